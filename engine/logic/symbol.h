@@ -1,0 +1,76 @@
+// Sorts and symbols. Both are small handles to records that a TermStore owns.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace ltlrace {
+
+enum class SortKind : std::uint8_t { Bool, Int, Real, Uninterpreted, Enumeration };
+
+struct SortRecord {
+  std::uint32_t id;
+  SortKind kind;
+  std::string name;
+  std::vector<std::string> values;
+};
+
+class Sort {
+ public:
+  Sort() : Sort(boolean()) {}
+  explicit Sort(const SortRecord* record) : record_(record) {}
+  static Sort boolean();
+  static Sort integer();
+  static Sort real();
+
+  std::uint32_t id() const { return record_->id; }
+  SortKind kind() const { return record_->kind; }
+  const std::string& name() const { return record_->name; }
+  /// The names of an enumeration's values.
+  const std::vector<std::string>& values() const { return record_->values; }
+  bool is_bool() const { return kind() == SortKind::Bool; }
+  bool is_int() const { return kind() == SortKind::Int; }
+  bool is_real() const { return kind() == SortKind::Real; }
+  bool is_numeric() const { return is_int() || is_real(); }
+
+  friend bool operator==(Sort a, Sort b) = default;
+  friend auto operator<=>(Sort a, Sort b) { return a.id() <=> b.id(); }
+
+ private:
+  const SortRecord* record_;
+};
+
+enum class Role : std::uint8_t { Variable, Constant, Function, Bound };
+
+struct SymbolRecord {
+  std::uint32_t id;
+  Role role;
+  std::string name;
+  Sort sort;
+  std::vector<Sort> parameters;
+};
+
+/// Symbols are told apart by identity, never by name, and are ordered by creation.
+class Symbol {
+ public:
+  Symbol() = default;
+  explicit Symbol(const SymbolRecord* record) : record_(record) {}
+  explicit operator bool() const { return record_ != nullptr; }
+
+  std::uint32_t id() const { return record_->id; }
+  Role role() const { return record_->role; }
+  const std::string& name() const { return record_->name; }
+  /// For a function, the sort of its result.
+  Sort sort() const { return record_->sort; }
+  const std::vector<Sort>& parameters() const { return record_->parameters; }
+
+  friend bool operator==(Symbol a, Symbol b) = default;
+  friend auto operator<=>(Symbol a, Symbol b) { return a.id() <=> b.id(); }
+
+ private:
+  const SymbolRecord* record_ = nullptr;
+};
+
+}  // namespace ltlrace

@@ -1,0 +1,229 @@
+#include "engine/logic/term.h"
+
+#include <algorithm>
+#include <limits>
+#include <memory>
+#include <stdexcept>
+
+namespace ltlrace {
+namespace {
+
+constexpr std::uint32_t builtin_sorts = 3;
+
+std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
+  hash = (hash ^ value) * 0x9e3779b97f4a7c15;
+  return hash ^ (hash >> 32);
+}
+
+std::uint64_t hash_of(const TermNode& node) {
+  std::uint64_t hash = mix(mix(1, static_cast<std::uint64_t>(node.kind)), node.sort.id());
+  hash = mix(mix(hash, node.index), node.symbol ? node.symbol.id() : 0);
+  if (node.kind == Kind::Numeral) return mix(hash, node.number->hash());
+  for (Term child : Term(&node).children()) hash = mix(hash, child.id());
+  return hash;
+}
+
+bool same(const TermNode& a, const TermNode& b) {
+  if (a.kind != b.kind || a.sort != b.sort || a.index != b.index || a.symbol != b.symbol) {
+    return false;
+  }
+  if (a.kind == Kind::Numeral) return *a.number == *b.number;
+  return std::ranges::equal(Term(&a).children(), Term(&b).children());
+}
+
+std::uint8_t own_traits(Kind kind) {
+  const auto bit = [](Trait trait) { return static_cast<std::uint8_t>(trait); };
+  switch (category(kind)) {
+    case Category::Future:
+    case Category::Past: return bit(Trait::Temporal);
+    case Category::Shift: return bit(Trait::Shift);
+    case Category::Quantifier: return bit(Trait::Quantifier);
+    case Category::Application: return bit(Trait::Application);
+    default: break;
+  }
+  if (kind == Kind::Variable) return bit(Trait::Variable);
+  return kind == Kind::Bound ? bit(Trait::Bound) : 0;
+}
+
+void require(bool condition, Kind kind) {
+  if (condition) return;
+  throw std::logic_error("wrong operands for operator " + std::to_string(static_cast<int>(kind)) +
+                         " '" + std::string(info(kind).text) + "'");
+}
+
+bool all_of_sort(std::span<const Term> terms, Sort sort) {
+  return std::ranges::all_of(terms, [&](Term term) { return term.sort() == sort; });
+}
+
+Sort arithmetic_sort(Kind kind, std::span<const Term> operands) {
+  const Sort sort = operands[0].sort();
+  require(sort.is_numeric() && all_of_sort(operands, sort), kind);
+  switch (kind) {
+    case Kind::Divide: require(sort.is_real(), kind); return sort;
+    case Kind::IntDivide:
+    case Kind::Modulo: require(sort.is_int(), kind); return sort;
+    case Kind::ToInt: require(sort.is_real(), kind); return Sort::integer();
+    case Kind::ToReal: require(sort.is_int(), kind); return Sort::real();
+    default: return sort;
+  }
+}
+
+Sort result_sort(Kind kind, std::span<const Term> operands) {
+  const int arity = info(kind).arity;
+  require(arity < 0 ? operands.size() >= 2 : std::ssize(operands) == arity, kind);
+  switch (category(kind)) {
+    case Category::Leaf:
+    case Category::Application: require(false, kind); break;
+    case Category::Shift: return operands[0].sort();
+    case Category::Arithmetic: return arithmetic_sort(kind, operands);
+    case Category::Choice:
+      require(operands[0].sort().is_bool() && operands[1].sort() == operands[2].sort(), kind);
+      return operands[1].sort();
+    case Category::Comparison:
+      require(operands[0].sort() == operands[1].sort(), kind);
+      require(kind == Kind::Equal || kind == Kind::Distinct || operands[0].sort().is_numeric(),
+              kind);
+      break;
+    case Category::Quantifier:
+      require(operands.back().sort().is_bool(), kind);
+      for (Term bound : operands.first(operands.size() - 1)) require(bound.is(Kind::Bound), kind);
+      break;
+    default: require(all_of_sort(operands, Sort::boolean()), kind);
+  }
+  return Sort::boolean();
+}
+
+TermNode node_of(Kind kind, Sort sort, std::span<const Term> children = {}) {
+  TermNode node;
+  node.kind = kind;
+  node.sort = sort;
+  node.arity = static_cast<std::uint32_t>(children.size());
+  node.children = children.data();
+  return node;
+}
+
+}  // namespace
+
+TermStore::TermStore() : slots_(256) {
+  true_ = intern(node_of(Kind::True, Sort::boolean()));
+  false_ = intern(node_of(Kind::False, Sort::boolean()));
+  declare(Role::Function, "/0", Sort::real(), {Sort::real()});
+  declare(Role::Function, "div0", Sort::integer(), {Sort::integer()});
+  declare(Role::Function, "mod0", Sort::integer(), {Sort::integer()});
+}
+
+Symbol TermStore::by_zero(Kind division) const {
+  return Symbol(&symbols_[division == Kind::Divide ? 0 : division == Kind::IntDivide ? 1 : 2]);
+}
+
+Sort TermStore::declare_sort(std::string name) {
+  const auto id = static_cast<std::uint32_t>(builtin_sorts + sorts_.size());
+  sorts_.push_back({id, SortKind::Uninterpreted, std::move(name), {}});
+  return Sort(&sorts_.back());
+}
+
+Sort TermStore::declare_enumeration(std::string name, std::vector<std::string> values) {
+  const auto id = static_cast<std::uint32_t>(builtin_sorts + sorts_.size());
+  sorts_.push_back({id, SortKind::Enumeration, std::move(name), std::move(values)});
+  return Sort(&sorts_.back());
+}
+
+Symbol TermStore::declare(Role role, std::string name, Sort sort, std::vector<Sort> parameters) {
+  const auto id = static_cast<std::uint32_t>(symbols_.size());
+  symbols_.push_back({id, role, std::move(name), sort, std::move(parameters)});
+  return Symbol(&symbols_.back());
+}
+
+Term TermStore::numeral(const Number& value, Sort sort) {
+  require(sort.is_real() || (sort.is_int() && value.is_integer()), Kind::Numeral);
+  TermNode node = node_of(Kind::Numeral, sort);
+  node.number = &value;
+  return intern(node);
+}
+
+Term TermStore::element(Sort sort, std::size_t index) {
+  require(!sort.is_bool() && !sort.is_numeric(), Kind::Element);
+  TermNode node = node_of(Kind::Element, sort);
+  node.index = static_cast<std::uint32_t>(index);
+  return intern(node);
+}
+
+Term TermStore::leaf(Symbol symbol) {
+  require(symbol.role() != Role::Function, Kind::Constant);
+  const Kind kind = symbol.role() == Role::Variable ? Kind::Variable
+                    : symbol.role() == Role::Bound  ? Kind::Bound
+                                                    : Kind::Constant;
+  TermNode node = node_of(kind, symbol.sort());
+  node.symbol = symbol;
+  return intern(node);
+}
+
+Term TermStore::stepped(Symbol variable, std::size_t state) {
+  require(state <= std::numeric_limits<std::uint32_t>::max(), Kind::Stepped);
+  TermNode node = node_of(Kind::Stepped, variable.sort());
+  node.symbol = variable;
+  node.index = static_cast<std::uint32_t>(state);
+  return intern(node);
+}
+
+Term TermStore::apply(Symbol function, std::span<const Term> arguments) {
+  require(function.role() == Role::Function && !arguments.empty() &&
+              std::ranges::equal(arguments, function.parameters(), {}, &Term::sort),
+          Kind::Apply);
+  TermNode node = node_of(Kind::Apply, function.sort(), arguments);
+  node.symbol = function;
+  return intern(node);
+}
+
+Term TermStore::make(Kind kind, std::span<const Term> children) {
+  return intern(node_of(kind, result_sort(kind, children), children));
+}
+
+Term TermStore::rebuild(Term term, std::span<const Term> children) {
+  if (std::ranges::equal(children, term.children())) return term;
+  return term.is(Kind::Apply) ? apply(term.symbol(), children) : make(term.kind(), children);
+}
+
+Term TermStore::intern(TermNode node) {
+  if (std::size_t{count_} * 3 > slots_.size() * 2) grow();
+  const std::uint64_t hash = hash_of(node);
+  const std::size_t mask = slots_.size() - 1;
+  std::size_t at = hash & mask;
+  for (; slots_[at].node; at = (at + 1) & mask) {
+    if (slots_[at].hash == hash && same(*slots_[at].node, node)) return Term(slots_[at].node);
+  }
+  slots_[at] = {hash, keep(node)};
+  return Term(slots_[at].node);
+}
+
+/// Copies a node, and what it borrows from the caller, into the store.
+const TermNode* TermStore::keep(TermNode node) {
+  if (count_ == std::numeric_limits<std::uint32_t>::max()) throw std::bad_alloc();
+  std::pmr::polymorphic_allocator<> allocator(&arena_);
+  node.id = count_++;
+  node.traits = own_traits(node.kind);
+  if (node.kind == Kind::Numeral) {
+    node.number = &numbers_.emplace_back(*node.number);
+  } else if (node.arity > 0) {
+    const std::span<const Term> children = Term(&node).children();
+    for (Term child : children) node.traits |= child.node_->traits;
+    Term* copy = allocator.allocate_object<Term>(children.size());
+    std::uninitialized_copy(children.begin(), children.end(), copy);
+    node.children = copy;
+  }
+  return allocator.new_object<TermNode>(node);
+}
+
+void TermStore::grow() {
+  std::vector<Slot> larger(slots_.size() * 2);
+  const std::size_t mask = larger.size() - 1;
+  for (const Slot& slot : slots_) {
+    if (!slot.node) continue;
+    std::size_t at = slot.hash & mask;
+    while (larger[at].node) at = (at + 1) & mask;
+    larger[at] = slot;
+  }
+  slots_ = std::move(larger);
+}
+
+}  // namespace ltlrace

@@ -1,0 +1,80 @@
+// The one interface to the SMT solvers.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/logic/features.h"
+#include "engine/logic/term.h"
+#include "engine/smt/backend.h"
+#include "engine/verdict.h"
+#include "engine/witness/witness.h"
+
+namespace ltlrace {
+
+/// Work counts that are the same on every run.
+struct Effort {
+  std::uint64_t units = 0;  // Resource units of solvers, plus steps of the engine.
+  std::uint64_t solver_calls = 0;
+};
+
+/// An incremental solver for first-order terms: no temporal operator, shift, Element or term of an
+/// enumeration. A Variable, Constant or Stepped is a free constant. Any call may throw Unsupported.
+class Solver {
+ public:
+  virtual ~Solver() = default;
+
+  virtual void add(Term formula) = 0;
+  virtual void push() = 0;
+  virtual void pop() = 0;
+  /// Checks the assertions together with `assumptions`, which may be any formulas.
+  virtual Verdict check(std::span<const Term> assumptions) = 0;
+  Verdict check(std::initializer_list<Term> assumptions = {}) {
+    return check(std::span(assumptions.begin(), assumptions.size()));
+  }
+
+  /// After Unknown.
+  virtual std::string reason_unknown() = 0;
+  /// After Unsat, with SolverOptions::cores: assumptions that suffice for it.
+  virtual std::vector<Term> core() = 0;
+
+  // After Sat, until the next change. All describe one model, in the terms of witness.h.
+
+  /// Of any quantifier-free term, asserted or not. Throws Unsupported if it is irrational.
+  virtual Number value(Term term) = 0;
+  virtual Interpretation interpretation(Symbol function) = 0;
+  /// The size of an uninterpreted sort. Ask for it last: it covers every value given so far.
+  virtual std::size_t domain_size(Sort sort) = 0;
+};
+
+struct SolverOptions {
+  /// At least what the assertions will use.
+  Features features;
+  /// Resource units for each check, past which it gives Unknown. 0 for no limit.
+  std::uint64_t budget = 0;
+  bool cores = false;
+};
+
+/// Makes the solvers of one back end, and charges their work to `effort`. It outlives them. It
+/// starts nothing until the first is asked for.
+class Solvers {
+ public:
+  Solvers(Backend backend, TermStore& store, Effort& effort);
+  ~Solvers();
+
+  std::unique_ptr<Solver> make(const SolverOptions& options);
+  Backend backend() const { return backend_; }
+
+ private:
+  struct Shared;
+  Backend backend_;
+  TermStore& store_;
+  Effort& effort_;
+  std::unique_ptr<Shared> shared_;
+};
+
+}  // namespace ltlrace

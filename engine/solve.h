@@ -1,0 +1,64 @@
+// The engine's entry points. They run in the calling thread and have no time or memory limit:
+// only a worker process can be given those.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/logic/problem.h"
+#include "engine/smt/backend.h"
+#include "engine/witness/check.h"
+
+namespace ltlrace {
+
+/// A strategy on a back end.
+struct Config {
+  std::string strategy;
+  Backend backend = Backend::Z3;
+
+  /// `doubling/cvc5`, say.
+  std::string name() const;
+  /// The strategy's procedure, in one line.
+  std::string_view summary() const;
+  friend bool operator==(const Config&, const Config&) = default;
+};
+
+/// Every configuration, in the order of the strategy table.
+std::vector<Config> all_configs();
+/// Throws InputError, listing the valid names, unless `name` is one of them.
+Config parse_config(std::string_view name);
+
+struct SolveOptions {
+  /// Look only for models of at most `bound` + 1 states.
+  std::optional<std::size_t> bound;
+};
+
+struct Answer {
+  Verdict verdict = Verdict::Unknown;
+  /// For UNKNOWN, why. For UNSAT, how it was proved. For an unchecked witness, what stayed open.
+  std::string detail;
+  /// Present exactly for SAT.
+  std::optional<Witness> witness;
+  /// False if the evaluator could not settle a quantified subformula that the witness needs.
+  bool witness_checked = false;
+  /// The solver's resource count plus the engine's own steps: the same on every run.
+  std::uint64_t effort = 0;
+  std::uint64_t solver_calls = 0;
+};
+
+/// Decides `problem.formula`. A witness that the evaluator rejects is a fault, and is never
+/// reported as SAT: the call throws std::logic_error. It throws std::bad_alloc if memory runs out.
+Answer solve(Problem& problem, const Config& config, const SolveOptions& options = {});
+
+/// Checks a witness from anywhere, with the linked solvers as the oracle for quantifiers.
+CheckResult check(Problem& problem, const Witness& witness);
+
+/// The SMT-LIB 2 script that is satisfiable if and only if there is a model of at most `bound` + 1
+/// states, in the encoding of `config`. For `tree`, the tableau to that depth, as Graphviz.
+std::string encode(Problem& problem, const Config& config, std::size_t bound);
+
+}  // namespace ltlrace

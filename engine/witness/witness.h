@@ -1,0 +1,38 @@
+// A finite word with its first-order structure: the evidence for SAT.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <vector>
+
+#include "engine/logic/term.h"
+
+namespace ltlrace {
+
+// A value of any sort is a Number: 0 or 1 for Bool, and the position from 0 for a value of an
+// enumeration or an element of an uninterpreted sort.
+
+/// A function or predicate: a finite table, and a definition for all other arguments.
+struct Interpretation {
+  std::map<std::vector<Number>, Number> table;
+  /// One Bound for each argument. Empty if `otherwise` mentions none.
+  std::vector<Term> parameters;
+  /// A term over the parameters, values, arithmetic, comparisons, connectives and Ite. If null,
+  /// the function is 0 outside the table.
+  Term otherwise;
+};
+
+struct Witness {
+  /// The number of states, at least 1.
+  std::size_t length = 0;
+  /// For each variable and proposition, its value in each state.
+  std::map<Symbol, std::vector<Number>> variables;
+  std::map<Symbol, Number> constants;
+  /// Each function and predicate, and those of TermStore::by_zero that matter. In a flexible
+  /// problem the user's functions take one more argument, in front: the state's position.
+  std::map<Symbol, Interpretation> functions;
+  /// How many elements each uninterpreted sort has, at least 1.
+  std::map<Sort, std::size_t> domains;
+};
+
+}  // namespace ltlrace
