@@ -1,0 +1,3 @@
+ltlrace_component(generators FOLDERS families PUBLIC ltlrace_engine)
+
+ltlrace_tests(generators LIBRARIES ltlrace_generators)

@@ -1,0 +1,100 @@
+#include "generators/family.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+
+#include "engine/error.h"
+#include "engine/syntax/parse.h"
+
+namespace ltlrace {
+
+// Each is defined in the file of its name, in families/.
+namespace family {
+Family counter(), sum(), decay(), series(), recursion(), convergence(), counters(), choice(),
+    drift(), phases(), until(), parameter(), chain(), interest(), parity(), affine(),
+    conservation(), wraparound(), limit(), stages(), hiring(), hiring_unfair(), planning(),
+    bit_counter(), random();
+}  // namespace family
+
+std::span<const Family> families() {
+  using namespace family;
+  static const std::array table = {
+      // The paper's.
+      counter(),
+      sum(),
+      decay(),
+      series(),
+      recursion(),
+      convergence(),
+      // Satisfiable, with deep models.
+      counters(),
+      choice(),
+      drift(),
+      phases(),
+      until(),
+      parameter(),
+      chain(),
+      interest(),
+      // Unsatisfiable, by an invariant.
+      parity(),
+      affine(),
+      conservation(),
+      wraparound(),
+      limit(),
+      stages(),
+      // The use cases, and others.
+      hiring(),
+      hiring_unfair(),
+      planning(),
+      bit_counter(),
+      family::random(),
+  };
+  return table;
+}
+
+const Family& find_family(std::string_view name) {
+  std::string names;
+  for (const Family& family : families()) {
+    if (family.name == name) return family;
+    names += fmt::format("{}{}", names.empty() ? "" : ", ", family.name);
+  }
+  throw InputError(fmt::format("unknown family '{}'. The families are: {}", name, names));
+}
+
+std::string instance_name(const Family& family, std::size_t n) {
+  return fmt::format("{}-{}", family.name, n);
+}
+
+double text_bound(const Family& family, std::size_t n) {
+  return 4096 + (family.growth ? family.growth(static_cast<double>(n)) : 0);
+}
+
+void check_size(const Family& family, std::size_t n) {
+  if (n < family.least) {
+    throw InputError(fmt::format("{0}={1} is too small: the sizes of {0} start at {2}", family.name,
+                                 n, family.least));
+  }
+  if (n > max_family_size) {
+    throw InputError(
+        fmt::format("{}={} is past the limit of {} on sizes", family.name, n, max_family_size));
+  }
+  if (text_bound(family, n) > static_cast<double>(max_formula_bytes)) {
+    throw InputError(fmt::format(
+        "{}={} is too large: its text could take {:.0f} MB, past the limit of {} MB", family.name,
+        n, std::ceil(text_bound(family, n) / (1 << 20)), max_formula_bytes >> 20));
+  }
+}
+
+std::string generate(const Family& family, std::size_t n) {
+  check_size(family, n);
+  return family.formula(n) + '\n';
+}
+
+std::string expectation_line(const Family& family) {
+  if (!family.verdict) return {};
+  return family.verdict == Verdict::Sat ? "# expect: sat\n" : "# expect: unsat\n";
+}
+
+}  // namespace ltlrace
