@@ -5,6 +5,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "engine/logic/problem.h"
 
@@ -12,6 +14,11 @@ namespace ltlrace {
 
 /// The longest text that `parse` takes. Callers check a file's size before they read it.
 inline constexpr std::size_t max_formula_bytes = std::size_t{256} << 20;
+/// The most brackets, and the most operators, that may stand one inside another.
+inline constexpr std::size_t max_nesting = 2'000'000;
+/// The greatest exponent of a numeral, and the greatest sum of those above 100 in one text.
+inline constexpr std::size_t max_exponent = 100'000;
+inline constexpr std::size_t max_exponent_sum = 50'000'000;
 
 struct ParseOptions {
   /// What messages call the text: a file's path, say.
@@ -24,5 +31,10 @@ struct ParseOptions {
 /// Decodes, parses and sort-checks `bytes`, in linear time. Throws InputError, with the name, the
 /// line, the column and a caret.
 Problem parse(std::string_view bytes, const ParseOptions& options = {});
+
+/// Reads the body of a function in a witness: a term of sort `result` over the leaves in `names`,
+/// with `ite(condition, a, b)` and without quantifiers or time. Messages call the text `name`.
+Term parse_definition(std::string_view text, const std::string& name, TermStore& store,
+                      const std::vector<std::pair<std::string, Term>>& names, Sort result);
 
 }  // namespace ltlrace

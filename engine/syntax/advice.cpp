@@ -1,0 +1,180 @@
+#include "engine/syntax/advice.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "engine/syntax/spelling.h"
+
+namespace ltlrace::syntax {
+namespace {
+
+constexpr std::size_t max_name_warnings = 5;
+constexpr std::size_t max_operator_prefix = 16;
+
+bool is_declaration_word(const Token& token) {
+  const std::string_view word = token.word ? token.text : "";
+  return word == "sort" || word == "enum" || word == "var" || word == "const" || word == "fun" ||
+         word == "pred";
+}
+
+bool digit_at(const Source& source, Offset offset) {
+  const std::string_view rest = source.text().substr(offset);
+  return !rest.empty() && rest[0] >= '0' && rest[0] <= '9';
+}
+
+/// Edits that turn `a` into `b`, where a swap of neighbours is one and case counts for nothing.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  const auto same = [&](std::size_t i, std::size_t j) { return (a[i] | 32) == (b[j] | 32); };
+  std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  std::iota(cost[0].begin(), cost[0].end(), 0);
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    cost[i + 1][0] = i + 1;
+    for (std::size_t j = 0; j < b.size(); ++j) {
+      std::size_t& best = cost[i + 1][j + 1];
+      best = std::min({cost[i][j + 1] + 1, cost[i + 1][j] + 1, cost[i][j] + (same(i, j) ? 0 : 1)});
+      if (i > 0 && j > 0 && same(i, j - 1) && same(i - 1, j)) {
+        best = std::min(best, cost[i - 1][j - 1] + 1);
+      }
+    }
+  }
+  return cost.back().back();
+}
+
+/// `X p` for `Xp`, if the formula also has `p`.
+std::string as_operators_and_name(std::string_view name, const Syntax& syntax) {
+  std::string spaced;
+  while (const std::size_t size = leading_operator_letters(name)) {
+    spaced.append(name.substr(0, size)).append(" ");
+    name.remove_prefix(size);
+    if (spaced.size() > 2 * max_operator_prefix || name.empty()) break;
+    const bool truth_value = keyword(name) == Kind::True || keyword(name) == Kind::False;
+    if (truth_value || syntax.names.contains(name)) return spaced.append(name);
+  }
+  return "";
+}
+
+/// Why two operands stand side by side.
+std::string explain_juxtaposition(const Lexer& lexer) {
+  const Token& left = lexer.previous();
+  const Token& right = lexer.token();
+  for (const Token* token : {&right, &left}) {
+    const std::string advice = token->word ? operator_advice(token->text) : "";
+    if (!advice.empty()) return "an operator is missing before " + quote(right.text) + advice;
+  }
+  if (is_declaration_word(left) || at_declaration(lexer)) {
+    return "declarations must come before the formula";
+  }
+  const std::string_view gap = lexer.source().text(left.end, right.begin);
+  if (left.type == TokenType::Numeral && gap.empty()) {
+    return "an operator is missing after " + quote(left.text) + ": write a product as in 2 * x";
+  }
+  return "a second formula starts here, or an operator is missing: a file holds one formula, so "
+         "join the two with '&'";
+}
+
+}  // namespace
+
+void fail_without_operand(const Lexer& lexer) {
+  const Token& token = lexer.token();
+  const Token& previous = lexer.previous();
+  if (token.type == TokenType::End && previous.type == TokenType::End) {
+    lexer.source().fail(0, "there is no formula: the text is empty, or holds only comments");
+  }
+  if (token.type == TokenType::End && previous.type == TokenType::Semicolon) {
+    lexer.source().fail(token.begin, "there is no formula: write one after the declarations");
+  }
+  if (token.type == TokenType::Dot && digit_at(lexer.source(), token.end)) {
+    lexer.source().fail(token.begin, "a decimal point needs a digit before it, as in 0.5");
+  }
+  const Token& letter = token.word ? token : previous;
+  if (letter.word && letter.type == TokenType::Operator && letter.text.size() == 1) {
+    const std::string name(letter.text);
+    lexer.expected("a formula or a term",
+                   "\n'" + name + "' is an operator; as a name, write {" + name + "}");
+  }
+  lexer.expected("a formula or a term");
+}
+
+void fail_without_operator(const Lexer& lexer) {
+  const Token& token = lexer.token();
+  const Source& source = lexer.source();
+  const Token& left = lexer.previous();
+  switch (token.type) {
+    case TokenType::Comma:
+      if (left.type == TokenType::Numeral && left.end == token.begin &&
+          digit_at(source, token.end)) {
+        source.fail(token.begin, "a numeral has no comma: write 1.5 for 1,5, and 1000 for 1,000");
+      }
+      source.fail(token.begin, "a comma only separates arguments: join formulas with '&'");
+    case TokenType::Semicolon:
+      source.fail(token.begin,
+                  "';' only ends a declaration, and a file holds one formula: remove it, or join "
+                  "two formulas with '&'");
+    case TokenType::Close: source.fail(token.begin, "this ')' closes no '('");
+    case TokenType::Dot:
+      source.fail(token.begin,
+                  "'.' only follows bound variables; a name with one goes in braces, as in {a.b}");
+    case TokenType::Colon:
+    case TokenType::CloseBrace: lexer.expected("an operator");
+    default: source.fail(token.begin, explain_juxtaposition(lexer));
+  }
+}
+
+void fail_as_reserved(const Source& source, const Token& token) {
+  source.fail(token.begin, quote(token.text) + " is a reserved word; as a name, write {" +
+                               std::string(token.text) + "}");
+}
+
+bool at_declaration(const Lexer& lexer) {
+  if (!is_declaration_word(lexer.token())) return false;
+  Lexer ahead(lexer.source(), lexer.token().end);
+  if (ahead.at(TokenType::Name)) return true;
+  if (!ahead.token().word) return false;
+  // `sort S;` or `sort S p`, a formula with Since? Only a declaration has a semicolon.
+  while (!ahead.at(TokenType::End) && !ahead.at(TokenType::Semicolon)) ahead.advance();
+  return ahead.at(TokenType::Semicolon);
+}
+
+std::string suggestion(std::string_view name, std::vector<std::string_view> candidates) {
+  constexpr std::size_t longest = 64;
+  std::ranges::sort(candidates);
+  std::string_view best;
+  std::size_t least = std::min<std::size_t>(name.size() / 3, 2) + 1;
+  for (const std::string_view candidate : candidates) {
+    if (std::max(name.size(), candidate.size()) > longest) continue;
+    if (const std::size_t distance = edit_distance(name, candidate); distance < least) {
+      least = distance;
+      best = candidate;
+    }
+  }
+  return best.empty() ? "" : "; did you mean " + quote(best) + "?";
+}
+
+std::string operator_advice(std::string_view name) {
+  if (const std::string spaced = as_operators(name); !spaced.empty()) {
+    return "; " + quote(name) + " is a single name: for the operators, write " + quote(spaced);
+  }
+  const std::string_view advice = advice_for_word(name);
+  return advice.empty()
+             ? ""
+             : "; " + quote(name) + " is a name, not an operator: " + std::string(advice);
+}
+
+void warn_of_operator_names(const Source& source, Syntax& syntax) {
+  std::size_t count = 0;
+  for (const Entity& entity : syntax.entities) {
+    if (entity.declared || entity.braced || entity.role == Role::Bound) continue;
+    std::string spaced = as_operators(entity.name);
+    if (spaced.empty()) spaced = as_operators_and_name(entity.name, syntax);
+    if (entity.role == Role::Function && (entity.name == "WX" || entity.name == "not")) {
+      spaced = entity.name == "WX" ? "wX" : "NOT";
+    }
+    if (spaced.empty()) continue;
+    syntax.warnings.push_back(source.warning(
+        entity.offset, quote(entity.name) + " is read as a single name: write " + quote(spaced) +
+                           " if you mean that, or {" + abridge(entity.name) + "} for the name"));
+    if (++count == max_name_warnings) return;
+  }
+}
+
+}  // namespace ltlrace::syntax

@@ -1,0 +1,28 @@
+// Messages for text that is nearly a formula, or that may not mean what its author thinks.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/syntax/syntax.h"
+
+namespace ltlrace::syntax {
+
+/// Fails at a token that cannot start an operand.
+[[noreturn]] void fail_without_operand(const Lexer& lexer);
+/// Fails at a token that cannot follow an operand.
+[[noreturn]] void fail_without_operator(const Lexer& lexer);
+/// Fails at a keyword that stands where a name must.
+[[noreturn]] void fail_as_reserved(const Source& source, const Token& token);
+
+/// Whether the lexer is at a declaration, rather than at a formula that starts with such a word.
+bool at_declaration(const Lexer& lexer);
+/// `; did you mean 'Open'?`, or nothing if no candidate is close.
+std::string suggestion(std::string_view name, std::vector<std::string_view> candidates);
+/// What to write, after a semicolon, if `name` looks like one or more operators. Else nothing.
+std::string operator_advice(std::string_view name);
+/// Warns of names such as `GF` and `Xp`.
+void warn_of_operator_names(const Source& source, Syntax& syntax);
+
+}  // namespace ltlrace::syntax

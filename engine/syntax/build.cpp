@@ -1,0 +1,110 @@
+// From sort-checked syntax to terms, with every promotion made explicit.
+#include "engine/syntax/syntax.h"
+
+namespace ltlrace::syntax {
+namespace {
+
+/// Sums and products are the same over Int and Real, so their promotion moves down to the leaves,
+/// where it makes `2 * 3 + 1` a term without any Int.
+bool passes_promotion_on(Kind kind) {
+  return kind == Kind::Negate || kind == Kind::Add || kind == Kind::Subtract ||
+         kind == Kind::Multiply || kind == Kind::Ite;
+}
+
+bool needs_real(const Syntax& syntax, const Node& node, std::size_t operand) {
+  if (node.kind == Kind::Apply) return syntax.entities[node.index].parameters[operand].is_real();
+  if (passes_promotion_on(node.kind)) return node.real || node.promoted;
+  return node.kind == Kind::Divide || (node.real && category(node.kind) == Category::Comparison);
+}
+
+/// Backwards, postfix order meets each node before its operands, the last of them first.
+void mark_promotions(Syntax& syntax, Sort result) {
+  std::vector<char> wanted{result.is_real()};
+  for (auto node = syntax.nodes.rbegin(); node != syntax.nodes.rend(); ++node) {
+    node->promoted = wanted.back() != 0;
+    wanted.pop_back();
+    for (std::size_t i = 0; i < node->arity; ++i) {
+      wanted.push_back(needs_real(syntax, *node, i) ? 1 : 0);
+    }
+  }
+}
+
+class Builder {
+ public:
+  Builder(Syntax& syntax, TermStore& store) : syntax_(syntax), store_(store) {}
+
+  Built run() {
+    for (Entity& entity : syntax_.entities) declare(entity);
+    for (const Node& node : syntax_.nodes) {
+      if (&node == &syntax_.nodes.back() && node.kind == Kind::And) note_conjuncts();
+      const Term term = adapt(node, make(node, std::span(terms_).last(node.arity)));
+      terms_.resize(terms_.size() - node.arity);
+      begins_.resize(terms_.size());
+      terms_.push_back(term);
+      begins_.push_back(node.begin);
+    }
+    if (built_.conjuncts.empty()) note_conjuncts();
+    built_.root = terms_.back();
+    return std::move(built_);
+  }
+
+ private:
+  void declare(Entity& entity) {
+    if (entity.leaf) return symbols_.push_back({});
+    const Symbol symbol =
+        store_.declare(entity.role, std::string(entity.name), entity.sort, entity.parameters);
+    symbols_.push_back(symbol);
+    if (entity.role != Role::Bound) built_.symbols.push_back(symbol);
+    if (entity.role != Role::Function) entity.leaf = store_.leaf(symbol);
+  }
+
+  void note_conjuncts() {
+    built_.conjuncts.reserve(terms_.size());
+    for (std::size_t i = 0; i < terms_.size(); ++i) {
+      built_.conjuncts.emplace_back(terms_[i], begins_[i]);
+    }
+  }
+
+  Term make(const Node& node, std::span<const Term> operands) {
+    switch (node.kind) {
+      case Kind::True:
+      case Kind::False: return store_.boolean(node.kind == Kind::True);
+      case Kind::Numeral:
+        return store_.numeral(syntax_.numerals[node.index],
+                              node.real || node.promoted ? Sort::real() : Sort::integer());
+      case Kind::Variable: return syntax_.entities[node.index].leaf;
+      case Kind::Apply: return store_.apply(symbols_[node.index], operands);
+      case Kind::ToInt:
+      case Kind::ToReal:
+        if (operands[0].sort().is_real() == node.real) return operands[0];
+        [[fallthrough]];
+      default: return store_.make(node.kind, operands);
+    }
+  }
+
+  /// Fits a term to the place where it stands.
+  Term adapt(const Node& node, Term term) {
+    if (node.promoted && term.sort().is_int()) return store_.make(Kind::ToReal, {term});
+    // Strength belongs to an atom, so a shifted proposition on its own needs one.
+    if (node.formula && category(term.kind()) == Category::Shift) {
+      return store_.make(Kind::Equal, {term, store_.boolean(true)});
+    }
+    return term;
+  }
+
+  Syntax& syntax_;
+  TermStore& store_;
+  Built built_;
+  std::vector<Symbol> symbols_;  // By entity.
+  std::vector<Term> terms_;      // The stack of operands,
+  std::vector<Offset> begins_;   // and where each starts.
+};
+
+}  // namespace
+
+Built build_terms(Syntax& syntax, TermStore& store, Sort result) {
+  mark_promotions(syntax, result);
+  return Builder(syntax, store).run();
+}
+
+}  // namespace ltlrace::syntax

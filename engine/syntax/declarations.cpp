@@ -1,0 +1,147 @@
+// sort, enum, var, const, fun and pred.
+#include "engine/syntax/advice.h"
+#include "engine/syntax/syntax.h"
+
+namespace ltlrace::syntax {
+namespace {
+
+class Declarations {
+ public:
+  Declarations(Lexer& lexer, Syntax& syntax, TermStore& store)
+      : lexer_(lexer), syntax_(syntax), store_(store) {}
+
+  std::vector<Sort> read() {
+    while (at_declaration(lexer_)) {
+      const std::string_view word = lexer_.token().text;
+      lexer_.advance();
+      if (word == "sort") read_sorts();
+      if (word == "enum") read_enumeration();
+      if (word == "var") read_values(Role::Variable);
+      if (word == "const") read_values(Role::Constant);
+      if (word == "fun" || word == "pred") read_function(word == "pred");
+      expect(TokenType::Semicolon, "';' to end the declaration");
+    }
+    return sorts_;
+  }
+
+ private:
+  void expect(TokenType type, std::string_view what) {
+    if (!lexer_.accept(type)) lexer_.expected(what);
+  }
+
+  [[noreturn]] void fail_as_taken(Offset first) const {
+    const Source& source = lexer_.source();
+    source.fail(lexer_.token().begin, quote(lexer_.token().text) + " is declared twice",
+                source.note(first, "the first declaration is here"));
+  }
+
+  /// Does not advance. Keywords will do, since no operator can stand where a sort does.
+  std::string_view new_sort_name() {
+    const Token& token = lexer_.token();
+    if (token.type != TokenType::Name && !token.word) lexer_.expected("the name of the sort");
+    const auto [known, fresh] = sort_offsets_.emplace(token.text, token.begin);
+    if (!fresh) fail_as_taken(known->second);
+    if (syntax_.sorts.contains(token.text)) {
+      lexer_.source().fail(token.begin, quote(token.text) + " is built in: choose another name");
+    }
+    return token.text;
+  }
+
+  void add_sort(std::string_view name, Sort sort) {
+    syntax_.sorts.emplace(name, sort);
+    sorts_.push_back(sort);
+  }
+
+  std::uint32_t read_new_name(Role role) {
+    const Token token = lexer_.token();
+    if (token.type == TokenType::Operator && token.word) fail_as_reserved(lexer_.source(), token);
+    if (token.type != TokenType::Name) lexer_.expected("a name");
+    const std::uint32_t index = syntax_.add({token.text, role, token.begin, true});
+    const auto [known, fresh] = syntax_.names.emplace(token.text, index);
+    if (!fresh) fail_as_taken(syntax_.entities[known->second].offset);
+    lexer_.advance();
+    return index;
+  }
+
+  /// The entities of `a, b, c`, until the next is added.
+  std::span<Entity> read_new_names(Role role) {
+    const std::uint32_t first = read_new_name(role);
+    while (lexer_.accept(TokenType::Comma)) read_new_name(role);
+    return std::span(syntax_.entities).subspan(first);
+  }
+
+  void read_sorts() {
+    do {
+      const std::string_view name = new_sort_name();
+      add_sort(name, store_.declare_sort(std::string(name)));
+      lexer_.advance();
+    } while (lexer_.accept(TokenType::Comma));
+  }
+
+  void read_enumeration() {
+    const std::string_view name = new_sort_name();
+    if (!lexer_.advance_over_brace()) lexer_.expected("'{', as in enum Status { Open, Closed };");
+    const std::span<Entity> values = read_new_names(Role::Constant);
+    expect(TokenType::CloseBrace, "',' or '}'");
+    std::vector<std::string> names;
+    for (const Entity& value : values) names.emplace_back(value.name);
+    const Sort sort = store_.declare_enumeration(std::string(name), std::move(names));
+    add_sort(name, sort);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      values[i].sort = sort;
+      values[i].leaf = store_.element(sort, i);
+    }
+  }
+
+  void read_values(Role role) {
+    const std::span<Entity> values = read_new_names(role);
+    expect(TokenType::Colon, "':' and a sort, as in var x, y : Int;");
+    const Sort sort = read_sort(lexer_, syntax_);
+    for (Entity& value : values) value.sort = sort;
+  }
+
+  void read_function(bool predicate) {
+    Entity& function = syntax_.entities[read_new_name(Role::Function)];
+    if (!lexer_.accept(TokenType::Open) || lexer_.at(TokenType::Close)) {
+      lexer_.expected("the sorts of the arguments in brackets (without any, use 'const' or 'var')");
+    }
+    do {
+      function.parameters.push_back(read_sort(lexer_, syntax_));
+    } while (lexer_.accept(TokenType::Comma));
+    expect(TokenType::Close, "',' or ')'");
+    if (predicate) return;
+    expect(TokenType::Colon, "':' and the sort of the result, as in fun f(Int) : Real;");
+    function.sort = read_sort(lexer_, syntax_);
+  }
+
+  Lexer& lexer_;
+  Syntax& syntax_;
+  TermStore& store_;
+  std::vector<Sort> sorts_;
+  std::unordered_map<std::string_view, Offset> sort_offsets_;
+};
+
+}  // namespace
+
+std::vector<Sort> read_declarations(Lexer& lexer, Syntax& syntax, TermStore& store) {
+  return Declarations(lexer, syntax, store).read();
+}
+
+Sort read_sort(Lexer& lexer, const Syntax& syntax) {
+  const Token& token = lexer.token();
+  if (token.type != TokenType::Name && !token.word) lexer.expected("a sort, such as Int");
+  const auto found = syntax.sorts.find(token.text);
+  if (found == syntax.sorts.end()) {
+    std::vector<std::string_view> known;
+    known.reserve(syntax.sorts.size());
+    for (const auto& entry : syntax.sorts) known.push_back(entry.first);
+    lexer.source().fail(token.begin, "unknown sort " + quote(token.text) +
+                                         ": use Int, Real or Bool, or declare it first with "
+                                         "'sort' or 'enum'" +
+                                         suggestion(token.text, known));
+  }
+  lexer.advance();
+  return found->second;
+}
+
+}  // namespace ltlrace::syntax

@@ -1,0 +1,55 @@
+#include "engine/syntax/numeral.h"
+
+#include <charconv>
+#include <cstdlib>
+
+#include "engine/syntax/parse.h"
+
+namespace ltlrace::syntax {
+namespace {
+
+/// An exponent up to this one costs about what its text does.
+constexpr std::size_t small_exponent = 100;
+
+Number whole_number(std::string_view digits) {
+  std::int64_t small = 0;
+  if (std::from_chars(digits.begin(), digits.end(), small).ec == std::errc()) return small;
+  return Number::parse(digits).value();
+}
+
+}  // namespace
+
+bool is_decimal(const Token& numeral) {
+  return numeral.text.find_first_of(".eE") != std::string_view::npos;
+}
+
+Number NumeralReader::value(const Token& numeral) {
+  if (!is_decimal(numeral)) return whole_number(numeral.text);
+  std::string digits(numeral.text.substr(0, numeral.text.find_first_of("eE")));
+  std::int64_t scale = exponent(numeral, numeral.text.substr(digits.size()));
+  if (const std::size_t point = digits.find('.'); point != std::string::npos) {
+    digits.erase(point, 1);
+    scale -= static_cast<std::int64_t>(digits.size() - point);
+  }
+  const Number power = Number::power(10, static_cast<std::size_t>(std::abs(scale)));
+  return scale < 0 ? whole_number(digits) / power : whole_number(digits) * power;
+}
+
+/// `text` is empty, or like `e-3`.
+std::int64_t NumeralReader::exponent(const Token& numeral, std::string_view text) {
+  if (text.empty()) return 0;
+  const std::size_t first_digit = text.find_first_of("0123456789");
+  std::size_t size = 0;
+  const bool fits = std::from_chars(text.begin() + first_digit, text.end(), size).ec == std::errc();
+  if (!fits || size > max_exponent) {
+    source_.fail(numeral.begin, "the exponent is beyond the limit of 100,000");
+  }
+  exponent_sum_ += size > small_exponent ? size : 0;
+  if (exponent_sum_ > max_exponent_sum) {
+    source_.fail(numeral.begin, "the exponents so far add up to more than the limit of 50,000,000");
+  }
+  const bool negative = first_digit > 1 && text[1] != '+';
+  return static_cast<std::int64_t>(size) * (negative ? -1 : 1);
+}
+
+}  // namespace ltlrace::syntax

@@ -1,0 +1,106 @@
+#include "engine/syntax/parse.h"
+
+#include <algorithm>
+
+#include "engine/error.h"
+#include "engine/syntax/advice.h"
+#include "engine/syntax/spelling.h"
+#include "engine/syntax/syntax.h"
+
+namespace ltlrace {
+namespace {
+
+using namespace syntax;
+
+void limit_size(std::string_view bytes, const std::string& name) {
+  if (bytes.size() <= max_formula_bytes) return;
+  throw InputError(name + ": error: the text is larger than the limit of 256 MB");
+}
+
+/// The verdict that `text` starts with, after spaces.
+std::optional<Verdict> leading_verdict(std::string_view text) {
+  text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t\xC2\xA0")));
+  std::string word(text.substr(0, word_size(text)));
+  for (char& letter : word) letter |= 32;
+  if (word == "sat") return Verdict::Sat;
+  return word == "unsat" ? std::optional(Verdict::Unsat) : std::nullopt;
+}
+
+void read_expectation(const Lexer& lexer, Problem& problem) {
+  const Source& source = lexer.source();
+  Offset first = 0;
+  bool warned = false;
+  for (const Offset offset : lexer.expectations()) {
+    const auto verdict = leading_verdict(source.text().substr(offset));
+    if (verdict && !problem.expected) {
+      problem.expected = verdict;
+      first = offset;
+    } else if (verdict && verdict != problem.expected) {
+      source.fail(offset, "the text expects both sat and unsat",
+                  source.note(first, "the other is here"));
+    } else if (!verdict && !std::exchange(warned, true)) {
+      problem.warnings.push_back(source.warning(
+          offset, "this line gives no verdict: write '# expect: sat' or '# expect: unsat'"));
+    }
+  }
+}
+
+std::vector<Conjunct> locate_conjuncts(const Source& source, const Built& built) {
+  std::vector<Conjunct> conjuncts;
+  conjuncts.reserve(built.conjuncts.size());
+  Place place;
+  for (const auto& [formula, begin] : built.conjuncts) {
+    place = source.place(begin, place);
+    conjuncts.push_back({formula, place.line, place.column});
+  }
+  return conjuncts;
+}
+
+}  // namespace
+
+Problem parse(std::string_view bytes, const ParseOptions& options) {
+  limit_size(bytes, options.name);
+  const Source source(options.name, bytes);
+  Lexer lexer(source);
+  Syntax syntax;
+  Problem problem;
+  problem.sorts = read_declarations(lexer, syntax, *problem.store);
+  read_expression(lexer, syntax);
+  syntax.default_sort =
+      options.default_sort.value_or(syntax.first_real ? Sort::real() : Sort::integer());
+  infer_sorts(source, syntax, Sort::boolean());
+  warn_of_operator_names(source, syntax);
+  Built built = build_terms(syntax, *problem.store, Sort::boolean());
+
+  problem.formula = built.root;
+  problem.symbols = std::move(built.symbols);
+  problem.default_sort = syntax.default_sort;
+  problem.flexible = options.flexible;
+  problem.conjuncts = locate_conjuncts(source, built);
+  problem.warnings = std::move(syntax.warnings);
+  read_expectation(lexer, problem);
+  return problem;
+}
+
+Term parse_definition(std::string_view text, const std::string& name, TermStore& store,
+                      const std::vector<std::pair<std::string, Term>>& names, Sort result) {
+  limit_size(text, name);
+  const Source source(name, text);
+  Lexer lexer(source);
+  Syntax syntax;
+  syntax.definition = true;
+  for (const auto& [word, leaf] : names) {
+    syntax.names[word] = syntax.add({word, Role::Constant, 0, true, false, leaf.sort(), {}, leaf});
+  }
+  read_expression(lexer, syntax);
+  for (const Node& node : syntax.nodes) {
+    const Category group = category(node.kind);
+    if (group == Category::Shift || group >= Category::Quantifier) {
+      source.fail(node.begin, quote(info(node.kind).text) + " cannot define a function");
+    }
+  }
+  infer_sorts(source, syntax, result);
+  return build_terms(syntax, store, result).root;
+}
+
+}  // namespace ltlrace

@@ -1,0 +1,52 @@
+// How tightly each operator binds. The parser and the printer both read it.
+#pragma once
+
+#include <cstdint>
+
+#include "engine/logic/kind.h"
+
+namespace ltlrace::syntax {
+
+/// Loosest first. Every binary operator groups to the left.
+enum class Level : std::uint8_t {
+  Or,
+  And,
+  Arrow,
+  Temporal,
+  Unary,  // Negation, unary temporal operators and quantifiers.
+  Comparison,
+  Sum,
+  Product,
+  Minus,
+  Primary,  // Leaves, and whatever is written as a call.
+};
+
+inline Level level_of(Kind kind) {
+  switch (kind) {
+    case Kind::Or: return Level::Or;
+    case Kind::And: return Level::And;
+    case Kind::Implies:
+    case Kind::Iff: return Level::Arrow;
+    case Kind::Not:
+    case Kind::Exists:
+    case Kind::Forall: return Level::Unary;
+    case Kind::Add:
+    case Kind::Subtract: return Level::Sum;
+    case Kind::Multiply:
+    case Kind::Divide:
+    case Kind::IntDivide:
+    case Kind::Modulo: return Level::Product;
+    case Kind::Negate: return Level::Minus;
+    default: break;
+  }
+  const KindInfo& about = info(kind);
+  if (about.category == Category::Comparison) return Level::Comparison;
+  if (about.category != Category::Future && about.category != Category::Past) return Level::Primary;
+  return about.arity == 1 ? Level::Unary : Level::Temporal;
+}
+
+inline bool is_infix(Level level) {
+  return level != Level::Unary && level != Level::Minus && level != Level::Primary;
+}
+
+}  // namespace ltlrace::syntax
