@@ -1,0 +1,172 @@
+#include "results/reader.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <fstream>
+#include <set>
+#include <system_error>
+
+#include "results/columns.h"
+#include "results/csv.h"
+#include "results/error.h"
+#include "results/text.h"
+
+namespace ltlrace::results {
+namespace {
+
+// What one column of the file at hand holds: the format, one of our columns, or an added one.
+struct Slot {
+  std::string title;
+  const Column* column = nullptr;
+  bool is_format = false;
+};
+
+Slot slot_for(const std::string& cell) {
+  const std::string title = to_utf8(trim(cell));
+  const std::string key = lower_case(title);
+  for (const Column& column : columns()) {
+    if (column.name == key) return {key, &column};
+  }
+  return key == kFormatColumn ? Slot{key, nullptr, true} : Slot{title};
+}
+
+void check_format(const std::string& cell) {
+  Record scratch;
+  parse_cell(cell, {kFormatColumn, &Record::repetition}, scratch);
+  if (scratch.repetition != kFormat) {
+    throw Error(fmt::format("is {}, but this ltlrace reads format {}; use a newer ltlrace",
+                            scratch.repetition, kFormat));
+  }
+}
+
+class RecordReader {
+ public:
+  RecordReader(const std::string& name, const RecordSink& sink) : name_(name), sink_(sink) {}
+
+  void add(const CsvRow& row) {
+    if (slots_.empty()) return read_header(row);
+    if (row.cells == header_) return;  // Files that were joined with `cat` repeat it.
+    if (is_half_written(row)) {
+      info_.cut_short = true;
+      return;
+    }
+    check_width(row);
+    sink_(read_record(row));
+    ++info_.rows;
+  }
+
+  FileInfo finish() const {
+    if (slots_.empty())
+      throw Error(name_ + ": the file is empty; it should hold ltlrace's results");
+    return info_;
+  }
+
+ private:
+  void read_header(const CsvRow& row) {
+    header_ = row.cells;
+    std::set<std::string> titles;
+    for (const std::string& cell : row.cells) {
+      Slot slot = slot_for(cell);
+      const bool ours = slot.column != nullptr || slot.is_format;
+      if (ours && titles.contains(slot.title)) fail(row, "two columns are named " + slot.title);
+      if (!ours && (slot.title.empty() || titles.contains(slot.title))) {
+        slot.title = trim(fmt::format("{} (column {})", slot.title, slots_.size() + 1));
+      }
+      if (!ours) info_.added_columns.push_back(slot.title);
+      titles.insert(slot.title);
+      slots_.push_back(std::move(slot));
+    }
+    check_required(row, titles);
+  }
+
+  void check_required(const CsvRow& row, const std::set<std::string>& titles) const {
+    std::string missing;
+    for (const Column& column : columns()) {
+      if (!column.required || titles.contains(std::string(column.name))) continue;
+      missing += fmt::format("{}{}", missing.empty() ? "" : ", ", column.name);
+    }
+    if (missing.empty()) return;
+    fail(row, fmt::format("the header lacks {}. A result file begins with the row of column names "
+                          "that `ltlrace bench` writes; this one begins with '{}'",
+                          missing, one_line(to_utf8(row.cells.front().substr(0, 40)))));
+  }
+
+  bool is_half_written(const CsvRow& row) const {
+    if (row.terminated) return false;
+    if (!row.unclosed_quote) return row.cells.size() < slots_.size();
+    // A stray quote would swallow the finished rows after it. Those must not pass for debris.
+    const std::string& open = row.cells.back();
+    const auto next_line = std::min(open.find_first_of("\r\n"), open.size());
+    const auto delimiters = std::count_if(open.begin() + std::ptrdiff_t(next_line), open.end(),
+                                          [](char c) { return c == ',' || c == ';' || c == '\t'; });
+    if (std::size_t(delimiters) + 1 >= slots_.size()) fail(row, "a quote is never closed");
+    return true;
+  }
+
+  void check_width(const CsvRow& row) const {
+    std::size_t width = row.cells.size();
+    while (width > slots_.size() && row.cells[width - 1].empty()) --width;
+    if (width == slots_.size()) return;
+    fail(row,
+         fmt::format("it has {}, but the header has {}{}", counted(width, "cell"), slots_.size(),
+                     width > slots_.size() ? "; a cell with a comma in it needs quotes" : ""));
+  }
+
+  Record read_record(const CsvRow& row) const {
+    Record record;
+    for (std::size_t i = 0; i < slots_.size(); ++i) {
+      try {
+        read_cell(row.cells[i], slots_[i], record);
+      } catch (const Error& error) {
+        fail(row, fmt::format("{} {}", slots_[i].title, error.what()));
+      }
+    }
+    if (record.instance.empty()) fail(row, "instance is empty");
+    if (record.config.empty()) fail(row, "config is empty");
+    if (solved(record.status) && !record.wall_s) fail(row, "wall_s is empty for a solved run");
+    if (record.expected && !solved(*record.expected)) record.expected.reset();
+    return record;
+  }
+
+  static void read_cell(const std::string& cell, const Slot& slot, Record& record) {
+    if (slot.is_format) return check_format(cell);
+    if (slot.column != nullptr) return parse_cell(cell, *slot.column, record);
+    if (!cell.empty()) record.added.emplace_back(slot.title, to_utf8(cell));
+  }
+
+  [[noreturn]] void fail(const CsvRow& row, const std::string& why) const {
+    throw Error(fmt::format("{}: row {}: {}", name_, row.number, why));
+  }
+
+  const std::string& name_;
+  const RecordSink& sink_;
+  std::vector<std::string> header_;
+  std::vector<Slot> slots_;
+  FileInfo info_;
+};
+
+}  // namespace
+
+FileInfo read_records(std::istream& input, const std::string& name, const RecordSink& sink) {
+  RecordReader reader(name, sink);
+  read_csv(input, name, [&](const CsvRow& row) { reader.add(row); });
+  return reader.finish();
+}
+
+FileInfo read_records(const std::string& path, const RecordSink& sink) {
+  std::ifstream input(path, std::ios::binary);
+  if (!input) {
+    throw Error(fmt::format("{}: cannot read: {}", path, std::generic_category().message(errno)));
+  }
+  return read_records(input, path, sink);
+}
+
+ResultFile read_file(const std::string& path) {
+  ResultFile file{path, {}, {}};
+  file.info = read_records(path, [&](Record&& row) { file.records.push_back(std::move(row)); });
+  return file;
+}
+
+}  // namespace ltlrace::results

@@ -1,0 +1,68 @@
+// One row of a result file: one run of one configuration on one instance.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace ltlrace::results {
+
+enum class Status : std::uint8_t { Sat, Unsat, Unknown, Timeout, Memout, Error, Wrong, Skipped };
+
+/// As in the file: `sat`, `timeout`.
+std::string_view name(Status status);
+std::optional<Status> parse_status(std::string_view text);
+inline bool solved(Status status) { return status == Status::Sat || status == Status::Unsat; }
+
+/// Each member is the column of that name. An empty optional or string is an empty cell.
+struct Record {
+  std::string instance;
+  std::string family;
+  std::optional<std::uint64_t> n;
+  /// See digest().
+  std::string digest;
+  std::string config;
+  std::uint64_t repetition = 1;
+  std::string winner;
+  Status status = Status::Unknown;
+  /// Sat or Unsat.
+  std::optional<Status> expected;
+  std::optional<std::uint64_t> length;
+  std::optional<double> wall_s;
+  std::optional<double> cpu_s;
+  std::optional<double> peak_mb;
+  std::optional<std::uint64_t> effort;
+  std::optional<std::uint64_t> solver_calls;
+  std::optional<double> timeout_s;
+  std::optional<double> memory_limit_mb;
+  std::optional<std::uint64_t> cores;
+  /// See utc_now().
+  std::string started;
+  std::string host;
+  std::string cpu;
+  std::string version;
+  std::string solver_version;
+  std::string detail;
+  /// How many runs the whole experiment has, over all its shards, so that a merge can tell that
+  /// some are missing. Empty where that is not known beforehand, as in a frontier search.
+  std::optional<std::uint64_t> planned;
+  /// The cells of columns that someone added to the file, by column name.
+  std::vector<std::pair<std::string, std::string>> added;
+
+  friend bool operator==(const Record&, const Record&) = default;
+};
+
+/// Whether the run is marked wrong, or its verdict contradicts the known one.
+bool is_wrong(const Record& record);
+/// The run's time if it gave a right verdict, and twice its time limit otherwise.
+double par2(const Record& record);
+
+/// A hash of a formula's text, the same on every platform. No spreadsheet takes it for a number.
+std::string digest(std::string_view text);
+/// `2025-01-31T12:00:00Z`.
+std::string utc_now();
+
+}  // namespace ltlrace::results
