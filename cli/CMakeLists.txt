@@ -1,0 +1,18 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(ltlrace ${sources})
+set_target_properties(ltlrace PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_definitions(ltlrace PRIVATE LTLRACE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(ltlrace PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+foreach(component benchmarks portfolio generators results engine)
+  if(TARGET ltlrace_${component})
+    target_link_libraries(ltlrace PRIVATE ltlrace_${component})
+  endif()
+endforeach()
+ltlrace_warnings(ltlrace)
+# CLI11 takes long to optimise, and runs once.
+set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+ltlrace_tests(cli LIBRARIES ltlrace_results fmt::fmt nlohmann_json::nlohmann_json)
+if(TARGET cli_tests)
+  add_dependencies(cli_tests ltlrace)
+endif()

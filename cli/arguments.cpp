@@ -1,0 +1,109 @@
+#include "cli/arguments.h"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <numeric>
+
+#include "engine/error.h"
+
+namespace ltlrace::cli {
+namespace {
+
+std::size_t edit_distance(const std::string& from, const std::string& to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
+      diagonal = row[i];
+      row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+CLI::Option* define(CLI::App& app, const Option& option) {
+  if (option.value.empty() && !is_positional(option)) return app.add_flag(option.names);
+  CLI::Option* defined = app.add_option(option.names)->required(option.required);
+  if (!option.choices.empty()) defined->check(CLI::IsMember(option.choices, CLI::ignore_case));
+  if (option.repeatable) defined->take_all();
+  if (option.repeatable && is_positional(option)) defined->expected(1, -1)->allow_extra_args();
+  return defined;
+}
+
+// A choice may be typed in any case, and is passed on as the definition spells it.
+std::vector<std::string> values_of(const CLI::Option& given, const Option& option) {
+  std::vector<std::string> values = given.results();
+  for (std::string& value : values) {
+    for (const std::string& choice : option.choices) {
+      if (CLI::detail::to_lower(choice) == CLI::detail::to_lower(value)) value = choice;
+    }
+  }
+  return values;
+}
+
+[[noreturn]] void reject(const Command& command, const std::string& why) {
+  throw InputError(fmt::format("{}\nSee `ltlrace {} --help`.", why, command.name));
+}
+
+void reject_extras(const Command& command, const std::vector<std::string>& extras) {
+  std::vector<std::string> known;
+  for (const Option& option : command.options) {
+    if (!is_positional(option)) known.push_back(names_of(option).back());
+  }
+  for (const std::string& word : extras) {
+    if (word == "--") continue;
+    if (word.size() < 2 || word[0] != '-') reject(command, "unexpected argument '" + word + "'");
+    const std::string flag = word.substr(0, word.find('='));
+    reject(command, command.name + " has no option " + flag + suggestion(flag, known));
+  }
+}
+
+}  // namespace
+
+std::optional<Arguments> parse_arguments(const Command& command,
+                                         const std::vector<std::string>& words) {
+  CLI::App app;
+  app.allow_extras();
+  std::vector<CLI::Option*> defined;
+  defined.reserve(command.options.size());
+  for (const Option& option : command.options) defined.push_back(define(app, option));
+  try {
+    app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+  } catch (const CLI::CallForHelp&) {
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    reject_extras(command, app.remaining());  // A misspelt option explains a missing one.
+    reject(command, error.what());
+  }
+  reject_extras(command, app.remaining());
+  std::map<std::string, std::vector<std::string>> values;
+  for (std::size_t i = 0; i < defined.size(); ++i) {
+    values[names_of(command.options[i]).back()] = values_of(*defined[i], command.options[i]);
+  }
+  return Arguments(std::move(values));
+}
+
+std::vector<std::string> names_of(const Option& option) {
+  return CLI::detail::split_names(option.names);
+}
+
+bool is_positional(const Option& option) { return !option.names.starts_with('-'); }
+
+std::string suggestion(const std::string& word, const std::vector<std::string>& candidates) {
+  std::string best;
+  std::size_t least = std::min<std::size_t>(3, word.size() / 2 + 1);
+  for (const std::string& candidate : candidates) {
+    const bool abbreviates = word.size() > 3 && candidate.starts_with(word);
+    const std::size_t distance = abbreviates ? 1 : edit_distance(word, candidate);
+    if (distance >= least) continue;
+    least = distance;
+    best = candidate;
+  }
+  return best.empty() ? "" : "; did you mean " + best + "?";
+}
+
+}  // namespace ltlrace::cli

@@ -1,0 +1,104 @@
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+#include <system_error>
+
+#include "cli/arguments.h"
+#include "cli/command.h"
+#include "cli/help.h"
+#include "engine/error.h"
+#include "engine/smt/backend.h"
+#include "results/error.h"
+
+namespace ltlrace {
+[[gnu::weak]] std::string version(Backend backend);
+}
+
+namespace ltlrace::cli {
+namespace {
+
+using Words = std::vector<std::string>;
+
+Exit print(const std::string& text) {
+  std::fputs(text.c_str(), stdout);
+  return Exit::Done;
+}
+
+Exit fail(Exit status, const std::string& message) {
+  std::fputs(fmt::format("ltlrace: {}\n", message).c_str(), stderr);
+  return status;
+}
+
+std::vector<Command> shown_commands() {
+  std::vector<Command> shown = commands();
+  std::erase_if(shown, [](const Command& command) { return command.hidden; });
+  return shown;
+}
+
+std::string versions() {
+  return fmt::format("ltlrace {}\nZ3 {}\ncvc5 {}\n", LTLRACE_VERSION, version(Backend::Z3),
+                     version(Backend::Cvc5));
+}
+
+Command find_command(const std::string& name) {
+  Words names;
+  for (const Command& command : commands()) {
+    if (command.name == name) return command;
+    if (!command.hidden) names.push_back(command.name);
+  }
+  throw InputError(fmt::format("there is no command '{}'{}\nSee `ltlrace --help`.", name,
+                               suggestion(name, names)));
+}
+
+Exit dispatch(const Words& words) {
+  if (words.empty()) {
+    std::fputs(overview(shown_commands()).c_str(), stderr);
+    return Exit::BadInput;
+  }
+  const std::string& first = words.front();
+  if (first == "--help" || first == "-h" || first == "help") {
+    return print(words.size() > 1 ? help(find_command(words[1])) : overview(shown_commands()));
+  }
+  if (first == "--version") return print(versions());
+  if (first == "--man-page") return print(man_page(shown_commands()));
+  if (first == "--bash-completion") return print(bash_completion(shown_commands()));
+  const Command command = find_command(first);
+  const auto arguments = parse_arguments(command, Words(words.begin() + 1, words.end()));
+  return arguments ? command.run(*arguments) : print(help(command));
+}
+
+// Output that was lost must not pass for success. A reader that has left, like `head`, is no loss.
+Exit check_output(Exit status) {
+  if ((std::fflush(stdout) == 0 && std::ferror(stdout) == 0) || errno == EPIPE) return status;
+  return fail(status == Exit::Done ? Exit::BadInput : status,
+              fmt::format("cannot write the output: {}", std::strerror(errno)));
+}
+
+Exit run(const Words& words) {
+  try {
+    return check_output(dispatch(words));
+  } catch (const InputError& error) {
+    return fail(Exit::BadInput, error.what());
+  } catch (const results::Error& error) {
+    return fail(Exit::BadInput, error.what());
+  } catch (const Unsupported& error) {
+    return fail(Exit::BadInput, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(Exit::Fault, "out of memory");
+  } catch (const std::exception& error) {
+    if (std::ferror(stdout) != 0) return check_output(Exit::Done);
+    return fail(Exit::Fault, fmt::format("internal fault: {}", error.what()));
+  }
+}
+
+}  // namespace
+}  // namespace ltlrace::cli
+
+int main(int argc, char** argv) {
+  // A write past `ulimit -f` then fails like one to a full disk, and is undone and reported.
+  std::signal(SIGXFSZ, SIG_IGN);
+  return static_cast<int>(ltlrace::cli::run({argv + (argc > 0 ? 1 : 0), argv + argc}));
+}
