@@ -1,0 +1,229 @@
+#include "engine/witness/evaluator.h"
+
+namespace ltlrace::witness {
+namespace {
+
+/// Past this many cases, the oracle gets a quantifier over finite sorts too.
+constexpr std::size_t max_cases = std::size_t{1} << 20;
+
+bool is_atom(Term formula) { return formula.kind() < Kind::Not; }
+
+bool is_neighbour(Kind kind) {
+  return kind == Kind::Tomorrow || kind == Kind::WeakTomorrow || kind == Kind::Yesterday ||
+         kind == Kind::WeakYesterday;
+}
+
+/// Each other temporal operator is `goal | (guard & the same in the adjacent state)`, or the dual.
+struct Scan {
+  bool forward;
+  bool dual;
+  bool beyond;  // The value outside the word.
+
+  Truth orient(Truth value) const { return dual ? !value : value; }
+};
+
+Scan scan_of(Kind kind) {
+  switch (kind) {
+    case Kind::Eventually:
+    case Kind::Until: return {true, false, false};
+    case Kind::WeakUntil: return {true, false, true};
+    case Kind::Always:
+    case Kind::Release: return {true, true, true};
+    case Kind::StrongRelease: return {true, true, false};
+    case Kind::Once:
+    case Kind::Since: return {false, false, false};
+    default: return {false, true, true};
+  }
+}
+
+}  // namespace
+
+Evaluator::Evaluator(Problem& problem, Structure& structure, const SentenceOracle& oracle)
+    : structure_(structure),
+      oracle_(oracle),
+      sentences_(problem, structure),
+      length_(structure.witness().length) {
+  plan(problem.formula);
+}
+
+void Evaluator::plan(Term root) {
+  std::vector<Term> order;
+  post_order(
+      root,
+      [&](Term formula) {
+        std::uint8_t& parents = plans_[formula].parents;
+        parents = parents == 0 ? 1 : 2;
+        return parents > 1 || is_atom(formula);
+      },
+      [&](Term formula) {
+        if (!is_neighbour(formula.kind())) return;
+        const Plan below = formula[0].is(formula.kind()) ? plans_[formula[0]] : Plan{formula[0]};
+        plans_[formula].target = below.target;
+        plans_[formula].distance = below.distance + 1;
+        order.push_back(formula);
+      });
+  // Whoever shares a part of a run asks for its target directly.
+  for (Term formula : order) {
+    if (plans_[formula].parents > 1) plans_[plans_[formula].target].parents = 2;
+  }
+}
+
+bool Evaluator::kept(Term formula) {
+  return formula.size() > 0 && plans_[formula].parents > 1 &&
+         (open_quantifiers_ == 0 || !formula.has(Trait::Bound));
+}
+
+Truth Evaluator::evaluate(Term formula, std::size_t state) {
+  ask(formula, state);
+  while (!frames_.empty()) resume(frames_.back());
+  return result_;
+}
+
+void Evaluator::ask(Term formula, std::size_t state) {
+  const bool keep = kept(formula);
+  if (const auto known = keep ? memo_.find(formula, state) : std::nullopt) {
+    result_ = *known;
+  } else if (is_atom(formula)) {
+    result_ = truth(structure_.read(formula, state).holds());
+    if (keep) memo_.put(formula, state, result_);
+  } else {
+    frames_.push_back({formula, state, 0, state});
+  }
+}
+
+void Evaluator::finish(Truth value) {
+  const Frame& frame = frames_.back();
+  if (kept(frame.formula)) memo_.put(frame.formula, frame.state, value);
+  result_ = value;
+  frames_.pop_back();
+}
+
+void Evaluator::resume(Frame& frame) {
+  const Term formula = frame.formula;
+  switch (formula.kind()) {
+    case Kind::Not: return frame.step++ == 0 ? ask(formula[0], frame.state) : finish(!result_);
+    case Kind::And:
+    case Kind::Or:
+    case Kind::Implies: return resume_junction(frame);
+    case Kind::Iff:
+      if (frame.step == 2) return finish((frame.held & result_) | !(frame.held | result_));
+      frame.held = result_;
+      return ask(formula[frame.step++], frame.state);
+    case Kind::Exists:
+    case Kind::Forall: return resume_quantifier(frame);
+    default: return is_neighbour(formula.kind()) ? resume_neighbour(frame) : resume_scan(frame);
+  }
+}
+
+/// `held` is a conjunction: of the operands of And, or else of what makes the formula false.
+void Evaluator::resume_junction(Frame& frame) {
+  const Term formula = frame.formula;
+  const bool conjunction = formula.is(Kind::And);
+  if (frame.step > 0) {
+    const bool as_it_is = conjunction || (formula.is(Kind::Implies) && frame.step == 1);
+    frame.held = frame.held & (as_it_is ? result_ : !result_);
+  }
+  if (frame.held == Truth::False || frame.step == formula.size()) {
+    return finish(conjunction ? frame.held : !frame.held);
+  }
+  ask(formula[frame.step++], frame.state);
+}
+
+void Evaluator::resume_neighbour(Frame& frame) {
+  if (frame.step++ > 0) return finish(result_);
+  const Kind kind = frame.formula.kind();
+  const Plan run = plans_[frame.formula];
+  const bool forward = category(kind) == Category::Future;
+  if (run.distance > (forward ? length_ - 1 - frame.state : frame.state)) {
+    return finish(truth(kind == Kind::WeakTomorrow || kind == Kind::WeakYesterday));
+  }
+  ask(run.target, forward ? frame.state + run.distance : frame.state - run.distance);
+}
+
+/// Moves the cursor on while the goal is false and the guard is true. All the states that it has
+/// passed share one value, so no later scan passes them again.
+void Evaluator::resume_scan(Frame& frame) {
+  enum Step : std::uint8_t { Start, HasGoal, HasGuard, HasRest };
+  const Term formula = frame.formula;
+  const Scan scan = scan_of(formula.kind());
+  const auto conclude = [&](Truth rest) {
+    finish_scan(scan.orient(frame.held | (frame.guard & scan.orient(rest))));
+  };
+  if (frame.step == HasRest) return conclude(result_);
+  if (frame.step == HasGoal) {
+    frame.held = scan.orient(result_);
+    if (frame.held == Truth::True) return finish_scan(result_);
+    frame.step = HasGuard;
+    if (formula.size() == 2) return ask(formula[0], frame.cursor);
+  }
+  if (frame.step == HasGuard) {
+    frame.guard = formula.size() == 2 ? scan.orient(result_) : Truth::True;
+    const bool at_edge = frame.cursor == (scan.forward ? length_ - 1 : 0);
+    if (frame.guard == Truth::False || at_edge) return conclude(truth(scan.beyond));
+    const std::size_t adjacent = scan.forward ? frame.cursor + 1 : frame.cursor - 1;
+    if (frame.held == Truth::Unknown || frame.guard == Truth::Unknown) {
+      frame.step = HasRest;
+      return ask(formula, adjacent);
+    }
+    frame.cursor = adjacent;
+  }
+  if (const auto known = memo_.find(formula, frame.cursor)) return finish_scan(*known);
+  frame.step = HasGoal;
+  ask(formula.children().back(), frame.cursor);
+}
+
+void Evaluator::finish_scan(Truth value) {
+  const Frame& frame = frames_.back();
+  const auto [first, last] = std::minmax(frame.state, frame.cursor);
+  for (std::size_t state = first; state <= last; ++state) memo_.put(frame.formula, state, value);
+  finish(value);
+}
+
+/// `held` is the conjunction of the cases so far, negated for Exists.
+void Evaluator::resume_quantifier(Frame& frame) {
+  const Term formula = frame.formula;
+  const bool universal = formula.is(Kind::Forall);
+  if (frame.step > 0) {
+    frame.held = frame.held & (universal ? result_ : !result_);
+  } else if (const auto cases = count_cases(formula)) {
+    open_cases_ *= frame.cursor = *cases;
+    ++open_quantifiers_;
+  } else {
+    return finish(consult_oracle(formula, frame.state));
+  }
+  if (frame.held == Truth::False || frame.step == frame.cursor) {
+    open_cases_ /= frame.cursor;
+    --open_quantifiers_;
+    return finish(universal ? frame.held : !frame.held);
+  }
+  std::size_t digits = frame.step++;
+  for (Term variable : formula.children().first(formula.size() - 1)) {
+    const std::size_t size = size_of(variable.sort(), structure_.witness()).value();
+    structure_.bound(variable.symbol()) = static_cast<std::int64_t>(digits % size);
+    digits /= size;
+  }
+  ask(formula.children().back(), frame.state);
+}
+
+/// Nothing if they are too many to try.
+std::optional<std::size_t> Evaluator::count_cases(Term quantifier) const {
+  std::size_t cases = 1;
+  for (Term variable : quantifier.children().first(quantifier.size() - 1)) {
+    const auto size = size_of(variable.sort(), structure_.witness());
+    if (!size || *size > max_cases / (cases * open_cases_)) return std::nullopt;
+    cases *= *size;
+  }
+  return cases;
+}
+
+Truth Evaluator::consult_oracle(Term quantifier, std::size_t state) {
+  const Term sentence = sentences_.sentence(quantifier, state);
+  if (const auto value = literal_value(sentence)) return truth(!value->is_zero());
+  const auto [answer, fresh] = answers_.try_emplace(sentence, Truth::Unknown);
+  if (const auto holds = fresh && oracle_ ? oracle_(sentence) : std::nullopt) {
+    answer->second = truth(*holds);
+  }
+  return answer->second;
+}
+
+}  // namespace ltlrace::witness

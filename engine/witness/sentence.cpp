@@ -1,0 +1,156 @@
+#include "engine/witness/sentence.h"
+
+#include <algorithm>
+
+namespace ltlrace::witness {
+namespace {
+
+std::optional<std::vector<Number>> literal_values(std::span<const Term> terms) {
+  std::vector<Number> values;
+  for (Term term : terms) {
+    auto value = literal_value(term);
+    if (!value) return std::nullopt;
+    values.push_back(*std::move(value));
+  }
+  return values;
+}
+
+/// Builds a term, or its value where the operands have theirs. Solvers take a product for linear
+/// only if a factor is a plain numeral.
+Term fold(TermStore& store, Kind kind, std::span<const Term> operands) {
+  const Term term = store.make(kind, operands);
+  if (kind == Kind::Ite && operands[0].is(Kind::True)) return operands[1];
+  if (kind == Kind::Ite && operands[0].is(Kind::False)) return operands[2];
+  const auto values = literal_values(operands);
+  return values ? literal(store, compute(kind, *values), term.sort()) : term;
+}
+
+Term fold(TermStore& store, Kind kind, std::initializer_list<Term> operands) {
+  return fold(store, kind, std::span(operands.begin(), operands.size()));
+}
+
+Term conjoin(TermStore& store, std::span<const Term> parts) {
+  if (parts.empty()) return store.boolean(true);
+  return parts.size() == 1 ? parts[0] : fold(store, Kind::And, parts);
+}
+
+Term guard_division(TermStore& store, Kind kind, Term dividend, Term divisor, Term by_zero) {
+  const Term zero = fold(store, Kind::Equal, {divisor, store.numeral(0, divisor.sort())});
+  return fold(store, Kind::Ite, {zero, by_zero, fold(store, kind, {dividend, divisor})});
+}
+
+}  // namespace
+
+Term instantiate(TermStore& store, const Interpretation& meaning, std::span<const Term> arguments) {
+  TermMap memo;
+  for (std::size_t i = 0; i < meaning.parameters.size(); ++i) {
+    memo.emplace(meaning.parameters[i], arguments[i]);
+  }
+  return transform(meaning.otherwise, memo, [&](Term term, std::span<const Term> operands) {
+    if (operands.empty()) return literal(store, literal_value(term).value(), term.sort());
+    if (!is_division(term.kind())) return fold(store, term.kind(), operands);
+    return guard_division(store, term.kind(), operands[0], operands[1],
+                          store.numeral(0, term.sort()));
+  });
+}
+
+Term Sentences::sentence(Term formula, std::size_t state) {
+  TermMap memo;
+  post_order(
+      formula, [&](Term term) { return memo.contains(term) || settle(term, state, memo); },
+      [&](Term term) {
+        std::vector<Term> operands;
+        operands.reserve(term.size());
+        for (Term child : term.children()) operands.push_back(memo.at(child));
+        memo.emplace(term, combine(term, state, std::move(operands)));
+      });
+  return memo.at(formula);
+}
+
+/// On the way down: gives a term its value if that needs no look inside. No bound variable stands
+/// in a shift, so every shift is settled here, and whether it leaves the word is known.
+bool Sentences::settle(Term term, std::size_t state, TermMap& memo) {
+  if (category(term.kind()) == Category::Quantifier) {
+    for (Term variable : term.children().first(term.size() - 1)) {
+      Term& position = positions_[variable];
+      if (!position)
+        position = store_.fresh(Role::Bound, variable.symbol().name(), numbered(variable.sort()));
+      memo.emplace(variable, position);
+    }
+  }
+  if (category(term.kind()) >= Category::Connective) return false;
+  const bool open = term.has(Trait::Bound) && !term.is(Kind::Bound);
+  if (open && !(term.sort().is_bool() && term.has(Trait::Shift))) return false;
+  const Reading reading = structure_.read(term, state);
+  if (open && reading.reach == Reach::Inside) return false;
+  memo.emplace(
+      term, literal(store_, term.sort().is_bool() ? reading.holds() : reading.value, term.sort()));
+  return true;
+}
+
+Term Sentences::combine(Term term, std::size_t state, std::vector<Term> operands) {
+  if (category(term.kind()) == Category::Quantifier) return quantify(term, std::move(operands));
+  if (is_division(term.kind())) return divide(term.kind(), operands[0], operands[1]);
+  if (!term.is(Kind::Apply)) return fold(store_, term.kind(), operands);
+  if (problem_.flexible) {
+    operands.insert(operands.begin(),
+                    literal(store_, static_cast<std::int64_t>(state), Sort::integer()));
+  }
+  return call(term.symbol(), operands);
+}
+
+Term Sentences::quantify(Term quantifier, std::vector<Term> operands) {
+  Term& body = operands.back();
+  if (literal_value(body)) return body;  // No sort is empty.
+  std::vector<Term> ranges;
+  for (std::size_t i = 0; i + 1 < operands.size(); ++i) {
+    const Sort sort = quantifier[i].sort();
+    if (numbered(sort) != sort) ranges.push_back(in_range(operands[i], sort));
+  }
+  if (!ranges.empty()) {
+    const Kind link = quantifier.is(Kind::Exists) ? Kind::And : Kind::Implies;
+    body = store_.make(link, {conjoin(store_, ranges), body});
+  }
+  return store_.make(quantifier.kind(), operands);
+}
+
+Term Sentences::divide(Kind division, Term dividend, Term divisor) {
+  return guard_division(store_, division, dividend, divisor,
+                        call(store_.by_zero(division), {&dividend, 1}));
+}
+
+/// A chain of choices, one for each row of the table that the arguments can match.
+Term Sentences::call(Symbol function, std::span<const Term> arguments) {
+  const Sort sort = function.sort();
+  if (const auto values = literal_values(arguments)) {
+    return literal(store_, structure_.call(function, *values), sort);
+  }
+  Term result = literal(store_, 0, sort);
+  const auto found = structure_.witness().functions.find(function);
+  if (found == structure_.witness().functions.end()) return result;
+  if (found->second.otherwise) {
+    const Term defined = instantiate(store_, found->second, arguments);
+    const Term valid = numbered(sort) == sort ? store_.boolean(true) : in_range(defined, sort);
+    result = fold(store_, Kind::Ite, {valid, defined, result});
+  }
+  for (const auto& [row, value] : found->second.table) {
+    std::vector<Term> tests;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      tests.push_back(
+          fold(store_, Kind::Equal, {arguments[i], literal(store_, row[i], arguments[i].sort())}));
+    }
+    if (std::ranges::find(tests, store_.boolean(false)) != tests.end()) continue;
+    result =
+        fold(store_, Kind::Ite, {conjoin(store_, tests), literal(store_, value, sort), result});
+  }
+  return result;
+}
+
+Term Sentences::in_range(Term position, Sort sort) {
+  const auto size = static_cast<std::int64_t>(size_of(sort, structure_.witness()).value());
+  return fold(store_, Kind::And,
+              {fold(store_, Kind::LessEqual, {literal(store_, 0, sort), position}),
+               fold(store_, Kind::Less, {position, literal(store_, size, sort)})});
+}
+
+}  // namespace ltlrace::witness

@@ -1,0 +1,87 @@
+// A witness as a first-order structure: the values of terms and atoms in its states.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/logic/problem.h"
+#include "engine/witness/witness.h"
+
+namespace ltlrace::witness {
+
+/// How many values the sort has. Nothing for Int and Real.
+std::optional<std::size_t> size_of(Sort sort, const Witness& witness);
+/// Int for an enumeration or an uninterpreted sort, whose values are positions. Else the same.
+Sort numbered(Sort sort);
+/// The leaf for a value, in the numbered sort.
+Term literal(TermStore& store, const Number& value, Sort sort);
+/// Nothing unless the term is a truth value, a numeral or an element.
+std::optional<Number> literal_value(Term term);
+/// `true`, `-1/2`, `Open` or `Job#0`.
+std::string value_text(const Number& value, Sort sort);
+/// Whether a function's interpretation takes the state's position first.
+bool takes_state(const Problem& problem, Symbol function);
+/// The sorts that its interpretation takes.
+std::vector<Sort> argument_sorts(const Problem& problem, Symbol function);
+bool is_division(Kind kind);
+
+/// An arithmetic operator, comparison, connective or Ite on values. Division by zero gives 0.
+Number compute(Kind kind, std::span<const Number> operands);
+/// Why the witness is no structure for the problem's symbols. Nothing if it is one.
+std::optional<std::string> find_defect(const Problem& problem, const Witness& witness);
+
+/// Whether the shifts of a term stay in the word. The worst of them counts.
+enum class Reach : std::uint8_t { Inside, WeakOutside, StrongOutside };
+
+struct Reading {
+  Reach reach = Reach::Inside;
+  Number value;  // Meaningless unless inside.
+
+  bool holds() const {
+    return reach == Reach::Inside ? !value.is_zero() : reach == Reach::WeakOutside;
+  }
+};
+
+/// The witness must have no defect. What it leaves out is 0, and so is the result of a definition
+/// that falls outside a finite sort.
+class Structure {
+ public:
+  Structure(const Problem& problem, const Witness& witness);
+
+  const Witness& witness() const { return witness_; }
+  /// Of a term or an atom.
+  Reading read(Term term, std::size_t state);
+  /// `arguments` are those of the interpretation.
+  Number call(Symbol function, const std::vector<Number>& arguments);
+  /// The value that `read` takes for a bound variable.
+  Number& bound(Symbol variable);
+
+ private:
+  struct Frame {
+    Term term;
+    std::size_t state;
+    std::size_t next;
+  };
+
+  void enter(Term term, std::size_t state, Reach& reach);
+  Number leaf(Term term, std::size_t state);
+  Number combine(Term term, std::size_t state, std::span<const Number> operands);
+  Number define(Symbol function, const Interpretation& meaning,
+                const std::vector<Number>& arguments);
+
+  const Problem& problem_;
+  const Witness& witness_;
+  std::vector<const std::vector<Number>*> columns_;  // By symbol.
+  std::vector<Number> bound_;                        // By symbol.
+  std::vector<Frame> frames_;
+  std::vector<Number> values_;
+  std::vector<Number> arguments_;
+  std::map<Symbol, std::vector<Term>> definitions_;  // Their subterms, ascending.
+};
+
+}  // namespace ltlrace::witness
