@@ -59,8 +59,8 @@ struct SolverOptions {
   bool cores = false;
 };
 
-/// Makes the solvers of one back end, and charges their work to `effort`. It outlives them. It
-/// starts nothing until the first is asked for.
+/// Makes the solvers of one back end, and must outlive them. It starts nothing until the first is
+/// asked for. A solver's work is charged to `effort`, at the latest when the solver is destroyed.
 class Solvers {
  public:
   Solvers(Backend backend, TermStore& store, Effort& effort);

@@ -1,0 +1,290 @@
+#include <cvc5/cvc5.h>
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+
+#include "engine/error.h"
+#include "engine/logic/simplify.h"
+#include "engine/smt/implementations.h"
+#include "engine/smt/models.h"
+
+namespace ltlrace {
+namespace {
+
+constexpr std::array<std::pair<Kind, cvc5::Kind>, 24> operators{{
+    {Kind::Negate, cvc5::Kind::NEG},
+    {Kind::Add, cvc5::Kind::ADD},
+    {Kind::Subtract, cvc5::Kind::SUB},
+    {Kind::Multiply, cvc5::Kind::MULT},
+    {Kind::Divide, cvc5::Kind::DIVISION},
+    {Kind::IntDivide, cvc5::Kind::INTS_DIVISION},
+    {Kind::Modulo, cvc5::Kind::INTS_MODULUS},
+    {Kind::ToInt, cvc5::Kind::TO_INTEGER},
+    {Kind::ToReal, cvc5::Kind::TO_REAL},
+    {Kind::Ite, cvc5::Kind::ITE},
+    {Kind::Equal, cvc5::Kind::EQUAL},
+    {Kind::Distinct, cvc5::Kind::DISTINCT},
+    {Kind::Less, cvc5::Kind::LT},
+    {Kind::LessEqual, cvc5::Kind::LEQ},
+    {Kind::Greater, cvc5::Kind::GT},
+    {Kind::GreaterEqual, cvc5::Kind::GEQ},
+    {Kind::Not, cvc5::Kind::NOT},
+    {Kind::And, cvc5::Kind::AND},
+    {Kind::Or, cvc5::Kind::OR},
+    {Kind::Implies, cvc5::Kind::IMPLIES},
+    {Kind::Iff, cvc5::Kind::EQUAL},
+    {Kind::Exists, cvc5::Kind::EXISTS},
+    {Kind::Forall, cvc5::Kind::FORALL},
+    {Kind::Apply, cvc5::Kind::APPLY_UF},
+}};
+
+/// Runs `call`, and turns cvc5's exceptions into ours.
+template <class Call>
+auto guarded(Call&& call) {
+  try {
+    return call();
+  } catch (const cvc5::CVC5ApiException& error) {
+    const std::string& message = error.getMessage();
+    throw Unsupported("cvc5: " + message.substr(0, message.find('\n')));
+  }
+}
+
+/// cvc5 picks its procedures by the logic, and is slower under ALL.
+std::string logic_of(const Features& features) {
+  std::string logic = features.quantifiers ? "" : "QF_";
+  const bool arithmetic = features.integers || features.reals;
+  if (features.functions || features.sorts || !arithmetic) logic += "UF";
+  if (!arithmetic) return logic;
+  logic += features.nonlinear ? "N" : "L";
+  return logic + (features.integers ? "I" : "") + (features.reals ? "R" : "") + "A";
+}
+
+Number number_of(const cvc5::Term& value) {
+  return Number::parse(value.isIntegerValue() ? value.getIntegerValue() : value.getRealValue())
+      .value();
+}
+
+class Cvc5Solver final : public Solver {
+ public:
+  Cvc5Solver(TermStore& store, Effort& effort, const SolverOptions& options)
+      : store_(store), effort_(effort) {
+    solver_.setOption("incremental", "true");
+    solver_.setOption("produce-models", "true");
+    if (options.cores) solver_.setOption("produce-unsat-assumptions", "true");
+    if (options.budget > 0) solver_.setOption("rlimit-per", std::to_string(options.budget));
+    if (options.features.quantified_sorts) solver_.setOption("finite-model-find", "true");
+    solver_.setLogic(logic_of(options.features));
+  }
+
+  /// Reading the statistics takes as long as a small check, so it is done once.
+  ~Cvc5Solver() override {
+    if (!checked_) return;
+    try {
+      cvc5::Statistics statistics = solver_.getStatistics();
+      effort_.units +=
+          static_cast<std::uint64_t>(statistics.get("resource::resourceUnitsUsed").getInt());
+    } catch (const std::bad_alloc&) {
+      // The run is ending for lack of memory, and will report no effort.
+    }
+  }
+
+  void add(Term formula) override {
+    guarded([&] { solver_.assertFormula(translate(formula)); });
+  }
+  void push() override {
+    guarded([&] { solver_.push(); });
+  }
+  void pop() override {
+    guarded([&] { solver_.pop(); });
+  }
+
+  Verdict check(std::span<const Term> assumptions) override {
+    return guarded([&] {
+      elements_.clear();
+      assumptions_.assign(assumptions.begin(), assumptions.end());
+      std::vector<cvc5::Term> assumed;
+      for (Term assumption : assumptions) assumed.push_back(translate(assumption));
+      result_ = assumed.empty() ? solver_.checkSat() : solver_.checkSatAssuming(assumed);
+      checked_ = true;
+      ++effort_.solver_calls;
+      if (result_.isSat()) return Verdict::Sat;
+      return result_.isUnsat() ? Verdict::Unsat : Verdict::Unknown;
+    });
+  }
+
+  std::string reason_unknown() override { return "cvc5 gave up: " + result_.toString(); }
+
+  std::vector<Term> core() override {
+    const std::vector<cvc5::Term> found = guarded([&] { return solver_.getUnsatAssumptions(); });
+    const std::unordered_set<cvc5::Term> needed(found.begin(), found.end());
+    std::vector<Term> core;
+    for (Term assumption : assumptions_) {
+      if (needed.contains(translate(assumption))) core.push_back(assumption);
+    }
+    return core;
+  }
+
+  Number value(Term term) override {
+    return guarded([&]() -> Number {
+      const cvc5::Term result = solver_.getValue(translate(term));
+      if (result.isBooleanValue()) return result.getBooleanValue() ? 1 : 0;
+      if (result.isUninterpretedSortValue()) return element(result, term.sort());
+      if (result.isRealValue() || result.isIntegerValue()) return number_of(result);
+      throw Unsupported("cvc5's model has a value that is irrational or open");
+    });
+  }
+
+  Interpretation interpretation(Symbol symbol) override {
+    Interpretation result = applications_.tabulate(symbol, *this);
+    if (!applications_.quantified(symbol)) return result;
+    guarded([&] {
+      const cvc5::Term lambda = solver_.getValue(function(symbol));
+      if (lambda.getKind() != cvc5::Kind::LAMBDA) throw Unsupported("cvc5 leaves a function open");
+      result.parameters = fresh_parameters(store_, symbol);
+      std::unordered_map<cvc5::Term, Term> memo;
+      for (std::size_t i = 0; i < result.parameters.size(); ++i) {
+        memo.emplace(lambda[0][i], result.parameters[i]);
+      }
+      result.otherwise = promote(store_, import(lambda[1], memo), symbol.sort());
+    });
+    if (!result.otherwise.has(Trait::Bound)) result.parameters.clear();
+    return result;
+  }
+
+  std::size_t domain_size(Sort wanted) override {
+    if (!sorts_.contains(wanted)) return 1;
+    guarded([&] {
+      for (const cvc5::Term& member : solver_.getModelDomainElements(sort(wanted))) {
+        element(member.isUninterpretedSortValue() ? member : solver_.getValue(member), wanted);
+      }
+    });
+    return std::max<std::size_t>(elements_[wanted].size(), 1);
+  }
+
+ private:
+  cvc5::Sort sort(Sort sort) {
+    if (sort.is_bool()) return solver_.getBooleanSort();
+    if (sort.is_numeric()) return sort.is_int() ? solver_.getIntegerSort() : solver_.getRealSort();
+    if (sort.kind() == SortKind::Enumeration) {
+      throw std::logic_error("an enumeration was given to cvc5");
+    }
+    cvc5::Sort& known = sorts_[sort];
+    if (known.isNull()) known = solver_.mkUninterpretedSort("s" + std::to_string(sort.id()));
+    return known;
+  }
+
+  cvc5::Term function(Symbol symbol) {
+    cvc5::Term& known = functions_[symbol];
+    if (!known.isNull()) return known;
+    std::vector<cvc5::Sort> domain;
+    for (Sort parameter : symbol.parameters()) domain.push_back(sort(parameter));
+    return known = solver_.mkConst(solver_.mkFunctionSort(domain, sort(symbol.sort())));
+  }
+
+  cvc5::Term translate(Term root) {
+    post_order(
+        root, [&](Term term) { return cache_.contains(term); },
+        [&](Term term) { cache_.emplace(term, term.size() == 0 ? leaf(term) : compound(term)); });
+    return cache_.at(root);
+  }
+
+  cvc5::Term leaf(Term term) {
+    if (term.is(Kind::True) || term.is(Kind::False)) return solver_.mkBoolean(term.is(Kind::True));
+    if (term.is(Kind::Bound)) return solver_.mkVar(sort(term.sort()));
+    if (term.symbol()) return solver_.mkConst(sort(term.sort()));
+    if (!term.is(Kind::Numeral)) throw std::logic_error("an element was given to cvc5");
+    const std::string text = term.number().str();
+    return term.sort().is_int() ? solver_.mkInteger(text) : solver_.mkReal(text);
+  }
+
+  cvc5::Term compound(Term term) {
+    if (term.is(Kind::Next)) return solver_.mkConst(sort(term.sort()));
+    const auto* row =
+        std::ranges::find(operators, term.kind(), &std::pair<Kind, cvc5::Kind>::first);
+    if (row == operators.end()) {
+      throw std::logic_error("a term that is not first-order was given to cvc5");
+    }
+    std::vector<cvc5::Term> children;
+    if (term.is(Kind::Apply)) {
+      applications_.note(term);
+      children.push_back(function(term.symbol()));
+    }
+    for (Term child : term.children()) children.push_back(cache_.at(child));
+    if (category(term.kind()) != Category::Quantifier) return solver_.mkTerm(row->second, children);
+    const cvc5::Term body = children.back();
+    children.pop_back();
+    return solver_.mkTerm(row->second, {solver_.mkTerm(cvc5::Kind::VARIABLE_LIST, children), body});
+  }
+
+  Term import(const cvc5::Term& root, std::unordered_map<cvc5::Term, Term>& memo) {
+    std::vector<cvc5::Term> stack{root};
+    while (!stack.empty()) {
+      const cvc5::Term top = stack.back();
+      const std::size_t height = stack.size();
+      std::vector<Term> children;
+      for (const cvc5::Term& child : top) {
+        if (memo.contains(child)) {
+          children.push_back(memo.at(child));
+        } else {
+          stack.push_back(child);
+        }
+      }
+      if (stack.size() > height) continue;
+      stack.pop_back();
+      if (!memo.contains(top)) memo.emplace(top, import_node(top, std::move(children)));
+    }
+    return memo.at(root);
+  }
+
+  Term import_node(const cvc5::Term& term, std::vector<Term> children) {
+    if (term.isBooleanValue()) return store_.boolean(term.getBooleanValue());
+    if (term.isRealValue() || term.isIntegerValue()) {
+      return store_.numeral(number_of(term),
+                            term.getSort().isInteger() ? Sort::integer() : Sort::real());
+    }
+    for (const auto& [ours, theirs] : sorts_) {
+      if (term.isUninterpretedSortValue() && term.getSort() == theirs) {
+        return value_term(store_, element(term, ours), ours);
+      }
+    }
+    const auto* row =
+        std::ranges::find(operators, term.getKind(), &std::pair<Kind, cvc5::Kind>::second);
+    if (row == operators.end() || row->first > Kind::Iff || row->first == Kind::Apply) {
+      throw Unsupported("cvc5's model holds the operator " + cvc5::kindToString(term.getKind()));
+    }
+    return import_operator(store_, row->first, std::move(children));
+  }
+
+  std::int64_t element(const cvc5::Term& value, Sort sort) {
+    auto& known = elements_[sort];
+    return known.try_emplace(value, std::ssize(known)).first->second;
+  }
+
+  TermStore& store_;
+  Effort& effort_;
+  cvc5::Solver solver_;
+  cvc5::Result result_;
+  bool checked_ = false;
+  std::vector<Term> assumptions_;
+  std::unordered_map<Term, cvc5::Term> cache_;
+  std::map<Sort, cvc5::Sort> sorts_;
+  std::map<Symbol, cvc5::Term> functions_;
+  std::map<Sort, std::unordered_map<cvc5::Term, std::int64_t>> elements_;
+  Applications applications_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_cvc5_solver(TermStore& store, Effort& effort,
+                                         const SolverOptions& options) {
+  return guarded([&] { return std::make_unique<Cvc5Solver>(store, effort, options); });
+}
+
+std::string cvc5_version() {
+  std::string quoted = cvc5::Solver().getInfo("version");
+  std::erase(quoted, '"');
+  return quoted;
+}
+
+}  // namespace ltlrace

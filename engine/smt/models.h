@@ -1,0 +1,52 @@
+// What both back ends need to read functions out of a model.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "engine/smt/solver.h"
+
+namespace ltlrace {
+
+class Applications {
+ public:
+  void note(Term application) {
+    if (application.has(Trait::Bound)) {
+      quantified_.insert(application.symbol());
+    } else {
+      ground_[application.symbol()].push_back(application);
+    }
+  }
+
+  /// Whether a table cannot do for the function, since it is applied to a bound variable.
+  bool quantified(Symbol function) const { return quantified_.contains(function); }
+
+  /// The function at the arguments of its ground applications.
+  Interpretation tabulate(Symbol function, Solver& solver) {
+    Interpretation result;
+    for (Term application : std::vector(ground_[function])) {
+      std::vector<Number> arguments;
+      for (Term argument : application.children()) arguments.push_back(solver.value(argument));
+      if (!result.table.contains(arguments)) result.table[arguments] = solver.value(application);
+    }
+    return result;
+  }
+
+ private:
+  std::map<Symbol, std::vector<Term>> ground_;
+  std::set<Symbol> quantified_;
+};
+
+/// Builds a term of a solver's model, whose operators may take more operands than ours and may mix
+/// Int with Real.
+Term import_operator(TermStore& store, Kind kind, std::vector<Term> operands);
+
+/// New parameters for a definition of `function`.
+std::vector<Term> fresh_parameters(TermStore& store, Symbol function);
+
+/// `term`, promoted if it is an Int and `sort` is Real.
+Term promote(TermStore& store, Term term, Sort sort);
+
+}  // namespace ltlrace

@@ -1,0 +1,162 @@
+#include "engine/smt/smtlib.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+#include <set>
+
+#include "engine/logic/traverse.h"
+
+namespace ltlrace {
+namespace {
+
+/// A term whose text is longer gets a definition if it is shared.
+constexpr std::size_t short_text = 40;
+/// A term that nests deeper gets a definition in any case.
+constexpr int deep_text = 24;
+
+/// Keeps letters, digits and `_`, and spells every other byte out, which leaves a simple symbol.
+std::string escape(const std::string& name) {
+  std::string text;
+  for (const char c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool plain = byte < 128 && (std::isalnum(byte) != 0 || c == '_');
+    text += plain ? std::string(1, c) : fmt::format("%{:02X}", byte);
+  }
+  return text.empty() || std::isdigit(static_cast<unsigned char>(text[0])) != 0 ? "_" + text : text;
+}
+
+std::string numeral(const Number& value, Sort sort) {
+  const char* point = sort.is_real() ? ".0" : "";
+  std::string text = value.numerator().abs().str() + point;
+  if (!value.is_integer()) text = fmt::format("(/ {} {}.0)", text, value.denominator().str());
+  return value.sign() < 0 ? "(- " + text + ")" : text;
+}
+
+class Writer {
+ public:
+  std::string script(std::span<const Term> assertions) {
+    const std::vector<Term> order = subterms(assertions);
+    for (Term assertion : assertions) ++parts_[assertion].uses;
+    for (Term term : order) {
+      for (Term child : term.children()) ++parts_[child].uses;
+    }
+    for (Term term : order) write(term);
+    for (Term assertion : assertions) body_ += "(assert " + take(assertion) + ")\n";
+    return "(set-info :smt-lib-version 2.6)\n(set-logic ALL)\n" + declarations_ + body_ +
+           "(check-sat)\n";
+  }
+
+ private:
+  struct Part {
+    std::string text;
+    std::set<Term> free;  // The Bound terms that no quantifier in it binds.
+    int uses = 0;
+    int depth = 0;
+  };
+
+  void write(Term term) {
+    Part& part = parts_[term];
+    if (term.size() == 0 || term.is(Kind::Next)) {
+      part.text = leaf(term);
+      if (term.is(Kind::Bound)) part.free.insert(term);
+      return;
+    }
+    for (Term child : term.children()) {
+      part.free.insert(parts_[child].free.begin(), parts_[child].free.end());
+      part.depth = std::max(part.depth, parts_[child].depth + 1);
+    }
+    part.text = compound(term, part);
+    if (part.depth > deep_text || (part.uses > 1 && part.text.size() > short_text))
+      define(term, part);
+  }
+
+  std::string compound(Term term, Part& part) {
+    std::string text = "(" + (term.is(Kind::Apply) ? function(term.symbol())
+                                                   : std::string(info(term.kind()).smtlib));
+    if (category(term.kind()) != Category::Quantifier) {
+      for (Term child : term.children()) text += " " + take(child);
+      return text + ")";
+    }
+    const std::span<const Term> bound = term.children().first(term.size() - 1);
+    for (Term variable : bound) part.free.erase(variable);
+    return text + " " + binders(bound) + " " + take(term.children().back()) + ")";
+  }
+
+  void define(Term term, Part& part) {
+    const std::string name = "$" + std::to_string(++definitions_);
+    const std::vector<Term> parameters(part.free.begin(), part.free.end());
+    body_ += fmt::format("(define-fun {} {} {} {})\n", name, binders(parameters), sort(term.sort()),
+                         part.text);
+    part.text = name;
+    for (Term parameter : parameters) part.text += " " + leaf(parameter);
+    if (!parameters.empty()) part.text = "(" + part.text + ")";
+    part.depth = 0;
+  }
+
+  std::string take(Term term) {
+    Part& part = parts_[term];
+    return --part.uses == 0 ? std::move(part.text) : part.text;
+  }
+
+  std::string binders(std::span<const Term> variables) {
+    std::string text;
+    for (Term variable : variables) {
+      text +=
+          fmt::format("{}({} {})", text.empty() ? "" : " ", leaf(variable), sort(variable.sort()));
+    }
+    return "(" + text + ")";
+  }
+
+  std::string leaf(Term term) {
+    if (term.is(Kind::Numeral)) return numeral(term.number(), term.sort());
+    if (term.is(Kind::True) || term.is(Kind::False)) return std::string(info(term.kind()).smtlib);
+    std::string text = name(term.is(Kind::Next) ? term[0].symbol() : term.symbol());
+    if (term.is(Kind::Bound)) return text;
+    if (term.is(Kind::Stepped)) text += std::to_string(term.index());
+    if (term.is(Kind::Next)) text += "next";
+    declarations_ += fmt::format("(declare-const {} {})\n", text, sort(term.sort()));
+    return text;
+  }
+
+  std::string function(Symbol symbol) {
+    if (names_.contains(symbol)) return name(symbol);
+    std::string domain;
+    for (Sort parameter : symbol.parameters())
+      domain += (domain.empty() ? "" : " ") + sort(parameter);
+    const std::string range = sort(symbol.sort());
+    declarations_ += fmt::format("(declare-fun {} ({}) {})\n", name(symbol), domain, range);
+    return name(symbol);
+  }
+
+  std::string sort(Sort sort) {
+    if (sort.is_bool() || sort.is_numeric()) return sort.name();
+    std::string text = fmt::format("{}@{}", escape(sort.name()), sort.id());
+    if (sorts_.insert(sort).second) declarations_ += "(declare-sort " + text + " 0)\n";
+    return text;
+  }
+
+  const std::string& name(Symbol symbol) {
+    std::string& text = names_[symbol];
+    if (!text.empty()) return text;
+    text = escape(symbol.name());
+    if (const int count = ++namesakes_[text]; count > 1) text += "~" + std::to_string(count);
+    return text += "@";
+  }
+
+  std::unordered_map<Term, Part> parts_;
+  std::map<Symbol, std::string> names_;
+  std::map<std::string, int> namesakes_;
+  std::set<Sort> sorts_;
+  std::string declarations_;
+  std::string body_;
+  std::size_t definitions_ = 0;
+};
+
+}  // namespace
+
+std::string smtlib_script(std::span<const Term> assertions) { return Writer().script(assertions); }
+
+}  // namespace ltlrace

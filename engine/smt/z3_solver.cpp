@@ -1,0 +1,219 @@
+#include <algorithm>
+#include <limits>
+#include <optional>
+#include <string_view>
+
+#include "engine/error.h"
+#include "engine/logic/simplify.h"
+#include "engine/smt/implementations.h"
+#include "engine/smt/z3_terms.h"
+
+namespace ltlrace {
+namespace {
+
+bool means_no_memory(std::string_view message) {
+  return message.find("out of memory") != std::string_view::npos || message == "memout";
+}
+
+/// Runs `call`, and turns Z3's exceptions into ours.
+template <class Call>
+auto guarded(Call&& call) {
+  try {
+    return call();
+  } catch (const z3::exception& error) {
+    if (means_no_memory(error.msg())) throw std::bad_alloc();
+    throw Unsupported(std::string("Z3: ") + error.msg());
+  }
+}
+
+/// The bare incremental core starts several times faster than Z3's default solver.
+z3::solver incremental_solver(z3::context& context, const Features& features) {
+  if (features.propositional()) return {context, "QF_FD"};
+  return {context, z3::solver::simple()};
+}
+
+class Z3Solver final : public Solver {
+ public:
+  Z3Solver(Z3Terms& terms, Effort& effort, const SolverOptions& options)
+      : terms_(terms),
+        effort_(effort),
+        options_(options),
+        solver_(incremental_solver(terms.context(), options.features)),
+        answered_(solver_) {
+    configure(solver_);
+  }
+
+  void add(Term formula) override {
+    guarded([&] { solver_.add(terms_.translate(formula)); });
+  }
+  void push() override {
+    guarded([&] { solver_.push(); });
+  }
+  void pop() override {
+    guarded([&] { solver_.pop(); });
+  }
+
+  Verdict check(std::span<const Term> assumptions) override {
+    return guarded([&] {
+      model_.reset();
+      elements_.clear();
+      assumptions_.assign(assumptions.begin(), assumptions.end());
+      z3::expr_vector assumed(terms_.context());
+      for (Term assumption : assumptions) assumed.push_back(terms_.translate(assumption));
+      const Verdict verdict = run(solver_, assumed);
+      const bool incomplete = options_.features.quantifiers || options_.features.nonlinear;
+      return verdict == Verdict::Unknown && incomplete ? run_tactics(assumed) : verdict;
+    });
+  }
+
+  std::string reason_unknown() override { return "Z3 gave up: " + answered_.reason_unknown(); }
+
+  std::vector<Term> core() override {
+    if (static_cast<Z3_solver>(answered_) != static_cast<Z3_solver>(solver_)) return assumptions_;
+    std::unordered_set<unsigned> needed;
+    for (const z3::expr& member : solver_.unsat_core()) needed.insert(member.id());
+    std::vector<Term> core;
+    for (Term assumption : assumptions_) {
+      if (needed.erase(terms_.translate(assumption).id()) > 0) core.push_back(assumption);
+    }
+    // Z3 may name an assumption in a rewritten form; then only all of them surely suffice.
+    return needed.empty() ? core : assumptions_;
+  }
+
+  Number value(Term term) override {
+    return guarded([&]() -> Number {
+      const z3::expr result = model().eval(terms_.translate(term), true);
+      if (result.is_true() || result.is_false()) return result.is_true() ? 1 : 0;
+      if (!term.sort().is_bool() && !term.sort().is_numeric()) return element(result, term.sort());
+      if (result.is_algebraic()) throw Unsupported("the model has an irrational value");
+      if (!result.is_numeral()) throw Unsupported("Z3's model leaves a value open");
+      return Number::parse(Z3_get_numeral_string(terms_.context(), result)).value();
+    });
+  }
+
+  Interpretation interpretation(Symbol function) override {
+    Interpretation result = terms_.applications().tabulate(function, *this);
+    if (!terms_.applications().quantified(function)) return result;
+    result.parameters = fresh_parameters(terms_.store(), function);
+    const Term body =
+        guarded([&] { return definition(terms_.function(function), result.parameters); });
+    if (body) result.otherwise = promote(terms_.store(), body, function.sort());
+    if (!body || !body.has(Trait::Bound)) result.parameters.clear();
+    return result;
+  }
+
+  std::size_t domain_size(Sort sort) override {
+    z3::context& context = terms_.context();
+    const z3::sort wanted = terms_.sort(sort);
+    for (unsigned i = 0; i < Z3_model_get_num_sorts(context, model()); ++i) {
+      if (!Z3_is_eq_sort(context, Z3_model_get_sort(context, model(), i), wanted)) continue;
+      const z3::expr_vector universe(context, Z3_model_get_sort_universe(context, model(), wanted));
+      for (const z3::expr& member : universe) element(member, sort);
+    }
+    return std::max<std::size_t>(elements_[sort].size(), 1);
+  }
+
+ private:
+  void configure(z3::solver& solver) {
+    z3::params parameters(terms_.context());
+    parameters.set("ctrl_c", false);
+    const std::uint64_t most = std::numeric_limits<unsigned>::max();
+    if (options_.budget > 0) {
+      parameters.set("rlimit", static_cast<unsigned>(std::min(options_.budget, most)));
+    }
+    solver.set(parameters);
+  }
+
+  Verdict run(z3::solver& solver, const z3::expr_vector& assumptions) {
+    answered_ = solver;
+    const z3::check_result result =
+        assumptions.empty() ? solver.check() : solver.check(assumptions);
+    ++effort_.solver_calls;
+    effort_.units += terms_.take_units(solver.statistics());
+    if (result != z3::unknown) return result == z3::sat ? Verdict::Sat : Verdict::Unsat;
+    if (means_no_memory(solver.reason_unknown())) throw std::bad_alloc();
+    return Verdict::Unknown;
+  }
+
+  /// Z3 uses its complete procedures for quantified and nonlinear arithmetic only on a query that
+  /// is not incremental.
+  Verdict run_tactics(const z3::expr_vector& assumptions) {
+    z3::solver once(terms_.context());
+    configure(once);
+    for (const z3::expr& assertion : solver_.assertions()) once.add(assertion);
+    for (const z3::expr& assumption : assumptions) once.add(assumption);
+    return run(once, z3::expr_vector(terms_.context()));
+  }
+
+  z3::model& model() {
+    if (!model_) model_ = answered_.get_model();
+    return *model_;
+  }
+
+  std::int64_t element(const z3::expr& value, Sort sort) {
+    auto& known = elements_[sort];
+    return known.try_emplace(value.id(), value, std::ssize(known)).first->second.second;
+  }
+
+  /// The model's value of `function` at `arguments`, or null if it has none. It calls itself once
+  /// for each level of Z3's helper functions, which does not grow with the formula.
+  Term definition(const z3::func_decl& function, std::span<const Term> arguments) {
+    if (!model().has_interp(function)) return {};
+    TermStore& store = terms_.store();
+    const Z3Terms::Foreign foreign = [&](const z3::expr& expr, std::span<const Term> operands) {
+      if (expr.is_var()) return arguments[Z3_get_index_value(terms_.context(), expr)];
+      if (const Term inner = definition(expr.decl(), operands)) return inner;
+      if (!operands.empty()) throw Unsupported("Z3's model leaves a function open");
+      const Sort sort = terms_.uninterpreted(expr.get_sort());
+      return value_term(store, element(expr, sort), sort);
+    };
+    if (arguments.empty()) return terms_.import(model().get_const_interp(function), foreign);
+    const z3::func_interp table = model().get_func_interp(function);
+    const z3::expr otherwise = table.else_value();
+    Term result = static_cast<Z3_ast>(otherwise) ? terms_.import(otherwise, foreign) : Term();
+    for (unsigned row = table.num_entries(); row-- > 0;) {
+      const z3::func_entry entry = table.entry(row);
+      std::vector<Term> matches;
+      for (unsigned i = 0; i < entry.num_args(); ++i) {
+        matches.push_back(import_operator(store, Kind::Equal,
+                                          {arguments[i], terms_.import(entry.arg(i), foreign)}));
+      }
+      const Term there = terms_.import(entry.value(), foreign);
+      result = result
+                   ? import_operator(store, Kind::Ite, {conjunction(store, matches), there, result})
+                   : there;
+    }
+    return result;
+  }
+
+  Z3Terms& terms_;
+  Effort& effort_;
+  SolverOptions options_;
+  z3::solver solver_;
+  z3::solver answered_;  // The solver that gave the last answer.
+  std::vector<Term> assumptions_;
+  std::optional<z3::model> model_;
+  /// By Z3's id, which stays valid while the expression is held.
+  std::map<Sort, std::map<unsigned, std::pair<z3::expr, std::int64_t>>> elements_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_z3_solver(std::shared_ptr<Z3Terms>& shared, TermStore& store,
+                                       Effort& effort, const SolverOptions& options) {
+  return guarded([&] {
+    if (!shared) shared = std::make_shared<Z3Terms>(store);
+    return std::make_unique<Z3Solver>(*shared, effort, options);
+  });
+}
+
+std::string z3_version() {
+  unsigned major = 0;
+  unsigned minor = 0;
+  unsigned build = 0;
+  unsigned revision = 0;
+  Z3_get_version(&major, &minor, &build, &revision);
+  return std::to_string(major) + "." + std::to_string(minor) + "." + std::to_string(build);
+}
+
+}  // namespace ltlrace
