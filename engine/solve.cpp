@@ -1,0 +1,150 @@
+#include "engine/solve.h"
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+
+#include "engine/error.h"
+#include "engine/strategies/strategy.h"
+
+namespace ltlrace {
+namespace {
+
+/// What each back end may spend on one quantified subformula of a witness, in its resource units.
+constexpr std::uint64_t oracle_budget = 2'000'000;
+
+const Strategy& strategy_of(const Config& config) {
+  const auto found = std::ranges::find(strategies(), config.strategy, &Strategy::name);
+  if (found == strategies().end()) throw InputError("there is no strategy " + config.strategy);
+  return *found;
+}
+
+/// Settles sentences with the preferred back end, or failing that with the other.
+class Oracle {
+ public:
+  Oracle(TermStore& store, Effort& effort, Backend preferred)
+      : store_(store),
+        backends_{Solvers(preferred, store, effort),
+                  Solvers(preferred == Backend::Z3 ? Backend::Cvc5 : Backend::Z3, store, effort)} {}
+
+  std::optional<bool> settle(Term sentence) {
+    for (Solvers& backend : backends_) {
+      for (const bool negated : {false, true}) {
+        const Verdict verdict =
+            ask(backend, negated ? store_.make(Kind::Not, {sentence}) : sentence);
+        // A sentence without free symbols is true if it is satisfiable.
+        if (verdict != Verdict::Unknown) return (verdict == Verdict::Sat) != negated;
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// Starting a solver costs far more than a small query, so linear sentences share one.
+  Verdict ask(Solvers& backend, Term sentence) {
+    Features features{.integers = true, .reals = true, .quantifiers = true};
+    features.nonlinear = features_of(sentence).nonlinear;
+    std::unique_ptr<Solver>& solver = solvers_[{backend.backend(), features.nonlinear}];
+    try {
+      if (!solver) solver = backend.make({features, oracle_budget});
+      solver->push();
+      solver->add(sentence);
+      const Verdict verdict = solver->check();
+      solver->pop();
+      if (verdict == Verdict::Unknown) solver.reset();
+      return verdict;
+    } catch (const Unsupported&) {
+      solver.reset();
+      return Verdict::Unknown;
+    }
+  }
+
+  TermStore& store_;
+  std::array<Solvers, 2> backends_;
+  std::map<std::pair<Backend, bool>, std::unique_ptr<Solver>> solvers_;
+};
+
+CheckResult check_with(Problem& problem, const Witness& witness, Backend backend, Effort& effort) {
+  Oracle oracle(*problem.store, effort, backend);
+  return check_witness(problem, witness, [&](Term sentence) { return oracle.settle(sentence); });
+}
+
+/// Gives a value to each symbol that the strategy left free.
+void complete(const Problem& problem, Witness& witness) {
+  for (Symbol symbol : problem.symbols) {
+    if (symbol.role() == Role::Variable) witness.variables[symbol].resize(witness.length);
+    if (symbol.role() == Role::Constant) witness.constants.try_emplace(symbol);
+    if (symbol.role() == Role::Function) witness.functions.try_emplace(symbol);
+  }
+  for (Sort sort : problem.sorts) {
+    if (sort.kind() == SortKind::Uninterpreted) witness.domains.try_emplace(sort, 1);
+  }
+}
+
+Outcome run(Problem& problem, const Config& config, const SolveOptions& options, Effort& effort) {
+  Solvers solvers(config.backend, *problem.store, effort);
+  Task task{problem, solvers, effort, options.bound};
+  try {
+    return strategy_of(config).run(task);
+  } catch (const Unsupported& reason) {
+    return Outcome::unknown(reason.what());
+  }
+}
+
+}  // namespace
+
+std::string Config::name() const { return strategy + "/" + std::string(ltlrace::name(backend)); }
+
+std::string_view Config::summary() const { return strategy_of(*this).summary; }
+
+std::vector<Config> all_configs() {
+  std::vector<Config> configs;
+  for (const Strategy& strategy : strategies()) {
+    configs.push_back({std::string(strategy.name), Backend::Z3});
+    if (strategy.runs_on_cvc5) configs.push_back({std::string(strategy.name), Backend::Cvc5});
+  }
+  return configs;
+}
+
+Config parse_config(std::string_view name) {
+  std::string names;
+  for (Config& config : all_configs()) {
+    if (config.name() == name) return std::move(config);
+    names += (names.empty() ? "" : ", ") + config.name();
+  }
+  throw InputError("there is no configuration '" + std::string(name) + "'; there are " + names);
+}
+
+Answer solve(Problem& problem, const Config& config, const SolveOptions& options) {
+  Effort effort;
+  Outcome outcome = run(problem, config, options, effort);
+  Answer answer{outcome.verdict, std::move(outcome.detail), std::move(outcome.witness)};
+  if (answer.verdict == Verdict::Sat) {
+    Witness& witness = answer.witness.value();
+    complete(problem, witness);
+    const CheckResult result = check_with(problem, witness, config.backend, effort);
+    if (result.status == CheckStatus::Rejected) {
+      throw std::logic_error("the witness of " + config.name() + " is wrong: " + result.detail);
+    }
+    answer.witness_checked = result.status == CheckStatus::Accepted;
+    answer.detail = result.detail;
+    effort.units += witness.length;
+  }
+  answer.effort = effort.units;
+  answer.solver_calls = effort.solver_calls;
+  return answer;
+}
+
+CheckResult check(Problem& problem, const Witness& witness) {
+  Effort effort;
+  return check_with(problem, witness, Backend::Z3, effort);
+}
+
+std::string encode(Problem& problem, const Config& config, std::size_t bound) {
+  Effort effort;
+  Solvers solvers(config.backend, *problem.store, effort);
+  Task task{problem, solvers, effort, bound};
+  return strategy_of(config).encode(task);
+}
+
+}  // namespace ltlrace

@@ -1,0 +1,41 @@
+// Rewrites a problem into a plainer logic, so that no encoding needs to know about strength,
+// nested shifts, enumerations, flexible functions or division by zero.
+#pragma once
+
+#include <vector>
+
+#include "engine/logic/problem.h"
+#include "engine/witness/witness.h"
+
+namespace ltlrace {
+
+/// How the symbols of a problem appear in its encodings.
+struct Signature {
+  struct Entry {
+    Symbol original;
+    /// The same symbol; or one over Int in place of enumerations; or, for a flexible function, one
+    /// with the state's position in front; or a Constant for a variable that never changes.
+    Symbol encoded;
+  };
+  std::vector<Entry> entries;
+  std::vector<Sort> uninterpreted_sorts;
+};
+
+/// A word satisfies the problem if and only if, with suitable values for the new symbols, it
+/// satisfies `initial` and `formula` in its first state and each of `always` in every state.
+///
+/// The only shift left is `Next(variable)`. It has no strength: in the last state it is an
+/// arbitrary value, on which the truth of nothing depends. No divisor that matters can be zero.
+struct Lowered {
+  Term formula;
+  Term initial;
+  std::vector<Term> always;
+  Signature signature;
+};
+
+Lowered lower(Problem& problem);
+
+/// Turns a witness over the encoded symbols into one over the original symbols.
+Witness lift(TermStore& store, const Signature& signature, Witness encoded);
+
+}  // namespace ltlrace

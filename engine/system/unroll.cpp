@@ -1,0 +1,47 @@
+#include "engine/system/unroll.h"
+
+namespace ltlrace {
+
+Term Unroller::at(Term term, std::size_t state) {
+  const auto stepped = [&](Term part) {
+    if (!part.has(Trait::Variable)) return part;
+    return memo_[part].state == state ? memo_[part].stepped : Term();
+  };
+  const auto done = [&](Term part) {
+    if (stepped(part)) return true;
+    if (part.is(Kind::Next)) memo_[part] = {state, store_.stepped(part[0].symbol(), state + 1)};
+    if (part.is(Kind::Variable)) memo_[part] = {state, store_.stepped(part.symbol(), state)};
+    return part.is(Kind::Next) || part.is(Kind::Variable);
+  };
+  post_order(term, done, [&](Term part) {
+    children_.clear();
+    for (Term child : part.children()) children_.push_back(stepped(child));
+    memo_[part] = {state, store_.rebuild(part, children_)};
+    ++effort_.units;
+  });
+  return stepped(term);
+}
+
+Witness read_witness(TermStore& store, const Tableau& tableau, Solver& solver, std::size_t length) {
+  Witness witness;
+  witness.length = length;
+  for (const Signature::Entry& entry : tableau.signature.entries) {
+    const Symbol symbol = entry.encoded;
+    if (symbol.role() == Role::Function) {
+      witness.functions[symbol] = solver.interpretation(symbol);
+    } else if (symbol.role() == Role::Constant) {
+      witness.constants[symbol] = solver.value(store.leaf(symbol));
+    } else {
+      std::vector<Number>& values = witness.variables[symbol];
+      for (std::size_t state = 0; state < length; ++state) {
+        values.push_back(solver.value(store.stepped(symbol, state)));
+      }
+    }
+  }
+  for (Sort sort : tableau.signature.uninterpreted_sorts) {
+    witness.domains[sort] = solver.domain_size(sort);
+  }
+  return lift(store, tableau.signature, std::move(witness));
+}
+
+}  // namespace ltlrace
