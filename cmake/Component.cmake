@@ -15,6 +15,9 @@ function(ltlrace_component name)
   add_library(ltlrace_${name} STATIC ${sources})
   target_include_directories(ltlrace_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_link_libraries(ltlrace_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  # The shared library is linked from the same objects as the program, and exports none of them.
+  set_target_properties(ltlrace_${name} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   ltlrace_warnings(ltlrace_${name})
 endfunction()
 
