@@ -17,7 +17,8 @@ constexpr int excerpt_reach = 48;
 bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
 bool ends_line(char byte) { return byte == '\n' || byte == '\r'; }
 
-/// With a space for whatever could move a terminal's cursor.
+}  // namespace
+
 std::string printable(std::string_view text) {
   std::string shown;
   while (!text.empty()) {
@@ -39,8 +40,6 @@ std::size_t display_width(std::string_view text) {
   }
   return static_cast<std::size_t>(width);
 }
-
-}  // namespace
 
 Character first_character(std::string_view text) {
   utf8proc_int32_t code = 0;

@@ -24,6 +24,10 @@ struct Character {
 
 /// The character that `text` starts with.
 Character first_character(std::string_view text);
+/// With a space for whatever could move a terminal's cursor.
+std::string printable(std::string_view text);
+/// In columns of a terminal. `text` must be UTF-8.
+std::size_t display_width(std::string_view text);
 /// `text` on one line, free of control characters, with its middle left out if it is long.
 std::string abridge(std::string_view text);
 /// Abridged, in quotation marks.

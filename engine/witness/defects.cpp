@@ -8,12 +8,6 @@
 namespace ltlrace::witness {
 namespace {
 
-bool fits(const Number& value, Sort sort, const Witness& witness) {
-  if (sort.is_numeric()) return sort.is_real() || value.is_integer();
-  const std::int64_t position = value.to_int64().value_or(-1);
-  return position >= 0 && static_cast<std::size_t>(position) < size_of(sort, witness);
-}
-
 bool can_define(Term term, const std::vector<Term>& parameters) {
   if (term.is(Kind::Bound)) return std::ranges::find(parameters, term) != parameters.end();
   const Category group = category(term.kind());
@@ -30,6 +24,12 @@ bool definition_fits(const Interpretation& meaning, const std::vector<Sort>& sor
 }
 
 }  // namespace
+
+bool fits(const Number& value, Sort sort, const Witness& witness) {
+  if (sort.is_numeric()) return sort.is_real() || value.is_integer();
+  const std::int64_t position = value.to_int64().value_or(-1);
+  return position >= 0 && static_cast<std::size_t>(position) < size_of(sort, witness);
+}
 
 std::optional<std::string> find_defect(const Problem& problem, const Witness& witness) {
   const auto misfit = [](Symbol symbol) {

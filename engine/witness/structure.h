@@ -1,6 +1,7 @@
 // A witness as a first-order structure: the values of terms and atoms in its states.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -28,7 +29,10 @@ std::string value_text(const Number& value, Sort sort);
 bool takes_state(const Problem& problem, Symbol function);
 /// The sorts that its interpretation takes.
 std::vector<Sort> argument_sorts(const Problem& problem, Symbol function);
+inline constexpr std::array divisions = {Kind::Divide, Kind::IntDivide, Kind::Modulo};
 bool is_division(Kind kind);
+/// Whether the value lies in the sort.
+bool fits(const Number& value, Sort sort, const Witness& witness);
 
 /// An arithmetic operator, comparison, connective or Ite on values. Division by zero gives 0.
 Number compute(Kind kind, std::span<const Number> operands);
