@@ -10,14 +10,14 @@
 namespace ltlrace::cli {
 
 Option sort_option() {
-  return {.names = "-d,--domain",
+  return {.names = "-d,--default-sort",
           .value = "SORT",
           .help = "Sort of undeclared variables (default: Real with a decimal or a /, else Int)",
           .choices = {"Int", "Real"}};
 }
 
 std::optional<Sort> default_sort(const Arguments& arguments) {
-  const auto name = arguments.get("--domain");
+  const auto name = arguments.get("--default-sort");
   if (!name) return std::nullopt;
   return *name == "Real" ? Sort::real() : Sort::integer();
 }

@@ -9,10 +9,10 @@
 
 namespace ltlrace::cli {
 
-/// The options above, then `others`. Their keys are file, --formula, --domain and --flexible.
+/// The options above, then `others`. Their keys are file, --formula, --default-sort and --flexible.
 std::vector<Option> with_formula_options(std::vector<Option> others);
 
-/// The row for `-d,--domain` alone, and its value.
+/// The row for `-d,--default-sort` alone, and its value.
 Option sort_option();
 std::optional<Sort> default_sort(const Arguments& arguments);
 

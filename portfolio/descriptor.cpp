@@ -5,6 +5,8 @@
 
 #include <array>
 #include <cerrno>
+#include <climits>
+#include <cstdlib>
 #include <system_error>
 
 namespace ltlrace::portfolio {
@@ -36,6 +38,11 @@ std::string read_small_file(const std::string& path) {
     text.append(block.data(), static_cast<std::size_t>(count));
   }
   return text;
+}
+
+std::string real_path(const std::string& path) {
+  std::array<char, PATH_MAX> resolved{};
+  return realpath(path.c_str(), resolved.data()) != nullptr ? resolved.data() : path;
 }
 
 }  // namespace ltlrace::portfolio

@@ -36,4 +36,7 @@ bool write_all(int fd, std::string_view bytes);
 /// The contents of a small file, such as those of /proc. Empty if it cannot be read.
 std::string read_small_file(const std::string& path);
 
+/// The absolute path, without links. The path itself if there is no such file.
+std::string real_path(const std::string& path);
+
 }  // namespace ltlrace::portfolio

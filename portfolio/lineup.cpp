@@ -1,0 +1,135 @@
+#include "portfolio/lineup.h"
+
+#include <fnmatch.h>
+
+#include <algorithm>
+#include <ctime>
+
+#include "engine/error.h"
+#include "portfolio/cores.h"
+
+namespace ltlrace::portfolio {
+namespace {
+
+/// Up to this size, parsing takes too little time and memory to need a worker's limits.
+constexpr std::size_t small_formula = megabyte / 2;
+
+Member parse_member(std::string_view name, std::span<const OutsideSolver> outsiders) {
+  const auto outsider = std::ranges::find(outsiders, name, &OutsideSolver::name);
+  if (outsider != outsiders.end()) return {*outsider};
+  if (name == "portfolio") {
+    throw InputError("the portfolio cannot join a race: name its members, or run it beside them");
+  }
+  try {
+    return {parse_config(name)};
+  } catch (const InputError& error) {
+    std::string others = "portfolio";
+    for (const OutsideSolver& solver : outsiders) others += ", " + solver.name;
+    throw InputError(error.what() + ("\nThere are also races, as in a+b, and: " + others));
+  }
+}
+
+Plan moved_to(Backend backend, const Plan& plan) {
+  std::vector<Config> unused = all_configs();
+  Plan moved;
+  for (Member member : plan) {
+    auto& config = std::get<Config>(member.solver);
+    config.backend = backend;
+    if (std::erase(unused, config) != 0) moved.push_back(member);
+  }
+  if (moved.empty()) moved.push_back({Config{"doubling", backend}});
+  return moved;
+}
+
+Seconds thread_cpu_time() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
+Reply parse_here(const Query& query) {
+  try {
+    return {.outline = outline_of(parse(query.text, query.parse))};
+  } catch (const InputError& error) {
+    return {Status::BadInput, error.what()};
+  }
+}
+
+void add_earlier(Usage& usage, const Usage& earlier) {
+  usage.wall += earlier.wall;
+  usage.cpu += earlier.cpu;
+  usage.peak_memory = std::max(usage.peak_memory, earlier.peak_memory);
+}
+
+}  // namespace
+
+Plan Lineup::plan(const Features& features, std::size_t cores) const {
+  if (!is_portfolio()) return members;
+  return backend ? moved_to(*backend, default_plan(features, cores))
+                 : default_plan(features, cores);
+}
+
+std::size_t Lineup::cores(std::size_t available) const {
+  const Features typical = {.integers = true, .shifts = true};
+  return std::min(available, plan(typical, available).size());
+}
+
+bool Lineup::has_outsider() const {
+  return std::ranges::any_of(members, [](const Member& member) {
+    return std::holds_alternative<OutsideSolver>(member.solver);
+  });
+}
+
+Lineup parse_lineup(std::string_view name, std::span<const OutsideSolver> outsiders) {
+  Lineup lineup = {std::string(name)};
+  if (name == "portfolio") return lineup;
+  for (std::size_t start = 0; start <= name.size();) {
+    const std::size_t end = std::min(name.find('+', start), name.size());
+    lineup.members.push_back(parse_member(name.substr(start, end - start), outsiders));
+    start = end + 1;
+  }
+  if (lineup.members.size() > max_members) {
+    throw InputError("a race takes at most " + std::to_string(max_members) + " members");
+  }
+  return lineup;
+}
+
+std::vector<Lineup> parse_lineups(const std::string& name,
+                                  std::span<const OutsideSolver> outsiders) {
+  const std::string pattern = name == "all" ? "*" : name;
+  std::vector<Lineup> lineups;
+  for (const Config& config : all_configs()) {
+    if (fnmatch(pattern.c_str(), config.name().c_str(), 0) != 0) continue;
+    lineups.push_back({config.name(), {{config}}});
+  }
+  if (lineups.empty()) lineups.push_back(parse_lineup(name, outsiders));
+  return lineups;
+}
+
+Result inspect(const Query& query, const Setup& setup) {
+  if (query.text.size() > small_formula) return race({Member{Config{}}}, query, setup);
+  const auto start = Clock::now();
+  const Seconds cpu = thread_cpu_time();
+  Result result = {parse_here(query)};
+  result.usage = {Clock::now() - start, thread_cpu_time() - cpu};
+  return result;
+}
+
+Result run(const Lineup& lineup, const Query& query, const Setup& setup,
+           const std::function<void(const Outline&)>& on_outline) {
+  if (!lineup.is_portfolio() && !on_outline) return race(lineup.members, query, setup);
+  Result parsed = inspect(query, setup);
+  parsed.members.clear();
+  const std::optional<Outline>& outline = parsed.reply.outline;
+  if (!outline) return parsed;
+  if (on_outline) on_outline(*outline);
+  Setup rest = setup;
+  if (rest.limits.time) *rest.limits.time -= parsed.usage.wall;
+  const std::size_t cores = setup.cores.empty() ? core_count() : setup.cores.size();
+  Result result = race(lineup.plan(outline->features, cores), query, rest);
+  add_earlier(result.usage, parsed.usage);
+  if (lineup.is_portfolio()) result.reply.effort = result.reply.solver_calls = std::nullopt;
+  return result;
+}
+
+}  // namespace ltlrace::portfolio
