@@ -13,10 +13,6 @@
 #include "engine/smt/backend.h"
 #include "results/error.h"
 
-namespace ltlrace {
-[[gnu::weak]] std::string version(Backend backend);
-}
-
 namespace ltlrace::cli {
 namespace {
 

@@ -1,4 +1,26 @@
 ltlrace_component(results
   PRIVATE fmt::fmt ltlrace_dep::csv ltlrace_dep::utf8proc nlohmann_json::nlohmann_json)
 
-ltlrace_tests(results LIBRARIES ltlrace_results nlohmann_json::nlohmann_json)
+# Reads the files, one after another, into a variable, and again whenever one of them changes.
+function(ltlrace_read variable)
+  set(all "")
+  foreach(path IN LISTS ARGN)
+    file(READ ${path} text)
+    string(APPEND all "${text}")
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  set(${variable} "${all}" PARENT_SCOPE)
+endfunction()
+
+# The report's page is compiled in, with its style, its scripts and Chart.js.
+set(scripts dom model svg figure charts tables history runs main)
+list(TRANSFORM scripts REPLACE ".+" "report/\\0.js")
+ltlrace_read(SCRIPTS ${scripts})
+ltlrace_read(CHART_JS ${LTLRACE_CHART_JS})
+ltlrace_read(STYLE report/page.css)
+ltlrace_read(PAGE report/page.html)
+string(CONFIGURE "${PAGE}" PAGE @ONLY)
+configure_file(report/page.cpp.in report_page.cpp @ONLY)
+target_sources(ltlrace_results PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/report_page.cpp)
+
+ltlrace_tests(results LIBRARIES ltlrace_results)

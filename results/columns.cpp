@@ -143,6 +143,17 @@ void parse(std::string_view cell, std::optional<T>& value) {
 
 std::span<const Column> columns() { return kColumns; }
 
+std::string format_added(const std::string& text) {
+  const bool numeric = text.find_first_not_of("0123456789.,%eE", 1) == std::string::npos;
+  return numeric && text.starts_with('-') ? text : format(text);
+}
+
+std::string parse_added(std::string_view cell) {
+  std::string text;
+  parse(cell, text);
+  return text;
+}
+
 std::string format_cell(const Record& record, const Column& column) {
   return std::visit([&](auto member) { return format(record.*member); }, column.member);
 }

@@ -27,6 +27,11 @@ struct Column {
 /// All but `format`, in the order in which they are written.
 std::span<const Column> columns();
 
+/// For the titles and cells of added columns: the same guard as format_cell's, which spares
+/// numbers.
+std::string format_added(const std::string& text);
+std::string parse_added(std::string_view cell);
+
 /// The cell, before CSV quoting. Text that a spreadsheet would run as a formula gets a leading `'`.
 std::string format_cell(const Record& record, const Column& column);
 /// The inverse. Throws Error, which says what is wrong with the cell but not where it is.

@@ -48,15 +48,23 @@ class Source {
   std::optional<Utf16Decoder> utf16_;
 };
 
-// The commonest candidate in the first line that holds a word, unless Excel's `sep=;` names one.
+// The line that names the required column `wall_s`, or else the first that holds a word.
+std::string header_line(const std::string& text) {
+  const auto mark = lower_case(text).find("wall_s");
+  const auto start = mark != std::string::npos
+                         ? text.find_last_of("\r\n", mark) + 1
+                         : std::min(text.find_first_not_of(" \t\r\n,;\""), text.size());
+  return text.substr(start, text.find_first_of("\r\n", start) - start);
+}
+
+// The commonest candidate in the header, unless Excel's `sep=;` names one.
 char take_delimiter(std::string& text) {
   if (text.starts_with("sep=") && text.size() > 4) {
     const char delimiter = text[4];
     text.erase(0, 5);
     return delimiter;
   }
-  const auto start = std::min(text.find_first_not_of(" \t\r\n,;\""), text.size());
-  const std::string header = text.substr(start, text.find_first_of("\r\n", start) - start);
+  const std::string header = header_line(text);
   const std::string_view candidates = ",;\t|";
   return *std::max_element(candidates.begin(), candidates.end(), [&](char a, char b) {
     return std::count(header.begin(), header.end(), a) <

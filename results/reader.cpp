@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cmath>
 #include <fstream>
 #include <set>
 #include <system_error>
@@ -24,7 +25,7 @@ struct Slot {
 };
 
 Slot slot_for(const std::string& cell) {
-  const std::string title = to_utf8(trim(cell));
+  const std::string title(trim(parse_added(trim(cell))));
   const std::string key = lower_case(title);
   for (const Column& column : columns()) {
     if (column.name == key) return {key, &column};
@@ -46,7 +47,7 @@ class RecordReader {
   RecordReader(const std::string& name, const RecordSink& sink) : name_(name), sink_(sink) {}
 
   void add(const CsvRow& row) {
-    if (slots_.empty()) return read_header(row);
+    if (slots_.empty()) return seek_header(row);
     if (row.cells == header_) return;  // Files that were joined with `cat` repeat it.
     if (is_half_written(row)) {
       info_.cut_short = true;
@@ -58,12 +59,23 @@ class RecordReader {
   }
 
   FileInfo finish() const {
-    if (slots_.empty())
-      throw Error(name_ + ": the file is empty; it should hold ltlrace's results");
-    return info_;
+    if (!slots_.empty()) return info_;
+    if (title_) check_required(*title_, {});
+    throw Error(name_ + ": the file is empty; it should hold ltlrace's results");
   }
 
  private:
+  // People type titles and notes above the header. Rows of results are never taken for those.
+  void seek_header(const CsvRow& row) {
+    const auto count = [&](auto test) {
+      return std::count_if(row.cells.begin(), row.cells.end(), test);
+    };
+    const bool names_columns = count([](auto& cell) { return slot_for(cell).column; }) > 1;
+    const bool has_status = count([](auto& cell) { return parse_status(cell).has_value(); }) > 0;
+    if (names_columns || has_status) return read_header(row);
+    if (!title_) title_ = row;
+  }
+
   void read_header(const CsvRow& row) {
     header_ = row.cells;
     std::set<std::string> titles;
@@ -126,14 +138,26 @@ class RecordReader {
     if (record.instance.empty()) fail(row, "instance is empty");
     if (record.config.empty()) fail(row, "config is empty");
     if (solved(record.status) && !record.wall_s) fail(row, "wall_s is empty for a solved run");
+    check_time(row, record);
     if (record.expected && !solved(*record.expected)) record.expected.reset();
     return record;
+  }
+
+  // Where the decimal sign is a comma, a spreadsheet reads 1.234567 as 1,234,567.
+  void check_time(const CsvRow& row, const Record& record) const {
+    if (!solved(record.status) || !record.timeout_s) return;
+    const double wall = *record.wall_s;
+    if (wall < 1000 || wall < 2 * *record.timeout_s || wall != std::floor(wall)) return;
+    fail(row, fmt::format("wall_s is {:.0f}, far past timeout_s; a spreadsheet may have taken the "
+                          "decimal point for a thousands separator, so import the original again "
+                          "with English number formats",
+                          wall));
   }
 
   static void read_cell(const std::string& cell, const Slot& slot, Record& record) {
     if (slot.is_format) return check_format(cell);
     if (slot.column != nullptr) return parse_cell(cell, *slot.column, record);
-    if (!cell.empty()) record.added.emplace_back(slot.title, to_utf8(cell));
+    if (!cell.empty()) record.added.emplace_back(slot.title, parse_added(cell));
   }
 
   [[noreturn]] void fail(const CsvRow& row, const std::string& why) const {
@@ -142,6 +166,8 @@ class RecordReader {
 
   const std::string& name_;
   const RecordSink& sink_;
+  /// The first row above the header.
+  std::optional<CsvRow> title_;
   std::vector<std::string> header_;
   std::vector<Slot> slots_;
   FileInfo info_;
@@ -167,6 +193,12 @@ ResultFile read_file(const std::string& path) {
   ResultFile file{path, {}, {}};
   file.info = read_records(path, [&](Record&& row) { file.records.push_back(std::move(row)); });
   return file;
+}
+
+std::vector<ResultFile> read_files(const std::vector<std::string>& paths) {
+  std::vector<ResultFile> files(paths.size());
+  std::transform(paths.begin(), paths.end(), files.begin(), read_file);
+  return files;
 }
 
 }  // namespace ltlrace::results

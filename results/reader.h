@@ -23,7 +23,8 @@ struct FileInfo {
 using RecordSink = std::function<void(Record&&)>;
 
 /// Passes each record to `sink`, in constant memory. Takes UTF-8, UTF-16 and Windows-1252; commas,
-/// semicolons and tabs; decimal commas; any line ends; blank rows; and columns in any order.
+/// semicolons and tabs; decimal commas; any line ends; blank rows; a title above the header; and
+/// columns in any order.
 /// Throws Error, naming the row and the column, for anything that it cannot read exactly.
 FileInfo read_records(const std::string& path, const RecordSink& sink);
 /// The same from a stream, which messages call `name`.
@@ -37,5 +38,6 @@ struct ResultFile {
 };
 
 ResultFile read_file(const std::string& path);
+std::vector<ResultFile> read_files(const std::vector<std::string>& paths);
 
 }  // namespace ltlrace::results

@@ -14,7 +14,7 @@ namespace {
 std::string header_line(const std::vector<std::string>& added_columns) {
   std::vector<std::string> cells = {std::string(kFormatColumn)};
   for (const Column& column : columns()) cells.emplace_back(column.name);
-  cells.insert(cells.end(), added_columns.begin(), added_columns.end());
+  for (const std::string& title : added_columns) cells.push_back(format_added(title));
   return csv_line(cells);
 }
 
@@ -24,7 +24,7 @@ std::string record_line(const Record& record, const std::vector<std::string>& ad
   for (const std::string& title : added_columns) {
     const auto cell = std::find_if(record.added.begin(), record.added.end(),
                                    [&](const auto& added) { return added.first == title; });
-    cells.push_back(cell == record.added.end() ? "" : cell->second);
+    cells.push_back(cell == record.added.end() ? "" : format_added(cell->second));
   }
   return csv_line(cells);
 }

@@ -1,0 +1,236 @@
+// A chart in its frame, with the buttons that save it; and what all charts have in common.
+
+Object.assign(Chart.defaults, {animation: false, maintainAspectRatio: false, color: '#1b2330'});
+Object.assign(Chart.defaults.font, {family: 'Helvetica, Arial, sans-serif', size: 12});
+
+// Okabe and Ito's colours first, then Tol's: both suit colour-blind readers. Shapes differ too.
+const COLOURS = [
+  '#0072b2',
+  '#d55e00',
+  '#009e73',
+  '#cc79a7',
+  '#e69f00',
+  '#56b4e9',
+  '#332288',
+  '#882255',
+  '#999933',
+  '#117733',
+  '#aa4499',
+  '#8c613c',
+  '#44aa99',
+];
+const SHAPES = ['circle', 'rect', 'triangle', 'rectRot'];
+const VIRTUAL_BEST = Symbol('virtual best');
+const GREY = '#7a8594';
+const nameOf = config => config === VIRTUAL_BEST ? config.description : config;
+
+/** A configuration looks the same in every figure, whatever the filters. */
+const looks = new Map([
+  ['portfolio', {colour: '#111111', shape: 'circle', dash: []}],
+  [VIRTUAL_BEST, {colour: GREY, shape: 'circle', dash: [5, 4]}],
+]);
+
+function lookOf(config) {
+  if (!looks.has(config)) {
+    const index = looks.size - 2;
+    looks.set(config, {
+      colour: COLOURS[index % COLOURS.length],
+      shape: SHAPES[index % SHAPES.length],
+      dash: index < COLOURS.length ? [] : [7, 3],
+    });
+  }
+  return looks.get(config);
+}
+
+function configLabel(config) {
+  const swatch = element('span', {className: 'swatch'});
+  swatch.style.background = lookOf(config).colour;
+  return element('span', {}, swatch, nameOf(config));
+}
+
+/** A point is `{x, y, note}`, where the note is what its tooltip says. */
+function line(config, data) {
+  const {colour, shape, dash} = lookOf(config);
+  return {
+    label: nameOf(config),
+    data,
+    showLine: true,
+    borderColor: colour,
+    backgroundColor: colour,
+    borderWidth: config === 'portfolio' ? 2.4 : 1.5,
+    borderDash: dash,
+    borderJoinStyle: 'round',
+    pointStyle: shape,
+    pointRadius: data.length > 60 ? 0 : 2.8,
+    pointBorderWidth: 1,
+    pointHitRadius: 4,
+    clip: 8,
+  };
+}
+
+function marks(label, colour, pointStyle, data, more = {}) {
+  return {
+    label,
+    data,
+    pointStyle,
+    borderColor: colour,
+    backgroundColor: 'transparent',
+    borderWidth: 1.6,
+    pointRadius: 4.5,
+    pointHoverRadius: 6,
+    clip: 8,
+    ...more,
+  };
+}
+
+/** A thin dashed line that is neither data nor in the legend. */
+function guide(from, to, borderDash = [3, 3]) {
+  return {
+    data: [from, to],
+    showLine: true,
+    borderColor: GREY,
+    borderWidth: 1,
+    borderDash,
+    order: 9,
+    pointRadius: 0,
+    pointHoverRadius: 0,
+    unlisted: true,
+  };
+}
+
+function formatTick(value) {
+  const [unit, suffix] = [[1e9, 'G'], [1e6, 'M'], [1e3, 'k']].find(([u]) => value >= u) ?? [1, ''];
+  return `${Number((value / unit).toPrecision(6))}${suffix}`;
+}
+
+/** A logarithmic axis that just spans the positive values, with round ticks. */
+function logAxis(text, values) {
+  const positive = values.filter(value => value > 0);
+  const [low, high] = positive.length ? [least(positive), greatest(positive)] : [1, 10];
+  const margin = Math.max(1.25, (high / low) ** 0.04, Math.sqrt(3 * low / high));
+  const [min, max] = [low / margin, high * margin];
+  const ticks = [];
+  for (let power = Math.floor(Math.log10(min)); 10 ** power <= max; ++power) {
+    for (const digit of max / min > 1000 ? [1] : [1, 2, 5]) ticks.push(Number(`${digit}e${power}`));
+  }
+  return {
+    type: 'logarithmic',
+    min,
+    max,
+    title: {display: true, text},
+    grid: {color: '#e7ebf0'},
+    ticks: {callback: formatTick, maxRotation: 0},
+    afterBuildTicks: axis => axis.ticks =
+        ticks.filter(t => t >= min && t <= max).map(value => ({value})),
+  };
+}
+
+function linearAxis(text, more = {}) {
+  return {
+    type: 'linear',
+    beginAtZero: true,
+    title: {display: true, text},
+    grid: {color: '#e7ebf0'},
+    ticks: {precision: 0, maxRotation: 0},
+    ...more,
+  };
+}
+
+const legend = () => ({
+  position: 'bottom',
+  labels: {
+    usePointStyle: true,
+    boxHeight: 7,
+    padding: 10,
+    filter: (item, data) => !data.datasets[item.datasetIndex].unlisted,
+  },
+  // A configuration's line and its marks for failed runs are hidden together.
+  onClick(_, item, {chart}) {
+    chart.data.datasets.forEach((dataset, index) => {
+      if (dataset.label === item.text) chart.setDatasetVisibility(index, item.hidden);
+    });
+    chart.update();
+  },
+});
+
+function pointChart(datasets, x, y) {
+  const tooltip = {filter: item => item.raw.note, callbacks: {label: item => item.raw.note}};
+  return {
+    type: 'scatter',
+    data: {datasets},
+    options: {parsing: false, scales: {x, y}, plugins: {legend: legend(), tooltip}},
+  };
+}
+
+const SAVED_WIDTH = 520;
+
+/**
+ * `define` gives a fresh Chart.js configuration each time, as a chart takes over the one it gets.
+ */
+class Figure {
+  constructor(name, caption, define, height = 370) {
+    Object.assign(this, {define, height});
+    const canvas = element('canvas', {role: 'img', ariaLabel: caption});
+    const plot = element('div', {className: 'plot'}, canvas);
+    plot.style.height = `${height}px`;
+    const formats = {svg: () => this.toSvg(), png: () => this.toPng(), csv: () => this.toCsv()};
+    this.node = element(
+        'figure', {}, element('figcaption', {}, caption, exportButtons(name, formats)), plot);
+    Figure.waiting.push(() => canvas.isConnected && new Chart(canvas, define()));
+  }
+
+  static waiting = [];
+
+  /** Draws the figures that have entered the page, and frees those that have left it. */
+  static refresh() {
+    for (const chart of Object.values(Chart.instances)) {
+      if (!chart.canvas.isConnected) chart.destroy();
+    }
+    for (const draw of Figure.waiting.splice(0)) draw();
+  }
+
+  drawOn(canvas, devicePixelRatio, read, plugins = []) {
+    const {type, data, options} = this.define();
+    // With `segment` set, Chart.js draws lines on the context, rather than into an opaque Path2D.
+    for (const dataset of data.datasets) dataset.segment = {};
+    const chart = new Chart(canvas, {
+      type,
+      data,
+      plugins,
+      platform: Chart.BasicPlatform,
+      options: {...options, responsive: false, devicePixelRatio},
+    });
+    const result = read();
+    chart.destroy();
+    return result;
+  }
+
+  toSvg() {
+    const context = new SvgContext(SAVED_WIDTH, this.height);
+    return this.drawOn(context.canvas, 1, () => context.toString());
+  }
+
+  toPng() {
+    const canvas = element('canvas', {width: SAVED_WIDTH, height: this.height});
+    const white = {
+      id: 'white',
+      beforeDraw: ({ctx, width, height}) =>
+          Object.assign(ctx, {fillStyle: '#fff'}).fillRect(0, 0, width, height),
+    };
+    const url = this.drawOn(canvas, 4, () => canvas.toDataURL(), [white]);
+    return Uint8Array.from(atob(url.split(',')[1]), byte => byte.charCodeAt(0));
+  }
+
+  toCsv() {
+    const {labels, datasets} = this.define().data;
+    const rows = datasets.filter(({label}) => label)
+                     .flatMap(
+                         ({label, data}) => data.map(
+                             (point, i) => typeof point === 'number' ?
+                                 [label, labels[i], point, ''] :
+                                 [label, labels?.[point.x] ?? point.x, point.y, point.note]));
+    return toCsv([['series', 'x', 'y', 'note'], ...rows]);
+  }
+}
+
+const figureGrid = figures => element('div', {className: 'figures'}, figures.map(f => f.node));

@@ -1,0 +1,106 @@
+// Puts the page together, and again whenever a filter changes.
+
+const byId = id => document.getElementById(id);
+
+function describeRuns(runs) {
+  const days = distinct(runs, run => run.started.slice(0, 10)).filter(Boolean).sort();
+  const count = (key, noun) => counted(distinct(runs, run => run[key]).length, noun);
+  const when = distinct([days[0], days.at(-1)], day => day).join(' to ');
+  return `${counted(runs.length, 'run')} of ${count('config', 'configuration')} on ` +
+      `${count('instance', 'instance')}, from ${count('file', 'file')}${when ? `, ${when}` : ''}.`;
+}
+
+/** What would make the figures mislead. */
+function caveats(selection, {onlyCommon}) {
+  const varies = (runs, key) => distinct(runs, run => run[key]).filter(Boolean).length > 1;
+  const changed =
+      [...groupBy(selection.runs, run => run.instance).values()].some(own => varies(own, 'digest'));
+  return [
+    selection.uneven && !onlyCommon &&
+        'The configurations did not all run the same instances, so their scores do not compare.',
+    varies(selection.runs, 'cpu') && 'The runs were made on different processors.',
+    varies(selection.runs, 'timeout_s') && 'The runs had different time limits.',
+    changed && 'Some instance names stand for more than one formula.',
+  ].filter(Boolean);
+}
+
+class Report {
+  constructor({title, columns}) {
+    this.runs = unpack(columns);
+    this.wrong = findWrong(this.runs);
+    this.snapshots = findSnapshots(this.runs);
+    this.latest = latestRuns(this.snapshots);
+    this.configs = distinct(this.runs, run => run.config).sort(collator.compare);
+    this.configs.forEach(lookOf);
+    this.state =
+        {snapshot: null, family: null, metric: 'wall_s', hidden: new Set(), onlyCommon: false};
+    this.caveats = element('div', {id: 'caveats'});
+
+    document.title = byId('title').textContent = title;
+    byId('about').textContent =
+        describeRuns(this.runs) + (this.wrong.length ? '' : ' No wrong verdict.');
+    if (this.wrong.length) byId('alarm').append(wrongSection(this.wrong));
+    byId('filters').append(controls(this.choosers()), controls(this.configToggles()), this.caveats);
+    this.show();
+  }
+
+  setter(key) {
+    return value => {
+      this.state[key] = value;
+      this.show();
+    };
+  }
+
+  choosers() {
+    const choose = (key, label, choices) => choices.length > 2 ?
+        dropdown(key, label, choices, this.state[key], this.setter(key)) :
+        null;
+    const families = distinct(this.runs, run => run.family).sort(collator.compare);
+    return [
+      choose('snapshot', 'Version', [[null, 'latest'], ...this.snapshots.map(s => [s, s.label])]),
+      choose('family', 'Family', [[null, 'all'], ...families.map(name => [name, name || 'files'])]),
+      choose('metric', 'Plot', [...METRICS].map(([key, {title}]) => [key, title])),
+      checkbox('Only instances that every configuration ran', false, this.setter('onlyCommon')),
+    ];
+  }
+
+  configToggles() {
+    return this.configs.map(config => checkbox(configLabel(config), true, shown => {
+                              this.state.hidden[shown ? 'delete' : 'add'](config);
+                              this.show();
+                            }));
+  }
+
+  sections(selection, passes) {
+    if (selection.runs.length === 0)
+      return [section('empty', 'No runs', 'The filters leave none.')];
+    return [
+      scoresSection(selection),
+      this.snapshots.length > 1 ? historySection(this.snapshots, passes) : null,
+      comparisonSection(selection, this.state),
+      scalingSection(selection, this.state),
+      frontiersSection(selection),
+      winnersSection(selection),
+      runsSection(selection),
+      setupSection(selection),
+    ].filter(Boolean);
+  }
+
+  show() {
+    const {snapshot, family, hidden, onlyCommon} = this.state;
+    const passes = run => !hidden.has(run.config) && (family ?? run.family) === run.family;
+    const selection = new RunSelection((snapshot?.runs ?? this.latest).filter(passes), onlyCommon);
+    this.caveats.replaceChildren(
+        ...caveats(selection, this.state)
+            .map(text => element('p', {className: 'controls warning'}, text)));
+    byId('sections').replaceChildren(...this.sections(selection, passes));
+    byId('contents')
+        .replaceChildren(...[...document.querySelectorAll('section')].map(
+            ({id, firstChild}) => element(
+                'a', {href: `#${id}`},
+                id === 'wrong' ? 'Wrong verdicts' : firstChild.textContent)));
+    Figure.refresh();
+  }
+}
+
+new Report(JSON.parse(byId('data').textContent));

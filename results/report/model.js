@@ -1,0 +1,188 @@
+// From runs to what the report says of them. Nothing here touches the page.
+
+function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) {
+      groups.get(key).push(item);
+    } else {
+      groups.set(key, [item]);
+    }
+  }
+  return groups;
+}
+
+const distinct = (items, keyOf) => [...new Set(items.map(keyOf))];
+const sum = values => values.reduce((total, value) => total + value, 0);
+const least = values => values.reduce((a, b) => Math.min(a, b), Infinity);
+const greatest = values => values.reduce((a, b) => Math.max(a, b), -Infinity);
+const geometricMean = values => Math.exp(sum(values.map(Math.log)) / values.length);
+
+function median(values) {
+  const sorted = Float64Array.from(values).sort();
+  return sorted.length ? (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2 : null;
+}
+
+const hasVerdict = run => run.status === 'sat' || run.status === 'unsat';
+const caseKey = run => `${run.instance}\0${run.config}`;
+const runKey = run => `${caseKey(run)}\0${run.repetition}\0${run.timeout_s}`;
+
+/** A run that is in several files, as in a shard and in the merged file, counts once. */
+function unpack(columns) {
+  const entries = Object.entries(columns);
+  const runs = new Map();
+  columns.file.cells.forEach((_, row) => {
+    const run = Object.fromEntries(
+        entries.map(([name, {texts, cells}]) => [name, texts[cells[row]] ?? cells[row]]));
+    const key = [runKey(run), run.version, run.started, run.status, run.wall_s].join('\0');
+    if (!runs.has(key)) runs.set(key, run);
+  });
+  return [...runs.values()];
+}
+
+/** Marks the runs that contradict the known verdict, and returns all that cannot be trusted. */
+function findWrong(runs) {
+  for (const run of runs) {
+    if (!hasVerdict(run) || !run.expected || run.expected === run.status) continue;
+    Object.assign(run, {status: 'wrong', detail: `${run.status}, but known to be ${run.expected}`});
+  }
+  const disputed = [];
+  for (const group of groupBy(runs.filter(hasVerdict), r => `${r.instance}\0${r.digest}`)
+           .values()) {
+    const [sat, unsat] = ['sat', 'unsat'].map(status => group.find(run => run.status === status));
+    if (!sat || !unsat) continue;
+    for (const run of group) {
+      const other = run.status === 'sat' ? unsat : sat;
+      disputed.push({...run, detail: `${run.status}, but ${other.config} says ${other.status}`});
+    }
+  }
+  return runs.filter(run => run.status === 'wrong').concat(disputed);
+}
+
+/**
+ * The runs of each version, oldest first. Files of one version complete each other, as shards do,
+ * unless one mostly repeats the runs of another. Then it is a later point in the history.
+ */
+function findSnapshots(runs) {
+  const snapshots = [];
+  for (const group of groupBy(runs, run => `${run.file}\0${run.version}`).values()) {
+    const {file, version} = group[0];
+    const keys = group.map(runKey);
+    let snapshot = snapshots.find(
+        s =>
+            s.version === version && 2 * keys.filter(key => s.keys.has(key)).length <= keys.length);
+    if (!snapshot) snapshots.push(snapshot = {version, file, keys: new Set(), runs: []});
+    keys.forEach(key => snapshot.keys.add(key));
+    snapshot.runs = snapshot.runs.concat(group);
+  }
+  for (const snapshot of snapshots) {
+    const shared =
+        snapshots.some(other => other !== snapshot && other.version === snapshot.version);
+    snapshot.label = shared || !snapshot.version ? snapshot.file : snapshot.version;
+    snapshot.started = distinct(snapshot.runs, run => run.started).filter(Boolean).sort()[0] ?? '';
+  }
+  return snapshots.sort((a, b) => collator.compare(a.started, b.started));
+}
+
+/** For each instance and configuration, the runs of the last snapshot that has any. */
+function latestRuns(snapshots) {
+  const cases = new Map();
+  for (const {runs} of snapshots) groupBy(runs, caseKey).forEach((own, key) => cases.set(key, own));
+  return [...cases.values()].flat();
+}
+
+const METRICS = new Map([
+  ['wall_s', {title: 'wall time', unit: ' (s)', format: formatSeconds}],
+  ['cpu_s', {title: 'CPU time', unit: ' (s)', format: formatSeconds}],
+  ['peak_mb', {title: 'peak memory', unit: ' (MB)', format: value => `${rounded(value)} MB`}],
+  ['effort', {title: 'effort', unit: '', format: formatCount}],
+]);
+
+/** One configuration on one instance, over its repetitions. */
+class Case {
+  constructor(all) {
+    const {instance, family, n, config} = all[0];
+    // Failing under a short limit says nothing once there is a run under a longer one.
+    const limit = greatest(all.map(run => run.timeout_s ?? run.wall_s ?? 0));
+    const runs =
+        all.filter(run => hasVerdict(run) || run.status === 'wrong' || !(run.timeout_s < limit));
+    const failure = runs.find(run => run.status === 'wrong') ?? runs.find(run => !hasVerdict(run));
+    const solved = failure?.status !== 'wrong' && 2 * runs.filter(hasVerdict).length > runs.length;
+    const status = solved ? runs.find(hasVerdict).status : failure.status;
+    const par2 = sum(runs.map(run => hasVerdict(run) ? run.wall_s : 2 * limit)) / runs.length;
+    Object.assign(this, {instance, family, n, config, runs, limit, solved, status, par2});
+  }
+
+  /** The median, or null. In a solved case, a repetition that failed ranks above all others. */
+  value(metric) {
+    if (metric === 'wall_s' && this.status === 'timeout') return this.limit;
+    const values = this.runs.map(run => this.solved && !hasVerdict(run) ? Infinity : run[metric]);
+    const middle = median(values.filter(value => value !== null));
+    return Number.isFinite(middle) ? middle : null;
+  }
+}
+
+const casesOf = runs => [...groupBy(runs, caseKey).values()].map(own => new Case(own));
+
+/** The runs that the filters let through, arranged for the views. */
+class RunSelection {
+  constructor(runs, onlyCommon) {
+    this.configs = distinct(runs, run => run.config);
+    const groups = [...groupBy(casesOf(runs), c => c.instance)];
+    const common = groups.filter(([, cases]) => cases.length === this.configs.length);
+    this.uneven = common.length < groups.length;
+    this.byInstance = new Map(onlyCommon ? common : groups);
+    this.runs = runs.filter(run => this.byInstance.has(run.instance));
+    this.cases = [...this.byInstance.values()].flat();
+    this.byConfig = groupBy(this.cases, c => c.config);
+    this.byFamily = groupBy(this.cases.filter(c => c.family && c.n !== null), c => c.family);
+    this.raceRuns = this.runs.filter(run => run.winner && run.winner !== run.config);
+
+    // A race repeats its members' work, so it would hide what each of them alone can do.
+    const races = new Set(this.raceRuns.map(run => run.config));
+    const singles =
+        this.configs.filter(c => !races.has(c) && c !== 'portfolio' && !c.includes('+'));
+    this.members = new Set(singles.length > 1 ? singles : this.configs);
+  }
+
+  /** For each instance, the best member's case. Empty unless there are several members. */
+  virtualBest(cost = c => c.par2) {
+    if (this.members.size < 2) return [];
+    const better = (a, b) => (b.solved - a.solved || cost(a) - cost(b)) > 0 ? b : a;
+    return [...this.byInstance.values()]
+        .map(cases => cases.filter(c => this.members.has(c.config)))
+        .filter(cases => cases.length > 0)
+        .map(cases => cases.reduce(better));
+  }
+
+  /** The cases that no other member solved. */
+  uniqueSolves() {
+    if (this.members.size < 2) return [];
+    return [...this.byInstance.values()]
+        .map(cases => cases.filter(c => c.solved && this.members.has(c.config)))
+        .filter(solvers => solvers.length === 1)
+        .flat();
+  }
+}
+
+function score(cases) {
+  const count = (...statuses) => cases.filter(c => statuses.includes(c.status)).length;
+  return {
+    instances: cases.length,
+    solved: count('sat', 'unsat'),
+    sat: count('sat'),
+    unsat: count('unsat'),
+    timeouts: count('timeout'),
+    other: count('unknown', 'memout', 'error', 'skipped'),
+    wrong: count('wrong'),
+    par2: sum(cases.map(c => c.par2)) / cases.length,
+  };
+}
+
+/** Of one configuration on one family: the largest case solved, and the next larger one. */
+function frontier(cases) {
+  const bySize = [...cases].sort((a, b) => b.n - a.n);
+  const index = bySize.findIndex(c => c.solved);
+  return index < 0 ? {next: bySize.at(-1)} : {last: bySize[index], next: bySize[index - 1]};
+}

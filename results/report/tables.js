@@ -1,0 +1,149 @@
+// The tables: wrong verdicts, scores, frontiers and the set-up.
+
+const textColumn = (key, more = {}) => ({title: key, value: row => row[key], ...more});
+
+function numberColumn(key, title = key, format = formatCount, more = {}) {
+  return {title, numeric: true, value: row => row[key], show: row => format(row[key]), ...more};
+}
+
+const configColumn = {
+  title: 'configuration',
+  value: row => nameOf(row.config),
+  show: row => configLabel(row.config),
+  className: row => row.config === VIRTUAL_BEST ? 'virtual' : '',
+};
+
+function wrongSection(wrong) {
+  const columns = [
+    textColumn('instance'),
+    textColumn('config'),
+    numberColumn('repetition'),
+    textColumn('expected'),
+    textColumn('detail', {className: () => 'prose'}),
+    textColumn('version'),
+    textColumn('file'),
+  ];
+  return section(
+      'wrong', `${counted(wrong.length, 'run')} with a wrong or disputed verdict`,
+      'These contradict the known verdict, or each other. No filter hides them.',
+      new DataTable('wrong', columns, wrong, 10).node);
+}
+
+function solvedMeter({config, solved, instances}) {
+  const bar = element('span');
+  Object.assign(
+      bar.style, {width: `${100 * solved / instances}%`, background: lookOf(config).colour});
+  return element('span', {}, formatCount(solved), element('span', {className: 'meter'}, bar));
+}
+
+function scoreRows(selection, unique) {
+  const ranks = selection.members.size > 1;
+  const best = selection.virtualBest();
+  const rows = [...selection.byConfig].map(([config, cases]) => {
+    const tally = among => ranks && selection.members.has(config) ?
+        among.filter(c => c.solved && c.config === config).length :
+        null;
+    return {config, ...score(cases), unique: tally(unique), fastest: tally(best)};
+  });
+  rows.sort((a, b) => a.par2 - b.par2);
+  if (best.length)
+    rows.unshift({config: VIRTUAL_BEST, ...score(best), unique: null, fastest: null});
+  return rows;
+}
+
+function uniqueSolvesList(unique) {
+  const time = c => c.value('wall_s');
+  const columns = [
+    configColumn,
+    textColumn('instance'),
+    textColumn('status'),
+    {title: 'time', numeric: true, value: time, show: c => formatSeconds(time(c))},
+  ];
+  return element(
+      'details', {}, element('summary', {}, `The ${counted(unique.length, 'unique solve')}`),
+      new DataTable('unique-solves', columns, unique, 20).node);
+}
+
+function scoresSection(selection) {
+  const unique = selection.uniqueSolves();
+  const rows = scoreRows(selection, unique);
+  const alarming = {className: row => row.wrong > 0 ? 'bad' : ''};
+  const columns = [
+    configColumn,
+    numberColumn('instances'),
+    numberColumn('solved', 'solved', formatCount, {show: solvedMeter}),
+    numberColumn('sat'),
+    numberColumn('unsat'),
+    numberColumn('timeouts'),
+    numberColumn('other'),
+    numberColumn('wrong', 'wrong', formatCount, alarming),
+    numberColumn('par2', 'PAR-2 (s)', value => value.toFixed(3)),
+    numberColumn('fastest'),
+    numberColumn('unique'),
+  ];
+  return section(
+      'scores', 'Scores',
+      'PAR-2 is the mean time, with twice the limit for a run that is not solved. The virtual best ' +
+          'takes the best single configuration on each instance; “fastest” counts how often that is ' +
+          'this one, and “unique” the instances that no other single configuration solves.',
+      new DataTable('scores', columns, rows).node, unique.length ? uniqueSolvesList(unique) : null);
+}
+
+function frontierCell(reach) {
+  if (!reach) return '';
+  const {last, next} = reach;
+  const title = [
+    last && `N = ${last.n}: ${formatSeconds(last.value('wall_s'))}`,
+    next ? `N = ${next.n}: ${next.status}` : 'nothing larger was tried',
+  ].filter(Boolean).join('; ');
+  return element('span', {title}, last ? `${next ? '' : '≥ '}${formatCount(last.n)}` : '–');
+}
+
+function frontierRow([family, cases]) {
+  const reaches = new Map([...groupBy(cases, c => c.config)].map(([c, own]) => [c, frontier(own)]));
+  const sizes = [...reaches.values()].map(({last}) => last?.n ?? -1);
+  return {family, reaches, best: least(sizes) < greatest(sizes) ? greatest(sizes) : NaN};
+}
+
+function frontierColumn(config) {
+  const value = ({reaches}) => reaches.get(config)?.last?.n ?? null;
+  return {
+    title: config,
+    numeric: true,
+    value,
+    className: row => value(row) === row.best ? 'best' : '',
+    show: ({reaches}) => frontierCell(reaches.get(config)),
+  };
+}
+
+function frontiersSection(selection) {
+  const cases = [...selection.byFamily.values()].flat();
+  if (cases.length === 0) return null;
+  const columns = distinct(cases, c => c.config).map(frontierColumn);
+  const rows = [...selection.byFamily].map(frontierRow);
+  const limits = distinct(cases, c => c.limit).sort((a, b) => a - b).map(formatSeconds);
+  return section(
+      'frontiers', 'Frontiers',
+      `The largest N solved within the time limit (${limits.slice(0, 5).join(', ')}). ` +
+          '“≥” means that no larger size was tried. Point at a cell for the sizes on either side.',
+      new DataTable('frontiers', [textColumn('family'), ...columns], rows).node);
+}
+
+function setupSection({runs}) {
+  const keys = ['host', 'cpu', 'version', 'solver_version', 'timeout_s', 'memory_limit_mb'];
+  const rows = [...groupBy(runs, run => keys.map(key => run[key]).join('\0')).values()].map(
+      own => ({...own[0], runs: own.length}));
+  const prose = {className: () => 'prose'};
+  const columns = [
+    textColumn('host'),
+    textColumn('cpu', prose),
+    textColumn('version'),
+    textColumn('solver_version', {title: 'solver', ...prose}),
+    numberColumn('timeout_s', 'time limit', formatSeconds),
+    numberColumn('memory_limit_mb', 'memory limit (MB)'),
+    numberColumn('runs'),
+  ];
+  return section(
+      'setup', 'Set-up', 'Where, with what and under which limits the runs were made.',
+      new DataTable('setup', columns, rows, 20).node);
+}

@@ -1,0 +1,25 @@
+// The statistics behind the comparison of times.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace ltlrace::results {
+
+/// Of at least one value. Infinite values are allowed.
+double median(std::vector<double> values);
+
+/// The one-sided Mann-Whitney test: the chance of `after` outranking `before` by this much, were
+/// both drawn from one distribution. Ties count against a difference. Exact up to 2,500 pairs of
+/// values, and by the normal approximation beyond.
+double rank_test(const std::vector<double>& before, const std::vector<double>& after);
+
+/// The least p-value that rank_test can give for samples of these sizes.
+double least_p_value(std::size_t before, std::size_t after);
+
+/// The Benjamini-Hochberg adjustment. If no sample has changed, the chance that any adjusted value
+/// is below some level is at most that level, as with Bonferroni's. Unlike there, samples that
+/// changed together support each other, so a broad slowdown takes fewer repetitions to show.
+std::vector<double> adjust_p_values(const std::vector<double>& p_values);
+
+}  // namespace ltlrace::results

@@ -1,0 +1,203 @@
+#include "results/compare.h"
+
+#include <gtest/gtest.h>
+
+#include <bit>
+#include <cmath>
+#include <numeric>
+#include <random>
+
+#include "results/compare_output.h"
+#include "results/statistics.h"
+#include "results/tests/runs.h"
+
+#define EXPECT_HAS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)
+
+namespace ltlrace::results {
+namespace {
+
+using test::sat_run;
+using test::with_status;
+using Records = std::vector<Record>;
+
+/// Repetitions that take from `seconds` to a few percent more.
+Records repeated(double seconds, std::uint64_t count = 5, const std::string& instance = "a") {
+  Records runs;
+  for (std::uint64_t i = 0; i < count; ++i) {
+    runs.push_back(sat_run(instance, "x", seconds * (1 + double(i) / 100), i + 1));
+  }
+  return runs;
+}
+
+template <typename Member, typename Value>
+Records with(Records runs, Member Record::*member, Value value) {
+  for (Record& run : runs) run.*member = value;
+  return runs;
+}
+
+Records all(Status status, Records runs = repeated(1)) {
+  for (Record& run : runs) run = with_status(run, status);
+  return runs;
+}
+
+Records operator+(Records first, const Records& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+Comparison judged(const Records& before, const Records& after, const CompareOptions& options = {}) {
+  return compare({"old", {}, before}, {"new", {}, after}, options);
+}
+
+std::string worst(const Records& before, const Records& after, const CompareOptions& options = {}) {
+  return std::string(name(judged(before, after, options).findings.front().change));
+}
+
+TEST(Compare, PassesEqualFiles) {
+  EXPECT_EQ(judged(repeated(1), repeated(1)).outcome, Outcome::Pass);
+}
+
+TEST(Compare, FailsOnWrongVerdicts) {
+  EXPECT_EQ(worst(repeated(1), all(Status::Wrong)), "wrong");
+  EXPECT_EQ(worst(repeated(1), all(Status::Unsat)), "wrong");
+  EXPECT_EQ(worst(repeated(1), with(repeated(1), &Record::expected, Status::Unsat)), "wrong");
+  EXPECT_EQ(worst(repeated(1), repeated(1) + all(Status::Wrong, repeated(1, 1, "new"))), "wrong");
+  EXPECT_EQ(judged(all(Status::Wrong), all(Status::Wrong)).outcome, Outcome::Fail);
+}
+
+TEST(Compare, FailsIfTwoConfigurationsDisagree) {
+  const Records both = repeated(1) + with(all(Status::Unsat), &Record::config, "y");
+  EXPECT_EQ(worst(repeated(1), both), "wrong");
+}
+
+TEST(Compare, FailsOnLostAndMissingInstances) {
+  for (const Status status :
+       {Status::Timeout, Status::Memout, Status::Error, Status::Unknown, Status::Skipped}) {
+    EXPECT_EQ(worst(repeated(1), all(status)), "lost") << name(status);
+    EXPECT_EQ(worst(all(status), repeated(1)), "gained") << name(status);
+  }
+  EXPECT_EQ(worst(repeated(1), repeated(1, 4) + all(Status::Error, repeated(1, 1))), "lost");
+  EXPECT_EQ(worst(repeated(1) + repeated(1, 5, "b"), repeated(1)), "missing");
+  EXPECT_EQ(judged(repeated(1), {}).outcome, Outcome::Fail);
+}
+
+TEST(Compare, EffortFailsFromFivePercent) {
+  const Records once = repeated(1, 1);
+  EXPECT_EQ(worst(once, with(once, &Record::effort, 1049U)), "same");
+  EXPECT_EQ(worst(once, with(once, &Record::effort, 1050U)), "more effort");
+  EXPECT_EQ(worst(once, with(once, &Record::effort, 900U)), "less effort");
+}
+
+TEST(Compare, EffortCountsAcrossHostsButNotSolverVersions) {
+  const Records more = with(repeated(1), &Record::effort, 2000U);
+  EXPECT_EQ(worst(repeated(1), with(more, &Record::host, "other")), "more effort");
+  const Comparison upgraded =
+      judged(repeated(1), with(more, &Record::solver_version, "z3 5"), {.use_time = false});
+  EXPECT_EQ(upgraded.outcome, Outcome::CannotTell);
+  EXPECT_HAS(to_text(upgraded), "another solver version (was z3 4.8.12, is z3 5)");
+}
+
+TEST(Compare, TimeFailsOnlyPastThresholdFloorAndTest) {
+  EXPECT_EQ(worst(repeated(1), repeated(1.3)), "slower");
+  EXPECT_EQ(worst(repeated(1), repeated(1.2)), "same");
+  EXPECT_EQ(worst(repeated(1), repeated(1.2), {.time_threshold = 10}), "slower");
+  EXPECT_EQ(worst(repeated(0.01), repeated(0.025)), "same");
+  EXPECT_EQ(worst(repeated(1), repeated(0.5)), "faster");
+  EXPECT_EQ(worst(repeated(1), repeated(0.5, 2) + repeated(2, 3)), "cannot tell");
+}
+
+TEST(Compare, SaysWhenTimesCannotSupportAVerdict) {
+  const Comparison few = judged(repeated(1, 3), repeated(5, 3));
+  EXPECT_EQ(few.outcome, Outcome::CannotTell);
+  EXPECT_HAS(to_text(few), "too few repetitions; run both with --repeat 4");
+  const Records elsewhere = with(repeated(5), &Record::host, "other");
+  EXPECT_HAS(to_text(judged(repeated(1), elsewhere)), "another host (was host, is other)");
+  EXPECT_EQ(worst(repeated(1), elsewhere, {.use_effort = false}), "cannot tell");
+  EXPECT_EQ(worst(repeated(1), elsewhere, {.any_host = true}), "slower");
+  EXPECT_EQ(worst(repeated(1), with(repeated(5), &Record::digest, "h1")), "cannot tell");
+}
+
+TEST(Compare, CorrectsForTheNumberOfInstances) {
+  Records others;
+  for (int i = 0; i < 20; ++i) others = others + repeated(1, 5, std::to_string(i));
+  EXPECT_EQ(worst(repeated(1) + others, repeated(2) + others), "cannot tell");
+  EXPECT_EQ(worst(repeated(1, 6) + others, repeated(2, 6) + others), "slower");
+}
+
+TEST(Compare, TimeoutsAreBoundsNotTimes) {
+  EXPECT_EQ(worst(repeated(9), all(Status::Timeout)), "cannot tell");
+  const Records short_limit = all(Status::Timeout, with(repeated(1, 4), &Record::timeout_s, 1.0));
+  EXPECT_EQ(worst(short_limit + repeated(0.9, 1), repeated(5)), "same");
+  const Comparison mostly = judged(repeated(1), all(Status::Timeout) + repeated(9, 1));
+  EXPECT_HAS(to_text(mostly), "> 10.00 s");
+  EXPECT_EQ(mostly.outcome, Outcome::Fail);
+  EXPECT_EQ(to_benchmark_list(mostly).find("time"), std::string::npos);
+}
+
+// Noise so heavy that the threshold is often passed, so that only the test holds the line.
+TEST(Compare, NoiseRarelyFails) {
+  std::mt19937 random(1);
+  const auto noisy = [&] {
+    Records runs;
+    for (int i = 0; i < 10; ++i) runs = runs + repeated(1, 7, std::to_string(i));
+    for (Record& run : runs) run.wall_s = std::exp(double(random() % 2000) / 1000);
+    return runs;
+  };
+  int alarms = 0;
+  for (int round = 0; round < 1000; ++round) {
+    const Records before = noisy();
+    alarms += judged(before, noisy()).outcome == Outcome::Fail;
+  }
+  EXPECT_LE(alarms, 50);
+}
+
+TEST(Compare, MarkdownKeepsNamesAsText) {
+  const std::string text =
+      to_markdown(judged(repeated(1, 1, "a|b\n<script>@all [x](y)"), repeated(1)));
+  EXPECT_HAS(text, "| missing | a\\|b &lt;script\\>\\@all \\[x\\](y) | x |");
+}
+
+TEST(Compare, MarkdownFitsInAComment) {
+  Records many;
+  for (int i = 0; i < 200; ++i) many.push_back(sat_run(std::string(900, '<') + char(i), "x", 1));
+  const std::string text = to_markdown(judged(many, {}));
+  EXPECT_LT(text.size(), 65'536U);
+  EXPECT_HAS(text, "of 200 changes");
+}
+
+TEST(RankTest, MatchesTheCountOfAllSplits) {
+  constexpr unsigned kValues = 9;
+  std::vector<std::pair<int, double>> splits;  // Rank sum of `after`, and p-value.
+  for (unsigned mask = 0; mask < 1U << kValues; ++mask) {
+    if (std::popcount(mask) != 4) continue;
+    std::vector<double> sides[2];
+    for (unsigned i = 0; i < kValues; ++i) sides[mask >> i & 1].push_back(i);
+    splits.emplace_back(std::accumulate(sides[1].begin(), sides[1].end(), 0.0),
+                        rank_test(sides[0], sides[1]));
+  }
+  for (const auto& split : splits) {
+    const auto as_high = std::count_if(splits.begin(), splits.end(),
+                                       [&](auto other) { return other.first >= split.first; });
+    EXPECT_NEAR(split.second, double(as_high) / double(splits.size()), 1e-12);
+  }
+}
+
+TEST(RankTest, TheApproximationContinuesTheExactTest) {
+  std::vector<double> before(50);
+  std::vector<double> after(50);
+  std::iota(before.begin(), before.end(), 0);
+  std::iota(after.begin(), after.end(), 5.5);
+  const double exact = rank_test(before, after);
+  before.push_back(24.7);
+  EXPECT_NEAR(rank_test(before, after), exact, 0.003);
+  EXPECT_DOUBLE_EQ(rank_test({1, 1, 1}, {1, 1, 1}), 1);
+}
+
+TEST(RankTest, AdjustsByBenjaminiAndHochberg) {
+  const std::vector<double> adjusted = adjust_p_values({0.5, 0.01, 0.04, 0.03});
+  const std::vector<double> right = {0.5, 0.04, 0.16 / 3, 0.16 / 3};
+  for (std::size_t i = 0; i < right.size(); ++i) EXPECT_DOUBLE_EQ(adjusted[i], right[i]);
+}
+
+}  // namespace
+}  // namespace ltlrace::results

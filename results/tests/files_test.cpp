@@ -1,0 +1,255 @@
+// Reading, writing, scoring and merging result files.
+#include <gtest/gtest.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <fstream>
+#include <sstream>
+
+#include "results/error.h"
+#include "results/merge.h"
+#include "results/score.h"
+#include "results/tests/runs.h"
+#include "results/writer.h"
+
+#define EXPECT_HAS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)
+
+namespace ltlrace::results {
+namespace {
+
+using test::sat_run;
+using test::with_status;
+using Records = std::vector<Record>;
+
+ResultFile read_text(const std::string& text) {
+  ResultFile file{"in.csv", {}, {}};
+  std::istringstream input(text);
+  file.info = read_records(input, file.path, [&](Record&& row) { file.records.push_back(row); });
+  return file;
+}
+
+template <typename Action>
+std::string error_of(Action action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+std::string refusal(const std::string& text) {
+  return error_of([&] { read_text(text); });
+}
+
+std::string utf16(const std::u16string& text, bool big_endian) {
+  std::string bytes;
+  for (const char16_t unit : text) {
+    bytes += char(big_endian ? unit >> 8 : unit);
+    bytes += char(big_endian ? unit : unit >> 8);
+  }
+  return bytes;
+}
+
+const std::string kHeader = "instance,config,repetition,status,wall_s,timeout_s,effort\n";
+
+Records awkward_runs() {
+  Records runs;
+  for (const std::string& name : test::awkward_names()) {
+    runs.push_back(sat_run(name, name, 0.25));
+    runs.back().detail = name;
+  }
+  return runs;
+}
+
+TEST(Csv, AwkwardNamesSurviveTheRoundTrip) {
+  EXPECT_TRUE(read_text(to_csv(awkward_runs())).records == awkward_runs());
+}
+
+TEST(Csv, NoCellIsASpreadsheetFormula) {
+  Record run = sat_run("=1+1", "@a", 1);
+  run.added = {{"=title", "=cmd()"}, {"delta", "-1.5"}};
+  const std::string text = to_csv({run}, {"=title", "delta"});
+  for (const char* start : {",=", ",@"}) EXPECT_EQ(text.find(start), std::string::npos) << text;
+  EXPECT_HAS(text, ",-1.5\n");
+  EXPECT_TRUE(read_text(text).records == Records{run});
+}
+
+TEST(Csv, ReadsWhatSpreadsheetsSave) {
+  const Records clean = read_text(kHeader + "größe,b,1,sat,0.5,10,1200\n").records;
+  const std::u16string tabbed =
+      u"\uFEFFinstance\tconfig\trepetition\tstatus\twall_s\ttimeout_s\teffort\r\n"
+      u"größe\tb\t1\tsat\t0.5\t10\t1200\r\n";
+  const std::string semicolons = "instance;config;repetition;status;wall_s;timeout_s;effort\r\n";
+  for (const std::string& saved : std::vector<std::string>{
+           "\uFEFF" + kHeader + "größe,b,1,sat,0.5,10,1200",
+           semicolons + ";;;;;;\r\ngröße;b;1;sat;0,5;10;1200\r\n\r\n",
+           "sep=;\r\n" + semicolons + "größe;b;1,00;SAT;5,00E-01;10,0;1200\r\n",
+           kHeader + "gr\xF6\xDF\x65,b,1,sat,\"0,5\",10,1200\r",
+           "Effort,\"status\",wall_s,timeout_s,config,repetition,instance\n1200,sat,.5,10,b,1,"
+           "größe",
+           "My results\n\n" + kHeader + "größe,b,1,sat,0.5,10,1200\n",
+           "Results, of March;;;;;;\r\n" + semicolons + "größe;b;1;sat;0,5;10;1200\r\n",
+           utf16(tabbed, false), utf16(tabbed, true)}) {
+    EXPECT_TRUE(read_text(saved).records == clean) << saved;
+  }
+}
+
+TEST(Csv, KeepsAddedColumns) {
+  const ResultFile file = read_text("note," + kHeader + "mine,a,b,1,sat,1,10,\n");
+  const ResultFile again = read_text(to_csv(file.records, file.info.added_columns));
+  EXPECT_EQ(again.records.at(0).added.at(0), std::pair(std::string("note"), std::string("mine")));
+}
+
+TEST(Csv, NamesTheCauseAndThePlace) {
+  EXPECT_HAS(refusal(""), "in.csv: the file is empty");
+  EXPECT_HAS(refusal("PK\3\4"), "save it as CSV");
+  EXPECT_HAS(refusal("instance,config\n"), "row 1: the header lacks repetition, status");
+  EXPECT_HAS(refusal("x,y\n1,2\n"), "row 1: the header lacks instance");
+  EXPECT_HAS(refusal("status," + kHeader), "two columns are named status");
+  EXPECT_HAS(refusal("format," + kHeader + "2,a,b,1,sat,1,10,\n"), "use a newer ltlrace");
+  EXPECT_HAS(refusal(kHeader + "\na,b,1,maybe,1,10,\n"), "row 3: status 'maybe'");
+  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,-1,10,\n"), "wall_s '-1'");
+  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,,10,\n"), "wall_s is empty");
+  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,1,10,1.23457E+11\n"), "rounded by a spreadsheet");
+  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,1,10,\"12,000\"\n"), "thousands separators");
+  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,0,5,10,7\n"), "needs quotes");
+  EXPECT_HAS(refusal(kHeader + "\"a,b,1,sat,1,10,\na,b,2,sat,1,10,\n"), "never closed");
+}
+
+// A spreadsheet that expects decimal commas reads 1.234 as 1234.
+TEST(Csv, RefusesTimesThatLostTheirDecimalPoint) {
+  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,1234567,10,\n"), "row 2: wall_s is 1234567");
+}
+
+TEST(Csv, DigestIsFnv1a) { EXPECT_EQ(digest("a"), "haf63dc4c8601ec8c"); }
+
+class Writing : public testing::Test {
+ protected:
+  void TearDown() override { unlink(path.c_str()); }
+  void put(const std::string& text) const { std::ofstream(path, std::ios::binary) << text; }
+  std::string failure(IfExists mode) const {
+    return error_of([&] { Writer(path, mode); });
+  }
+
+  std::string path = testing::TempDir() + "ltlrace-writing-" + std::to_string(getpid()) + ".csv";
+};
+
+TEST_F(Writing, NeverOverwritesUnaskedNorSharesAFile) {
+  {
+    Writer first(path, IfExists::Refuse);
+    first.append(sat_run("a", "b", 1));
+    EXPECT_HAS(failure(IfExists::Overwrite), "another ltlrace is writing");
+  }
+  EXPECT_HAS(failure(IfExists::Refuse), "already exists");
+  EXPECT_EQ(read_file(path).records.size(), 1U);
+  put("my thesis\n");
+  EXPECT_HAS(failure(IfExists::Resume), "the header lacks");
+}
+
+TEST_F(Writing, ResumesAFileCutAtAnyByte) {
+  const Records runs = {sat_run("a", "b", 1), sat_run("two\n\"lines\", ö", "b", 2)};
+  const std::string whole = to_csv(runs);
+  const std::size_t first_end = to_csv({runs[0]}).size();
+  for (std::size_t size = 0; size <= whole.size(); ++size) {
+    put(whole.substr(0, size));
+    Writer writer(path, IfExists::Resume);
+    const std::size_t kept = size == whole.size() ? 2 : size >= first_end;
+    ASSERT_EQ(read_file(path).records.size(), kept) << size;
+    for (std::size_t i = kept; i < runs.size(); ++i) writer.append(runs[i]);
+    ASSERT_TRUE(read_file(path).records == runs) << size;
+  }
+}
+
+TEST_F(Writing, ResumesASpreadsheetsFile) {
+  put("\uFEFFnote;instance;config;repetition;status;wall_s;timeout_s\r\nmine;a;b;1;sat;0,5;10\r\n");
+  Writer(path, IfExists::Resume).append(sat_run("c", "b", 1));
+  const Records runs = read_file(path).records;
+  ASSERT_EQ(runs.size(), 2U);
+  EXPECT_EQ(runs[0].wall_s, 0.5);
+  EXPECT_EQ(runs[0].added.at(0).second, "mine");
+  EXPECT_TRUE(runs[1] == sat_run("c", "b", 1));
+}
+
+TEST_F(Writing, AFailedWriteLeavesWholeRows) {
+  Writer writer(path, IfExists::Refuse);
+  writer.append(sat_run("a", "b", 1));
+  rlimit before{};
+  getrlimit(RLIMIT_FSIZE, &before);
+  const rlimit small = {to_csv({sat_run("a", "b", 1)}).size() + 20, before.rlim_max};
+  std::signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &small);
+  const std::string error = error_of([&] { writer.append(sat_run("c", "b", 1)); });
+  setrlimit(RLIMIT_FSIZE, &before);
+  EXPECT_HAS(error, "cannot write");
+  EXPECT_EQ(read_file(path).records.size(), 1U);
+  EXPECT_FALSE(read_file(path).info.cut_short);
+}
+
+TEST(Scores, UnsolvedAndWrongRunsCostTwiceTheLimit) {
+  Record wrong = sat_run("c", "race", 1);
+  wrong.expected = Status::Unsat;
+  Record won = sat_run("a", "race", 2);
+  won.winner = "member";
+  Scoreboard board;
+  for (const Record& run : {won, with_status(sat_run("b", "race", 1), Status::Timeout), wrong}) {
+    board.add(run);
+  }
+  EXPECT_EQ(board.scores().at(0).solved, 1U);
+  EXPECT_DOUBLE_EQ(board.scores().at(0).par2(), 14);
+  EXPECT_HAS(board.table(), "WRONG");
+  EXPECT_HAS(board.table(), "Races won in race: member 1");
+}
+
+ResultFile shard(const std::string& path, Records runs, std::uint64_t planned) {
+  for (Record& run : runs) run.planned = planned;
+  return {path, {}, runs};
+}
+
+TEST(Merge, NamesGapsAndDuplicates) {
+  const Merged merged = merge({shard("1.csv", {sat_run("a", "x", 1), sat_run("b", "y", 1)}, 4),
+                               shard("2.csv", {sat_run("a", "x", 2), sat_run("a", "y", 1)}, 4)});
+  EXPECT_EQ(merged.records.size(), 3U);
+  EXPECT_EQ(merged.records[0].wall_s, 1);
+  EXPECT_EQ(merged.missing, 1U);
+  EXPECT_EQ(merged.gaps, std::vector<std::string>{"b on x, repetition 1"});
+  EXPECT_HAS(describe(merged), "a on x, repetition 1: in 1.csv and 2.csv; kept the first");
+}
+
+TEST(Merge, CountsALostShardThatHeldAWholeInstance) {
+  EXPECT_EQ(merge({shard("1.csv", {sat_run("a", "x", 1)}, 2)}).missing, 1U);
+}
+
+TEST(Merge, AnotherExperimentDoesNotFillAGap) {
+  Record other = sat_run("b", "x", 1);
+  other.version = "0.2.0";
+  EXPECT_EQ(merge({shard("1.csv", {sat_run("a", "x", 1)}, 2), shard("2.csv", {other}, 2)}).missing,
+            2U);
+}
+
+TEST(Merge, PrefersARunToItsSkippedCopy) {
+  const Record run = sat_run("a", "x", 1);
+  const Merged merged =
+      merge({shard("1.csv", {with_status(run, Status::Skipped)}, 1), shard("2.csv", {run}, 1)});
+  ASSERT_EQ(merged.records.size(), 1U);
+  EXPECT_EQ(merged.records[0].status, Status::Sat);
+}
+
+TEST(Merge, NeverHidesAContradiction) {
+  const Record run = sat_run("a", "x", 1);
+  const Merged merged =
+      merge({shard("1.csv", {run}, 1), shard("2.csv", {with_status(run, Status::Unsat)}, 1)});
+  EXPECT_EQ(merged.records.size(), 2U);
+  EXPECT_HAS(describe(merged), "1 WRONG verdict");
+}
+
+TEST(Merge, WarnsWhereTheSetUpsDiffer) {
+  Record other = sat_run("b", "x", 1);
+  other.cpu = "faster";
+  const Merged merged = merge({shard("1.csv", {sat_run("a", "x", 1), other}, 2)});
+  EXPECT_HAS(describe(merged), "differ in cpu: cpu and faster");
+}
+
+}  // namespace
+}  // namespace ltlrace::results
