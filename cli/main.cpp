@@ -35,8 +35,8 @@ std::vector<Command> shown_commands() {
 }
 
 std::string versions() {
-  return fmt::format("ltlrace {}\nZ3 {}\ncvc5 {}\n", LTLRACE_VERSION, version(Backend::Z3),
-                     version(Backend::Cvc5));
+  return fmt::format("ltlrace {}\nZ3 {}\ncvc5 {}\nCaDiCaL {}\n", LTLRACE_VERSION,
+                     version(Backend::Z3), version(Backend::Cvc5), version(Backend::Cadical));
 }
 
 Command find_command(const std::string& name) {

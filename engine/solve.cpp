@@ -102,6 +102,7 @@ std::vector<Config> all_configs() {
   for (const Strategy& strategy : strategies()) {
     configs.push_back({std::string(strategy.name), Backend::Z3});
     if (strategy.runs_on_cvc5) configs.push_back({std::string(strategy.name), Backend::Cvc5});
+    if (strategy.runs_on_cadical) configs.push_back({std::string(strategy.name), Backend::Cadical});
   }
   return configs;
 }

@@ -1,4 +1,4 @@
-// The SMT solvers that are linked in.
+// The solvers that are linked in.
 #pragma once
 
 #include <cstdint>
@@ -7,9 +7,10 @@
 
 namespace ltlrace {
 
-enum class Backend : std::uint8_t { Z3, Cvc5 };
+/// CaDiCaL takes only propositional formulas.
+enum class Backend : std::uint8_t { Z3, Cvc5, Cadical };
 
-/// `z3` or `cvc5`.
+/// `z3`, `cvc5` or `cadical`.
 std::string_view name(Backend backend);
 /// Of the library that is loaded: `4.8.12`, say.
 std::string version(Backend backend);

@@ -1,4 +1,4 @@
-// The two implementations of Solver, as Solvers sees them.
+// The implementations of Solver, as Solvers sees them.
 #pragma once
 
 #include <memory>
@@ -15,8 +15,10 @@ std::unique_ptr<Solver> make_z3_solver(std::shared_ptr<Z3Terms>& shared, TermSto
                                        Effort& effort, const SolverOptions& options);
 std::unique_ptr<Solver> make_cvc5_solver(TermStore& store, Effort& effort,
                                          const SolverOptions& options);
+std::unique_ptr<Solver> make_cadical_solver(Effort& effort, const SolverOptions& options);
 
 std::string z3_version();
 std::string cvc5_version();
+std::string cadical_version();
 
 }  // namespace ltlrace

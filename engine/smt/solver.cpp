@@ -4,9 +4,13 @@
 
 namespace ltlrace {
 
-std::string_view name(Backend backend) { return backend == Backend::Z3 ? "z3" : "cvc5"; }
+std::string_view name(Backend backend) {
+  if (backend == Backend::Cadical) return "cadical";
+  return backend == Backend::Z3 ? "z3" : "cvc5";
+}
 
 std::string version(Backend backend) {
+  if (backend == Backend::Cadical) return cadical_version();
   return backend == Backend::Z3 ? z3_version() : cvc5_version();
 }
 
@@ -20,6 +24,7 @@ Solvers::Solvers(Backend backend, TermStore& store, Effort& effort)
 Solvers::~Solvers() = default;
 
 std::unique_ptr<Solver> Solvers::make(const SolverOptions& options) {
+  if (backend_ == Backend::Cadical) return make_cadical_solver(effort_, options);
   return backend_ == Backend::Z3 ? make_z3_solver(shared_->z3, store_, effort_, options)
                                  : make_cvc5_solver(store_, effort_, options);
 }

@@ -3,6 +3,10 @@
 #include <array>
 
 #include "engine/strategies/doubling.h"
+#include "engine/strategies/horn.h"
+#include "engine/strategies/induction.h"
+#include "engine/strategies/machine/machine.h"
+#include "engine/strategies/pdr.h"
 #include "engine/strategies/unravel.h"
 
 namespace ltlrace {
@@ -13,6 +17,12 @@ std::span<const Strategy> strategies() {
                encode_unravel},
       Strategy{"doubling", "live requests only, with a bound that doubles", true, run_doubling,
                encode_doubling},
+      Strategy{"induction", "k-induction, with invariants that it guesses and proves", true,
+               run_induction, encode_machine},
+      Strategy{"horn", "Horn clauses on Spacer, whose invariant is rechecked", false, run_horn,
+               encode_machine},
+      Strategy{"pdr", "property-directed reachability over the requests", true, run_pdr,
+               encode_machine, true},
   };
   return table;
 }

@@ -51,6 +51,7 @@ struct Strategy {
   Outcome (*run)(Task& task);
   /// The text that `ltlrace encode` prints for `*task.bound`.
   std::string (*encode)(Task& task);
+  bool runs_on_cadical = false;
 };
 
 std::span<const Strategy> strategies();
