@@ -3,27 +3,12 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
-#include <algorithm>
-#include <numeric>
 
 #include "engine/error.h"
+#include "engine/syntax/advice.h"
 
 namespace ltlrace::cli {
 namespace {
-
-std::size_t edit_distance(const std::string& from, const std::string& to) {
-  std::vector<std::size_t> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t i = 1; i < row.size(); ++i) {
-      const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
-      diagonal = row[i];
-      row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
-    }
-  }
-  return row.back();
-}
 
 CLI::Option* define(CLI::App& app, const Option& option) {
   if (option.value.empty() && !is_positional(option)) return app.add_flag(option.names);
@@ -94,16 +79,7 @@ std::vector<std::string> names_of(const Option& option) {
 bool is_positional(const Option& option) { return !option.names.starts_with('-'); }
 
 std::string suggestion(const std::string& word, const std::vector<std::string>& candidates) {
-  std::string best;
-  std::size_t least = std::min<std::size_t>(3, word.size() / 2 + 1);
-  for (const std::string& candidate : candidates) {
-    const bool abbreviates = word.size() > 3 && candidate.starts_with(word);
-    const std::size_t distance = abbreviates ? 1 : edit_distance(word, candidate);
-    if (distance >= least) continue;
-    least = distance;
-    best = candidate;
-  }
-  return best.empty() ? "" : "; did you mean " + best + "?";
+  return syntax::suggestion(word, {candidates.begin(), candidates.end()});
 }
 
 }  // namespace ltlrace::cli

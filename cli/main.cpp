@@ -1,3 +1,4 @@
+#include <fcntl.h>
 #include <fmt/core.h>
 
 #include <cerrno>
@@ -11,6 +12,7 @@
 #include "cli/help.h"
 #include "engine/error.h"
 #include "engine/smt/backend.h"
+#include "portfolio/worker.h"
 #include "results/error.h"
 
 namespace ltlrace::cli {
@@ -28,12 +30,6 @@ Exit fail(Exit status, const std::string& message) {
   return status;
 }
 
-std::vector<Command> shown_commands() {
-  std::vector<Command> shown = commands();
-  std::erase_if(shown, [](const Command& command) { return command.hidden; });
-  return shown;
-}
-
 std::string versions() {
   return fmt::format("ltlrace {}\nZ3 {}\ncvc5 {}\nCaDiCaL {}\n", LTLRACE_VERSION,
                      version(Backend::Z3), version(Backend::Cvc5), version(Backend::Cadical));
@@ -43,7 +39,7 @@ Command find_command(const std::string& name) {
   Words names;
   for (const Command& command : commands()) {
     if (command.name == name) return command;
-    if (!command.hidden) names.push_back(command.name);
+    names.push_back(command.name);
   }
   throw InputError(fmt::format("there is no command '{}'{}\nSee `ltlrace --help`.", name,
                                suggestion(name, names)));
@@ -51,16 +47,18 @@ Command find_command(const std::string& name) {
 
 Exit dispatch(const Words& words) {
   if (words.empty()) {
-    std::fputs(overview(shown_commands()).c_str(), stderr);
+    std::fputs(overview(commands()).c_str(), stderr);
     return Exit::BadInput;
   }
   const std::string& first = words.front();
+  // A worker is started for every timed run, so it skips the parser.
+  if (first == "worker") portfolio::serve(Words(words.begin() + 1, words.end()));
   if (first == "--help" || first == "-h" || first == "help") {
-    return print(words.size() > 1 ? help(find_command(words[1])) : overview(shown_commands()));
+    return print(words.size() > 1 ? help(find_command(words[1])) : overview(commands()));
   }
   if (first == "--version") return print(versions());
-  if (first == "--man-page") return print(man_page(shown_commands()));
-  if (first == "--bash-completion") return print(bash_completion(shown_commands()));
+  if (first == "--man-page") return print(man_page(commands()));
+  if (first == "--bash-completion") return print(bash_completion(commands()));
   const Command command = find_command(first);
   const auto arguments = parse_arguments(command, Words(words.begin() + 1, words.end()));
   return arguments ? command.run(*arguments) : print(help(command));
@@ -71,6 +69,14 @@ Exit check_output(Exit status) {
   if ((std::fflush(stdout) == 0 && std::ferror(stdout) == 0) || errno == EPIPE) return status;
   return fail(status == Exit::Done ? Exit::BadInput : status,
               fmt::format("cannot write the output: {}", std::strerror(errno)));
+}
+
+// Otherwise the next file that we open would become that stream. Output to a closed stdout still
+// fails, while messages to a closed stderr are dropped.
+void occupy_closed_streams() {
+  for (const int stream : {0, 1, 2}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == 2 ? O_WRONLY : O_RDONLY);
+  }
 }
 
 Exit run(const Words& words) {
@@ -94,6 +100,7 @@ Exit run(const Words& words) {
 }  // namespace ltlrace::cli
 
 int main(int argc, char** argv) {
+  ltlrace::cli::occupy_closed_streams();
   // A write past `ulimit -f` then fails like one to a full disk, and is undone and reported.
   std::signal(SIGXFSZ, SIG_IGN);
   return static_cast<int>(ltlrace::cli::run({argv + (argc > 0 ? 1 : 0), argv + argc}));
