@@ -1,0 +1,21 @@
+// Whatever the parser accepts, it reads again from the printer's text.
+#include "engine/error.h"
+#include "engine/syntax/parse.h"
+#include "engine/syntax/print.h"
+#include "fuzz/fuzzer.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace ltlrace;
+  std::string printed;
+  ParseOptions options;
+  if (size % 3 != 0) options.default_sort = size % 3 == 1 ? Sort::integer() : Sort::real();
+  try {
+    const Problem problem = parse(fuzz::text_of(data, size), options);
+    printed = print(problem);
+    options.default_sort = problem.default_sort;
+  } catch (const InputError&) {
+    return 0;
+  }
+  fuzz::require_same(printed, print(parse(printed, options)));
+  return 0;
+}
