@@ -12,6 +12,12 @@ ltlrace_warnings(ltlrace)
 # CLI11 takes long to optimise, and runs once.
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
+add_custom_command(TARGET ltlrace POST_BUILD
+  COMMAND ltlrace --bash-completion > ltlrace.bash
+  COMMAND ltlrace --man-page > ltlrace.1
+  COMMAND gzip -9nf ltlrace.1
+  BYPRODUCTS ltlrace.bash ltlrace.1.gz VERBATIM)
+
 ltlrace_tests(cli LIBRARIES ltlrace_results fmt::fmt nlohmann_json::nlohmann_json)
 if(TARGET cli_tests)
   add_dependencies(cli_tests ltlrace)

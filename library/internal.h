@@ -1,0 +1,30 @@
+// Between the installed interface, ltlrace::v1, and the components, which are free to change.
+#pragma once
+
+#include "engine/error.h"
+#include "engine/syntax/parse.h"
+#include "ltlrace/error.h"
+#include "ltlrace/formula.h"
+#include "results/error.h"
+
+namespace ltlrace::library {
+
+/// Calls `action`, and throws the interface's Error in place of the components' own.
+template <typename Action>
+auto translating_errors(Action action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    throw v1::Error(error.what());
+  } catch (const results::Error& error) {
+    throw v1::Error(error.what());
+  }
+}
+
+ParseOptions to_internal(const v1::ParseOptions& options);
+v1::Verdict to_public(Verdict verdict);
+
+/// The program that was built or installed with this library. Throws v1::Error if there is none.
+std::string find_worker();
+
+}  // namespace ltlrace::library

@@ -1,0 +1,82 @@
+#include "ltlrace/solve.h"
+
+#include <nlohmann/json.hpp>
+
+#include "engine/solve.h"
+#include "engine/witness/format.h"
+#include "library/internal.h"
+#include "portfolio/lineup.h"
+#include "portfolio/process.h"
+
+namespace ltlrace::v1 {
+namespace {
+
+// A worker's witness reaches us only as JSON, so both ways of solving take their values from that.
+Model model_of(std::string json, bool checked) {
+  const auto parsed = nlohmann::json::parse(json);
+  Model model = {parsed.at("size").get<std::size_t>(), {}, std::move(json), checked};
+  for (const auto& state : parsed.at("states")) {
+    for (const auto& cell : state.items()) model.values[cell.key()].push_back(cell.value());
+  }
+  return model;
+}
+
+portfolio::Setup setup_of(const RaceOptions& options) {
+  if (options.time_limit && !(options.time_limit->count() > 0)) {
+    throw Error("the time limit must be more than zero");
+  }
+  if (options.memory_limit == 0U) throw Error("the memory limit must be more than zero");
+  if (!options.worker.empty() && !portfolio::find_program(options.worker)) {
+    throw Error("the worker " + options.worker + " is not a program that can be run");
+  }
+  portfolio::Setup setup = {options.worker.empty() ? library::find_worker() : options.worker};
+  // The clocks count nanoseconds, which `duration::max()` and infinity would overflow.
+  constexpr std::chrono::years kForever(100);
+  if (options.time_limit < kForever) setup.limits.time = options.time_limit;
+  if (options.memory_limit) setup.limits.memory = *options.memory_limit;
+  return setup;
+}
+
+Answer answer_of(portfolio::Result result) {
+  portfolio::Reply& reply = result.reply;
+  switch (reply.status) {
+    case portfolio::Status::Sat:
+      return {Verdict::Sat, result.winner, reply.detail,
+              model_of(std::move(reply.witness), reply.witness_checked)};
+    case portfolio::Status::Unsat: return {Verdict::Unsat, result.winner, reply.detail, {}};
+    case portfolio::Status::Wrong: throw std::logic_error(reply.detail);
+    default: return {Verdict::Unknown, "", reply.detail, {}};
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> configs() {
+  std::vector<std::string> names;
+  for (const Config& config : all_configs()) names.push_back(config.name());
+  return names;
+}
+
+Answer solve(const Formula& formula, std::string_view config, const SolveOptions& options) {
+  const Config chosen = library::translating_errors([&] { return parse_config(config); });
+  Problem problem = ltlrace::parse(formula.text(), library::to_internal(formula.options()));
+  const ltlrace::Answer found = ltlrace::solve(problem, chosen, {options.bound});
+  Answer answer = {library::to_public(found.verdict), "", found.detail, {}};
+  if (answer.verdict != Verdict::Unknown) answer.config = chosen.name();
+  if (found.witness) {
+    answer.model = model_of(witness_json(problem, *found.witness), found.witness_checked);
+  }
+  return answer;
+}
+
+Answer race(const Formula& formula, const RaceOptions& options) {
+  const auto lineup =
+      library::translating_errors([&] { return portfolio::parse_lineup(options.config); });
+  const portfolio::Query query = {.text = formula.text(),
+                                  .parse = library::to_internal(formula.options()),
+                                  .bound = options.bound,
+                                  .witness = portfolio::WitnessFormat::Json};
+  return answer_of(portfolio::run(lineup, query, setup_of(options)));
+}
+
+}  // namespace ltlrace::v1

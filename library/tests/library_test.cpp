@@ -1,0 +1,100 @@
+#include <gtest/gtest.h>
+
+#include <future>
+
+#include "ltlrace/ltlrace.h"
+#include "tests/paths.h"
+
+namespace {
+
+using namespace std::chrono_literals;
+using ltlrace::Verdict;
+using Texts = std::vector<std::string>;
+
+template <typename Action>
+std::string error_of(Action action) {
+  try {
+    action();
+  } catch (const ltlrace::Error& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+#define EXPECT_ERROR(call, part) \
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, part, error_of([&] { call; }))
+
+const char* const kHalving = "x = 1 & G(wnext(x) = x / 2) & X(X(x < 0.3 & wX(False)))";
+
+TEST(Library, ParsesWithItsOptions) {
+  EXPECT_EQ(ltlrace::parse(kHalving).options().default_sort, ltlrace::Sort::Real);
+  EXPECT_EQ(ltlrace::parse("# expect: unsat\np & !p").expected(), Verdict::Unsat);
+  EXPECT_EQ(ltlrace::parse("Xp & p").warnings().size(), 1U);
+  EXPECT_ERROR(ltlrace::parse("p &\n& q", {.name = "spec.ltlf"}), "spec.ltlf:2:1");
+  for (const auto sort : {ltlrace::Sort::Int, ltlrace::Sort::Real}) {
+    const auto between = ltlrace::parse("x > 0 & x < 1", {.default_sort = sort});
+    const Verdict right = sort == ltlrace::Sort::Real ? Verdict::Sat : Verdict::Unsat;
+    EXPECT_EQ(ltlrace::solve(between, "unravel/z3").verdict, right);
+    EXPECT_EQ(ltlrace::race(between).verdict, right);
+  }
+}
+
+TEST(Library, SolveAndRaceGiveTheSameExactModel) {
+  const auto formula = ltlrace::parse(kHalving);
+  for (const auto& answer : {ltlrace::solve(formula, "doubling/cvc5"),
+                             ltlrace::race(formula, {.config = "doubling/cvc5"})}) {
+    ASSERT_EQ(answer.verdict, Verdict::Sat);
+    EXPECT_EQ(answer.config, "doubling/cvc5");
+    EXPECT_EQ(answer.model->size, 3U);
+    EXPECT_EQ(answer.model->values.at("x"), (Texts{"1", "1/2", "1/4"}));
+    EXPECT_TRUE(answer.model->checked);
+  }
+}
+
+TEST(Library, BoundsAndLimitsGiveUnknown) {
+  const auto counter = ltlrace::generate("counter", 100'000);
+  EXPECT_EQ(counter.expected(), Verdict::Sat);
+  EXPECT_EQ(ltlrace::solve(counter, "unravel/z3", {.bound = 3}).verdict, Verdict::Unknown);
+  const auto late = ltlrace::race(counter, {.config = "unravel/z3", .time_limit = 200ms});
+  EXPECT_EQ(late.verdict, Verdict::Unknown);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "timeout", late.detail);
+  const auto large = ltlrace::race(counter, {.config = "unravel/z3", .memory_limit = 1 << 20});
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "memory", large.detail);
+}
+
+TEST(Library, TheGreatestTimeLimitIsNoLimit) {
+  const auto endless = std::chrono::duration<double>::max();
+  EXPECT_EQ(ltlrace::race(ltlrace::parse("p"), {.time_limit = endless}).verdict, Verdict::Sat);
+}
+
+TEST(Library, RefusesBadNamesAndLimits) {
+  const auto formula = ltlrace::parse("p");
+  EXPECT_ERROR(ltlrace::solve(formula, "unravel"), ltlrace::configs().front());
+  EXPECT_ERROR(ltlrace::race(formula, {.config = "fast"}), "portfolio");
+  EXPECT_ERROR(ltlrace::race(formula, {.time_limit = 0s}), "time limit");
+  EXPECT_ERROR(ltlrace::race(formula, {.worker = "/no/ltlrace"}), "/no/ltlrace");
+  EXPECT_ERROR(ltlrace::generate("countr", 3), ltlrace::families().front());
+  EXPECT_ERROR(ltlrace::read_results("/no/results.csv"), "/no/results.csv");
+}
+
+TEST(Library, RacesFromSeveralThreads) {
+  const auto length = [](std::size_t size) {
+    const auto formula = ltlrace::generate("counter", size);
+    return ltlrace::race(formula, {.config = "unravel/z3+unravel/cvc5"}).model.value().size;
+  };
+  auto other = std::async(std::launch::async, length, 7);
+  EXPECT_EQ(length(4) + 3, other.get());
+}
+
+TEST(Library, ReadsResults) {
+  const auto runs =
+      ltlrace::read_results(ltlrace::test::source_dir() + "/fuzz/seeds/csv/plain.csv");
+  ASSERT_EQ(runs.size(), 3U);
+  EXPECT_EQ(runs[0].wall_s, 0.05);
+  EXPECT_EQ(runs[0].cells.at("length"), "4");
+  EXPECT_EQ(runs[1].status, "timeout");
+  EXPECT_EQ(runs[1].effort, std::nullopt);
+  EXPECT_EQ(runs[1].cells.at("instance"), "=a,\"b\"");
+}
+
+}  // namespace

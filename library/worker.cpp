@@ -1,0 +1,34 @@
+#include <dlfcn.h>
+
+#include <climits>
+#include <cstdlib>
+
+#include "library/internal.h"
+#include "portfolio/member.h"
+
+namespace ltlrace::library {
+namespace {
+
+std::string library_folder() {
+  Dl_info info{};
+  std::string path(PATH_MAX, '\0');
+  if (dladdr(reinterpret_cast<void*>(&library_folder), &info) == 0 ||
+      realpath(info.dli_fname, path.data()) == nullptr) {
+    return "";
+  }
+  return path.substr(0, path.rfind('/'));
+}
+
+// Found on loading: the loader's path may be relative, and the program may change its directory.
+const std::string kFolder = library_folder();
+
+}  // namespace
+
+std::string find_worker() {
+  return translating_errors([] {
+    return portfolio::find_worker(
+        {kFolder + "/ltlrace", kFolder + "/" LTLRACE_LIB_TO_BIN "/ltlrace"});
+  });
+}
+
+}  // namespace ltlrace::library
