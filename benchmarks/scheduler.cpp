@@ -1,0 +1,114 @@
+#include "benchmarks/scheduler.h"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
+
+#include <condition_variable>
+#include <exception>
+#include <list>
+#include <mutex>
+
+namespace ltlrace::benchmarks {
+namespace {
+
+class Scheduler {
+ public:
+  Scheduler(Agenda& agenda, const Laboratory& laboratory, std::vector<int> cores,
+            const portfolio::Stop& stop, const Observer& observer)
+      : agenda_(agenda),
+        laboratory_(laboratory),
+        observer_(observer),
+        stop_(&stop),
+        free_(std::move(cores)) {}
+
+  void run() {
+    // A task holds its thread while it waits for its processes, and so do those of its race. This
+    // thread only deals out the runs, so the arena needs a slot more than there are cores.
+    const tbb::global_control threads(tbb::global_control::max_allowed_parallelism,
+                                      portfolio::thread_allowance);
+    tbb::task_arena arena(static_cast<int>(free_.size()) + 1);
+    arena.execute([&] {
+      tbb::task_group tasks;
+      guarded([&] {
+        while (const std::optional<Job> job = next()) {
+          arena.enqueue(tasks.defer([this, job] { perform(*job); }));
+        }
+      });
+      tasks.wait();
+    });
+    const std::scoped_lock lock(mutex_);
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  struct Booking {
+    Run run;
+    std::vector<int> cores;
+  };
+  using Job = std::list<Booking>::iterator;
+
+  /// Waits for a run, and for cores to put it on.
+  std::optional<Job> next() {
+    std::unique_lock lock(mutex_);
+    std::optional<Run> run;
+    changed_.wait(lock, [&] {
+      if (stop_.requested()) return true;
+      if (!run && !free_.empty()) run = agenda_.take();
+      return run ? run->contender->cores <= free_.size() : running_.empty();
+    });
+    if (!run || stop_.requested()) return std::nullopt;
+    const auto end = free_.begin() + static_cast<std::ptrdiff_t>(run->contender->cores);
+    const auto job = running_.insert(running_.end(), {std::move(*run), {free_.begin(), end}});
+    free_.erase(free_.begin(), end);
+    observer_.started(job->run);
+    return job;
+  }
+
+  void perform(Job job) {
+    guarded([&] {
+      std::unique_lock lock(mutex_);
+      const Booking booking = *job;
+      lock.unlock();
+      Measurement measurement = laboratory_.measure(booking.run, booking.cores, stop_);
+      lock.lock();
+      if (measurement.cancelled) return;
+      observer_.finished(booking.run, measurement);
+      agenda_.finish(booking.run, measurement.record.status);
+    });
+    const std::scoped_lock lock(mutex_);
+    free_.insert(free_.end(), job->cores.begin(), job->cores.end());
+    running_.erase(job);
+    changed_.notify_one();
+  }
+
+  void guarded(const std::function<void()>& action) {
+    try {
+      action();
+    } catch (...) {
+      const std::scoped_lock lock(mutex_);
+      if (!failure_) failure_ = std::current_exception();
+      stop_.request();
+    }
+  }
+
+  Agenda& agenda_;
+  const Laboratory& laboratory_;
+  const Observer& observer_;
+  const portfolio::Stop stop_;
+
+  std::mutex mutex_;  // Guards the agenda, the observer, and all below.
+  std::condition_variable changed_;
+  std::vector<int> free_;
+  std::list<Booking> running_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+void schedule(Agenda& agenda, const Laboratory& laboratory, std::vector<int> cores,
+              const portfolio::Stop& stop, const Observer& observer) {
+  Scheduler(agenda, laboratory, std::move(cores), stop, observer).run();
+}
+
+}  // namespace ltlrace::benchmarks
