@@ -7,6 +7,7 @@
 #include "engine/strategies/induction.h"
 #include "engine/strategies/machine/machine.h"
 #include "engine/strategies/pdr.h"
+#include "engine/strategies/tree/tree.h"
 #include "engine/strategies/unravel.h"
 
 namespace ltlrace {
@@ -15,6 +16,8 @@ std::span<const Strategy> strategies() {
   static constexpr std::array table{
       Strategy{"unravel", "Algorithm 1 of the paper; finds a shortest model", true, run_unravel,
                encode_unravel},
+      Strategy{"tree", "the explicit tableau, breadth first; finds a shortest model", true,
+               run_tree, draw_tree},
       Strategy{"doubling", "live requests only, with a bound that doubles", true, run_doubling,
                encode_doubling},
       Strategy{"induction", "k-induction, with invariants that it guesses and proves", true,

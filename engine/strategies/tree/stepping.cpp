@@ -1,0 +1,199 @@
+#include "engine/strategies/tree/stepping.h"
+
+#include <algorithm>
+
+#include "engine/logic/simplify.h"
+
+namespace ltlrace::tree {
+namespace {
+
+bool is_enumeration(Sort sort) { return sort.kind() == SortKind::Enumeration; }
+Sort encoded_sort(Sort sort) { return is_enumeration(sort) ? Sort::integer() : sort; }
+bool looks_back(Term term) { return term.is(Kind::Prev) || term.is(Kind::WeakPrev); }
+
+bool lies_in(const Number& value, Sort sort) {
+  return !is_enumeration(sort) || (value >= 0 && value < std::ssize(sort.values()));
+}
+
+Number clamped(const Number& value, Sort sort) { return lies_in(value, sort) ? value : 0; }
+
+}  // namespace
+
+Features Stepping::features() const {
+  Features features = features_of(problem_.formula);
+  features.integers |= problem_.flexible && features.functions;
+  return features;
+}
+
+Term Stepping::goes_on(std::size_t state) { return store_.stepped(goes_on_, state); }
+
+Term Stepping::at(Term formula, std::size_t state) {
+  std::vector<Place> stack{{formula, state}};
+  std::vector<Stepped> operands;
+  while (!stack.empty()) {
+    const Place place = stack.back();
+    if (memo_.contains(place)) {
+      stack.pop_back();
+      continue;
+    }
+    operands.clear();
+    for (const Place& operand : operands_of(place)) {
+      const auto found = memo_.find(operand);
+      found == memo_.end() ? stack.push_back(operand) : operands.push_back(found->second);
+    }
+    if (stack.back() != place) continue;
+    memo_.emplace(place, step(place, operands));
+    ++effort_.units;
+  }
+  return truth(memo_.at({formula, state}));
+}
+
+std::vector<Stepping::Place> Stepping::operands_of(Place place) {
+  auto [term, state] = place;
+  if (looks_back(term) && state == 0) return {};
+  if (category(term.kind()) == Category::Shift) state = looks_back(term) ? state - 1 : state + 1;
+  std::vector<Place> operands;
+  for (Term child : term.children()) operands.emplace_back(child, state);
+  return operands;
+}
+
+Stepping::Stepped Stepping::step(Place place, std::span<const Stepped> operands) {
+  const Category group = category(place.first.kind());
+  if (group == Category::Shift) return shift(place, operands);
+  std::vector<Term> values;
+  std::vector<Term> strong;
+  std::vector<Term> weak;
+  for (const Stepped& operand : operands) {
+    // A connective takes the truth values of atoms, in which their strength is spent.
+    values.push_back(group >= Category::Connective ? truth(operand) : operand.value);
+    if (group >= Category::Connective) continue;
+    strong.push_back(operand.strong_exit);
+    weak.push_back(operand.weak_exit);
+  }
+  return {value(place, std::move(values)), disjunction(store_, strong), disjunction(store_, weak)};
+}
+
+/// The first step to leave the word decides: what the operand does counts only if it is reached.
+Stepping::Stepped Stepping::shift(Place place, std::span<const Stepped> operand) {
+  const auto [term, state] = place;
+  const bool strong = term.is(Kind::Next) || term.is(Kind::Prev);
+  if (operand.empty()) {
+    const Term anything = store_.fresh(Role::Constant, "outside", encoded_sort(term.sort()));
+    return {anything, store_.boolean(strong), store_.boolean(!strong)};
+  }
+  if (looks_back(term)) return operand[0];
+  const auto exit = [&](bool own, Term inner) {
+    return own ? implication(store_, goes_on(place.second), inner)
+               : conjunction(store_, {goes_on(place.second), inner});
+  };
+  return {operand[0].value, exit(strong, operand[0].strong_exit),
+          exit(!strong, operand[0].weak_exit)};
+}
+
+Term Stepping::truth(const Stepped& atom) {
+  if (atom.strong_exit.is(Kind::False) && atom.weak_exit.is(Kind::False)) return atom.value;
+  return conjunction(store_, {negation(store_, atom.strong_exit),
+                              disjunction(store_, {atom.weak_exit, atom.value})});
+}
+
+Term Stepping::value(Place place, std::vector<Term> operands) {
+  const auto [term, state] = place;
+  const auto integer = [&](std::size_t value) {
+    return store_.numeral(static_cast<std::int64_t>(value), Sort::integer());
+  };
+  switch (term.kind()) {
+    case Kind::Element: return integer(term.index());
+    case Kind::Variable: return clamp(store_.stepped(encoded(term.symbol()), state), term.sort());
+    case Kind::Constant: return clamp(store_.leaf(encoded(term.symbol())), term.sort());
+    case Kind::Bound: return store_.leaf(encoded(term.symbol()));
+    case Kind::Apply:
+      if (problem_.flexible) operands.insert(operands.begin(), integer(state));
+      return clamp(store_.apply(encoded(term.symbol()), operands), term.sort());
+    case Kind::Divide:
+    case Kind::IntDivide:
+    case Kind::Modulo: return divide(term, operands[0], operands[1]);
+    case Kind::Exists:
+    case Kind::Forall: return quantify(term, std::move(operands));
+    default: return store_.rebuild(term, operands);
+  }
+}
+
+Term Stepping::quantify(Term quantifier, std::vector<Term> operands) {
+  const Kind link = quantifier.is(Kind::Exists) ? Kind::And : Kind::Implies;
+  for (std::size_t i = 0; i + 1 < operands.size(); ++i) {
+    const Sort sort = quantifier[i].sort();
+    if (!is_enumeration(sort)) continue;
+    operands.back() = store_.make(link, {in_range(operands[i], sort), operands.back()});
+  }
+  return store_.make(quantifier.kind(), operands);
+}
+
+/// What a division by zero gives is part of the witness, so it goes through a function of ours.
+Term Stepping::divide(Term division, Term dividend, Term divisor) {
+  const Term quotient = store_.make(division.kind(), {dividend, divisor});
+  const Term magnitude = division[1].is(Kind::Negate) ? division[1][0] : division[1];
+  if (magnitude.is(Kind::Numeral) && !magnitude.number().is_zero()) return quotient;
+  const Symbol by_zero = store_.by_zero(division.kind());
+  encoded_.emplace(by_zero, by_zero);
+  return store_.make(Kind::Ite,
+                     {store_.make(Kind::Equal, {divisor, store_.numeral(0, divisor.sort())}),
+                      store_.apply(by_zero, {&dividend, 1}), quotient});
+}
+
+Term Stepping::in_range(Term position, Sort enumeration) {
+  const Term size = store_.numeral(std::ssize(enumeration.values()), Sort::integer());
+  return store_.make(Kind::And,
+                     {store_.make(Kind::LessEqual, {store_.numeral(0, Sort::integer()), position}),
+                      store_.make(Kind::Less, {position, size})});
+}
+
+Term Stepping::clamp(Term value, Sort sort) {
+  if (!is_enumeration(sort)) return value;
+  return store_.make(Kind::Ite, {in_range(value, sort), value, store_.numeral(0, Sort::integer())});
+}
+
+Symbol Stepping::encoded(Symbol symbol) {
+  Symbol& result = encoded_[symbol];
+  if (result) return result;
+  std::vector<Sort> parameters;
+  if (problem_.flexible && symbol.role() == Role::Function) parameters.push_back(Sort::integer());
+  for (Sort sort : symbol.parameters()) parameters.push_back(encoded_sort(sort));
+  result = store_.declare(symbol.role(), symbol.name(), encoded_sort(symbol.sort()), parameters);
+  return result;
+}
+
+Witness Stepping::witness(Solver& solver, std::size_t length) {
+  Witness witness;
+  witness.length = length;
+  for (const auto& [symbol, inside] : encoded_) {
+    if (symbol.role() == Role::Function) {
+      witness.functions[symbol] = interpretation(solver, symbol, length);
+    } else if (symbol.role() == Role::Constant) {
+      witness.constants[symbol] = clamped(solver.value(store_.leaf(inside)), symbol.sort());
+    }
+    for (std::size_t state = 0; symbol.role() == Role::Variable && state < length; ++state) {
+      const Number value = solver.value(store_.stepped(inside, state));
+      witness.variables[symbol].push_back(clamped(value, symbol.sort()));
+    }
+  }
+  for (Sort sort : problem_.sorts) {
+    if (!is_enumeration(sort)) witness.domains[sort] = solver.domain_size(sort);
+  }
+  return witness;
+}
+
+/// Without the rows that only terms outside the word, or outside a range, have asked for.
+Interpretation Stepping::interpretation(Solver& solver, Symbol function, std::size_t length) {
+  Interpretation meaning = solver.interpretation(encoded_.at(function));
+  const std::vector<Sort>& sorts = function.parameters();
+  std::erase_if(meaning.table, [&](const auto& row) {
+    const std::span<const Number> arguments = row.first;
+    const bool late =
+        arguments.size() > sorts.size() && arguments[0] >= static_cast<std::int64_t>(length);
+    return late || !std::ranges::equal(arguments.last(sorts.size()), sorts, lies_in);
+  });
+  for (auto& row : meaning.table) row.second = clamped(row.second, function.sort());
+  return meaning;
+}
+
+}  // namespace ltlrace::tree
