@@ -4,3 +4,4 @@ ltlrace_component(engine
   PRIVATE ltlrace_dep::cadical ltlrace_dep::z3 ltlrace_dep::cvc5 ltlrace_dep::utf8proc nlohmann_json::nlohmann_json)
 
 ltlrace_tests(engine LIBRARIES ltlrace_engine nlohmann_json::nlohmann_json)
+ltlrace_tests(property FOLDER tests/properties LIBRARIES ltlrace_engine rapidcheck)

@@ -1,0 +1,341 @@
+// Properties of random formulas. scripts/crosscheck runs them for longer, through these variables:
+//   LTLRACE_SEED       another seed
+//   LTLRACE_FORMULAS   how many formulas each property gets
+//   LTLRACE_CONFIGS    only the configurations whose names hold one of these words: `z3,tree`
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+
+#include <cstdlib>
+#include <sstream>
+
+#include "engine/logic/features.h"
+#include "engine/logic/linear.h"
+#include "engine/logic/simplify.h"
+#include "engine/syntax/print.h"
+#include "engine/tests/properties/runner.h"
+#include "engine/tests/properties/semantics.h"
+#include "engine/witness/evaluator.h"
+#include "engine/witness/format.h"
+
+namespace ltlrace::test {
+
+void showValue(const Case& input, std::ostream& out) {
+  out << "with -k " << input.bound << (input.flexible ? " --flexible" : "") << "\n" << input.text;
+}
+
+namespace {
+
+/// What is wrong with a case. Empty if nothing is.
+using Property = std::function<std::string(const Case&)>;
+
+int setting(const char* name, int otherwise) {
+  const char* text = std::getenv(name);
+  return text == nullptr ? otherwise : std::stoi(text);
+}
+
+rc::Gen<Case> cases(Shape shape) {
+  return [shape](const rc::Random& random, int /*size*/) {
+    const auto simpler = [](const Case& input) {
+      return rc::seq::fromContainer(simpler_cases(input));
+    };
+    return rc::shrinkable::shrinkRecur(random_case(shape, rc::Random(random).next()), simpler);
+  };
+}
+
+void for_all(Shape shape, int formulas, const Property& property) {
+  rc::detail::TestParams parameters;
+  // Each property draws formulas of its own.
+  parameters.seed = static_cast<std::uint64_t>(setting("LTLRACE_SEED", 1));
+  for (const char letter : std::string(testing::UnitTest::GetInstance()->current_test_info()->name())) {
+    parameters.seed = parameters.seed * 131 + static_cast<unsigned char>(letter);
+  }
+  parameters.maxSuccess = setting("LTLRACE_FORMULAS", formulas);
+  const auto test = [&] {
+    const std::string fault = property(*cases(shape));
+    if (!fault.empty()) RC_FAIL(fault);
+  };
+  const auto result = rc::detail::checkTestable(test, rc::detail::TestMetadata(), parameters);
+  std::ostringstream message;
+  rc::detail::printResultMessage(result, message);
+  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
+}
+
+std::vector<Config> chosen_configs() {
+  const char* chosen = std::getenv("LTLRACE_CONFIGS");
+  std::vector<Config> configs = all_configs();
+  std::erase_if(configs, [&](const Config& config) {
+    std::istringstream words(chosen == nullptr ? "/" : chosen);
+    for (std::string word; std::getline(words, word, ',');) {
+      if (config.name().find(word) != std::string::npos) return false;
+    }
+    return true;
+  });
+  return configs;
+}
+
+/// Runs every configuration on a case, and holds each to the best model that anyone has.
+class Configurations : public testing::Test {
+ protected:
+  struct Entry {
+    Config config;
+    std::optional<std::size_t> bound;
+    Report report;
+  };
+  struct Model {
+    std::string finder;
+    std::size_t length = 0;
+  };
+
+  std::string cross_check(const Case& input, std::optional<Model> best) {
+    std::vector<Entry> entries;
+    for (const Config& config : configs_) {
+      // Some shortcuts are taken only without a bound, which is safe where there is a model.
+      const bool unbounded = best && best->length <= reach(input, config) && input.seed % 2 == 0;
+      entries.push_back(run(input, config, unbounded));
+      const Report& report = entries.back().report;
+      if (report.finding == Finding::Model && (!best || report.length < best->length)) {
+        best = {config.name(), report.length};
+      }
+    }
+    const Features features = features_of(input.problem().formula);
+    for (const Entry& entry : entries) {
+      const std::string fault = judge(entry, best, !features.nonlinear && !features.quantifiers);
+      if (fault.empty()) continue;
+      return entry.config.name() + (entry.bound ? " " : ", without -k, ") + fault;
+    }
+    return "";
+  }
+
+  Entry run(const Case& input, const Config& config, bool unbounded = false) {
+    SolveOptions options;
+    if (!unbounded) options.bound = reach(input, config);
+    Entry entry{config, options.bound, runner_.run(input, config, options)};
+    ++tally_[config.name()].findings[entry.report.finding];
+    tally_[config.name()].cpu_seconds += entry.report.cpu_seconds;
+    return entry;
+  }
+
+  /// Agreement proves little if nobody answers.
+  void expect_common(Finding finding) {
+    int found = 0;
+    int runs = 0;
+    for (auto& [name, tally] : tally_) {
+      found += tally.findings[finding];
+      for (const auto& count : tally.findings) runs += count.second;
+    }
+    EXPECT_GT(found * 25, runs);
+  }
+
+  void TearDown() override {
+    fmt::print("{:<16}{:>8}{:>8}{:>8}{:>8}{:>8}{:>8}\n", "", "sat", "unsat", "beyond", "gave up",
+               "timeout", "cpu s");
+    for (auto& [name, tally] : tally_) {
+      auto& count = tally.findings;
+      fmt::print("{:<16}{:>8}{:>8}{:>8}{:>8}{:>8}{:>8.1f}\n", name, count[Finding::Model],
+                 count[Finding::NoModel], count[Finding::NoShortModel], count[Finding::Nothing],
+                 count[Finding::Timeout], tally.cpu_seconds);
+    }
+  }
+
+  const std::vector<Config> configs_ = chosen_configs();
+
+ private:
+  struct Tally {
+    std::map<Finding, int> findings;
+    double cpu_seconds = 0;
+  };
+
+  /// The explicit tableau grows exponentially with its depth.
+  static std::size_t reach(const Case& input, const Config& config) {
+    return config.strategy == "tree" ? std::min<std::size_t>(input.bound, 3) : input.bound;
+  }
+
+  static std::string judge(const Entry& entry, const std::optional<Model>& best, bool decidable) {
+    const Report& report = entry.report;
+    if (report.finding == Finding::Fault) return "fails: " + report.detail;
+    if (entry.bound && report.length > *entry.bound + 1) return "gives a model past the bound";
+    if (!best) return "";
+    const std::string but = fmt::format(", but {} has one of {}", best->finder, best->length);
+    if (report.finding == Finding::NoModel) return "sees no model (" + report.detail + ")" + but;
+    const bool in_reach = !entry.bound || best->length <= *entry.bound + 1;
+    if (report.finding == Finding::NoShortModel && in_reach) return "sees " + report.detail + but;
+    const bool shortest = entry.config.strategy == "unravel" || entry.config.strategy == "tree";
+    if (shortest && decidable && report.length > best->length) {
+      return fmt::format("gives a model of {} states{}", report.length, but);
+    }
+    return "";
+  }
+
+  Runner runner_;
+  std::map<std::string, Tally> tally_;
+};
+
+TEST_F(Configurations, AgreeWithEachOtherAndWithBruteForce) {
+  for_all(Shape::Any, 60, [&](const Case& input) {
+    Problem problem = input.problem();
+    Dice dice(input.seed);
+    const auto model = brute_force(problem, 4, dice);
+    if (!model) return cross_check(input, std::nullopt);
+    return cross_check(input, Model{"brute force", model->length});
+  });
+  expect_common(Finding::Model);
+  expect_common(Finding::NoModel);
+}
+
+TEST_F(Configurations, AgreeOnSpecifications) {
+  for_all(Shape::Specification, 30, [&](const Case& input) { return cross_check(input, {}); });
+  expect_common(Finding::Model);
+  expect_common(Finding::NoModel);
+}
+
+// Conjoined with a whole trace, a formula has no model to spare, so a rewrite on the way to the
+// solver that changes its truth value there changes the verdict.
+TEST_F(Configurations, KeepTheTruthValueOnARandomTrace) {
+  for_all(Shape::Any, 30, [&](const Case& input) {
+    Problem problem = input.problem();
+    TermStore& store = *problem.store;
+    Dice dice(input.seed);
+    const Witness trace = random_trace(problem, input.bound + 1, dice);
+    const auto truth = truth_by_definition(problem, trace, problem.formula);
+    if (!truth) return std::string();
+    const Term holds = truth->front() ? problem.formula : store.make(Kind::Not, {problem.formula});
+    const Case pinned =
+        input.with(problem, store.make(Kind::And, {holds, describe(problem, trace)}));
+    const std::string fault = cross_check(pinned, Model{"the trace", trace.length});
+    return fault.empty() ? fault : fault + ", in\n" + pinned.text;
+  });
+  expect_common(Finding::Model);
+}
+
+TEST_F(Configurations, NeverRefuteBothAFormulaAndItsNegation) {
+  for_all(Shape::Any, 20, [&](const Case& input) {
+    Problem problem = input.problem();
+    const Case negation = input.with(problem, problem.store->make(Kind::Not, {problem.formula}));
+    const auto refuter = [&](const Case& side) {
+      return std::ranges::find_if(configs_, [&](const Config& config) {
+        return run(side, config).report.finding == Finding::NoModel;
+      });
+    };
+    const auto first = refuter(input);
+    const auto second = first == configs_.end() ? first : refuter(negation);
+    if (second == configs_.end()) return std::string();
+    return first->name() + " refutes the formula, and " + second->name() + " its negation";
+  });
+  expect_common(Finding::Model);
+}
+
+/// Each node of the DAG, in a form that does not depend on its store.
+std::vector<std::string> outline(Term root) {
+  std::map<Term, std::size_t> positions;
+  std::vector<std::string> lines;
+  for (Term term : subterms(root)) {
+    std::string line = fmt::format("{} {} {} {}", static_cast<int>(term.kind()), term.sort().name(),
+                                   term.symbol() ? term.symbol().name() : "", term.index());
+    if (term.is(Kind::Numeral)) line += " " + term.number().str();
+    for (Term child : term.children()) line += " " + std::to_string(positions.at(child));
+    positions.emplace(term, lines.size());
+    lines.push_back(line);
+  }
+  return lines;
+}
+
+TEST(Formulas, UseEveryOperator) {
+  std::set<Kind> unseen;
+  for (int kind = 0; kind <= static_cast<int>(Kind::Triggered); ++kind) unseen.insert(Kind(kind));
+  for (std::uint64_t seed = 0; seed < 500; ++seed) {
+    const Problem problem = random_case(Shape::Any, seed).problem();
+    for (Term term : subterms(problem.formula)) unseen.erase(term.kind());
+  }
+  EXPECT_EQ(unseen, (std::set{Kind::Stepped, Kind::Ite})) << "only encodings make these two";
+}
+
+TEST(Formulas, ReadBackAsTheyWerePrinted) {
+  for_all(Shape::Any, 1000, [](const Case& input) {
+    const Problem problem = input.problem();
+    const Problem reread = Case{print(problem)}.problem();
+    const bool same = outline(reread.formula) == outline(problem.formula);
+    return same ? std::string() : "it reads " + print(reread);
+  });
+}
+
+TEST(Evaluator, AgreesWithTheDefinition) {
+  for_all(Shape::Any, 1500, [](const Case& input) {
+    Problem problem = input.problem();
+    Dice dice(input.seed);
+    const Witness trace = random_trace(problem, 1 + dice.roll(6), dice);
+    const auto truth = truth_by_definition(problem, trace, problem.formula);
+    const SentenceOracle none;
+    witness::Structure structure(problem, trace);
+    witness::Evaluator evaluator(problem, structure, none);
+    // In no order, since the evaluator keeps what it has found.
+    for (std::size_t i = 0; truth && i < 2 * trace.length; ++i) {
+      const std::size_t state = dice.roll(trace.length);
+      if (evaluator.evaluate(problem.formula, state) == witness::truth((*truth)[state])) continue;
+      return fmt::format("they differ in state {} of\n{}", state, witness_table(problem, trace));
+    }
+    return std::string();
+  });
+}
+
+TEST(Witnesses, ReadBackAsTheyWereWritten) {
+  for_all(Shape::Any, 300, [](const Case& input) {
+    Problem problem = input.problem();
+    Dice dice(input.seed);
+    const Witness trace = random_trace(problem, 1 + dice.roll(3), dice);
+    const Witness copy = read_witness(witness_json(problem, trace), "witness", problem);
+    const auto same_table = [](const auto& a, const auto& b) {
+      return a.first == b.first && a.second.table == b.second.table;
+    };
+    const bool same = copy.length == trace.length && copy.variables == trace.variables &&
+                      copy.constants == trace.constants && copy.domains == trace.domains &&
+                      std::ranges::equal(copy.functions, trace.functions, same_table);
+    return same ? std::string() : "it reads " + witness_json(problem, copy);
+  });
+}
+
+/// What the builders of engine/logic make of a formula that has no time in it.
+std::vector<Term> rewritten(TermStore& store, Term formula) {
+  TermMap memo;
+  std::vector<Term> forms{substitute(store, formula, memo),
+                          store.make(Kind::Not, {negation(store, formula)}),
+                          conjunction(store, operands(formula, Kind::And)),
+                          disjunction(store, operands(formula, Kind::Or))};
+  if (category(formula.kind()) == Category::Comparison && formula[0].sort().is_numeric()) {
+    forms.push_back(compare_to_zero(store, difference_of(formula), formula.kind()));
+    const Term left = to_term(store, linearize(formula[0]), formula[0].sort());
+    forms.push_back(store.make(formula.kind(), {left, formula[1]}));
+  }
+  return forms;
+}
+
+bool is_closed(Term formula) {
+  std::set<Term> free;
+  for (Term term : subterms(formula)) {
+    if (term.is(Kind::Bound)) free.insert(term);
+    if (category(term.kind()) != Category::Quantifier) continue;
+    for (Term binder : term.children()) free.erase(binder);
+  }
+  return free.empty();
+}
+
+TEST(Rewrites, KeepTheTruthValueOnARandomTrace) {
+  for_all(Shape::Any, 600, [](const Case& input) {
+    Problem problem = input.problem();
+    Dice dice(input.seed);
+    const Witness trace = random_trace(problem, 4, dice);
+    for (Term term : subterms(problem.formula)) {
+      const bool timed = term.has(Trait::Temporal) || term.has(Trait::Shift);
+      if (!term.sort().is_bool() || term.size() == 0 || timed || !is_closed(term)) continue;
+      const auto truth = truth_by_definition(problem, trace, term);
+      for (Term form : truth ? rewritten(*problem.store, term) : std::vector<Term>()) {
+        if (truth_by_definition(problem, trace, form) == truth) continue;
+        return print(term) + " becomes " + print(form) + "\n" + witness_table(problem, trace);
+      }
+    }
+    return std::string();
+  });
+}
+
+}  // namespace
+}  // namespace ltlrace::test

@@ -1,0 +1,137 @@
+#include "engine/tests/properties/runner.h"
+
+#include <malloc.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <cstring>
+#include <ctime>
+#include <system_error>
+
+#include "engine/tests/properties/semantics.h"
+#include "engine/witness/format.h"
+
+namespace ltlrace::test {
+namespace {
+
+/// Of CPU time, so that a loaded machine decides as many formulas as an idle one.
+constexpr long limit_microseconds = 250'000;
+
+struct Request {
+  std::size_t config = 0;
+  bool flexible = false;
+  SolveOptions options;
+};
+
+struct Reply {
+  Finding finding = Finding::Nothing;
+  std::size_t length = 0;
+  double cpu_seconds = 0;
+};
+
+template <class Head>
+void send(std::FILE* pipe, const Head& head, const std::string& text) {
+  std::fwrite(&head, sizeof head, 1, pipe);
+  std::fwrite(text.c_str(), 1, text.size() + 1, pipe);
+  std::fflush(pipe);
+}
+
+template <class Head>
+bool receive(std::FILE* pipe, Head& head, std::string& text) {
+  text.clear();
+  if (std::fread(&head, sizeof head, 1, pipe) != 1) return false;
+  for (int byte = 0; (byte = std::fgetc(pipe)) > 0;) text += static_cast<char>(byte);
+  return std::feof(pipe) == 0;
+}
+
+Report examine_witness(const Case& input, Problem& problem, const Witness& witness) {
+  const std::string json = witness_json(problem, witness);
+  Problem reread = input.problem();
+  const Witness copy = read_witness(json, "witness", reread);
+  const auto truth = truth_by_definition(reread, copy, reread.formula);
+  if (truth ? !truth->front() : check(reread, copy).status == CheckStatus::Rejected) {
+    return {Finding::Fault, 0, 0, "this witness is no model: " + json};
+  }
+  return {Finding::Model, witness.length, 0, {}};
+}
+
+Report examine(const Case& input, const Config& config, const SolveOptions& options) try {
+  Problem problem = input.problem();
+  const Answer answer = solve(problem, config, options);
+  if (answer.witness && answer.witness_checked) {
+    return examine_witness(input, problem, *answer.witness);
+  }
+  if (answer.verdict == Verdict::Unsat) return {Finding::NoModel, 0, 0, answer.detail};
+  const bool refuted = answer.detail.starts_with("no model of at most");
+  return {refuted ? Finding::NoShortModel : Finding::Nothing, 0, 0, answer.detail};
+} catch (const std::exception& error) {
+  return {Finding::Fault, 0, 0, error.what()};
+}
+
+[[noreturn]] void serve(std::FILE* requests, std::FILE* replies) {
+  // Most of what a solver's start costs is in fetching fresh pages from the kernel.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  const std::vector<Config> configs = all_configs();
+  Request request;
+  for (std::string text; receive(requests, request, text);) {
+    const itimerval limit{{}, {0, limit_microseconds}};
+    setitimer(ITIMER_PROF, &limit, nullptr);
+    const std::clock_t start = std::clock();
+    const Report report =
+        examine({text, request.flexible}, configs[request.config], request.options);
+    const itimerval none{};
+    setitimer(ITIMER_PROF, &none, nullptr);
+    const double spent = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+    send(replies, Reply{report.finding, report.length, spent}, report.detail);
+  }
+  _exit(0);
+}
+
+}  // namespace
+
+Report Runner::run(const Case& input, const Config& config, const SolveOptions& options) {
+  if (child_ == 0) start();
+  const std::vector<Config> configs = all_configs();
+  const auto position = std::ranges::find(configs, config) - configs.begin();
+  send(requests_, Request{static_cast<std::size_t>(position), input.flexible, options}, input.text);
+  Reply reply;
+  if (std::string detail; receive(replies_, reply, detail)) {
+    return {reply.finding, reply.length, reply.cpu_seconds, detail};
+  }
+  const int status = stop();
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF) {
+    return {Finding::Timeout, 0, limit_microseconds / 1e6, {}};
+  }
+  return {Finding::Fault, 0, 0, WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it exited"};
+}
+
+/// This process never starts a solver or a thread, so it may fork.
+void Runner::start() {
+  std::array<int, 2> down{};
+  std::array<int, 2> up{};
+  if (pipe(down.data()) != 0 || pipe(up.data()) != 0 || (child_ = fork()) < 0) {
+    child_ = 0;
+    throw std::system_error(errno, std::generic_category(), "cannot start the runner");
+  }
+  close(child_ == 0 ? down[1] : down[0]);
+  close(child_ == 0 ? up[0] : up[1]);
+  if (child_ == 0) serve(fdopen(down[0], "r"), fdopen(up[1], "w"));
+  requests_ = fdopen(down[1], "w");
+  replies_ = fdopen(up[0], "r");
+}
+
+int Runner::stop() {
+  if (child_ == 0) return 0;
+  std::fclose(requests_);
+  std::fclose(replies_);
+  int status = 0;
+  waitpid(std::exchange(child_, 0), &status, 0);
+  return status;
+}
+
+}  // namespace ltlrace::test

@@ -1,0 +1,52 @@
+// Runs configurations in one long-lived child process. A solver that hangs then costs a fraction
+// of a second, and a crash is a failure that can be shrunk like any other.
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <string>
+
+#include "engine/solve.h"
+#include "engine/tests/properties/formulas.h"
+
+namespace ltlrace::test {
+
+enum class Finding : std::uint8_t {
+  Model,         // It has passed both evaluators, and the way through JSON.
+  NoModel,       // UNSAT.
+  NoShortModel,  // None within the bound.
+  Nothing,       // It gave up, or its witness could not be checked.
+  Timeout,
+  Fault,
+};
+
+struct Report {
+  Finding finding = Finding::Nothing;
+  std::size_t length = 0;
+  double cpu_seconds = 0;
+  std::string detail;
+};
+
+class Runner {
+ public:
+  Runner() = default;
+  Runner(const Runner&) = delete;
+  Runner& operator=(const Runner&) = delete;
+  ~Runner() { stop(); }
+
+  Report run(const Case& input, const Config& config, const SolveOptions& options);
+
+ private:
+  void start();
+  /// Gives the child's status.
+  int stop();
+
+  pid_t child_ = 0;
+  std::FILE* requests_ = nullptr;
+  std::FILE* replies_ = nullptr;
+};
+
+}  // namespace ltlrace::test
