@@ -25,6 +25,12 @@ function scalingChart(cases, metric) {
   for (const [config, own] of groupBy(drawable, c => c.config)) {
     own.sort((a, b) => a.n - b.n);
     datasets.push(line(config, own.filter(c => c.solved).map(point)));
+    const {last, next} = frontier(own);
+    if (last && next?.status === 'timeout') {
+      // The crosses of all configurations share one line; this shows whose is whose.
+      datasets.push(
+          {...guide(point(last), point(next)), borderColor: lookOf(config).colour, of: config});
+    }
     for (const [, shape, statuses] of FAILURE_MARKS) {
       const failed = own.filter(c => statuses.includes(c.status)).map(point);
       if (failed.length)
@@ -90,8 +96,8 @@ function scatterChart(pairs, configs, metric) {
   const drawable = pairs.filter(pair => pair.every(c => !c.solved || c.value(metric) > 0));
   const known = drawable.flat().filter(c => c.solved).map(c => c.value(metric));
   const limits = drawable.flat().filter(c => !c.solved && metric === 'wall_s').map(c => c.limit);
-  // What was not solved lies on a rail beyond every value.
-  const rail = greatest([...limits, ...known.map(value => 1.5 * value), 1e-3]);
+  // What was not solved lies on a rail: at the time limit, or else beyond every value.
+  const rail = greatest([...limits, greatest(known) * (limits.length ? 1 : 1.5), 1e-3]);
   const point = ([a, b]) => ({
     x: a.solved ? a.value(metric) : rail,
     y: b.solved ? b.value(metric) : rail,

@@ -110,7 +110,7 @@ class DataTable {
     this.descending = this.sorted === column && !this.descending;
     this.sorted = column;
     this.setRows(this.rows);
-    this.node.querySelector('[aria-sort] button').focus();
+    this.node.querySelector('[aria-sort] button').focus({preventScroll: true});
   }
 
   /** Empty cells come last, whichever the direction. */

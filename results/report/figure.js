@@ -147,14 +147,15 @@ const legend = () => ({
   // A configuration's line and its marks for failed runs are hidden together.
   onClick(_, item, {chart}) {
     chart.data.datasets.forEach((dataset, index) => {
-      if (dataset.label === item.text) chart.setDatasetVisibility(index, item.hidden);
+      if ((dataset.of ?? dataset.label) === item.text)
+        chart.setDatasetVisibility(index, item.hidden);
     });
     chart.update();
   },
 });
 
 function pointChart(datasets, x, y) {
-  const tooltip = {filter: item => item.raw.note, callbacks: {label: item => item.raw.note}};
+  const tooltip = {filter: item => item.dataset.label, callbacks: {label: item => item.raw.note}};
   return {
     type: 'scatter',
     data: {datasets},

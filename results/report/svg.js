@@ -136,9 +136,12 @@ class SvgContext {
     this.stroke();
   }
 
+  /** Named after its shape, so that figures which are pasted into one page do not clash. */
   clip() {
-    const id = `clip${this.root.querySelectorAll('clipPath').length}`;
-    this.add('clipPath', {id}).append(svgElement('path', {d: this.path}));
+    const id = `clip${this.path.replaceAll(' ', '_')}`;
+    if (!this.root.querySelector(`[id="${id}"]`)) {
+      this.add('clipPath', {id}).append(svgElement('path', {d: this.path}));
+    }
     this.parent = this.add('g', {'clip-path': `url(#${id})`});
   }
 
