@@ -50,8 +50,6 @@ struct Command {
   std::vector<std::string> examples;
   /// Throws InputError or results::Error for bad input, which ends the program with status 2.
   std::function<Exit(const Arguments&)> run;
-  /// Left out of the help, the man page and the completion.
-  bool hidden = false;
 };
 
 // Each is defined in the file of its name.
@@ -65,7 +63,6 @@ Command frontier_command();
 Command merge_command();
 Command report_command();
 Command compare_command();
-Command worker_command();
 
 /// Every subcommand, in the order of the help.
 std::vector<Command> commands();
