@@ -13,9 +13,7 @@ namespace ltlrace::cli {
 namespace {
 
 void warn(const results::ResultFile& file) {
-  if (file.info.cut_short) {
-    fmt::print(stderr, "ltlrace: {} ends in a half-written row, which is left out\n", file.path);
-  }
+  for (const std::string& warning : warnings_of(file)) fmt::print(stderr, "ltlrace: {}\n", warning);
   const auto wrong = std::count_if(file.records.begin(), file.records.end(), results::is_wrong);
   if (wrong > 0) {
     fmt::print(stderr, "ltlrace: {} holds {}\n", file.path,

@@ -220,8 +220,7 @@ Comparison compare(const ResultFile& before, const ResultFile& after,
   if (before.records.empty()) throw Error(before.path + ": it holds no runs to compare with");
   Comparison comparison = Gate(before, after, options).run();
   for (const ResultFile* file : {&before, &after}) {
-    if (!file->info.cut_short) continue;
-    comparison.notes.push_back(file->path + " ends in a half-written row, which was left out.");
+    for (const std::string& warning : warnings_of(*file)) comparison.notes.push_back(warning + '.');
   }
   return comparison;
 }

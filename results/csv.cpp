@@ -72,13 +72,22 @@ char take_delimiter(std::string& text) {
   });
 }
 
+// Whether most cells begin or end with a space, as in `a, b, c`.
+bool is_padded(const std::string& header, char delimiter) {
+  int balance = 0;
+  for (std::size_t i = 1; i + 1 < header.size(); ++i) {
+    if (header[i] == delimiter) balance += header[i - 1] == ' ' || header[i + 1] == ' ' ? 1 : -1;
+  }
+  return balance > 0;
+}
+
 // Collects rows, so that no exception has to pass through libcsv.
 class Parser {
  public:
-  explicit Parser(char delimiter) {
+  Parser(char delimiter, bool padded) {
     csv_init(&parser_, CSV_STRICT | CSV_STRICT_FINI | CSV_REPALL_NL);
     csv_set_delim(&parser_, static_cast<unsigned char>(delimiter));
-    csv_set_space_func(&parser_, [](unsigned char) { return 0; });  // Names keep their spaces.
+    csv_set_space_func(&parser_, padded ? is_space : is_never_space);
     csv_set_blk_size(&parser_, std::size_t{1} << 16);
   }
   Parser(const Parser&) = delete;
@@ -102,6 +111,9 @@ class Parser {
   std::uint64_t row_number() const { return row_.number; }
 
  private:
+  static int is_space(unsigned char c) { return c == ' ' ? 1 : 0; }
+  static int is_never_space(unsigned char /*c*/) { return 0; }
+
   static void on_cell(void* text, std::size_t size, void* self) {
     static_cast<Parser*>(self)->row_.cells.emplace_back(static_cast<const char*>(text), size);
   }
@@ -136,7 +148,9 @@ void read_csv(std::istream& input, const std::string& name,
               const std::function<void(const CsvRow&)>& sink) {
   Source source(input, name);
   std::string text = source.first();
-  Parser parser(take_delimiter(text));
+  const char delimiter = take_delimiter(text);
+  // Names keep their spaces, unless the header shows that the whole file is padded.
+  Parser parser(delimiter, is_padded(header_line(text), delimiter));
   for (; !text.empty(); text = source.next()) {
     const bool well_formed = parser.feed(text);
     for (const CsvRow& row : parser.take_rows()) sink(row);

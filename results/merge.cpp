@@ -155,7 +155,7 @@ void check_uniform(std::string_view title, std::string Record::*within, Merged& 
 
 void find_warnings(const std::vector<ResultFile>& files, Merged& merged) {
   for (const ResultFile& file : files) {
-    if (file.info.cut_short) merged.warnings.push_back(file.path + " ends in a half-written row");
+    for (const std::string& warning : warnings_of(file)) merged.warnings.push_back(warning);
     if (file.records.empty()) merged.warnings.push_back(file.path + " holds no runs");
   }
   for (const auto* title : {"version", "cpu", "timeout_s", "memory_limit_mb"}) {

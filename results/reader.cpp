@@ -54,11 +54,17 @@ class RecordReader {
       return;
     }
     check_width(row);
-    sink_(read_record(row));
+    Record record = read_record(row);
+    for (const auto& cell : record.added) unused_.erase(cell.first);
+    if (info_.guessed_row == 0 && !std::all_of(row.cells.begin(), row.cells.end(), is_utf8)) {
+      info_.guessed_row = row.number;
+    }
+    sink_(std::move(record));
     ++info_.rows;
   }
 
-  FileInfo finish() const {
+  FileInfo finish() {
+    std::erase_if(info_.added_columns, [&](auto& title) { return unused_.contains(title); });
     if (!slots_.empty()) return info_;
     if (title_) check_required(*title_, {});
     throw Error(name_ + ": the file is empty; it should hold ltlrace's results");
@@ -85,6 +91,7 @@ class RecordReader {
       if (ours && titles.contains(slot.title)) fail(row, "two columns are named " + slot.title);
       if (!ours && (slot.title.empty() || titles.contains(slot.title))) {
         slot.title = trim(fmt::format("{} (column {})", slot.title, slots_.size() + 1));
+        unused_.insert(slot.title);
       }
       if (!ours) info_.added_columns.push_back(slot.title);
       titles.insert(slot.title);
@@ -170,6 +177,8 @@ class RecordReader {
   std::optional<CsvRow> title_;
   std::vector<std::string> header_;
   std::vector<Slot> slots_;
+  /// Columns without a name of their own that are empty so far, as after a trailing delimiter.
+  std::set<std::string> unused_;
   FileInfo info_;
 };
 
@@ -187,6 +196,20 @@ FileInfo read_records(const std::string& path, const RecordSink& sink) {
     throw Error(fmt::format("{}: cannot read: {}", path, std::generic_category().message(errno)));
   }
   return read_records(input, path, sink);
+}
+
+std::vector<std::string> warnings_of(const ResultFile& file) {
+  std::vector<std::string> warnings;
+  if (file.info.cut_short) {
+    warnings.push_back(file.path + " ends in a half-written row, which is left out");
+  }
+  if (file.info.guessed_row != 0) {
+    warnings.push_back(
+        fmt::format("{}: row {} is not UTF-8, and is read as Windows-1252; if names look wrong, "
+                    "save the file as UTF-8",
+                    file.path, file.info.guessed_row));
+  }
+  return warnings;
 }
 
 ResultFile read_file(const std::string& path) {

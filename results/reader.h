@@ -18,6 +18,8 @@ struct FileInfo {
   /// The file ended in a half-written row, which was left out.
   bool cut_short = false;
   std::uint64_t rows = 0;
+  /// The first row that was not UTF-8, and so was read as Windows-1252. 0 if there is none.
+  std::uint64_t guessed_row = 0;
 };
 
 using RecordSink = std::function<void(Record&&)>;
@@ -36,6 +38,9 @@ struct ResultFile {
   FileInfo info;
   std::vector<Record> records;
 };
+
+/// What the user should know of how the file was read. Each lacks its final full stop.
+std::vector<std::string> warnings_of(const ResultFile& file);
 
 ResultFile read_file(const std::string& path);
 std::vector<ResultFile> read_files(const std::vector<std::string>& paths);

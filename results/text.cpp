@@ -21,14 +21,6 @@ std::int32_t take_code_point(std::string_view& text) {
   return point;
 }
 
-bool is_utf8(std::string_view text) {
-  if (std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; })) return true;
-  while (!text.empty()) {
-    if (take_code_point(text) < 0) return false;
-  }
-  return true;
-}
-
 // Converts `bytes` to UTF-8, and leaves in it only a last character that is not yet complete.
 // Each `unit` bytes that mean nothing become a replacement character.
 std::string convert(std::string& bytes, const char* encoding, std::size_t unit) {
@@ -54,6 +46,14 @@ std::string convert(std::string& bytes, const char* encoding, std::size_t unit) 
 }
 
 }  // namespace
+
+bool is_utf8(std::string_view text) {
+  if (std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; })) return true;
+  while (!text.empty()) {
+    if (take_code_point(text) < 0) return false;
+  }
+  return true;
+}
 
 std::string to_utf8(std::string_view text) {
   std::string bytes(text);

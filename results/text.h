@@ -8,6 +8,7 @@
 
 namespace ltlrace::results {
 
+bool is_utf8(std::string_view text);
 /// The text itself if it is UTF-8, and otherwise its reading as Windows-1252. A name comes back
 /// from a result file in this form.
 std::string to_utf8(std::string_view text);

@@ -3,7 +3,7 @@
 const byId = id => document.getElementById(id);
 
 function describeRuns(runs) {
-  const days = distinct(runs, run => run.started.slice(0, 10)).filter(Boolean).sort();
+  const days = distinct(runs, run => run.started.slice(0, 10)).filter(parseTime).sort();
   const count = (key, noun) => counted(distinct(runs, run => run[key]).length, noun);
   const when = distinct([days[0], days.at(-1)], day => day).join(' to ');
   return `${counted(runs.length, 'run')} of ${count('config', 'configuration')} on ` +

@@ -24,6 +24,9 @@ function median(values) {
   return sorted.length ? (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2 : null;
 }
 
+/** NaN unless the text is ISO 8601: 01/02/2025 could be either of two days. */
+const parseTime = text => /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text.replace(' ', 'T')) : NaN;
+
 const hasVerdict = run => run.status === 'sat' || run.status === 'unsat';
 const caseKey = run => `${run.instance}\0${run.config}`;
 const runKey = run => `${caseKey(run)}\0${run.repetition}\0${run.timeout_s}`;
@@ -80,9 +83,12 @@ function findSnapshots(runs) {
     const shared =
         snapshots.some(other => other !== snapshot && other.version === snapshot.version);
     snapshot.label = shared || !snapshot.version ? snapshot.file : snapshot.version;
-    snapshot.started = distinct(snapshot.runs, run => run.started).filter(Boolean).sort()[0] ?? '';
+    snapshot.time = least(distinct(snapshot.runs, run => run.started).map(parseTime));
+    snapshot.started = snapshot.runs[0].started;
   }
-  return snapshots.sort((a, b) => collator.compare(a.started, b.started));
+  // Where a spreadsheet has rewritten the dates, the order of the files must do.
+  const dated = snapshots.every(({time}) => !Number.isNaN(time));
+  return dated ? snapshots.sort((a, b) => a.time - b.time) : snapshots;
 }
 
 /** For each instance and configuration, the runs of the last snapshot that has any. */

@@ -96,6 +96,19 @@ TEST(Csv, ReadsWhatSpreadsheetsSave) {
   }
 }
 
+TEST(Csv, PaddingIsNotPartOfAName) {
+  const ResultFile file = read_text(
+      "status, instance, config, repetition, wall_s, timeout_s,\nsat, a, \" b,\", 1, 0.5, 10,\n");
+  EXPECT_EQ(file.records.at(0).instance, "a");
+  EXPECT_EQ(file.records.at(0).config, " b,");
+  EXPECT_TRUE(file.info.added_columns.empty());
+}
+
+TEST(Csv, SaysWhenItGuessesTheEncoding) {
+  EXPECT_TRUE(warnings_of(read_text(kHeader + "ö,b,1,sat,1,10,\n")).empty());
+  EXPECT_HAS(warnings_of(read_text(kHeader + "\xF6,b,1,sat,1,10,\n")).at(0), "row 2 is not UTF-8");
+}
+
 TEST(Csv, KeepsAddedColumns) {
   const ResultFile file = read_text("note," + kHeader + "mine,a,b,1,sat,1,10,\n");
   const ResultFile again = read_text(to_csv(file.records, file.info.added_columns));
