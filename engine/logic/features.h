@@ -18,6 +18,8 @@ struct Features {
   bool shifts = false;            // next, wnext, prev, wprev
   bool past = false;              // Past operators.
 
+  /// Whether the solvers may fail to settle even a single query.
+  bool incomplete() const { return quantifiers || nonlinear; }
   bool propositional() const { return !integers && !reals && !functions && !sorts && !quantifiers; }
 };
 

@@ -12,6 +12,8 @@
 namespace ltlrace {
 namespace {
 
+constexpr const char* brief_budget = "50000";
+
 constexpr std::array<std::pair<Kind, cvc5::Kind>, 24> operators{{
     {Kind::Negate, cvc5::Kind::NEG},
     {Kind::Add, cvc5::Kind::ADD},
@@ -68,7 +70,9 @@ Number number_of(const cvc5::Term& value) {
 class Cvc5Solver final : public Solver {
  public:
   Cvc5Solver(TermStore& store, Effort& effort, const SolverOptions& options)
-      : store_(store), effort_(effort) {
+      : store_(store),
+        effort_(effort),
+        unbounded_(options.features.incomplete() && options.budget == 0) {
     solver_.setOption("incremental", "true");
     solver_.setOption("produce-models", "true");
     if (options.cores) solver_.setOption("produce-unsat-assumptions", "true");
@@ -111,6 +115,15 @@ class Cvc5Solver final : public Solver {
       if (result_.isSat()) return Verdict::Sat;
       return result_.isUnsat() ? Verdict::Unsat : Verdict::Unknown;
     });
+  }
+
+  /// The limit can be changed under this name only.
+  Verdict check_briefly() override {
+    if (!unbounded_) return check({});
+    solver_.setOption("reproducible-resource-limit", brief_budget);
+    const Verdict verdict = check({});
+    solver_.setOption("reproducible-resource-limit", "0");
+    return verdict;
   }
 
   std::string reason_unknown() override { return "cvc5 gave up: " + result_.toString(); }
@@ -263,6 +276,7 @@ class Cvc5Solver final : public Solver {
 
   TermStore& store_;
   Effort& effort_;
+  bool unbounded_;  // A check may never end.
   cvc5::Solver solver_;
   cvc5::Result result_;
   bool checked_ = false;

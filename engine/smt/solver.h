@@ -36,6 +36,9 @@ class Solver {
   Verdict check(std::initializer_list<Term> assumptions = {}) {
     return check(std::span(assumptions.begin(), assumptions.size()));
   }
+  /// For a question that the caller can do without. With quantifiers or nonlinear terms, where a
+  /// check need never end, it gives up after a fixed number of resource units.
+  virtual Verdict check_briefly() { return check(); }
 
   /// After Unknown.
   virtual std::string reason_unknown() = 0;

@@ -11,6 +11,8 @@
 namespace ltlrace {
 namespace {
 
+constexpr std::uint64_t brief_budget = 100'000;
+
 bool means_no_memory(std::string_view message) {
   return message.find("out of memory") != std::string_view::npos || message == "memout";
 }
@@ -61,9 +63,19 @@ class Z3Solver final : public Solver {
       z3::expr_vector assumed(terms_.context());
       for (Term assumption : assumptions) assumed.push_back(terms_.translate(assumption));
       const Verdict verdict = run(solver_, assumed);
-      const bool incomplete = options_.features.quantifiers || options_.features.nonlinear;
-      return verdict == Verdict::Unknown && incomplete ? run_tactics(assumed) : verdict;
+      const bool retry = verdict == Verdict::Unknown && options_.features.incomplete() && !brief_;
+      return retry ? run_tactics(assumed) : verdict;
     });
+  }
+
+  Verdict check_briefly() override {
+    if (!options_.features.incomplete() || options_.budget > 0) return check({});
+    brief_ = true;
+    configure(solver_);
+    const Verdict verdict = check({});
+    brief_ = false;
+    configure(solver_);
+    return verdict;
   }
 
   std::string reason_unknown() override { return "Z3 gave up: " + answered_.reason_unknown(); }
@@ -118,9 +130,8 @@ class Z3Solver final : public Solver {
     z3::params parameters(terms_.context());
     parameters.set("ctrl_c", false);
     const std::uint64_t most = std::numeric_limits<unsigned>::max();
-    if (options_.budget > 0) {
-      parameters.set("rlimit", static_cast<unsigned>(std::min(options_.budget, most)));
-    }
+    const std::uint64_t budget = brief_ ? brief_budget : options_.budget;
+    parameters.set("rlimit", static_cast<unsigned>(std::min(budget, most)));
     solver.set(parameters);
   }
 
@@ -189,6 +200,7 @@ class Z3Solver final : public Solver {
   Z3Terms& terms_;
   Effort& effort_;
   SolverOptions options_;
+  bool brief_ = false;
   z3::solver solver_;
   z3::solver answered_;  // The solver that gave the last answer.
   std::vector<Term> assumptions_;

@@ -95,7 +95,7 @@ Outcome run_doubling(Task& task) {
     }
     if (ends == Verdict::Unknown) doubt = solver->reason_unknown();
     solver->add(longer);
-    if (solver->check() == Verdict::Unsat) {
+    if (solver->check_briefly() == Verdict::Unsat) {
       if (doubt) return Outcome::unknown(*doubt);
       return Outcome::unsat("no trace ends within " + std::to_string(unrolling.states()) +
                             " states or goes on past them");

@@ -3,10 +3,12 @@
 #include <array>
 
 #include "engine/strategies/doubling.h"
+#include "engine/strategies/explore/explore.h"
 #include "engine/strategies/horn.h"
 #include "engine/strategies/induction.h"
 #include "engine/strategies/machine/machine.h"
 #include "engine/strategies/pdr.h"
+#include "engine/strategies/propagate/propagate.h"
 #include "engine/strategies/tree/tree.h"
 #include "engine/strategies/unravel.h"
 
@@ -20,6 +22,10 @@ std::span<const Strategy> strategies() {
                run_tree, draw_tree},
       Strategy{"doubling", "live requests only, with a bound that doubles", true, run_doubling,
                encode_doubling},
+      Strategy{"propagate", "substitutes forced values; solves only what is left", true,
+               run_propagate, encode_propagate},
+      Strategy{"explore", "follows single traces towards the goals; never proves UNSAT", true,
+               run_explore, encode_propagate},
       Strategy{"induction", "k-induction, with invariants that it guesses and proves", true,
                run_induction, encode_machine},
       Strategy{"horn", "Horn clauses on Spacer, whose invariant is rechecked", false, run_horn,

@@ -63,7 +63,7 @@ Outcome run_unravel(Task& task) {
   std::optional<std::string> doubt;  // Why some shorter length is neither found nor refuted.
   for (std::size_t k = 0; task.allows(k); ++k) {
     solver->add(unraveling.layer(k));
-    if (solver->check() == Verdict::Unsat) {
+    if (solver->check_briefly() == Verdict::Unsat) {
       if (doubt) return Outcome::unknown(*doubt);
       return Outcome::unsat("the " + std::to_string(k) + "-unraveling is unsatisfiable");
     }

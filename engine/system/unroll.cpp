@@ -22,25 +22,29 @@ Term Unroller::at(Term term, std::size_t state) {
   return stepped(term);
 }
 
+void read_structure(const Signature& signature, Solver& solver, Witness& witness) {
+  for (const Signature::Entry& entry : signature.entries) {
+    if (entry.encoded.role() != Role::Function) continue;
+    witness.functions[entry.encoded] = solver.interpretation(entry.encoded);
+  }
+  for (Sort sort : signature.uninterpreted_sorts) witness.domains[sort] = solver.domain_size(sort);
+}
+
 Witness read_witness(TermStore& store, const Tableau& tableau, Solver& solver, std::size_t length) {
   Witness witness;
   witness.length = length;
   for (const Signature::Entry& entry : tableau.signature.entries) {
     const Symbol symbol = entry.encoded;
-    if (symbol.role() == Role::Function) {
-      witness.functions[symbol] = solver.interpretation(symbol);
-    } else if (symbol.role() == Role::Constant) {
+    if (symbol.role() == Role::Constant) {
       witness.constants[symbol] = solver.value(store.leaf(symbol));
-    } else {
+    } else if (symbol.role() == Role::Variable) {
       std::vector<Number>& values = witness.variables[symbol];
       for (std::size_t state = 0; state < length; ++state) {
         values.push_back(solver.value(store.stepped(symbol, state)));
       }
     }
   }
-  for (Sort sort : tableau.signature.uninterpreted_sorts) {
-    witness.domains[sort] = solver.domain_size(sort);
-  }
+  read_structure(tableau.signature, solver, witness);
   return lift(store, tableau.signature, std::move(witness));
 }
 

@@ -30,6 +30,9 @@ class Unroller {
   std::vector<Term> children_;
 };
 
+/// Adds the functions and domains of the solver's model to a witness that has all other values.
+void read_structure(const Signature& signature, Solver& solver, Witness& witness);
+
 /// The word of `length` states in the solver's model of the tableau's stepped variables.
 Witness read_witness(TermStore& store, const Tableau& tableau, Solver& solver, std::size_t length);
 

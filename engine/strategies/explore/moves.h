@@ -1,0 +1,23 @@
+// The ways to get from one state to the next, with every choice made.
+#pragma once
+
+#include <vector>
+
+#include "engine/strategies/explore/compass.h"
+
+namespace ltlrace::propagation {
+
+/// If the unknowns satisfy `posted`, the state with these `values` meets its duties and leads to
+/// the state that inherits `next`.
+struct Move {
+  Snapshot values;
+  std::vector<Constraint> posted;
+  Snapshot next;
+  Score score;
+};
+
+/// Some moves that meet `duties`, the best last. Rigid constants stay unknown, so that a later
+/// state can still choose them. The propagator is left as it was.
+std::vector<Move> find_moves(Propagator& propagator, Compass& compass, Duties duties);
+
+}  // namespace ltlrace::propagation

@@ -1,0 +1,88 @@
+// Walks along the trace, substituting forced values and folding constants. In each state it first
+// supposes that the trace ends there, which propagation mostly refutes at once, and then that it
+// goes on. The solver sees only what stayed open, and only for the states that could be the last.
+//
+// Every step keeps exactly the traces that get this far. So once none does, or the states start to
+// repeat, and every ending before has been refuted, there is no model.
+#include "engine/strategies/propagate/propagate.h"
+
+#include "engine/smt/smtlib.h"
+#include "engine/strategies/propagate/run.h"
+
+namespace ltlrace {
+namespace {
+
+/// A run that never ends would fill the memory within seconds, at the cost of the rest of a race.
+constexpr std::size_t memory_limit = std::size_t{1} << 30;
+
+/// When to ask the solver. Each query starts afresh, so their states must grow geometrically.
+class Schedule {
+ public:
+  /// An ending waits a little: the first that bounds allow is the hardest to meet or to refute.
+  bool endings_due(std::size_t state, std::optional<std::size_t> first) const {
+    return first && state >= std::max(*first + *first / 16, next_query_);
+  }
+  void endings_failed(std::size_t state) {
+    if (next_query_ == 0) next_audit_ = state;
+    next_query_ = 2 * state + 2;
+  }
+  /// Whether to ask if any trace gets as far as this at all.
+  bool take_audit(std::size_t state) {
+    if (state < next_audit_) return false;
+    next_audit_ = 4 * state;
+    return true;
+  }
+
+ private:
+  std::size_t next_query_ = 0;
+  std::size_t next_audit_ = 8192;
+};
+
+}  // namespace
+
+Outcome run_propagate(Task& task) {
+  propagation::Run run(task);
+  Schedule schedule;
+  std::optional<std::string> doubt;  // Why some ending is neither met nor refuted.
+  std::optional<Outcome> otherwise;  // The outcome if no ending so far can be met.
+  while (true) {
+    const std::size_t state = run.state();
+    if (std::optional<Witness> witness = run.try_to_end(true)) {
+      return Outcome::sat(std::move(*witness));
+    }
+    if (!run.advance()) {
+      otherwise =
+          Outcome::unsat("no trace ends by state " + std::to_string(state) + " or goes on past it");
+    } else if (run.repeats()) {
+      otherwise = Outcome::unsat("the forced values repeat by state " + std::to_string(state + 1) +
+                                 ", and the trace can never end");
+    } else if (!task.allows(state + 1)) {
+      otherwise = Outcome::beyond(*task.bound);
+    } else if (run.bytes() > memory_limit) {
+      otherwise = Outcome::unknown("no model of at most " + std::to_string(state + 1) +
+                                   " states, and a longer trace would take over 1 GB");
+    }
+    if (otherwise || schedule.endings_due(state, run.first_ending())) {
+      Outcome found = run.decide_endings();
+      if (found.verdict == Verdict::Sat) return found;
+      if (found.verdict == Verdict::Unknown) doubt = found.detail;
+      schedule.endings_failed(state);
+    }
+    if (!otherwise && !run.first_ending() && schedule.take_audit(state + 1) &&
+        run.is_unreachable()) {
+      otherwise =
+          Outcome::unsat("no trace ends by state " + std::to_string(state) + " or goes on past it");
+    }
+    if (otherwise) return doubt ? Outcome::unknown(*doubt) : std::move(*otherwise);
+  }
+}
+
+std::string encode_propagate(Task& task) {
+  propagation::Run run(task);
+  do {
+    run.try_to_end(false);
+  } while (task.allows(run.state() + 1) && run.advance());
+  return smtlib_script(run.endings_query());
+}
+
+}  // namespace ltlrace

@@ -1,0 +1,136 @@
+#include "engine/strategies/propagate/run.h"
+
+#include <algorithm>
+
+#include "engine/logic/simplify.h"
+#include "engine/strategies/propagate/guess.h"
+#include "engine/strategies/propagate/probe.h"
+
+namespace ltlrace::propagation {
+namespace {
+
+/// Failed guesses may take this much effort, plus half of all so far.
+constexpr std::uint64_t free_guess_effort = 100'000;
+/// A term with its share of the tables that are indexed by terms.
+constexpr std::size_t bytes_per_term = 200;
+
+}  // namespace
+
+Run::Run(Task& task)
+    : task_(task),
+      store_(task.store()),
+      tableau_(simplified_tableau(task.problem)),
+      propagator_(store_, tableau_, task.effort),
+      history_(store_, tableau_.signature) {}
+
+std::optional<Witness> Run::try_to_end(bool guessing) {
+  const Propagator::Mark mark = propagator_.mark();
+  propagator_.window().suppose_last(true);
+  Duties duties = propagator_.duties();
+  if (settle_by_cases(propagator_, duties)) {
+    landmark_.reset();
+    Duties condition = propagator_.residue(duties);
+    endings_.push_back({state(), residue_.size(), condition, propagator_.window().values()});
+    residue_.push_back(std::move(condition));
+    const bool found = guessing && guess();
+    residue_.pop_back();
+    if (found) return history_.finish(state(), endings_.back().values, propagator_.facts());
+  }
+  propagator_.undo(mark);
+  propagator_.window().suppose_last(false);
+  return std::nullopt;
+}
+
+bool Run::guess() {
+  if (!can_guess(tableau_.features)) return false;
+  const std::uint64_t before = task_.effort.units;
+  if (guess_effort_ > free_guess_effort + before / 2) return false;
+  const bool found = guess_model(propagator_, residue_);
+  guess_effort_ += task_.effort.units - before;
+  return found;
+}
+
+bool Run::advance() {
+  Duties duties = propagator_.duties();
+  if (!settle_by_cases(propagator_, duties)) return false;
+  Duties open = propagator_.residue(duties);
+  if (!open.empty()) residue_.push_back(std::move(open));
+  history_.append(propagator_.window().values());
+  propagator_.advance();
+  return true;
+}
+
+/// All that was concluded from the landmark on followed from its values and from facts about rigid
+/// symbols, which still hold. So it follows again from here, and again, and no state is an ending.
+bool Run::repeats() {
+  const Window& window = propagator_.window();
+  const auto same = [&](const auto& entry) {
+    const Linear* value = window.value(entry.first);
+    return value && *value == entry.second;
+  };
+  if (landmark_ && landmark_->size() == window.inherited().size() &&
+      std::ranges::all_of(*landmark_, same)) {
+    return true;
+  }
+  if (state() < next_landmark_) return false;
+  next_landmark_ *= 2;
+  landmark_ = window.values();
+  return false;
+}
+
+bool Run::is_unreachable() {
+  const Propagator::Mark mark = propagator_.mark();
+  const bool reachable = residue_.empty() || guess();
+  propagator_.undo(mark);
+  if (reachable) return false;
+  const auto solver = task_.solvers.make({tableau_.features});
+  for (const Duties& formulas : residue_) {
+    for (Term formula : formulas) solver->add(formula);
+  }
+  return solver->check_briefly() == Verdict::Unsat;
+}
+
+std::optional<std::size_t> Run::first_ending() const {
+  return endings_.empty() ? std::nullopt : std::optional(endings_[0].state);
+}
+
+Term Run::goes_on(const Ending& ending) {
+  if (&ending == &endings_.back()) return store_.boolean(false);
+  return store_.stepped(tableau_.more.symbol(), ending.state);
+}
+
+/// Whatever comes after an ending binds only the traces that go on past it.
+std::vector<Term> Run::endings_query() {
+  if (endings_.empty()) return {store_.boolean(false)};
+  std::vector<Term> query;
+  Term reached = store_.boolean(true);
+  std::size_t entry = 0;
+  const auto require = [&](Term guard, const Duties& formulas) {
+    for (Term formula : formulas) query.push_back(implication(store_, guard, formula));
+  };
+  for (const Ending& ending : endings_) {
+    while (entry < ending.reached_by) require(reached, residue_[entry++]);
+    require(conjunction(store_, {reached, negation(store_, goes_on(ending))}), ending.condition);
+    require(goes_on(ending), {reached});
+    reached = goes_on(ending);
+  }
+  return query;
+}
+
+Outcome Run::decide_endings() {
+  if (endings_.empty()) return Outcome::unsat({});
+  const auto solver = task_.solvers.make({tableau_.features});
+  for (Term formula : endings_query()) solver->add(formula);
+  const Verdict verdict = solver->check();
+  if (verdict == Verdict::Sat) {
+    const Ending& met = *std::ranges::find_if(
+        endings_, [&](const Ending& ending) { return solver->value(goes_on(ending)).is_zero(); });
+    return Outcome::sat(history_.finish(met.state, met.values, *solver));
+  }
+  endings_.clear();
+  return {verdict, verdict == Verdict::Unknown ? solver->reason_unknown() : "", {}};
+}
+
+std::size_t Run::bytes() const { return history_.bytes() + store_.size() * bytes_per_term; }
+
+}  // namespace ltlrace::propagation

@@ -1,0 +1,64 @@
+// The one symbolic run that stands for all traces of a formula, and the queries about it.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/strategies/propagate/history.h"
+#include "engine/strategies/propagate/propagator.h"
+#include "engine/strategies/strategy.h"
+
+namespace ltlrace::propagation {
+
+/// A trace reaches the current state if and only if its unknowns satisfy the residue: the formulas
+/// that propagation left open on the way. An ending is a state in which propagation could not rule
+/// out that the trace stops. Endings wait until the solver is asked about them, all at once.
+class Run {
+ public:
+  explicit Run(Task& task);
+
+  std::size_t state() { return propagator_.window().state(); }
+  /// Notes the current state as an ending, if it is one. With `guessing`, it also tries to finish a
+  /// witness there without a solver, after which the run is over.
+  std::optional<Witness> try_to_end(bool guessing);
+  /// Moves to the next state. False if no trace gets there.
+  bool advance();
+  /// Whether the state is one that came before, with no ending since. Then none will ever come.
+  bool repeats();
+  /// Whether the solver finds that no trace reaches the current state.
+  bool is_unreachable();
+
+  /// The state of the first ending that waits.
+  std::optional<std::size_t> first_ending() const;
+  /// Satisfiable if and only if a model stops in one of the endings that wait.
+  std::vector<Term> endings_query();
+  /// Asks that query. UNSAT means that no model stops there. After SAT, the run is over.
+  Outcome decide_endings();
+
+  /// About how much memory the run takes.
+  std::size_t bytes() const;
+
+ private:
+  struct Ending {
+    std::size_t state;
+    std::size_t reached_by;  // How many entries of the residue lead there.
+    Duties condition;
+    Snapshot values;
+  };
+
+  bool guess();
+  Term goes_on(const Ending& ending);
+
+  Task& task_;
+  TermStore& store_;
+  Tableau tableau_;
+  Propagator propagator_;
+  History history_;
+  std::vector<Duties> residue_;  // One entry for each state that left anything open.
+  std::vector<Ending> endings_;
+  std::uint64_t guess_effort_ = 0;
+  std::optional<Snapshot> landmark_;  // An earlier state, to compare the current one with.
+  std::size_t next_landmark_ = 1;
+};
+
+}  // namespace ltlrace::propagation
