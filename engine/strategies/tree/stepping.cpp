@@ -17,6 +17,15 @@ bool lies_in(const Number& value, Sort sort) {
 
 Number clamped(const Number& value, Sort sort) { return lies_in(value, sort) ? value : 0; }
 
+std::vector<Term> instances(TermStore& store, Term body, Term bound, Sort enumeration) {
+  std::vector<Term> found;
+  for (std::int64_t value = 0; value < std::ssize(enumeration.values()); ++value) {
+    TermMap memo{{bound, store.numeral(value, Sort::integer())}};
+    found.push_back(substitute(store, body, memo));
+  }
+  return found;
+}
+
 }  // namespace
 
 Features Stepping::features() const {
@@ -113,19 +122,31 @@ Term Stepping::value(Place place, std::vector<Term> operands) {
     case Kind::IntDivide:
     case Kind::Modulo: return divide(term, operands[0], operands[1]);
     case Kind::Exists:
-    case Kind::Forall: return quantify(term, std::move(operands));
+    case Kind::Forall: return quantify(term, operands);
     default: return store_.rebuild(term, operands);
   }
 }
 
-Term Stepping::quantify(Term quantifier, std::vector<Term> operands) {
-  const Kind link = quantifier.is(Kind::Exists) ? Kind::And : Kind::Implies;
+/// Solvers give up on many quantifiers over a range of Int, so small ones are written out.
+Term Stepping::quantify(Term quantifier, std::span<const Term> operands) {
+  constexpr std::size_t max_written_out = 10'000;
+  const bool exists = quantifier.is(Kind::Exists);
+  Term body = operands.back();
+  std::vector<Term> kept;
   for (std::size_t i = 0; i + 1 < operands.size(); ++i) {
     const Sort sort = quantifier[i].sort();
-    if (!is_enumeration(sort)) continue;
-    operands.back() = store_.make(link, {in_range(operands[i], sort), operands.back()});
+    if (!is_enumeration(sort)) {
+      kept.push_back(operands[i]);
+    } else if (sort.values().size() * subterms(body).size() <= max_written_out) {
+      body =
+          fold(store_, exists ? Kind::Or : Kind::And, instances(store_, body, operands[i], sort));
+    } else {
+      kept.push_back(operands[i]);
+      body = store_.make(exists ? Kind::And : Kind::Implies, {in_range(operands[i], sort), body});
+    }
   }
-  return store_.make(quantifier.kind(), operands);
+  kept.push_back(body);
+  return kept.size() == 1 ? body : store_.make(quantifier.kind(), kept);
 }
 
 /// What a division by zero gives is part of the witness, so it goes through a function of ours.

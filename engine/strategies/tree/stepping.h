@@ -39,7 +39,7 @@ class Stepping {
   Stepped step(Place place, std::span<const Stepped> operands);
   Stepped shift(Place place, std::span<const Stepped> operand);
   Term value(Place place, std::vector<Term> operands);
-  Term quantify(Term quantifier, std::vector<Term> operands);
+  Term quantify(Term quantifier, std::span<const Term> operands);
   Term divide(Term division, Term dividend, Term divisor);
   Term truth(const Stepped& atom);
   Term in_range(Term position, Sort enumeration);
