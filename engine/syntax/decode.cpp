@@ -2,6 +2,7 @@
 
 #include <utf8proc.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstring>
@@ -40,15 +41,34 @@ bool is_utf8(std::string_view bytes) {
   return true;
 }
 
+/// Whether it is UTF-8 with a few stray bytes, as after an edit in a second editor. Windows-1252
+/// makes a valid sequence only by chance, and hardly one that starts with Â, Ã or â.
+bool is_mostly_utf8(std::string_view bytes) {
+  std::ptrdiff_t lead = 0;
+  while (!bytes.empty()) {
+    const std::size_t size = first_character(bytes).size;
+    if (size > 1 && "\xC2\xC3\xE2"sv.find(bytes[0]) != std::string_view::npos) return true;
+    lead += size == 0 ? -1 : size > 1 ? 1 : 0;
+    bytes.remove_prefix(std::max<std::size_t>(size, 1));
+  }
+  return lead > 0;
+}
+
 std::string from_windows_1252(std::string_view bytes) {
   // It is Latin-1 but for these, from 0x80 on.
   constexpr std::u32string_view extras = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
   static_assert(extras.size() == 32);
   std::string text;
   text.reserve(bytes.size());
-  for (const char byte : bytes) {
-    const char32_t code = static_cast<unsigned char>(byte);
-    append(text, code >= 0x80 && code < 0xA0 ? extras[code - 0x80] : code);
+  const bool mixed = is_mostly_utf8(bytes);
+  while (!bytes.empty()) {
+    Character next = mixed ? first_character(bytes) : Character();
+    if (next.size == 0) {
+      const char32_t code = static_cast<unsigned char>(bytes[0]);
+      next = {code >= 0x80 && code < 0xA0 ? extras[code - 0x80] : code, 1};
+    }
+    append(text, next.code);
+    bytes.remove_prefix(next.size);
   }
   return text;
 }

@@ -35,14 +35,18 @@ class Walker final : public Json::json_sax_t {
   }
 
   bool parse_error(std::size_t read, const std::string& /*token*/,
-                   const Json::exception& /*error*/) override {
+                   const Json::exception& error) override {
     const std::string_view text = source_.text();
     std::size_t offset = std::min(read - (read > 0 ? 1 : 0), text.size());
     while (offset > 0 && offset < text.size() && (text[offset] & 0xC0) == 0x80) --offset;
+    // The library's message repeats the place, then gives the cause, and then may quote the text.
+    std::string_view cause = error.what();
+    cause.remove_prefix(cause.find(" - ") == std::string_view::npos ? cause.find("] ") + 2
+                                                                    : cause.find(" - ") + 3);
     source_.fail(static_cast<syntax::Offset>(offset),
-                 offset == text.size()
-                     ? "the JSON ends too soon"
-                     : "this is not JSON: `ltlrace solve -o json` writes what is expected here");
+                 offset == text.size() ? "the JSON is empty, or ends too soon"
+                                       : "this is not JSON: " + syntax::abridge(cause.substr(
+                                                                    0, cause.find("; last read"))));
   }
 
  private:
@@ -84,7 +88,8 @@ class Walker final : public Json::json_sax_t {
 void walk_json(std::string_view bytes, const std::string& name, const JsonVisitor& visit) {
   const syntax::Source source(name, bytes);
   Walker walker(source, name, visit);
-  Json::sax_parse(source.text(), &walker);
+  Json::sax_parse(source.text(), &walker, Json::input_format_t::json, true,
+                  /*ignore_comments=*/true);
 }
 
 std::string path_text(JsonPath path) {

@@ -266,8 +266,8 @@ class Reader {
   }
 
   std::size_t count() const {
-    const auto value = position_in(scalar());
-    if (!value) fail(quote(text_) + " is not a count");
+    const auto value = number(scalar());
+    if (!value || value->to_int64().value_or(-1) < 0) fail(quote(text_) + " is not a count");
     return static_cast<std::size_t>(value->to_int64().value());
   }
 
