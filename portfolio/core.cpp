@@ -92,7 +92,7 @@ Seconds CoreSearch::time_left() const { return total_ - Seconds(Clock::now() - s
 
 Verdict CoreSearch::check(const std::vector<std::size_t>& conjuncts) {
   query_.conjuncts = conjuncts;
-  setup_.limits.time = std::min(each_, time_left());
+  setup_.limits.time = std::min(each_, time_left() / 3);  // One hard check must not take it all.
   const Reply reply = portfolio::run(lineup_, query_, setup_).reply;
   if (reply.status == Status::Wrong) conflict_ = reply;
   if (!is_verdict(reply.status) || reply.provisional) return Verdict::Unknown;

@@ -28,7 +28,7 @@ Core minimise_core(std::size_t count, const SubsetCheck& check,
 
 /// Minimises a core with races for checks. They share what is left of the time limit, and since
 /// any may never end, each is given 5 s, a tenth of the limit, or ten times `spent`, if that is
-/// more.
+/// more; but never over a third of what is left.
 class CoreSearch {
  public:
   /// `spent` is how long the proof for the whole formula took.
