@@ -2,6 +2,7 @@
 //   LTLRACE_SEED       another seed
 //   LTLRACE_FORMULAS   how many formulas each property gets
 //   LTLRACE_CONFIGS    only the configurations whose names hold one of these words: `z3,tree`
+//   LTLRACE_SAMPLE     how many of those each formula gets, drawn anew for each
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
@@ -47,7 +48,8 @@ void for_all(Shape shape, int formulas, const Property& property) {
   rc::detail::TestParams parameters;
   // Each property draws formulas of its own.
   parameters.seed = static_cast<std::uint64_t>(setting("LTLRACE_SEED", 1));
-  for (const char letter : std::string(testing::UnitTest::GetInstance()->current_test_info()->name())) {
+  for (const char letter :
+       std::string(testing::UnitTest::GetInstance()->current_test_info()->name())) {
     parameters.seed = parameters.seed * 131 + static_cast<unsigned char>(letter);
   }
   parameters.maxSuccess = setting("LTLRACE_FORMULAS", formulas);
@@ -89,7 +91,7 @@ class Configurations : public testing::Test {
 
   std::string cross_check(const Case& input, std::optional<Model> best) {
     std::vector<Entry> entries;
-    for (const Config& config : configs_) {
+    for (const Config& config : configs_for(input)) {
       // Some shortcuts are taken only without a bound, which is safe where there is a model.
       const bool unbounded = best && best->length <= reach(input, config) && input.seed % 2 == 0;
       entries.push_back(run(input, config, unbounded));
@@ -138,7 +140,15 @@ class Configurations : public testing::Test {
     }
   }
 
-  const std::vector<Config> configs_ = chosen_configs();
+  /// The same for a case and for all that it shrinks to.
+  std::vector<Config> configs_for(const Case& input) const {
+    std::vector<Config> configs = configs_;
+    Dice dice(~input.seed);
+    while (std::ssize(configs) > sample_) {
+      configs.erase(configs.begin() + static_cast<std::ptrdiff_t>(dice.roll(configs.size())));
+    }
+    return configs;
+  }
 
  private:
   struct Tally {
@@ -167,6 +177,8 @@ class Configurations : public testing::Test {
     return "";
   }
 
+  std::vector<Config> configs_ = chosen_configs();
+  int sample_ = setting("LTLRACE_SAMPLE", static_cast<int>(configs_.size()));
   Runner runner_;
   std::map<std::string, Tally> tally_;
 };
@@ -212,14 +224,15 @@ TEST_F(Configurations, NeverRefuteBothAFormulaAndItsNegation) {
   for_all(Shape::Any, 20, [&](const Case& input) {
     Problem problem = input.problem();
     const Case negation = input.with(problem, problem.store->make(Kind::Not, {problem.formula}));
+    const std::vector<Config> configs = configs_for(input);
     const auto refuter = [&](const Case& side) {
-      return std::ranges::find_if(configs_, [&](const Config& config) {
+      return std::ranges::find_if(configs, [&](const Config& config) {
         return run(side, config).report.finding == Finding::NoModel;
       });
     };
     const auto first = refuter(input);
-    const auto second = first == configs_.end() ? first : refuter(negation);
-    if (second == configs_.end()) return std::string();
+    const auto second = first == configs.end() ? first : refuter(negation);
+    if (second == configs.end()) return std::string();
     return first->name() + " refutes the formula, and " + second->name() + " its negation";
   });
   expect_common(Finding::Model);
