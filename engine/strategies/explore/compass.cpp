@@ -25,8 +25,8 @@ std::vector<Term> skeleton(Term formula) {
 }  // namespace
 
 /// A request comes after those in its body, but for the first, which no body holds.
-Compass::Compass(const Tableau& tableau, Propagator& propagator)
-    : tableau_(tableau), propagator_(propagator) {
+Compass::Compass(const Tableau& tableau, Propagator& propagator, Sight sight)
+    : tableau_(tableau), propagator_(propagator), sight_(sight) {
   TermTable<std::size_t> deepest;  // From 1.
   for (const Request& request : std::span(tableau.requests).subspan(1)) {
     const auto done = [&](Term term) { return deepest[term] > 0; };
@@ -37,25 +37,29 @@ Compass::Compass(const Tableau& tableau, Propagator& propagator)
     });
     stages_[request.variable] = request.strong ? deepest[request.body] : 0;
     deepest[request.body] = std::max(deepest[request.body], stages_[request.variable] + 1);
+    if (sight == Sight::Far && request.strong) {
+      const Term goal = look_ahead(request.body, request.variable, false);
+      nested_[request.variable] = goal;
+    }
   }
-  ending_ = make_goal(conjunction(propagator.store(), tableau.always), {}, true);
+  ending_ = {0, skeleton(look_ahead(conjunction(propagator.store(), tableau.always), {}, true))};
 }
 
 /// Putting the request off again does not count as a way to meet it. Whatever else concerns the
-/// state after the next is taken as met.
-Compass::Goal Compass::make_goal(Term formula, Term self, bool last) {
+/// state after the next is taken as met, but for the nested goals.
+Term Compass::look_ahead(Term formula, Term self, bool last) {
   TermStore& store = propagator_.store();
   TermMap memo{{tableau_.more, store.boolean(!last)}};
   for (Term part : skeleton(formula)) {
     if (is_junction(part) || !part.has(Trait::Shift)) continue;
     const Request* request = part.is(Kind::Next) ? propagator_.window().request(part[0]) : nullptr;
+    const bool met = !request || !(request->variable == self || (last && request->strong));
     memo[part] =
-        store.boolean(!request || !(request->variable == self || (last && request->strong)));
+        met && request && nested_.contains(part[0]) ? nested_.at(part[0]) : store.boolean(met);
   }
-  const Term ahead = transform(formula, memo, [&](Term term, std::span<const Term> children) {
+  return transform(formula, memo, [&](Term term, std::span<const Term> children) {
     return term.is(Kind::Variable) ? store.make(Kind::Next, {term}) : refold(store, term, children);
   });
-  return {self ? stages_[self] : 0, skeleton(ahead)};
 }
 
 std::vector<const Compass::Goal*> Compass::pending() {
@@ -65,22 +69,26 @@ std::vector<const Compass::Goal*> Compass::pending() {
     const Request* request = place.is(Kind::Next) ? window.request(place[0]) : nullptr;
     if (!request || !request->strong) continue;
     const auto [entry, fresh] = goals_.try_emplace(place[0]);
-    if (fresh) entry->second = make_goal(request->body, place[0], false);
+    if (fresh) {
+      entry->second = {stages_[place[0]], skeleton(look_ahead(request->body, place[0], false))};
+    }
     found.push_back(&entry->second);
   }
   return found;
 }
 
 Score Compass::score() {
-  Score score;
+  std::int64_t stages = 0;
+  Number nearest;
+  Number total;
   for (const Goal* goal : pending()) {
-    score.stages += goal->stages;
+    stages += static_cast<std::int64_t>(goal->stages);
     const Number way = distance(*goal);
-    if (!way.is_zero() && (score.nearest.is_zero() || way < score.nearest)) score.nearest = way;
-    if (way.is_zero() && goal->stages > 0) --score.stages;
-    score.total += way;
+    if (!way.is_zero() && (nearest.is_zero() || way < nearest)) nearest = way;
+    if (way.is_zero() && goal->stages > 0) --stages;
+    total += way;
   }
-  return score;
+  return sight_ == Sight::Near ? Score{stages, nearest, total} : Score{total, -stages, 0};
 }
 
 std::vector<Term> Compass::targets() {

@@ -1,24 +1,27 @@
 // Estimates how far the next state is from one in which the trace can end.
 #pragma once
 
-#include <compare>
+#include <array>
 #include <vector>
 
 #include "engine/strategies/propagate/propagator.h"
 
 namespace ltlrace::propagation {
 
-/// Less is better, in the order of the fields. It only steers a search, and proves nothing.
-struct Score {
-  std::size_t stages = 0;  // How many eventualities must still be met, nested ones included.
-  Number nearest;          // The distance to the closest goal.
-  Number total;            // The sum of the distances to all goals.
-  friend auto operator<=>(const Score&, const Score&) = default;
+/// Less is better, in dictionary order. It only steers a search, and proves nothing.
+using Score = std::array<Number, 3>;
+
+enum class Sight : std::uint8_t {
+  /// Fewer eventualities to meet, nested ones included; then the closest goal; then all goals.
+  Near,
+  /// The distances to all goals, with the goals nested in them; then more eventualities to meet,
+  /// since a trace that leaves a phase cannot come back to it.
+  Far,
 };
 
 class Compass {
  public:
-  Compass(const Tableau& tableau, Propagator& propagator);
+  Compass(const Tableau& tableau, Propagator& propagator, Sight sight);
 
   /// Of the next state, as far as the propagator knows it.
   Score score();
@@ -32,15 +35,17 @@ class Compass {
     std::vector<Term> parts;  // Children first, so the goal itself is the last.
   };
 
-  Goal make_goal(Term formula, Term self, bool last);
+  Term look_ahead(Term formula, Term self, bool last);
   std::vector<const Goal*> pending();
   Number distance(const Goal& goal);
   Number distance(Term literal);
 
   const Tableau& tableau_;
   Propagator& propagator_;
+  Sight sight_;
   TermTable<std::size_t> stages_;         // By the variable of a strong request.
   std::unordered_map<Term, Goal> goals_;  // Likewise.
+  TermMap nested_;                        // Likewise: the goals as formulas, if the sight is far.
   Goal ending_;                           // What `always` asks of a last state.
   TermTable<Number> distances_;
 };

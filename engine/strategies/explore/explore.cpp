@@ -1,72 +1,55 @@
-// A depth-first search through single traces, steered towards the open eventualities. Where
-// `propagate` keeps every choice open for the solver, this makes each on the spot, so values stay
-// numbers and a step costs the same at any depth. It tries only some traces: it never proves UNSAT.
+// Searches through single traces, steered towards the open eventualities. Where `propagate` keeps
+// every choice open for the solver, this makes each on the spot, so values stay numbers and a step
+// costs the same at any depth. It tries only some traces: it never proves UNSAT.
+//
+// Two searches take turns, with more patience each time. Depth first gets through long stretches
+// that lead away from the goal; best first gets round obstacles.
 #include "engine/strategies/explore/explore.h"
 
 #include <algorithm>
+#include <deque>
+#include <queue>
 
-#include "engine/strategies/explore/moves.h"
-#include "engine/strategies/propagate/guess.h"
-#include "engine/strategies/propagate/history.h"
+#include "engine/strategies/explore/walk.h"
 
 namespace ltlrace {
 namespace propagation {
 namespace {
 
-constexpr std::size_t longest_trace = 200'000;
 constexpr std::size_t first_patience = 32;
 constexpr std::size_t last_patience = 32'768;
-/// How many plateaus may be given up in a row before the search starts again with more patience.
+/// A search ends after this many times its patience in states that break no record.
 constexpr std::size_t plateaus_per_round = 6;
-/// Numbers of more machine words make a trace too heavy to keep.
-constexpr std::size_t largest_number = 2048;
-constexpr std::uint64_t solver_budget = 2'000'000;
-constexpr std::uint64_t effort_between_queries = 200'000;
+/// Best first keeps every move that it finds.
+constexpr std::size_t most_nodes = 400'000;
 
-std::uint64_t fingerprint(const Snapshot& state) {
-  const auto mix = [](std::uint64_t hash, std::uint64_t value) {
-    hash = (hash ^ value) * 0x9e3779b97f4a7c15;
-    return hash ^ (hash >> 29);
-  };
-  std::uint64_t sum = 0;  // So that the order of the variables does not matter.
-  for (const auto& [variable, value] : state) {
-    std::uint64_t hash = mix(mix(1, variable.id()), value.constant.hash());
-    for (const auto& [unknown, factor] : value.addends) {
-      hash = mix(mix(hash, unknown.id()), factor.hash());
-    }
-    sum += mix(hash, 1);
-  }
-  return sum;
-}
-
-bool is_heavy(const Snapshot& state) {
-  return std::ranges::any_of(
-      state, [](const auto& entry) { return entry.second.constant.words() > largest_number; });
-}
-
-class Search {
+/// Counts the states since the best score so far.
+class Record {
  public:
-  explicit Search(Task& task)
-      : task_(task),
-        tableau_(simplified_tableau(task.problem)),
-        propagator_(task.store(), tableau_, task.effort),
-        compass_(tableau_, propagator_),
-        start_(propagator_.window().values()) {}
+  void note(const Score& score) {
+    if (best_ && !(score < *best_)) return;
+    best_ = score;
+    age_ = 0;
+  }
+  bool outlasts(std::size_t patience) { return ++age_ > plateaus_per_round * patience; }
 
-  /// Whether the last round left any trace for lack of patience.
+ private:
+  std::optional<Score> best_;
+  std::size_t age_ = 0;
+};
+
+class DepthFirst {
+ public:
+  DepthFirst(Walk& walk, Compass& compass) : walk_(walk), compass_(compass) {}
+
+  /// Whether any trace was left for lack of patience.
   bool was_cut_short() const { return cut_short_; }
 
   /// `patience` is how many states it visits without getting closer, before it turns back.
-  std::optional<Witness> round(std::size_t patience) {
-    path_.clear();
-    seen_.clear();
-    propagator_.undo({});
-    propagator_.window().enter(0, start_);
-    cut_short_ = false;
-    record_.reset();
-    for (idle_ = stalled_ = 0; stalled_ <= plateaus_per_round * patience; ++idle_, ++stalled_) {
-      if (std::optional<Witness> witness = try_to_end()) return witness;
-      expand();
+  std::optional<Witness> run(std::size_t patience) {
+    for (; !record_.outlasts(patience); ++idle_) {
+      if (std::optional<Witness> witness = walk_.try_to_end()) return witness;
+      steps_.push_back({walk_.moves(compass_)});
       if (idle_ > patience) leave_plateau();
       if (!take_next_move()) return std::nullopt;
     }
@@ -78,33 +61,24 @@ class Search {
   /// A state of the current trace.
   struct Step {
     std::vector<Move> moves;  // The last is the one taken, or to be taken.
-    std::size_t facts;        // The mark before it.
-    std::size_t best;         // The step up to here whose move has the best score.
+    std::size_t best = 0;     // The step up to here whose move has the best score.
     bool taken = false;
   };
-
-  void expand() {
-    const std::size_t next = path_.size() + 1;
-    std::vector<Move> moves;
-    if (task_.allows(next) && next < longest_trace) {
-      moves = find_moves(propagator_, compass_, propagator_.duties());
-    }
-    path_.push_back({std::move(moves), propagator_.facts().mark(), 0});
-  }
 
   /// Goes back to where the trace last got closer, to try another move there.
   void leave_plateau() {
     cut_short_ = true;
     idle_ = 0;
-    if (path_.size() > 1) path_.resize(path_[path_.size() - 2].best + 1);
+    if (steps_.size() > 1) steps_.resize(steps_[steps_.size() - 2].best + 1);
   }
 
   bool take_next_move() {
-    while (!path_.empty()) {
-      Step& step = path_.back();
+    while (!steps_.empty()) {
+      walk_.keep(steps_.size() - 1);
+      Step& step = steps_.back();
       if (std::exchange(step.taken, true)) step.moves.pop_back();
       if (step.moves.empty()) {
-        path_.pop_back();
+        steps_.pop_back();
       } else if (take(step)) {
         return true;
       }
@@ -114,82 +88,81 @@ class Search {
 
   bool take(Step& step) {
     const Move& move = step.moves.back();
-    if (is_heavy(move.next) || !seen_.insert(fingerprint(move.next)).second) return false;
-    propagator_.facts().undo(step.facts);
-    for (const Constraint& constraint : move.posted) {
-      if (!propagator_.facts().learn(constraint)) return false;
-    }
-    const std::size_t here = path_.size() - 1;
-    const std::size_t before = here == 0 ? 0 : path_[here - 1].best;
-    step.best = here == 0 || move.score < path_[before].moves.back().score ? here : before;
+    if (!seen_.insert(fingerprint(move.next)).second || !walk_.take(move)) return false;
+    const std::size_t here = steps_.size() - 1;
+    const std::size_t before = here == 0 ? 0 : steps_[here - 1].best;
+    step.best = here == 0 || move.score < walk_.path()[before]->score ? here : before;
     if (step.best == here) idle_ = 0;
-    if (!record_ || move.score < *record_) {
-      record_ = move.score;
-      stalled_ = 0;
-    }
-    propagator_.window().enter(here + 1, move.next);
+    record_.note(move.score);
     return true;
   }
 
-  std::optional<Witness> try_to_end() {
-    const Propagator::Mark mark = propagator_.mark();
-    propagator_.window().suppose_last(true);
-    Duties duties = propagator_.duties();
-    std::optional<Witness> witness;
-    if (propagator_.settle(duties) && task_.effort.units >= next_finish_) witness = finish(duties);
-    propagator_.undo(mark);
-    propagator_.window().suppose_last(false);
-    return witness;
-  }
+  Walk& walk_;
+  Compass& compass_;
+  std::vector<Step> steps_;
+  std::unordered_set<std::uint64_t> seen_;
+  Record record_;
+  std::size_t idle_ = 0;  // States since the trace got closer.
+  bool cut_short_ = false;
+};
 
-  /// Solves what the trace left open. That costs more the longer it is, so a failure is followed by
-  /// at least as much search.
-  std::optional<Witness> finish(const Duties& last_duties) {
-    const std::uint64_t before = task_.effort.units;
-    History history(task_.store(), tableau_.signature);
-    std::vector<Duties> residue;
-    for (const Step& step : path_) {
-      history.append(step.moves.back().values);
-      Duties& formulas = residue.emplace_back();
-      for (const Constraint& constraint : step.moves.back().posted) {
-        formulas.push_back(formula_of(task_.store(), constraint));
-      }
+class BestFirst {
+ public:
+  BestFirst(Walk& walk, Compass& compass) : walk_(walk), compass_(compass) {}
+
+  std::optional<Witness> run(std::size_t patience) {
+    expand(nullptr);
+    while (!open_.empty() && nodes_.size() < most_nodes && !record_.outlasts(patience)) {
+      const Node& node = *open_.top();
+      open_.pop();
+      if (!go_to(node)) continue;
+      if (std::optional<Witness> witness = walk_.try_to_end()) return witness;
+      record_.note(node.move.score);
+      expand(&node);
     }
-    task_.effort.units += path_.size();
-    residue.push_back(propagator_.residue(last_duties));
-    const Snapshot last = propagator_.window().values();
-    if (can_guess(tableau_.features) && guess_model(propagator_, residue)) {
-      return history.finish(path_.size(), last, propagator_.facts());
-    }
-    if (const auto solver = solve(residue)) return history.finish(path_.size(), last, *solver);
-    next_finish_ = task_.effort.units + (task_.effort.units - before);
     return std::nullopt;
   }
 
-  /// A solver that has found a model, or null.
-  std::unique_ptr<Solver> solve(const std::vector<Duties>& residue) {
-    if (task_.effort.units < next_query_) return nullptr;
-    next_query_ = task_.effort.units + effort_between_queries;
-    auto solver = task_.solvers.make({tableau_.features, solver_budget});
-    for (const Duties& formulas : residue) {
-      for (Term formula : formulas) solver->add(formula);
+ private:
+  struct Node {
+    Move move;
+    const Node* parent;
+    std::size_t position;  // Of the move in its trace.
+    std::size_t serial;
+  };
+  struct Later {
+    bool operator()(const Node* a, const Node* b) const {
+      return std::tie(a->move.score, a->serial) > std::tie(b->move.score, b->serial);
     }
-    return solver->check() == Verdict::Sat ? std::move(solver) : nullptr;
+  };
+
+  void expand(const Node* parent) {
+    for (Move& move : walk_.moves(compass_)) {
+      if (!seen_.insert(fingerprint(move.next)).second) continue;
+      nodes_.push_back({std::move(move), parent, walk_.path().size(), nodes_.size()});
+      open_.push(&nodes_.back());
+    }
   }
 
-  Task& task_;
-  Tableau tableau_;
-  Propagator propagator_;
-  Compass compass_;
-  Snapshot start_;
-  std::vector<Step> path_;
+  bool go_to(const Node& target) {
+    const std::vector<const Move*>& path = walk_.path();
+    std::vector<const Move*> missing;
+    const Node* node = &target;
+    for (; node && (node->position >= path.size() || path[node->position] != &node->move);
+         node = node->parent) {
+      missing.push_back(&node->move);
+    }
+    walk_.keep(node ? node->position + 1 : 0);
+    return std::all_of(missing.rbegin(), missing.rend(),
+                       [&](const Move* move) { return walk_.take(*move); });
+  }
+
+  Walk& walk_;
+  Compass& compass_;
+  std::deque<Node> nodes_;
+  std::priority_queue<const Node*, std::vector<const Node*>, Later> open_;
   std::unordered_set<std::uint64_t> seen_;
-  std::optional<Score> record_;  // The best score of the round.
-  std::size_t idle_ = 0;         // States since the trace got closer.
-  std::size_t stalled_ = 0;      // States since the record fell.
-  bool cut_short_ = false;
-  std::uint64_t next_finish_ = 0;
-  std::uint64_t next_query_ = 0;
+  Record record_;
 };
 
 }  // namespace
@@ -197,12 +170,20 @@ class Search {
 
 Outcome run_explore(Task& task) {
   using namespace propagation;
-  Search search(task);
+  Walk walk(task);
+  Compass near = walk.compass(Sight::Near);
+  std::optional<Compass> far;
   for (std::size_t patience = first_patience; patience <= last_patience; patience *= 4) {
-    if (std::optional<Witness> witness = search.round(patience)) {
+    DepthFirst deep(walk, near);
+    if (std::optional<Witness> witness = deep.run(patience))
+      return Outcome::sat(std::move(*witness));
+    if (!deep.was_cut_short()) break;
+    walk.keep(0);
+    if (!far) far.emplace(walk.compass(Sight::Far));
+    if (std::optional<Witness> witness = BestFirst(walk, *far).run(patience)) {
       return Outcome::sat(std::move(*witness));
     }
-    if (!search.was_cut_short()) break;
+    walk.keep(0);
   }
   return Outcome::unknown("none of the traces that were tried is a model");
 }

@@ -139,6 +139,22 @@ class MoveFinder {
 
 }  // namespace
 
+std::uint64_t fingerprint(const Snapshot& state) {
+  const auto mix = [](std::uint64_t hash, std::uint64_t value) {
+    hash = (hash ^ value) * 0x9e3779b97f4a7c15;
+    return hash ^ (hash >> 29);
+  };
+  std::uint64_t sum = 0;  // So that the order of the variables does not matter.
+  for (const auto& [variable, value] : state) {
+    std::uint64_t hash = mix(mix(1, variable.id()), value.constant.hash());
+    for (const auto& [unknown, factor] : value.addends) {
+      hash = mix(mix(hash, unknown.id()), factor.hash());
+    }
+    sum += mix(hash, 1);
+  }
+  return sum;
+}
+
 std::vector<Move> find_moves(Propagator& propagator, Compass& compass, Duties duties) {
   const Propagator::Mark mark = propagator.mark();
   std::vector<Move> moves;

@@ -16,6 +16,9 @@ struct Move {
   Score score;
 };
 
+/// Equal for equal states, and almost never otherwise.
+std::uint64_t fingerprint(const Snapshot& state);
+
 /// Some moves that meet `duties`, the best last. Rigid constants stay unknown, so that a later
 /// state can still choose them. The propagator is left as it was.
 std::vector<Move> find_moves(Propagator& propagator, Compass& compass, Duties duties);
