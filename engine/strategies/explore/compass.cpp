@@ -99,6 +99,15 @@ std::vector<Term> Compass::targets() {
   return literals;
 }
 
+Term Compass::destination(const Snapshot& values) {
+  std::vector<Term> goals{ending_.parts.back()};
+  for (const auto& [variable, value] : values) {
+    const Request* request = propagator_.window().request(variable);
+    if (request && request->strong) goals.push_back(look_ahead(request->body, variable, false));
+  }
+  return conjunction(propagator_.store(), std::move(goals));
+}
+
 Number Compass::distance(const Goal& goal) {
   for (Term part : goal.parts) {
     Number way = is_junction(part) ? distances_[part[0]] : distance(part);

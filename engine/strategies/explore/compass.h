@@ -27,6 +27,9 @@ class Compass {
   Score score();
   /// The literals of the goals that the next state will have.
   std::vector<Term> targets();
+  /// All the goals of a state that inherits `values`, as a formula over the places
+  /// `Next(variable)`.
+  Term destination(const Snapshot& values);
 
  private:
   /// What would end a postponement, over the places of the next state.

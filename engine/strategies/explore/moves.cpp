@@ -8,6 +8,7 @@ namespace ltlrace::propagation {
 namespace {
 
 constexpr std::uint64_t effort_per_state = 20'000;
+constexpr std::size_t most_moves = 64;
 
 struct Choice {
   std::size_t taken = 0;
@@ -27,7 +28,16 @@ class MoveFinder {
         duties_(std::move(duties)),
         limit_(propagator.effort().units + effort_per_state + 100 * duties_.size()) {}
 
-  std::vector<Move> run() {
+  std::vector<Move> run(Breadth breadth) {
+    if (breadth == Breadth::Greedy) improve();
+    if (breadth == Breadth::Wide) enumerate();
+    std::ranges::stable_sort(moves_, {}, &Move::score);
+    std::ranges::reverse(moves_);
+    return std::move(moves_);
+  }
+
+ private:
+  void improve() {
     Attempt best = attempt({});
     for (std::size_t i = 0; i < best.choices.size() && within_budget(); ++i) {
       std::vector<Choice> prefix(best.choices.begin(),
@@ -37,12 +47,17 @@ class MoveFinder {
         if (other.score && (!best.score || *other.score < *best.score)) best = std::move(other);
       }
     }
-    std::ranges::stable_sort(moves_, {}, &Move::score);
-    std::ranges::reverse(moves_);
-    return std::move(moves_);
   }
 
- private:
+  void enumerate() {
+    std::vector<Choice> prefix;
+    do {
+      Attempt made = attempt(prefix);
+      if (made.choices.size() >= prefix.size()) prefix = std::move(made.choices);
+      while (!prefix.empty() && ++prefix.back().taken == prefix.back().options) prefix.pop_back();
+    } while (!prefix.empty() && moves_.size() < most_moves && within_budget());
+  }
+
   bool within_budget() const { return propagator_.effort().units < limit_; }
 
   Attempt attempt(const std::vector<Choice>& prefix) {
@@ -126,6 +141,7 @@ class MoveFinder {
   Score record() {
     Window& window = propagator_.window();
     Move move{window.values(), propagator_.posted(), window.next_values(), compass_.score()};
+    for (auto& [variable, value] : move.values) propagator_.facts().resolve(value);
     for (auto& [variable, value] : move.next) propagator_.facts().resolve(value);
     return moves_.emplace_back(std::move(move)).score;
   }
@@ -155,10 +171,13 @@ std::uint64_t fingerprint(const Snapshot& state) {
   return sum;
 }
 
-std::vector<Move> find_moves(Propagator& propagator, Compass& compass, Duties duties) {
+std::vector<Move> find_moves(Propagator& propagator, Compass& compass, Duties duties,
+                             Breadth breadth) {
   const Propagator::Mark mark = propagator.mark();
   std::vector<Move> moves;
-  if (propagator.settle(duties)) moves = MoveFinder(propagator, compass, std::move(duties)).run();
+  if (propagator.settle(duties)) {
+    moves = MoveFinder(propagator, compass, std::move(duties)).run(breadth);
+  }
   propagator.undo(mark);
   return moves;
 }

@@ -19,8 +19,14 @@ struct Move {
 /// Equal for equal states, and almost never otherwise.
 std::uint64_t fingerprint(const Snapshot& state);
 
+enum class Breadth : std::uint8_t {
+  Greedy,  // Those met while improving the score one choice at a time.
+  Wide,    // All, up to a fixed number.
+};
+
 /// Some moves that meet `duties`, the best last. Rigid constants stay unknown, so that a later
 /// state can still choose them. The propagator is left as it was.
-std::vector<Move> find_moves(Propagator& propagator, Compass& compass, Duties duties);
+std::vector<Move> find_moves(Propagator& propagator, Compass& compass, Duties duties,
+                             Breadth breadth);
 
 }  // namespace ltlrace::propagation

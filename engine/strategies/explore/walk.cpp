@@ -27,10 +27,10 @@ Walk::Walk(Task& task)
       propagator_(task.store(), tableau_, task.effort),
       start_(propagator_.window().values()) {}
 
-std::vector<Move> Walk::moves(Compass& compass) {
+std::vector<Move> Walk::moves(Compass& compass, Breadth breadth) {
   const std::size_t next = path_.size() + 1;
   if (!task_.allows(next) || next >= longest_trace) return {};
-  return find_moves(propagator_, compass, propagator_.duties());
+  return find_moves(propagator_, compass, propagator_.duties(), breadth);
 }
 
 bool Walk::take(const Move& move) {

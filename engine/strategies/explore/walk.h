@@ -14,12 +14,13 @@ class Walk {
  public:
   explicit Walk(Task& task);
 
+  const Tableau& tableau() const { return tableau_; }
   Compass compass(Sight sight) { return {tableau_, propagator_, sight}; }
   /// The moves taken. They must outlive their time on the path.
   const std::vector<const Move*>& path() const { return path_; }
 
   /// Some moves from the current state, the best last. None at the bound.
-  std::vector<Move> moves(Compass& compass);
+  std::vector<Move> moves(Compass& compass, Breadth breadth = Breadth::Greedy);
   /// Takes a move that was found in the current state. False if it leads nowhere.
   bool take(const Move& move);
   /// Goes back to the state after the first `count` moves.
