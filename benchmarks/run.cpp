@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "engine/error.h"
 #include "portfolio/input_file.h"
 #include "results/text.h"
@@ -93,6 +95,15 @@ void check_against_known(const Instance& instance, Record& record) {
   }
 }
 
+/// A batch system ends a job by signalling all its processes, and may reach a worker before us. So
+/// a death by a signal is only a result if we are still here a moment later.
+bool was_cut_short(const portfolio::Result& result, const portfolio::Stop& stop) {
+  const portfolio::Status status = result.reply.status;
+  if (is_verdict(status) || status == portfolio::Status::Wrong) return false;
+  const bool signalled = std::ranges::any_of(result.members, &portfolio::MemberResult::signalled);
+  return stop.wait(portfolio::Seconds(signalled ? 0.2 : 0));
+}
+
 }  // namespace
 
 std::string Instance::name() const {
@@ -157,9 +168,7 @@ Measurement Laboratory::measure(const Run& run, const std::vector<int>& cores,
   const portfolio::Result result = portfolio::run(run.contender->lineup, query, setup);
   enter(result, record);
   check_against_known(run.instance, record);
-  // A batch system signals every process of a job, so a crash at that moment is no result.
-  measurement.cancelled =
-      stop.requested() && !is_verdict(result.reply.status) && record.status != Status::Wrong;
+  measurement.cancelled = was_cut_short(result, stop);
   measurement.refused = result.reply.status == portfolio::Status::BadInput;
   return measurement;
 }

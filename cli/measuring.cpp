@@ -1,9 +1,12 @@
 #include "cli/measuring.h"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
+#include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstring>
 
 #include "benchmarks/scheduler.h"
 #include "cli/formula_input.h"
@@ -17,6 +20,15 @@ namespace {
 using results::counted;
 
 void say(const std::string& line) { std::fputs((line + '\n').c_str(), stderr); }
+
+/// On stdout, unless the rows go there. A reader that has left, like `head`, is no failure.
+bool print_table(const std::string& table, const std::string& out) {
+  const bool taken = out != "/dev/null" && results::same_file(out, "/dev/stdout");
+  if (portfolio::write_all(taken ? STDERR_FILENO : STDOUT_FILENO, table) || errno == EPIPE)
+    return true;
+  say(fmt::format("ltlrace: cannot print the table: {}", std::strerror(errno)));
+  return false;
+}
 
 }  // namespace
 
@@ -112,10 +124,7 @@ void Recording::measure(const std::vector<int>& cores, std::optional<std::size_t
 
 Exit Recording::close(const std::string& table) const {
   const std::string out = *arguments_.get("--out");
-  const bool rows_on_stdout = results::same_file(out, "/dev/stdout");
-  std::FILE* stream = rows_on_stdout && out != "/dev/null" ? stderr : stdout;
-  if (logbook_.rows() > 0) std::fputs(table.c_str(), stream);
-  std::fflush(stream);
+  const bool shown = logbook_.rows() == 0 || print_table(table, out);
   say(fmt::format("{} holds {}.", out, counted(logbook_.rows(), "run")));
   const std::uint64_t wrong = logbook_.scores().count(results::Status::Wrong);
   const std::uint64_t errors = logbook_.scores().count(results::Status::Error);
@@ -125,7 +134,7 @@ Exit Recording::close(const std::string& table) const {
     say("Interrupted. To go on, give the same command with --resume.");
     return Exit::Interrupted;
   }
-  if (refused_ && wrong == 0) return Exit::BadInput;
+  if ((refused_ || !shown) && wrong == 0) return Exit::BadInput;
   return wrong + errors > 0 ? Exit::CheckFailed : Exit::Done;
 }
 

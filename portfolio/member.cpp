@@ -94,7 +94,8 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
     return bytes.size() <= longest;
   };
   const Ending ending = process_.wait(collect, stop, field_.setup.patient);
-  MemberResult result = {member_.name(), failure(ending), usage_of(ending), std::nullopt};
+  MemberResult result = {member_.name(), failure(ending), usage_of(ending), std::nullopt,
+                         ending.cause == Cause::Signalled};
   if (bytes.size() > longest) result.reply = {Status::Error, "it wrote without end"};
   if (auto message = decode_message(bytes)) {
     result.usage.peak_memory = std::max(result.usage.peak_memory, message->peak_memory);
@@ -114,7 +115,8 @@ MemberResult RunningMember::wait_for_outsider(const OutsideSolver& solver, const
   // Solvers use their exit status in many ways, so any will do.
   const bool exited = ending.cause == Cause::Exited;
   if (exited) scanner.finish();
-  MemberResult result = {solver.name, failure(ending), usage_of(ending), claim_of(scanner)};
+  MemberResult result = {solver.name, failure(ending), usage_of(ending), claim_of(scanner),
+                         ending.cause == Cause::Signalled};
   if (!exited) return result;
   if (result.claim) {
     result.reply = {*result.claim};

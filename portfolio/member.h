@@ -31,6 +31,8 @@ struct MemberResult {
   Usage usage;
   /// A verdict that it gave in full, even if it was killed before it could exit.
   std::optional<Status> claim;
+  /// Whether a signal that was not ours ended it.
+  bool signalled = false;
 };
 
 /// What all members of a race share.

@@ -20,6 +20,7 @@ namespace {
 using Sink = std::function<bool(std::string_view)>;
 
 constexpr Seconds exit_grace{0.025};
+constexpr Seconds longest_nap{0.1};
 constexpr std::size_t errors_kept = 4096;
 
 /// Returns the other side's end. Ours never blocks.
@@ -98,7 +99,7 @@ bool is_executable(const std::string& path) {
 }  // namespace
 
 Process::Process(const Launch& launch, Ledger& ledger, std::size_t member)
-    : ledger_(ledger), member_(member), time_(launch.time) {
+    : ledger_(ledger), member_(member) {
   const std::string program = find_program(launch.command.at(0)).value_or(launch.command[0]);
   std::vector<char*> arguments = c_strings(launch.command);
   if (launch.title != nullptr) arguments[0] = const_cast<char*>(launch.title);
@@ -138,16 +139,22 @@ void Process::cancel() {
 
 Ending Process::wait(const Sink& output, const Stop& stop, bool patient) {
   const Sink errors = [this](std::string_view bytes) { return keep_errors(bytes); };
+  Clock::time_point woken = Clock::now();
   while (!(ending_ && ending_->reaped) && !abandoned_) {
     std::vector<pollfd> watched = {
         {control_.get(), POLLIN, 0}, {stdout_.get(), POLLIN, 0}, {stderr_.get(), POLLIN, 0}};
     for (const int fd : stop.descriptors()) watched.push_back({cancelled_ ? -1 : fd, POLLIN, 0});
-    const timespec timeout = to_timespec(nap());
+    const timespec timeout =
+        to_timespec(ending_ ? exit_grace : longest_nap - Seconds(Clock::now() - woken));
     ppoll(watched.data(), watched.size(), &timeout, nullptr);
     const bool wanted = drain(stdout_, output, 1) && drain(stderr_, errors, 1);
     if (watched[0].revents != 0) receive();
     if (!wanted || stop.requested()) cancel();
-    if (keeper_is_due()) kill(keeper_, SIGCONT);
+    // A keeper that someone has stopped would neither hold the limits nor see the exit.
+    if (Clock::now() >= woken + longest_nap) {
+      kill(keeper_, SIGCONT);
+      woken = Clock::now();
+    }
     abandoned_ = !patient && is_dying() && Clock::now() >= ended_ + exit_grace;
   }
   // A pipe holds at most 16 blocks.
@@ -158,16 +165,6 @@ Ending Process::wait(const Sink& output, const Stop& stop, bool patient) {
 
 bool Process::is_dying() const {
   return ending_ && !ending_->reaped && ending_->cause != Cause::Exited;
-}
-
-/// Whether the keeper should be about to finish. If it does not, someone has stopped it.
-bool Process::keeper_is_due() const {
-  return cancelled_ || ending_ || (time_ && Clock::now() >= start_ + *time_);
-}
-
-Seconds Process::nap() const {
-  if (keeper_is_due()) return exit_grace;
-  return time_ ? Seconds(start_ + *time_ - Clock::now()) : Seconds(3600);
 }
 
 void Process::receive() {

@@ -51,12 +51,9 @@ class Process {
   void receive();
   bool keep_errors(std::string_view bytes);
   bool is_dying() const;
-  bool keeper_is_due() const;
-  Seconds nap() const;
 
   Ledger& ledger_;
   std::size_t member_;
-  std::optional<Seconds> time_;
   Clock::time_point start_ = Clock::now();
   Descriptor control_, stdout_, stderr_;
   pid_t keeper_ = -1;
