@@ -5,10 +5,12 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
+#include <sstream>
 
 #include "engine/error.h"
 #include "results/error.h"
@@ -28,17 +30,42 @@ constexpr Seconds patience{600};
 std::string folder_of(const std::string& out) { return out + ".shards"; }
 std::string job_file(const std::string& folder) { return folder + "/job"; }
 
-/// sbatch --parsable prints the id, and then `;cluster` if there are several clusters.
-std::string job_id(std::string_view text) {
-  return std::string(text.substr(0, text.find_first_not_of("0123456789")));
+/// A job is named as `sbatch --parsable` prints it: its id, then `;cluster` if one was chosen.
+/// A site's wrapper may print lines of its own before that. Empty if there is no such name.
+std::string job_in(std::string_view text) {
+  text = results::trim(text);
+  const std::string job(text.substr(text.rfind('\n') + 1));
+  return portfolio::Pattern("^[0-9]+(;[^ ;]+)?$").matches(job) ? job : "";
 }
 
 std::string recorded_job(const std::string& folder) {
-  return job_id(portfolio::read_small_file(job_file(folder)));
+  return job_in(portfolio::read_small_file(job_file(folder)));
 }
 
-Capture call(std::vector<std::string> command, const std::string& input = "/dev/null") {
-  return portfolio::capture({.command = std::move(command), .input = input, .time = patience});
+/// Leaves out the user's variables that would hide a job from squeue or scancel, or make a command
+/// wait: SQUEUE_PARTITION, say, would make a live job look ended.
+Capture call(const std::vector<std::string>& command, const std::string& input = "/dev/null") {
+  std::vector<std::string> words = {"/usr/bin/env"};
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string name(*entry, std::strcspn(*entry, "="));
+    if (name.starts_with("SQUEUE_") || name.starts_with("SCANCEL_") || name == "SBATCH_WAIT") {
+      words.push_back("--unset=" + name);
+    }
+  }
+  words.insert(words.end(), command.begin(), command.end());
+  return portfolio::capture({.command = std::move(words), .input = input, .time = patience});
+}
+
+/// Adds the job's id to the last word. Ids are used again after a cluster is reset, so the job's
+/// name must match too.
+Capture call_on(const std::string& job, std::vector<std::string> command) {
+  const std::size_t mark = job.find(';');
+  command.back() += job.substr(0, mark);
+  command.insert(command.begin() + 1, "--name=ltlrace");
+  if (mark != std::string::npos) {
+    command.insert(command.begin() + 1, "--clusters=" + job.substr(mark + 1));
+  }
+  return call(command);
 }
 
 std::string complaint(const Capture& capture) {
@@ -46,17 +73,27 @@ std::string complaint(const Capture& capture) {
   return results::one_line(said.empty() ? describe(capture.ending) : said);
 }
 
-/// Ids are used again after a cluster is reset, so the name must match too.
-void cancel(const std::string& job) { call({"scancel", "--name=ltlrace", job}); }
+void cancel(const std::string& job) { call_on(job, {"scancel", ""}); }
 
 enum class JobState : std::uint8_t { Alive, Gone, Unknown };
 
-/// squeue lists what is pending, running or completing, and forgets an id soon after its end.
+/// Whether every line names a state that no task leaves. A suspended task, say, may yet go on.
+bool all_ended(const std::string& states) {
+  constexpr std::array<std::string_view, 10> ends = {
+      "BOOT_FAIL", "CANCELLED",     "COMPLETED", "DEADLINE", "FAILED",
+      "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "REVOKED",  "TIMEOUT"};
+  std::istringstream words(states);
+  for (std::string state; words >> state;) {
+    if (std::ranges::count(ends, state) == 0) return false;
+  }
+  return true;
+}
+
+/// Slurm forgets a job's id soon after its end.
 JobState state_of(const std::string& job, std::string& why) {
   const Capture queue =
-      call({"squeue", "--noheader", "--name=ltlrace", "--format=%T", "--jobs=" + job});
-  if (queue.succeeded())
-    return results::trim(queue.output).empty() ? JobState::Gone : JobState::Alive;
+      call_on(job, {"squeue", "--noheader", "--states=all", "--format=%T", "--jobs="});
+  if (queue.succeeded()) return all_ended(queue.output) ? JobState::Gone : JobState::Alive;
   why = complaint(queue);
   return why.find("Invalid job id") != std::string::npos ? JobState::Gone : JobState::Unknown;
 }
@@ -125,7 +162,15 @@ void prepare_shards(const std::string& out, results::IfExists if_exists) {
   }
 }
 
-void require_slurm() {
+void require_slurm(const std::string& out, const std::vector<std::string>& sbatch) {
+  for (const char* option : {"--quiet", "-Q", "--wait", "-W"}) {
+    if (std::ranges::count(sbatch, option) == 0) continue;
+    throw InputError(fmt::format("--sbatch={} would keep the job's id from ltlrace", option));
+  }
+  if (out.find('\\') != std::string::npos) {
+    throw InputError(
+        "Slurm cannot write its logs to a path with a backslash: choose another --out");
+  }
   for (const char* tool : {"sbatch", "squeue", "scancel"}) {
     if (portfolio::find_program(tool)) continue;
     throw InputError(
@@ -173,14 +218,14 @@ std::string JobArray::script() const {
 
 void JobArray::submit(const std::vector<std::size_t>& shards) {
   results::File record(job_file(folder_));  // Makes the folder, which Slurm would not.
-  std::vector<std::string> command = {"sbatch", "--ntasks=1",
+  std::vector<std::string> command = {"sbatch", "--ntasks=1", "--open-mode=append",
                                       fmt::format("--cpus-per-task={}", options_.cores),
                                       "--output=" + replaced(folder_, '%', "%%") + "/shard-%a.log"};
   command.insert(command.end(), options_.sbatch.begin(), options_.sbatch.end());
   command.insert(command.end(),
                  {"--parsable", "--job-name=ltlrace", "--array=" + index_list(shards)});
   const Capture reply = call(command, portfolio::MemoryFile(script()).path());
-  const std::string job = job_id(reply.output);
+  const std::string job = job_in(reply.output);
   if (!reply.succeeded() || job.empty()) {
     remove_folder(folder_);
     throw InputError("Slurm did not take the job: " + complaint(reply));

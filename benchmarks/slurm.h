@@ -25,8 +25,9 @@ struct ArrayOptions {
   std::vector<std::string> sbatch = {};
 };
 
-/// Throws InputError if Slurm's commands are not installed.
-void require_slurm();
+/// Throws InputError if Slurm's commands are not installed, if it cannot write beside `out`, or if
+/// an option for `sbatch` cannot work.
+void require_slurm(const std::string& out, const std::vector<std::string>& sbatch);
 /// Deals with what an earlier job has left of `out`: refuses it with InputError, cancels and
 /// deletes it, or leaves it to be resumed.
 void prepare_shards(const std::string& out, results::IfExists if_exists);

@@ -75,7 +75,7 @@ Exit run_on_slurm(const Arguments& arguments, const Suite& suite) {
     throw InputError(
         "--slurm deals out all the runs itself: set the number of tasks by --shards N");
   }
-  benchmarks::require_slurm();
+  benchmarks::require_slurm(*arguments.get("--out"), arguments.all("--sbatch"));
   const auto cores = read_count(arguments, "--cores", 1);
   benchmarks::Laboratory laboratory = open_laboratory(arguments, suite, cores.value_or(2));
   Experiment experiment(suite, laboratory);
