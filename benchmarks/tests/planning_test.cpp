@@ -1,0 +1,194 @@
+// Suites, and the order of their runs. cli/tests/bench_test.cpp makes real runs.
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <set>
+
+#include "benchmarks/experiment.h"
+#include "benchmarks/frontier.h"
+#include "engine/error.h"
+
+namespace ltlrace::benchmarks {
+namespace {
+
+using results::Status;
+using Titles = std::vector<std::string>;
+
+struct Planned {
+  explicit Planned(std::string_view text, Shard shard = {})
+      : suite(parse_suite(text, "s.toml")), experiment(suite, laboratory, shard) {}
+
+  /// Takes all that can start now.
+  std::vector<Run> take() {
+    std::vector<Run> runs;
+    while (const auto run = experiment.take()) runs.push_back(*run);
+    return runs;
+  }
+
+  Titles titles() {
+    Titles all;
+    for (const Run& run : take()) all.push_back(run.title());
+    return all;
+  }
+
+  Suite suite;
+  Laboratory laboratory{"", "", 2, {}};
+  Experiment experiment;
+};
+
+std::string error_of(std::string_view text) {
+  try {
+    const Planned planned(text);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+TEST(Suite, MistakesAreNamedWithTheirPlace) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"repeat = 2\ntimeuot = 5", "s.toml:2:1: unknown key 'timeuot'; did you mean 'timeout'?"},
+      {"[families]\ncountr = 5", "s.toml:2:1: unknown family 'countr'; did you mean 'counter'?"},
+      {"[families]\ncounter = 5\ntimeout = 1", "s.toml:3:1: 'timeout' is no family"},
+      {"[families]\ncounter = '5..1'", "s.toml:2:11: "},
+      {"[families]\ncounter = 1..5", "this is not TOML"},
+      {"[[groups]]\nconfig = 'all'", "s.toml:2:1: unknown key 'config'; did you mean 'configs'?"},
+      {"[[groups]]\ntimeout = 1", "this group has no families and no files"},
+      {"configs = ['unravel/z3',\n 'unravel/z4']", "s.toml:2:2: "},
+      {"configs = []", "this list is empty"},
+      {"timeout = 0", "s.toml:1:11: '0' is not a time limit"},
+      {"timeout = true", "expected a number"},
+      {"memory = 512", "is not a memory limit"},
+      {"repeat = 1.5", "is not a whole number"},
+      {"sort = 'Bool'", "s.toml:1:8: the sort is"},
+      {"files = '/no/such/file.ltl'", "s.toml:1:9: cannot read /no/such/file.ltl"},
+      {"[solvers.a]\ncommand = 'a {file}'", "s.toml:2:11: no shell reads a command"},
+      {"[solvers.a]\ncommand = ['a', '{file}']", "needs patterns"},
+      {"[solvers.a]\ncommand = ['a']\nsat = 'S'", "is never given the formula"},
+      {"[solvers.a]\ncommand = ['a', '{flie}']\nsat = 'S'", "'{flie}' is no placeholder"},
+      {"[solvers.a]\ncommand = ['a', '{file}']\nsat = '('", "s.toml:3:7: '(' is not a POSIX"},
+      {"[solvers.'a+b']", "a solver's name"},
+      {"timeout = 5", "there is nothing to run"},
+      {"repeat = 1000\nfamilies.counter = '1..1000000'", "past the limit of 100000000 runs"}};
+  for (const auto& [text, message] : cases) {
+    EXPECT_NE(error_of(text).find(message), std::string::npos) << text << '\n' << error_of(text);
+  }
+}
+
+TEST(Suite, GroupsInheritAndTheCommandLinePrevails) {
+  const Suite suite = parse_suite(
+      "\xEF\xBB\xBFtimeout = 5\r\nrepeat = 2\r\n[[groups]]\r\nrepeat = 3\r\nfamilies.sum = [1, "
+      "'4..5']",
+      "s");
+  const Group& group = suite.groups.at(0);
+  EXPECT_EQ(group.settings.timeout, portfolio::Seconds(5));
+  EXPECT_EQ(group.settings.repeat, 3U);
+  EXPECT_EQ(group.families.at(0).sizes, (std::vector<std::size_t>{1, 4, 5}));
+  const Suite chosen = select({{"paper"}, {parse_family_sizes("chain=3")}, {.repeat = 7}});
+  for (const Group& one : chosen.groups) {
+    EXPECT_EQ(one.settings.repeat, 7U);
+    EXPECT_EQ(one.settings.timeout, portfolio::Seconds(300));
+  }
+  EXPECT_EQ(chosen.groups.size(), 2U);
+}
+
+TEST(Suite, BuiltInsKeepTheirPromises) {
+  std::set<std::string_view> names;
+  for (const BuiltinSuite& builtin : builtin_suites()) {
+    EXPECT_GT(Planned(builtin.text).experiment.remaining(), 0U);
+    names.insert(builtin.name);
+  }
+  EXPECT_EQ(names, (std::set<std::string_view>{"ci", "encodings", "paper", "quick"}));
+  const Suite quick = load_suite("quick");
+  std::set<const Family*> covered;
+  for (const Group& group : quick.groups) {
+    for (const FamilySizes& sweep : group.families) covered.insert(sweep.family);
+  }
+  for (const Family& family : families()) EXPECT_TRUE(covered.contains(&family)) << family.name;
+  Planned ci(std::ranges::find(builtin_suites(), "ci", &BuiltinSuite::name)->text);
+  for (const benchmarks::Run& run : ci.take()) EXPECT_EQ(run.contender->lineup.members.size(), 1U);
+}
+
+TEST(Experiment, RepetitionsAreInterleaved) {
+  EXPECT_EQ(Planned("configs = 'unravel/*'\nrepeat = 2\nfamilies.sum = 1").titles(),
+            (Titles{"sum-1, unravel/z3", "sum-1, unravel/cvc5", "sum-1, unravel/z3, repetition 2",
+                    "sum-1, unravel/cvc5, repetition 2"}));
+}
+
+TEST(Experiment, RunThatIsAskedForTwiceIsMadeOnce) {
+  Planned planned(
+      "configs = ['unravel/z3', 'unravel/z3']\nfamilies.sum = '1,2'\n"
+      "[[groups]]\nrepeat = 2\nfamilies.sum = 2");
+  EXPECT_EQ(planned.experiment.planned(), 3U);
+  EXPECT_EQ(planned.titles(),
+            (Titles{"sum-1, unravel/z3", "sum-2, unravel/z3", "sum-2, unravel/z3, repetition 2"}));
+}
+
+TEST(Experiment, ShardsPartitionEvenlyAndMixConfigurations) {
+  const std::string_view text = "configs = ['unravel/*', 'doubling/*']\nfamilies.sum = '1..30'";
+  for (const std::size_t count : {2U, 4U, 7U}) {
+    std::multiset<std::string> all;
+    for (std::size_t index = 1; index <= count; ++index) {
+      Planned planned(text, {index, count});
+      std::set<const Contender*> contenders;
+      EXPECT_LE(planned.experiment.remaining() - 120 / count, 1U);
+      for (const benchmarks::Run& run : planned.take()) {
+        all.insert(run.title());
+        contenders.insert(run.contender);
+      }
+      EXPECT_EQ(contenders.size(), 4U);
+    }
+    const Titles whole = Planned(text).titles();
+    EXPECT_EQ(all, std::multiset(whole.begin(), whole.end()));
+  }
+  for (const char* bad : {"0/2", "3/2", "2", "1/", "a/b", "1/2/3"}) {
+    EXPECT_THROW(parse_shard(bad), InputError) << bad;
+  }
+}
+
+TEST(Experiment, SkippingDoesNotDependOnHowManyRunAtOnce) {
+  Planned planned("skip_after = 2\nfamilies.sum = '1..9'");
+  const std::set<std::size_t> too_hard = {2, 4, 5, 6, 7};
+  std::set<std::size_t> skipped;
+  for (auto runs = planned.take(); !runs.empty(); runs = planned.take()) {
+    EXPECT_LE(runs.size(), 2U);
+    std::ranges::reverse(runs);
+    for (const benchmarks::Run& run : runs) {
+      const Status status = too_hard.contains(run.instance.n) ? Status::Timeout : Status::Unsat;
+      if (!run.skip.empty()) skipped.insert(run.instance.n);
+      planned.experiment.finish(run, run.skip.empty() ? status : Status::Skipped);
+    }
+  }
+  EXPECT_EQ(skipped, (std::set<std::size_t>{6, 7, 8, 9}));
+  EXPECT_EQ(planned.experiment.remaining(), 0U);
+}
+
+/// The answer and the number of runs, for a solver that solves up to `limit`.
+std::pair<std::optional<std::size_t>, std::size_t> searched(const SearchRange& range,
+                                                            std::size_t limit) {
+  std::map<std::size_t, bool> tried;
+  while (const auto n = search(range, tried).next) tried[*n] = *n <= limit;
+  return {search(range, tried).solved, tried.size()};
+}
+
+TEST(Frontier, IsExactInLogarithmicallyManyRuns) {
+  for (std::size_t limit = 1; limit < 256; ++limit) {
+    const auto [found, runs] = searched({}, limit);
+    EXPECT_EQ(found, limit);
+    EXPECT_LE(runs, 16U);
+  }
+  EXPECT_EQ(searched({}, 0).first, std::nullopt);
+  EXPECT_EQ(searched({.least = 3, .most = 100}, 500).first, 100U);
+  EXPECT_EQ(searched({}, max_family_size).first, max_family_size);
+}
+
+TEST(Frontier, PrecisionSavesRuns) {
+  const auto [found, runs] = searched({.precision = 5}, 1'000'000);
+  EXPECT_GE(found, 950'000U);
+  EXPECT_LE(found, 1'000'000U);
+  EXPECT_LT(runs + 10, searched({}, 1'000'000).second);
+}
+
+}  // namespace
+}  // namespace ltlrace::benchmarks

@@ -1,0 +1,272 @@
+// bench and frontier. Shell scripts stand in for outside solvers.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <set>
+
+#include "cli/tests/program.h"
+#include "results/reader.h"
+#include "tests/paths.h"
+
+namespace ltlrace::test {
+namespace {
+
+using results::Record;
+using results::Status;
+using Records = std::vector<Record>;
+
+class Bench : public testing::Test {
+ protected:
+  Outcome shell(const std::string& script) const {
+    return box_.shell("source '" + source_dir() + "/tests/processes.bash'\n" + script);
+  }
+
+  /// Writes s.toml, whose solver `fake` is this script. $n is the size of a counter.
+  void suite(const std::string& script, const std::string& settings = "") const {
+    box_.write("fake.sh", "n=$(grep -o '[0-9]*' \"$1\" | tail -n 1); echo $n >>calls\n" + script);
+    box_.write("s.toml", "configs = 'fake'\n" + settings + R"(
+      [solvers.fake]
+      command = ['bash', 'fake.sh', '{file}', '{sort}']
+      sat = '^SAT'
+      unsat = '^UNSAT'
+      version = ['echo', '7.1'])");
+  }
+
+  Records rows(const std::string& name = "r.csv") const {
+    results::ResultFile file = results::read_file(box_.path(name));
+    EXPECT_FALSE(file.info.cut_short);
+    std::ranges::stable_sort(file.records, {},
+                             [](const Record& r) { return std::tie(r.n, r.instance, r.config); });
+    return file.records;
+  }
+
+  /// `sat sat timeout`, by size and name.
+  std::string statuses() const {
+    std::string text;
+    for (const Record& row : rows())
+      text += (text.empty() ? "" : " ") + std::string(name(row.status));
+    return text;
+  }
+
+  std::ptrdiff_t calls() const { return std::ranges::count(box_.read("calls"), '\n'); }
+
+  /// Signals a bench of six sizes while it hangs on the fourth, then resumes it.
+  void interrupt_and_resume(const std::string& signal, int status) const {
+    suite("[[ $n -lt 4 || -e go ]] || exec sleep 200; echo SAT", "families.counter = '1..6'");
+    const Outcome first = shell(R"(start_marked ltlrace bench s.toml --out r.csv; parent=$!
+      await has_lines r.csv 4 && await has_marked 'sleep 200'; kill -)" +
+                                signal + R"( $parent
+      wait $parent; status=$?; await none_marked && exit $status)");
+    EXPECT_EQ(first.status, status) << first.err;
+    const std::string before = box_.read("r.csv");
+    EXPECT_EQ(statuses(), "sat sat sat");
+    EXPECT_EQ(shell("touch go; rm calls; ltlrace bench s.toml --out r.csv --resume").status, 0);
+    EXPECT_TRUE(box_.read("r.csv").starts_with(before));
+    EXPECT_EQ(statuses(), "sat sat sat sat sat sat");
+    EXPECT_EQ(calls(), 3);
+  }
+
+  Sandbox box_;
+};
+
+TEST_F(Bench, RecordsRealRunsAndClosesWithTable) {
+  const Outcome outcome = shell(
+      "ltlrace bench --family counter=3 --config unravel/cvc5 --config portfolio --label abc "
+      "--memory 1G --out r.csv");
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_TRUE(contains(outcome.out, "PAR-2") && contains(outcome.out, "Races won in portfolio"));
+  EXPECT_TRUE(contains(outcome.err, "[2/2] counter-3"));
+  const Record race = rows().at(0);
+  const Record single = rows().at(1);
+  EXPECT_EQ(race.effort, std::nullopt);
+  EXPECT_TRUE(contains(race.winner, "/"));
+  EXPECT_EQ(single.status, Status::Sat);
+  EXPECT_EQ(single.expected, Status::Sat);
+  EXPECT_EQ(single.length, 4U);
+  EXPECT_GT(single.effort, 0U);
+  EXPECT_GT(single.cpu_s, 0.0);
+  EXPECT_EQ(single.memory_limit_mb, 1024.0);
+  EXPECT_EQ(single.cores, 1U);
+  EXPECT_EQ(single.planned, 2U);
+  EXPECT_TRUE(single.version.ends_with("+abc") && single.solver_version.starts_with("cvc5 1."));
+}
+
+TEST_F(Bench, FoldersAreCheckedAgainstListsAndComments) {
+  box_.write("d/expected.tsv",
+             "file\tverdict\tsort\r\nin/a.txt\tSAT\tReal\r\nin/b.ltl\tUNSAT\t-\r\n");
+  box_.write("d/in/a.txt", "0 < x & x < 1");
+  box_.write("d/in/b.ltl", "p");
+  box_.write("d/in/c.ltlfmt", "# expect: sat\np & !p");
+  box_.write("d/in/README.md", "no formula");
+  box_.write("d/in/.hidden/d.ltl", "no formula");
+  EXPECT_EQ(shell("ltlrace bench ./d/in/ d/in/b.ltl --config unravel/cvc5 --out r.csv").status, 1);
+  EXPECT_EQ(statuses(), "sat wrong wrong");
+  EXPECT_EQ(rows().at(1).instance, "d/in/b.ltl");
+  EXPECT_EQ(rows().at(1).detail, "unravel/cvc5 says sat, but the known verdict is unsat");
+}
+
+TEST_F(Bench, BrokenFormulaIsRecordedAndTheRestGoOn) {
+  box_.write("d/a.ltl", "p &");
+  box_.write("d/b.ltl", "p");
+  const Outcome outcome = shell("ltlrace bench d --out r.csv -q");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_TRUE(contains(outcome.err, "d/a.ltl:1:")) << outcome.err;
+  EXPECT_EQ(statuses(), "error sat");
+}
+
+TEST_F(Bench, BadRequestTouchesNoFile) {
+  box_.write("r.csv", "precious");
+  box_.write("f.ltl", "p");
+  box_.write("absent.toml", "configs = 'a'\nsolvers.a = {command = ['./a', '{file}'], sat = 'S'}");
+  for (const auto& [words, message] : std::vector<std::pair<std::string, std::string>>{
+           {"f.ltl", "already exists"},
+           {"f.ltl --resume", "r.csv"},
+           {"quik --overwrite", "did you mean 'quick'"},
+           {"counter=5 --overwrite", "--family counter=5"},
+           {"--overwrite", "nothing to run"},
+           {"r.csv --overwrite", "one of the inputs"},
+           {"f.ltl --config none --overwrite", "none"},
+           {"absent.toml f.ltl --overwrite", "cannot run the solver 'a'"},
+           {"f.ltl --overwrite --shard 3/2", "--shard"},
+           {"f.ltl --overwrite --resume", "give one"}}) {
+    const Outcome outcome = shell("ltlrace bench --out r.csv " + words);
+    EXPECT_EQ(outcome.status, 2) << words;
+    EXPECT_TRUE(contains(outcome.err, message)) << outcome.err;
+    EXPECT_EQ(box_.read("r.csv"), "precious") << words;
+  }
+}
+
+TEST_F(Bench, OutsideSolverGetsInferredSortAndAnyFileName) {
+  suite("[[ $2 == Real ]] && grep -q 0.5 \"$1\" && echo SAT");
+  box_.write("d/$(touch x) {sort}.ltl", "x = 0.5");
+  EXPECT_EQ(shell("ltlrace bench s.toml d --out r.csv").status, 0);
+  EXPECT_EQ(statuses(), "sat");
+  EXPECT_EQ(rows().at(0).solver_version, "fake: 7.1");
+  EXPECT_FALSE(box_.exists("x"));
+}
+
+TEST_F(Bench, DisagreementInRaceIsWrong) {
+  suite(
+      "if mkdir first; then echo UNSAT; touch said; sleep 200; else until [[ -e said ]]; do sleep "
+      "0.01; done; echo SAT; fi");
+  box_.write("f.ltl", "p");
+  EXPECT_EQ(shell("ltlrace bench s.toml f.ltl --config fake+fake --out r.csv").status, 1);
+  EXPECT_EQ(statuses(), "wrong");
+}
+
+TEST_F(Bench, RunsNeverShareCore) {
+  suite(R"(core=$(grep Cpus_allowed_list /proc/self/status | cut -f 2)
+    [[ $(nproc) == 1 ]] && mkdir "core$core" && sleep 0.05 && rmdir "core$core" && echo SAT)");
+  EXPECT_EQ(shell("ltlrace bench s.toml --family counter=1..6 -j 1000 --out r.csv").status, 0);
+  EXPECT_EQ(statuses(), "sat sat sat sat sat sat");
+}
+
+TEST_F(Bench, SweepStopsAfterRepeatedFailures) {
+  suite("((n < 3)) || exec tail /dev/zero; echo SAT", "skip_after = 2\nmemory = '30M'");
+  EXPECT_EQ(shell("ltlrace bench s.toml --family counter=1..6 --out r.csv").status, 0);
+  EXPECT_EQ(statuses(), "sat sat memout memout skipped skipped");
+  EXPECT_EQ(calls(), 4);
+}
+
+TEST_F(Bench, ResumesAfterInterrupt) { interrupt_and_resume("INT", 130); }
+TEST_F(Bench, ResumesAfterKill) { interrupt_and_resume("KILL", 137); }
+
+TEST_F(Bench, ResumeMendsHalfWrittenRowAndNamesWhatDiffers) {
+  suite("echo SAT");
+  const Outcome outcome = shell(R"(echo p >a.ltl; echo q >b.ltl; echo r >c.ltl
+    ltlrace bench s.toml a.ltl b.ltl c.ltl -j 1 -t 50 --out r.csv 2>/dev/null
+    truncate -s -30 r.csv; rm calls; echo 'p & p' >a.ltl
+    ltlrace bench s.toml a.ltl c.ltl -j 1 -t 70 --out r.csv --resume)");
+  for (const char* part :
+       {"half-written row", "timeout_s was '50', and is now '70'",
+        "the formula of a.ltl has changed", "1 run that this command does not ask for"}) {
+    EXPECT_TRUE(contains(outcome.err, part)) << outcome.err;
+  }
+  EXPECT_EQ(statuses(), "sat sat sat");
+  EXPECT_EQ(calls(), 1);
+}
+
+TEST_F(Bench, FullDiskIsClearErrorAndLosesNothing) {
+  suite("echo SAT", "families.counter = '1..12'");
+  const Outcome full = shell("ltlrace bench s.toml --out /dev/full");
+  EXPECT_EQ(full.status, 2);
+  EXPECT_TRUE(contains(full.err, "the disk is full"));
+  const Outcome capped = shell("ulimit -f 1; ltlrace bench s.toml -q --out r.csv");
+  EXPECT_EQ(capped.status, 2);
+  EXPECT_TRUE(contains(capped.err, "r.csv: cannot write")) << capped.err;
+  EXPECT_GE(rows().size(), 1U);
+  EXPECT_EQ(shell("ltlrace bench s.toml --out r.csv --resume").status, 0);
+  EXPECT_EQ(rows().size(), 12U);
+}
+
+TEST_F(Bench, TwoCannotWriteOneFile) {
+  suite("exec sleep 200", "families.counter = 1");
+  const Outcome second = shell(R"(start_marked ltlrace bench s.toml --out r.csv; parent=$!
+    await has_lines r.csv 1; ltlrace bench s.toml --out r.csv --overwrite; status=$?
+    kill $parent; wait; exit $status)");
+  EXPECT_EQ(second.status, 2);
+  EXPECT_TRUE(contains(second.err, "another ltlrace is writing this file"));
+}
+
+TEST_F(Bench, ClosedOutputSpoilsNoRow) {
+  suite("echo SAT", "families.counter = '1..3'");
+  for (const std::string redirection : {"<&- >&- 2>&-", "2>&1 | true", ">/dev/full"}) {
+    shell("ltlrace bench s.toml --overwrite --out r.csv " + redirection);
+    EXPECT_EQ(statuses(), "sat sat sat") << redirection;
+  }
+}
+
+TEST_F(Bench, ShardsAndExceptMakeEachRunOnce) {
+  suite("echo SAT", "families.counter = '1..7'");
+  shell(R"(for i in 1 2; do ltlrace bench s.toml --shard $i/3 --out $i.csv; done
+    ltlrace bench s.toml --except 1.csv --except 2.csv --out 3.csv)");
+  std::set<std::string> seen;
+  for (const char* file : {"1.csv", "2.csv", "3.csv"}) {
+    for (const Record& row : rows(file)) seen.insert(row.instance);
+  }
+  EXPECT_EQ(seen.size(), 7U);
+  EXPECT_EQ(calls(), 7);
+}
+
+// scripts/test-slurm uses a real Slurm, but that has only one cluster and never fails.
+TEST_F(Bench, JobIsFollowedOnItsClusterThroughErrorsOfSqueue) {
+  suite("echo SAT", "families.counter = '1..2'");
+  box_.write("bin/sbatch", "#!/bin/sh\ncat >job; echo '2 notices'; echo '7;far'");
+  box_.write("bin/scancel", "#!/bin/sh\n");
+  box_.write("bin/squeue", R"(#!/bin/sh
+    case "$*" in *--clusters=far*--jobs=7) ;; *) echo Invalid job id >&2; exit 1 ;; esac
+    if mkdir first; then exit 1; elif mkdir second; then echo SUSPENDED; exit; fi
+    SLURM_ARRAY_TASK_ID=1 sh job >&2; echo COMPLETED)");
+  const std::string command =
+      "chmod +x bin/*; PATH=$PWD/bin:$PATH ltlrace bench s.toml --slurm --shards 1 --out r.csv";
+  EXPECT_EQ(shell(command + " --sbatch=--quiet").status, 2);
+  const Outcome outcome = shell(command);
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_EQ(statuses(), "sat sat");
+}
+
+TEST_F(Bench, TerminalGetsBar) {
+  suite("echo SAT", "families.counter = '1..2'");
+  const Outcome outcome =
+      shell("TERM=xterm script -qec 'ltlrace bench s.toml --out r.csv' /dev/null");
+  EXPECT_TRUE(contains(outcome.out, "[##########..........] 1/2")) << outcome.out;
+}
+
+TEST_F(Bench, FrontierFindsLargestSizeAndResumes) {
+  suite("((n <= 37)) || exec tail /dev/zero; echo SAT", "memory = '30M'");
+  const std::string command = "ltlrace frontier s.toml --family counter -t 60 --out r.csv";
+  EXPECT_TRUE(contains(shell(command + " --max 16").out, ">=16\n"));
+  EXPECT_TRUE(contains(shell(command + " --resume").out, " 37\n"));
+  EXPECT_EQ(calls(), 12);
+  EXPECT_EQ(rows().size(), 12U);
+}
+
+TEST_F(Bench, ListNamesWhatCanBeAskedFor) {
+  EXPECT_TRUE(contains(box_.run({"list", "families"}).out, "\nrecursion "));
+  EXPECT_TRUE(contains(box_.run({"list", "configs"}).out, "\ndoubling/cvc5 "));
+  EXPECT_TRUE(contains(box_.run({"list", "suites"}).out, "\nencodings "));
+  EXPECT_EQ(box_.run({"list", "things"}).status, 2);
+}
+
+}  // namespace
+}  // namespace ltlrace::test
