@@ -18,6 +18,8 @@ Launch worker_launch(const Config& config, const Field& field) {
   launch.command.insert(launch.command.begin(), {field.setup.program, "worker"});
   launch.may_fork = false;
   launch.title = "ltlrace";
+  // Huge pages spare most page faults, which are half the cost of starting Z3.
+  launch.environment = {"GLIBC_TUNABLES=glibc.malloc.hugetlb=1"};
   return launch;
 }
 

@@ -1,31 +1,49 @@
+// There are more members than cores. The most promising get a core each, at once. The rest join one
+// by one at a lower priority, to which the leaders drop after a while: from then on all share
+// alike, so that six members on two cores each get a third of the time.
 #include "portfolio/plan.h"
 
-#include <algorithm>
-#include <array>
 #include <string_view>
 
 namespace ltlrace::portfolio {
 namespace {
 
-/// The most promising first.
-constexpr std::array<std::string_view, 6> ranking = {
-    "propagate/z3", "accelerate/z3", "induction/z3", "doubling/cvc5", "horn/z3", "doubling/z3"};
+using std::chrono::milliseconds;
 
-constexpr std::chrono::milliseconds stage{100};
+constexpr int shared_priority = 8;
+constexpr milliseconds head_start{1000};
+constexpr milliseconds first_stage{20};
+
+/// The most promising first.
+std::vector<std::string_view> ranking(const Features& features) {
+  if (features.propositional()) {
+    return {"pdr/cadical", "propagate/z3", "explore/z3", "doubling/z3"};
+  }
+  if (!features.shifts) {
+    return {"propagate/z3", "induction/cvc5", "pdr/z3", "doubling/cvc5", "doubling/z3"};
+  }
+  std::vector<std::string_view> names{"propagate/z3",  "explore/z3",   "induction/cvc5",
+                                      "doubling/cvc5", "induction/z3", "doubling/z3"};
+  if (!features.quantifiers) names.emplace_back("horn/z3");
+  return names;
+}
 
 }  // namespace
 
-// One member for each core starts at once. The rest join one by one, at a lower priority.
 Plan default_plan(const Features& features, std::size_t cores) {
-  const std::vector<Config> configs = all_configs();
   Plan plan;
-  for (const std::string_view name : ranking) {
-    const auto config = std::ranges::find(configs, name, &Config::name);
-    if (config == configs.end() || (config->strategy == "horn" && features.quantifiers)) continue;
-    const int turn = plan.size() < cores ? 0 : static_cast<int>(plan.size() - cores + 1);
-    plan.push_back({*config, stage * turn, turn == 0 ? 0 : 3});
+  milliseconds delay = first_stage;
+  for (const std::string_view name : ranking(features)) {
+    Member member{parse_config(name)};
+    if (plan.size() < cores) {
+      member.demotion = Demotion{head_start, shared_priority};
+    } else {
+      member.delay = delay;
+      member.nice = shared_priority;
+      delay *= 3;
+    }
+    plan.push_back(std::move(member));
   }
-  if (plan.empty()) plan.push_back({configs.at(0)});
   return plan;
 }
 

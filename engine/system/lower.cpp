@@ -29,12 +29,12 @@ class Lowering {
         store_(*problem.store),
         last_(store_.make(Kind::WeakTomorrow, {store_.boolean(false)})) {}
 
-  Lowered run() {
+  Lowered run(Term root) {
     result_.initial = store_.boolean(true);
     for (Sort sort : problem_.sorts) {
       if (!is_enumeration(sort)) result_.signature.uninterpreted_sorts.push_back(sort);
     }
-    result_.formula = formula(problem_.formula);
+    result_.formula = formula(root);
     return std::move(result_);
   }
 
@@ -268,6 +268,6 @@ class Lowering {
 
 }  // namespace
 
-Lowered lower(Problem& problem) { return Lowering(problem).run(); }
+Lowered lower(Problem& problem, Term formula) { return Lowering(problem).run(formula); }
 
 }  // namespace ltlrace

@@ -33,7 +33,8 @@ struct Lowered {
   Signature signature;
 };
 
-Lowered lower(Problem& problem);
+/// `formula` is the problem's own, or an equivalent one.
+Lowered lower(Problem& problem, Term formula);
 
 /// Turns a witness over the encoded symbols into one over the original symbols.
 Witness lift(TermStore& store, const Signature& signature, Witness encoded);

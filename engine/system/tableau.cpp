@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/logic/simplify.h"
+#include "engine/system/gather.h"
 #include "engine/system/stepped_form.h"
 
 namespace ltlrace {
@@ -123,14 +124,15 @@ void take_stock(Tableau& tableau) {
 }  // namespace
 
 Tableau plain_tableau(Problem& problem) {
-  Tableau tableau = stepped_form(*problem.store, lower(problem), false);
+  Tableau tableau = stepped_form(*problem.store, lower(problem, problem.formula), false);
   take_stock(tableau);
   return tableau;
 }
 
 Tableau simplified_tableau(Problem& problem) {
   TermStore& store = *problem.store;
-  Tableau tableau = stepped_form(store, lower(problem), true);
+  Tableau tableau =
+      stepped_form(store, lower(problem, gather_tomorrows(store, problem.formula)), true);
   extract_globals(store, tableau);
   split_always(store, tableau);
   freeze_variables(store, tableau);

@@ -48,9 +48,9 @@ struct Tableau {
 /// The tableau as the paper defines it, with nothing drawn out of the formula.
 Tableau plain_tableau(Problem& problem);
 
-/// The tableau after three general simplifications: outermost existential quantifiers become
-/// variables, conjuncts under an outermost G go to `always`, and a variable that `always` keeps
-/// unchanged becomes a Constant.
+/// The tableau after four general simplifications: outermost tomorrow formulas are merged,
+/// outermost existential quantifiers become variables, conjuncts under an outermost G go to
+/// `always`, and a variable that `always` keeps unchanged becomes a Constant.
 Tableau simplified_tableau(Problem& problem);
 
 }  // namespace ltlrace

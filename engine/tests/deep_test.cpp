@@ -1,0 +1,56 @@
+// Formulas whose models have hundreds or thousands of states.
+#include <gtest/gtest.h>
+
+#include "engine/tests/cases.h"
+
+namespace ltlrace::test {
+namespace {
+
+Answer solve_text(const std::string& config, const std::string& formula) {
+  Problem problem = Case{.sort = "Int", .formula = formula}.problem();
+  return solve(problem, parse_config(config));
+}
+
+void expect_deep_models(const std::string& table, const std::string& config,
+                        std::uint64_t most_calls) {
+  for (const Case& row : read_cases(table)) {
+    Problem problem = row.problem();
+    const Answer found = solve(problem, parse_config(config));
+    ASSERT_EQ(found.verdict, Verdict::Sat) << row.formula << ": " << found.detail;
+    EXPECT_TRUE(found.witness_checked) << row.formula;
+    EXPECT_GE(found.witness->length, 300U) << row.formula;
+    // The witness check of a quantified formula makes queries of its own.
+    if (row.formula.find("exists") != std::string::npos) continue;
+    EXPECT_LE(found.solver_calls, most_calls) << row.formula;
+  }
+}
+
+TEST(Propagate, FindsDeepModelsWithHardlyAQuery) {
+  expect_deep_models("forced", "propagate/z3", 1);
+}
+
+TEST(Explore, FindsDeepModelsThroughChoices) { expect_deep_models("choices", "explore/cvc5", 30); }
+
+TEST(Propagate, TakesEffortInProportionToTheLength) {
+  const auto effort = [](const std::string& goal) {
+    return solve_text("propagate/z3", "x = 0 & G(wnext(x) = x + 1) & F(x = " + goal + ")").effort;
+  };
+  EXPECT_LE(effort("20000"), 11 * effort("2000"));
+}
+
+TEST(Propagate, RefutesATraceThatStopsDeepDownOrRepeats) {
+  for (const char* formula : {"x = 0 & G(wnext(x) = x + 1 & x < 1500) & F(x = 2000)",
+                              "x = 0 & G(wnext(x) = (x + 2) mod 1000) & F(x = 7)"}) {
+    const Answer found = solve_text("propagate/z3", formula);
+    EXPECT_EQ(found.verdict, Verdict::Unsat) << formula;
+    EXPECT_EQ(found.solver_calls, 0U) << formula;
+  }
+}
+
+TEST(Explore, SaysUnknownWhereEveryTraceFails) {
+  EXPECT_EQ(solve_text("explore/z3", "x = 0 & G(wnext(x) = x + 1 & x < 9) & F(x = 20)").verdict,
+            Verdict::Unknown);
+}
+
+}  // namespace
+}  // namespace ltlrace::test
