@@ -16,15 +16,13 @@ constexpr milliseconds first_stage{20};
 
 /// The most promising first.
 std::vector<std::string_view> ranking(const Features& features) {
-  if (features.propositional()) {
-    return {"pdr/cadical", "propagate/z3", "explore/z3", "doubling/z3"};
-  }
+  if (features.propositional()) return {"pdr/cadical", "propagate/z3", "doubling/z3"};
   if (!features.shifts) {
-    return {"propagate/z3", "induction/cvc5", "pdr/z3", "doubling/cvc5", "doubling/z3"};
+    return {"propagate/z3", "induction/z3", "pdr/z3", "doubling/cvc5", "doubling/z3"};
   }
-  std::vector<std::string_view> names{"propagate/z3",  "explore/z3",   "induction/cvc5",
-                                      "doubling/cvc5", "induction/z3", "doubling/z3"};
-  if (!features.quantifiers) names.emplace_back("horn/z3");
+  std::vector<std::string_view> names{"propagate/z3", "explore/z3",    "induction/z3",
+                                      "pdr/z3",       "doubling/cvc5", "doubling/z3"};
+  if (!features.incomplete() && !features.functions) names.emplace_back("horn/z3");
   return names;
 }
 

@@ -12,6 +12,9 @@ namespace ltlrace {
 namespace {
 
 constexpr std::uint64_t brief_budget = 100'000;
+/// Z3 looks for a function's table one entry a round, in vain where no finite table will do. Each
+/// round costs more than the last, so its own limit of 1,000 takes minutes.
+constexpr unsigned most_instantiation_rounds = 64;
 
 bool means_no_memory(std::string_view message) {
   return message.find("out of memory") != std::string_view::npos || message == "memout";
@@ -132,6 +135,9 @@ class Z3Solver final : public Solver {
     const std::uint64_t most = std::numeric_limits<unsigned>::max();
     const std::uint64_t budget = brief_ ? brief_budget : options_.budget;
     parameters.set("rlimit", static_cast<unsigned>(std::min(budget, most)));
+    if (options_.features.quantifiers && options_.features.functions) {
+      parameters.set("smt.mbqi.max_iterations", most_instantiation_rounds);
+    }
     solver.set(parameters);
   }
 
