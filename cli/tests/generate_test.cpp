@@ -13,7 +13,8 @@ TEST(Generate, OneSizeGoesToStandardOutput) {
 
 TEST(Generate, SeveralSizesGoToAFolder) {
   const Sandbox box;
-  const Outcome outcome = box.run({"generate", "sum=1..2", "counter=3", "--expect", "--out", "a/b"});
+  const Outcome outcome =
+      box.run({"generate", "sum=1..2", "counter=3", "--expect", "--out", "a/b"});
   EXPECT_EQ(outcome.out, "a/b/sum-1.ltlfmt\na/b/sum-2.ltlfmt\na/b/counter-3.ltlfmt\n");
   EXPECT_TRUE(box.read("a/b/sum-2.ltlfmt").starts_with("# expect: unsat\n"));
   EXPECT_TRUE(box.read("a/b/counter-3.ltlfmt").starts_with("# expect: sat\n"));

@@ -39,7 +39,8 @@ class Survey {
     if (wealth_ == Wealth::Polynomial) add_products();
     for (Term atom : atoms_) read_atom(atom);
     add_identities();
-    std::ranges::stable_partition(result_.quantities, [](Term t) { return t.sort().is_int(); });
+    std::stable_partition(result_.quantities.begin(), result_.quantities.end(),
+                          [](Term t) { return t.sort().is_int(); });
     if (wealth_ != Wealth::Polynomial) add_directions();
     return std::move(result_);
   }

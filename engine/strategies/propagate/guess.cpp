@@ -33,7 +33,7 @@ class Guess {
   /// A lone proposition is tried last: it tends to put off a duty rather than meet it.
   bool choose_operand(Duties& duties) {
     std::vector<Term> operands(duties.back().children().begin(), duties.back().children().end());
-    std::ranges::stable_partition(operands, [](Term operand) {
+    std::stable_partition(operands.begin(), operands.end(), [](Term operand) {
       return !(operand.is(Kind::Not) ? operand[0] : operand).is(Kind::Stepped);
     });
     const Propagator::Mark mark = propagator_.mark();
