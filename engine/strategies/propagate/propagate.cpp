@@ -14,6 +14,7 @@ namespace {
 
 /// A run that never ends would fill the memory within seconds, at the cost of the rest of a race.
 constexpr std::size_t memory_limit = std::size_t{1} << 30;
+constexpr std::size_t many_endings = 16;
 
 /// When to ask the solver. Each query starts afresh, so their states must grow geometrically.
 class Schedule {
@@ -26,6 +27,13 @@ class Schedule {
     if (next_query_ == 0) next_audit_ = state;
     next_query_ = 2 * state + 2;
   }
+  /// A model that is twice as long is often easier to find than many endings are to refute. So
+  /// they are put off, once.
+  bool put_off(std::size_t state) {
+    if (std::exchange(was_put_off_, true)) return false;
+    next_query_ = 2 * state;
+    return true;
+  }
   /// Whether to ask if any trace gets as far as this at all.
   bool take_audit(std::size_t state) {
     if (state < next_audit_) return false;
@@ -36,6 +44,7 @@ class Schedule {
  private:
   std::size_t next_query_ = 0;
   std::size_t next_audit_ = 8192;
+  bool was_put_off_ = false;
 };
 
 }  // namespace
@@ -62,7 +71,14 @@ Outcome run_propagate(Task& task) {
       otherwise = Outcome::unknown("no model of at most " + std::to_string(state + 1) +
                                    " states, and a longer trace would take over 1 GB");
     }
-    if (otherwise || schedule.endings_due(state, run.first_ending())) {
+    bool due = otherwise || schedule.endings_due(state, run.first_ending());
+    if (due && run.endings() >= many_endings) {
+      if (std::optional<Witness> witness = run.try_last_ending()) {
+        return Outcome::sat(std::move(*witness));
+      }
+      due = otherwise || !schedule.put_off(state);
+    }
+    if (due) {
       Outcome found = run.decide_endings();
       if (found.verdict == Verdict::Sat) return found;
       if (found.verdict == Verdict::Unknown) doubt = found.detail;

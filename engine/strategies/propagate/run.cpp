@@ -1,6 +1,7 @@
 #include "engine/strategies/propagate/run.h"
 
 #include <algorithm>
+#include <set>
 
 #include "engine/logic/simplify.h"
 #include "engine/strategies/propagate/guess.h"
@@ -100,15 +101,15 @@ Term Run::goes_on(const Ending& ending) {
 }
 
 /// Whatever comes after an ending binds only the traces that go on past it.
-std::vector<Term> Run::endings_query() {
-  if (endings_.empty()) return {store_.boolean(false)};
+std::vector<Term> Run::query_for(std::span<const Ending> endings) {
+  if (endings.empty()) return {store_.boolean(false)};
   std::vector<Term> query;
   Term reached = store_.boolean(true);
   std::size_t entry = 0;
   const auto require = [&](Term guard, const Duties& formulas) {
     for (Term formula : formulas) query.push_back(implication(store_, guard, formula));
   };
-  for (const Ending& ending : endings_) {
+  for (const Ending& ending : endings) {
     while (entry < ending.reached_by) require(reached, residue_[entry++]);
     require(conjunction(store_, {reached, negation(store_, goes_on(ending))}), ending.condition);
     require(goes_on(ending), {reached});
@@ -117,17 +118,37 @@ std::vector<Term> Run::endings_query() {
   return query;
 }
 
+/// Most traces can idle, so the last ending is the likeliest to be met. With each eventuality put
+/// off until then, the query has no case for each length.
+std::optional<Witness> Run::try_last_ending() {
+  const auto last = std::span(endings_).last(1);
+  std::vector<Term> query = query_for(last);
+  std::set<Symbol> strong;
+  for (const Request& request : tableau_.requests) {
+    if (request.strong) strong.insert(request.variable.symbol());
+  }
+  for (Term term : subterms(conjunction(store_, query))) {
+    if (term.is(Kind::Stepped) && strong.contains(term.symbol())) query.push_back(term);
+  }
+  return decide(query, last).witness;
+}
+
 Outcome Run::decide_endings() {
   if (endings_.empty()) return Outcome::unsat({});
+  Outcome outcome = decide(endings_query(), endings_);
+  endings_.clear();
+  return outcome;
+}
+
+Outcome Run::decide(const std::vector<Term>& query, std::span<const Ending> endings) {
   const auto solver = task_.solvers.make({tableau_.features});
-  for (Term formula : endings_query()) solver->add(formula);
+  for (Term formula : query) solver->add(formula);
   const Verdict verdict = solver->check();
   if (verdict == Verdict::Sat) {
     const Ending& met = *std::ranges::find_if(
-        endings_, [&](const Ending& ending) { return solver->value(goes_on(ending)).is_zero(); });
+        endings, [&](const Ending& ending) { return solver->value(goes_on(ending)).is_zero(); });
     return Outcome::sat(history_.finish(met.state, met.values, *solver));
   }
-  endings_.clear();
   return {verdict, verdict == Verdict::Unknown ? solver->reason_unknown() : "", {}};
 }
 

@@ -30,10 +30,13 @@ class Run {
 
   /// The state of the first ending that waits.
   std::optional<std::size_t> first_ending() const;
+  std::size_t endings() const { return endings_.size(); }
   /// Satisfiable if and only if a model stops in one of the endings that wait.
-  std::vector<Term> endings_query();
+  std::vector<Term> endings_query() { return query_for(endings_); }
   /// Asks that query. UNSAT means that no model stops there. After SAT, the run is over.
   Outcome decide_endings();
+  /// Looks for some models that stop in the last ending. After SAT, the run is over.
+  std::optional<Witness> try_last_ending();
 
   /// About how much memory the run takes.
   std::size_t bytes() const;
@@ -47,6 +50,8 @@ class Run {
   };
 
   bool guess();
+  std::vector<Term> query_for(std::span<const Ending> endings);
+  Outcome decide(const std::vector<Term>& query, std::span<const Ending> endings);
   Term goes_on(const Ending& ending);
 
   Task& task_;
