@@ -12,6 +12,7 @@
 #include "engine/error.h"
 #include "engine/syntax/decode.h"
 #include "portfolio/input_file.h"
+#include "results/csv.h"
 #include "results/text.h"
 
 namespace ltlrace::benchmarks {
@@ -49,11 +50,9 @@ void require_readable(const std::string& path) {
   }
 }
 
-Cells cells_of(const std::string& line) {
-  Cells cells;
-  std::istringstream stream(line);
-  for (std::string cell; std::getline(stream, cell, '\t');) cells.emplace_back(results::trim(cell));
-  return cells;
+/// macOS stores accents apart from their letters, and editors do not.
+std::string key_of(const fs::path& path) {
+  return syntax::normalized(results::to_utf8(path.lexically_normal().string()));
 }
 
 /// One line of an expected.tsv.
@@ -77,9 +76,20 @@ struct Row {
   }
 };
 
+Cells read_header(const Row& row) {
+  Cells header;
+  for (const std::string& cell : row.cells) header.push_back(results::lower_case(cell));
+  if (std::ranges::count(header, "file") == 1 && std::ranges::count(header, "verdict") == 1) {
+    return header;
+  }
+  throw InputError(row.place +
+                   ": the first line must name the columns file, verdict and, if there is one, "
+                   "sort, with tabs between them");
+}
+
 FormulaFile read_row(const Row& row) {
   if (row.cells.size() < 2) throw InputError(row.place + ": put a tab between the columns");
-  return {.name = fs::path(row.cell("file")).lexically_normal(),
+  return {.name = key_of(row.cell("file")),
           .expected = row.choice<Verdict>(
               "verdict", {{"sat", Verdict::Sat}, {"unsat", Verdict::Unsat}}, "SAT, UNSAT or -"),
           .sort = row.choice<Sort>("sort", {{"int", Sort::integer()}, {"real", Sort::real()}},
@@ -90,22 +100,18 @@ std::map<std::string, FormulaFile> read_listing(const std::string& path) {
   std::string buffer;
   std::istringstream lines{
       std::string(syntax::decode(portfolio::read_input_file(path), path, buffer))};
-  std::string line;
-  std::getline(lines, line);
-  const Cells header = cells_of(results::lower_case(line));
-  if (std::ranges::count(header, "file") != 1 || std::ranges::count(header, "verdict") != 1) {
-    throw InputError(path +
-                     ":1: the first line must name the columns file, verdict and, if there "
-                     "is one, sort, with tabs between them");
-  }
+  Cells header;
   std::map<std::string, FormulaFile> listing;
-  for (int number = 2; std::getline(lines, line); ++number) {
-    if (results::trim(line).empty()) continue;
-    const Row row = {header, cells_of(line), fmt::format("{}:{}", path, number)};
-    const FormulaFile file = read_row(row);
-    if (listing.emplace(file.name, file).second) continue;
-    throw InputError(fmt::format("{}: {} is listed twice", row.place, file.name));
-  }
+  results::read_csv(lines, path, [&](const results::CsvRow& line) {
+    Row row = {header, line.cells, fmt::format("{}:{}", path, line.number)};
+    for (std::string& cell : row.cells) cell = std::string(results::trim(cell));
+    if (line.unclosed_quote) throw InputError(row.place + ": a quote is never closed");
+    if (header.empty()) {
+      header = read_header(row);
+    } else if (const FormulaFile file = read_row(row); !listing.emplace(file.name, file).second) {
+      throw InputError(fmt::format("{}: {} is listed twice", row.place, file.name));
+    }
+  });
   return listing;
 }
 
@@ -143,7 +149,7 @@ const FormulaFile* FileFinder::listed(const std::string& path) {
     folder = folder.parent_path();
     const Listing& listing = listing_in(folder);
     if (listing.empty()) continue;
-    const auto found = listing.find(file.lexically_relative(folder));
+    const auto found = listing.find(key_of(file.lexically_relative(folder)));
     if (found != listing.end()) return &found->second;
   }
   return nullptr;

@@ -9,6 +9,7 @@
 #include "engine/error.h"
 #include "engine/syntax/advice.h"
 #include "portfolio/input_file.h"
+#include "results/text.h"
 
 namespace ltlrace::benchmarks {
 namespace {
@@ -22,7 +23,7 @@ void fill(std::optional<Value>& value, const std::optional<Value>& other) {
 std::optional<Suite> suite_named(const std::string& target) {
   const auto builtin = std::ranges::find(builtin_suites(), target, &BuiltinSuite::name);
   if (builtin != builtin_suites().end()) return parse_suite(builtin->text, target);
-  if (!target.ends_with(".toml")) return std::nullopt;
+  if (!results::lower_case(target).ends_with(".toml")) return std::nullopt;
   const std::string folder = target.substr(0, target.rfind('/') + 1);
   return parse_suite(portfolio::read_input_file(target), target, folder);
 }

@@ -142,10 +142,10 @@ class Reader {
   void read_solvers(const toml::table& solvers) {
     for (const auto& [key, node] : entries(solvers)) {
       const std::string name(key->str());
-      if (name.empty() || name == "portfolio" || name == "all" ||
+      if (name.empty() || name == "portfolio" || name == "all" || name == "members" ||
           name.find_first_of("+/*") != std::string::npos) {
         fail(key->source(),
-             "a solver's name must not be empty, all or portfolio, or hold + / or *");
+             "a solver's name must not be empty, all, members or portfolio, or hold + / or *");
       }
       suite_.solvers.push_back(solver(name, table(*node)));
       outsiders_.push_back(suite_.solvers.back().program);
@@ -263,7 +263,10 @@ class Reader {
 Suite parse_suite(std::string_view text, const std::string& name, const std::string& folder) {
   std::string buffer;
   Reader reader(name, folder.empty() || folder.ends_with('/') ? folder : folder + '/');
-  return reader.read(syntax::decode(text, name, buffer));
+  std::string lines(syntax::decode(text, name, buffer));
+  // TOML has no place for a CR on its own, so it can only end a line.
+  if (lines.find('\n') == std::string::npos) std::ranges::replace(lines, '\r', '\n');
+  return reader.read(lines);
 }
 
 }  // namespace ltlrace::benchmarks

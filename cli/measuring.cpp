@@ -37,7 +37,7 @@ std::vector<Option> with_measuring_options(std::vector<Option> own) {
       own.end(),
       {{.names = "--config",
         .value = "CONFIG",
-        .help = "Measure this on its own (default: portfolio); all or '*/z3' name several",
+        .help = "Measure this on its own (default: portfolio); all, members or '*/z3' name several",
         .repeatable = true},
        {"-t,--timeout", "SECONDS", "Wall-clock limit of each run (default: 60)"},
        {"--memory", "SIZE", "Limit of each run, as in 4G (default: 80% of RAM over the cores)"},

@@ -14,6 +14,8 @@ namespace {
 /// Up to this size, parsing takes too little time and memory to need a worker's limits.
 constexpr std::size_t small_formula = megabyte / 2;
 
+constexpr Features typical = {.integers = true, .shifts = true};
+
 Member parse_member(std::string_view name, std::span<const OutsideSolver> outsiders) {
   const auto outsider = std::ranges::find(outsiders, name, &OutsideSolver::name);
   if (outsider != outsiders.end()) return {*outsider};
@@ -70,7 +72,6 @@ Plan Lineup::plan(const Features& features, std::size_t cores) const {
 }
 
 std::size_t Lineup::cores(std::size_t available) const {
-  const Features typical = {.integers = true, .shifts = true};
   return std::min(available, plan(typical, available).size());
 }
 
@@ -96,8 +97,14 @@ Lineup parse_lineup(std::string_view name, std::span<const OutsideSolver> outsid
 
 std::vector<Lineup> parse_lineups(const std::string& name,
                                   std::span<const OutsideSolver> outsiders) {
-  const std::string pattern = name == "all" ? "*" : name;
   std::vector<Lineup> lineups;
+  if (name == "members") {
+    for (const Member& member : default_plan(typical, max_members)) {
+      lineups.push_back({member.name(), {{member.solver}}});
+    }
+    return lineups;
+  }
+  const std::string pattern = name == "all" ? "*" : name;
   for (const Config& config : all_configs()) {
     if (fnmatch(pattern.c_str(), config.name().c_str(), 0) != 0) continue;
     lineups.push_back({config.name(), {{config}}});

@@ -28,7 +28,8 @@ struct Lineup {
 /// Throws InputError for a name that is neither a configuration nor one of `outsiders`.
 Lineup parse_lineup(std::string_view name, std::span<const OutsideSolver> outsiders = {});
 
-/// The same, but `all`, or a name with `*` in it, stands for each configuration that matches.
+/// The same, but `all`, or a name with `*` in it, stands for each configuration that matches,
+/// and `members` for each that the portfolio races on integers with `next` terms.
 std::vector<Lineup> parse_lineups(const std::string& name,
                                   std::span<const OutsideSolver> outsiders);
 

@@ -105,6 +105,18 @@ TEST_F(Bench, FoldersAreCheckedAgainstListsAndComments) {
   EXPECT_EQ(rows().at(1).detail, "unravel/cvc5 says sat, but the known verdict is unsat");
 }
 
+TEST_F(Bench, SuitesAndListsAreReadAsOtherProgramsSaveThem) {
+  suite("echo SAT");
+  box_.write("d/\u00E9.ltl", "p");
+  for (const char* list :
+       {"file\tverdict\r\u00E9.ltl\tUNSAT\r", "file\tverdict\ne\u0301.ltl\tUNSAT",
+        "\"File\";\"Verdict\"\r\n\"\xE9.ltl\";\"unsat\"\r\n"}) {
+    box_.write("d/expected.tsv", list);
+    shell("rm r.csv; tr '\\n' '\\r' <s.toml >S.TOML; ltlrace bench S.TOML d --out r.csv");
+    EXPECT_EQ(rows().at(0).detail, "fake says sat, but the known verdict is unsat") << list;
+  }
+}
+
 TEST_F(Bench, BrokenFormulaIsRecordedAndTheRestGoOn) {
   box_.write("d/a.ltl", "p &");
   box_.write("d/b.ltl", "p");

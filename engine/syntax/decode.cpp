@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
+#include <memory>
 #include <optional>
 
 #include "engine/error.h"
@@ -131,6 +133,19 @@ std::string_view decode(std::string_view bytes, const std::string& name, std::st
     throw InputError(name + ": error: this is binary data (it holds a NUL), not plain text");
   }
   return text;
+}
+
+std::string normalized(std::string_view name) {
+  const auto plain_space = [](utf8proc_int32_t code, void*) {
+    return utf8proc_category(code) == UTF8PROC_CATEGORY_ZS ? ' ' : code;
+  };
+  utf8proc_uint8_t* bytes = nullptr;
+  const auto size = utf8proc_map_custom(
+      reinterpret_cast<const utf8proc_uint8_t*>(name.data()), std::ssize(name), &bytes,
+      static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE), plain_space, nullptr);
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(bytes, std::free);
+  if (size < 0) throw std::bad_alloc();  // The text is valid, so nothing else can go wrong.
+  return {bytes, bytes + size};
 }
 
 }  // namespace ltlrace::syntax

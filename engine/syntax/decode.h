@@ -11,4 +11,8 @@ namespace ltlrace::syntax {
 /// InputError, with `name`, for what is not text.
 std::string_view decode(std::string_view bytes, const std::string& name, std::string& buffer);
 
+/// One spelling for names that look the same: composed accents, and plain spaces. `name` must be
+/// valid UTF-8.
+std::string normalized(std::string_view name);
+
 }  // namespace ltlrace::syntax

@@ -1,14 +1,12 @@
 #include "engine/syntax/lexer.h"
 
-#include <utf8proc.h>
-
 #include <algorithm>
 #include <array>
 #include <cstdio>
 #include <cstdlib>
-#include <memory>
 #include <new>
 
+#include "engine/syntax/decode.h"
 #include "engine/syntax/spelling.h"
 
 namespace ltlrace::syntax {
@@ -16,20 +14,6 @@ namespace {
 
 bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 bool is_ascii(char byte) { return (byte & 0x80) == 0; }
-
-/// One spelling for names that look the same: composed accents, and plain spaces.
-std::string normalized(std::string_view name) {
-  const auto plain_space = [](utf8proc_int32_t code, void*) {
-    return utf8proc_category(code) == UTF8PROC_CATEGORY_ZS ? ' ' : code;
-  };
-  utf8proc_uint8_t* bytes = nullptr;
-  const auto size = utf8proc_map_custom(
-      reinterpret_cast<const utf8proc_uint8_t*>(name.data()), std::ssize(name), &bytes,
-      static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE), plain_space, nullptr);
-  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(bytes, std::free);
-  if (size < 0) throw std::bad_alloc();  // The text is valid, so nothing else can go wrong.
-  return {bytes, bytes + size};
-}
 
 std::optional<TokenType> punctuation(char byte) {
   switch (byte) {
