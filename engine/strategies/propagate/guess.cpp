@@ -5,14 +5,27 @@
 namespace ltlrace::propagation {
 namespace {
 
-/// Each choice settles all of a state's duties again, so a large state is left to the solver.
+/// Each choice settles all of a state's duties again, so a state with many is met in portions.
+constexpr std::size_t most_at_once = 1000;
+constexpr std::size_t portion = 2;
 constexpr std::uint64_t effort_per_state = 200'000;
 
 class Guess {
  public:
   Guess(Propagator& propagator, bool backwards) : propagator_(propagator), backwards_(backwards) {}
 
-  bool meet(Duties duties) {
+  bool meet(std::span<const Term> duties) {
+    const std::size_t size = duties.size() > most_at_once ? portion : duties.size();
+    while (!duties.empty()) {
+      const auto some = duties.first(std::min(size, duties.size()));
+      if (!meet_at_once({some.begin(), some.end()})) return false;
+      duties = duties.subspan(some.size());
+    }
+    return true;
+  }
+
+ private:
+  bool meet_at_once(Duties duties) {
     const std::size_t earlier = propagator_.posted().size();
     const std::uint64_t limit = propagator_.effort().units + effort_per_state;
     bool alive = propagator_.settle(duties);
@@ -29,7 +42,6 @@ class Guess {
     return false;
   }
 
- private:
   /// A lone proposition is tried last: it tends to put off a duty rather than meet it.
   bool choose_operand(Duties& duties) {
     std::vector<Term> operands(duties.back().children().begin(), duties.back().children().end());
