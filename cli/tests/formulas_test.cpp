@@ -1,4 +1,4 @@
-// check, encode, solve --core, and the limits on formulas, through the real program.
+// The logic, check, encode, solve --core, and the limits on formulas, through the real program.
 #include <gtest/gtest.h>
 
 #include <sstream>
@@ -14,6 +14,29 @@ std::string repeat(const std::string& text, std::size_t count) {
   std::string result;
   for (std::size_t i = 0; i < count; ++i) result += text;
   return result;
+}
+
+TEST(Logic, ThePortfolioAnswersEachFeature) {
+  const std::vector<std::pair<std::vector<std::string>, std::string>> queries = {
+      {{"x = 1 & next(x) = 1 & G(wnext(wnext(x)) = wnext(x) + x) & F(x = 55)", "-k", "9", "-m"},
+       "\n9      55\n"},
+      {{"x = 0 & G(x = wprev(x) + 1) & F(x = 2 & Y(x = 1) & O(x = 0))"}, "SAT\n"},
+      {{"enum E { A, B }; var e : E; var r : Real; var n : Int; e != A & n = 3 & r = n / 2 & p",
+        "-m"},
+       "0      B  3/2  3  true\n"},
+      {{"f(1) = 2 & P(f(1))", "-m"}, "\nf(1) = 2\n"},
+      {{"G(x > 1) -> F(x > 0)", "-v"}, "VALID\n"},
+      {{"x != 7", "-v", "-m", "-k", "0"}, "NOT VALID\nstate  x\n0      7\n"},
+      {{"P(0) & X !P(0)", "--flexible"}, "SAT\n"},
+      {{"G X True", "--finite", "-s", "-B", "cvc5"}, "UNSAT\n"}};
+  for (auto [words, expected] : queries) {
+    words.insert(words.begin(), {"solve", "-f"});
+    const Outcome outcome = Sandbox().run(words);
+    const bool verdict = std::isupper(expected[0]) != 0;
+    EXPECT_TRUE(verdict ? outcome.out == expected : contains(outcome.out, expected))
+        << words[2] << "\n"
+        << outcome.out << outcome.err;
+  }
 }
 
 TEST(Check, ReadsAnAnswerAsItWasSolved) {
@@ -85,6 +108,21 @@ TEST(Encode, BothSolverProgramsAcceptEachScriptAndAgreeWithUs) {
   }
 }
 
+TEST(Encode, TheBackEndDoesNotChangeTheText) {
+  const Sandbox box;
+  const auto text = [&](const std::string& config) {
+    return box.run({"encode", "--config", config, "-k", "1", "-f", "p U X q"}).out;
+  };
+  std::istringstream words(box.run({"list", "configs"}).out);
+  int others = 0;
+  for (std::string word; words >> word;) {
+    if (contains(word, "+") || !(word.ends_with("/cvc5") || word.ends_with("/cadical"))) continue;
+    EXPECT_EQ(text(word), text(word.substr(0, word.find('/')) + "/z3")) << word;
+    ++others;
+  }
+  EXPECT_GE(others, 8);
+}
+
 TEST(Encode, GraphvizDrawsTheTableau) {
   const Sandbox box;
   const Outcome graph = box.run(
@@ -151,6 +189,22 @@ TEST(FormulaLimits, AHundredThousandInARowAreSolved) {
   }
 }
 
+TEST(FormulaLimits, ManyEasyConjunctsNeedNoSolver) {
+  std::string bounds = "p";
+  std::string chain = "p";
+  for (int i = 0; i < 20'000; ++i) {
+    const std::string name = " & x" + std::to_string(i);
+    bounds += name + " > " + std::to_string(i);
+    chain += name + " < x" + std::to_string(i + 1);
+  }
+  for (const std::string& text : {bounds, chain}) {
+    const Outcome outcome =
+        Sandbox().run({"solve", "--config", "propagate/z3", "-o", "json"}, text);
+    EXPECT_TRUE(contains(outcome.out, R"("result": "SAT")")) << outcome.out.substr(0, 400);
+    EXPECT_TRUE(contains(outcome.out, R"("solver_calls": 0)")) << outcome.out.substr(0, 400);
+  }
+}
+
 TEST(FormulaLimits, PastALimitTheRefusalNamesItUnderAMemoryCap) {
   const Sandbox box;
   box.write("deep", std::string(2'000'001, '('));
@@ -158,6 +212,9 @@ TEST(FormulaLimits, PastALimitTheRefusalNamesItUnderAMemoryCap) {
   ASSERT_EQ(box.shell("truncate -s 257M large; mkdir folder").status, 0);
   const std::vector<std::pair<std::string, std::string>> refusals = {
       {"deep", "2,000,000"}, {"exponent", "100,000"}, {"large", "256 MB"}, {"folder", "a folder"}};
+  const Outcome generated = box.shell("ulimit -v 2097152; ltlrace generate sum=1000000");
+  EXPECT_EQ(generated.status, 2);
+  EXPECT_TRUE(contains(generated.err, "limit")) << generated.err;
   for (const auto& [file, limit] : refusals) {
     const Outcome outcome = box.shell("ulimit -v 2097152; ltlrace solve " + file);
     EXPECT_EQ(outcome.status, 2) << file;

@@ -238,6 +238,30 @@ TEST_F(Configurations, NeverRefuteBothAFormulaAndItsNegation) {
   expect_common(Finding::Model);
 }
 
+TEST_F(Configurations, PrintScriptsOnWhichTheSolverProgramsAgreeWithThem) {
+  int answers = 0;
+  for_all(Shape::Any, 200, [&](const Case& input) {
+    Dice dice(input.seed);
+    const std::vector<Config> configs = configs_for(input);
+    const Config& config = configs.at(dice.roll(configs.size()));
+    // Starting the programs is slow, so most formulas are passed over.
+    if (dice.roll(10) != 0 || config.strategy == "tree") return std::string();
+    const Finding ours = run(input, {"doubling", Backend::Z3}).report.finding;
+    const bool refuted = ours == Finding::NoModel || ours == Finding::NoShortModel;
+    Problem problem = input.problem();
+    const std::string script = encode(problem, config, input.bound);
+    for (const char* program : {"z3 -T:2", "cvc5 --tlimit=2000 --lang=smt2"}) {
+      const std::string said = output_of(program, script);
+      answers += said == "sat\n" || said == "unsat\n" ? 1 : 0;
+      const bool differs = said == "sat\n" ? refuted : said == "unsat\n" && ours == Finding::Model;
+      if (!differs && said.find("rror") == std::string::npos) continue;
+      return fmt::format("on the script of {}, {} says {}{}", config.name(), program, said, script);
+    }
+    return std::string();
+  });
+  EXPECT_TRUE(answers > 0 || std::getenv("LTLRACE_FORMULAS") || std::getenv("LTLRACE_CONFIGS"));
+}
+
 /// Each node of the DAG, in a form that does not depend on its store.
 std::vector<std::string> outline(Term root) {
   std::map<Term, std::size_t> positions;

@@ -10,6 +10,7 @@
 #include <csignal>
 #include <cstring>
 #include <ctime>
+#include <memory>
 #include <system_error>
 
 #include "engine/tests/properties/semantics.h"
@@ -132,6 +133,20 @@ int Runner::stop() {
   int status = 0;
   waitpid(std::exchange(child_, 0), &status, 0);
   return status;
+}
+
+std::string output_of(const std::string& command, const std::string& text) {
+  using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+  const File file(std::tmpfile(), std::fclose);
+  if (!file) throw std::system_error(errno, std::generic_category(), "cannot make a file");
+  std::fputs(text.c_str(), file.get());
+  std::fflush(file.get());
+  const std::string line = command + " /dev/fd/" + std::to_string(fileno(file.get())) + " 2>&1";
+  const File pipe(popen(line.c_str(), "r"), pclose);
+  if (!pipe) throw std::system_error(errno, std::generic_category(), "cannot run " + command);
+  std::string output;
+  for (int byte = 0; (byte = std::fgetc(pipe.get())) != EOF;) output += static_cast<char>(byte);
+  return output;
 }
 
 }  // namespace ltlrace::test

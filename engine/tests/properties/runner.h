@@ -49,4 +49,7 @@ class Runner {
   std::FILE* replies_ = nullptr;
 };
 
+/// All that `command` prints when it is given a file that holds `text`.
+std::string output_of(const std::string& command, const std::string& text);
+
 }  // namespace ltlrace::test
