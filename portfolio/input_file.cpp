@@ -46,6 +46,8 @@ std::string read_to_end(int fd, const std::string& name) {
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) fail_to_read(name);
     check_size(text.size() + static_cast<std::size_t>(count), name);
+    // A long pipe would otherwise be copied each time that the text doubles.
+    if (size == 0 && text.size() > max_formula_bytes / 32) text.reserve(max_formula_bytes);
     text.append(block.data(), static_cast<std::size_t>(count));
   }
   return text;

@@ -68,6 +68,10 @@ std::string explain_juxtaposition(const Lexer& lexer) {
   if (left.type == TokenType::Numeral && gap.empty()) {
     return "an operator is missing after " + quote(left.text) + ": write a product as in 2 * x";
   }
+  if (left.type == TokenType::Numeral && right.type == TokenType::Numeral &&
+      gap.find_first_of("\r\n") == std::string_view::npos) {
+    return "an operator is missing, or a numeral has a space in it: write 1000 for 1 000";
+  }
   return "a second formula starts here, or an operator is missing: a file holds one formula, so "
          "join the two with '&'";
 }

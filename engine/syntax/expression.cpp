@@ -111,6 +111,7 @@ class Parser {
     if (syntax_.definition && name.text == "ite") {
       open_bracket(Kind::Ite, name.begin);
     } else {
+      warn_of_split_call(name);
       open_bracket(Kind::Apply, name.begin);
       pending_.back().entity = resolve(name, Role::Function);
     }
@@ -240,8 +241,9 @@ class Parser {
   /// Most other tools give arrows the loosest level, and group `->` to the right.
   void warn_of_arrow(const Pending& outer, bool on_left) {
     const bool grouping = on_left && outer.kind == Kind::Implies;
-    if (warned_ || (outer.level >= Level::Arrow && !grouping) || !bare(Level::Arrow)) return;
-    warned_ = true;
+    if (warned_of_arrow_ || (outer.level >= Level::Arrow && !grouping) || !bare(Level::Arrow))
+      return;
+    warned_of_arrow_ = true;
     const std::string inner =
         "(" + abridge(source_.text(operand_.begin, lexer_.previous().end)) + ")";
     const std::string name(info(outer.kind).text);
@@ -253,6 +255,16 @@ class Parser {
     syntax_.warnings.push_back(source_.warning(
         outer.at,
         rule + ", so this is read as '" + reading + "'; add brackets to say what you mean"));
+  }
+
+  /// A line that ends in a name, and one that starts with a bracket, may be two formulas.
+  void warn_of_split_call(const Token& name) {
+    const Offset open = lexer_.token().begin;
+    if (source_.text(name.end, open).find_first_of("\r\n") == std::string_view::npos) return;
+    if (std::exchange(warned_of_call_, true)) return;
+    syntax_.warnings.push_back(
+        source_.warning(open, "this is read as the arguments of " + quote(name.text) +
+                                  ": if a second formula starts here, join the two with '&'"));
   }
 
   void limit_nesting(std::size_t depth, Offset at) const {
@@ -268,7 +280,8 @@ class Parser {
   Operand operand_;
   std::size_t open_brackets_ = 0;
   std::size_t open_shifts_ = 0;
-  bool warned_ = false;
+  bool warned_of_arrow_ = false;
+  bool warned_of_call_ = false;
 };
 
 }  // namespace

@@ -45,6 +45,17 @@ void read_expectation(const Lexer& lexer, Problem& problem) {
   }
 }
 
+/// A doubtful reading is often the cause of a sort error, so the error shows the warnings too.
+void check_sorts(const Source& source, Syntax& syntax) {
+  try {
+    infer_sorts(source, syntax, Sort::boolean());
+  } catch (const InputError& error) {
+    std::string message = error.what();
+    for (const std::string& warning : syntax.warnings) message += "\n" + warning;
+    throw InputError(message);
+  }
+}
+
 std::vector<Conjunct> locate_conjuncts(const Source& source, const Built& built) {
   std::vector<Conjunct> conjuncts;
   conjuncts.reserve(built.conjuncts.size());
@@ -68,7 +79,7 @@ Problem parse(std::string_view bytes, const ParseOptions& options) {
   read_expression(lexer, syntax);
   syntax.default_sort =
       options.default_sort.value_or(syntax.first_real ? Sort::real() : Sort::integer());
-  infer_sorts(source, syntax, Sort::boolean());
+  check_sorts(source, syntax);
   warn_of_operator_names(source, syntax);
   Built built = build_terms(syntax, *problem.store, Sort::boolean());
 

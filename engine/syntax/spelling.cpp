@@ -58,6 +58,9 @@ constexpr std::array other_spellings = {
     miss("\" “ ” ‘ `", "write any text as a name in braces, as in {order total}"),
     miss("^", "write a power as a product, as in x * x, and exclusive or as !(p <-> q)"),
     miss("** ² ³", "write a power as a product, as in x * x"),
+    miss("∈", "write ':' before a sort, as in forall a : Int ."),
+    miss("＝ ＜ ＞ ＋ － ＊ ／ ＆ ｜ ！ （ ） ， ： ；",
+         "it is a full-width form, so write the ASCII one"),
     miss("%", "write 'mod' for a remainder, or '#' to start a comment"),
     miss("// /*", "write '#' to start a comment, or 'div' for integer division"),
 };

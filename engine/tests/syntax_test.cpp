@@ -148,6 +148,10 @@ TEST(Syntax, NearMissesSayWhatToWrite) {
                  {"", "the text is empty"},
                  {"# only this\n", "only comments"},
                  {"G p\nF q", "spec:2:1: error: a second formula starts here"},
+                 {"G p\n(q & r)", "if a second formula starts here"},
+                 {"x = 1 000", "write 1000"},
+                 {"∀a∈Int. a > 0", "write ':'"},
+                 {"x ＝ 1", "full-width"},
                  {"GF p", "write 'G F'"},
                  {"p and q", "write '&'"},
                  {"2x > 1", "2 * x"},
@@ -178,6 +182,7 @@ TEST(Syntax, DoubtfulReadingsDrawOneWarning) {
   const Pairs pairs = {{"a & b -> c & d -> e", "a & (b -> c)"},
                        {"a -> b -> c", "(a -> b) -> ..."},
                        {"p & Xp", "write 'X p'"},
+                       {"G p\n(q)", "read as the arguments of 'p'"},
                        {"GF(p)", "write 'G F'"}};
   for (const auto& [text, part] : pairs) {
     const std::vector<std::string> warnings = parse(text).warnings;
