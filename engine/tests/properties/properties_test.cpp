@@ -208,12 +208,12 @@ TEST_F(Configurations, KeepTheTruthValueOnARandomTrace) {
     Problem problem = input.problem();
     TermStore& store = *problem.store;
     Dice dice(input.seed);
-    const Witness trace = random_trace(problem, input.bound + 1, dice);
+    const Witness trace = random_trace(problem, 1 + dice.roll(input.bound + 1), dice);
     const auto truth = truth_by_definition(problem, trace, problem.formula);
     if (!truth) return std::string();
     const Term holds = truth->front() ? problem.formula : store.make(Kind::Not, {problem.formula});
     const Case pinned =
-        input.with(problem, store.make(Kind::And, {holds, describe(problem, trace)}));
+        input.with(problem, store.make(Kind::And, {holds, describe(problem, trace, dice)}));
     const std::string fault = cross_check(pinned, Model{"the trace", trace.length});
     return fault.empty() ? fault : fault + ", in\n" + pinned.text;
   });

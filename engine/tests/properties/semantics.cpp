@@ -245,6 +245,17 @@ bool satisfies(Problem& problem, const Witness& trace) {
          witness::Truth::True;
 }
 
+/// That `leaf` has this value. For a number, two bounds say so too, and leave no room for error.
+Term pin(TermStore& store, Term leaf, const Number& value, Dice& dice) {
+  const auto near = [&](int offset) { return constant(store, value + offset, leaf.sort()); };
+  if (!leaf.sort().is_numeric() || dice.roll(2) == 0)
+    return store.make(Kind::Equal, {leaf, near(0)});
+  const int gap = leaf.sort().is_int() && dice.roll(2) == 0 ? 1 : 0;
+  const Kind below = gap == 1 ? Kind::Less : Kind::LessEqual;
+  return store.make(Kind::And,
+                    {store.make(below, {near(-gap), leaf}), store.make(below, {leaf, near(gap)})});
+}
+
 }  // namespace
 
 std::optional<std::vector<bool>> truth_by_definition(const Problem& problem, const Witness& trace,
@@ -272,7 +283,7 @@ std::optional<Witness> brute_force(Problem& problem, std::size_t max_length, Dic
   return std::nullopt;
 }
 
-Term describe(const Problem& problem, const Witness& trace) {
+Term describe(const Problem& problem, const Witness& trace, Dice& dice) {
   TermStore& store = *problem.store;
   Term rest = store.make(Kind::WeakTomorrow, {store.boolean(false)});
   for (std::size_t state = trace.length; state-- > 0;) {
@@ -281,8 +292,7 @@ Term describe(const Problem& problem, const Witness& trace) {
       if (symbol.role() == Role::Function || trace.domains.contains(symbol.sort())) continue;
       const Number& value = symbol.role() == Role::Constant ? trace.constants.at(symbol)
                                                             : trace.variables.at(symbol)[state];
-      parts.push_back(
-          store.make(Kind::Equal, {store.leaf(symbol), constant(store, value, symbol.sort())}));
+      parts.push_back(pin(store, store.leaf(symbol), value, dice));
     }
     rest = store.make(Kind::And, parts);
     if (state > 0) rest = store.make(Kind::Tomorrow, {rest});

@@ -23,6 +23,6 @@ std::optional<Witness> brute_force(Problem& problem, std::size_t max_length, Dic
 
 /// A formula that holds only if the variables and constants have the values that they have in
 /// `trace`. It leaves out those of uninterpreted sorts, whose values have no names.
-Term describe(const Problem& problem, const Witness& trace);
+Term describe(const Problem& problem, const Witness& trace, Dice& dice);
 
 }  // namespace ltlrace::test
