@@ -19,13 +19,14 @@ namespace {
 
 /// What Spacer may spend in the first round, and how much more in each later one.
 constexpr std::uint64_t first_budget = 300'000;
-constexpr std::uint64_t budget_factor = 3;
+constexpr std::uint64_t budget_factor = 2;
 
 /// Spacer learns inequalities well, but is slow to find equalities and congruences. Each time that
 /// it fails, it is given the invariant of the next of these.
 constexpr std::array helpers{
     Recipe{"bounds and equalities", Split::None, Wealth::Plain, Grid::None},
     Recipe{"congruences", Split::None, Wealth::Plain, Grid::Integers},
+    Recipe{"congruences for each set of requests", Split::Flags, Wealth::Plain, Grid::Integers},
 };
 
 bool unsatisfiable(Solver& solver, std::vector<Term> formulas) {
@@ -50,7 +51,7 @@ class Horn {
       if (!applies(store_, machine_, recipe)) continue;
       Outcome outcome = attempt(std::exchange(budget, budget * budget_factor));
       if (outcome.verdict != Verdict::Unknown) return outcome;
-      const Term found = find_invariant(task_, machine_, recipe, known_, 1).invariant;
+      const Term found = find_invariant(task_, machine_, recipe, {known_}).invariant;
       known_ = conjunction(store_, {known_, found});
     }
     Outcome outcome = attempt(0);

@@ -1,57 +1,42 @@
 // k-induction on paths without detours, strengthened by invariants.
 //
-// Take a shortest model, and suppose that none has k states or fewer. Its last k states are not
-// the first, satisfy every invariant, and hold no detour. So if no such path can end, there is no
-// model. Without shifts, states differ only in their requests and memories, every long path holds
-// a detour, and the procedure ends.
+// The base case, here, looks for a model of each length in turn. The step is a Prover's. Without
+// shifts, states differ only in their requests and memories, so every long path holds a detour, and
+// the procedure ends.
 #include "engine/strategies/induction.h"
 
 #include <fmt/core.h>
 
-#include <array>
 #include <bit>
 #include <deque>
 #include <optional>
 
-#include "engine/logic/simplify.h"
-#include "engine/strategies/invariants/search.h"
-#include "engine/strategies/machine/path.h"
+#include "engine/strategies/invariants/prover.h"
+#include "engine/strategies/machine/grid.h"
+#include "engine/strategies/machine/instances.h"
 
 namespace ltlrace {
 namespace {
 
-/// Cheapest first. One is tried each time that the depth rises.
-constexpr std::array recipes{
-    Recipe{"bounds and equalities", Split::None, Wealth::Plain, Grid::None},
-    Recipe{"congruences", Split::None, Wealth::Plain, Grid::Integers},
-    Recipe{"bounds on pairs", Split::None, Wealth::Pairs, Grid::None},
-    Recipe{"congruences for each set of requests", Split::Flags, Wealth::Plain, Grid::Integers},
-    Recipe{"guarded bounds and equalities", Split::Guards, Wealth::Plain, Grid::None},
-    Recipe{"a grid of reals", Split::None, Wealth::Plain, Grid::All},
-    Recipe{"polynomial equalities", Split::None, Wealth::Polynomial, Grid::None},
-    Recipe{"bounds on pairs for each set of requests", Split::Flags, Wealth::Pairs, Grid::None},
-    Recipe{"guarded congruences", Split::Guards, Wealth::Plain, Grid::Integers},
-    Recipe{"bounds and equalities for each phase", Split::Phases, Wealth::Pairs, Grid::None},
-    Recipe{"congruences for each phase", Split::Phases, Wealth::Plain, Grid::Integers},
-};
+/// The depths after which the other views of the machine get a prover of their own.
+constexpr std::size_t grid_depth = 4;
+constexpr std::size_t quantifier_depth = 12;
 
-/// A search that ran out of work is tried again with this many times more.
-constexpr std::uint64_t retry_factor = 4;
-constexpr std::uint64_t greatest_scale = std::uint64_t{1} << 32U;
-
-std::string count_states(std::size_t states) {
-  return fmt::format("{} state{}", states, states == 1 ? "" : "s");
+/// The same machine with instances for its quantifiers. It has more runs, and the solver finds
+/// them.
+Machine relax(TermStore& store, Machine machine) {
+  machine.state = instantiate(store, machine.state);
+  return machine;
 }
 
 class Induction {
  public:
   explicit Induction(Task& task)
       : task_(task),
-        store_(task.store()),
         machine_(make_machine(task.problem)),
-        base_(Path::from_start(task, machine_)),
-        invariant_(store_.boolean(true)) {
-    for (const Recipe& recipe : recipes) agenda_.push_back({&recipe, 1});
+        relaxed_(relax(task.store(), machine_)),
+        base_(Path::from_start(task, machine_)) {
+    views_.emplace_back(task, relaxed_, 0);
   }
 
   Outcome run() {
@@ -60,84 +45,45 @@ class Induction {
       const Verdict ends = base_.can_end();
       if (ends == Verdict::Sat) return Outcome::sat(base_.witness());
       if (ends == Verdict::Unknown) return Outcome::unknown(base_.reason_unknown());
-      if (std::has_single_bit(depth()) && base_.can_go_on_directly() == Verdict::Unsat) {
-        return Outcome::unsat(fmt::format("no trace ends within {} or goes on without a loop",
-                                          count_states(depth())));
-      }
-      if (step_holds() || strengthen()) return Outcome::unsat(proof());
+      if (const auto proof = prove(base_.states())) return Outcome::unsat(*proof);
     }
     return Outcome::beyond(*task_.bound);
   }
 
  private:
-  struct Attempt {
-    const Recipe* recipe;
-    std::uint64_t scale;
+  struct View {
+    View(Task& task, Machine seen, std::size_t depth)
+        : machine(std::move(seen)), prover(task, machine), delay(depth) {}
+
+    Machine machine;
+    Prover prover;
+    std::size_t delay;
   };
 
-  std::size_t depth() const { return base_.states(); }
-
-  Verdict check_step(Path& path) const {
-    while (path.states() < depth()) path.extend();
-    return path.can_end_directly();
-  }
-
-  Path step_path(Term invariant, std::uint64_t scale) {
-    return Path::from_anywhere(task_, machine_, invariant,
-                               query_budget(task_.solvers.backend(), scale));
-  }
-
-  /// After a query that ran out of work, the next waits for twice the depth, and gets more.
-  bool step_holds() {
-    if (depth() < resume_depth_) return false;
-    if (!step_) step_.emplace(step_path(invariant_, step_scale_));
-    const Verdict verdict = check_step(*step_);
-    if (verdict == Verdict::Unknown) {
-      step_.reset();
-      step_scale_ = std::min(step_scale_ * retry_factor, greatest_scale);
-      resume_depth_ = 2 * depth();
+  std::optional<std::string> prove(std::size_t depth) {
+    // This query has no budget, and with quantified functions it may never find its model.
+    if (exact() && std::has_single_bit(depth) && base_.can_go_on_directly() == Verdict::Unsat) {
+      return fmt::format("no trace ends within {} state{} or goes on without a loop", depth,
+                         depth == 1 ? "" : "s");
     }
-    return verdict == Verdict::Unsat;
-  }
-
-  /// Tries the next recipe, and returns whether its invariant completes the proof.
-  bool strengthen() {
-    while (!agenda_.empty() && !applies(store_, machine_, *agenda_.front().recipe)) {
-      agenda_.pop_front();
+    for (View& view : views_) {
+      if (auto proof = view.prover.prove(depth - view.delay)) return proof;
     }
-    if (agenda_.empty() || agenda_.front().scale > depth()) return false;
-    const auto [recipe, scale] = agenda_.front();
-    agenda_.pop_front();
-    const Finding found = find_invariant(task_, machine_, *recipe, invariant_, scale);
-    if (found.cut_short) agenda_.push_back({recipe, scale * retry_factor});
-    if (found.invariant.is(Kind::True)) return false;
-    const Term stronger = conjunction(store_, {invariant_, found.invariant});
-    Path path = step_path(stronger, step_scale_);
-    const Verdict verdict = check_step(path);
-    // What is hard on the solver would slow down every later query.
-    const bool hard = recipe->wealth == Wealth::Polynomial || recipe->grid == Grid::All;
-    if (verdict == Verdict::Unknown || (verdict == Verdict::Sat && hard)) return false;
-    invariant_ = stronger;
-    last_recipe_ = recipe->name;
-    step_.emplace(std::move(path));
-    return verdict == Verdict::Unsat;
+    if (depth == quantifier_depth && !exact()) views_.emplace_back(task_, machine_, depth);
+    if (depth == grid_depth) {
+      Machine counted = on_grid(task_, relaxed_, query_budget(task_.solvers.backend(), 1));
+      if (counted.state != relaxed_.state) views_.emplace_back(task_, std::move(counted), depth);
+    }
+    return std::nullopt;
   }
 
-  std::string proof() const {
-    if (last_recipe_.empty()) return fmt::format("{}-induction on loop-free paths", depth());
-    return fmt::format("{}-induction with proved invariants, up to {}", depth(), last_recipe_);
-  }
+  bool exact() const { return relaxed_.state == machine_.state; }
 
   Task& task_;
-  TermStore& store_;
   Machine machine_;
+  Machine relaxed_;
   Path base_;
-  std::optional<Path> step_;
-  std::uint64_t step_scale_ = 1;
-  std::size_t resume_depth_ = 0;
-  Term invariant_;
-  std::string_view last_recipe_;
-  std::deque<Attempt> agenda_;
+  std::deque<View> views_;  // A prover refers to its machine, so neither may move.
 };
 
 }  // namespace

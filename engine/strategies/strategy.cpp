@@ -7,7 +7,7 @@
 #include "engine/strategies/horn.h"
 #include "engine/strategies/induction.h"
 #include "engine/strategies/machine/machine.h"
-#include "engine/strategies/pdr.h"
+#include "engine/strategies/pdr/pdr.h"
 #include "engine/strategies/propagate/propagate.h"
 #include "engine/strategies/tree/tree.h"
 #include "engine/strategies/unravel.h"

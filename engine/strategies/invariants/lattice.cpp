@@ -5,9 +5,6 @@
 namespace ltlrace {
 namespace {
 
-/// A grid of reals could get finer for ever, so it is given up after this many times.
-constexpr int real_refinements = 3;
-
 void subtract(std::vector<Number>& from, const Number& factor, const std::vector<Number>& row) {
   if (factor.is_zero()) return;
   for (std::size_t i = 0; i < from.size(); ++i) {
@@ -15,13 +12,8 @@ void subtract(std::vector<Number>& from, const Number& factor, const std::vector
   }
 }
 
-/// The formula that says that the form's value is an integer.
+/// The formula that says that the value of a form over Ints is an integer.
 Term is_whole(TermStore& store, Linear form) {
-  if (!form.over_integers()) {
-    const Term value = to_term(store, form, Sort::real());
-    const Term floor = store.make(Kind::ToReal, {store.make(Kind::ToInt, {value})});
-    return equality(store, floor, value);
-  }
   const Number modulus = 1 / Number::gcd(1, Number::gcd(form.content(), form.constant));
   form.scale(modulus);
   const Number rest = Number::mod(-std::exchange(form.constant, 0), modulus);
@@ -56,10 +48,9 @@ bool Lattice::add(const std::vector<Number>& point) {
 /// Makes the vector zero in this column, and returns whether the row had to change for that.
 bool Lattice::eliminate(std::size_t column, std::vector<Number>& vector) {
   Row& row = rows_[column];
-  const bool integer = terms_[column].sort().is_int();
   if (row.entries.empty()) {
     row.entries = std::exchange(vector, std::vector<Number>(vector.size()));
-    row.on_grid = grid_ == Grid::All || (grid_ == Grid::Integers && integer);
+    row.on_grid = grid_ == Grid::Integers && terms_[column].sort().is_int();
     return true;
   }
   const Number ratio = vector[column] / row.entries[column];
@@ -71,7 +62,6 @@ bool Lattice::eliminate(std::size_t column, std::vector<Number>& vector) {
     subtract(row.entries, (row.entries[column] / vector[column]).floor(), vector);
     std::swap(row.entries, vector);
   }
-  if (!integer && ++row.refinements > real_refinements) row.on_grid = false;
   return true;
 }
 

@@ -10,8 +10,8 @@
 
 namespace ltlrace {
 
-/// Which coordinates may keep to a grid, and so satisfy congruences.
-enum class Grid : std::uint8_t { None, Integers, All };
+/// Whether the Ints are taken to keep to a grid, and so to satisfy congruences.
+enum class Grid : std::uint8_t { None, Integers };
 
 /// The first point plus the combinations of a basis in echelon form: whole multiples of the rows on
 /// a grid, and any multiples of the others. It can grow only finitely often.
@@ -29,7 +29,6 @@ class Lattice {
   struct Row {
     std::vector<Number> entries;  // Empty, or zero up to the row's own column.
     bool on_grid = false;
-    int refinements = 0;
   };
 
   bool eliminate(std::size_t column, std::vector<Number>& vector);

@@ -17,35 +17,43 @@ namespace {
 /// At scale 1: the facts that all rounds of a search may hold in all, and what a round counts for.
 constexpr std::uint64_t search_allowance = 40'000;
 constexpr std::uint64_t round_cost = 100;
+constexpr std::uint64_t stride_cost = 30;
+constexpr std::int64_t great_stride = std::int64_t{1} << 24U;
+constexpr std::size_t most_extremes = 12;
 constexpr std::uint64_t sieve_queries = 100;
 constexpr std::uint64_t sieve_doubts = 6;
 
 class Search {
  public:
-  Search(Task& task, const Machine& machine, const Recipe& recipe, Term known, std::uint64_t scale)
+  Search(Task& task, const Machine& machine, const Recipe& recipe, const Scope& scope)
       : task_(task),
         store_(task.store()),
         machine_(machine),
-        scale_(scale),
+        recipe_(recipe),
+        scale_(scope.scale),
+        position_(scope.from),
         before_(store_, task.effort),
         after_(store_, task.effort),
         vocabulary_(make_vocabulary(store_, machine, recipe.wealth)),
         guess_(store_, vocabulary_, recipe.split, recipe.grid) {
     // Both states are of a model, so the second meets its own duties too.
     const Term state = conjunction(store_, {machine.state, machine.thrift});
-    step_ = conjunction(store_, {before_.at(conjunction(store_, {state, machine.more}), 0),
-                                 after_.at(conjunction(store_, {state, known}), 1), source(known)});
+    const Term passing = conjunction(store_, {state, machine.more});
+    std::vector<Term> prefix{before_.at(machine.initial, 0)};
+    for (std::size_t k = 0; k + 1 < position_; ++k) prefix.push_back(before_.at(passing, k));
+    entry_ = conjunction(store_, prefix);
+    step_ = conjunction(store_, {before(passing), after(conjunction(store_, {state, scope.known})),
+                                 source(scope.known)});
     features_ = features_of(step_);
-    features_.integers |= recipe.grid == Grid::All;
     features_.nonlinear |= recipe.wealth == Wealth::Polynomial;
   }
 
   Finding run() {
     const auto solver = open();
     make_probes(*solver);
-    for (std::uint64_t spent = 0; spent < search_allowance * scale_;) {
+    while (spent_ < search_allowance * scale_) {
       const Term guess = conjunction(store_, guess_.conjuncts());
-      spent += round_cost + guess_.size();
+      spent_ += round_cost + guess_.size();
       solver->push();
       const Verdict escapes = leaves(*solver, guess, guess);
       if (escapes == Verdict::Unsat) return {guess};
@@ -62,22 +70,41 @@ class Search {
     return solver;
   }
 
-  /// The first of the two states is the start, or is a later one that satisfies `formula`.
+  Term before(Term term) { return before_.at(term, position_ - 1); }
+  Term after(Term term) { return after_.at(term, position_); }
+
+  /// The first of the two states is the last before the invariant must hold, or is one that
+  /// satisfies `formula`.
   Term source(Term formula) {
     const Term later = conjunction(store_, {negation(store_, machine_.start), formula});
-    return before_.at(disjunction(store_, {machine_.initial, later}), 0);
+    return disjunction(store_, {entry_, before(later)});
   }
 
   Verdict leaves(Solver& solver, Term from, Term region) {
     solver.add(source(from));
-    solver.add(negation(store_, after_.at(region, 1)));
+    solver.add(negation(store_, after(region)));
+    if (recipe_.grid == Grid::Integers) solver.add(remainder_hints(region));
     return solver.check();
+  }
+
+  /// A step that adds a multiple of m keeps the remainder by m. That is valid, and it lets the
+  /// solver split cases on the step, which is often bounded, and not on the values, which are not.
+  Term remainder_hints(Term region) {
+    const Term zero = store_.numeral(0, Sort::integer());
+    std::vector<Term> hints;
+    for (Term term : subterms(region)) {
+      if (!term.is(Kind::Modulo) || !term[1].is(Kind::Numeral) || term.has(Trait::Bound)) continue;
+      const Term step = fold(store_, Kind::Subtract, {after(term[0]), before(term[0])});
+      const Term whole = equality(store_, fold(store_, Kind::Modulo, {step, term[1]}), zero);
+      hints.push_back(implication(store_, whole, equality(store_, after(term), before(term))));
+    }
+    return conjunction(store_, hints);
   }
 
   /// A model gives no value to a quantified formula, so a proposition stands for each.
   void make_probes(Solver& solver) {
     for (Term predicate : vocabulary_.predicates) {
-      probes_.push_back(after_.at(predicate, 1));
+      probes_.push_back(after(predicate));
       if (!predicate.has(Trait::Quantifier)) continue;
       const Term name = store_.fresh(Role::Constant, "probe", Sort::boolean());
       solver.add(equality(store_, name, std::exchange(probes_.back(), name)));
@@ -87,14 +114,50 @@ class Search {
   /// Fails where a value is irrational.
   bool take_sample(Solver& solver) {
     try {
-      Sample sample{{}, quantities(solver, after_, 1)};
-      for (Term probe : probes_) sample.predicates.push_back(!solver.value(probe).is_zero());
-      if (std::exchange(first_, false)) add_thresholds(quantities(solver, before_, 0));
+      const Sample sample = read(solver);
+      if (std::exchange(first_, false)) add_thresholds(quantities(solver, before_, position_ - 1));
       guess_.add(sample);
+      if (recipe_.tight) take_extremes(solver, sample);
       return true;
     } catch (const Unsupported&) {
       return false;
     }
+  }
+
+  Sample read(Solver& solver) {
+    Sample sample{{}, quantities(solver, after_, position_)};
+    for (Term probe : probes_) sample.predicates.push_back(!solver.value(probe).is_zero());
+    return sample;
+  }
+
+  /// Solvers leave a guess by the least that they can, which would soon have its bounds given up.
+  void take_extremes(Solver& solver, const Sample& sample) {
+    for (std::size_t i = 0; i < vocabulary_.flags; ++i) {
+      solver.add(sample.predicates[i] ? probes_[i] : negation(store_, probes_[i]));
+    }
+    const std::size_t count = std::min(vocabulary_.directions.size(), most_extremes);
+    for (const Direction& direction : std::span(vocabulary_.directions).first(count)) {
+      Sample best = extreme(solver, direction, sample);
+      best.extreme = true;
+      guess_.add(best);
+    }
+  }
+
+  /// Takes one great stride, in case there is no bound; then strides that double and halve.
+  Sample extreme(Solver& solver, const Direction& direction, Sample best) {
+    const auto advances = [&](const Number& stride) {
+      const Number goal = direction.at(best.quantities) + stride;
+      const Term short_of = upper_bound(store_, vocabulary_, direction, goal, true);
+      spent_ += stride_cost;
+      if (solver.check({negation(store_, after(short_of))}) != Verdict::Sat) return false;
+      best = read(solver);
+      return true;
+    };
+    if (!advances(1) || advances(great_stride)) return best;
+    std::int64_t stride = 1;
+    while (stride < great_stride && advances(stride)) stride *= 2;
+    for (stride /= 2; stride > 0; stride /= 2) advances(stride);
+    return best;
   }
 
   std::vector<Number> quantities(Solver& solver, Unroller& unroller, std::size_t state) const {
@@ -152,11 +215,15 @@ class Search {
   Task& task_;
   TermStore& store_;
   const Machine& machine_;
+  const Recipe& recipe_;
   std::uint64_t scale_;
-  Unroller before_;  // One for each state, so that each keeps its work.
+  std::size_t position_;  // Of the second state.
+  Unroller before_;       // One for each state, so that each keeps its work.
   Unroller after_;
   Vocabulary vocabulary_;
   Guess guess_;
+  std::uint64_t spent_ = 0;
+  Term entry_;
   Term step_;
   Features features_;
   std::vector<Term> probes_;
@@ -172,15 +239,14 @@ bool applies(TermStore& store, const Machine& machine, const Recipe& recipe) {
   if (recipe.wealth == Wealth::Polynomial) return std::ranges::any_of(quantities, is_product);
   if (recipe.wealth == Wealth::Pairs && quantities.empty()) return false;
   if (recipe.split != Split::None && vocabulary.predicates.empty()) return false;
-  if (recipe.grid == Grid::None) return true;
+  if (recipe.grid == Grid::None && !recipe.tight) return true;
   if (quantities.empty()) return false;
-  return recipe.grid == Grid::All ? quantities.back().sort().is_real()
-                                  : quantities[0].sort().is_int();
+  return quantities[0].sort().is_int();
 }
 
-Finding find_invariant(Task& task, const Machine& machine, const Recipe& recipe, Term known,
-                       std::uint64_t scale) {
-  return Search(task, machine, recipe, known, scale).run();
+Finding find_invariant(Task& task, const Machine& machine, const Recipe& recipe,
+                       const Scope& scope) {
+  return Search(task, machine, recipe, scope).run();
 }
 
 std::uint64_t query_budget(Backend backend, std::uint64_t scale) {

@@ -38,17 +38,19 @@ void Summary::add(const Sample& sample) {
     changed = true;
   }
   for (std::size_t i = 0; i < limits_.size(); ++i) {
-    changed |= raise(limits_[i], directions[i], directions[i].at(sample.quantities));
+    changed |= raise(limits_[i], directions[i], sample);
   }
   changed |= lattice_.add(sample.quantities);
   if (changed) facts_.reset();
 }
 
-bool Summary::raise(Limit& limit, const Direction& direction, const Number& value) {
+bool Summary::raise(Limit& limit, const Direction& direction, const Sample& sample) {
+  const Number value = direction.at(sample.quantities);
   if (!limit.value || value < *limit.value || (value == *limit.value && !limit.strict))
     return false;
   const auto threshold = direction.thresholds.lower_bound(value);
-  if (++limit.rises <= exact_rises) {
+  limit.rises += sample.extreme ? 0 : 1;
+  if (limit.rises <= exact_rises) {
     limit.value = value;
   } else if (threshold == direction.thresholds.end()) {
     limit.value.reset();

@@ -13,6 +13,8 @@ namespace ltlrace {
 struct Sample {
   std::vector<bool> predicates;
   std::vector<Number> quantities;
+  /// It only shows how far the step of the sample before it can go, and so hastens no widening.
+  bool extreme = false;
 };
 
 /// The formula that bounds the direction by `limit`.
@@ -35,7 +37,7 @@ class Summary {
     int rises = 0;
   };
 
-  static bool raise(Limit& limit, const Direction& direction, const Number& value);
+  static bool raise(Limit& limit, const Direction& direction, const Sample& sample);
 
   const Vocabulary* vocabulary_;
   bool empty_ = true;

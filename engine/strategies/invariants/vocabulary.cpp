@@ -13,6 +13,7 @@ constexpr std::size_t most_atoms = 2000;
 constexpr std::size_t most_quantities = 256;
 constexpr std::size_t most_paired = 6;   // Quantities that are also taken two at a time.
 constexpr std::size_t most_numbers = 8;  // Rates of one variable, or shared thresholds.
+constexpr std::size_t most_updates = 3;  // Of one variable.
 
 /// What a term reads: a set of these.
 constexpr int reads_now = 1;
@@ -97,7 +98,8 @@ class Survey {
   }
 
   void add_quantity(Term term) {
-    if (result_.quantities.size() == most_quantities || term.is(Kind::Numeral)) return;
+    if (wealth_ == Wealth::Atoms || term.is(Kind::Numeral)) return;
+    if (result_.quantities.size() == most_quantities) return;
     if (known_.insert(term).second) result_.quantities.push_back(term);
   }
 
@@ -140,9 +142,18 @@ class Survey {
       std::set<Number>& rates = rates_[now.addends[0].unknown];
       if (rates.size() < most_numbers) rates.insert(whole.constant / now.addends[0].factor);
     }
+    if (next.addends.size() == 1) note_update(next.addends[0], now);
     if (numbers_.size() < most_numbers) numbers_.insert(whole.constant.abs());
     forms_.push_back(std::move(now));
     forms_.push_back(std::move(next));
+  }
+
+  /// Reads a comparison as if it gave the next value of one quantity.
+  void note_update(const Linear::Addend& target, Linear rest) {
+    rest.tidy();
+    rest.scale(-1 / target.factor);
+    std::vector<Linear>& known = updates_[target.unknown];
+    if (known.size() < most_updates) known.push_back(std::move(rest));
   }
 
   void add_directions() {
@@ -156,6 +167,7 @@ class Survey {
         for (const Number& number : numbers_) add_form({-number, {{a, 1}}});
         for (Term b : quantities) {
           if (a < b) add_pair(a, b);
+          if (a != b) add_eigenforms(a, b);
         }
       }
     }
@@ -170,6 +182,16 @@ class Survey {
     add_form({0, {{a, 1}, {b, -1}}});
     for (const Number& of_a : rates_[a]) {
       for (const Number& of_b : rates_[b]) add_form({0, {{a, of_b}, {b, -of_a}}});
+    }
+  }
+
+  /// If a' = αa + μb and b' = λb, then a step only scales a + μ/(α - λ) b.
+  void add_eigenforms(Term a, Term b) {
+    for (const Linear& of_a : updates_[a]) {
+      for (const Linear& of_b : updates_[b]) {
+        const Number gap = of_a.factor_of(a) - of_b.factor_of(b);
+        if (!gap.is_zero()) add_form({0, {{a, 1}, {b, of_a.factor_of(b) / gap}}});
+      }
     }
   }
 
@@ -198,6 +220,7 @@ class Survey {
   std::unordered_set<Term> known_;
   std::vector<Linear> forms_;
   std::map<Term, std::set<Number>> rates_;
+  std::map<Term, std::vector<Linear>> updates_;
   std::set<Number> numbers_;
   std::unordered_map<Term, std::size_t> index_;
   std::map<Direction::Factors, std::set<Number>> directions_;

@@ -34,6 +34,7 @@ struct Vocabulary {
 };
 
 enum class Wealth : std::uint8_t {
+  Atoms,       // No quantities at all.
   Plain,       // Bounds on each quantity, and on the forms that the formula compares.
   Pairs,       // Also on two quantities at a time, and with more thresholds.
   Polynomial,  // No bounds, but the products of two variables as quantities.

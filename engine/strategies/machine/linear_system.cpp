@@ -7,6 +7,7 @@
 #include <map>
 
 #include "engine/logic/simplify.h"
+#include "engine/strategies/machine/instances.h"
 
 namespace ltlrace {
 namespace {
@@ -84,8 +85,8 @@ Term with_value(TermStore& store, Term formula, Term proposition, bool value) {
 
 LinearSystem linear_system(TermStore& store, const Machine& machine, Term known) {
   Abstraction abstraction(store);
-  const Term duties = abstraction.of(
-      conjunction(store, {machine.state, disjunction(store, {machine.start, known})}));
+  const Term duties = abstraction.of(conjunction(
+      store, {instantiate(store, machine.state), disjunction(store, {machine.start, known})}));
   const Term state = conjunction(store, {duties, abstraction.congruence()});
   HornSystem system{{machine.start},
                     abstraction.of(machine.initial),
@@ -95,7 +96,8 @@ LinearSystem linear_system(TermStore& store, const Machine& machine, Term known)
   for (Term term : subterms(state)) {
     if (term.is(Kind::Constant)) system.carried.push_back(term);
   }
-  return {std::move(system), abstraction.left_out()};
+  const bool quantified = machine.state.has(Trait::Quantifier);
+  return {std::move(system), quantified ? "quantifiers" : abstraction.left_out()};
 }
 
 }  // namespace ltlrace

@@ -7,13 +7,9 @@
 #include <optional>
 #include <vector>
 
-#include "engine/strategies/machine/machine.h"
+#include "engine/strategies/pdr/burdens.h"
 
 namespace ltlrace {
-
-/// Some requests and missing memories, by number, in rising order. They stand for every state that
-/// bears at least these.
-using Burdens = std::vector<std::uint32_t>;
 
 struct Move {
   enum class Kind : std::uint8_t { Ends, Steps, Stuck };
@@ -28,12 +24,7 @@ struct Move {
 /// Any call throws Unsupported if the solver gives no answer.
 class Frames {
  public:
-  Frames(Task& task, const Machine& machine);
-
-  /// Those of the first state.
-  Burdens start() const;
-  /// The formula that says that a state bears no others.
-  Term at_most(const Burdens& burdens) const;
+  Frames(Task& task, const BurdenSpace& space);
 
   void open_level();
   /// Finds that the state can be the last, or a successor that no lemma keeps from ending within
@@ -45,32 +36,21 @@ class Frames {
   std::optional<std::size_t> fixpoint();
 
  private:
-  struct Burden {
-    Term borne;
-    Term passed_on;
-    Term not_passed_on;
-  };
   struct Level {
     Term active;  // Switches on the lemmas of this level and of all above it.
     std::vector<Burdens> lemmas;
   };
 
   bool stuck(Burdens& burdens, std::size_t level);
-  Burdens successor();
   void generalise(Burdens& lemma, std::size_t level);
   void learn(const Burdens& lemma, std::size_t level);
   std::optional<std::size_t> covering_level(const Burdens& state, std::size_t least);
-  Term escapes(const Burdens& lemma) const;
   std::size_t recheck(std::size_t least);
 
   Task& task_;
   TermStore& store_;
-  const Machine& machine_;
-  std::vector<Burden> burdens_;
+  const BurdenSpace& space_;
   std::vector<Level> levels_;
-  Term last_;
-  Term step_;
-  Features features_;
   std::unique_ptr<Solver> solver_;
 };
 

@@ -1,0 +1,16 @@
+// Ground instances in place of what a quantifier says about a function.
+#pragma once
+
+#include "engine/logic/term.h"
+
+namespace ltlrace {
+
+/// Whether a function or predicate is applied to a bound variable. Solvers refute such formulas
+/// well, but seldom find them a model.
+bool quantifies_over_functions(Term formula);
+
+/// A consequence of `formula`, which is in negation normal form: each outermost universal
+/// quantifier over a function gives way to its instances at the arguments that the formula has.
+Term instantiate(TermStore& store, Term formula);
+
+}  // namespace ltlrace
