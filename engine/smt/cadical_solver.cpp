@@ -60,9 +60,9 @@ class CadicalSolver final : public Solver {
   }
 
   /// A last assumption that is a disjunction becomes a clause for this call alone, and leaves no
-  /// gate behind.
+  /// gate behind. Not under a budget: CaDiCaL 1.5 keeps that clause if it gives up.
   Verdict check(std::span<const Term> assumptions) override {
-    const bool clausal = !assumptions.empty() && assumptions.back().is(Kind::Or);
+    const bool clausal = budget_ == 0 && !assumptions.empty() && assumptions.back().is(Kind::Or);
     clause_ = clausal ? assumptions.back() : Term();
     assumptions_.assign(assumptions.begin(), assumptions.end() - (clausal ? 1 : 0));
     assumed_ = literals(assumptions_);
