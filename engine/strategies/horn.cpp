@@ -26,7 +26,7 @@ constexpr std::uint64_t budget_factor = 2;
 constexpr std::array helpers{
     Recipe{"bounds and equalities", Split::None, Wealth::Plain, Grid::None},
     Recipe{"congruences", Split::None, Wealth::Plain, Grid::Integers},
-    Recipe{"congruences for each set of requests", Split::Flags, Wealth::Plain, Grid::Integers},
+    Recipe{"bounds and congruences by requests", Split::Flags, Wealth::Plain, Grid::Integers},
 };
 
 bool unsatisfiable(Solver& solver, std::vector<Term> formulas) {

@@ -14,6 +14,7 @@
 #include "engine/strategies/invariants/prover.h"
 #include "engine/strategies/machine/grid.h"
 #include "engine/strategies/machine/instances.h"
+#include "engine/strategies/pdr/pdr.h"
 
 namespace ltlrace {
 namespace {
@@ -21,6 +22,10 @@ namespace {
 /// The depths after which the other views of the machine get a prover of their own.
 constexpr std::size_t grid_depth = 4;
 constexpr std::size_t quantifier_depth = 12;
+/// The depth at which pdr first looks for clauses over the atoms. Until it finds a trace, it tries
+/// again whenever the depth doubles, with this many queries times the square of the depth.
+constexpr std::size_t pdr_depth = 3;
+constexpr std::uint64_t pdr_queries = 100;
 
 /// The same machine with instances for its quantifiers. It has more runs, and the solver finds
 /// them.
@@ -66,6 +71,7 @@ class Induction {
       return fmt::format("no trace ends within {} state{} or goes on without a loop", depth,
                          depth == 1 ? "" : "s");
     }
+    if (auto proof = prove_by_clauses(depth)) return proof;
     for (View& view : views_) {
       if (auto proof = view.prover.prove(depth - view.delay)) return proof;
     }
@@ -77,12 +83,21 @@ class Induction {
     return std::nullopt;
   }
 
+  std::optional<std::string> prove_by_clauses(std::size_t depth) {
+    // Its queries have no budget either.
+    if (depth != pdr_due_ || machine_.tableau.features.incomplete()) return std::nullopt;
+    const PdrAttempt attempt = attempt_pdr(task_, machine_, pdr_queries * depth * depth);
+    if (attempt.cut_short) pdr_due_ *= 2;
+    return attempt.proof;
+  }
+
   bool exact() const { return relaxed_.state == machine_.state; }
 
   Task& task_;
   Machine machine_;
   Machine relaxed_;
   Path base_;
+  std::size_t pdr_due_ = pdr_depth;
   std::deque<View> views_;  // A prover refers to its machine, so neither may move.
 };
 

@@ -25,14 +25,19 @@ constexpr std::array plans{
     Plan{2, {"implications between atoms", Split::Guards, Wealth::Atoms, Grid::None}},
     Plan{2, {"congruences", Split::None, Wealth::Plain, Grid::Integers}},
     Plan{3, {"bounds on pairs", Split::None, Wealth::Pairs, Grid::None}},
+    Plan{4, {"bounds on ratios", Split::None, Wealth::Chords, Grid::None}},
     Plan{5, {"guarded bounds and equalities", Split::Guards, Wealth::Plain, Grid::None}},
-    Plan{6, {"congruences for each set of requests", Split::Flags, Wealth::Plain, Grid::Integers}},
-    Plan{7, {"tight guarded bounds", Split::Guards, Wealth::Plain, Grid::None, true}},
-    Plan{9, {"bounds on pairs for each set of requests", Split::Flags, Wealth::Pairs, Grid::None}},
+    Plan{6, {"bounds and congruences by requests", Split::Flags, Wealth::Plain, Grid::Integers}},
+    Plan{7, {"remainders", Split::None, Wealth::Residues, Grid::Integers}},
+    Plan{9, {"bounds on pairs by requests", Split::Flags, Wealth::Pairs, Grid::None}},
     Plan{10, {"guarded congruences", Split::Guards, Wealth::Plain, Grid::Integers}},
-    Plan{13, {"bounds and equalities for each phase", Split::Phases, Wealth::Pairs, Grid::None}},
-    Plan{14, {"congruences for each phase", Split::Phases, Wealth::Plain, Grid::Integers}},
-    Plan{33, {"polynomial equalities", Split::None, Wealth::Polynomial, Grid::None}},
+    Plan{11, {"tight bounds by requests", Split::Flags, Wealth::Plain, Grid::None, true}},
+    Plan{13, {"bounds and equalities by phase", Split::Phases, Wealth::Pairs, Grid::None}},
+    Plan{14, {"congruences by phase", Split::Phases, Wealth::Plain, Grid::Integers}},
+    Plan{15, {"combinations of remainders", Split::Phases, Wealth::Residues, Grid::Integers}},
+    Plan{17, {"polynomial equalities", Split::None, Wealth::Polynomial, Grid::None}},
+    Plan{18, {"tight ratios by requests", Split::Flags, Wealth::Chords, Grid::None, true}},
+    Plan{19, {"tight guarded bounds", Split::Guards, Wealth::Plain, Grid::None, true}},
 };
 /// Where the formula itself is nonlinear, every query is dear, and polynomials no dearer than the
 /// rest: they come second, and the others wait this much longer.
@@ -41,7 +46,7 @@ constexpr std::size_t nonlinear_delay = 6;
 /// Invariants that hold only from some depth on. Each is tried again whenever its depth doubles.
 constexpr std::array late_plans{
     Plan{4, {"bounds on pairs", Split::None, Wealth::Pairs, Grid::None}},
-    Plan{12, {"bounds on pairs for each set of requests", Split::Flags, Wealth::Pairs, Grid::None}},
+    Plan{12, {"bounds on pairs by requests", Split::Flags, Wealth::Pairs, Grid::None}},
 };
 
 /// What ran out of work is tried again at twice the depth, with this many times more.

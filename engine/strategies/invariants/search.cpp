@@ -235,13 +235,18 @@ class Search {
 bool applies(TermStore& store, const Machine& machine, const Recipe& recipe) {
   const Vocabulary vocabulary = make_vocabulary(store, machine, recipe.wealth);
   const std::vector<Term>& quantities = vocabulary.quantities;
-  const auto is_product = [](Term term) { return term.is(Kind::Multiply); };
-  if (recipe.wealth == Wealth::Polynomial) return std::ranges::any_of(quantities, is_product);
-  if (recipe.wealth == Wealth::Pairs && quantities.empty()) return false;
   if (recipe.split != Split::None && vocabulary.predicates.empty()) return false;
-  if (recipe.grid == Grid::None && !recipe.tight) return true;
-  if (quantities.empty()) return false;
-  return quantities[0].sort().is_int();
+  switch (recipe.wealth) {
+    case Wealth::Atoms: return true;
+    case Wealth::Residues: return vocabulary.predicates.size() > vocabulary.flags;
+    case Wealth::Pairs: return !quantities.empty();
+    case Wealth::Chords: return quantities.size() > 1 && quantities.size() <= most_paired;
+    case Wealth::Polynomial:
+      return std::ranges::any_of(quantities, [](Term term) { return term.is(Kind::Multiply); });
+    case Wealth::Plain: break;
+  }
+  const bool needs_integers = recipe.grid == Grid::Integers || recipe.tight;
+  return !needs_integers || (!quantities.empty() && quantities[0].sort().is_int());
 }
 
 Finding find_invariant(Task& task, const Machine& machine, const Recipe& recipe,

@@ -1,19 +1,20 @@
 #include "engine/strategies/invariants/vocabulary.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "engine/logic/linear.h"
 #include "engine/logic/simplify.h"
+#include "engine/strategies/invariants/directions.h"
 
 namespace ltlrace {
 namespace {
 
 constexpr std::size_t most_atoms = 2000;
 constexpr std::size_t most_quantities = 256;
-constexpr std::size_t most_paired = 6;   // Quantities that are also taken two at a time.
-constexpr std::size_t most_numbers = 8;  // Rates of one variable, or shared thresholds.
-constexpr std::size_t most_updates = 3;  // Of one variable.
+constexpr std::size_t most_arguments = 3;  // Compared, of each kind, in one place of a function.
+constexpr std::int64_t greatest_modulus = 16;
 
 /// What a term reads: a set of these.
 constexpr int reads_now = 1;
@@ -38,11 +39,15 @@ class Survey {
 
   Vocabulary run() {
     if (wealth_ == Wealth::Polynomial) add_products();
+    compare_arguments();
     for (Term atom : atoms_) read_atom(atom);
     add_identities();
     std::stable_partition(result_.quantities.begin(), result_.quantities.end(),
                           [](Term t) { return t.sort().is_int(); });
-    if (wealth_ != Wealth::Polynomial) add_directions();
+    if (wealth_ == Wealth::Residues) add_residues();
+    if (wealth_ != Wealth::Polynomial) {
+      result_.directions = comparisons_.directions(result_.quantities, wealth_);
+    }
     return std::move(result_);
   }
 
@@ -98,7 +103,7 @@ class Survey {
   }
 
   void add_quantity(Term term) {
-    if (wealth_ == Wealth::Atoms || term.is(Kind::Numeral)) return;
+    if (wealth_ == Wealth::Atoms || wealth_ == Wealth::Residues || term.is(Kind::Numeral)) return;
     if (result_.quantities.size() == most_quantities) return;
     if (known_.insert(term).second) result_.quantities.push_back(term);
   }
@@ -124,7 +129,31 @@ class Survey {
     }
   }
 
-  /// A comparison gives a form for its part in each state, and perhaps the rate of a variable.
+  /// What each state says of f(x) is known of f(c) once x has passed c. So an argument that moves
+  /// is compared with each rigid one in the same place.
+  void compare_arguments() {
+    std::map<std::pair<Symbol, std::size_t>, std::array<std::set<Term>, 2>> places;
+    for (Term term : terms_) {
+      for (std::size_t i = 0; term.is(Kind::Apply) && i < term.size(); ++i) {
+        const Term argument = term[i];
+        if (!argument.sort().is_numeric() || argument.has(Trait::Bound)) continue;
+        if (reads_[argument] > reads_now) continue;
+        std::set<Term>& alike = places[{term.symbol(), i}].at(reads_[argument] == 0 ? 0 : 1);
+        if (alike.size() < most_arguments) alike.insert(argument);
+      }
+    }
+    for (const auto& [place, arguments] : places) {
+      for (Term rigid : arguments[0]) {
+        for (Term moving : arguments[1]) {
+          if (atoms_.size() >= most_atoms) return;
+          atoms_.push_back(fold(store_, Kind::Less, {moving, rigid}));
+          atoms_.push_back(fold(store_, Kind::Less, {rigid, moving}));
+        }
+      }
+    }
+  }
+
+  /// A comparison gives a form for its part in each state.
   void read_atom(Term atom) {
     if (const Term formula = in_one_state(atom)) add_predicate(formula);
     if (!is_comparison(atom) || !atom[0].sort().is_numeric()) return;
@@ -137,76 +166,33 @@ class Survey {
       add_quantity(term);
       (reads_[unknown] == reads_next ? next : now).addends.push_back({term, factor});
     }
-    if (now.addends.size() == 1 && next.addends.size() == 1 && !whole.constant.is_zero() &&
-        now.addends[0].unknown == next.addends[0].unknown) {
-      std::set<Number>& rates = rates_[now.addends[0].unknown];
-      if (rates.size() < most_numbers) rates.insert(whole.constant / now.addends[0].factor);
+    comparisons_.add(std::move(now), std::move(next));
+  }
+
+  /// A step such as x' = 2x keeps no congruence, and yet never reaches some remainders. The moduli
+  /// are the formula's own small numbers.
+  void add_residues() {
+    std::set<Number> moduli;
+    std::vector<Term> integers;
+    for (Term term : terms_) {
+      if (!term.sort().is_int()) continue;
+      if (term.is(Kind::Variable) && reads_[term] == reads_now) integers.push_back(term);
+      if (!term.is(Kind::Numeral)) continue;
+      const Number size = term.number().abs();
+      if (size > 1 && size <= greatest_modulus) moduli.insert(size);
     }
-    if (next.addends.size() == 1) note_update(next.addends[0], now);
-    if (numbers_.size() < most_numbers) numbers_.insert(whole.constant.abs());
-    forms_.push_back(std::move(now));
-    forms_.push_back(std::move(next));
-  }
-
-  /// Reads a comparison as if it gave the next value of one quantity.
-  void note_update(const Linear::Addend& target, Linear rest) {
-    rest.tidy();
-    rest.scale(-1 / target.factor);
-    std::vector<Linear>& known = updates_[target.unknown];
-    if (known.size() < most_updates) known.push_back(std::move(rest));
-  }
-
-  void add_directions() {
-    const std::vector<Term>& quantities = result_.quantities;
-    for (std::size_t i = 0; i < quantities.size(); ++i) index_.emplace(quantities[i], i);
-    for (Term quantity : quantities) add_form(Linear::of(quantity));
-    for (const Linear& form : forms_) add_form(form);
-    if (wealth_ == Wealth::Pairs && quantities.size() <= most_paired) {
-      for (Term a : quantities) {
-        for (const Number& number : numbers_) add_form({number, {{a, 1}}});
-        for (const Number& number : numbers_) add_form({-number, {{a, 1}}});
-        for (Term b : quantities) {
-          if (a < b) add_pair(a, b);
-          if (a != b) add_eigenforms(a, b);
+    result_.predicates.resize(result_.flags);
+    if (integers.size() > most_paired) return;
+    const auto numeral = [&](const Number& value) {
+      return store_.numeral(value, Sort::integer());
+    };
+    for (Term integer : integers) {
+      for (const Number& modulus : moduli) {
+        const Term remainder = fold(store_, Kind::Modulo, {integer, numeral(modulus)});
+        for (Number rest = 0; rest < modulus; rest += 1) {
+          result_.predicates.push_back(equality(store_, remainder, numeral(rest)));
         }
       }
-    }
-    for (auto& [factors, thresholds] : directions_) {
-      result_.directions.push_back({factors, std::move(thresholds)});
-    }
-  }
-
-  /// Their sum, their difference, and each form that stands still while both move at their rates.
-  void add_pair(Term a, Term b) {
-    add_form({0, {{a, 1}, {b, 1}}});
-    add_form({0, {{a, 1}, {b, -1}}});
-    for (const Number& of_a : rates_[a]) {
-      for (const Number& of_b : rates_[b]) add_form({0, {{a, of_b}, {b, -of_a}}});
-    }
-  }
-
-  /// If a' = αa + μb and b' = λb, then a step only scales a + μ/(α - λ) b.
-  void add_eigenforms(Term a, Term b) {
-    for (const Linear& of_a : updates_[a]) {
-      for (const Linear& of_b : updates_[b]) {
-        const Number gap = of_a.factor_of(a) - of_b.factor_of(b);
-        if (!gap.is_zero()) add_form({0, {{a, 1}, {b, of_a.factor_of(b) / gap}}});
-      }
-    }
-  }
-
-  /// Seeks bounds both ways on the form without its constant, with the form's zero as a threshold.
-  void add_form(Linear form) {
-    form.tidy();
-    if (form.is_constant()) return;
-    form.scale(1 / form.content());
-    for (int side = 0; side < 2; ++side, form.scale(-1)) {
-      Direction::Factors factors;
-      for (const auto& [unknown, factor] : form.addends) {
-        if (!index_.contains(unknown)) return;
-        factors.emplace_back(index_.at(unknown), factor);
-      }
-      directions_[factors].insert({0, -form.constant});
     }
   }
 
@@ -218,12 +204,7 @@ class Survey {
   TermTable<int> reads_;
   TermMap unshifted_;
   std::unordered_set<Term> known_;
-  std::vector<Linear> forms_;
-  std::map<Term, std::set<Number>> rates_;
-  std::map<Term, std::vector<Linear>> updates_;
-  std::set<Number> numbers_;
-  std::unordered_map<Term, std::size_t> index_;
-  std::map<Direction::Factors, std::set<Number>> directions_;
+  Comparisons comparisons_;
   Vocabulary result_;
 };
 

@@ -33,10 +33,15 @@ struct Vocabulary {
   std::vector<Direction> directions;
 };
 
+/// With more quantities than this, they are not taken two at a time.
+inline constexpr std::size_t most_paired = 6;
+
 enum class Wealth : std::uint8_t {
   Atoms,       // No quantities at all.
+  Residues,    // Neither, but the remainders of the Ints in place of the atoms.
   Plain,       // Bounds on each quantity, and on the forms that the formula compares.
   Pairs,       // Also on two quantities at a time, and with more thresholds.
+  Chords,      // Plain, and on the lines between the points that the formula names.
   Polynomial,  // No bounds, but the products of two variables as quantities.
 };
 

@@ -10,8 +10,8 @@ namespace ltlrace {
 namespace {
 
 /// Works out when each subformula is needed: an operand of a needed conjunction always is, and one
-/// of a needed disjunction only if those before it are false. Requests occur only positively, so
-/// dropping those that are not needed keeps each needed subformula true and each false one false.
+/// of a needed disjunction only if it is the first that is true. Requests occur only positively, so
+/// dropping those that are not needed changes no needed subformula, and makes no false one true.
 class Needs {
  public:
   Needs(TermStore& store, const Tableau& tableau) : store_(store), tableau_(tableau) {}
@@ -45,10 +45,11 @@ class Needs {
     std::vector<Term> conditions{needed(parent)};
     // Leaving a condition out only allows more. It spares the solver a negated quantifier, and
     // keeps a bound variable from getting out of its own.
+    const auto is_choice = [&](Term child) {
+      return parent.is(Kind::Or) && !child.has(Trait::Bound);
+    };
     const auto rule_out = [&](Term child) {
-      if (parent.is(Kind::Or) && !child.has(Trait::Bound)) {
-        conditions.push_back(negation(store_, child));
-      }
+      if (is_choice(child)) conditions.push_back(negation(store_, child));
     };
     for (Term child : parent.children()) {
       if (!asks(child)) rule_out(child);
@@ -56,7 +57,8 @@ class Needs {
     for (Term child : parent.children()) {
       if (!asks(child)) continue;
       conditions = {conjunction(store_, conditions)};
-      reasons_[child].push_back(conditions[0]);
+      reasons_[child].push_back(is_choice(child) ? conjunction(store_, {conditions[0], child})
+                                                 : conditions[0]);
       rule_out(child);
     }
   }
@@ -70,6 +72,20 @@ class Needs {
   TermTable<char> asks_;  // Whether the term holds a request.
   std::unordered_map<Term, std::vector<Term>> reasons_;
 };
+
+/// A state that would meet its duties as the last has no successor: cutting the model off there
+/// would give a shorter one. This is what lets induction assume that a goal was not met before.
+Term ends_when_it_can(TermStore& store, const Machine& machine) {
+  TermMap memo{{machine.more, store.boolean(false)}};
+  std::vector<Term> as_last;
+  for (Term duty : operands(machine.state, Kind::And)) {
+    const Term changed = substitute(store, duty, memo);
+    if (changed == duty) continue;
+    if (changed.has(Trait::Bound)) return store.boolean(true);  // As in Needs.
+    as_last.push_back(changed);
+  }
+  return implication(store, conjunction(store, as_last), negation(store, machine.more));
+}
 
 void list_latches(Machine& machine) {
   std::unordered_set<Term> carried;
@@ -116,7 +132,8 @@ Machine make_machine(Problem& problem) {
   }
   machine.initial = conjunction(store, initial);
   machine.state = conjunction(store, duties);
-  machine.thrift = Needs(store, tableau).thrift();
+  machine.thrift =
+      conjunction(store, {Needs(store, tableau).thrift(), ends_when_it_can(store, machine)});
   machine.data_is_position = problem.flexible && !problem.formula.has(Trait::Shift);
   list_latches(machine);
   return machine;

@@ -20,7 +20,8 @@ struct Machine {
   Term more;
   Term initial;
   Term state;
-  /// Says that no request is made without need. Every model can be made to satisfy it everywhere.
+  /// Says that no request is made without need, and that a state that could be the last is. If
+  /// there is a model, then a shortest one is thrifty: it satisfies this in every state.
   Term thrift;
   /// All but `start`. Fewer of them never make a state harder to satisfy.
   std::vector<Term> requests;

@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/error.h"
 #include "engine/strategies/machine/path.h"
 #include "engine/strategies/pdr/dive.h"
 #include "engine/strategies/pdr/frames.h"
@@ -26,25 +27,34 @@ constexpr std::uint64_t queries_a_step = 5;
 
 using Trace = std::vector<Burdens>;
 
+/// A trace of burdens, or a proof that there is none, or neither if a limit came first.
+struct Result {
+  std::optional<Trace> trace;
+  std::optional<std::string> proof;
+};
+
 class Pdr {
  public:
-  explicit Pdr(Task& task)
+  Pdr(Task& task, const BurdenSpace& space, std::optional<std::uint64_t> queries)
       : task_(task),
-        machine_(make_machine(task.problem)),
-        space_(task, machine_),
-        frames_(task, space_),
-        dive_due_(task.effort.solver_calls + head_start) {}
+        space_(space),
+        frames_(task, space),
+        dive_due_(task.effort.solver_calls + head_start) {
+    if (queries) last_call_ = task.effort.solver_calls + *queries;
+  }
 
-  Outcome run() {
+  Result run() {
     for (std::size_t top = 0; task_.allows(top); ++top) {
       frames_.open_level();
-      if (const auto trace = search(top)) return realise(*trace);
+      if (auto trace = search(top)) return {std::move(trace), {}};
+      if (exhausted()) break;
       if (const auto lemmas = frames_.fixpoint()) {
-        return Outcome::unsat(fmt::format("an invariant of {} clause{} from pdr, rechecked",
-                                          *lemmas, *lemmas == 1 ? "" : "s"));
+        return {{},
+                fmt::format("an invariant of {} clause{} from pdr, rechecked", *lemmas,
+                            *lemmas == 1 ? "" : "s")};
       }
     }
-    return Outcome::beyond(*task_.bound);
+    return {};
   }
 
  private:
@@ -63,11 +73,13 @@ class Pdr {
     }
   };
 
-  /// Gives a trace, or shows that the start cannot end one within `top` steps.
+  bool exhausted() const { return last_call_ && task_.effort.solver_calls > *last_call_; }
+
+  /// Gives a trace, or shows that the start cannot end one within `top` steps, or is exhausted.
   std::optional<Trace> search(std::size_t top) {
     nodes_ = {{space_.start(), 0, 0}};
     std::set<Obligation> agenda{{top, 0}};
-    while (!agenda.empty()) {
+    while (!agenda.empty() && !exhausted()) {
       if (dive()) return dive_->trace();
       const auto [level, node] = *agenda.begin();
       Move move = frames_.advance(nodes_[node].burdens, level);
@@ -102,31 +114,47 @@ class Pdr {
     return trace;
   }
 
-  /// Looks for a model along the trace, and then for any of its length.
-  Outcome realise(const Trace& trace) {
-    for (const bool guided : {true, false}) {
-      Path path = Path::from_start(task_, machine_);
-      for (const Burdens& burdens : trace) {
-        path.extend();
-        if (guided && path.states() > 1) path.require(space_.at_most(burdens));
-      }
-      if (path.can_end() == Verdict::Sat) return Outcome::sat(path.witness());
-    }
-    return Outcome::unknown(
-        "pdr follows the formula's atoms but no values, and its trace is no model");
-  }
-
   Task& task_;
-  Machine machine_;
-  BurdenSpace space_;
+  const BurdenSpace& space_;
   Frames frames_;
   std::vector<Node> nodes_;
   std::optional<Dive> dive_;
   std::uint64_t dive_due_;
+  std::optional<std::uint64_t> last_call_;
 };
+
+/// Looks for a model along the trace, and then for any of its length.
+Outcome realise(Task& task, const Machine& machine, const BurdenSpace& space, const Trace& trace) {
+  for (const bool guided : {true, false}) {
+    Path path = Path::from_start(task, machine);
+    for (const Burdens& burdens : trace) {
+      path.extend();
+      if (guided && path.states() > 1) path.require(space.at_most(burdens));
+    }
+    if (path.can_end() == Verdict::Sat) return Outcome::sat(path.witness());
+  }
+  return Outcome::unknown(
+      "pdr follows the formula's atoms but no values, and its trace is no model");
+}
 
 }  // namespace
 
-Outcome run_pdr(Task& task) { return Pdr(task).run(); }
+Outcome run_pdr(Task& task) {
+  const Machine machine = make_machine(task.problem);
+  const BurdenSpace space(task, machine);
+  const Result result = Pdr(task, space, std::nullopt).run();
+  if (result.trace) return realise(task, machine, space, *result.trace);
+  return result.proof ? Outcome::unsat(*result.proof) : Outcome::beyond(task.bound.value());
+}
+
+PdrAttempt attempt_pdr(Task& task, const Machine& machine, std::uint64_t queries) {
+  try {
+    const BurdenSpace space(task, machine);
+    const Result result = Pdr(task, space, queries).run();
+    return {result.proof, !result.proof && !result.trace};
+  } catch (const Unsupported&) {
+    return {};
+  }
+}
 
 }  // namespace ltlrace
