@@ -76,6 +76,8 @@ class Cvc5Solver final : public Solver {
     solver_.setOption("incremental", "true");
     solver_.setOption("produce-models", "true");
     if (options.cores) solver_.setOption("produce-unsat-assumptions", "true");
+    // Work between checks counts too, such as the preprocessing that `push` sets off. If that alone
+    // passes the limit, cvc5 1.0 never resets the count, and gives up on every later check.
     if (options.budget > 0) solver_.setOption("rlimit-per", std::to_string(options.budget));
     if (options.features.quantified_sorts) solver_.setOption("finite-model-find", "true");
     solver_.setLogic(logic_of(options.features));

@@ -86,7 +86,8 @@ class Z3Solver final : public Solver {
   std::vector<Term> core() override {
     if (static_cast<Z3_solver>(answered_) != static_cast<Z3_solver>(solver_)) return assumptions_;
     std::unordered_set<unsigned> needed;
-    for (const z3::expr& member : solver_.unsat_core()) needed.insert(member.id());
+    const z3::expr_vector found = guarded([&] { return solver_.unsat_core(); });
+    for (const z3::expr& member : found) needed.insert(member.id());
     std::vector<Term> core;
     for (Term assumption : assumptions_) {
       if (needed.erase(terms_.translate(assumption).id()) > 0) core.push_back(assumption);
@@ -118,6 +119,7 @@ class Z3Solver final : public Solver {
   }
 
   std::size_t domain_size(Sort sort) override {
+    guarded([&] { model(); });
     z3::context& context = terms_.context();
     const z3::sort wanted = terms_.sort(sort);
     for (unsigned i = 0; i < Z3_model_get_num_sorts(context, model()); ++i) {
