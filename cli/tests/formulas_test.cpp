@@ -192,12 +192,14 @@ TEST(FormulaLimits, AHundredThousandInARowAreSolved) {
 TEST(FormulaLimits, ManyEasyConjunctsNeedNoSolver) {
   std::string bounds = "p";
   std::string chain = "p";
+  std::string holes = "p";
   for (int i = 0; i < 20'000; ++i) {
     const std::string name = " & x" + std::to_string(i);
     bounds += name + " > " + std::to_string(i);
+    holes += " & x != " + std::to_string(i);
     chain += name + " < x" + std::to_string(i + 1);
   }
-  for (const std::string& text : {bounds, chain}) {
+  for (const std::string& text : {bounds, chain, holes}) {
     const Outcome outcome =
         Sandbox().run({"solve", "--config", "propagate/z3", "-o", "json"}, text);
     EXPECT_TRUE(contains(outcome.out, R"("result": "SAT")")) << outcome.out.substr(0, 400);

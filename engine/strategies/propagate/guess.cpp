@@ -14,12 +14,14 @@ class Guess {
  public:
   Guess(Propagator& propagator, bool backwards) : propagator_(propagator), backwards_(backwards) {}
 
+  /// The two directions take the portions in opposite orders, since either may be the lucky one.
   bool meet(std::span<const Term> duties) {
     const std::size_t size = duties.size() > most_at_once ? portion : duties.size();
     while (!duties.empty()) {
-      const auto some = duties.first(std::min(size, duties.size()));
+      const std::size_t count = std::min(size, duties.size());
+      const auto some = backwards_ ? duties.first(count) : duties.last(count);
       if (!meet_at_once({some.begin(), some.end()})) return false;
-      duties = duties.subspan(some.size());
+      duties = backwards_ ? duties.subspan(count) : duties.first(duties.size() - count);
     }
     return true;
   }
