@@ -19,12 +19,12 @@ bool needs_real(const Syntax& syntax, const Node& node, std::size_t operand) {
 
 /// Backwards, postfix order meets each node before its operands, the last of them first.
 void mark_promotions(Syntax& syntax, Sort result) {
-  std::vector<char> wanted{result.is_real()};
+  std::vector<bool> wanted{result.is_real()};
   for (auto node = syntax.nodes.rbegin(); node != syntax.nodes.rend(); ++node) {
-    node->promoted = wanted.back() != 0;
+    node->promoted = wanted.back();
     wanted.pop_back();
     for (std::size_t i = 0; i < node->arity; ++i) {
-      wanted.push_back(needs_real(syntax, *node, i) ? 1 : 0);
+      wanted.push_back(needs_real(syntax, *node, i));
     }
   }
 }

@@ -64,7 +64,7 @@ class Facts {
   const Cell* find(Term unknown) const;
   Cell& change(Term unknown);
   const Interval& range(Term unknown) const;
-  bool restrict(Term unknown, Interval range);
+  bool restrict(Term unknown, Interval narrower);
   bool bound_above(const Linear& form, bool strict);
   bool exclude(const Linear& form);
   void eliminate(const Linear& zero);

@@ -68,9 +68,14 @@ class Tableau {
       Fork child = next_child(forks);
       if (child.label.clashes()) {
         end(child.drawn, End::Contradiction);
-      } else if (child.label.poised()) {
+        continue;
+      }
+      if (child.label.poised()) {
         examine(child.label, node, child.drawn);
-      } else if (child.expansion = child.label.expand(); child.expansion.children.empty()) {
+        continue;
+      }
+      child.expansion = child.label.expand();
+      if (child.expansion.children.empty()) {
         end(child.drawn, End::Contradiction);  // It asks for a state before the first.
       } else {
         forks.push_back(std::move(child));
