@@ -52,8 +52,10 @@ function historyChart(labels, rows, [key, , title, format]) {
                                  y: row[key],
                                  note: `${config}, ${row.version}: ${format(row[key])}`
                                }))));
-  const y = linearAxis(
-      title, {beginAtZero: false, grace: '8%', ticks: key === 'solved' ? {precision: 0} : {}});
+  // A ratio that never changes would otherwise get an axis that reaches below zero.
+  const range = key === 'solved' ? {grace: '8%', ticks: {precision: 0}} :
+                                   {suggestedMin: 0.9, suggestedMax: 1.1};
+  const y = linearAxis(title, {beginAtZero: false, ...range});
   const chart = pointChart(
       datasets, {type: 'category', offset: true, grid: {display: false}},
       key === 'par2' ? logAxis(title, known.map(row => row.par2)) : y);
