@@ -3,7 +3,9 @@
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
+#include <sys/resource.h>
 
+#include <algorithm>
 #include <condition_variable>
 #include <exception>
 #include <list>
@@ -11,6 +13,15 @@
 
 namespace ltlrace::benchmarks {
 namespace {
+
+/// Each member of a race takes three descriptors, so many cores would pass the usual soft limit.
+void allow_descriptors(std::size_t cores) {
+  rlimit files{};
+  getrlimit(RLIMIT_NOFILE, &files);
+  const rlim_t needed = 64 + cores * 4 * portfolio::max_members;
+  files.rlim_cur = std::clamp(needed, files.rlim_cur, files.rlim_max);
+  setrlimit(RLIMIT_NOFILE, &files);
+}
 
 class Scheduler {
  public:
@@ -108,6 +119,7 @@ class Scheduler {
 
 void schedule(Agenda& agenda, const Laboratory& laboratory, std::vector<int> cores,
               const portfolio::Stop& stop, const Observer& observer) {
+  allow_descriptors(cores.size());
   Scheduler(agenda, laboratory, std::move(cores), stop, observer).run();
 }
 

@@ -4,7 +4,9 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
+#include <exception>
 #include <system_error>
 
 #include "cli/arguments.h"
@@ -79,6 +81,29 @@ void occupy_closed_streams() {
   }
 }
 
+// oneTBB reports a thread that it cannot start by a plain runtime_error, with errno's text.
+Exit fail_by_fault(const std::exception& error) {
+  const std::string_view what = error.what();
+  for (const int shortage : {EMFILE, ENFILE, EAGAIN}) {
+    if (!what.ends_with(std::strerror(shortage))) continue;
+    return fail(Exit::Fault, fmt::format("{}\nRaise `ulimit -{}`, or lower -j.", what,
+                                         shortage == EAGAIN ? 'u' : 'n'));
+  }
+  return fail(Exit::Fault, fmt::format("internal fault: {}", what));
+}
+
+// oneTBB's threads start one another, where nothing of ours can catch the failure.
+[[noreturn]] void exit_on_uncaught() {
+  try {
+    if (const auto uncaught = std::current_exception()) std::rethrow_exception(uncaught);
+  } catch (const std::exception& error) {
+    std::_Exit(static_cast<int>(fail_by_fault(error)));
+  } catch (...) {
+    std::abort();
+  }
+  std::abort();
+}
+
 Exit run(const Words& words) {
   try {
     return check_output(dispatch(words));
@@ -92,7 +117,7 @@ Exit run(const Words& words) {
     return fail(Exit::Fault, "out of memory");
   } catch (const std::exception& error) {
     if (std::ferror(stdout) != 0) return check_output(Exit::Done);
-    return fail(Exit::Fault, fmt::format("internal fault: {}", error.what()));
+    return fail_by_fault(error);
   }
 }
 
@@ -101,6 +126,7 @@ Exit run(const Words& words) {
 
 int main(int argc, char** argv) {
   ltlrace::cli::occupy_closed_streams();
+  std::set_terminate(ltlrace::cli::exit_on_uncaught);
   // A write past `ulimit -f` then fails like one to a full disk, and is undone and reported.
   std::signal(SIGXFSZ, SIG_IGN);
   return static_cast<int>(ltlrace::cli::run({argv + (argc > 0 ? 1 : 0), argv + argc}));

@@ -26,6 +26,10 @@ constexpr double fastest_growth = 8e9;
 
 /// Moves the descriptors to 0 to 3, and closes the rest: other runs' pipes, and the results file.
 void arrange(std::array<int, 4> descriptors) {
+  // Makes room first, since the parent may have reached its limit.
+  for (int fd = control + 1; fd <= control + 8; ++fd) {
+    if (std::ranges::count(descriptors, fd) == 0) close(fd);
+  }
   for (int& fd : descriptors) fd = fcntl(fd, F_DUPFD, control + 1);
   for (int fd = 0; fd <= control; ++fd) dup2(descriptors[static_cast<std::size_t>(fd)], fd);
   fcntl(control, F_SETFD, FD_CLOEXEC);
@@ -41,12 +45,12 @@ void detach() {
 }
 
 [[noreturn]] void become_solver(const KeeperOrders& orders, pid_t keeper) {
-  setpgid(0, 0);
   // The keeper has one thread, so this fires when it dies. If it has died already, it never would.
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != keeper) _exit(127);
   Ledger::Account& account = orders.ledger->account(orders.member);
   account.pid = getpid();
+  setpgid(0, 0);  // Only now, so that our parent can always find us: see `wake`.
   const rlimit no_core_files{};
   setrlimit(RLIMIT_CORE, &no_core_files);
   if (orders.nice != 0) setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + orders.nice);
@@ -62,9 +66,12 @@ void detach() {
 
 pid_t start_solver(const KeeperOrders& orders) {
   const pid_t keeper = getpid();
+  auto& error = orders.ledger->account(orders.member).start_error;
+  error = EINPROGRESS;
   const pid_t pid = vfork();
   if (pid == 0) become_solver(orders, keeper);
-  if (pid < 0) orders.ledger->account(orders.member).start_error = errno;
+  if (pid < 0) error = errno;
+  if (error == EINPROGRESS) error = 0;
   return pid;
 }
 

@@ -77,6 +77,15 @@ pid_t fork_keeper(const KeeperOrders& orders) {
   return checked(pid, "start a process");
 }
 
+/// A keeper that someone has stopped would neither hold the limits nor see the exit. Nor would one
+/// that waits in `vfork` for a stopped child, which is in its group or has entered its id.
+void wake(pid_t keeper, const Ledger::Account& account) {
+  kill(keeper, SIGCONT);
+  if (account.start_error != EINPROGRESS) return;
+  kill(-keeper, SIGCONT);
+  if (const pid_t child = account.pid) kill(child, SIGCONT);
+}
+
 /// Passes on up to `blocks` blocks that are waiting in the pipe, and closes it at its end.
 /// Returns false if the sink did.
 bool drain(Descriptor& pipe, const Sink& sink, int blocks) {
@@ -134,7 +143,7 @@ Process::~Process() {
 void Process::cancel() {
   cancelled_ = true;
   shutdown(control_.get(), SHUT_WR);
-  kill(keeper_, SIGCONT);  // Someone may have stopped it.
+  wake(keeper_, ledger_.account(member_));
 }
 
 Ending Process::wait(const Sink& output, const Stop& stop, bool patient) {
@@ -150,9 +159,8 @@ Ending Process::wait(const Sink& output, const Stop& stop, bool patient) {
     const bool wanted = drain(stdout_, output, 1) && drain(stderr_, errors, 1);
     if (watched[0].revents != 0) receive();
     if (!wanted || stop.requested()) cancel();
-    // A keeper that someone has stopped would neither hold the limits nor see the exit.
     if (Clock::now() >= woken + longest_nap) {
-      kill(keeper_, SIGCONT);
+      wake(keeper_, ledger_.account(member_));
       woken = Clock::now();
     }
     abandoned_ = !patient && is_dying() && Clock::now() >= ended_ + exit_grace;

@@ -211,6 +211,29 @@ TEST_F(Bench, FullDiskIsClearErrorAndLosesNothing) {
   EXPECT_EQ(rows().size(), 12U);
 }
 
+TEST_F(Bench, SoftLimitOnDescriptorsIsRaisedAndHardOneIsNamed) {
+  suite("until (($(wc -l <calls) >= 6)); do sleep 0.05; done; echo SAT", "families.counter = 1");
+  const std::string command =
+      "; ltlrace bench s.toml -j 1 --config fake+fake+fake+fake+fake+fake --out r.csv";
+  for (const std::string limit : {"12", "13", "14", "22", "23", "24"}) {
+    const Outcome refused = shell("rm -f calls; ulimit -n " + limit + command);
+    EXPECT_EQ(refused.status, 3);
+    EXPECT_TRUE(contains(refused.err, "Raise `ulimit -n`")) << refused.err;
+  }
+  EXPECT_EQ(shell("ulimit -Sn 22" + command).status, 0);
+  EXPECT_EQ(statuses(), "sat");
+}
+
+TEST_F(Bench, PortfolioGivesEveryVerdictOfTheCases) {
+  const Outcome outcome =
+      shell("tail -qn +2 '" + source_dir() + R"sh('/engine/tests/cases/{core,past}.tsv |
+    awk -F '\t' 'BEGIN { print "file,verdict,sort" } { print $4 >NR; print NR "," $1 "," $3 }' >expected.tsv
+    ltlrace bench . -q --out r.csv)sh");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_GE(rows().size(), 65U);
+  for (const Record& row : rows()) EXPECT_EQ(row.status, row.expected) << row.instance;
+}
+
 TEST_F(Bench, TwoCannotWriteOneFile) {
   suite("exec sleep 200", "families.counter = 1");
   const Outcome second = shell(R"(start_marked ltlrace bench s.toml --out r.csv; parent=$!

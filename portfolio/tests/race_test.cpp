@@ -1,6 +1,7 @@
 // Races of real processes: our own workers, and shell scripts that misbehave in chosen ways.
 #include "portfolio/race.h"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 #include <sys/resource.h>
@@ -9,6 +10,7 @@
 #include <algorithm>
 #include <csignal>
 #include <cstdlib>
+#include <filesystem>
 #include <thread>
 
 #include "engine/error.h"
@@ -251,6 +253,26 @@ TEST(Race, KilledKeeperLeavesNoSolver) {
 TEST(Race, StoppedKeeperTurnsNoAnswerIntoTimeout) {
   const Result result = race({script("rebel", "kill -STOP $PPID; echo SAT")}, {easy}, within());
   EXPECT_EQ(result.reply.status, Status::Sat);
+}
+
+TEST(Process, SolverThatIsStoppedBeforeItsExecGoesOn) {
+  // A lease on the program holds up the exec.
+  const std::string program = fmt::format("{}/leased-{}", test::binary_dir(), getpid());
+  std::filesystem::copy_file(find_program("true").value(), program);
+  const Descriptor file(open(program.c_str(), O_RDONLY | O_CLOEXEC));
+  std::signal(SIGIO, SIG_IGN);
+  const bool leased = fcntl(file.get(), F_SETLEASE, F_WRLCK) == 0;
+  const auto ledger = Ledger::create(1024 * megabyte);
+  Process process({{program}}, *ledger, 0);
+  while (leased && (ledger->account(0).pid == 0 || fcntl(file.get(), F_GETLEASE) == F_WRLCK)) {
+    std::this_thread::sleep_for(1ms);
+  }
+  if (leased) kill(ledger->account(0).pid, SIGSTOP);
+  fcntl(file.get(), F_SETLEASE, F_UNLCK);
+  const Ending ending = process.wait([](std::string_view) { return true; }, Stop());
+  std::filesystem::remove(program);
+  if (!leased) GTEST_SKIP() << "this file system has no leases";
+  EXPECT_EQ(describe(ending), "exit status 0");
 }
 
 TEST(Race, BadFormulaIsRefusedByAnyLineup) {
