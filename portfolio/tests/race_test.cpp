@@ -11,6 +11,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <filesystem>
+#include <fstream>
 #include <thread>
 
 #include "engine/error.h"
@@ -255,6 +256,12 @@ TEST(Race, StoppedKeeperTurnsNoAnswerIntoTimeout) {
   EXPECT_EQ(result.reply.status, Status::Sat);
 }
 
+bool is_stopped(pid_t pid) {
+  std::string status;
+  std::getline(std::ifstream(fmt::format("/proc/{}/stat", pid)), status);
+  return status.find(") T ") != std::string::npos;
+}
+
 TEST(Process, SolverThatIsStoppedBeforeItsExecGoesOn) {
   // A lease on the program holds up the exec.
   const std::string program = fmt::format("{}/leased-{}", test::binary_dir(), getpid());
@@ -263,11 +270,13 @@ TEST(Process, SolverThatIsStoppedBeforeItsExecGoesOn) {
   std::signal(SIGIO, SIG_IGN);
   const bool leased = fcntl(file.get(), F_SETLEASE, F_WRLCK) == 0;
   const auto ledger = Ledger::create(1024 * megabyte);
-  Process process({{program}}, *ledger, 0);
+  Process process({.command = {program}, .time = 60s}, *ledger, 0);
   while (leased && (ledger->account(0).pid == 0 || fcntl(file.get(), F_GETLEASE) == F_WRLCK)) {
     std::this_thread::sleep_for(1ms);
   }
   if (leased) kill(ledger->account(0).pid, SIGSTOP);
+  // If the lease went first, the exec could overtake the signal.
+  while (leased && !is_stopped(ledger->account(0).pid)) std::this_thread::sleep_for(1ms);
   fcntl(file.get(), F_SETLEASE, F_UNLCK);
   const Ending ending = process.wait([](std::string_view) { return true; }, Stop());
   std::filesystem::remove(program);
