@@ -38,7 +38,7 @@ std::string value_name(const Option& option) {
 }  // namespace
 
 std::string signature(const Option& option) {
-  const std::string value = value_name(option) + (option.repeatable ? "..." : "");
+  std::string value = value_name(option) + (option.repeatable ? "..." : "");
   if (is_positional(option)) return value;
   const std::string names = fmt::format("{}", fmt::join(names_of(option), ", "));
   return option.value.empty() ? names : names + ' ' + value_name(option);

@@ -24,7 +24,8 @@ std::vector<std::string_view> ranking(const Features& features) {
     std::swap(first, second);
   }
   if (!features.shifts) return {first, "induction/z3", "pdr/z3", "doubling/cvc5"};
-  std::vector<std::string_view> names{first, "explore/z3", "induction/z3", "pdr/z3", "doubling/cvc5"};
+  std::vector<std::string_view> names{first, "explore/z3", "induction/z3", "pdr/z3",
+                                      "doubling/cvc5"};
   if (!features.incomplete() && !features.functions) names.emplace_back("horn/z3");
   names.push_back(second);
   return names;

@@ -216,7 +216,7 @@ TEST_F(Bench, SoftLimitOnDescriptorsIsRaisedAndHardOneIsNamed) {
   const std::string command =
       "; ltlrace bench s.toml -j 1 --config fake+fake+fake+fake+fake+fake --out r.csv";
   for (const std::string limit : {"12", "13", "14", "22", "23", "24"}) {
-    const Outcome refused = shell("rm -f calls; ulimit -n " + limit + command);
+    const Outcome refused = shell(("rm -f calls; ulimit -n " + limit).append(command));
     EXPECT_EQ(refused.status, 3);
     EXPECT_TRUE(contains(refused.err, "Raise `ulimit -n`")) << refused.err;
   }

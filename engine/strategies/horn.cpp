@@ -29,7 +29,7 @@ constexpr std::array helpers{
     Recipe{"bounds and congruences by requests", Split::Flags, Wealth::Plain, Grid::Integers},
 };
 
-bool unsatisfiable(Solver& solver, std::vector<Term> formulas) {
+bool unsatisfiable(Solver& solver, const std::vector<Term>& formulas) {
   solver.push();
   for (Term formula : formulas) solver.add(formula);
   const Verdict verdict = solver.check();

@@ -50,8 +50,9 @@ TEST(Propagate, RefutesATraceThatStopsDeepDownOrRepeats) {
 // Bounds allow an ending long before the trace can both arrive and stop.
 TEST(Propagate, TriesALongerTraceBeforeItRefutesManyEndings) {
   Problem problem = Case{.sort = "Real",
-                         .formula = "x = 0 & v = 0 & G(wnext(x) = x + v & wnext(v) - v <= 1 & "
-                                    "v - wnext(v) <= 1) & F(x >= 40000 & v = 0)"}
+                         .formula =
+                             "x = 0 & v = 0 & G(wnext(x) = x + v & wnext(v) - v <= 1 & "
+                             "v - wnext(v) <= 1) & F(x >= 40000 & v = 0)"}
                         .problem();
   const Answer found = solve(problem, parse_config("propagate/cvc5"));
   EXPECT_EQ(found.verdict, Verdict::Sat);

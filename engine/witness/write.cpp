@@ -112,6 +112,7 @@ class JsonWriter {
   void write_states() {
     const std::vector<Column> columns = columns_of(problem_, witness_);
     std::vector<std::string> keys;
+    keys.reserve(columns.size());
     Separator comma(", ");
     for (const Column& column : columns) {
       keys.push_back(comma() + json_string(column.variable.name()) + ": ");
@@ -284,8 +285,9 @@ class TableWriter {
     const Symbol function = problem_.store->by_zero(division);
     const std::string operation = " " + std::string(info(division).text) + " 0";
     for (const auto& [row, value] : find_or_empty(witness_.functions, function).table) {
-      const std::string dividend = row.front().str();
-      fact((row.front().is_integer() ? dividend : "(" + dividend + ")") + operation, value.str());
+      const Number& dividend = row.front();
+      std::string name = dividend.is_integer() ? dividend.str() : '(' + dividend.str() + ')';
+      fact(name.append(operation), value.str());
     }
     const Default rest = default_of(problem_, witness_, function);
     if (rest.text != "0") fact("a1" + operation, rest.text);

@@ -82,13 +82,13 @@ TEST(Csv, ReadsWhatSpreadsheetsSave) {
       u"\uFEFFinstance\tconfig\trepetition\tstatus\twall_s\ttimeout_s\teffort\r\n"
       u"größe\tb\t1\tsat\t0.5\t10\t1200\r\n";
   const std::string semicolons = "instance;config;repetition;status;wall_s;timeout_s;effort\r\n";
+  const std::string reordered = "Effort,\"status\",wall_s,timeout_s,config,repetition,instance\n";
   for (const std::string& saved : std::vector<std::string>{
            "\uFEFF" + kHeader + "größe,b,1,sat,0.5,10,1200",
            semicolons + ";;;;;;\r\ngröße;b;1;sat;0,5;10;1200\r\n\r\n",
            "sep=;\r\n" + semicolons + "größe;b;1,00;SAT;5,00E-01;10,0;1200\r\n",
            kHeader + "gr\xF6\xDF\x65,b,1,sat,\"0,5\",10,1200\r",
-           "Effort,\"status\",wall_s,timeout_s,config,repetition,instance\n1200,sat,.5,10,b,1,"
-           "größe",
+           reordered + "1200,sat,.5,10,b,1,größe",
            "My results\n\n" + kHeader + "größe,b,1,sat,0.5,10,1200\n",
            "Results, of March;;;;;;\r\n" + semicolons + "größe;b;1;sat;0,5;10;1200\r\n",
            utf16(tabbed, false), utf16(tabbed, true)}) {
