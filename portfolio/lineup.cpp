@@ -65,10 +65,10 @@ void add_earlier(Usage& usage, const Usage& earlier) {
 
 }  // namespace
 
-Plan Lineup::plan(const Features& features, std::size_t cores) const {
+Plan Lineup::plan(const Features& features, std::size_t cores, std::optional<Seconds> limit) const {
   if (!is_portfolio()) return members;
-  return backend ? moved_to(*backend, default_plan(features, cores))
-                 : default_plan(features, cores);
+  const Plan chosen = default_plan(features, cores, limit);
+  return backend ? moved_to(*backend, chosen) : chosen;
 }
 
 std::size_t Lineup::cores(std::size_t available) const {
@@ -133,7 +133,7 @@ Result run(const Lineup& lineup, const Query& query, const Setup& setup,
   Setup rest = setup;
   if (rest.limits.time) *rest.limits.time -= parsed.usage.wall;
   const std::size_t cores = setup.cores.empty() ? core_count() : setup.cores.size();
-  Result result = race(lineup.plan(outline->features, cores), query, rest);
+  Result result = race(lineup.plan(outline->features, cores, rest.limits.time), query, rest);
   add_earlier(result.usage, parsed.usage);
   if (lineup.is_portfolio()) result.reply.effort = result.reply.solver_calls = std::nullopt;
   return result;

@@ -19,7 +19,7 @@ struct Lineup {
   std::optional<Backend> backend = {};
 
   bool is_portfolio() const { return members.empty(); }
-  Plan plan(const Features& features, std::size_t cores) const;
+  Plan plan(const Features& features, std::size_t cores, std::optional<Seconds> limit = {}) const;
   /// How many of `available` cores it can keep busy.
   std::size_t cores(std::size_t available) const;
   bool has_outsider() const;

@@ -33,15 +33,11 @@ Launch outside_launch(const OutsideSolver& solver, const Field& field) {
   return launch;
 }
 
-bool turn_ends_first(const Member& member, std::optional<Seconds> time) {
-  return member.turn && (!time || *member.turn < *time);
-}
-
 Launch launch_of(const Member& member, const Field& field, std::optional<Seconds> time) {
   const auto* config = std::get_if<Config>(&member.solver);
   Launch launch = config != nullptr ? worker_launch(*config, field)
                                     : outside_launch(std::get<OutsideSolver>(member.solver), field);
-  launch.time = turn_ends_first(member, time) ? Seconds(*member.turn) : time;
+  launch.time = time;
   launch.cores = field.setup.cores;
   launch.nice = member.nice;
   launch.demotion = member.demotion;
@@ -78,7 +74,6 @@ RunningMember::RunningMember(const Member& member, std::size_t position, const F
                              std::optional<Seconds> time)
     : member_(member),
       field_(field),
-      ends_with_turn_(turn_ends_first(member, time)),
       process_(launch_of(member, field, time), field.ledger, position) {}
 
 MemberResult RunningMember::wait(const Stop& stop) {
@@ -141,7 +136,6 @@ Reply RunningMember::failure(const Ending& ending) const {
     case Cause::Memout:
       return {Status::Memout, "out of memory: the limit is " + memory_text(field_.ledger.limit())};
     case Cause::Timeout:
-      if (ends_with_turn_) return {Status::Unknown, "its turn ended"};
       return {Status::Timeout, ending.was_stopped ? "timeout: a signal had stopped it" : "timeout"};
     case Cause::Exited:
     case Cause::Signalled: break;

@@ -59,7 +59,6 @@ class RunningMember {
 
   const Member& member_;
   const Field& field_;
-  bool ends_with_turn_;
   Process process_;
 };
 

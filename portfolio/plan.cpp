@@ -3,6 +3,7 @@
 // alike, so that six members on two cores each get a third of the time.
 #include "portfolio/plan.h"
 
+#include <algorithm>
 #include <string_view>
 
 namespace ltlrace::portfolio {
@@ -11,7 +12,7 @@ namespace {
 using std::chrono::milliseconds;
 
 constexpr int shared_priority = 8;
-constexpr milliseconds head_start{1000};
+constexpr milliseconds longest_head_start{1000};
 constexpr milliseconds first_stage{20};
 
 /// The most promising first.
@@ -33,7 +34,9 @@ std::vector<std::string_view> ranking(const Features& features) {
 
 }  // namespace
 
-Plan default_plan(const Features& features, std::size_t cores) {
+Plan default_plan(const Features& features, std::size_t cores, std::optional<Seconds> limit) {
+  milliseconds head_start = longest_head_start;
+  if (limit) head_start = std::min(head_start, std::chrono::round<milliseconds>(*limit / 10));
   Plan plan;
   milliseconds delay = first_stage;
   for (const std::string_view name : ranking(features)) {
@@ -41,7 +44,7 @@ Plan default_plan(const Features& features, std::size_t cores) {
     if (plan.size() < cores) {
       member.demotion = Demotion{head_start, shared_priority};
     } else {
-      member.delay = delay;
+      member.delay = std::min(delay, head_start);
       member.nice = shared_priority;
       delay *= 3;
     }

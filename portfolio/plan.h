@@ -23,8 +23,6 @@ struct Member {
   int nice = 0;
   /// Ends its head start: this long after it starts, it drops to a lower priority.
   std::optional<Demotion> demotion = {};
-  /// It drops out this long after it starts, and leaves its core and memory to the others.
-  std::optional<std::chrono::milliseconds> turn = {};
 
   std::string name() const {
     const auto* config = std::get_if<Config>(&solver);
@@ -36,6 +34,6 @@ struct Member {
 using Plan = std::vector<Member>;
 
 /// The race that `portfolio` stands for. Never empty.
-Plan default_plan(const Features& features, std::size_t cores);
+Plan default_plan(const Features& features, std::size_t cores, std::optional<Seconds> limit = {});
 
 }  // namespace ltlrace::portfolio

@@ -211,13 +211,12 @@ TEST(Race, OutsiderGetsFormulaAsFileAndOnStdin) {
   EXPECT_EQ(race({reader}, query, within()).reply.status, Status::Sat);
 }
 
-TEST(Race, MemberWhoseTurnEndsMakesRoom) {
-  Plan plan = {script("first", "sleep 200"), script("second", "echo SAT")};
-  plan[0].turn = 50ms;
-  plan[1].delay = 200s;
-  const Result result = race(plan, {easy}, within());
-  EXPECT_EQ(result.winner, "second");
-  EXPECT_TRUE(says(result.members.at(0).reply, "its turn ended"));
+TEST(Plan, HeadStartTakesAtMostATenthOfTheLimit) {
+  for (const auto& [limit, head_start] : {std::pair{2s, 200ms}, {300s, 1000ms}}) {
+    const Plan plan = default_plan({.integers = true, .shifts = true}, 2, limit);
+    EXPECT_EQ(plan.front().demotion.value().after, head_start);
+    EXPECT_EQ(plan.back().delay, head_start);
+  }
 }
 
 TEST(Race, MemberIsDemotedAfterItsHeadStart) {
