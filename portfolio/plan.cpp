@@ -15,20 +15,14 @@ constexpr int shared_priority = 8;
 constexpr milliseconds longest_head_start{1000};
 constexpr milliseconds first_stage{20};
 
-/// The most promising first.
+/// The most promising first. `doubling` is left out: it is seldom more than twice as fast as
+/// `propagate`, which a further member would cost the race.
 std::vector<std::string_view> ranking(const Features& features) {
-  if (features.propositional()) return {"pdr/cadical", "propagate/z3", "doubling/z3"};
-  // On long chains of constraints, cvc5 is the faster over the reals, and Z3 over the integers.
-  std::string_view first = "propagate/z3";
-  std::string_view second = "propagate/cvc5";
-  if (features.reals && !features.integers && !features.incomplete() && !features.functions) {
-    std::swap(first, second);
-  }
-  if (!features.shifts) return {first, "induction/z3", "pdr/z3", "doubling/cvc5"};
-  std::vector<std::string_view> names{first, "explore/z3", "induction/z3", "pdr/z3",
-                                      "doubling/cvc5"};
+  if (features.propositional()) return {"pdr/cadical", "propagate/z3"};
+  if (!features.shifts) return {"propagate/z3", "induction/z3", "pdr/z3", "propagate/cvc5"};
+  std::vector<std::string_view> names{"propagate/z3", "explore/z3", "induction/z3", "pdr/z3"};
   if (!features.incomplete() && !features.functions) names.emplace_back("horn/z3");
-  names.push_back(second);
+  names.emplace_back("propagate/cvc5");
   return names;
 }
 

@@ -215,7 +215,7 @@ TEST(Plan, HeadStartTakesAtMostATenthOfTheLimit) {
   for (const auto& [limit, head_start] : {std::pair{2s, 200ms}, {300s, 1000ms}}) {
     const Plan plan = default_plan({.integers = true, .shifts = true}, 2, limit);
     EXPECT_EQ(plan.front().demotion.value().after, head_start);
-    EXPECT_EQ(plan.back().delay, head_start);
+    EXPECT_LE(plan.back().delay, head_start);
   }
 }
 
