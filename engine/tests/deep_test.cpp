@@ -59,6 +59,20 @@ TEST(Propagate, TriesALongerTraceBeforeItRefutesManyEndings) {
   EXPECT_LE(found.solver_calls, 2U);
 }
 
+// No bound on x or y alone refutes an ending, and only one length has a model.
+TEST(Propagate, ComesBackToTheEndingsThatItPutOff) {
+  Problem problem =
+      Case{.sort = "Real",
+           .formula =
+               "x = 0 & y = 0 & F(x = 40.2 & wX False) & G("
+               "wnext(x) + wnext(y) >= x + y + 1 & wnext(x) + wnext(y) <= x + y + 1.01 & "
+               "wnext(x) - wnext(y) >= x - y + 1 & wnext(x) - wnext(y) <= x - y + 1.01)"}
+          .problem();
+  const Answer found = solve(problem, parse_config("propagate/z3"));
+  ASSERT_EQ(found.verdict, Verdict::Sat);
+  EXPECT_EQ(found.witness->length, 41U);
+}
+
 TEST(Explore, SaysUnknownWhereEveryTraceFails) {
   EXPECT_EQ(solve_text("explore/z3", "x = 0 & G(wnext(x) = x + 1 & x < 9) & F(x = 20)").verdict,
             Verdict::Unknown);

@@ -27,13 +27,6 @@ class Schedule {
     if (next_query_ == 0) next_audit_ = state;
     next_query_ = 2 * state + 2;
   }
-  /// A model that is twice as long is often easier to find than many endings are to refute. So
-  /// they are put off, once.
-  bool put_off(std::size_t state) {
-    if (std::exchange(was_put_off_, true)) return false;
-    next_query_ = 2 * state;
-    return true;
-  }
   /// Whether to ask if any trace gets as far as this at all.
   bool take_audit(std::size_t state) {
     if (state < next_audit_) return false;
@@ -44,8 +37,18 @@ class Schedule {
  private:
   std::size_t next_query_ = 0;
   std::size_t next_audit_ = 8192;
-  bool was_put_off_ = false;
 };
+
+/// A model that is twice as long is often easier to find than many endings are to refute. So of
+/// many new ones only the last is tried, and the others wait for the next round, if there is one.
+/// The first `put_off` endings have waited already.
+Outcome ask_solver(propagation::Run& run, std::size_t put_off, bool may_wait) {
+  if (run.endings() - put_off < many_endings) return run.decide_endings(run.endings());
+  if (std::optional<Witness> witness = run.try_last_ending()) {
+    return Outcome::sat(std::move(*witness));
+  }
+  return run.decide_endings(may_wait ? put_off : run.endings());
+}
 
 }  // namespace
 
@@ -54,6 +57,7 @@ Outcome run_propagate(Task& task) {
   Schedule schedule;
   std::optional<std::string> doubt;  // Why some ending is neither met nor refuted.
   std::optional<Outcome> otherwise;  // The outcome if no ending so far can be met.
+  std::size_t put_off = 0;
   while (true) {
     const std::size_t state = run.state();
     if (std::optional<Witness> witness = run.try_to_end(true)) {
@@ -71,15 +75,9 @@ Outcome run_propagate(Task& task) {
       otherwise = Outcome::unknown("no model of at most " + std::to_string(state + 1) +
                                    " states, and a longer trace would take over 1 GB");
     }
-    bool due = otherwise || schedule.endings_due(state, run.first_ending());
-    if (due && run.endings() >= many_endings) {
-      if (std::optional<Witness> witness = run.try_last_ending()) {
-        return Outcome::sat(std::move(*witness));
-      }
-      due = otherwise || !schedule.put_off(state);
-    }
-    if (due) {
-      Outcome found = run.decide_endings();
+    if (otherwise || schedule.endings_due(state, run.first_ending())) {
+      Outcome found = ask_solver(run, put_off, !otherwise);
+      put_off = run.endings();
       if (found.verdict == Verdict::Sat) return found;
       if (found.verdict == Verdict::Unknown) doubt = found.detail;
       schedule.endings_failed(state);

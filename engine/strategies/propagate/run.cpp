@@ -95,8 +95,8 @@ std::optional<std::size_t> Run::first_ending() const {
   return endings_.empty() ? std::nullopt : std::optional(endings_[0].state);
 }
 
-Term Run::goes_on(const Ending& ending) {
-  if (&ending == &endings_.back()) return store_.boolean(false);
+Term Run::goes_on(const Ending& ending, std::span<const Ending> among) {
+  if (&ending == &among.back()) return store_.boolean(false);
   return store_.stepped(tableau_.more.symbol(), ending.state);
 }
 
@@ -111,9 +111,10 @@ std::vector<Term> Run::query_for(std::span<const Ending> endings) {
   };
   for (const Ending& ending : endings) {
     while (entry < ending.reached_by) require(reached, residue_[entry++]);
-    require(conjunction(store_, {reached, negation(store_, goes_on(ending))}), ending.condition);
-    require(goes_on(ending), {reached});
-    reached = goes_on(ending);
+    require(conjunction(store_, {reached, negation(store_, goes_on(ending, endings))}),
+            ending.condition);
+    require(goes_on(ending, endings), {reached});
+    reached = goes_on(ending, endings);
   }
   return query;
 }
@@ -133,10 +134,11 @@ std::optional<Witness> Run::try_last_ending() {
   return decide(query, last).witness;
 }
 
-Outcome Run::decide_endings() {
-  if (endings_.empty()) return Outcome::unsat({});
-  Outcome outcome = decide(endings_query(), endings_);
-  endings_.clear();
+Outcome Run::decide_endings(std::size_t count) {
+  if (count == 0) return Outcome::unsat({});
+  const auto first = std::span(endings_).first(count);
+  Outcome outcome = decide(query_for(first), first);
+  endings_.erase(endings_.begin(), endings_.begin() + std::ssize(first));
   return outcome;
 }
 
@@ -145,8 +147,9 @@ Outcome Run::decide(const std::vector<Term>& query, std::span<const Ending> endi
   for (Term formula : query) solver->add(formula);
   const Verdict verdict = solver->check();
   if (verdict == Verdict::Sat) {
-    const Ending& met = *std::ranges::find_if(
-        endings, [&](const Ending& ending) { return solver->value(goes_on(ending)).is_zero(); });
+    const Ending& met = *std::ranges::find_if(endings, [&](const Ending& ending) {
+      return solver->value(goes_on(ending, endings)).is_zero();
+    });
     return Outcome::sat(history_.finish(met.state, met.values, *solver));
   }
   return {verdict, verdict == Verdict::Unknown ? solver->reason_unknown() : "", {}};

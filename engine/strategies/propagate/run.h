@@ -33,8 +33,9 @@ class Run {
   std::size_t endings() const { return endings_.size(); }
   /// Satisfiable if and only if a model stops in one of the endings that wait.
   std::vector<Term> endings_query() { return query_for(endings_); }
-  /// Asks that query. UNSAT means that no model stops there. After SAT, the run is over.
-  Outcome decide_endings();
+  /// Asks that of the first `count`, which then no longer wait. UNSAT means that no model stops
+  /// there. After SAT, the run is over.
+  Outcome decide_endings(std::size_t count);
   /// Looks for some models that stop in the last ending. After SAT, the run is over.
   std::optional<Witness> try_last_ending();
 
@@ -52,7 +53,7 @@ class Run {
   bool guess();
   std::vector<Term> query_for(std::span<const Ending> endings);
   Outcome decide(const std::vector<Term>& query, std::span<const Ending> endings);
-  Term goes_on(const Ending& ending);
+  Term goes_on(const Ending& ending, std::span<const Ending> among);
 
   Task& task_;
   TermStore& store_;
