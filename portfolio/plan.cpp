@@ -1,18 +1,21 @@
-// There are more members than cores. The most promising get a core each, at once. The rest join one
-// by one at a lower priority, to which the leaders drop after a while: from then on all share
-// alike, so that six members on two cores each get a third of the time.
+// There are more members than cores. The most promising get a core each, at once, and the rest join
+// one by one. For a while the leaders have a higher priority. From then on all share alike, so that
+// six members on two cores each get a third of the time.
 #include "portfolio/plan.h"
 
 #include <algorithm>
 #include <string_view>
+#include <utility>
 
 namespace ltlrace::portfolio {
 namespace {
 
 using std::chrono::milliseconds;
 
+/// Two kinds of search for a model, and one for a proof.
+constexpr std::size_t fewest_leaders = 3;
 constexpr int shared_priority = 8;
-constexpr milliseconds longest_head_start{1000};
+constexpr milliseconds longest_head_start{2000};
 constexpr milliseconds first_stage{20};
 
 /// The most promising first. `doubling` is left out: it is seldom more than twice as fast as
@@ -35,12 +38,11 @@ Plan default_plan(const Features& features, std::size_t cores, std::optional<Sec
   milliseconds delay = first_stage;
   for (const std::string_view name : ranking(features)) {
     Member member{parse_config(name)};
-    if (plan.size() < cores) {
-      member.demotion = Demotion{head_start, shared_priority};
+    if (plan.size() >= cores) member.delay = std::min(std::exchange(delay, 3 * delay), head_start);
+    if (plan.size() < std::max(cores, fewest_leaders)) {
+      member.demotion = Demotion{head_start - member.delay, shared_priority};
     } else {
-      member.delay = std::min(delay, head_start);
       member.nice = shared_priority;
-      delay *= 3;
     }
     plan.push_back(std::move(member));
   }

@@ -212,7 +212,7 @@ TEST(Race, OutsiderGetsFormulaAsFileAndOnStdin) {
 }
 
 TEST(Plan, HeadStartTakesAtMostATenthOfTheLimit) {
-  for (const auto& [limit, head_start] : {std::pair{2s, 200ms}, {300s, 1000ms}}) {
+  for (const auto& [limit, head_start] : {std::pair{2s, 200ms}, {300s, 2000ms}}) {
     const Plan plan = default_plan({.integers = true, .shifts = true}, 2, limit);
     EXPECT_EQ(plan.front().demotion.value().after, head_start);
     EXPECT_LE(plan.back().delay, head_start);
