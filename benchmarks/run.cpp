@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "benchmarks/probe.h"
 #include "engine/error.h"
 #include "portfolio/input_file.h"
 #include "results/text.h"
@@ -165,7 +166,9 @@ Measurement Laboratory::measure(const Run& run, const std::vector<int>& cores,
   const portfolio::Setup setup = {program_, run.contender->limits, cores, &stop};
   portfolio::Query query = query_for(run, text);
   if (run.instance.file != nullptr) complete_from_text(run, setup, query, record);
+  const double probe_before = probe(cores.front());
   const portfolio::Result result = portfolio::run(run.contender->lineup, query, setup);
+  record.probe_us = (probe_before + probe(cores.back())) / 2;
   enter(result, record);
   check_against_known(run.instance, record);
   measurement.cancelled = was_cut_short(result, stop);

@@ -13,7 +13,7 @@
 namespace ltlrace::results {
 namespace {
 
-constexpr std::array<Column, 25> kColumns = {{
+constexpr std::array<Column, 26> kColumns = {{
     {"instance", &Record::instance, true},
     {"family", &Record::family},
     {"n", &Record::n},
@@ -39,6 +39,7 @@ constexpr std::array<Column, 25> kColumns = {{
     {"solver_version", &Record::solver_version},
     {"detail", &Record::detail},
     {"planned", &Record::planned},
+    {"probe_us", &Record::probe_us},
 }};
 
 // Leading apostrophes are looked through, so that the one we add can be told from the name's own.

@@ -153,9 +153,13 @@ class Gate {
     const std::string change = fmt::format("time {}{}", percent_change(was.seconds, is.seconds),
                                            was.is_bound || is.is_bound ? " or beyond" : "");
     if (is_much_slower(c.after, c.before, options_) && p_faster <= kSignificance) {
+      if (is_machine_to_blame(c.after, c.before, options_)) return {};
       return {Change::Faster, change};
     }
     if (!is_much_slower(c.before, c.after, options_)) return {};
+    if (is_machine_to_blame(c.before, c.after, options_)) {
+      return {Change::CannotTell, change + ", but the machine was slower"};
+    }
     if (p_slower <= kSignificance) {
       return {Change::Slower, fmt::format("{}, p = {:.2g}", change, p_slower)};
     }

@@ -133,6 +133,12 @@ bool is_much_slower(const Sample& before, const Sample& after, const CompareOpti
   return to > from * (1 + options.time_threshold / 100) && to - from > options.floor_s;
 }
 
+bool is_machine_to_blame(const Sample& before, const Sample& after, const CompareOptions& options) {
+  const auto from = before.median_probes_at_most();
+  const auto to = after.median_probes_at_least();
+  return from && to && *to <= *from * (1 + options.time_threshold / 100);
+}
+
 std::string percent_change(double before, double after) {
   if (before == after) return "0%";
   return before == 0 ? "up from 0" : fmt::format("{:+.1f}%", (after / before - 1) * 100);

@@ -29,6 +29,10 @@ Ruling judge_effort(const Sample& before, const Sample& after, const CompareOpti
 /// timeouts stand for.
 bool is_much_slower(const Sample& before, const Sample& after, const CompareOptions& options);
 
+/// Whether the probes show that the machine slowed down, by so much that what remains of a rise in
+/// time is within the threshold.
+bool is_machine_to_blame(const Sample& before, const Sample& after, const CompareOptions& options);
+
 /// `+20.0%`.
 std::string percent_change(double before, double after);
 

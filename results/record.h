@@ -49,6 +49,8 @@ struct Record {
   /// How many runs the whole experiment has, over all its shards, so that a merge can tell that
   /// some are missing. Empty where that is not known beforehand, as in a frontier search.
   std::optional<std::uint64_t> planned;
+  /// What a fixed piece of work took on the run's cores: the mean of just before and just after.
+  std::optional<double> probe_us;
   /// The cells of columns that someone added to the file, by column name.
   std::vector<std::pair<std::string, std::string>> added;
 

@@ -10,6 +10,14 @@ namespace {
 
 bool is_right(const Record* run) { return solved(run->status) && !is_wrong(*run); }
 
+std::optional<double> time_of(const Record& run, bool timeouts_are_infinite) {
+  const double wall = run.wall_s.value_or(0);
+  if (is_right(&run)) return wall;
+  if (run.status != Status::Timeout) return std::nullopt;
+  return timeouts_are_infinite ? std::numeric_limits<double>::infinity()
+                               : run.timeout_s.value_or(wall);
+}
+
 }  // namespace
 
 std::size_t Sample::count(Status status) const {
@@ -41,6 +49,9 @@ std::optional<MedianTime> Sample::median_time() const {
   return MedianTime{median(least), median(least) < median(times_at_most())};
 }
 
+std::optional<double> Sample::median_probes_at_least() const { return median_probes(false); }
+std::optional<double> Sample::median_probes_at_most() const { return median_probes(true); }
+
 std::vector<std::uint64_t> Sample::efforts() const {
   std::vector<std::uint64_t> efforts;
   for (const Record* run : runs_) {
@@ -53,13 +64,21 @@ std::vector<std::uint64_t> Sample::efforts() const {
 std::vector<double> Sample::times(bool timeouts_are_infinite) const {
   std::vector<double> times;
   for (const Record* run : runs_) {
-    const double wall = run->wall_s.value_or(0);
-    if (is_right(run)) times.push_back(wall);
-    if (run->status != Status::Timeout) continue;
-    times.push_back(timeouts_are_infinite ? std::numeric_limits<double>::infinity()
-                                          : run->timeout_s.value_or(wall));
+    if (const auto time = time_of(*run, timeouts_are_infinite)) times.push_back(*time);
   }
   return times;
+}
+
+std::optional<double> Sample::median_probes(bool timeouts_are_infinite) const {
+  std::vector<double> probes;
+  for (const Record* run : runs_) {
+    const auto time = time_of(*run, timeouts_are_infinite);
+    if (!time) continue;
+    const double probe_us = run->probe_us.value_or(0);
+    if (probe_us == 0) return std::nullopt;
+    probes.push_back(*time * 1e6 / probe_us);
+  }
+  return probes.empty() ? std::nullopt : std::optional(median(probes));
 }
 
 }  // namespace ltlrace::results

@@ -48,11 +48,17 @@ class Sample {
   std::vector<double> times_at_most() const;
   std::optional<MedianTime> median_time() const;
 
+  /// The medians of those times, each divided by its run's probe, which takes out the speed that
+  /// the machine had. Nothing if one of the runs has no probe.
+  std::optional<double> median_probes_at_least() const;
+  std::optional<double> median_probes_at_most() const;
+
   /// Of the solved runs that have one, in increasing order.
   std::vector<std::uint64_t> efforts() const;
 
  private:
   std::vector<double> times(bool timeouts_are_infinite) const;
+  std::optional<double> median_probes(bool timeouts_are_infinite) const;
 
   std::vector<const Record*> runs_;
 };

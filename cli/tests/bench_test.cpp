@@ -88,6 +88,7 @@ TEST_F(Bench, RecordsRealRunsAndClosesWithTable) {
   EXPECT_EQ(single.memory_limit_mb, 1024.0);
   EXPECT_EQ(single.cores, 1U);
   EXPECT_EQ(single.planned, 2U);
+  EXPECT_GT(single.probe_us, 0.0);
   EXPECT_TRUE(single.version.ends_with("+abc") && single.solver_version.starts_with("cvc5 1."));
 }
 

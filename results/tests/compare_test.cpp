@@ -117,6 +117,22 @@ TEST(Compare, SaysWhenTimesCannotSupportAVerdict) {
   EXPECT_EQ(worst(repeated(1), with(repeated(5), &Record::digest, "h1")), "cannot tell");
 }
 
+TEST(Compare, DoesNotChargeTheBuildWithTheMachinesSpeed) {
+  const auto probed = [](double seconds, double probe_us) {
+    return with(repeated(seconds), &Record::probe_us, probe_us);
+  };
+  const Comparison drifted = judged(probed(1, 50), probed(1.6, 75));
+  EXPECT_EQ(drifted.outcome, Outcome::CannotTell);
+  EXPECT_HAS(to_text(drifted), "time +60.0%, but the machine was slower");
+  EXPECT_EQ(worst(probed(1.6, 75), probed(1, 50)), "same");
+  EXPECT_EQ(worst(probed(1, 50), probed(2, 75)), "slower");
+  EXPECT_EQ(worst(probed(2, 75), probed(1, 50)), "faster");
+  // A probe can excuse a time, but never accuse one; and it takes both sides to do so.
+  EXPECT_EQ(worst(probed(1, 75), probed(1, 50)), "same");
+  EXPECT_EQ(worst(repeated(1), probed(1.6, 75)), "slower");
+  EXPECT_EQ(worst(probed(1, 0), probed(1.6, 75)), "slower");
+}
+
 TEST(Compare, CorrectsForTheNumberOfInstances) {
   Records others;
   for (int i = 0; i < 20; ++i) others = others + repeated(1, 5, std::to_string(i));
