@@ -165,6 +165,13 @@ function pointChart(datasets, x, y) {
 
 const SAVED_WIDTH = 520;
 
+/** Without it, a saved figure could not be read on a dark page. */
+const WHITE_GROUND = {
+  id: 'white',
+  beforeDraw: ({ctx, width, height}) =>
+      Object.assign(ctx, {fillStyle: '#fff'}).fillRect(0, 0, width, height),
+};
+
 /**
  * `define` gives a fresh Chart.js configuration each time, as a chart takes over the one it gets.
  */
@@ -190,14 +197,14 @@ class Figure {
     for (const draw of Figure.waiting.splice(0)) draw();
   }
 
-  drawOn(canvas, devicePixelRatio, read, plugins = []) {
+  drawOn(canvas, devicePixelRatio, read) {
     const {type, data, options} = this.define();
     // With `segment` set, Chart.js draws lines on the context, rather than into an opaque Path2D.
     for (const dataset of data.datasets) dataset.segment = {};
     const chart = new Chart(canvas, {
       type,
       data,
-      plugins,
+      plugins: [WHITE_GROUND],
       platform: Chart.BasicPlatform,
       options: {...options, responsive: false, devicePixelRatio},
     });
@@ -213,12 +220,7 @@ class Figure {
 
   toPng() {
     const canvas = element('canvas', {width: SAVED_WIDTH, height: this.height});
-    const white = {
-      id: 'white',
-      beforeDraw: ({ctx, width, height}) =>
-          Object.assign(ctx, {fillStyle: '#fff'}).fillRect(0, 0, width, height),
-    };
-    const url = this.drawOn(canvas, 4, () => canvas.toDataURL(), [white]);
+    const url = this.drawOn(canvas, 4, () => canvas.toDataURL());
     return Uint8Array.from(atob(url.split(',')[1]), byte => byte.charCodeAt(0));
   }
 
