@@ -36,6 +36,17 @@ TEST(Induction, FindsInvariantsOfEveryKind) { expect_verdicts("invariants", "ind
 // Their models are so long that every kind of invariant is tried first.
 TEST(Induction, FindsTheModelsOfNearMisses) { expect_verdicts("near-misses", "induction/z3"); }
 
+TEST(Induction, KeepsACongruenceOnlyIfEveryStepDoes) {
+  std::string steps = "wnext(x) = x";
+  for (int i = 1; i <= 20; ++i) steps += " | wnext(x) = x + " + std::to_string(3 * i);
+  const auto verdict = [&](const std::string& last_step) {
+    const std::string formula = "x = 0 & G(" + steps + " | " + last_step + ") & F(x = 331)";
+    return answer({.sort = "Int", .formula = formula}, "induction/z3").verdict;
+  };
+  EXPECT_EQ(verdict("2 * wnext(x) = 2 * x - 6"), Verdict::Unsat);
+  EXPECT_EQ(verdict("3 * wnext(x) = 3 * x + 3 & x > 200"), Verdict::Sat);
+}
+
 TEST(Provers, RefuteNoNearMiss) {
   for (const char* config : {"horn/z3", "pdr/z3"}) {
     for (const Case& row : read_cases("near-misses")) {

@@ -9,6 +9,7 @@
 
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
+#include "engine/strategies/invariants/remainders.h"
 #include "engine/system/unroll.h"
 
 namespace ltlrace {
@@ -44,6 +45,7 @@ class Search {
     entry_ = conjunction(store_, prefix);
     step_ = conjunction(store_, {before(passing), after(conjunction(store_, {state, scope.known})),
                                  source(scope.known)});
+    if (recipe.grid == Grid::Integers) hints_.emplace(store_, step_);
     features_ = features_of(step_);
     features_.nonlinear |= recipe.wealth == Wealth::Polynomial;
   }
@@ -83,22 +85,18 @@ class Search {
   Verdict leaves(Solver& solver, Term from, Term region) {
     solver.add(source(from));
     solver.add(negation(store_, after(region)));
-    if (recipe_.grid == Grid::Integers) solver.add(remainder_hints(region));
+    add_hints(solver, region);
     return solver.check();
   }
 
-  /// A step that adds a multiple of m keeps the remainder by m. That is valid, and it lets the
-  /// solver split cases on the step, which is often bounded, and not on the values, which are not.
-  Term remainder_hints(Term region) {
-    const Term zero = store_.numeral(0, Sort::integer());
+  void add_hints(Solver& solver, Term region) {
+    if (!hints_) return;
     std::vector<Term> hints;
     for (Term term : subterms(region)) {
-      if (!term.is(Kind::Modulo) || !term[1].is(Kind::Numeral) || term.has(Trait::Bound)) continue;
-      const Term step = fold(store_, Kind::Subtract, {after(term[0]), before(term[0])});
-      const Term whole = equality(store_, fold(store_, Kind::Modulo, {step, term[1]}), zero);
-      hints.push_back(implication(store_, whole, equality(store_, after(term), before(term))));
+      if (!term.is(Kind::Modulo) || term.has(Trait::Bound)) continue;
+      hints.push_back(hints_->about(before(term), after(term)));
     }
-    return conjunction(store_, hints);
+    solver.add(conjunction(store_, hints));
   }
 
   /// A model gives no value to a quantified formula, so a proposition stands for each.
@@ -225,6 +223,7 @@ class Search {
   std::uint64_t spent_ = 0;
   Term entry_;
   Term step_;
+  std::optional<RemainderHints> hints_;
   Features features_;
   std::vector<Term> probes_;
   bool first_ = true;  // No sample has been taken.
