@@ -9,6 +9,8 @@
 namespace ltlrace {
 namespace {
 
+constexpr std::int64_t most_cases = 64;
+
 /// A quantifier over a finite sort is written out while that takes at most this many nodes.
 constexpr std::size_t expansion_limit = 20'000;
 
@@ -178,10 +180,21 @@ class Lowering {
   Term application(Term original, std::span<const Term> arguments) {
     const Term value = store_.apply(encoded(original.symbol()), arguments);
     if (!is_enumeration(original.sort())) return value;
-    const Term valid = in_range(value, original.sort());
-    if (value.has(Trait::Bound)) return store_.make(Kind::Ite, {valid, value, integer(0)});
-    result_.always.push_back(valid);
+    if (value.has(Trait::Bound)) return clamped(value, original.sort());
+    result_.always.push_back(in_range(value, original.sort()));
     return value;
+  }
+
+  /// Case by case where those are few, since propagation follows only equalities as conditions.
+  Term clamped(Term value, Sort sort) {
+    const auto size = static_cast<std::int64_t>(sort.values().size());
+    if (size > most_cases)
+      return store_.make(Kind::Ite, {in_range(value, sort), value, integer(0)});
+    Term result = integer(0);
+    for (std::int64_t i = 1; i < size; ++i) {
+      result = fold(store_, Kind::Ite, {equality(store_, value, integer(i)), integer(i), result});
+    }
+    return result;
   }
 
   Term division(Kind kind, Term dividend, Term divisor) {

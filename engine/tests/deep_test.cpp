@@ -38,6 +38,13 @@ TEST(Propagate, TakesEffortInProportionToTheLength) {
   EXPECT_LE(effort("20000"), 11 * effort("2000"));
 }
 
+TEST(Propagate, FollowsAQuantifiedFunctionIntoAnEnumeration) {
+  const std::string counter = " & x = 0 & G(wnext(x) = x + 1) & F(x = 2000)";
+  const std::string head = "enum E { A, B, C }; fun g(E) : E; (forall e : E . g(e) != e)";
+  EXPECT_EQ(solve_text("propagate/z3", head + counter).verdict, Verdict::Sat);
+  EXPECT_EQ(solve_text("propagate/z3", head + " & g(A) != B & g(A) != C").verdict, Verdict::Unsat);
+}
+
 TEST(Propagate, RefutesATraceThatStopsDeepDownOrRepeats) {
   for (const char* formula : {"x = 0 & G(wnext(x) = x + 1 & x < 1500) & F(x = 2000)",
                               "x = 0 & G(wnext(x) = (x + 2) mod 1000) & F(x = 7)"}) {
