@@ -8,9 +8,6 @@
 namespace ltlrace::syntax {
 namespace {
 
-constexpr std::size_t max_name_warnings = 5;
-constexpr std::size_t max_operator_prefix = 16;
-
 bool is_declaration_word(const Token& token) {
   const std::string_view word = token.word ? token.text : "";
   return word == "sort" || word == "enum" || word == "var" || word == "const" || word == "fun" ||
@@ -38,19 +35,6 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     }
   }
   return cost.back().back();
-}
-
-/// `X p` for `Xp`, if the formula also has `p`.
-std::string as_operators_and_name(std::string_view name, const Syntax& syntax) {
-  std::string spaced;
-  while (const std::size_t size = leading_operator_letters(name)) {
-    spaced.append(name.substr(0, size)).append(" ");
-    name.remove_prefix(size);
-    if (spaced.size() > 2 * max_operator_prefix || name.empty()) break;
-    const bool truth_value = keyword(name) == Kind::True || keyword(name) == Kind::False;
-    if (truth_value || syntax.names.contains(name)) return spaced.append(name);
-  }
-  return "";
 }
 
 /// Why two operands stand side by side.
@@ -162,23 +146,6 @@ std::string operator_advice(std::string_view name) {
   return advice.empty()
              ? ""
              : "; " + quote(name) + " is a name, not an operator: " + std::string(advice);
-}
-
-void warn_of_operator_names(const Source& source, Syntax& syntax) {
-  std::size_t count = 0;
-  for (const Entity& entity : syntax.entities) {
-    if (entity.declared || entity.braced || entity.role == Role::Bound) continue;
-    std::string spaced = as_operators(entity.name);
-    if (spaced.empty()) spaced = as_operators_and_name(entity.name, syntax);
-    if (entity.role == Role::Function && (entity.name == "WX" || entity.name == "not")) {
-      spaced = entity.name == "WX" ? "wX" : "NOT";
-    }
-    if (spaced.empty()) continue;
-    syntax.warnings.push_back(source.warning(
-        entity.offset, quote(entity.name) + " is read as a single name: write " + quote(spaced) +
-                           " if you mean that, or {" + abridge(entity.name) + "} for the name"));
-    if (++count == max_name_warnings) return;
-  }
 }
 
 }  // namespace ltlrace::syntax

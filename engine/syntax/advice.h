@@ -1,4 +1,4 @@
-// Messages for text that is nearly a formula, or that may not mean what its author thinks.
+// Messages for text that is nearly a formula.
 #pragma once
 
 #include <string>
@@ -22,7 +22,5 @@ bool at_declaration(const Lexer& lexer);
 std::string suggestion(std::string_view name, std::vector<std::string_view> candidates);
 /// What to write, after a semicolon, if `name` looks like one or more operators. Else nothing.
 std::string operator_advice(std::string_view name);
-/// Warns of names such as `GF` and `Xp`.
-void warn_of_operator_names(const Source& source, Syntax& syntax);
 
 }  // namespace ltlrace::syntax

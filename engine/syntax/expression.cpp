@@ -187,6 +187,7 @@ class Parser {
     if (level == Level::Comparison && bare(Level::Comparison)) {
       source_.fail(token.begin, "comparisons do not chain: write 0 <= x & x < 2 for 0 <= x < 2");
     }
+    if (level >= Level::Comparison) warn_of_tomorrow_as_term();
     if (token.kind == Kind::Divide && !syntax_.first_real) syntax_.first_real = token.begin;
     push({.kind = token.kind, .level = level, .begin = operand_.begin, .at = token.begin});
     warn_of_arrow(pending_.back(), true);
@@ -257,6 +258,17 @@ class Parser {
         rule + ", so this is read as '" + reading + "'; add brackets to say what you mean"));
   }
 
+  /// `X(x) = 1` is `X(x = 1)`, which matters once the other side has a variable.
+  void warn_of_tomorrow_as_term() {
+    if (pending_.empty() || !operand_.bracketed) return;
+    const Pending& outer = pending_.back();
+    if (outer.kind != Kind::Tomorrow && outer.kind != Kind::WeakTomorrow) return;
+    if (source_.text(outer.at, operand_.begin) != info(outer.kind).text) return;
+    if (std::exchange(warned_of_tomorrow_, true)) return;
+    syntax_.warnings.push_back(source_.warning(
+        outer.at, "this covers the whole comparison; for a term's next value, write next(x)"));
+  }
+
   /// A line that ends in a name, and one that starts with a bracket, may be two formulas.
   void warn_of_split_call(const Token& name) {
     const Offset open = lexer_.token().begin;
@@ -282,6 +294,7 @@ class Parser {
   std::size_t open_shifts_ = 0;
   bool warned_of_arrow_ = false;
   bool warned_of_call_ = false;
+  bool warned_of_tomorrow_ = false;
 };
 
 }  // namespace

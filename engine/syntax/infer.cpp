@@ -154,7 +154,8 @@ class Inference {
 
   void compare(Node& node, const Operand& left, const Operand& right) {
     for (const Operand& side : {left, right}) {
-      require_term(side, "; to compare formulas, write '<->'");
+      require_term(side, side.node->kind == Kind::Not ? "; write p != q for p = !q"
+                                                      : "; to compare formulas, write '<->'");
       const bool ordered = node.kind != Kind::Equal && node.kind != Kind::Distinct;
       if (ordered && node.kind != Kind::Ite) require(side, Sort::integer());
     }
@@ -260,7 +261,9 @@ class Inference {
     Cell& cell = root(open.cell);
     if (of_a || of_b) {
       cell.shape = of_a ? of_a : of_b;
-      cell.evidence = open.node->begin;
+      // A declared sort can only come from the other operand.
+      const bool own_use = cell.shape->is_bool() || cell.shape->is_int();
+      cell.evidence = (own_use ? open : other).node->begin;
     } else {
       cell.parent = root(other.cell).parent;
     }

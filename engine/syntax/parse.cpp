@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "engine/error.h"
-#include "engine/syntax/advice.h"
 #include "engine/syntax/spelling.h"
 #include "engine/syntax/syntax.h"
+#include "engine/syntax/warnings.h"
 
 namespace ltlrace {
 namespace {
@@ -80,7 +80,8 @@ Problem parse(std::string_view bytes, const ParseOptions& options) {
   syntax.default_sort =
       options.default_sort.value_or(syntax.first_real ? Sort::real() : Sort::integer());
   check_sorts(source, syntax);
-  warn_of_operator_names(source, syntax);
+  warn_of_names(source, syntax);
+  warn_of_weak_equivalence(source, syntax);
   Built built = build_terms(syntax, *problem.store, Sort::boolean());
 
   problem.formula = built.root;

@@ -53,9 +53,10 @@ constexpr std::array other_spellings = {
     miss("\\/", "write '|'"),
     miss("[]", "write 'G' for always"),
     miss("[!]", "write 'X' for the strong next X[!], and 'wX' for the weak one"),
-    miss("[ ]", "write round brackets"),
+    miss("[ ]", "write round brackets; temporal operators take no bounds"),
     miss("' ′ ’ ´", "write next(x) for x', or wnext(x) if the word may end here"),
-    miss("\" “ ” ‘ `", "write any text as a name in braces, as in {order total}"),
+    miss("\" “ ” ‘ `",
+         "there are no strings: write a value without quotes, and an odd name as {order total}"),
     miss("^", "write a power as a product, as in x * x, and exclusive or as !(p <-> q)"),
     miss("** ² ³", "write a power as a product, as in x * x"),
     miss("∈", "write ':' before a sort, as in forall a : Int ."),
@@ -73,8 +74,13 @@ constexpr std::array foreign_words = {
     miss("iff", "write '<->' or 'IFF'"),
     miss("xor XOR", "write !(p <-> q)"),
     miss("until UNTIL", "write 'U'"),
-    miss("always", "write 'G'"),
-    miss("eventually", "write 'F'"),
+    miss("always Always ALWAYS", "write 'G'"),
+    miss("eventually Eventually EVENTUALLY", "write 'F'"),
+    miss("Next NEXT", "write 'next' for a term, or 'X' for a formula"),
+    miss("Wnext WNext wNext WNEXT", "write 'wnext' for a term, or 'wX' for a formula"),
+    miss("Prev PREV", "write 'prev' for a term, or 'Y' for a formula"),
+    miss("abs min max ite", "write out the cases, as in (x < 0 -> y = -x) & (x >= 0 -> y = x)"),
+    miss("sqrt pow", "write a product, as in y * y = x"),
     miss("N WX", "write 'wX' for the weak next"),
     miss("Exists EXISTS", "write 'exists'"),
     miss("Forall FORALL", "write 'forall'"),
@@ -148,7 +154,7 @@ std::optional<Kind> keyword(std::string_view word) {
 const Spelling* leading_symbol(std::string_view text) { return operators().longest_prefix(text); }
 
 std::string_view advice_for_word(std::string_view word) {
-  const Index index(foreign_words);
+  static const Index index(foreign_words);
   const Spelling* found = index.exactly(word);
   return found ? found->advice : "";
 }

@@ -183,13 +183,20 @@ TEST(Syntax, DoubtfulReadingsDrawOneWarning) {
                        {"a -> b -> c", "(a -> b) -> ..."},
                        {"p & Xp", "write 'X p'"},
                        {"G p\n(q)", "read as the arguments of 'p'"},
-                       {"GF(p)", "write 'G F'"}};
+                       {"GF(p)", "write 'G F'"},
+                       {"always(p) -> p", "uninterpreted function: write 'G'"},
+                       {"abs(x) >= 0", "write out the cases"},
+                       {"X(x) = x + 1", "write next(x)"},
+                       {"var balance : Real; balanse < 0", "did you mean 'balance'?"},
+                       {"G(wnext(p) <-> p)", "write wnext(p) = q"}};
   for (const auto& [text, part] : pairs) {
     const std::vector<std::string> warnings = parse(text).warnings;
     ASSERT_EQ(warnings.size(), 1U) << text;
     EXPECT_NE(warnings[0].find(part), std::string::npos) << warnings[0];
   }
-  for (const char* clear : {"(a & b) -> c", "a -> (b -> c)", "Xp & q", "p & {Xp}", "Go & Fuel"}) {
+  for (const char* clear : {"(a & b) -> c", "a -> (b -> c)", "Xp & q", "p & {Xp}", "Go & Fuel",
+                            "X(x = x + 1)", "X (x + 1) = y", "fun abs(Int) : Int; abs(x) >= 0",
+                            "var x : Int; y > x", "G(wnext(p) = p) & (next(p) <-> q)"}) {
     EXPECT_TRUE(parse(clear).warnings.empty()) << clear;
   }
 }

@@ -1,0 +1,13 @@
+// Warnings for a formula that is well formed, but may not mean what its author thinks.
+#pragma once
+
+#include "engine/syntax/syntax.h"
+
+namespace ltlrace::syntax {
+
+/// Undeclared names that look like operators, as `GF`, `Xp` and `abs` do, or like a declared name.
+void warn_of_names(const Source& source, Syntax& syntax);
+/// `wnext(p) <-> q`, which forces q in the last state.
+void warn_of_weak_equivalence(const Source& source, Syntax& syntax);
+
+}  // namespace ltlrace::syntax
