@@ -20,6 +20,8 @@ class Agenda {
   virtual std::optional<Run> find(const results::Record& record) const = 0;
   /// How many runs there are over all shards, if that is known beforehand.
   virtual std::optional<std::size_t> planned() const = 0;
+  /// A hash of their names, whatever their order. Empty if they are not known.
+  virtual std::string plan() const = 0;
 };
 
 }  // namespace ltlrace::benchmarks

@@ -43,7 +43,7 @@ Shard parse_shard(std::string_view text) {
 Experiment::Experiment(const Suite& suite, Laboratory& laboratory, Shard shard) {
   if (suite.groups.empty()) {
     throw InputError(
-        "there is nothing to run: name a suite, a file or a folder, or add "
+        "there is nothing to run: name a file, a folder or a suite that is not empty, or add "
         "--family FAMILY=SIZES");
   }
   contenders_.reserve(suite.groups.size());  // The series point into it.
@@ -98,6 +98,8 @@ void Experiment::assign(Shard shard) {
       throw InputError(fmt::format("{} and {} would both be recorded as {}: run them apart",
                                    twin->path, file->path, name));
     }
+    plan_ += results::hash_text(
+        fmt::format("{}\n{}\n{}", run.repetition, run.instance.name(), run.contender->lineup.name));
     const bool ours = shard_of(planned_++, shard.count) == shard.index;
     states_[id] = ours ? State::Waiting : State::Elsewhere;
     remaining_ += ours ? 1 : 0;

@@ -36,6 +36,7 @@ class Experiment : public Agenda {
   void finish(const Run& run, results::Status status) override;
   std::optional<Run> find(const results::Record& record) const override;
   std::optional<std::size_t> planned() const override { return planned_; }
+  std::string plan() const override { return results::format_hash(plan_); }
 
   /// How many runs of this shard are not finished.
   std::size_t remaining() const { return remaining_; }
@@ -77,6 +78,7 @@ class Experiment : public Agenda {
   std::size_t per_repetition_ = 0;
   std::vector<State> states_;
   std::size_t planned_ = 0;
+  std::uint64_t plan_ = 0;
   std::size_t remaining_ = 0;
   /// No run before it is waiting.
   std::size_t cursor_ = 0;

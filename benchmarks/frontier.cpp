@@ -1,8 +1,12 @@
 #include "benchmarks/frontier.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
+#include "engine/error.h"
 #include "engine/syntax/parse.h"
 
 namespace ltlrace::benchmarks {
@@ -21,6 +25,16 @@ std::size_t largest_size(const Family& family, std::size_t most) {
 bool is_narrow(std::size_t solved, std::size_t failed, std::size_t precision) {
   const std::size_t gap = failed - solved;
   return gap == 1 || gap * 100 <= solved * std::min<std::size_t>(precision, 100);
+}
+
+/// Under another limit, a row's status would steer the search to a false frontier.
+void require_same_limit(const results::Record& record, const Contender& contender) {
+  const double before = record.timeout_s.value_or(0);
+  if (std::abs(before - contender.limits.time->count()) < 1e-6) return;
+  throw InputError(
+      fmt::format("the search in --out ran under another time limit: resume it with -t {}, or "
+                  "start a new file",
+                  before));
 }
 
 }  // namespace
@@ -73,6 +87,7 @@ std::optional<Run> Frontiers::find(const results::Record& record) const {
   for (std::size_t id = 0; record.n && id < searches_.size(); ++id) {
     const Search& one = searches_[id];
     if (one.family->name != record.family || one.contender->lineup.name != record.config) continue;
+    require_same_limit(record, *one.contender);
     if (!one.tried.contains(*record.n)) return run_of(id, *record.n);
   }
   return std::nullopt;

@@ -38,8 +38,10 @@ class Frontiers : public Agenda {
 
   std::optional<Run> take() override;
   void finish(const Run& run, results::Status status) override;
+  /// Throws InputError for a run under another time limit.
   std::optional<Run> find(const results::Record& record) const override;
   std::optional<std::size_t> planned() const override { return std::nullopt; }
+  std::string plan() const override { return {}; }
 
   /// A row for each family and a column for each configuration. `>=` marks a search that is not
   /// over or reached the end of its range, and `-` one that solved nothing.

@@ -86,7 +86,9 @@ std::vector<Contender> Laboratory::contenders(const Settings& settings) {
 
 std::string Laboratory::solver_version(const Lineup& lineup) {
   std::set<std::string> versions;
-  if (lineup.is_portfolio()) versions = {version_of(Backend::Z3), version_of(Backend::Cvc5)};
+  if (lineup.is_portfolio()) {
+    versions = {version_of(Backend::Z3), version_of(Backend::Cvc5), version_of(Backend::Cadical)};
+  }
   for (const portfolio::Member& member : lineup.members) {
     const auto* config = std::get_if<Config>(&member.solver);
     versions.insert(config != nullptr ? version_of(config->backend)

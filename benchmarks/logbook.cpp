@@ -43,7 +43,7 @@ class Differences {
 
   void compare(const Record& kept, const Run& run) {
     Record now = laboratory_.blank_record(run);
-    now.digest = kept.digest.empty() ? "" : digest_of(run.instance);
+    now.digest = kept.digest.empty() ? "" : digest_of(run.instance) + run.digest_suffix();
     for (const results::Column& column : results::columns()) {
       if (!is_setup(column.name, venue_)) continue;
       const std::string before = format_cell(kept, column);
@@ -52,7 +52,8 @@ class Differences {
       auto& [rows, example] = found_[column.name];
       if (rows++ > 0) continue;
       example = column.name == "digest"
-                    ? fmt::format("the formula of {} has changed", now.instance)
+                    ? fmt::format("{} or its sort has changed; delete its rows to run it again",
+                                  now.instance)
                     : fmt::format("{} was '{}', and is now '{}'", column.name, before, after);
     }
   }
@@ -89,46 +90,52 @@ class Differences {
 
 Logbook::Logbook(const std::string& path, results::IfExists if_exists, Agenda& agenda,
                  const Laboratory& laboratory, Venue venue)
-    : writer_(path, policy(path, if_exists)), agenda_(agenda) {
-  if (if_exists == results::IfExists::Resume) resume(path, laboratory, venue);
+    : writer_(path, policy(path, if_exists)),
+      agenda_(agenda),
+      laboratory_(laboratory),
+      venue_(venue) {
+  if (if_exists == results::IfExists::Resume) resume(path);
 }
 
-void Logbook::resume(const std::string& path, const Laboratory& laboratory, Venue venue) {
-  Differences differences(laboratory, venue);
-  std::size_t strangers = 0;
+void Logbook::resume(const std::string& path) {
+  Differences differences(laboratory_, venue_);
   results::read_records(path, [&](const Record& record) {
     const std::optional<Run> run = agenda_.find(record);
-    if (!run) return void(++strangers);
+    if (!run) return void(++strangers_);
     differences.compare(record, *run);
     agenda_.finish(*run, record.status);
     count(record);
   });
   if (writer_.dropped_partial_row()) {
-    warnings_.push_back(path + " ended in a half-written row, whose run is made again");
+    warnings_.push_back(path + " ended in a half-written row, which is dropped");
   }
-  if (strangers > 0) {
+  if (strangers_ > 0) {
     warnings_.push_back(
         fmt::format("the set-up differs: {} holds {} that this command does not ask "
                     "for. They stay in the file, and out of the table",
-                    path, counted(strangers, "run")));
+                    path, counted(strangers_, "run")));
   }
   differences.report(warnings_);
 }
 
 void Logbook::append(Record& record) {
   record.planned = agenda_.planned();
+  record.plan = agenda_.plan();
   writer_.append(record);
   count(record);
 }
 
-bool Logbook::absorb(const std::string& path) {
+bool Logbook::absorb(const std::string& path, std::vector<std::string>& warnings) {
+  Differences differences(laboratory_, venue_);
   const std::size_t before = rows_;
   const results::FileInfo info = results::read_records(path, [&](Record&& record) {
     const std::optional<Run> run = agenda_.find(record);
     if (!run) return;
+    differences.compare(record, *run);
     append(record);
     agenda_.finish(*run, record.status);
   });
+  differences.report(warnings);
   return rows_ - before == info.rows;
 }
 

@@ -25,23 +25,28 @@ class Logbook {
   /// Writes the row of a run that has just ended. The caller tells the agenda.
   void append(results::Record& record);
   /// Copies another file's rows for runs that are not finished, and finishes those. Returns
-  /// whether that was all of them.
-  bool absorb(const std::string& path);
+  /// whether that was all of them, and adds to `warnings` how their set-up differs.
+  bool absorb(const std::string& path, std::vector<std::string>& warnings);
 
   /// Over the agenda's runs that are in the file.
   const results::Scoreboard& scores() const { return scores_; }
   std::size_t rows() const { return rows_; }
+  /// The file's other rows.
+  std::size_t strangers() const { return strangers_; }
   /// What resuming found amiss, a sentence each: above all, how the set-up differs.
   const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
-  void resume(const std::string& path, const Laboratory& laboratory, Venue venue);
+  void resume(const std::string& path);
   void count(const results::Record& record);
 
   results::Writer writer_;
   Agenda& agenda_;
+  const Laboratory& laboratory_;
+  Venue venue_;
   results::Scoreboard scores_;
   std::size_t rows_ = 0;
+  std::size_t strangers_ = 0;
   std::vector<std::string> warnings_;
 };
 

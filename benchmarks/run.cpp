@@ -7,6 +7,7 @@
 #include "benchmarks/probe.h"
 #include "engine/error.h"
 #include "portfolio/input_file.h"
+#include "portfolio/run.h"
 #include "results/text.h"
 
 namespace ltlrace::benchmarks {
@@ -14,6 +15,9 @@ namespace {
 
 using results::Record;
 using results::Status;
+
+constexpr int most_attempts = 3;
+constexpr std::size_t short_text = 16'384;
 
 std::optional<Status> to_status(std::optional<Verdict> verdict) {
   if (!verdict) return std::nullopt;
@@ -28,11 +32,17 @@ double megabytes(std::uint64_t bytes) {
   return static_cast<double>(bytes) / static_cast<double>(portfolio::megabyte);
 }
 
+std::optional<Sort> given_sort(const Run& run) {
+  const FormulaFile* file = run.instance.file;
+  if (file == nullptr) return std::nullopt;
+  return file->sort ? file->sort : run.contender->sort;
+}
+
 portfolio::Query query_for(const Run& run, std::string_view text) {
   portfolio::Query query = {.text = text, .parse = {run.instance.name(), std::nullopt}};
   if (const FormulaFile* file = run.instance.file) {
     query.path = file->path;
-    query.parse.default_sort = file->sort ? file->sort : run.contender->sort;
+    query.parse.default_sort = given_sort(run);
   } else {
     const bool real = run.instance.family->sort == "Real";
     query.parse.default_sort = real ? Sort::real() : Sort::integer();
@@ -40,14 +50,18 @@ portfolio::Query query_for(const Run& run, std::string_view text) {
   return query;
 }
 
-/// Parses a file, off the clock, if it may state its verdict or an outside solver needs its sort.
-/// A file that we cannot parse may still suit that solver.
+/// Parses a file, off the clock, if it may state its verdict, an outside solver needs its sort, or
+/// it is short enough to be worth it for the warnings. One that we cannot parse may suit that
+/// solver.
 void complete_from_text(const Run& run, const portfolio::Setup& setup, portfolio::Query& query,
-                        Record& record) {
+                        Measurement& measurement) {
+  Record& record = measurement.record;
   const bool needs_sort = !query.parse.default_sort && run.contender->lineup.has_outsider();
-  if (!needs_sort && (record.expected || query.text.find('#') == std::string_view::npos)) return;
+  const bool may_expect = !record.expected && query.text.find('#') != std::string_view::npos;
+  if (!needs_sort && !may_expect && query.text.size() > short_text) return;
   const std::optional<portfolio::Outline> outline = inspect(query, setup).reply.outline;
   if (!outline) return;
+  measurement.warnings = outline->warnings;
   query.parse.default_sort = outline->default_sort;
   if (!record.expected) record.expected = to_status(outline->expected);
 }
@@ -72,7 +86,8 @@ void enter(const portfolio::Result& result, Record& record) {
   record.length = reply.length;
   record.wall_s = result.usage.wall.count();
   record.cpu_s = result.usage.cpu.count();
-  record.peak_mb = megabytes(result.usage.peak_memory);
+  record.peak_mb.reset();
+  if (result.usage.peak_memory > 0) record.peak_mb = megabytes(result.usage.peak_memory);
   record.effort = reply.effort;
   record.solver_calls = reply.solver_calls;
   record.detail = is_verdict(reply.status) ? remarks(result) : reply.detail;
@@ -105,6 +120,24 @@ bool was_cut_short(const portfolio::Result& result, const portfolio::Stop& stop)
   return stop.wait(portfolio::Seconds(signalled ? 0.2 : 0));
 }
 
+/// While we are paused, as by Ctrl-Z, no member joins the race and no output is read. Such a run is
+/// made again, but not for ever: a starved machine looks the same.
+portfolio::Result run_attended(const portfolio::Lineup& lineup, const portfolio::Query& query,
+                               const portfolio::Setup& setup, Record& record) {
+  for (int attempt = 1;; ++attempt) {
+    const double probe_before = probe(setup.cores.front());
+    portfolio::Result result = portfolio::run(lineup, query, setup);
+    record.probe_us = (probe_before + probe(setup.cores.back())) / 2;
+    enter(result, record);
+    const bool paused = std::ranges::any_of(result.members, &portfolio::MemberResult::unattended);
+    if (!paused || record.status == Status::Wrong) return result;
+    if (attempt < most_attempts) continue;
+    record.detail += record.detail.empty() ? "" : "; ";
+    record.detail += "ltlrace stood still during this run, so the time may be too long";
+    return result;
+  }
+}
+
 }  // namespace
 
 std::string Instance::name() const {
@@ -118,6 +151,11 @@ std::string Instance::text() const {
 std::string Run::title() const {
   const std::string again = repetition == 1 ? "" : fmt::format(", repetition {}", repetition);
   return results::one_line(fmt::format("{}, {}{}", instance.name(), contender->lineup.name, again));
+}
+
+std::string Run::digest_suffix() const {
+  const std::optional<Sort> sort = given_sort(*this);
+  return sort ? "-" + sort->name() : "";
 }
 
 Record Laboratory::blank_record(const Run& run) const {
@@ -157,7 +195,7 @@ Measurement Laboratory::measure(const Run& run, const std::vector<int>& cores,
     measurement.refused = true;
     return measurement;
   }
-  record.digest = results::digest(text);
+  record.digest = results::digest(text) + run.digest_suffix();
   if (!run.skip.empty()) {
     record.status = Status::Skipped;
     record.detail = run.skip;
@@ -165,11 +203,8 @@ Measurement Laboratory::measure(const Run& run, const std::vector<int>& cores,
   }
   const portfolio::Setup setup = {program_, run.contender->limits, cores, &stop};
   portfolio::Query query = query_for(run, text);
-  if (run.instance.file != nullptr) complete_from_text(run, setup, query, record);
-  const double probe_before = probe(cores.front());
-  const portfolio::Result result = portfolio::run(run.contender->lineup, query, setup);
-  record.probe_us = (probe_before + probe(cores.back())) / 2;
-  enter(result, record);
+  if (run.instance.file != nullptr) complete_from_text(run, setup, query, measurement);
+  const portfolio::Result result = run_attended(run.contender->lineup, query, setup, record);
   check_against_known(run.instance, record);
   measurement.cancelled = was_cut_short(result, stop);
   measurement.refused = result.reply.status == portfolio::Status::BadInput;

@@ -46,6 +46,8 @@ struct Run {
 
   /// `counter-10, unravel/z3`, say.
   std::string title() const;
+  /// `-Real` for a file that is given this sort, under which the same text is another formula.
+  std::string digest_suffix() const;
 };
 
 struct Measurement {
@@ -54,6 +56,8 @@ struct Measurement {
   bool cancelled = false;
   /// The formula could not be read. The record says why.
   bool refused = false;
+  /// The parser's, about a file.
+  std::vector<std::string> warnings = {};
 };
 
 /// The machine and the program that measure.

@@ -44,7 +44,8 @@ std::string recorded_job(const std::string& folder) {
 
 /// Leaves out the user's variables that would hide a job from squeue or scancel, or make a command
 /// wait: SQUEUE_PARTITION, say, would make a live job look ended.
-Capture call(const std::vector<std::string>& command, const std::string& input = "/dev/null") {
+Capture call(const std::vector<std::string>& command, const portfolio::Stop* stop,
+             const std::string& input = "/dev/null") {
   std::vector<std::string> words = {"/usr/bin/env"};
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string name(*entry, std::strcspn(*entry, "="));
@@ -53,19 +54,17 @@ Capture call(const std::vector<std::string>& command, const std::string& input =
     }
   }
   words.insert(words.end(), command.begin(), command.end());
-  return portfolio::capture({.command = std::move(words), .input = input, .time = patience});
+  return portfolio::capture({.command = std::move(words), .input = input, .time = patience}, stop);
 }
 
-/// Adds the job's id to the last word. Ids are used again after a cluster is reset, so the job's
-/// name must match too.
-Capture call_on(const std::string& job, std::vector<std::string> command) {
+/// Ids are used again after a cluster is reset, so the job's name must match too.
+Capture call_on(const std::string& job, std::vector<std::string> command,
+                const std::string& id_prefix, const portfolio::Stop* stop) {
   const std::size_t mark = job.find(';');
-  command.back() += job.substr(0, mark);
-  command.insert(command.begin() + 1, "--name=ltlrace");
-  if (mark != std::string::npos) {
-    command.insert(command.begin() + 1, "--clusters=" + job.substr(mark + 1));
-  }
-  return call(command);
+  command.emplace_back("--name=ltlrace");
+  if (mark != std::string::npos) command.push_back("--clusters=" + job.substr(mark + 1));
+  command.push_back(id_prefix + job.substr(0, mark));
+  return call(command, stop);
 }
 
 std::string complaint(const Capture& capture) {
@@ -73,7 +72,12 @@ std::string complaint(const Capture& capture) {
   return results::one_line(said.empty() ? describe(capture.ending) : said);
 }
 
-void cancel(const std::string& job) { call_on(job, {"scancel", ""}); }
+/// Returns whether Slurm took the request.
+bool cancel(const std::string& job, std::string& why) {
+  const Capture reply = call_on(job, {"scancel"}, "", nullptr);
+  if (!reply.succeeded()) why = complaint(reply);
+  return reply.succeeded();
+}
 
 enum class JobState : std::uint8_t { Alive, Gone, Unknown };
 
@@ -90,9 +94,9 @@ bool all_ended(const std::string& states) {
 }
 
 /// Slurm forgets a job's id soon after its end.
-JobState state_of(const std::string& job, std::string& why) {
+JobState state_of(const std::string& job, std::string& why, const portfolio::Stop* stop = nullptr) {
   const Capture queue =
-      call_on(job, {"squeue", "--noheader", "--states=all", "--format=%T", "--jobs="});
+      call_on(job, {"squeue", "--noheader", "--states=all", "--format=%T"}, "--jobs=", stop);
   if (queue.succeeded()) return all_ended(queue.output) ? JobState::Gone : JobState::Alive;
   why = complaint(queue);
   return why.find("Invalid job id") != std::string::npos ? JobState::Gone : JobState::Unknown;
@@ -147,10 +151,14 @@ void prepare_shards(const std::string& out, results::IfExists if_exists) {
   const std::string folder = folder_of(out);
   const std::string job = recorded_job(folder);
   if (if_exists == results::IfExists::Overwrite) {
-    if (!job.empty()) cancel(job);
     std::string why;
+    bool cancelled = false;
     for (int second = 0; !job.empty() && state_of(job, why) != JobState::Gone; ++second) {
-      if (second > 60) throw InputError(fmt::format("job {} still writes into {}", job, folder));
+      cancelled = cancelled || cancel(job, why);
+      if (second > 60) {
+        throw InputError(fmt::format("job {} still writes into {}{}", job, folder,
+                                     why.empty() ? "" : ": " + why));
+      }
       sleep(1);
     }
     remove_folder(folder);
@@ -224,16 +232,22 @@ void JobArray::submit(const std::vector<std::size_t>& shards) {
   command.insert(command.end(), options_.sbatch.begin(), options_.sbatch.end());
   command.insert(command.end(),
                  {"--parsable", "--job-name=ltlrace", "--array=" + index_list(shards)});
-  const Capture reply = call(command, portfolio::MemoryFile(script()).path());
+  const Capture reply = call(command, nullptr, portfolio::MemoryFile(script()).path());
   const std::string job = job_in(reply.output);
   if (!reply.succeeded() || job.empty()) {
-    remove_folder(folder_);
-    throw InputError("Slurm did not take the job: " + complaint(reply));
+    unlink(job_file(folder_).c_str());
+    rmdir(folder_.c_str());  // Unless it holds the logs of earlier tasks.
+    const std::string why = complaint(reply);
+    const bool doubtful = why.find("timed out") != std::string::npos;
+    throw InputError(
+        "Slurm did not take the job: " + why +
+        (doubtful ? "\nIt may be queued all the same: see squeue --name=ltlrace." : ""));
   }
   try {
     record.replace(job + '\n');
   } catch (const results::Error&) {
-    cancel(job);
+    std::string ignored;
+    cancel(job, ignored);
     throw;
   }
   listener_.note(fmt::format("Submitted job {}, with {}. Its logs are in {}.", job,
@@ -244,23 +258,26 @@ void JobArray::submit(const std::vector<std::size_t>& shards) {
 void JobArray::await(const std::string& job) {
   const Clock::time_point start = Clock::now();
   Clock::time_point last_good = start;
+  bool stopping = false;
   bool cancelled = false;
   std::string why;
-  for (JobState state{}; (state = state_of(job, why)) != JobState::Gone;) {
-    if (state == JobState::Alive && !cancelled) last_good = Clock::now();
-    if (Clock::now() - last_good > (cancelled ? patience / 10 : patience)) {
+  for (JobState state{};
+       (state = state_of(job, why, stopping ? nullptr : &stop_)) != JobState::Gone;) {
+    if (state == JobState::Alive && !stopping) last_good = Clock::now();
+    if (Clock::now() - last_good > (stopping ? patience / 10 : patience)) {
       throw InputError(
           fmt::format("cannot tell that job {} has ended{}\nAdd --resume to wait for it again.",
                       job, why.empty() ? "" : ": " + why));
     }
     listener_.progress(rows_written());
     const Seconds age = Clock::now() - start;
-    if (cancelled) {
+    if (stopping) {
       usleep(500'000);
     } else if (stop_.wait(std::clamp(age / 10, Seconds(0.5), Seconds(30)))) {
-      cancel(job);
-      cancelled = true;
+      stopping = true;
+      last_good = Clock::now();
     }
+    if (stopping && !cancelled) cancelled = cancel(job, why);
   }
 }
 
@@ -279,7 +296,10 @@ void JobArray::gather(Logbook& logbook) {
   for (const std::string& path : files_in(folder_, ".csv")) {
     // Resuming mends the end of a file whose task was killed, and fails if a task still writes it.
     const results::Writer mended(path, results::IfExists::Resume);
-    const bool all_known = logbook.absorb(path);
+    std::vector<std::string> warnings;
+    const bool all_known = logbook.absorb(path, warnings);
+    for (const std::string& text : warnings)
+      listener_.note(fmt::format("warning: {}: {}", path, text));
     flush_to_disk(options_.out);
     if (all_known) {
       unlink(path.c_str());

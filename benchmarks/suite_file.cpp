@@ -78,7 +78,9 @@ class Reader {
     try {
       return toml::parse(text);
     } catch (const toml::parse_error& error) {
-      fail(error.source(), fmt::format("this is not TOML: {}", error.description()));
+      const bool range = error.description().find("floating-point") != std::string_view::npos;
+      fail(error.source(), fmt::format("this is not TOML: {}{}", error.description(),
+                                       range ? "\nA range goes in quotes, as in \"1..5\"." : ""));
     }
   }
 
@@ -214,12 +216,7 @@ class Reader {
     if (std::ranges::count(group_keys(), key.str()) != 0) {
       fail(key.source(), fmt::format("'{}' is no family: move it above [families]", key.str()));
     }
-    Keys names;
-    for (const Family& known : families()) names.push_back(known.name);
-    if (std::ranges::count(names, key.str()) == 0) {
-      fail(key.source(), fmt::format("unknown family '{}'{}\nThe families are: {}", key.str(),
-                                     syntax::suggestion(key.str(), names), joined(names)));
-    }
+    at(key.source(), [&] { find_family(key.str()); });
     std::string text = std::string(key.str()) + '=';
     for (const toml::node* item : items(node)) text += word(*item) + ',';
     text.pop_back();
@@ -229,6 +226,9 @@ class Reader {
   bool add_group(const toml::table& fields) {
     Group group = {settings(fields).over(suite_.settings)};
     if (const auto* listed = fields.get("families")) {
+      if (!listed->is_table()) {
+        fail(listed->source(), R"(expected a table, as in families = { counter = "1..5" })");
+      }
       for (const auto& [key, node] : entries(table(*listed))) {
         group.families.push_back(family(*key, *node));
       }

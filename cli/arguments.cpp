@@ -1,6 +1,6 @@
 #include "cli/arguments.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 
@@ -12,26 +12,37 @@ namespace {
 
 CLI::Option* define(CLI::App& app, const Option& option) {
   if (option.value.empty() && !is_positional(option)) return app.add_flag(option.names);
-  CLI::Option* defined = app.add_option(option.names)->required(option.required);
-  if (!option.choices.empty()) defined->check(CLI::IsMember(option.choices, CLI::ignore_case));
-  if (option.repeatable) defined->take_all();
+  CLI::Option* defined = app.add_option(option.names)->take_all();
   if (option.repeatable && is_positional(option)) defined->expected(1, -1)->allow_extra_args();
   return defined;
 }
 
-// A choice may be typed in any case, and is passed on as the definition spells it.
-std::vector<std::string> values_of(const CLI::Option& given, const Option& option) {
-  std::vector<std::string> values = given.results();
-  for (std::string& value : values) {
-    for (const std::string& choice : option.choices) {
-      if (CLI::detail::to_lower(choice) == CLI::detail::to_lower(value)) value = choice;
-    }
-  }
-  return values;
-}
-
 [[noreturn]] void reject(const Command& command, const std::string& why) {
   throw InputError(fmt::format("{}\nSee `ltlrace {} --help`.", why, command.name));
+}
+
+// A choice may be typed in any case, and is passed on as the definition spells it.
+std::string choice_of(const Command& command, const Option& option, const std::string& value) {
+  for (const std::string& choice : option.choices) {
+    if (CLI::detail::to_lower(choice) == CLI::detail::to_lower(value)) return choice;
+  }
+  reject(command,
+         fmt::format("{} takes one of {}, not '{}'{}",
+                     is_positional(option) ? command.name : names_of(option).back(),
+                     fmt::join(option.choices, ", "), value, suggestion(value, option.choices)));
+}
+
+std::vector<std::string> values_of(const Command& command, const Option& option,
+                                   std::vector<std::string> values) {
+  const std::string name = is_positional(option) ? option.value : names_of(option).back();
+  if (option.required && values.empty()) reject(command, name + " is required");
+  if (!option.value.empty() && !option.repeatable && values.size() > 1) {
+    reject(command, name + " can be given only once" +
+                        (name == "--config" ? "; for a race, write a+b" : ""));
+  }
+  if (option.choices.empty()) return values;
+  for (std::string& value : values) value = choice_of(command, option, value);
+  return values;
 }
 
 void reject_extras(const Command& command, const std::vector<std::string>& extras) {
@@ -67,7 +78,8 @@ std::optional<Arguments> parse_arguments(const Command& command,
   reject_extras(command, app.remaining());
   std::map<std::string, std::vector<std::string>> values;
   for (std::size_t i = 0; i < defined.size(); ++i) {
-    values[names_of(command.options[i]).back()] = values_of(*defined[i], command.options[i]);
+    const Option& option = command.options[i];
+    values[names_of(option).back()] = values_of(command, option, defined[i]->results());
   }
   return Arguments(std::move(values));
 }

@@ -31,14 +31,10 @@ Suite read_suite(const Arguments& arguments) {
 }
 
 void protect_inputs(const Arguments& arguments, const Suite& suite) {
-  const std::string out = *arguments.get("--out");
-  const auto protect = [&](const std::string& path) {
-    if (results::same_file(path, out)) throw InputError("--out " + out + " is one of the inputs");
-  };
-  for (const std::string& target : arguments.all("targets")) protect(target);
-  for (const std::string& path : arguments.all("--except")) protect(path);
+  for (const std::string& target : arguments.all("targets")) protect_input(arguments, target);
+  for (const std::string& path : arguments.all("--except")) protect_input(arguments, path);
   for (const benchmarks::Group& group : suite.groups) {
-    for (const benchmarks::FormulaFile& file : group.files) protect(file.path);
+    for (const benchmarks::FormulaFile& file : group.files) protect_input(arguments, file.path);
   }
 }
 

@@ -28,6 +28,14 @@ Problem read_problem_of(const AnswerHeader& header, const Arguments& arguments) 
   return problem;
 }
 
+CheckResult check_counterexample(Problem& problem, const Witness& witness) {
+  if (check(problem, witness).status == CheckStatus::Accepted) {
+    return {CheckStatus::Rejected, "the formula holds on this trace, so it is no counterexample"};
+  }
+  problem.formula = problem.store->make(Kind::Not, {problem.formula});
+  return check(problem, witness);
+}
+
 Exit run(const Arguments& arguments) {
   const std::string path = arguments.get("--trace").value_or("-");
   const std::string name = path == "-" ? "<stdin>" : path;
@@ -36,9 +44,8 @@ Exit run(const Arguments& arguments) {
   Problem problem = read_problem_of(header, arguments);
   const Witness witness = read_witness(json, name, problem);
   const bool counterexample = header.result == "NOT VALID" || arguments.has("--validity");
-  if (counterexample) problem.formula = problem.store->make(Kind::Not, {problem.formula});
-
-  const CheckResult result = check(problem, witness);
+  const CheckResult result =
+      counterexample ? check_counterexample(problem, witness) : check(problem, witness);
   if (result.status == CheckStatus::Accepted) {
     fmt::print("ACCEPTED{}\n", counterexample ? " (the formula is false on this trace)" : "");
     return Exit::Done;

@@ -7,6 +7,7 @@
 
 #include "cli/command.h"
 #include "engine/error.h"
+#include "portfolio/limits.h"
 #include "results/compare_output.h"
 
 namespace ltlrace::cli {
@@ -30,7 +31,11 @@ results::CompareOptions options_of(const Arguments& arguments) {
   options.any_host = arguments.has("--any-host");
   read_number(arguments, "--threshold", '%', options.time_threshold);
   read_number(arguments, "--effort-threshold", '%', options.effort_threshold);
-  read_number(arguments, "--floor", 's', options.floor_s);
+  if (const auto floor = arguments.get("--floor"); floor && floor->ends_with("ms")) {
+    options.floor_s = portfolio::parse_seconds(*floor, "--floor").count();
+  } else {
+    read_number(arguments, "--floor", 's', options.floor_s);
+  }
   return options;
 }
 

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstdio>
 
 #include "engine/error.h"
@@ -42,6 +43,10 @@ FormulaInput read_formula(const Arguments& arguments) {
                      "' and -f: give one, and put quotes around the whole text of -f");
   }
   if (text) return {*text, options("formula")};
+  if (file && file->find_first_of("(&|=<>! ") != std::string::npos &&
+      access(file->c_str(), F_OK) != 0 && errno == ENOENT) {
+    throw InputError("there is no file '" + *file + "'; for a formula, write -f before it");
+  }
   if (file && *file != "-") return {portfolio::read_input_file(*file), options(*file)};
   if (!file && isatty(STDIN_FILENO) != 0) {
     throw InputError("no formula: give a FILE, -f TEXT, or - to type it on standard input");

@@ -39,7 +39,10 @@ benchmarks::SearchRange read_range(const Arguments& arguments) {
 
 Exit run(const Arguments& arguments) {
   benchmarks::Suite suite;
-  if (const auto name = arguments.get("suite")) suite = benchmarks::load_suite(*name);
+  if (const auto name = arguments.get("suite")) {
+    protect_input(arguments, *name);
+    suite = benchmarks::load_suite(*name);
+  }
   const benchmarks::Settings settings = read_settings(arguments).over(suite.settings);
   if (!settings.timeout) throw InputError("a frontier needs its time limit: add -t SECONDS");
   const std::vector<const Family*> families = read_families(arguments, suite);
@@ -59,7 +62,7 @@ Command frontier_command() {
   return {.name = "frontier",
           .summary = "Find the largest size of a family that each configuration solves in time",
           .options = with_measuring_options({
-              {"suite", "SUITE|FILE", "Take solvers, settings and families from this suite"},
+              {"suite", "SUITE", "Take solvers, settings and families from this suite"},
               {"--family", "FAMILY", "Search this family", true},
               {"--min", "N", "Start at this size (default: the family's least)"},
               {"--max", "N", "Try no larger size"},

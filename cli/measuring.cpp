@@ -7,6 +7,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <set>
 
 #include "benchmarks/scheduler.h"
 #include "cli/formula_input.h"
@@ -18,6 +19,8 @@ namespace ltlrace::cli {
 namespace {
 
 using results::counted;
+
+constexpr std::size_t max_warnings = 20;
 
 void say(const std::string& line) { std::fputs((line + '\n').c_str(), stderr); }
 
@@ -39,7 +42,8 @@ std::vector<Option> with_measuring_options(std::vector<Option> own) {
         .value = "CONFIG",
         .help = "Measure this on its own (default: portfolio); all, members or '*/z3' name several",
         .repeatable = true},
-       {"-t,--timeout", "SECONDS", "Wall-clock limit of each run (default: 60)"},
+       {"-t,--timeout", "SECONDS",
+        "Wall-clock limit of each run (default: the suite's; for bench, else 60)"},
        {"--memory", "SIZE", "Limit of each run, as in 4G (default: 80% of RAM over the cores)"},
        {"-j,--cores", "CORES", "How many cores to use, not how many runs (default: all)"},
        {"--race-cores", "CORES", "The most cores that one race holds (default: as -j)"},
@@ -70,12 +74,19 @@ benchmarks::Settings read_settings(const Arguments& arguments) {
 }
 
 results::IfExists read_if_exists(const Arguments& arguments) {
+  if (arguments.get("--out") == "-")
+    throw InputError("for rows on stdout, write --out /dev/stdout");
   const bool overwrite = arguments.has("--overwrite");
   if (!arguments.has("--resume")) {
     return overwrite ? results::IfExists::Overwrite : results::IfExists::Refuse;
   }
   if (overwrite) throw InputError("--resume keeps the rows and --overwrite drops them: give one");
   return results::IfExists::Resume;
+}
+
+void protect_input(const Arguments& arguments, const std::string& path) {
+  const std::string out = *arguments.get("--out");
+  if (results::same_file(path, out)) throw InputError("--out " + out + " is one of the inputs");
 }
 
 portfolio::CoreClaim claim_cores(const Arguments& arguments) {
@@ -113,9 +124,13 @@ void Recording::measure(const std::vector<int>& cores, std::optional<std::size_t
   const std::size_t done = logbook_.rows();
   Progress progress(done, remaining ? std::optional(done + *remaining) : std::nullopt,
                     arguments_.has("--quiet"));
+  std::set<std::string> warned;
   const auto finished = [&](const benchmarks::Run& run, benchmarks::Measurement& measurement) {
     logbook_.append(measurement.record);
     refused_ |= measurement.refused;
+    for (const std::string& warning : measurement.warnings) {
+      if (warned.size() < max_warnings && warned.insert(warning).second) progress.note(warning);
+    }
     progress.finished(run, measurement.record);
   };
   benchmarks::schedule(agenda_, laboratory_, cores, stop(),
@@ -125,7 +140,7 @@ void Recording::measure(const std::vector<int>& cores, std::optional<std::size_t
 Exit Recording::close(const std::string& table) const {
   const std::string out = *arguments_.get("--out");
   const bool shown = logbook_.rows() == 0 || print_table(table, out);
-  say(fmt::format("{} holds {}.", out, counted(logbook_.rows(), "run")));
+  say(fmt::format("{} holds {}.", out, counted(logbook_.rows() + logbook_.strangers(), "run")));
   const std::uint64_t wrong = logbook_.scores().count(results::Status::Wrong);
   const std::uint64_t errors = logbook_.scores().count(results::Status::Error);
   if (wrong > 0) say(counted(wrong, "run") + " gave a WRONG verdict: see the detail column.");

@@ -20,6 +20,9 @@ results::IfExists read_if_exists(const Arguments& arguments);
 std::optional<std::size_t> read_count(const Arguments& arguments, const std::string& key,
                                       std::size_t least);
 
+/// Throws InputError if --out is this file.
+void protect_input(const Arguments& arguments, const std::string& path);
+
 /// The cores of -j. Warns if there are fewer, or another ltlrace measures on them.
 portfolio::CoreClaim claim_cores(const Arguments& arguments);
 benchmarks::Laboratory open_laboratory(const Arguments& arguments, const benchmarks::Suite& suite,

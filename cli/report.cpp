@@ -13,10 +13,10 @@ namespace ltlrace::cli {
 namespace {
 
 void warn(const results::ResultFile& file) {
-  for (const std::string& warning : warnings_of(file)) fmt::print(stderr, "ltlrace: {}\n", warning);
+  for (const std::string& warning : warnings_of(file)) fmt::print(stderr, "warning: {}\n", warning);
   const auto wrong = std::count_if(file.records.begin(), file.records.end(), results::is_wrong);
   if (wrong > 0) {
-    fmt::print(stderr, "ltlrace: {} holds {}\n", file.path,
+    fmt::print(stderr, "warning: {} holds {}\n", file.path,
                results::counted(static_cast<std::uint64_t>(wrong), "WRONG verdict"));
   }
 }

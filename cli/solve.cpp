@@ -9,7 +9,7 @@
 #include "engine/syntax/print.h"
 #include "portfolio/core.h"
 #include "portfolio/cores.h"
-#include "portfolio/lineup.h"
+#include "portfolio/run.h"
 
 namespace ltlrace::cli {
 namespace {

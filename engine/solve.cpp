@@ -6,6 +6,7 @@
 
 #include "engine/error.h"
 #include "engine/strategies/strategy.h"
+#include "engine/syntax/advice.h"
 
 namespace ltlrace {
 namespace {
@@ -108,12 +109,15 @@ std::vector<Config> all_configs() {
 }
 
 Config parse_config(std::string_view name) {
-  std::string names;
+  std::vector<std::string> names;
+  std::string list;
   for (Config& config : all_configs()) {
     if (config.name() == name) return std::move(config);
-    names += (names.empty() ? "" : ", ") + config.name();
+    list += (list.empty() ? "" : ", ") + names.emplace_back(config.name());
   }
-  throw InputError("there is no configuration '" + std::string(name) + "'; there are " + names);
+  throw InputError("there is no configuration '" + std::string(name) + "'" +
+                   syntax::suggestion(name, {names.begin(), names.end()}) +
+                   "\nThe configurations are: " + list);
 }
 
 Answer solve(Problem& problem, const Config& config, const SolveOptions& options) {

@@ -30,10 +30,9 @@ if(LTLRACE_FUZZ)
   target_link_libraries(fuzzed_witness PUBLIC fuzzed_syntax nlohmann_json::nlohmann_json)
   ltlrace_fuzzed_part(suite benchmarks/suite.cpp benchmarks/suite_file.cpp benchmarks/formula_files.cpp
     generators/*.cpp generators/families/*.cpp portfolio/lineup.cpp portfolio/limits.cpp
-    portfolio/outside.cpp portfolio/input_file.cpp portfolio/descriptor.cpp)
-  target_link_libraries(fuzzed_suite PUBLIC fuzzed_syntax tomlplusplus::tomlplusplus)
-  # These files also start races, in functions that reading a suite never calls.
-  target_link_options(fuzzed_suite INTERFACE LINKER:--unresolved-symbols=ignore-in-object-files)
+    portfolio/plan.cpp portfolio/outside.cpp portfolio/input_file.cpp portfolio/descriptor.cpp)
+  target_sources(fuzzed_suite PRIVATE ${PROJECT_BINARY_DIR}/benchmarks/builtin_suites.cpp)
+  target_link_libraries(fuzzed_suite PUBLIC fuzzed_syntax ltlrace_results tomlplusplus::tomlplusplus)
 endif()
 
 ltlrace_fuzzer(formula fuzzed_syntax)

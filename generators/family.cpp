@@ -1,11 +1,12 @@
 #include "generators/family.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>
 
 #include "engine/error.h"
+#include "engine/syntax/advice.h"
 #include "engine/syntax/parse.h"
 
 namespace ltlrace {
@@ -55,12 +56,13 @@ std::span<const Family> families() {
 }
 
 const Family& find_family(std::string_view name) {
-  std::string names;
+  std::vector<std::string_view> names;
   for (const Family& family : families()) {
     if (family.name == name) return family;
-    names += fmt::format("{}{}", names.empty() ? "" : ", ", family.name);
+    names.push_back(family.name);
   }
-  throw InputError(fmt::format("unknown family '{}'. The families are: {}", name, names));
+  throw InputError(fmt::format("unknown family '{}'{}\nThe families are: {}", name,
+                               syntax::suggestion(name, names), fmt::join(names, ", ")));
 }
 
 std::string instance_name(const Family& family, std::size_t n) {

@@ -5,8 +5,8 @@
 #include "engine/solve.h"
 #include "engine/witness/format.h"
 #include "library/internal.h"
-#include "portfolio/lineup.h"
 #include "portfolio/process.h"
+#include "portfolio/run.h"
 
 namespace ltlrace::v1 {
 namespace {
@@ -39,13 +39,19 @@ portfolio::Setup setup_of(const RaceOptions& options) {
 
 Answer answer_of(portfolio::Result result) {
   portfolio::Reply& reply = result.reply;
+  const auto unknown = [&](Cause cause) {
+    return Answer{Verdict::Unknown, "", reply.detail, {}, cause};
+  };
   switch (reply.status) {
     case portfolio::Status::Sat:
       return {Verdict::Sat, result.winner, reply.detail,
               model_of(std::move(reply.witness), reply.witness_checked)};
     case portfolio::Status::Unsat: return {Verdict::Unsat, result.winner, reply.detail, {}};
     case portfolio::Status::Wrong: throw std::logic_error(reply.detail);
-    default: return {Verdict::Unknown, "", reply.detail, {}};
+    case portfolio::Status::Unknown: return unknown(Cause::GaveUp);
+    case portfolio::Status::Timeout: return unknown(Cause::Timeout);
+    case portfolio::Status::Memout: return unknown(Cause::Memout);
+    default: return unknown(Cause::Fault);
   }
 }
 
@@ -62,7 +68,11 @@ Answer solve(const Formula& formula, std::string_view config, const SolveOptions
   Problem problem = ltlrace::parse(formula.text(), library::to_internal(formula.options()));
   const ltlrace::Answer found = ltlrace::solve(problem, chosen, {options.bound});
   Answer answer = {library::to_public(found.verdict), "", found.detail, {}};
-  if (answer.verdict != Verdict::Unknown) answer.config = chosen.name();
+  if (answer.verdict == Verdict::Unknown) {
+    answer.cause = Cause::GaveUp;
+  } else {
+    answer.config = chosen.name();
+  }
   if (found.witness) {
     answer.model = model_of(witness_json(problem, *found.witness), found.witness_checked);
   }

@@ -1,3 +1,5 @@
 ltlrace_component(portfolio PUBLIC ltlrace_engine PRIVATE TBB::tbb Threads::Threads)
+set_source_files_properties(protocol.cpp
+  PROPERTIES COMPILE_DEFINITIONS LTLRACE_VERSION="${PROJECT_VERSION}")
 
 ltlrace_tests(portfolio LIBRARIES ltlrace_portfolio)

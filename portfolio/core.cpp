@@ -4,6 +4,8 @@
 #include <map>
 #include <numeric>
 
+#include "portfolio/run.h"
+
 namespace ltlrace::portfolio {
 namespace {
 
@@ -74,7 +76,8 @@ CoreSearch::CoreSearch(const Lineup& lineup, Query query, Setup setup, Seconds s
       query_(std::move(query)),
       setup_(std::move(setup)),
       total_(setup_.limits.time.value_or(Seconds::max()) - spent),
-      each_(std::max({Seconds(5), 10 * spent, setup_.limits.time.value_or(Seconds()) / 10})) {
+      brief_(std::max(Seconds(0.25), 4 * spent)),
+      patient_(std::max({Seconds(5), 10 * spent, setup_.limits.time.value_or(Seconds()) / 10})) {
   query_.bound.reset();  // A part of the formula may need a longer model.
   query_.witness = WitnessFormat::None;
 }
@@ -84,15 +87,28 @@ Core CoreSearch::run(std::size_t count) {
     const bool stopped = setup_.stop != nullptr && setup_.stop->requested();
     return stopped || conflict_ || time_left() <= Seconds();
   };
-  return minimise_core(
-      count, [this](const auto& conjuncts) { return check(conjuncts); }, exhausted);
+  Core rough = minimise_core(
+      count, [this](const auto& conjuncts) { return check(conjuncts, brief_); }, exhausted);
+  if (rough.undecided.empty() || exhausted()) return rough;
+  const auto lift = [&](std::vector<std::size_t> positions) {
+    for (std::size_t& position : positions) position = rough.conjuncts[position];
+    return positions;
+  };
+  const Core fine = minimise_core(
+      rough.conjuncts.size(), [&](const auto& part) { return check(lift(part), patient_); },
+      exhausted);
+  Core core = {lift(fine.conjuncts), lift(fine.undecided)};
+  std::erase_if(core.undecided, [&](std::size_t position) {
+    return !std::ranges::binary_search(rough.undecided, position);
+  });
+  return core;
 }
 
 Seconds CoreSearch::time_left() const { return total_ - Seconds(Clock::now() - start_); }
 
-Verdict CoreSearch::check(const std::vector<std::size_t>& conjuncts) {
+Verdict CoreSearch::check(const std::vector<std::size_t>& conjuncts, Seconds limit) {
   query_.conjuncts = conjuncts;
-  setup_.limits.time = std::min(each_, time_left() / 3);  // One hard check must not take it all.
+  setup_.limits.time = std::min(limit, time_left() / 3);  // One hard check must not take it all.
   const Reply reply = portfolio::run(lineup_, query_, setup_).reply;
   if (reply.status == Status::Wrong) conflict_ = reply;
   if (!is_verdict(reply.status) || reply.provisional) return Verdict::Unknown;

@@ -27,8 +27,9 @@ Core minimise_core(std::size_t count, const SubsetCheck& check,
                    const std::function<bool()>& exhausted);
 
 /// Minimises a core with races for checks. They share what is left of the time limit, and since
-/// any may never end, each is given 5 s, a tenth of the limit, or ten times `spent`, if that is
-/// more; but never over a third of what is left.
+/// any may never end, a first pass gives each only a moment. If some stay undecided, a second gives
+/// each 5 s, a tenth of the limit, or ten times `spent`, if that is more; but never over a third of
+/// what is left.
 class CoreSearch {
  public:
   /// `spent` is how long the proof for the whole formula took.
@@ -39,7 +40,7 @@ class CoreSearch {
   const std::optional<Reply>& conflict() const { return conflict_; }
 
  private:
-  Verdict check(const std::vector<std::size_t>& conjuncts);
+  Verdict check(const std::vector<std::size_t>& conjuncts, Seconds limit);
   Seconds time_left() const;
 
   const Lineup& lineup_;
@@ -47,7 +48,8 @@ class CoreSearch {
   Setup setup_;
   Clock::time_point start_ = Clock::now();
   Seconds total_;
-  Seconds each_;
+  Seconds brief_;
+  Seconds patient_;
   std::optional<Reply> conflict_;
 };
 

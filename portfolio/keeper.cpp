@@ -185,9 +185,21 @@ class Keeper {
   Resident tree_memory() {
     // Descendants have greater ids than ours, until the ids wrap around.
     if (newest_pid() < first_descendant_) first_descendant_ = 0;
+    // Shares take a walk of the page tables, so they are read only where forks can share much.
+    int large = 0;
+    const Resident memory = sum_over_tree([&](pid_t pid) {
+      const Resident one = resident(pid);
+      large += one.own > 4 * megabyte ? 1 : 0;
+      return one;
+    });
+    return large > 1 ? sum_over_tree(resident_share) : memory;
+  }
+
+  template <class Measure>
+  Resident sum_over_tree(const Measure& measure) const {
     Resident memory;
     Descendants tree(first_descendant_);
-    while (const pid_t pid = tree.next()) memory.add(resident(pid));
+    while (const pid_t pid = tree.next()) memory.add(measure(pid));
     return memory;
   }
 
@@ -231,7 +243,7 @@ class Keeper {
   Clock::time_point start_;
   pid_t solver_ = -1;
   pid_t first_descendant_ = getpid();
-  Seconds next_sample_{};
+  Seconds next_sample_{0.002};  // Earlier, the program would not be loaded yet.
   bool hung_up_ = false;
   Ending ending_;
 };

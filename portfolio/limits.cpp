@@ -69,7 +69,8 @@ Seconds parse_seconds(std::string_view text, std::string_view place) {
   const double seconds =
       quantity(text, {{"", 1}, {"s", 1}, {"ms", 1e-3}, {"min", 60}, {"h", 3600}});
   if (seconds > 0 && seconds <= 1e9) return Seconds(seconds);
-  refuse(text, place, "a time limit; write seconds, above 0 and up to 1e9, such as 10 or 0.5");
+  refuse(text, place,
+         "a time limit; write above 0 and up to 1e9 seconds, as in 10, 500ms, 5min or 2h");
 }
 
 std::uint64_t parse_memory(std::string_view text, std::string_view place) {

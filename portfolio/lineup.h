@@ -1,7 +1,6 @@
-// From a configuration's name to its result: the entry point of this component.
+// From a configuration's name to the members that race.
 #pragma once
 
-#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -32,13 +31,5 @@ Lineup parse_lineup(std::string_view name, std::span<const OutsideSolver> outsid
 /// and `members` for each that the portfolio races on integers with `next` terms.
 std::vector<Lineup> parse_lineups(const std::string& name,
                                   std::span<const OutsideSolver> outsiders);
-
-/// Parses the formula within the limits. The reply has an outline, or says why not.
-Result inspect(const Query& query, const Setup& setup);
-
-/// Races the lineup. If `on_outline` is given, it is called first, unless the formula is refused.
-/// Choosing the portfolio counts towards the time and its limit.
-Result run(const Lineup& lineup, const Query& query, const Setup& setup,
-           const std::function<void(const Outline&)>& on_outline = {});
 
 }  // namespace ltlrace::portfolio

@@ -78,7 +78,10 @@ RunningMember::RunningMember(const Member& member, std::size_t position, const F
 
 MemberResult RunningMember::wait(const Stop& stop) {
   const auto* outsider = std::get_if<OutsideSolver>(&member_.solver);
-  return outsider != nullptr ? wait_for_outsider(*outsider, stop) : wait_for_worker(stop);
+  MemberResult result =
+      outsider != nullptr ? wait_for_outsider(*outsider, stop) : wait_for_worker(stop);
+  result.unattended = process_.was_unattended();
+  return result;
 }
 
 MemberResult RunningMember::wait_for_worker(const Stop& stop) {

@@ -21,7 +21,7 @@ struct Setup {
   /// Cancels the race, if given.
   const Stop* stop = nullptr;
   /// Whether to wait until killed members are gone, however long it takes to free their memory.
-  /// Only a program that is about to exit, and needs no CPU times, should say no.
+  /// Otherwise CPU times are unknown, and keepers may stay as zombies until this program exits.
   bool patient = true;
 };
 
@@ -33,6 +33,8 @@ struct MemberResult {
   std::optional<Status> claim;
   /// Whether a signal that was not ours ended it.
   bool signalled = false;
+  /// Whether this program was paused meanwhile, so that the times and the status may be false.
+  bool unattended = false;
 };
 
 /// What all members of a race share.

@@ -13,6 +13,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <sstream>
+#include <utility>
 
 namespace ltlrace::portfolio {
 namespace {
@@ -21,6 +22,7 @@ using Sink = std::function<bool(std::string_view)>;
 
 constexpr Seconds exit_grace{0.025};
 constexpr Seconds longest_nap{0.1};
+constexpr Seconds shortest_pause{0.4};
 constexpr std::size_t errors_kept = 4096;
 
 /// Returns the other side's end. Ours never blocks.
@@ -149,6 +151,7 @@ void Process::cancel() {
 Ending Process::wait(const Sink& output, const Stop& stop, bool patient) {
   const Sink errors = [this](std::string_view bytes) { return keep_errors(bytes); };
   Clock::time_point woken = Clock::now();
+  Clock::time_point awake = start_;
   while (!(ending_ && ending_->reaped) && !abandoned_) {
     std::vector<pollfd> watched = {
         {control_.get(), POLLIN, 0}, {stdout_.get(), POLLIN, 0}, {stderr_.get(), POLLIN, 0}};
@@ -156,6 +159,8 @@ Ending Process::wait(const Sink& output, const Stop& stop, bool patient) {
     const timespec timeout =
         to_timespec(ending_ ? exit_grace : longest_nap - Seconds(Clock::now() - woken));
     ppoll(watched.data(), watched.size(), &timeout, nullptr);
+    const Clock::time_point now = Clock::now();
+    paused_ |= now - std::exchange(awake, now) > shortest_pause;
     const bool wanted = drain(stdout_, output, 1) && drain(stderr_, errors, 1);
     if (watched[0].revents != 0) receive();
     if (!wanted || stop.requested()) cancel();

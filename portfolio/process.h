@@ -45,6 +45,9 @@ class Process {
               bool patient = true);
   /// The last few kilobytes of its stderr.
   const std::string& errors() const { return errors_; }
+  /// Whether this program stood still while the process ran, as after Ctrl-Z. Its clock went on,
+  /// but nobody read its output.
+  bool was_unattended() const { return paused_; }
 
  private:
   void cancel();
@@ -55,6 +58,7 @@ class Process {
   Ledger& ledger_;
   std::size_t member_;
   Clock::time_point start_ = Clock::now();
+  bool paused_ = false;
   Descriptor control_, stdout_, stderr_;
   pid_t keeper_ = -1;
   std::optional<Ending> ending_;

@@ -75,6 +75,13 @@ Resident resident(pid_t pid) {
   return {(total - std::min(total, shared)) << 10, shared << 10, status.after("\nVmHWM:") << 10};
 }
 
+Resident resident_share(pid_t pid) {
+  Resident memory = resident(pid);
+  const std::uint64_t share = ProcFile(pid, "smaps_rollup").after("\nPss_Anon:");
+  if (share > 0) memory.own = share << 10;
+  return memory;
+}
+
 pid_t newest_pid() { return static_cast<pid_t>(ProcFile("/proc/loadavg").after(" ")); }
 
 Descendants::Descendants(pid_t first)

@@ -25,6 +25,8 @@ struct Resident {
 };
 
 Resident resident(pid_t pid);
+/// The same, but a page that it shares with its forks is divided among them.
+Resident resident_share(pid_t pid);
 
 /// The id of the process that the system started last, or 0.
 pid_t newest_pid();

@@ -126,7 +126,8 @@ std::optional<Outline> get_outline(Fields& fields) {
 
 std::vector<std::string> encode_request(const Request& request) {
   const Query& query = request.query;
-  std::vector<std::string> words = {"config=" + request.config, "name=" + query.parse.name};
+  std::vector<std::string> words = {"config=" + request.config, "name=" + query.parse.name,
+                                    "version=" LTLRACE_VERSION};
   if (query.parse.default_sort) words.push_back("sort=" + query.parse.default_sort->name());
   if (query.parse.flexible) words.emplace_back("flexible");
   if (query.bound) words.push_back("bound=" + digits(*query.bound));
@@ -143,6 +144,9 @@ Request decode_request(const std::vector<std::string>& words) {
     const std::string value = word.substr(std::min(key.size() + 1, word.size()));
     if (key == "config") {
       request.config = value;
+    } else if (key == "version") {
+      if (value == LTLRACE_VERSION) continue;
+      throw InputError("this worker is of version " LTLRACE_VERSION ", but its caller of " + value);
     } else if (!set(request.query, key, value)) {
       throw InputError("this worker does not know '" + key + "': it is from another build");
     }

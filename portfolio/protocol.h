@@ -1,5 +1,5 @@
-// How we talk to a worker. It is the same build as we are, so none of this is a stored format.
-// The request is its arguments, the formula is its stdin, and the reply is its stdout.
+// How we talk to a worker. It refuses a caller of another version, so none of this is a stored
+// format. The request is its arguments, the formula is its stdin, and the reply is its stdout.
 #pragma once
 
 #include <optional>

@@ -13,7 +13,7 @@
 namespace ltlrace::results {
 namespace {
 
-constexpr std::array<Column, 26> kColumns = {{
+constexpr std::array<Column, 27> kColumns = {{
     {"instance", &Record::instance, true},
     {"family", &Record::family},
     {"n", &Record::n},
@@ -40,6 +40,7 @@ constexpr std::array<Column, 26> kColumns = {{
     {"detail", &Record::detail},
     {"planned", &Record::planned},
     {"probe_us", &Record::probe_us},
+    {"plan", &Record::plan},
 }};
 
 // Leading apostrophes are looked through, so that the one we add can be told from the name's own.

@@ -114,7 +114,7 @@ class Gate {
 
   void check_efforts() {
     for (Case& c : cases_) {
-      if (!c.open || is_blocked("effort", effort_obstacle(c.before, c.after))) continue;
+      if (!c.open || note_obstacle("effort", effort_obstacle(c.before, c.after))) continue;
       c.covered = true;
       c.rule(judge_effort(c.before, c.after, options_));
     }
@@ -129,7 +129,7 @@ class Gate {
       c.finding.p_value = slower[i];
       c.covered |= best_p_value(c) <= kSignificance;
       c.rule(judge_time(c, slower[i], faster[i], timed.size()));
-      is_blocked("time", lack_of_repetitions(c, timed.size()));
+      note_obstacle("time", lack_of_repetitions(c, timed.size()));
     }
   }
 
@@ -137,7 +137,7 @@ class Gate {
   std::vector<Case*> cases_to_time() {
     std::vector<Case*> timed;
     for (Case& c : cases_) {
-      if (!c.open || is_blocked("time", time_obstacle(c.before, c.after, options_))) continue;
+      if (!c.open || note_obstacle("time", time_obstacle(c.before, c.after, options_))) continue;
       if (std::max(c.finding.old_time->seconds, c.finding.new_time->seconds) > options_.floor_s) {
         timed.push_back(&c);
       } else {
@@ -177,7 +177,8 @@ class Gate {
         repetitions_needed(tests));
   }
 
-  bool is_blocked(std::string_view signal, const std::optional<std::string>& obstacle) {
+  /// Returns whether there is one.
+  bool note_obstacle(std::string_view signal, const std::optional<std::string>& obstacle) {
     if (obstacle) ++obstacles_[{signal, *obstacle}];
     return obstacle.has_value();
   }

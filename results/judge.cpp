@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "results/statistics.h"
@@ -10,6 +11,10 @@
 
 namespace ltlrace::results {
 namespace {
+
+// No drift or stall of the machine explains a run this far beyond the slowest old one.
+constexpr double kHangFactor = 4;
+constexpr double kStallSeconds = 1;
 
 std::string joined(const std::set<std::string>& values) {
   std::string text;
@@ -44,22 +49,28 @@ std::optional<std::string> why_wrong(const Sample& before, const Sample& after) 
   return fmt::format("was {}, is {}", name(was->status), name(is->status));
 }
 
-// A way of failing, other than by time, that the old runs never showed.
-std::optional<Ruling> judge_new_failure(const Sample& before, const Sample& after) {
-  const Record* run = after.find([&](const Record& run) {
-    return (run.status == Status::Error || run.status == Status::Memout ||
-            run.status == Status::Unknown) &&
-           before.count(run.status) == 0;
-  });
-  if (run == nullptr) return std::nullopt;
-  const auto old_limit = before.with_verdict()->memory_limit_mb;
-  if (run->status == Status::Memout &&
-      run->memory_limit_mb.value_or(INFINITY) < old_limit.value_or(INFINITY)) {
+// A way of failing that the old runs never showed.
+std::optional<Ruling> judge_new(Status failure, const Sample& before, const Sample& after) {
+  const Record* run = after.find([&](const Record& run) { return run.status == failure; });
+  if (run == nullptr || before.count(failure) > 0) return std::nullopt;
+  if (failure == Status::Memout && run->memory_limit_mb.value_or(INFINITY) <
+                                       before.with_verdict()->memory_limit_mb.value_or(INFINITY)) {
     return Ruling{Change::CannotTell, "out of memory, under a lower limit than before"};
   }
   return Ruling{Change::Lost, fmt::format("{} in {} of {}{}{}", name(run->status),
                                           after.count(run->status), counted(after.size(), "run"),
                                           run->detail.empty() ? "" : ": ", run->detail)};
+}
+
+std::optional<std::string> other_machine(const Sample& before, const Sample& after,
+                                         const CompareOptions& options) {
+  if (options.any_host) return std::nullopt;
+  if (auto host = difference(before, after, &Record::host, "another host")) return host;
+  return difference(before, after, &Record::cpu, "another processor");
+}
+
+bool is_hang(std::optional<double> limit, const Sample& before) {
+  return limit > kHangFactor * std::ranges::max(before.times_at_most()) + kStallSeconds;
 }
 
 // Running out of time shows a loss only if the limit is well above what the instance used to take.
@@ -73,11 +84,23 @@ Ruling judge_unsolved(const Sample& before, const Sample& after, const CompareOp
   }
   const double limit = after.median_time()->seconds;
   const double old_time = median(before.times_at_most());
-  if (limit > old_time * (1 + options.time_threshold / 100)) {
+  const bool comparable =
+      !other_machine(before, after, options) && !is_machine_to_blame(before, after, options);
+  if (comparable ? limit > old_time * (1 + options.time_threshold / 100) : is_hang(limit, before)) {
     return {Change::Lost, "timeout at " + format_seconds(limit)};
   }
   return {Change::CannotTell, fmt::format("timeout at {}, which leaves no room above the old time",
                                           format_seconds(limit))};
+}
+
+// A hang in a few repetitions leaves the median where it was.
+std::optional<Ruling> judge_new_timeouts(const Sample& before, const Sample& after) {
+  const Record* run = after.find([&](const Record& run) {
+    return run.status == Status::Timeout && is_hang(run.timeout_s, before);
+  });
+  if (run == nullptr) return std::nullopt;
+  return Ruling{Change::Lost, fmt::format("timeout in {} of {}", after.count(Status::Timeout),
+                                          counted(after.size(), "run"))};
 }
 
 }  // namespace
@@ -86,15 +109,18 @@ std::optional<Ruling> judge_answers(const Sample& before, const Sample& after,
                                     const CompareOptions& options) {
   if (after.size() == 0) return Ruling{Change::Missing, "not in the new file"};
   if (const auto why = why_wrong(before, after)) return Ruling{Change::Wrong, *why};
+  if (auto crash = judge_new(Status::Error, before, after)) return crash;
   if (before.size() == 0) return Ruling{Change::Added, "not in the old file"};
   if (formula_changed(before, after)) return Ruling{Change::CannotTell, "the formula has changed"};
   if (before.solved_runs() == 0) {
     return after.solved_runs() > 0 ? Ruling{Change::Gained, "was unsolved"}
                                    : Ruling{Change::Same, "unsolved in both"};
   }
-  if (auto failure = judge_new_failure(before, after)) return failure;
+  for (const Status failure : {Status::Unknown, Status::Memout}) {
+    if (auto ruling = judge_new(failure, before, after)) return ruling;
+  }
   if (after.solved_runs() == 0) return judge_unsolved(before, after, options);
-  return std::nullopt;
+  return judge_new_timeouts(before, after);
 }
 
 std::optional<std::string> effort_obstacle(const Sample& before, const Sample& after) {
@@ -106,10 +132,7 @@ std::optional<std::string> effort_obstacle(const Sample& before, const Sample& a
 
 std::optional<std::string> time_obstacle(const Sample& before, const Sample& after,
                                          const CompareOptions& options) {
-  if (!options.any_host) {
-    if (auto host = difference(before, after, &Record::host, "another host")) return host;
-    if (auto cpu = difference(before, after, &Record::cpu, "another processor")) return cpu;
-  }
+  if (auto machine = other_machine(before, after, options)) return machine;
   if (before.with_verdict()->cores != after.with_verdict()->cores) return "another number of cores";
   return std::nullopt;
 }

@@ -103,18 +103,19 @@ void name_gaps(const std::set<Run>& runs, std::vector<std::string>& gaps) {
   }
 }
 
-// Files of one version that plan equally many runs are taken for shards of one experiment. A file
-// that was resumed with a larger plan, or a newer version, goes by its last row.
+// Files of one version and plan are shards of one experiment. A file that was resumed with a larger
+// plan, or a newer version, goes by its last row.
 void find_gaps(const std::vector<ResultFile>& files, Merged& merged) {
-  std::map<std::pair<std::uint64_t, std::string_view>, std::set<Run>> experiments;
+  std::map<std::tuple<std::uint64_t, std::string_view, std::string_view>, std::set<Run>>
+      experiments;
   for (const ResultFile& file : files) {
     if (file.records.empty()) continue;
     const Record& last = file.records.back();
-    std::set<Run>& runs = experiments[{last.planned.value_or(0), last.version}];
+    std::set<Run>& runs = experiments[{last.planned.value_or(0), last.plan, last.version}];
     for (const Record& record : file.records) runs.insert(run_of(record));
   }
   for (const auto& [experiment, runs] : experiments) {
-    const std::uint64_t planned = experiment.first;
+    const std::uint64_t planned = std::get<0>(experiment);
     if (planned > runs.size()) merged.missing += planned - runs.size();
     if (planned > runs.size() || planned == 0) name_gaps(runs, merged.gaps);
   }

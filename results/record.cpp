@@ -32,11 +32,15 @@ double par2(const Record& record) {
   return solved(record.status) && !is_wrong(record) ? wall : 2 * record.timeout_s.value_or(wall);
 }
 
-std::string digest(std::string_view text) {
+std::string digest(std::string_view text) { return format_hash(hash_text(text)); }
+
+std::uint64_t hash_text(std::string_view text) {
   std::uint64_t hash = 0xcbf29ce484222325;  // FNV-1a
   for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
-  return fmt::format("h{:016x}", hash);
+  return hash;
 }
+
+std::string format_hash(std::uint64_t hash) { return fmt::format("h{:016x}", hash); }
 
 std::string utc_now() {
   const std::time_t now = std::time(nullptr);

@@ -51,6 +51,8 @@ struct Record {
   std::optional<std::uint64_t> planned;
   /// What a fixed piece of work took on the run's cores: the mean of just before and just after.
   std::optional<double> probe_us;
+  /// The same for exactly the experiments that plan the same runs. Empty where `planned` is.
+  std::string plan;
   /// The cells of columns that someone added to the file, by column name.
   std::vector<std::pair<std::string, std::string>> added;
 
@@ -64,6 +66,9 @@ double par2(const Record& record);
 
 /// A hash of a formula's text, the same on every platform. No spreadsheet takes it for a number.
 std::string digest(std::string_view text);
+/// Its two halves: the hash, and how that is written.
+std::uint64_t hash_text(std::string_view text);
+std::string format_hash(std::uint64_t hash);
 /// `2025-01-31T12:00:00Z`.
 std::string utc_now();
 

@@ -73,8 +73,16 @@ void Writer::resume() {
   const std::string start = first_bytes(file_.path(), header.size());
   if (start.empty() || !header.starts_with(start)) return rewrite_in_our_format();
   // Nothing is cut from a file before all of it has been read without an error.
-  if (start == header) read_records(file_.path(), [](Record&&) {});
+  bool last_is_whole = false;
+  if (start == header) {
+    // The last cell has a fixed length, which tells a row that lacks only its line end.
+    const auto look = [&](const Record& row) {
+      last_is_whole = row.plan.size() == format_hash(0).size();
+    };
+    if (read_records(file_.path(), look).cut_short) last_is_whole = false;
+  }
   const std::uint64_t end = end_of_last_row(file_.path());
+  if (last_is_whole && end < file_.size()) return file_.append("\n");
   dropped_partial_row_ = end < file_.size();
   file_.truncate(end);
 }

@@ -1,4 +1,5 @@
-// Appends records to a result file, so that a crash at any moment loses no finished run.
+// Appends records to a result file, so that a crash of the program loses no finished run. Rows are
+// not synced, so a crash of the machine may lose the last ones.
 #pragma once
 
 #include <cstdint>

@@ -1,73 +1,8 @@
-// bench and frontier. Shell scripts stand in for outside solvers.
-#include <gtest/gtest.h>
-
-#include <algorithm>
-#include <set>
-
-#include "cli/tests/program.h"
-#include "results/reader.h"
-#include "tests/paths.h"
+// What bench and frontier measure and print.
+#include "cli/tests/bench_fixture.h"
 
 namespace ltlrace::test {
 namespace {
-
-using results::Record;
-using results::Status;
-using Records = std::vector<Record>;
-
-class Bench : public testing::Test {
- protected:
-  Outcome shell(const std::string& script) const {
-    return box_.shell("source '" + source_dir() + "/tests/processes.bash'\n" + script);
-  }
-
-  /// Writes s.toml, whose solver `fake` is this script. $n is the size of a counter.
-  void suite(const std::string& script, const std::string& settings = "") const {
-    box_.write("fake.sh", "n=$(grep -o '[0-9]*' \"$1\" | tail -n 1); echo $n >>calls\n" + script);
-    box_.write("s.toml", "configs = 'fake'\n" + settings + R"(
-      [solvers.fake]
-      command = ['bash', 'fake.sh', '{file}', '{sort}']
-      sat = '^SAT'
-      unsat = '^UNSAT'
-      version = ['echo', '7.1'])");
-  }
-
-  Records rows(const std::string& name = "r.csv") const {
-    results::ResultFile file = results::read_file(box_.path(name));
-    EXPECT_FALSE(file.info.cut_short);
-    std::ranges::stable_sort(file.records, {},
-                             [](const Record& r) { return std::tie(r.n, r.instance, r.config); });
-    return file.records;
-  }
-
-  /// `sat sat timeout`, by size and name.
-  std::string statuses() const {
-    std::string text;
-    for (const Record& row : rows())
-      text += (text.empty() ? "" : " ") + std::string(name(row.status));
-    return text;
-  }
-
-  std::ptrdiff_t calls() const { return std::ranges::count(box_.read("calls"), '\n'); }
-
-  /// Signals a bench of six sizes while it hangs on the fourth, then resumes it.
-  void interrupt_and_resume(const std::string& signal, int status) const {
-    suite("[[ $n -lt 4 || -e go ]] || exec sleep 200; echo SAT", "families.counter = '1..6'");
-    const Outcome first = shell(R"(start_marked ltlrace bench s.toml --out r.csv; parent=$!
-      await has_lines r.csv 4 && await has_marked 'sleep 200'; kill -)" +
-                                signal + R"( $parent
-      wait $parent; status=$?; await none_marked && exit $status)");
-    EXPECT_EQ(first.status, status) << first.err;
-    const std::string before = box_.read("r.csv");
-    EXPECT_EQ(statuses(), "sat sat sat");
-    EXPECT_EQ(shell("touch go; rm calls; ltlrace bench s.toml --out r.csv --resume").status, 0);
-    EXPECT_TRUE(box_.read("r.csv").starts_with(before));
-    EXPECT_EQ(statuses(), "sat sat sat sat sat sat");
-    EXPECT_EQ(calls(), 3);
-  }
-
-  Sandbox box_;
-};
 
 TEST_F(Bench, RecordsRealRunsAndClosesWithTable) {
   const Outcome outcome = shell(
@@ -181,35 +116,28 @@ TEST_F(Bench, SweepStopsAfterRepeatedFailures) {
   EXPECT_EQ(calls(), 4);
 }
 
-TEST_F(Bench, ResumesAfterInterrupt) { interrupt_and_resume("INT", 130); }
-TEST_F(Bench, ResumesAfterKill) { interrupt_and_resume("KILL", 137); }
-
-TEST_F(Bench, ResumeMendsHalfWrittenRowAndNamesWhatDiffers) {
-  suite("echo SAT");
-  const Outcome outcome = shell(R"(echo p >a.ltl; echo q >b.ltl; echo r >c.ltl
-    ltlrace bench s.toml a.ltl b.ltl c.ltl -j 1 -t 50 --out r.csv 2>/dev/null
-    truncate -s -30 r.csv; rm calls; echo 'p & p' >a.ltl
-    ltlrace bench s.toml a.ltl c.ltl -j 1 -t 70 --out r.csv --resume)");
-  for (const char* part :
-       {"half-written row", "timeout_s was '50', and is now '70'",
-        "the formula of a.ltl has changed", "1 run that this command does not ask for"}) {
-    EXPECT_TRUE(contains(outcome.err, part)) << outcome.err;
-  }
-  EXPECT_EQ(statuses(), "sat sat sat");
-  EXPECT_EQ(calls(), 1);
+TEST_F(Bench, PagesThatForksShareCountOnce) {
+  suite(
+      "text=$(printf %030000000d 0); for i in 1 2 3 4 5 6 7 8 9; do (sleep 0.3; :) & done; wait; "
+      "echo SAT",
+      "families.counter = 1\nmemory = '200M'");
+  shell("ltlrace bench s.toml --out r.csv");
+  EXPECT_EQ(statuses(), "sat");
+  EXPECT_GT(rows().at(0).peak_mb, 28.0);
 }
 
-TEST_F(Bench, FullDiskIsClearErrorAndLosesNothing) {
-  suite("echo SAT", "families.counter = '1..12'");
-  const Outcome full = shell("ltlrace bench s.toml --out /dev/full");
-  EXPECT_EQ(full.status, 2);
-  EXPECT_TRUE(contains(full.err, "the disk is full"));
-  const Outcome capped = shell("ulimit -f 1; ltlrace bench s.toml -q --out r.csv");
-  EXPECT_EQ(capped.status, 2);
-  EXPECT_TRUE(contains(capped.err, "r.csv: cannot write")) << capped.err;
-  EXPECT_GE(rows().size(), 1U);
-  EXPECT_EQ(shell("ltlrace bench s.toml --out r.csv --resume").status, 0);
-  EXPECT_EQ(rows().size(), 12U);
+TEST_F(Bench, FrontierNeverOverwritesItsSuite) {
+  suite("echo SAT", "families.counter = 1");
+  EXPECT_EQ(shell("ltlrace frontier s.toml -t 9 --max 2 --out s.toml --overwrite").status, 2);
+  EXPECT_TRUE(contains(box_.read("s.toml"), "solvers.fake"));
+}
+
+TEST_F(Bench, ShowsEachWarningOfAFileOnce) {
+  box_.write("a.ltl", "# expect: valid\np");
+  const std::string err =
+      shell("ltlrace bench a.ltl --config unravel/cvc5 --repeat 2 -q --out r.csv").err;
+  EXPECT_TRUE(contains(err, "gives no verdict"));
+  EXPECT_EQ(err.find("gives no verdict"), err.rfind("gives no verdict"));
 }
 
 TEST_F(Bench, SoftLimitOnDescriptorsIsRaisedAndHardOneIsNamed) {
@@ -233,52 +161,6 @@ TEST_F(Bench, PortfolioGivesEveryVerdictOfTheCases) {
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_GE(rows().size(), 65U);
   for (const Record& row : rows()) EXPECT_EQ(row.status, row.expected) << row.instance;
-}
-
-TEST_F(Bench, TwoCannotWriteOneFile) {
-  suite("exec sleep 200", "families.counter = 1");
-  const Outcome second = shell(R"(start_marked ltlrace bench s.toml --out r.csv; parent=$!
-    await has_lines r.csv 1; ltlrace bench s.toml --out r.csv --overwrite; status=$?
-    kill $parent; wait; exit $status)");
-  EXPECT_EQ(second.status, 2);
-  EXPECT_TRUE(contains(second.err, "another ltlrace is writing this file"));
-}
-
-TEST_F(Bench, ClosedOutputSpoilsNoRow) {
-  suite("echo SAT", "families.counter = '1..3'");
-  for (const std::string redirection : {"<&- >&- 2>&-", "2>&1 | true", ">/dev/full"}) {
-    shell("ltlrace bench s.toml --overwrite --out r.csv " + redirection);
-    EXPECT_EQ(statuses(), "sat sat sat") << redirection;
-  }
-}
-
-TEST_F(Bench, ShardsAndExceptMakeEachRunOnce) {
-  suite("echo SAT", "families.counter = '1..7'");
-  shell(R"(for i in 1 2; do ltlrace bench s.toml --shard $i/3 --out $i.csv; done
-    ltlrace bench s.toml --except 1.csv --except 2.csv --out 3.csv)");
-  std::set<std::string> seen;
-  for (const char* file : {"1.csv", "2.csv", "3.csv"}) {
-    for (const Record& row : rows(file)) seen.insert(row.instance);
-  }
-  EXPECT_EQ(seen.size(), 7U);
-  EXPECT_EQ(calls(), 7);
-}
-
-// scripts/test-slurm uses a real Slurm, but that has only one cluster and never fails.
-TEST_F(Bench, JobIsFollowedOnItsClusterThroughErrorsOfSqueue) {
-  suite("echo SAT", "families.counter = '1..2'");
-  box_.write("bin/sbatch", "#!/bin/sh\ncat >job; echo '2 notices'; echo '7;far'");
-  box_.write("bin/scancel", "#!/bin/sh\n");
-  box_.write("bin/squeue", R"(#!/bin/sh
-    case "$*" in *--clusters=far*--jobs=7) ;; *) echo Invalid job id >&2; exit 1 ;; esac
-    if mkdir first; then exit 1; elif mkdir second; then echo SUSPENDED; exit; fi
-    SLURM_ARRAY_TASK_ID=1 sh job >&2; echo COMPLETED)");
-  const std::string command =
-      "chmod +x bin/*; PATH=$PWD/bin:$PATH ltlrace bench s.toml --slurm --shards 1 --out r.csv";
-  EXPECT_EQ(shell(command + " --sbatch=--quiet").status, 2);
-  const Outcome outcome = shell(command);
-  EXPECT_EQ(outcome.status, 0) << outcome.err;
-  EXPECT_EQ(statuses(), "sat sat");
 }
 
 TEST_F(Bench, TerminalGetsBar) {

@@ -92,6 +92,8 @@ class Cvc5Solver final : public Solver {
           static_cast<std::uint64_t>(statistics.get("resource::resourceUnitsUsed").getInt());
     } catch (const std::bad_alloc&) {
       // The run is ending for lack of memory, and will report no effort.
+    } catch (const cvc5::CVC5ApiException&) {
+      // A cvc5 that was built without statistics counts nothing.
     }
   }
 
@@ -122,9 +124,9 @@ class Cvc5Solver final : public Solver {
   /// The limit can be changed under this name only.
   Verdict check_briefly() override {
     if (!unbounded_) return check({});
-    solver_.setOption("reproducible-resource-limit", brief_budget);
+    guarded([&] { solver_.setOption("reproducible-resource-limit", brief_budget); });
     const Verdict verdict = check({});
-    solver_.setOption("reproducible-resource-limit", "0");
+    guarded([&] { solver_.setOption("reproducible-resource-limit", "0"); });
     return verdict;
   }
 

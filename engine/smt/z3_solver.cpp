@@ -74,10 +74,10 @@ class Z3Solver final : public Solver {
   Verdict check_briefly() override {
     if (!options_.features.incomplete() || options_.budget > 0) return check({});
     brief_ = true;
-    configure(solver_);
+    guarded([&] { configure(solver_); });
     const Verdict verdict = check({});
     brief_ = false;
-    configure(solver_);
+    guarded([&] { configure(solver_); });
     return verdict;
   }
 
@@ -119,14 +119,16 @@ class Z3Solver final : public Solver {
   }
 
   std::size_t domain_size(Sort sort) override {
-    guarded([&] { model(); });
-    z3::context& context = terms_.context();
-    const z3::sort wanted = terms_.sort(sort);
-    for (unsigned i = 0; i < Z3_model_get_num_sorts(context, model()); ++i) {
-      if (!Z3_is_eq_sort(context, Z3_model_get_sort(context, model(), i), wanted)) continue;
-      const z3::expr_vector universe(context, Z3_model_get_sort_universe(context, model(), wanted));
-      for (const z3::expr& member : universe) element(member, sort);
-    }
+    guarded([&] {
+      z3::context& context = terms_.context();
+      const z3::sort wanted = terms_.sort(sort);
+      for (unsigned i = 0; i < Z3_model_get_num_sorts(context, model()); ++i) {
+        if (!Z3_is_eq_sort(context, Z3_model_get_sort(context, model(), i), wanted)) continue;
+        const z3::expr_vector universe(context,
+                                       Z3_model_get_sort_universe(context, model(), wanted));
+        for (const z3::expr& member : universe) element(member, sort);
+      }
+    });
     return std::max<std::size_t>(elements_[sort].size(), 1);
   }
 

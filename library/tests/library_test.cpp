@@ -57,9 +57,12 @@ TEST(Library, BoundsAndLimitsGiveUnknown) {
   EXPECT_EQ(ltlrace::solve(counter, "unravel/z3", {.bound = 3}).verdict, Verdict::Unknown);
   const auto late = ltlrace::race(counter, {.config = "unravel/z3", .time_limit = 200ms});
   EXPECT_EQ(late.verdict, Verdict::Unknown);
-  EXPECT_PRED_FORMAT2(testing::IsSubstring, "timeout", late.detail);
+  EXPECT_EQ(late.cause, ltlrace::Cause::Timeout);
   const auto large = ltlrace::race(counter, {.config = "unravel/z3", .memory_limit = 1 << 20});
-  EXPECT_PRED_FORMAT2(testing::IsSubstring, "memory", large.detail);
+  EXPECT_EQ(large.cause, ltlrace::Cause::Memout);
+  EXPECT_EQ(ltlrace::race(counter, {.config = "unravel/z3", .bound = 3}).cause,
+            ltlrace::Cause::GaveUp);
+  EXPECT_EQ(ltlrace::race(counter, {.worker = "false"}).cause, ltlrace::Cause::Fault);
 }
 
 TEST(Library, TheGreatestTimeLimitIsNoLimit) {

@@ -17,8 +17,8 @@
 #include "engine/error.h"
 #include "portfolio/cores.h"
 #include "portfolio/judge.h"
-#include "portfolio/lineup.h"
 #include "portfolio/protocol.h"
+#include "portfolio/run.h"
 #include "tests/paths.h"
 
 namespace ltlrace::portfolio {
@@ -124,9 +124,11 @@ TEST(Race, MemoryOfWholeTreeCounts) {
   EXPECT_EQ(race({tree}, {easy}, within(120s, 90 * megabyte)).reply.status, Status::Memout);
 }
 
+// The kernel enforces `ulimit -t` by clock ticks, which on a busy machine run ahead of the CPU
+// time.
 TEST(Race, CpuTimeOfChildrenCounts) {
   const Member busy = script("busy", "(ulimit -t 1; while :; do :; done); echo SAT");
-  EXPECT_GT(race({busy}, {easy}, within()).usage.cpu, 900ms);
+  EXPECT_GT(race({busy}, {easy}, within()).usage.cpu, 500ms);
 }
 
 TEST(Race, FailingMembersDropOutAndTheRestRaceOn) {

@@ -81,6 +81,26 @@ TEST(Compare, FailsOnLostAndMissingInstances) {
   EXPECT_EQ(judged(repeated(1), {}).outcome, Outcome::Fail);
 }
 
+TEST(Compare, FailsOnEveryNewCrash) {
+  EXPECT_EQ(worst(all(Status::Timeout), all(Status::Error)), "lost");
+  EXPECT_EQ(worst(repeated(1), repeated(1) + all(Status::Error, repeated(1, 1, "new"))), "lost");
+  EXPECT_EQ(worst(all(Status::Error), all(Status::Error)), "same");
+}
+
+TEST(Compare, ATimeoutOnAnotherHostIsALossOnlyFarBeyondTheOldTime) {
+  const Records elsewhere = with(all(Status::Timeout), &Record::host, "other");
+  EXPECT_EQ(worst(repeated(7), all(Status::Timeout)), "lost");
+  EXPECT_EQ(worst(repeated(7), elsewhere), "cannot tell");
+  EXPECT_EQ(worst(repeated(1), elsewhere), "lost");
+}
+
+TEST(Compare, FailsOnAHangInSomeRepetitions) {
+  const Records hangs = all(Status::Timeout, repeated(1, 2));
+  EXPECT_EQ(worst(repeated(1), repeated(1, 3) + hangs), "lost");
+  EXPECT_EQ(worst(repeated(8), repeated(8, 3) + hangs), "same");
+  EXPECT_EQ(worst(repeated(1, 3) + hangs, repeated(1, 3) + hangs), "same");
+}
+
 TEST(Compare, EffortFailsFromFivePercent) {
   const Records once = repeated(1, 1);
   EXPECT_EQ(worst(once, with(once, &Record::effort, 1049U)), "same");

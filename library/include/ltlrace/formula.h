@@ -27,6 +27,10 @@ class Formula {
  public:
   /// The same as `parse`.
   explicit Formula(std::string_view text, const ParseOptions& options = {});
+  // Moving copies, so that no Formula is ever empty.
+  Formula(const Formula&) = default;
+  Formula& operator=(const Formula&) = default;
+  ~Formula() = default;
 
   const std::string& text() const;
   /// With `default_sort` filled in.

@@ -23,7 +23,8 @@ struct Run {
   std::optional<double> peak_mb;
   std::optional<std::uint64_t> effort;
   std::optional<double> timeout_s;
-  /// Every cell that is not empty, as text, by its column's name. Added columns are here too.
+  /// Each cell but `format` that is not empty, by its column's name, as ltlrace would write it.
+  /// Added columns are here too.
   std::map<std::string, std::string> cells;
 };
 

@@ -27,14 +27,24 @@ struct Model {
   bool checked = false;
 };
 
+/// Why there is no verdict. Later releases may add causes.
+enum class Cause {
+  None,    ///< There is one.
+  GaveUp,  ///< The bound was reached, or no procedure could go on.
+  Timeout,
+  Memout,
+  Fault,  ///< The workers crashed, or are of another version.
+};
+
 struct Answer {
   Verdict verdict = Verdict::Unknown;
   /// The configuration that gave the verdict. Empty for Unknown.
   std::string config;
-  /// For Unknown, why. For Unsat, how it was proved.
+  /// For Unknown, why. For Unsat, how it was proved. The wording may change.
   std::string detail;
   /// Present exactly for Sat.
   std::optional<Model> model;
+  Cause cause = Cause::None;
 };
 
 /// Every `strategy/backend` that `solve` takes, and that a race may join with `+`.
@@ -47,7 +57,7 @@ struct SolveOptions {
 
 /// Runs one configuration in the calling thread, on its stack, with no limit on time or memory.
 /// The logic is undecidable, so without a bound this may never return. Throws Error for an unknown
-/// configuration.
+/// configuration, and std::logic_error for a fault of ours, such as a model that fails its check.
 Answer solve(const Formula& formula, std::string_view config, const SolveOptions& options = {});
 
 struct RaceOptions {
@@ -66,7 +76,12 @@ struct RaceOptions {
 
 /// Races worker processes, none of which outlives the call. A limit that is reached, and a crash of
 /// every member, give Unknown. Throws Error for an unknown configuration, a limit that is not above
-/// zero or a missing worker, and std::logic_error if two members disagree.
+/// zero or a missing worker, std::system_error if the system has no process or descriptor left, and
+/// std::logic_error if two members disagree.
+///
+/// Each member is watched by a fork of the calling process, and by a oneTBB thread. So the call
+/// asks oneTBB for up to 1,024 threads. If the program caps them lower, a win may be seen only at
+/// the time limit.
 Answer race(const Formula& formula, const RaceOptions& options = {});
 
 }  // namespace ltlrace::v1
