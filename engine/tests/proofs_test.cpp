@@ -47,6 +47,17 @@ TEST(Induction, KeepsACongruenceOnlyIfEveryStepDoes) {
   EXPECT_EQ(verdict("3 * wnext(x) = 3 * x + 3 & x > 200"), Verdict::Sat);
 }
 
+TEST(Induction, ProvesThatARisingRankNeverReturns) {
+  const auto verdict = [](const std::string& formula) {
+    return answer({.sort = "Int", .formula = formula}, "induction/z3").verdict;
+  };
+  EXPECT_EQ(verdict("n = 0 & G(f(wnext(n)) > f(n)) & X F(n = 0)"), Verdict::Unsat);
+  EXPECT_EQ(verdict("n = 0 & G(f(wnext(n)) >= f(n)) & X(n != 0 & F(n = 0))"), Verdict::Sat);
+  EXPECT_EQ(verdict("sort N; var n : N; const home : N; fun rank(N) : Int;"
+                    "n = home & G(rank(wnext(n)) < rank(n)) & X F(n = home)"),
+            Verdict::Unsat);
+}
+
 TEST(Provers, RefuteNoNearMiss) {
   for (const char* config : {"horn/z3", "pdr/z3"}) {
     for (const Case& row : read_cases("near-misses")) {

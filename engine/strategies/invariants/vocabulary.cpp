@@ -40,6 +40,7 @@ class Survey {
   Vocabulary run() {
     if (wealth_ == Wealth::Polynomial) add_products();
     compare_arguments();
+    compare_with_landmarks();
     for (Term atom : atoms_) read_atom(atom);
     add_identities();
     std::stable_partition(result_.quantities.begin(), result_.quantities.end(),
@@ -151,6 +152,41 @@ class Survey {
         }
       }
     }
+  }
+
+  /// If each step raises f(x), then x never comes back to a value c that it had. So where a step
+  /// speaks of the next f(x) and the formula of x = c, f(x) is compared with f(c).
+  void compare_with_landmarks() {
+    const std::vector<std::pair<Term, Term>> marks = landmarks();
+    std::set<Term> found;
+    for (Term term : terms_) {
+      if (!term.is(Kind::Apply) || reads_[term] != reads_next || !term.sort().is_numeric())
+        continue;
+      if (term.has(Trait::Bound)) continue;
+      const Term now = in_one_state(term);
+      for (const auto& [moving, rigid] : marks) {
+        if (found.size() == 2 * most_arguments) break;
+        TermMap moved{{moving, rigid}};
+        const Term there = substitute(store_, now, moved);
+        if (there == now) continue;
+        found.insert(
+            {fold(store_, Kind::Less, {now, there}), fold(store_, Kind::Less, {there, now})});
+      }
+    }
+    atoms_.insert(atoms_.end(), found.begin(), found.end());
+  }
+
+  /// The first few atoms x = c, for a latch x and a rigid c.
+  std::vector<std::pair<Term, Term>> landmarks() {
+    std::vector<std::pair<Term, Term>> found;
+    for (Term atom : atoms_) {
+      if (!atom.is(Kind::Equal) || reads_[atom] != reads_now) continue;
+      for (const auto& [x, c] : {std::pair{atom[0], atom[1]}, {atom[1], atom[0]}}) {
+        if (x.is(Kind::Variable) && reads_[c] == 0) found.emplace_back(x, c);
+      }
+      if (found.size() == most_paired) break;
+    }
+    return found;
   }
 
   /// A comparison gives a form for its part in each state.
