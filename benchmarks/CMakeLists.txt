@@ -1,6 +1,6 @@
 ltlrace_component(benchmarks
   PUBLIC ltlrace_portfolio ltlrace_generators ltlrace_results
-  PRIVATE TBB::tbb tomlplusplus::tomlplusplus)
+  PRIVATE tomlplusplus::tomlplusplus)
 # toml++ takes long to optimise, and runs once.
 set_source_files_properties(suite_file.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

@@ -1,8 +1,5 @@
 #include "benchmarks/scheduler.h"
 
-#include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/task_arena.h>
-#include <oneapi/tbb/task_group.h>
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -10,6 +7,8 @@
 #include <exception>
 #include <list>
 #include <mutex>
+
+#include "portfolio/tasks.h"
 
 namespace ltlrace::benchmarks {
 namespace {
@@ -34,19 +33,11 @@ class Scheduler {
         free_(std::move(cores)) {}
 
   void run() {
-    // A task holds its thread while it waits for its processes, and so do those of its race. This
-    // thread only deals out the runs, so the arena needs a slot more than there are cores.
-    const tbb::global_control threads(tbb::global_control::max_allowed_parallelism,
-                                      portfolio::thread_allowance);
-    tbb::task_arena arena(static_cast<int>(free_.size()) + 1);
-    arena.execute([&] {
-      tbb::task_group tasks;
+    portfolio::Tasks tasks(free_.size());
+    tasks.run([&] {
       guarded([&] {
-        while (const std::optional<Job> job = next()) {
-          arena.enqueue(tasks.defer([this, job] { perform(*job); }));
-        }
+        while (const std::optional<Job> job = next()) tasks.start([this, job] { perform(*job); });
       });
-      tasks.wait();
     });
     const std::scoped_lock lock(mutex_);
     if (failure_) std::rethrow_exception(failure_);

@@ -1,4 +1,4 @@
-ltlrace_component(portfolio PUBLIC ltlrace_engine PRIVATE TBB::tbb Threads::Threads)
+ltlrace_component(portfolio PUBLIC ltlrace_engine TBB::tbb PRIVATE Threads::Threads)
 set_source_files_properties(protocol.cpp
   PROPERTIES COMPILE_DEFINITIONS LTLRACE_VERSION="${PROJECT_VERSION}")
 

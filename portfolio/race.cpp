@@ -1,9 +1,5 @@
 #include "portfolio/race.h"
 
-#include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/task_arena.h>
-#include <oneapi/tbb/task_group.h>
-
 #include <algorithm>
 #include <condition_variable>
 #include <deque>
@@ -11,6 +7,7 @@
 
 #include "engine/error.h"
 #include "portfolio/judge.h"
+#include "portfolio/tasks.h"
 
 namespace ltlrace::portfolio {
 namespace {
@@ -28,12 +25,8 @@ class Race {
     if (plan_.size() == 1) {
       watch(start_next());
     } else {
-      // A task that waits for a process holds its thread, so each member needs one, however few
-      // cores there are.
-      const tbb::global_control threads(tbb::global_control::max_allowed_parallelism,
-                                        thread_allowance);
-      tbb::task_arena arena(static_cast<int>(plan_.size()));
-      arena.execute([&] { conduct(arena); });
+      Tasks watchers(plan_.size() - 1);
+      watchers.run([&] { conduct(watchers); });
     }
     return std::move(finishes_);
   }
@@ -56,26 +49,17 @@ class Race {
   Seconds elapsed() const { return Clock::now() - start_; }
 
   /// Starts each member when its turn comes. This thread then watches the last one itself.
-  void conduct(tbb::task_arena& arena) {
-    tbb::task_group watchers;
+  void conduct(Tasks& watchers) {
     try {
       while (entrants_.size() < plan_.size() && await_turn(plan_[entrants_.size()])) {
         Entrant& entrant = start_next();
-        const auto task = [this, &entrant] { watch(entrant); };
-        if (entrants_.size() < plan_.size()) {
-          // Unlike `run`, `enqueue` promises a thread even while nobody waits for the task.
-          arena.enqueue(watchers.defer(task));
-        } else {
-          task();
-        }
+        if (entrants_.size() == plan_.size()) return watch(entrant);
+        watchers.start([this, &entrant] { watch(entrant); });
       }
     } catch (...) {
       call_off();
-      watchers.cancel();
-      watchers.wait();
       throw;
     }
-    watchers.wait();
   }
 
   /// False if the race ends first.

@@ -29,8 +29,4 @@ struct Result {
 /// late.
 Result race(const Plan& plan, const Query& query, const Setup& setup);
 
-/// The thread limit that a race asks of oneTBB. The least of all such requests applies, so a
-/// scheduler that runs races must ask for no less.
-inline constexpr std::size_t thread_allowance = 1024;
-
 }  // namespace ltlrace::portfolio
