@@ -43,6 +43,14 @@ bool is_weak_shift(const Node* node) {
   return node->kind == Kind::WeakNext || node->kind == Kind::WeakPrev;
 }
 
+std::string doubt_of_shift(Kind kind) {
+  const std::string name(info(kind).text);
+  const std::string end = kind == Kind::WeakNext ? "last" : "first";
+  return "this is true in the " + end +
+         " state, so '<->' forces its other side there; to compare " + "values, write " + name +
+         "(p) = q or " + name + "(p) != q";
+}
+
 }  // namespace
 
 void warn_of_names(const Source& source, Syntax& syntax) {
@@ -71,12 +79,7 @@ void warn_of_weak_equivalence(const Source& source, Syntax& syntax) {
   for (const Node& node : syntax.nodes) {
     const auto operands = std::span(stack).last(node.kind == Kind::Iff ? node.arity : 0);
     if (const auto shift = std::ranges::find_if(operands, is_weak_shift); shift != operands.end()) {
-      const std::string name((info((*shift)->kind).text));
-      const std::string end = (*shift)->kind == Kind::WeakNext ? "last" : "first";
-      syntax.warnings.push_back(source.warning(
-          (*shift)->begin, "this is true in the " + end + " state, so '<->' forces its other " +
-                               "side there; to compare values, write " + name + "(p) = q or " +
-                               name + "(p) != q"));
+      syntax.warnings.push_back(source.warning((*shift)->begin, doubt_of_shift((*shift)->kind)));
       return;
     }
     stack.resize(stack.size() - node.arity);
