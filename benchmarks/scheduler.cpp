@@ -33,7 +33,7 @@ class Scheduler {
         free_(std::move(cores)) {}
 
   void run() {
-    portfolio::Tasks tasks(free_.size());
+    portfolio::Tasks tasks;
     tasks.run([&] {
       guarded([&] {
         while (const std::optional<Job> job = next()) tasks.start([this, job] { perform(*job); });

@@ -25,7 +25,7 @@ class Race {
     if (plan_.size() == 1) {
       watch(start_next());
     } else {
-      Tasks watchers(plan_.size() - 1);
+      Tasks watchers;
       watchers.run([&] { conduct(watchers); });
     }
     return std::move(finishes_);

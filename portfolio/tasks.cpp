@@ -1,5 +1,9 @@
 #include "portfolio/tasks.h"
 
+#include <oneapi/tbb/task_arena.h>
+
+#include <atomic>
+
 // Defined only under the thread sanitizer, which cannot see into the system's oneTBB.
 // NOLINTBEGIN(bugprone-reserved-identifier)
 extern "C" [[gnu::weak]] void __tsan_release(void* address);
@@ -12,30 +16,29 @@ namespace {
 /// The least of all requests applies, so a scheduler and its races must all ask for the same.
 constexpr std::size_t thread_allowance = 1024;
 
+/// Those of the whole process that have not ended, since they share one pool of threads.
+std::atomic<int> open_tasks = 0;
+
 }  // namespace
 
-// One slot of the arena is the calling thread's.
-Tasks::Tasks(std::size_t most)
-    : threads_(tbb::global_control::max_allowed_parallelism, thread_allowance),
-      arena_(static_cast<int>(most) + 1) {}
+Tasks::Tasks() : threads_(tbb::global_control::max_allowed_parallelism, thread_allowance) {}
 
 void Tasks::run(const std::function<void()>& body) {
-  arena_.execute([&] {
-    attempt(body);
-    group_.wait();
-  });
-  const std::scoped_lock lock(mutex_);
+  attempt(body);
+  std::unique_lock lock(mutex_);
+  ended_.wait(lock, [this] { return open_ == 0; });
   if (failure_) std::rethrow_exception(failure_);
 }
 
-void Tasks::start(std::function<void()> task) {
-  {
-    const std::scoped_lock lock(mutex_);
-    waiting_.push_back(std::move(task));
-  }
+// oneTBB keeps as many threads awake as its arenas with waiting tasks ask for, and counts those
+// that are busy in other arenas among them. So each task gets an arena that asks for a thread for
+// every open task. The arena lives on until its task has run.
+void Tasks::start(std::function<void()> task) noexcept {
+  const std::scoped_lock lock(mutex_);
+  waiting_.push_back(std::move(task));
   if (__tsan_release != nullptr) __tsan_release(this);
-  // Unlike `run`, `enqueue` promises a thread even while nobody waits for the task.
-  arena_.enqueue(group_.defer([this] { perform_next(); }));
+  tbb::task_arena(++open_tasks + 1).enqueue([this] { perform_next(); });
+  ++open_;
 }
 
 void Tasks::perform_next() {
@@ -47,6 +50,9 @@ void Tasks::perform_next() {
     lock.unlock();
     task();
   });
+  --open_tasks;
+  const std::scoped_lock lock(mutex_);
+  if (--open_ == 0) ended_.notify_one();
 }
 
 void Tasks::attempt(const std::function<void()>& action) {

@@ -81,7 +81,7 @@ struct RaceOptions {
 ///
 /// Each member is watched by a fork of the calling process, and by a oneTBB thread. So the call
 /// asks oneTBB for up to 1,024 threads. If the program caps them lower, a win may be seen only at
-/// the time limit.
+/// the time limit. If the system refuses a thread, the program terminates.
 Answer race(const Formula& formula, const RaceOptions& options = {});
 
 }  // namespace ltlrace::v1
