@@ -29,11 +29,13 @@ Problem read_problem_of(const AnswerHeader& header, const Arguments& arguments) 
 }
 
 CheckResult check_counterexample(Problem& problem, const Witness& witness) {
-  if (check(problem, witness).status == CheckStatus::Accepted) {
-    return {CheckStatus::Rejected, "the formula holds on this trace, so it is no counterexample"};
-  }
-  problem.formula = problem.store->make(Kind::Not, {problem.formula});
-  return check(problem, witness);
+  const Term formula = problem.formula;
+  problem.formula = problem.store->make(Kind::Not, {formula});
+  CheckResult result = check(problem, witness);
+  if (result.status == CheckStatus::Accepted) return result;
+  problem.formula = formula;
+  if (check(problem, witness).status != CheckStatus::Accepted) return result;
+  return {CheckStatus::Rejected, "the formula holds on this trace, so it is no counterexample"};
 }
 
 Exit run(const Arguments& arguments) {

@@ -30,13 +30,14 @@ std::string as_operators_and_name(std::string_view name, const Syntax& syntax) {
 std::string doubt_as_operator(const Entity& entity, const Syntax& syntax) {
   std::string spaced = as_operators(entity.name);
   if (spaced.empty()) spaced = as_operators_and_name(entity.name, syntax);
-  const std::string keep = "{" + abridge(entity.name) + "} for the name";
+  const auto keep = [&] { return "{" + abridge(entity.name) + "} for the name"; };
   if (!spaced.empty()) {
-    return " is read as a single name: write " + quote(spaced) + " if you mean that, or " + keep;
+    return " is read as a single name: write " + quote(spaced) + " if you mean that, or " + keep();
   }
   if (entity.role != Role::Function) return "";
   const std::string advice(advice_for_word(entity.name));
-  return advice.empty() ? "" : " is read as an uninterpreted function: " + advice + "; or " + keep;
+  return advice.empty() ? ""
+                        : " is read as an uninterpreted function: " + advice + "; or " + keep();
 }
 
 bool is_weak_shift(const Node* node) {
@@ -47,7 +48,7 @@ std::string doubt_of_shift(Kind kind) {
   const std::string name(info(kind).text);
   const std::string end = kind == Kind::WeakNext ? "last" : "first";
   return "this is true in the " + end +
-         " state, so '<->' forces its other side there; to compare " + "values, write " + name +
+         " state, so '<->' forces its other side there; to compare values, write " + name +
          "(p) = q or " + name + "(p) != q";
 }
 
