@@ -1,8 +1,8 @@
-ltlrace_component(benchmarks
+ltlrace_component(benchmarks FOLDERS suite run cluster
   PUBLIC ltlrace_portfolio ltlrace_generators ltlrace_results
   PRIVATE tomlplusplus::tomlplusplus)
 # toml++ takes long to optimise, and runs once.
-set_source_files_properties(suite_file.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(suite/suite_file.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 # The suites are compiled in, so that an installed program needs no files.
 file(GLOB suites CONFIGURE_DEPENDS suites/*.toml)
@@ -13,7 +13,7 @@ foreach(path IN LISTS suites)
   file(READ ${path} text)
   string(APPEND SUITES "BuiltinSuite{\"${name}\", R\"toml(${text})toml\"},\n")
 endforeach()
-configure_file(builtin_suites.cpp.in builtin_suites.cpp @ONLY)
+configure_file(suite/builtin_suites.cpp.in builtin_suites.cpp @ONLY)
 target_sources(ltlrace_benchmarks PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/builtin_suites.cpp)
 
 ltlrace_tests(benchmarks LIBRARIES ltlrace_benchmarks)

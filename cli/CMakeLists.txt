@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp framework/*.cpp common/*.cpp commands/*.cpp)
 add_executable(ltlrace ${sources})
 set_target_properties(ltlrace PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(ltlrace PRIVATE LTLRACE_VERSION="${PROJECT_VERSION}")
@@ -6,7 +6,7 @@ target_link_libraries(ltlrace PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json
   ltlrace_benchmarks ltlrace_portfolio ltlrace_generators ltlrace_results ltlrace_engine)
 ltlrace_warnings(ltlrace)
 # CLI11 takes long to optimise, and runs once.
-set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(framework/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 add_custom_command(TARGET ltlrace POST_BUILD
   COMMAND ltlrace --bash-completion > ltlrace.bash

@@ -9,13 +9,13 @@
 #include <exception>
 #include <system_error>
 
-#include "cli/arguments.h"
-#include "cli/command.h"
-#include "cli/help.h"
+#include "cli/framework/arguments.h"
+#include "cli/framework/command.h"
+#include "cli/framework/help.h"
 #include "engine/error.h"
 #include "engine/smt/backend.h"
-#include "portfolio/worker.h"
-#include "results/error.h"
+#include "portfolio/worker/worker.h"
+#include "results/file/error.h"
 
 namespace ltlrace::cli {
 namespace {

@@ -28,9 +28,9 @@ if(LTLRACE_FUZZ)
   ltlrace_fuzzed_part(syntax engine/logic/*.cpp engine/syntax/*.cpp)
   ltlrace_fuzzed_part(witness engine/witness/*.cpp)
   target_link_libraries(fuzzed_witness PUBLIC fuzzed_syntax nlohmann_json::nlohmann_json)
-  ltlrace_fuzzed_part(suite benchmarks/suite.cpp benchmarks/suite_file.cpp benchmarks/formula_files.cpp
-    generators/*.cpp generators/families/*.cpp portfolio/lineup.cpp portfolio/limits.cpp
-    portfolio/plan.cpp portfolio/outside.cpp portfolio/input_file.cpp portfolio/descriptor.cpp)
+  ltlrace_fuzzed_part(suite benchmarks/suite/suite.cpp benchmarks/suite/suite_file.cpp benchmarks/suite/formula_files.cpp
+    generators/*.cpp generators/families/*.cpp portfolio/race/lineup.cpp portfolio/process/limits.cpp
+    portfolio/race/plan.cpp portfolio/race/outside.cpp portfolio/process/input_file.cpp portfolio/process/descriptor.cpp)
   target_sources(fuzzed_suite PRIVATE ${PROJECT_BINARY_DIR}/benchmarks/builtin_suites.cpp)
   target_link_libraries(fuzzed_suite PUBLIC fuzzed_syntax ltlrace_results tomlplusplus::tomlplusplus)
 endif()

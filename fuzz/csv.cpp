@@ -2,10 +2,10 @@
 #include <sstream>
 
 #include "fuzz/fuzzer.h"
-#include "results/compare_output.h"
-#include "results/error.h"
-#include "results/merge.h"
-#include "results/writer.h"
+#include "results/analysis/compare_output.h"
+#include "results/file/error.h"
+#include "results/file/merge.h"
+#include "results/file/writer.h"
 
 namespace ltlrace::results {
 namespace {

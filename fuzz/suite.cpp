@@ -1,5 +1,5 @@
 // The suite reader either gives a suite or names a fault.
-#include "benchmarks/suite.h"
+#include "benchmarks/suite/suite.h"
 
 #include "engine/error.h"
 #include "engine/solve.h"

@@ -5,7 +5,7 @@
 #include "engine/syntax/parse.h"
 #include "ltlrace/error.h"
 #include "ltlrace/formula.h"
-#include "results/error.h"
+#include "results/file/error.h"
 
 namespace ltlrace::library {
 

@@ -1,8 +1,8 @@
 #include "ltlrace/results.h"
 
 #include "library/internal.h"
-#include "results/columns.h"
-#include "results/reader.h"
+#include "results/file/columns.h"
+#include "results/file/reader.h"
 
 namespace ltlrace::v1 {
 namespace {

@@ -5,8 +5,8 @@
 #include "engine/solve.h"
 #include "engine/witness/format.h"
 #include "library/internal.h"
-#include "portfolio/process.h"
-#include "portfolio/run.h"
+#include "portfolio/process/process.h"
+#include "portfolio/race/run.h"
 
 namespace ltlrace::v1 {
 namespace {

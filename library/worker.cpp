@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "library/internal.h"
-#include "portfolio/member.h"
+#include "portfolio/race/member.h"
 
 namespace ltlrace::library {
 namespace {

@@ -1,5 +1,6 @@
-ltlrace_component(portfolio PUBLIC ltlrace_engine TBB::tbb PRIVATE Threads::Threads)
-set_source_files_properties(protocol.cpp
+ltlrace_component(portfolio FOLDERS process worker race
+  PUBLIC ltlrace_engine TBB::tbb PRIVATE Threads::Threads)
+set_source_files_properties(worker/protocol.cpp
   PROPERTIES COMPILE_DEFINITIONS LTLRACE_VERSION="${PROJECT_VERSION}")
 
 ltlrace_tests(portfolio LIBRARIES ltlrace_portfolio)

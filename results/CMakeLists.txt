@@ -1,4 +1,4 @@
-ltlrace_component(results
+ltlrace_component(results FOLDERS file analysis report
   PRIVATE fmt::fmt ltlrace_dep::csv ltlrace_dep::utf8proc nlohmann_json::nlohmann_json)
 
 # Reads the files, one after another, into a variable, and again whenever one of them changes.
@@ -14,11 +14,11 @@ endfunction()
 
 # The report's page is compiled in, with its style, its scripts and Chart.js.
 set(scripts dom model svg figure charts tables history runs main)
-list(TRANSFORM scripts REPLACE ".+" "report/\\0.js")
+list(TRANSFORM scripts REPLACE ".+" "report/page/\\0.js")
 ltlrace_read(SCRIPTS ${scripts})
 ltlrace_read(CHART_JS ${LTLRACE_CHART_JS})
-ltlrace_read(STYLE report/page.css)
-ltlrace_read(PAGE report/page.html)
+ltlrace_read(STYLE report/page/page.css)
+ltlrace_read(PAGE report/page/page.html)
 string(CONFIGURE "${PAGE}" PAGE @ONLY)
 configure_file(report/page.cpp.in report_page.cpp @ONLY)
 target_sources(ltlrace_results PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/report_page.cpp)

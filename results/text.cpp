@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 
-#include "results/error.h"
+#include "results/file/error.h"
 
 namespace ltlrace::results {
 namespace {

@@ -5,7 +5,7 @@
 #include "engine/syntax/parse.h"
 #include "engine/system/unroll.h"
 #include "generators/family.h"
-#include "portfolio/race.h"
+#include "portfolio/race/race.h"
 #include "tests/paths.h"
 
 namespace ltlrace {

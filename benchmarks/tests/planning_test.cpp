@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "benchmarks/experiment.h"
-#include "benchmarks/frontier.h"
+#include "benchmarks/run/experiment.h"
+#include "benchmarks/run/frontier.h"
 #include "engine/error.h"
 
 namespace ltlrace::benchmarks {

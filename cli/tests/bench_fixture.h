@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "cli/tests/program.h"
-#include "results/reader.h"
+#include "results/file/reader.h"
 #include "tests/paths.h"
 
 namespace ltlrace::test {

@@ -7,8 +7,8 @@
 #include <sstream>
 
 #include "cli/tests/program.h"
+#include "results/file/writer.h"
 #include "results/tests/runs.h"
-#include "results/writer.h"
 #include "tests/paths.h"
 
 #define EXPECT_HAS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)

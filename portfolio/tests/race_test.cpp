@@ -1,5 +1,5 @@
 // Races of real processes: our own workers, and shell scripts that misbehave in chosen ways.
-#include "portfolio/race.h"
+#include "portfolio/race/race.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -15,10 +15,10 @@
 #include <thread>
 
 #include "engine/error.h"
-#include "portfolio/cores.h"
-#include "portfolio/judge.h"
-#include "portfolio/protocol.h"
-#include "portfolio/run.h"
+#include "portfolio/process/cores.h"
+#include "portfolio/race/judge.h"
+#include "portfolio/race/run.h"
+#include "portfolio/worker/protocol.h"
 #include "tests/paths.h"
 
 namespace ltlrace::portfolio {

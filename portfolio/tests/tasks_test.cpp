@@ -1,4 +1,4 @@
-#include "portfolio/tasks.h"
+#include "portfolio/race/tasks.h"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "results/compare.h"
+#include "results/analysis/compare.h"
 
 #include <gtest/gtest.h>
 
@@ -7,8 +7,8 @@
 #include <numeric>
 #include <random>
 
-#include "results/compare_output.h"
-#include "results/statistics.h"
+#include "results/analysis/compare_output.h"
+#include "results/analysis/statistics.h"
 #include "results/tests/runs.h"
 
 #define EXPECT_HAS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)

@@ -7,11 +7,11 @@
 #include <fstream>
 #include <sstream>
 
-#include "results/error.h"
-#include "results/merge.h"
-#include "results/score.h"
+#include "results/analysis/score.h"
+#include "results/file/error.h"
+#include "results/file/merge.h"
+#include "results/file/writer.h"
 #include "results/tests/runs.h"
-#include "results/writer.h"
 
 #define EXPECT_HAS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)
 

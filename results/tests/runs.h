@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "results/record.h"
+#include "results/file/record.h"
 
 namespace ltlrace::test {
 

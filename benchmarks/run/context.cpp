@@ -1,0 +1,118 @@
+// What is settled before the first run: who takes part, within what, on which machine.
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <sstream>
+
+#include "benchmarks/run/run.h"
+#include "engine/error.h"
+#include "results/text.h"
+
+namespace ltlrace::benchmarks {
+namespace {
+
+using portfolio::Lineup;
+using portfolio::OutsideSolver;
+
+std::string host_name() {
+  std::array<char, 256> name{};
+  gethostname(name.data(), name.size() - 1);
+  return name.data();
+}
+
+/// ARM kernels give only a part number.
+std::string cpu_model() {
+  const std::string info = portfolio::read_small_file("/proc/cpuinfo");
+  for (const std::string_view key : {"model name", "CPU part"}) {
+    std::istringstream lines(info);
+    for (std::string line; std::getline(lines, line);) {
+      if (line.starts_with(key)) return std::string(results::trim(line.substr(line.find(':') + 1)));
+    }
+  }
+  return "unknown";
+}
+
+std::string first_line(const std::string& text) {
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) {
+    if (!results::trim(line).empty()) return results::one_line(results::trim(line).substr(0, 100));
+  }
+  return {};
+}
+
+std::string ask_version(const Solver& solver) {
+  if (solver.version_command.empty()) return solver.program.name;
+  const portfolio::Capture said =
+      portfolio::capture({.command = solver.version_command, .time = portfolio::Seconds(30)});
+  if (said.ending.cause != portfolio::Cause::Exited) {
+    throw InputError(fmt::format("the version command of the solver '{}' failed: {}",
+                                 solver.program.name, describe(said.ending)));
+  }
+  return solver.program.name + ": " +
+         results::to_utf8(first_line(said.output + '\n' + said.errors));
+}
+
+}  // namespace
+
+Laboratory::Laboratory(std::string program, std::string version, std::size_t cores,
+                       std::vector<Solver> solvers)
+    : program_(std::move(program)),
+      version_(std::move(version)),
+      cores_(cores),
+      solvers_(std::move(solvers)),
+      host_(host_name()),
+      cpu_(cpu_model()) {}
+
+std::vector<Contender> Laboratory::contenders(const Settings& settings) {
+  std::vector<OutsideSolver> outsiders(solvers_.size());
+  std::ranges::transform(solvers_, outsiders.begin(), &Solver::program);
+  const std::uint64_t share = portfolio::default_memory() / cores_ / portfolio::megabyte;
+  const portfolio::Limits limits = {settings.timeout.value_or(default_timeout),
+                                    settings.memory.value_or(share * portfolio::megabyte)};
+  const std::size_t widest = std::min(cores_, settings.race_cores.value_or(cores_));
+  std::vector<Contender> all;
+  std::set<std::string> seen;
+  for (const std::string& name : settings.over({.configs = {"portfolio"}}).configs) {
+    for (const Lineup& lineup : portfolio::parse_lineups(name, outsiders)) {
+      if (!seen.insert(lineup.name).second) continue;
+      all.push_back({lineup, limits, lineup.cores(widest), settings.sort, solver_version(lineup)});
+    }
+  }
+  return all;
+}
+
+std::string Laboratory::solver_version(const Lineup& lineup) {
+  std::set<std::string> versions;
+  if (lineup.is_portfolio()) {
+    versions = {version_of(Backend::Z3), version_of(Backend::Cvc5), version_of(Backend::Cadical)};
+  }
+  for (const portfolio::Member& member : lineup.members) {
+    const auto* config = std::get_if<Config>(&member.solver);
+    versions.insert(config != nullptr ? version_of(config->backend)
+                                      : version_of(std::get<OutsideSolver>(member.solver)));
+  }
+  std::string text;
+  for (const std::string& one : versions) text += (text.empty() ? "" : " + ") + one;
+  return text;
+}
+
+const std::string& Laboratory::version_of(Backend backend) {
+  std::string& known = backend_versions_[backend];
+  if (known.empty()) known = fmt::format("{} {}", name(backend), version(backend));
+  return known;
+}
+
+const std::string& Laboratory::version_of(const OutsideSolver& outsider) {
+  std::string& known = outsider_versions_[outsider.name];
+  if (!known.empty()) return known;
+  if (!portfolio::find_program(outsider.command[0])) {
+    throw InputError(fmt::format("cannot run the solver '{}': there is no executable file '{}'",
+                                 outsider.name, outsider.command[0]));
+  }
+  return known = ask_version(*std::ranges::find(solvers_, outsider, &Solver::program));
+}
+
+}  // namespace ltlrace::benchmarks

@@ -1,0 +1,109 @@
+#include "benchmarks/run/frontier.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "engine/error.h"
+#include "engine/syntax/parse.h"
+
+namespace ltlrace::benchmarks {
+namespace {
+
+/// The greatest size up to `most` whose text is within the limit on formulas.
+std::size_t largest_size(const Family& family, std::size_t most) {
+  std::size_t fits = family.least;
+  for (std::size_t beyond = std::min(most, max_family_size) + 1; beyond - fits > 1;) {
+    const std::size_t n = std::midpoint(fits, beyond);
+    (text_bound(family, n) <= static_cast<double>(max_formula_bytes) ? fits : beyond) = n;
+  }
+  return fits;
+}
+
+bool is_narrow(std::size_t solved, std::size_t failed, std::size_t precision) {
+  const std::size_t gap = failed - solved;
+  return gap == 1 || gap * 100 <= solved * std::min<std::size_t>(precision, 100);
+}
+
+/// Under another limit, a row's status would steer the search to a false frontier.
+void require_same_limit(const results::Record& record, const Contender& contender) {
+  const double before = record.timeout_s.value_or(0);
+  if (std::abs(before - contender.limits.time->count()) < 1e-6) return;
+  throw InputError(
+      fmt::format("the search in --out ran under another time limit: resume it with -t {}, or "
+                  "start a new file",
+                  before));
+}
+
+}  // namespace
+
+SearchState search(const SearchRange& range, const std::map<std::size_t, bool>& tried) {
+  std::optional<std::size_t> solved;
+  std::optional<std::size_t> failed;
+  for (std::size_t n = range.least;;) {
+    const auto known = tried.find(n);
+    if (known == tried.end()) return {solved, n};
+    (known->second ? solved : failed) = n;
+    if (!solved || solved == range.most) return {solved, std::nullopt};
+    if (failed && is_narrow(*solved, *failed, range.precision)) return {solved, std::nullopt};
+    n = failed ? std::midpoint(*solved, *failed) : std::min(std::max(2 * n, n + 1), range.most);
+  }
+}
+
+Frontiers::Frontiers(const std::vector<const Family*>& families, std::vector<Contender> contenders,
+                     const SearchRange& range)
+    : contenders_(std::move(contenders)) {
+  for (const Family* family : families) {
+    check_size(*family, std::max(range.least, std::min(family->least, range.most)));
+    const SearchRange own = {std::max(range.least, family->least),
+                             largest_size(*family, range.most), range.precision};
+    for (const Contender& contender : contenders_) searches_.push_back({family, &contender, own});
+  }
+}
+
+Run Frontiers::run_of(std::size_t id, std::size_t n) const {
+  return {.instance = {searches_[id].family, n}, .contender = searches_[id].contender, .id = id};
+}
+
+std::optional<Run> Frontiers::take() {
+  for (std::size_t id = 0; id < searches_.size(); ++id) {
+    Search& one = searches_[id];
+    const auto next = one.busy ? std::nullopt : search(one.range, one.tried).next;
+    if (!next) continue;
+    one.busy = true;
+    return run_of(id, *next);
+  }
+  return std::nullopt;
+}
+
+void Frontiers::finish(const Run& run, results::Status status) {
+  searches_[run.id].tried[run.instance.n] = results::solved(status);
+  searches_[run.id].busy = false;
+}
+
+std::optional<Run> Frontiers::find(const results::Record& record) const {
+  for (std::size_t id = 0; record.n && id < searches_.size(); ++id) {
+    const Search& one = searches_[id];
+    if (one.family->name != record.family || one.contender->lineup.name != record.config) continue;
+    require_same_limit(record, *one.contender);
+    if (!one.tried.contains(*record.n)) return run_of(id, *record.n);
+  }
+  return std::nullopt;
+}
+
+results::Table Frontiers::table() const {
+  results::Table table = {{"family"}};
+  for (const Contender& contender : contenders_) table.header.push_back(contender.lineup.name);
+  for (const Search& one : searches_) {
+    if (one.contender == contenders_.data()) table.rows.push_back({std::string(one.family->name)});
+    const SearchState state = search(one.range, one.tried);
+    const bool open = state.next || state.solved == one.range.most;
+    table.rows.back().push_back(state.solved ? (open ? ">=" : "") + std::to_string(*state.solved)
+                                             : "-");
+  }
+  return table;
+}
+
+}  // namespace ltlrace::benchmarks

@@ -1,0 +1,65 @@
+// The largest size of a family that a configuration solves within its limits.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "benchmarks/run/agenda.h"
+#include "results/analysis/table.h"
+
+namespace ltlrace::benchmarks {
+
+struct SearchRange {
+  std::size_t least = 1;
+  std::size_t most = max_family_size;
+  /// Bisection stops once the unsolved size is within this many percent of the solved one.
+  std::size_t precision = 0;
+};
+
+struct SearchState {
+  /// The largest size that was solved.
+  std::optional<std::size_t> solved;
+  /// The size to try now. Nothing once the search is over.
+  std::optional<std::size_t> next;
+};
+
+/// Doubles the size until a run fails, then bisects, taking it that larger sizes are no easier. It
+/// replays the search from `tried`, which says whether a size was solved, and so can be resumed.
+SearchState search(const SearchRange& range, const std::map<std::size_t, bool>& tried);
+
+/// One search for each family and configuration. They run side by side.
+class Frontiers : public Agenda {
+ public:
+  /// A search keeps to the sizes that both `range` and its family allow.
+  Frontiers(const std::vector<const Family*>& families, std::vector<Contender> contenders,
+            const SearchRange& range);
+
+  std::optional<Run> take() override;
+  void finish(const Run& run, results::Status status) override;
+  /// Throws InputError for a run under another time limit.
+  std::optional<Run> find(const results::Record& record) const override;
+  std::optional<std::size_t> planned() const override { return std::nullopt; }
+  std::string plan() const override { return {}; }
+
+  /// A row for each family and a column for each configuration. `>=` marks a search that is not
+  /// over or reached the end of its range, and `-` one that solved nothing.
+  results::Table table() const;
+
+ private:
+  struct Search {
+    const Family* family;
+    const Contender* contender;
+    SearchRange range;
+    std::map<std::size_t, bool> tried = {};
+    bool busy = false;
+  };
+
+  Run run_of(std::size_t id, std::size_t n) const;
+
+  std::vector<Contender> contenders_;
+  std::vector<Search> searches_;
+};
+
+}  // namespace ltlrace::benchmarks

@@ -1,0 +1,153 @@
+#include "benchmarks/run/result_store.h"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "engine/error.h"
+#include "results/file/columns.h"
+#include "results/file/reader.h"
+#include "results/text.h"
+
+namespace ltlrace::benchmarks {
+namespace {
+
+using results::counted;
+using results::Record;
+
+bool is_setup(std::string_view column, Venue venue) {
+  constexpr std::array<std::string_view, 3> anywhere = {"digest", "timeout_s", "version"};
+  constexpr std::array<std::string_view, 5> local = {"memory_limit_mb", "cores", "host", "cpu",
+                                                     "solver_version"};
+  return std::ranges::count(anywhere, column) != 0 ||
+         (venue == Venue::Here && std::ranges::count(local, column) != 0);
+}
+
+/// A file with no more than the header, as a start that failed leaves it, holds nothing to lose.
+results::IfExists policy(const std::string& path, results::IfExists asked) {
+  const std::string header = results::to_csv({});
+  struct stat status {};
+  const bool bare = stat(path.c_str(), &status) == 0 &&
+                    static_cast<std::size_t>(status.st_size) == header.size() &&
+                    portfolio::read_small_file(path) == header;
+  return bare ? results::IfExists::Resume : asked;
+}
+
+/// For each column, how many rows differ from what would be written now, and the first of them.
+class Differences {
+ public:
+  Differences(const Laboratory& laboratory, Venue venue) : laboratory_(laboratory), venue_(venue) {}
+
+  void compare(const Record& kept, const Run& run) {
+    Record now = laboratory_.blank_record(run);
+    now.digest = kept.digest.empty() ? "" : digest_of(run.instance) + run.digest_suffix();
+    for (const results::Column& column : results::columns()) {
+      if (!is_setup(column.name, venue_)) continue;
+      const std::string before = format_cell(kept, column);
+      const std::string after = format_cell(now, column);
+      if (before == after) continue;
+      auto& [rows, example] = found_[column.name];
+      if (rows++ > 0) continue;
+      example = column.name == "digest"
+                    ? fmt::format("{} or its sort has changed; delete its rows to run it again",
+                                  now.instance)
+                    : fmt::format("{} was '{}', and is now '{}'", column.name, before, after);
+    }
+  }
+
+  void report(std::vector<std::string>& warnings) const {
+    for (const auto& [column, found] : found_) {
+      warnings.push_back(
+          results::one_line(fmt::format("the set-up differs from that of {}: {}",
+                                        counted(found.first, "finished run"), found.second)));
+    }
+  }
+
+ private:
+  /// The rows of one instance mostly follow each other.
+  const std::string& digest_of(const Instance& instance) {
+    if (instance.name() == last_name_) return last_digest_;
+    last_name_ = instance.name();
+    try {
+      last_digest_ = results::digest(instance.text());
+    } catch (const InputError&) {
+      last_digest_.clear();
+    }
+    return last_digest_;
+  }
+
+  const Laboratory& laboratory_;
+  Venue venue_;
+  std::map<std::string_view, std::pair<std::size_t, std::string>> found_;
+  std::string last_name_;
+  std::string last_digest_;
+};
+
+}  // namespace
+
+Logbook::Logbook(const std::string& path, results::IfExists if_exists, Agenda& agenda,
+                 const Laboratory& laboratory, Venue venue)
+    : writer_(path, policy(path, if_exists)),
+      agenda_(agenda),
+      laboratory_(laboratory),
+      venue_(venue) {
+  if (if_exists == results::IfExists::Resume) resume(path);
+}
+
+void Logbook::resume(const std::string& path) {
+  Differences differences(laboratory_, venue_);
+  results::read_records(path, [&](const Record& record) {
+    const std::optional<Run> run = agenda_.find(record);
+    if (!run) return void(++strangers_);
+    differences.compare(record, *run);
+    agenda_.finish(*run, record.status);
+    count(record);
+  });
+  if (writer_.dropped_partial_row()) {
+    warnings_.push_back(path + " ended in a half-written row, which is dropped");
+  }
+  if (strangers_ > 0) {
+    warnings_.push_back(
+        fmt::format("the set-up differs: {} holds {} that this command does not ask "
+                    "for. They stay in the file, and out of the table",
+                    path, counted(strangers_, "run")));
+  }
+  differences.report(warnings_);
+}
+
+void Logbook::append(Record& record) {
+  record.planned = agenda_.planned();
+  record.plan = agenda_.plan();
+  writer_.append(record);
+  count(record);
+}
+
+bool Logbook::absorb(const std::string& path, std::vector<std::string>& warnings) {
+  Differences differences(laboratory_, venue_);
+  const std::size_t before = rows_;
+  const results::FileInfo info = results::read_records(path, [&](Record&& record) {
+    const std::optional<Run> run = agenda_.find(record);
+    if (!run) return;
+    differences.compare(record, *run);
+    append(record);
+    agenda_.finish(*run, record.status);
+  });
+  differences.report(warnings);
+  return rows_ - before == info.rows;
+}
+
+void Logbook::count(const Record& record) {
+  scores_.add(record);
+  ++rows_;
+}
+
+void leave_out(const std::string& path, Agenda& agenda) {
+  results::read_records(path, [&](const Record& record) {
+    if (const std::optional<Run> run = agenda.find(record)) agenda.finish(*run, record.status);
+  });
+}
+
+}  // namespace ltlrace::benchmarks

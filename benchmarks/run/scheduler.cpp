@@ -1,0 +1,117 @@
+#include "benchmarks/run/scheduler.h"
+
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <condition_variable>
+#include <exception>
+#include <list>
+#include <mutex>
+
+#include "portfolio/race/tasks.h"
+
+namespace ltlrace::benchmarks {
+namespace {
+
+/// Each member of a race takes three descriptors, so many cores would pass the usual soft limit.
+void allow_descriptors(std::size_t cores) {
+  rlimit files{};
+  getrlimit(RLIMIT_NOFILE, &files);
+  const rlim_t needed = 64 + cores * 4 * portfolio::max_members;
+  files.rlim_cur = std::clamp(needed, files.rlim_cur, files.rlim_max);
+  setrlimit(RLIMIT_NOFILE, &files);
+}
+
+class Scheduler {
+ public:
+  Scheduler(Agenda& agenda, const Laboratory& laboratory, std::vector<int> cores,
+            const portfolio::Stop& stop, const Observer& observer)
+      : agenda_(agenda),
+        laboratory_(laboratory),
+        observer_(observer),
+        stop_(&stop),
+        free_(std::move(cores)) {}
+
+  void run() {
+    portfolio::Tasks tasks;
+    tasks.run([&] {
+      guarded([&] {
+        while (const std::optional<Job> job = next()) tasks.start([this, job] { perform(*job); });
+      });
+    });
+    const std::scoped_lock lock(mutex_);
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  struct Booking {
+    Run run;
+    std::vector<int> cores;
+  };
+  using Job = std::list<Booking>::iterator;
+
+  /// Waits for a run, and for cores to put it on.
+  std::optional<Job> next() {
+    std::unique_lock lock(mutex_);
+    std::optional<Run> run;
+    changed_.wait(lock, [&] {
+      if (stop_.requested()) return true;
+      if (!run && !free_.empty()) run = agenda_.take();
+      return run ? run->contender->cores <= free_.size() : running_.empty();
+    });
+    if (!run || stop_.requested()) return std::nullopt;
+    const auto end = free_.begin() + static_cast<std::ptrdiff_t>(run->contender->cores);
+    const auto job = running_.insert(running_.end(), {std::move(*run), {free_.begin(), end}});
+    free_.erase(free_.begin(), end);
+    observer_.started(job->run);
+    return job;
+  }
+
+  void perform(Job job) {
+    guarded([&] {
+      std::unique_lock lock(mutex_);
+      const Booking booking = *job;
+      lock.unlock();
+      Measurement measurement = laboratory_.measure(booking.run, booking.cores, stop_);
+      lock.lock();
+      if (measurement.cancelled) return;
+      observer_.finished(booking.run, measurement);
+      agenda_.finish(booking.run, measurement.record.status);
+    });
+    const std::scoped_lock lock(mutex_);
+    free_.insert(free_.end(), job->cores.begin(), job->cores.end());
+    running_.erase(job);
+    changed_.notify_one();
+  }
+
+  void guarded(const std::function<void()>& action) {
+    try {
+      action();
+    } catch (...) {
+      const std::scoped_lock lock(mutex_);
+      if (!failure_) failure_ = std::current_exception();
+      stop_.request();
+    }
+  }
+
+  Agenda& agenda_;
+  const Laboratory& laboratory_;
+  const Observer& observer_;
+  const portfolio::Stop stop_;
+
+  std::mutex mutex_;  // Guards the agenda, the observer, and all below.
+  std::condition_variable changed_;
+  std::vector<int> free_;
+  std::list<Booking> running_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+void schedule(Agenda& agenda, const Laboratory& laboratory, std::vector<int> cores,
+              const portfolio::Stop& stop, const Observer& observer) {
+  allow_descriptors(cores.size());
+  Scheduler(agenda, laboratory, std::move(cores), stop, observer).run();
+}
+
+}  // namespace ltlrace::benchmarks

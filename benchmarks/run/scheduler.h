@@ -1,0 +1,24 @@
+// Runs an agenda on oneTBB, each run on cores of its own.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "benchmarks/run/agenda.h"
+
+namespace ltlrace::benchmarks {
+
+/// These are called one at a time, from any thread.
+struct Observer {
+  std::function<void(const Run&)> started;
+  /// Not for a run that was cancelled.
+  std::function<void(const Run&, Measurement&)> finished;
+};
+
+/// Returns when nothing is left, or `stop` is requested; no process is left either way. Runs start
+/// in the agenda's order, so a race that needs all cores is not passed by narrower runs for ever.
+/// An exception, such as the observer's on a full disk, cancels all runs and is thrown on.
+void schedule(Agenda& agenda, const Laboratory& laboratory, std::vector<int> cores,
+              const portfolio::Stop& stop, const Observer& observer);
+
+}  // namespace ltlrace::benchmarks

@@ -1,0 +1,165 @@
+#include "benchmarks/suite/formula_files.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <filesystem>
+#include <sstream>
+
+#include "engine/error.h"
+#include "engine/syntax/decode.h"
+#include "portfolio/process/input_file.h"
+#include "results/file/csv.h"
+#include "results/text.h"
+
+namespace ltlrace::benchmarks {
+namespace {
+
+namespace fs = std::filesystem;
+using Cells = std::vector<std::string>;
+
+bool has_formula_extension(const fs::path& path) {
+  constexpr std::array<std::string_view, 4> known = {".ltlfmt", ".ltlf", ".ltl", ".pltl"};
+  return std::ranges::count(known, results::lower_case(path.extension().string())) != 0;
+}
+
+/// Without hidden files and folders. Links to folders are not followed, since they may loop.
+std::vector<fs::path> files_under(const fs::path& folder) {
+  std::vector<fs::path> paths;
+  for (fs::recursive_directory_iterator entry(folder), end; entry != end; ++entry) {
+    if (entry->path().filename().string().starts_with('.')) {
+      entry.disable_recursion_pending();
+    } else if (!entry->is_directory()) {
+      paths.push_back(entry->path());
+    }
+  }
+  std::ranges::sort(paths);
+  return paths;
+}
+
+/// A file is read once for each run, so a pipe will not do.
+void require_readable(const std::string& path) {
+  if (access(path.c_str(), R_OK) != 0) {
+    throw InputError(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
+  }
+  if (!fs::is_regular_file(path)) {
+    throw InputError(path + " is not a regular file: save the formula to one first");
+  }
+}
+
+/// macOS stores accents apart from their letters, and editors do not.
+std::string key_of(const fs::path& path) {
+  return syntax::normalized(results::to_utf8(path.lexically_normal().string()));
+}
+
+/// One line of an expected.tsv.
+struct Row {
+  const Cells& header;
+  Cells cells;
+  std::string place;
+
+  std::string cell(std::string_view column) const {
+    const auto at = static_cast<std::size_t>(std::ranges::find(header, column) - header.begin());
+    return at < std::min(cells.size(), header.size()) ? cells[at] : "";
+  }
+
+  template <class Value>
+  std::optional<Value> choice(std::string_view column, const std::map<std::string, Value>& values,
+                              std::string_view wanted) const {
+    const std::string word = results::lower_case(cell(column));
+    if (word.empty() || word == "-" || word == "unknown") return std::nullopt;
+    if (values.contains(word)) return values.at(word);
+    throw InputError(fmt::format("{}: the {} '{}' is not {}", place, column, cell(column), wanted));
+  }
+};
+
+Cells read_header(const Row& row) {
+  Cells header;
+  for (const std::string& cell : row.cells) header.push_back(results::lower_case(cell));
+  if (std::ranges::count(header, "file") == 1 && std::ranges::count(header, "verdict") == 1) {
+    return header;
+  }
+  throw InputError(row.place +
+                   ": the first line must name the columns file, verdict and, if there is one, "
+                   "sort, with tabs between them");
+}
+
+FormulaFile read_row(const Row& row) {
+  if (row.cells.size() < 2) throw InputError(row.place + ": put a tab between the columns");
+  return {.name = key_of(row.cell("file")),
+          .expected = row.choice<Verdict>(
+              "verdict", {{"sat", Verdict::Sat}, {"unsat", Verdict::Unsat}}, "SAT, UNSAT or -"),
+          .sort = row.choice<Sort>("sort", {{"int", Sort::integer()}, {"real", Sort::real()}},
+                                   "Int, Real or -")};
+}
+
+std::map<std::string, FormulaFile> read_listing(const std::string& path) {
+  std::string buffer;
+  std::istringstream lines{
+      std::string(syntax::decode(portfolio::read_input_file(path), path, buffer))};
+  Cells header;
+  std::map<std::string, FormulaFile> listing;
+  results::read_csv(lines, path, [&](const results::CsvRow& line) {
+    Row row = {header, line.cells, fmt::format("{}:{}", path, line.number)};
+    for (std::string& cell : row.cells) cell = std::string(results::trim(cell));
+    if (line.unclosed_quote) throw InputError(row.place + ": a quote is never closed");
+    if (header.empty()) {
+      header = read_header(row);
+    } else if (const FormulaFile file = read_row(row); !listing.emplace(file.name, file).second) {
+      throw InputError(fmt::format("{}: {} is listed twice", row.place, file.name));
+    }
+  });
+  return listing;
+}
+
+}  // namespace
+
+void FileFinder::add(const std::string& target, std::vector<FormulaFile>& files) try {
+  const fs::path root = fs::path(base_) / target;
+  if (!fs::is_directory(root)) return files.push_back(describe(target, root));
+  const std::size_t before = files.size();
+  for (const fs::path& path : files_under(root)) {
+    if (!has_formula_extension(path) && listed(path) == nullptr) continue;
+    files.push_back(describe(target / path.lexically_relative(root), path));
+  }
+  if (files.size() > before) return;
+  throw InputError(
+      fmt::format("{} holds no file that ends in .ltlfmt, .ltlf, .ltl or .pltl, or "
+                  "that an expected.tsv lists",
+                  root.string()));
+} catch (const fs::filesystem_error& error) {
+  throw InputError(fmt::format("cannot read all of {}: {}", target, error.code().message()));
+}
+
+FormulaFile FileFinder::describe(const std::string& name, const std::string& path) {
+  require_readable(path);
+  const FormulaFile* known = listed(path);
+  FormulaFile file = known != nullptr ? *known : FormulaFile();
+  file.name = results::to_utf8(fs::path(name).lexically_normal().string());
+  file.path = path;
+  return file;
+}
+
+const FormulaFile* FileFinder::listed(const std::string& path) {
+  const fs::path file = fs::absolute(path).lexically_normal();
+  for (fs::path folder = file; folder.has_relative_path();) {
+    folder = folder.parent_path();
+    const Listing& listing = listing_in(folder);
+    if (listing.empty()) continue;
+    const auto found = listing.find(key_of(file.lexically_relative(folder)));
+    if (found != listing.end()) return &found->second;
+  }
+  return nullptr;
+}
+
+const FileFinder::Listing& FileFinder::listing_in(const std::string& folder) {
+  const auto [known, is_new] = listings_.try_emplace(folder);
+  const std::string path = fs::path(folder) / "expected.tsv";
+  if (is_new && access(path.c_str(), F_OK) == 0) known->second = read_listing(path);
+  return known->second;
+}
+
+}  // namespace ltlrace::benchmarks

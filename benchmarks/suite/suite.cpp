@@ -1,0 +1,98 @@
+#include "benchmarks/suite/suite.h"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <cerrno>
+
+#include "engine/error.h"
+#include "engine/syntax/advice.h"
+#include "portfolio/process/input_file.h"
+#include "results/text.h"
+
+namespace ltlrace::benchmarks {
+namespace {
+
+template <class Value>
+void fill(std::optional<Value>& value, const std::optional<Value>& other) {
+  if (!value) value = other;
+}
+
+/// A built-in name comes first, so that it means the same in every folder: ./ci is the folder.
+std::optional<Suite> suite_named(const std::string& target) {
+  const auto builtin = std::ranges::find(builtin_suites(), target, &BuiltinSuite::name);
+  if (builtin != builtin_suites().end()) return parse_suite(builtin->text, target);
+  if (!results::lower_case(target).ends_with(".toml")) return std::nullopt;
+  const std::string folder = target.substr(0, target.rfind('/') + 1);
+  return parse_suite(portfolio::read_input_file(target), target, folder);
+}
+
+std::string suite_suggestion(const std::string& word) {
+  std::vector<std::string_view> names;
+  for (const BuiltinSuite& suite : builtin_suites()) names.push_back(suite.name);
+  return syntax::suggestion(word, names);
+}
+
+/// A word that is no file may be a misspelt suite, or a family without its flag.
+void require_file(const std::string& target) {
+  struct stat status {};
+  if (stat(target.c_str(), &status) == 0 || errno != ENOENT) return;
+  std::string hint;
+  const std::string_view start = std::string_view(target).substr(0, target.find('='));
+  if (std::ranges::find(families(), start, &Family::name) != families().end()) {
+    hint = fmt::format("; for the family, write --family {}", target);
+  } else {
+    hint = suite_suggestion(target);
+  }
+  throw InputError(fmt::format("there is no suite, file or folder '{}'{}", target, hint));
+}
+
+void add_solver(std::vector<Solver>& solvers, const Solver& solver) {
+  const auto name_of = [](const Solver& known) { return known.program.name; };
+  const auto known = std::ranges::find(solvers, solver.program.name, name_of);
+  if (known == solvers.end()) return solvers.push_back(solver);
+  if (known->program == solver.program) return;
+  throw InputError(fmt::format("two suites define the solver '{}' differently", name_of(solver)));
+}
+
+}  // namespace
+
+Settings Settings::over(const Settings& others) const {
+  Settings settings = *this;
+  if (configs.empty()) settings.configs = others.configs;
+  fill(settings.timeout, others.timeout);
+  fill(settings.memory, others.memory);
+  fill(settings.repeat, others.repeat);
+  fill(settings.skip_after, others.skip_after);
+  fill(settings.race_cores, others.race_cores);
+  fill(settings.sort, others.sort);
+  return settings;
+}
+
+Suite load_suite(const std::string& name) {
+  if (std::optional<Suite> suite = suite_named(name)) return std::move(*suite);
+  throw InputError(fmt::format("'{}' is neither a built-in suite nor a .toml file{}", name,
+                               suite_suggestion(name)));
+}
+
+Suite select(const Selection& selection) {
+  Suite all;
+  Group loose = {.families = selection.families};
+  FileFinder finder;
+  for (const std::string& target : selection.targets) {
+    if (std::optional<Suite> suite = suite_named(target)) {
+      std::ranges::move(suite->groups, std::back_inserter(all.groups));
+      for (const Solver& solver : suite->solvers) add_solver(all.solvers, solver);
+      loose.settings = suite->settings;
+    } else {
+      require_file(target);
+      finder.add(target, loose.files);
+    }
+  }
+  if (!loose.empty()) all.groups.push_back(std::move(loose));
+  for (Group& group : all.groups) group.settings = selection.settings.over(group.settings);
+  return all;
+}
+
+}  // namespace ltlrace::benchmarks

@@ -1,0 +1,87 @@
+// What to measure: instances, configurations and limits. A suite file, or a command line, says it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "benchmarks/suite/formula_files.h"
+#include "generators/sizes.h"
+#include "portfolio/process/limits.h"
+#include "portfolio/race/outside.h"
+
+namespace ltlrace::benchmarks {
+
+/// How to measure. What is left open falls to the enclosing suite, and then to the defaults.
+struct Settings {
+  std::vector<std::string> configs = {};
+  std::optional<portfolio::Seconds> timeout = {};
+  std::optional<std::uint64_t> memory = {};
+  std::optional<std::size_t> repeat = {};
+  /// After this many timeouts or memouts in a row, a family's larger sizes are skipped. 0 is never.
+  std::optional<std::size_t> skip_after = {};
+  /// The most cores that one race holds.
+  std::optional<std::size_t> race_cores = {};
+  /// For files whose sort is not listed.
+  std::optional<Sort> sort = {};
+
+  /// These settings, with what they leave open taken from `others`.
+  Settings over(const Settings& others) const;
+};
+
+/// Instances that are measured alike.
+struct Group {
+  Settings settings = {};
+  std::vector<FamilySizes> families = {};
+  std::vector<FormulaFile> files = {};
+
+  bool empty() const { return families.empty() && files.empty(); }
+};
+
+struct Solver {
+  portfolio::OutsideSolver program;
+  /// A command whose first line of output is its version. May be empty.
+  std::vector<std::string> version_command = {};
+};
+
+struct Suite {
+  std::string description = {};
+  /// Each group's settings already include these.
+  Settings settings = {};
+  std::vector<Group> groups = {};
+  std::vector<Solver> solvers = {};
+};
+
+/// Reads TOML. Messages call it `name`, and its relative paths start from `folder`. Throws
+/// InputError, with the line.
+Suite parse_suite(std::string_view text, const std::string& name, const std::string& folder = {});
+
+struct BuiltinSuite {
+  std::string_view name;
+  std::string_view text;
+};
+
+/// The files of benchmarks/suites.
+std::span<const BuiltinSuite> builtin_suites();
+
+/// A built-in suite, or a file that ends in .toml. Throws InputError.
+Suite load_suite(const std::string& name);
+
+/// What a command line asks for.
+struct Selection {
+  /// Built-in suites, suite files, formula files and folders.
+  std::vector<std::string> targets = {};
+  std::vector<FamilySizes> families = {};
+  /// These prevail over the suites' own.
+  Settings settings = {};
+};
+
+/// One suite for all of it. Instances that come from no suite take the settings of the last suite.
+/// Throws InputError.
+Suite select(const Selection& selection);
+
+}  // namespace ltlrace::benchmarks

@@ -1,0 +1,76 @@
+#include <fmt/core.h>
+
+#include "cli/common/formula_input.h"
+#include "cli/framework/command.h"
+#include "engine/error.h"
+#include "engine/solve.h"
+#include "engine/witness/format.h"
+#include "portfolio/process/input_file.h"
+
+namespace ltlrace::cli {
+namespace {
+
+std::string read_trace(const Arguments& arguments, const std::string& path) {
+  if (path != "-") return portfolio::read_input_file(path);
+  if (!arguments.has("--formula") && arguments.get("file").value_or("-") == "-") {
+    throw InputError("the witness and the formula cannot both come from standard input");
+  }
+  return portfolio::read_standard_input();
+}
+
+/// The answer says how its formula was read, unless the command line does.
+Problem read_problem_of(const AnswerHeader& header, const Arguments& arguments) {
+  FormulaInput input = read_formula(arguments);
+  if (!input.options.default_sort) input.options.default_sort = header.default_sort;
+  input.options.flexible |= header.flexible;
+  Problem problem = parse(input.text, input.options);
+  for (const std::string& warning : problem.warnings) warn(warning);
+  return problem;
+}
+
+CheckResult check_counterexample(Problem& problem, const Witness& witness) {
+  const Term formula = problem.formula;
+  problem.formula = problem.store->make(Kind::Not, {formula});
+  CheckResult result = check(problem, witness);
+  if (result.status == CheckStatus::Accepted) return result;
+  problem.formula = formula;
+  if (check(problem, witness).status != CheckStatus::Accepted) return result;
+  return {CheckStatus::Rejected, "the formula holds on this trace, so it is no counterexample"};
+}
+
+Exit run(const Arguments& arguments) {
+  const std::string path = arguments.get("--trace").value_or("-");
+  const std::string name = path == "-" ? "<stdin>" : path;
+  const std::string json = read_trace(arguments, path);
+  const AnswerHeader header = read_answer_header(json, name);
+  Problem problem = read_problem_of(header, arguments);
+  const Witness witness = read_witness(json, name, problem);
+  const bool counterexample = header.result == "NOT VALID" || arguments.has("--validity");
+  const CheckResult result =
+      counterexample ? check_counterexample(problem, witness) : check(problem, witness);
+  if (result.status == CheckStatus::Accepted) {
+    fmt::print("ACCEPTED{}\n", counterexample ? " (the formula is false on this trace)" : "");
+    return Exit::Done;
+  }
+  fmt::print("{} ({})\n", result.status == CheckStatus::Rejected ? "REJECTED" : "UNCHECKED",
+             result.detail);
+  return Exit::CheckFailed;
+}
+
+}  // namespace
+
+Command check_command() {
+  return {"check",
+          "Evaluate a formula on a witness",
+          with_formula_options(
+              {{.names = "-t,--trace",
+                .value = "FILE",
+                .help = "The witness, as `solve -o json` wrote it, or - for standard input",
+                .required = true},
+               {"-v,--validity", "", "Expect a counterexample, as for an answer of NOT VALID"}}),
+          {"ltlrace check -t witness.json spec.ltlf",
+           "ltlrace solve -o json -f 'F(x > 3)' | ltlrace check -t - -f 'F(x > 3)'"},
+          run};
+}
+
+}  // namespace ltlrace::cli

@@ -1,0 +1,94 @@
+#include "results/analysis/compare.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+
+#include "cli/framework/command.h"
+#include "engine/error.h"
+#include "portfolio/process/limits.h"
+#include "results/analysis/compare_output.h"
+
+namespace ltlrace::cli {
+namespace {
+
+void read_number(const Arguments& arguments, const std::string& key, char unit, double& number) {
+  const auto given = arguments.get(key);
+  if (!given) return;
+  const char* end = given->data() + given->size() - (given->ends_with(unit) ? 1 : 0);
+  const auto parsed = std::from_chars(given->data(), end, number);
+  if (parsed.ec != std::errc() || parsed.ptr != end || !std::isfinite(number) || number < 0) {
+    throw InputError(
+        fmt::format("{} takes a number of zero or more, such as 10 or 0.5, not '{}'", key, *given));
+  }
+}
+
+results::CompareOptions options_of(const Arguments& arguments) {
+  results::CompareOptions options;
+  options.use_effort = arguments.get("--signal") != "time";
+  options.use_time = arguments.get("--signal") != "effort";
+  options.any_host = arguments.has("--any-host");
+  read_number(arguments, "--threshold", '%', options.time_threshold);
+  read_number(arguments, "--effort-threshold", '%', options.effort_threshold);
+  if (const auto floor = arguments.get("--floor"); floor && floor->ends_with("ms")) {
+    options.floor_s = portfolio::parse_seconds(*floor, "--floor").count();
+  } else {
+    read_number(arguments, "--floor", 's', options.floor_s);
+  }
+  return options;
+}
+
+std::string render(const results::Comparison& comparison, const Arguments& arguments) {
+  const auto format = arguments.get("--output");
+  if (format == "json") return to_json(comparison);
+  if (format == "benchmark") return to_benchmark_list(comparison);
+  const bool all = arguments.has("--all");
+  return format == "markdown" ? to_markdown(comparison, all) : to_text(comparison, all);
+}
+
+Exit run(const Arguments& arguments) {
+  const results::CompareOptions options = options_of(arguments);
+  const results::ResultFile before = results::read_file(*arguments.get("old"));
+  const results::ResultFile after = results::read_file(*arguments.get("new"));
+  const results::Comparison comparison = results::compare(before, after, options);
+  fmt::print("{}", render(comparison, arguments));
+  const auto tolerated =
+      arguments.has("--strict") ? results::Outcome::Pass : results::Outcome::CannotTell;
+  return comparison.outcome > tolerated ? Exit::CheckFailed : Exit::Done;
+}
+
+}  // namespace
+
+Command compare_command() {
+  return {
+      "compare",
+      "Fail if a new result file shows a wrong verdict, a lost instance or a slowdown",
+      {{"old", "OLD.csv", "The baseline", false, true},
+       {"new", "NEW.csv", "The results to judge", false, true},
+       {"--threshold", "PERCENT", "How much slower a median time may be (default: 25)"},
+       {"--floor", "SECONDS", "A time never fails for rising by less than this (default: 0.02)"},
+       {"--effort-threshold", "PERCENT", "The rise in effort that fails (default: 5)"},
+       {"--signal",
+        "SIGNAL",
+        "What to compare (default: both)",
+        false,
+        false,
+        {"effort", "time", "both"}},
+       {"--any-host", "", "Compare times although the host names or processors differ"},
+       {"--strict", "", "Fail also if the data cannot support a verdict"},
+       {"--all", "", "List the unchanged cases too"},
+       {"-o,--output",
+        "FORMAT",
+        "A table (the default), Markdown for a pull request, JSON, or only the JSON list that "
+        "github-action-benchmark reads",
+        false,
+        false,
+        {"readable", "markdown", "json", "benchmark"}}},
+      {"ltlrace compare main.csv branch.csv",
+       "ltlrace compare baseline.csv new.csv --signal effort --strict",
+       "ltlrace compare main.csv branch.csv --threshold 10 -o markdown"},
+      run};
+}
+
+}  // namespace ltlrace::cli

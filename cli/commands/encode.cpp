@@ -1,0 +1,55 @@
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "cli/common/formula_input.h"
+#include "cli/framework/command.h"
+#include "engine/error.h"
+#include "engine/solve.h"
+
+namespace ltlrace::cli {
+namespace {
+
+/// The script is built in memory, at hundreds of bytes a state.
+constexpr std::size_t max_bound = 1'000'000;
+
+std::size_t read_bound(const std::string& text) {
+  std::size_t bound = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), bound);
+  if (error == std::errc() && end == text.data() + text.size() && bound <= max_bound) return bound;
+  throw InputError(
+      fmt::format("-k takes a whole number from 0 to the limit of {}, not '{}'", max_bound, text));
+}
+
+Config read_config(const std::string& name) {
+  if (name != "portfolio" && name.find('+') == std::string::npos) return parse_config(name);
+  throw InputError("a race has no encoding of its own: name one member, such as unravel/z3");
+}
+
+Exit run(const Arguments& arguments) {
+  const Config config = read_config(arguments.get("--config").value_or(""));
+  const std::size_t bound = read_bound(arguments.get("--bound").value_or(""));
+  Problem problem = read_problem(arguments);
+  fmt::print("{}", encode(problem, config, bound));
+  return Exit::Done;
+}
+
+}  // namespace
+
+Command encode_command() {
+  return {"encode",
+          "Print a formula's encoding as SMT-LIB 2, or its tableau as Graphviz",
+          with_formula_options({{.names = "--config",
+                                 .value = "CONFIG",
+                                 .help = "Whose encoding; tree/z3 draws the tableau",
+                                 .required = true},
+                                {.names = "-k,--bound",
+                                 .value = "BOUND",
+                                 .help = "Encode the models of at most BOUND + 1 states",
+                                 .required = true}}),
+          {"ltlrace encode --config unravel/z3 -k 3 -f 'x = 0 & G(wnext(x) = x + 1) & F(x = 3)'",
+           "ltlrace encode --config tree/z3 -k 2 -f 'p U x > 1' | dot -Tsvg > tableau.svg"},
+          run};
+}
+
+}  // namespace ltlrace::cli

@@ -1,0 +1,68 @@
+#include <cstdio>
+
+#include "benchmarks/suite/suite.h"
+#include "cli/framework/command.h"
+#include "engine/solve.h"
+#include "results/analysis/table.h"
+
+namespace ltlrace::cli {
+namespace {
+
+using results::Table;
+
+// Titles are in capitals, so that the shell completion can tell them from names.
+
+Table family_table() {
+  Table table = {{"FAMILY", "SORT", "VERDICT", "WHAT IT IS"}, 4};
+  for (const Family& family : families()) {
+    const char* verdict = family.verdict == Verdict::Sat ? "sat" : "unsat";
+    table.rows.push_back({std::string(family.name), std::string(family.sort),
+                          family.verdict ? verdict : "varies", std::string(family.summary)});
+  }
+  return table;
+}
+
+Table config_table() {
+  Table table = {{"CONFIG", "PROCEDURE"}, 2};
+  table.rows.push_back({"portfolio", "the default: a race chosen for the formula and the cores"});
+  for (const Config& config : all_configs()) {
+    table.rows.push_back({config.name(), std::string(config.summary())});
+  }
+  return table;
+}
+
+Table suite_table() {
+  Table table = {{"SUITE", "WHAT IT RUNS"}, 2};
+  for (const benchmarks::BuiltinSuite& suite : benchmarks::builtin_suites()) {
+    const std::string name(suite.name);
+    table.rows.push_back({name, benchmarks::load_suite(name).description});
+  }
+  return table;
+}
+
+Exit run(const Arguments& arguments) {
+  const auto what = arguments.get("what");
+  std::string text;
+  for (const auto& [name, table] : {std::pair{"families", &family_table},
+                                    {"configs", &config_table},
+                                    {"suites", &suite_table}}) {
+    if (!what || what == name) text += (text.empty() ? "" : "\n") + to_text(table());
+  }
+  std::fputs(text.c_str(), stdout);
+  return Exit::Done;
+}
+
+}  // namespace
+
+Command list_command() {
+  return {.name = "list",
+          .summary = "List the families, the configurations or the built-in suites",
+          .options = {{.names = "what",
+                       .value = "WHAT",
+                       .help = "What to list (default: all three)",
+                       .choices = {"families", "configs", "suites"}}},
+          .examples = {"ltlrace list families", "ltlrace list configs"},
+          .run = run};
+}
+
+}  // namespace ltlrace::cli

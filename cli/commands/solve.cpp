@@ -1,0 +1,164 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/common/answer.h"
+#include "cli/common/formula_input.h"
+#include "cli/framework/command.h"
+#include "engine/error.h"
+#include "engine/syntax/print.h"
+#include "portfolio/process/cores.h"
+#include "portfolio/race/run.h"
+#include "portfolio/race/unsat_core.h"
+
+namespace ltlrace::cli {
+namespace {
+
+using portfolio::Lineup;
+using portfolio::Query;
+using portfolio::Result;
+using portfolio::Setup;
+using portfolio::Status;
+using portfolio::WitnessFormat;
+
+void apply_backend(const std::string& wanted, Lineup& lineup) {
+  if (wanted != name(Backend::Z3) && wanted != name(Backend::Cvc5)) {
+    return warn(fmt::format("-B {} is ignored: the back ends are z3 and cvc5", wanted));
+  }
+  lineup.backend = wanted == name(Backend::Z3) ? Backend::Z3 : Backend::Cvc5;
+  for (const portfolio::Member& member : lineup.members) {
+    if (std::get<Config>(member.solver).backend == lineup.backend) continue;
+    throw InputError(fmt::format("-B {} contradicts --config {}", wanted, lineup.name));
+  }
+}
+
+Lineup read_lineup(const Arguments& arguments) {
+  Lineup lineup = portfolio::parse_lineup(arguments.get("--config").value_or("portfolio"));
+  if (const auto backend = arguments.get("--sat-backend")) apply_backend(*backend, lineup);
+  return lineup;
+}
+
+Setup read_setup(const Arguments& arguments) {
+  Setup setup = {.program = portfolio::this_program(), .patient = false};
+  if (const auto time = arguments.get("--timeout")) {
+    setup.limits.time = portfolio::parse_seconds(*time, "--timeout");
+  }
+  if (const auto memory = arguments.get("--memory")) {
+    setup.limits.memory = portfolio::parse_memory(*memory, "--memory");
+  }
+  return setup;
+}
+
+bool wants_json(const Arguments& arguments) { return arguments.get("--output-format") == "json"; }
+
+Query read_query(const Arguments& arguments, const FormulaInput& input) {
+  Query query = {.text = input.text, .parse = input.options, .negate = arguments.has("--validity")};
+  if (const auto bound = arguments.get("--bound")) {
+    query.bound = portfolio::parse_count(*bound, "--bound", 0);
+  }
+  if (arguments.has("--model")) query.witness = WitnessFormat::Table;
+  if (wants_json(arguments)) query.witness = WitnessFormat::Json;
+  if (query.negate && arguments.has("--core")) {
+    throw InputError("--core explains why a conjunction is UNSAT, so it cannot go with --validity");
+  }
+  return query;
+}
+
+/// A member's fault is worth a line even when another member has answered.
+void warn_of_faults(const Result& result) {
+  for (const portfolio::MemberResult& member : result.members) {
+    if (member.reply.status != Status::Error || result.members.size() == 1) continue;
+    warn(fmt::format("{} dropped out: {}", member.name, member.reply.detail));
+  }
+}
+
+void warn_if_unexpected(std::optional<Verdict> expected, const Solution& solution) {
+  const Status status = solution.result.reply.status;
+  if (!expected || !is_verdict(status) || solution.query.negate) return;
+  if ((status == Status::Sat) == (*expected == Verdict::Sat)) return;
+  warn(fmt::format("the answer contradicts the `# expect:` line of {}", solution.query.parse.name));
+}
+
+void find_core(const Lineup& lineup, const Setup& setup, Solution& solution) {
+  const Problem problem = parse(solution.query.text, solution.query.parse);
+  portfolio::CoreSearch search(lineup, solution.query, setup, solution.result.usage.wall);
+  const portfolio::Core core = search.run(problem.conjuncts.size());
+  if (search.conflict()) {
+    solution.result.reply = *search.conflict();
+    return;
+  }
+  for (const std::size_t position : core.conjuncts) {
+    const Conjunct& conjunct = problem.conjuncts[position];
+    const bool needed = !std::ranges::binary_search(core.undecided, position);
+    solution.core.push_back({conjunct.line, conjunct.column, print(conjunct.formula), needed});
+  }
+}
+
+Solution decide(const Lineup& lineup, const Query& query, const Setup& setup) {
+  Solution solution = {lineup.name, query, query.parse.default_sort, {}};
+  std::optional<Verdict> expected;
+  solution.result = portfolio::run(lineup, query, setup, [&](const portfolio::Outline& outline) {
+    for (const std::string& warning : outline.warnings) warn(warning);
+    solution.default_sort = outline.default_sort;
+    expected = outline.expected;
+  });
+  const portfolio::Reply& reply = solution.result.reply;
+  if (reply.status == Status::BadInput) throw InputError(reply.detail);
+  warn_of_faults(solution.result);
+  warn_if_unexpected(expected, solution);
+  return solution;
+}
+
+Exit exit_for(Status status) {
+  if (status == Status::Wrong) return Exit::CheckFailed;
+  return status == Status::Error ? Exit::Fault : Exit::Done;
+}
+
+Exit run(const Arguments& arguments) {
+  const Lineup lineup = read_lineup(arguments);
+  Setup setup = read_setup(arguments);
+  const auto cores = arguments.get("--cores");
+  const portfolio::CoreClaim claim(cores ? portfolio::parse_count(*cores, "--cores", 1) : 0);
+  const FormulaInput input = read_formula(arguments);
+  const portfolio::Interrupt interrupt;
+  setup.cores = claim.cores();
+  setup.stop = &interrupt.stop();
+
+  Solution solution = decide(lineup, read_query(arguments, input), setup);
+  portfolio::Reply& reply = solution.result.reply;
+  if (arguments.has("--core") && reply.status == Status::Unsat) find_core(lineup, setup, solution);
+  if (reply.status == Status::Cancelled) reply.detail = "interrupted";
+  wants_json(arguments) ? print_json(solution) : print_readable(solution);
+  return interrupt.stop().requested() ? Exit::Interrupted : exit_for(reply.status);
+}
+
+}  // namespace
+
+Command solve_command() {
+  return {
+      .name = "solve",
+      .summary = "Decide whether a formula is satisfiable, or valid",
+      .options = with_formula_options({
+          {"--config", "CONFIG", "strategy/backend, a race a+b, or portfolio (the default)"},
+          {"-t,--timeout", "SECONDS", "Wall-clock limit (default: none)"},
+          {"--memory", "SIZE", "Limit for all workers together, as in 4G (default: 80% of RAM)"},
+          {"-k,--bound", "BOUND", "Look only for models of at most BOUND + 1 states"},
+          {"-j,--cores", "CORES", "How many cores to use (default: all)"},
+          {"-m,--model", "", "Print the witness as a table"},
+          {.names = "-o,--output-format",
+           .value = "FORMAT",
+           .help = "How to print the answer; JSON always holds the witness",
+           .choices = {"readable", "json"}},
+          {"-v,--validity", "", "Decide validity; the witness is then a counterexample"},
+          {"-c,--core", "", "For UNSAT, name a minimal set of top-level conjuncts that conflict"},
+          {"-B,--sat-backend", "BACKEND", "As in BLACK: keep the portfolio to z3 or to cvc5"},
+          {"--finite", "", "As in BLACK. No effect: traces are always finite"},
+          {"-s,--semi-decision", "", "As in BLACK. No effect"},
+      }),
+      .examples = {"ltlrace solve -m -f 'x = 0 & G(wnext(x) = x + 1) & F(x = 3)'",
+                   "ltlrace solve -v -f 'G(x > 1) -> F(x > 0)'", "ltlrace solve --core spec.ltlfmt",
+                   "ltlrace solve --config doubling/z3+doubling/cvc5 -t 10 -o json spec.ltlfmt"},
+      .run = run};
+}
+
+}  // namespace ltlrace::cli

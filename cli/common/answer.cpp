@@ -1,0 +1,110 @@
+#include "cli/common/answer.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <nlohmann/json.hpp>
+
+#include "results/text.h"
+
+namespace ltlrace::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+using portfolio::Status;
+
+void write(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stdout); }
+
+std::string verdict_word(const Solution& solution) {
+  const Status status = solution.result.reply.status;
+  if (!is_verdict(status)) return "UNKNOWN";
+  if (solution.query.negate) return status == Status::Sat ? "NOT VALID" : "VALID";
+  return status == Status::Sat ? "SAT" : "UNSAT";
+}
+
+bool is_minimal(const std::vector<CoreConjunct>& core) {
+  return std::ranges::all_of(core, &CoreConjunct::needed);
+}
+
+void print_core(const std::vector<CoreConjunct>& core) {
+  write(is_minimal(core) ? "Minimal core:\n"
+                         : "Core, perhaps not minimal (the checks marked ? gave no verdict):\n");
+  for (const CoreConjunct& conjunct : core) {
+    write(fmt::format("{} line {}, column {}: {}\n", conjunct.needed ? ' ' : '?', conjunct.line,
+                      conjunct.column, conjunct.text));
+  }
+}
+
+Json core_json(const std::vector<CoreConjunct>& core) {
+  Json conjuncts = Json::array();
+  for (const CoreConjunct& conjunct : core) {
+    conjuncts.push_back({{"line", conjunct.line},
+                         {"column", conjunct.column},
+                         {"formula", conjunct.text},
+                         {"needed", conjunct.needed}});
+  }
+  return {{"minimal", is_minimal(core)}, {"conjuncts", conjuncts}};
+}
+
+double rounded(portfolio::Seconds time) { return std::round(time.count() * 1e4) / 1e4; }
+
+Json members_json(const portfolio::Result& result) {
+  Json members = Json::array();
+  for (const portfolio::MemberResult& member : result.members) {
+    Json& entry = members.emplace_back(Json{{"config", member.name},
+                                            {"status", name(member.reply.status)},
+                                            {"wall_s", rounded(member.usage.wall)}});
+    if (!is_verdict(member.reply.status)) entry["reason"] = member.reply.detail;
+  }
+  return members;
+}
+
+Json answer_json(const Solution& solution) {
+  const portfolio::Result& result = solution.result;
+  const portfolio::Reply& reply = result.reply;
+  Json json = {{"result", verdict_word(solution)},
+               {"config", result.winner.empty() ? solution.config : result.winner}};
+  if (solution.default_sort) json["sort"] = solution.default_sort->name();
+  if (solution.query.parse.flexible) json["flexible"] = true;
+  json["status"] = name(reply.status);
+  if (reply.status == Status::Sat) json["witness_checked"] = reply.witness_checked;
+  if (reply.status == Status::Unsat) {
+    json["proof"] = reply.detail;
+  } else if (!reply.witness_checked) {
+    json["reason"] = reply.detail;
+  }
+  if (!solution.core.empty()) json["core"] = core_json(solution.core);
+  json["wall_s"] = rounded(result.usage.wall);
+  if (reply.effort) json["effort"] = *reply.effort;
+  if (reply.solver_calls) json["solver_calls"] = *reply.solver_calls;
+  json["members"] = members_json(result);
+  return json;
+}
+
+}  // namespace
+
+void print_readable(const Solution& solution) {
+  const portfolio::Reply& reply = solution.result.reply;
+  const std::string why = results::one_line(reply.detail);
+  write(verdict_word(solution) + (is_verdict(reply.status) ? "\n" : " (" + why + ")\n"));
+  if (reply.status == Status::Sat && !reply.witness_checked) {
+    write("The witness is unchecked: " + why + "\n");
+  }
+  write(reply.witness);
+  if (!solution.core.empty()) print_core(solution.core);
+}
+
+void print_json(const Solution& solution) {
+  std::string text = answer_json(solution).dump(2, ' ', false, Json::error_handler_t::replace);
+  const std::string& model = solution.result.reply.witness;
+  if (model.empty()) return write(text + "\n");
+  // The model may have millions of states, so it goes out as the worker wrote it.
+  text.erase(text.rfind('\n'));
+  write(text + ",\n  \"model\": ");
+  write(model);
+  write("\n}\n");
+}
+
+}  // namespace ltlrace::cli

@@ -1,0 +1,34 @@
+// How `solve` prints its answer.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "portfolio/race/race.h"
+
+namespace ltlrace::cli {
+
+struct CoreConjunct {
+  std::size_t line;
+  std::size_t column;
+  std::string text;
+  /// False if the rest were not shown to need it.
+  bool needed;
+};
+
+struct Solution {
+  /// As asked for.
+  std::string config;
+  portfolio::Query query;
+  /// Nothing if the limits ran out before the formula was parsed.
+  std::optional<Sort> default_sort;
+  portfolio::Result result;
+  /// Empty unless one was asked for and the formula is unsatisfiable.
+  std::vector<CoreConjunct> core = {};
+};
+
+void print_readable(const Solution& solution);
+void print_json(const Solution& solution);
+
+}  // namespace ltlrace::cli

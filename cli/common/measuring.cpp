@@ -1,0 +1,156 @@
+#include "cli/common/measuring.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+#include <set>
+
+#include "benchmarks/run/scheduler.h"
+#include "cli/common/formula_input.h"
+#include "cli/common/progress.h"
+#include "engine/error.h"
+#include "results/text.h"
+
+namespace ltlrace::cli {
+namespace {
+
+using results::counted;
+
+constexpr std::size_t max_warnings = 20;
+
+void say(const std::string& line) { std::fputs((line + '\n').c_str(), stderr); }
+
+/// On stdout, unless the rows go there. A reader that has left, like `head`, is no failure.
+bool print_table(const std::string& table, const std::string& out) {
+  const bool taken = out != "/dev/null" && results::same_file(out, "/dev/stdout");
+  if (portfolio::write_all(taken ? STDERR_FILENO : STDOUT_FILENO, table) || errno == EPIPE)
+    return true;
+  say(fmt::format("ltlrace: cannot print the table: {}", std::strerror(errno)));
+  return false;
+}
+
+}  // namespace
+
+std::vector<Option> with_measuring_options(std::vector<Option> own) {
+  own.insert(
+      own.end(),
+      {{.names = "--config",
+        .value = "CONFIG",
+        .help = "Measure this on its own (default: portfolio); all, members or '*/z3' name several",
+        .repeatable = true},
+       {"-t,--timeout", "SECONDS",
+        "Wall-clock limit of each run (default: the suite's; for bench, else 60)"},
+       {"--memory", "SIZE", "Limit of each run, as in 4G (default: 80% of RAM over the cores)"},
+       {"-j,--cores", "CORES", "How many cores to use, not how many runs (default: all)"},
+       {"--race-cores", "CORES", "The most cores that one race holds (default: as -j)"},
+       {.names = "--out", .value = "FILE.csv", .help = "Where the rows go", .required = true},
+       {"--resume", "", "Keep the rows of --out, and make only the runs that it lacks"},
+       {"--overwrite", "", "Replace --out"},
+       {"--label", "TEXT", "Add this to the version column: a commit, say"},
+       {"-q,--quiet", "", "Show no progress, only runs that fail"}});
+  return own;
+}
+
+std::optional<std::size_t> read_count(const Arguments& arguments, const std::string& key,
+                                      std::size_t least) {
+  const auto text = arguments.get(key);
+  return text ? std::optional(portfolio::parse_count(*text, key, least)) : std::nullopt;
+}
+
+benchmarks::Settings read_settings(const Arguments& arguments) {
+  benchmarks::Settings settings = {.configs = arguments.all("--config"),
+                                   .race_cores = read_count(arguments, "--race-cores", 1)};
+  if (const auto time = arguments.get("--timeout")) {
+    settings.timeout = portfolio::parse_seconds(*time, "--timeout");
+  }
+  if (const auto memory = arguments.get("--memory")) {
+    settings.memory = portfolio::parse_memory(*memory, "--memory");
+  }
+  return settings;
+}
+
+results::IfExists read_if_exists(const Arguments& arguments) {
+  if (arguments.get("--out") == "-")
+    throw InputError("for rows on stdout, write --out /dev/stdout");
+  const bool overwrite = arguments.has("--overwrite");
+  if (!arguments.has("--resume")) {
+    return overwrite ? results::IfExists::Overwrite : results::IfExists::Refuse;
+  }
+  if (overwrite) throw InputError("--resume keeps the rows and --overwrite drops them: give one");
+  return results::IfExists::Resume;
+}
+
+void protect_input(const Arguments& arguments, const std::string& path) {
+  const std::string out = *arguments.get("--out");
+  if (results::same_file(path, out)) throw InputError("--out " + out + " is one of the inputs");
+}
+
+portfolio::CoreClaim claim_cores(const Arguments& arguments) {
+  const std::size_t wanted = read_count(arguments, "--cores", 1).value_or(portfolio::core_count());
+  portfolio::CoreClaim claim(wanted);
+  if (claim.cores().size() < wanted) {
+    warn(
+        fmt::format("-j {} is lowered to the {} that can be used here, since timed runs never "
+                    "share one",
+                    wanted, counted(claim.cores().size(), "core")));
+  }
+  if (claim.contested()) warn("another ltlrace is using these cores, so times may be too long");
+  return claim;
+}
+
+benchmarks::Laboratory open_laboratory(const Arguments& arguments, const benchmarks::Suite& suite,
+                                       std::size_t cores) {
+  const auto label = arguments.get("--label");
+  const std::string version = LTLRACE_VERSION + (label ? "+" + results::to_utf8(*label) : "");
+  return {portfolio::this_program(), version, cores, suite.solvers};
+}
+
+Recording::Recording(const Arguments& arguments, benchmarks::Agenda& agenda,
+                     const benchmarks::Laboratory& laboratory, benchmarks::Venue venue)
+    : arguments_(arguments),
+      agenda_(agenda),
+      laboratory_(laboratory),
+      logbook_(*arguments.get("--out"), read_if_exists(arguments), agenda, laboratory, venue) {
+  std::signal(SIGPIPE, SIG_IGN);
+  for (const std::string& warning : logbook_.warnings()) warn(warning);
+  if (logbook_.rows() > 0) say(fmt::format("Resuming after {}.", counted(logbook_.rows(), "run")));
+}
+
+void Recording::measure(const std::vector<int>& cores, std::optional<std::size_t> remaining) {
+  const std::size_t done = logbook_.rows();
+  Progress progress(done, remaining ? std::optional(done + *remaining) : std::nullopt,
+                    arguments_.has("--quiet"));
+  std::set<std::string> warned;
+  const auto finished = [&](const benchmarks::Run& run, benchmarks::Measurement& measurement) {
+    logbook_.append(measurement.record);
+    refused_ |= measurement.refused;
+    for (const std::string& warning : measurement.warnings) {
+      if (warned.size() < max_warnings && warned.insert(warning).second) progress.note(warning);
+    }
+    progress.finished(run, measurement.record);
+  };
+  benchmarks::schedule(agenda_, laboratory_, cores, stop(),
+                       {[&](const benchmarks::Run& run) { progress.started(run); }, finished});
+}
+
+Exit Recording::close(const std::string& table) const {
+  const std::string out = *arguments_.get("--out");
+  const bool shown = logbook_.rows() == 0 || print_table(table, out);
+  say(fmt::format("{} holds {}.", out, counted(logbook_.rows() + logbook_.strangers(), "run")));
+  const std::uint64_t wrong = logbook_.scores().count(results::Status::Wrong);
+  const std::uint64_t errors = logbook_.scores().count(results::Status::Error);
+  if (wrong > 0) say(counted(wrong, "run") + " gave a WRONG verdict: see the detail column.");
+  if (errors > 0) say(counted(errors, "run") + " ended in an error: see the detail column.");
+  if (stop().requested()) {
+    say("Interrupted. To go on, give the same command with --resume.");
+    return Exit::Interrupted;
+  }
+  if ((refused_ || !shown) && wrong == 0) return Exit::BadInput;
+  return wrong + errors > 0 ? Exit::CheckFailed : Exit::Done;
+}
+
+}  // namespace ltlrace::cli

@@ -1,0 +1,56 @@
+// What bench and frontier have in common.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "benchmarks/run/result_store.h"
+#include "cli/framework/command.h"
+#include "portfolio/process/cores.h"
+
+namespace ltlrace::cli {
+
+/// `own`, then the options for configurations, limits and the result file.
+std::vector<Option> with_measuring_options(std::vector<Option> own);
+
+/// Of those options.
+benchmarks::Settings read_settings(const Arguments& arguments);
+results::IfExists read_if_exists(const Arguments& arguments);
+std::optional<std::size_t> read_count(const Arguments& arguments, const std::string& key,
+                                      std::size_t least);
+
+/// Throws InputError if --out is this file.
+void protect_input(const Arguments& arguments, const std::string& path);
+
+/// The cores of -j. Warns if there are fewer, or another ltlrace measures on them.
+portfolio::CoreClaim claim_cores(const Arguments& arguments);
+benchmarks::Laboratory open_laboratory(const Arguments& arguments, const benchmarks::Suite& suite,
+                                       std::size_t cores);
+
+/// The writing of --out, from its opening to the exit status. While it lives, Ctrl-C only asks to
+/// stop, and a closed pipe ends nothing.
+class Recording {
+ public:
+  Recording(const Arguments& arguments, benchmarks::Agenda& agenda,
+            const benchmarks::Laboratory& laboratory,
+            benchmarks::Venue venue = benchmarks::Venue::Here);
+
+  benchmarks::Logbook& logbook() { return logbook_; }
+  const portfolio::Stop& stop() const { return interrupt_.stop(); }
+
+  /// Makes the agenda's runs, of which `remaining` are left, if that is known.
+  void measure(const std::vector<int>& cores, std::optional<std::size_t> remaining);
+  /// Prints the table, and says where the rows are and what failed.
+  Exit close(const std::string& table) const;
+
+ private:
+  const Arguments& arguments_;
+  benchmarks::Agenda& agenda_;
+  const benchmarks::Laboratory& laboratory_;
+  const portfolio::Interrupt interrupt_;
+  benchmarks::Logbook logbook_;
+  bool refused_ = false;
+};
+
+}  // namespace ltlrace::cli

@@ -1,0 +1,54 @@
+// The memory that the members of one race hold, in a page that all their keepers share.
+#pragma once
+
+#include <sys/types.h>
+
+#include <array>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+
+#include "portfolio/process/procfs.h"
+
+namespace ltlrace::portfolio {
+
+inline constexpr std::size_t max_members = 64;
+
+class Ledger {
+ public:
+  struct Account {
+    std::atomic<std::uint64_t> own;
+    std::atomic<std::uint64_t> shared;
+    /// The member's first process, which leads its process group.
+    std::atomic<pid_t> pid;
+    /// Why its program could not be started: an errno.
+    std::atomic<int> start_error;
+  };
+
+  struct Unmap {
+    void operator()(Ledger* ledger) const;
+  };
+  /// A ledger that survives `fork` as one object.
+  static std::unique_ptr<Ledger, Unmap> create(std::uint64_t limit);
+
+  Account& account(std::size_t member) { return accounts_.at(member); }
+  void post(std::size_t member, const Resident& memory);
+  /// How much the race may still grow.
+  std::uint64_t headroom() const;
+  /// Whether the race is over its limit and this member is the largest, which must then go.
+  bool evicts(std::size_t member) const;
+  std::uint64_t limit() const { return limit_; }
+  /// The greatest total that was posted.
+  std::uint64_t peak() const { return peak_; }
+
+ private:
+  explicit Ledger(std::uint64_t limit) : limit_(limit) {}
+  std::uint64_t total() const;
+
+  std::uint64_t limit_;
+  std::atomic<std::uint64_t> peak_;
+  std::array<Account, max_members> accounts_;
+};
+
+}  // namespace ltlrace::portfolio

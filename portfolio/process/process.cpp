@@ -1,0 +1,252 @@
+#include "portfolio/process/process.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <sys/mman.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+#include <sstream>
+#include <utility>
+
+namespace ltlrace::portfolio {
+namespace {
+
+using Sink = std::function<bool(std::string_view)>;
+
+constexpr Seconds exit_grace{0.025};
+constexpr Seconds longest_nap{0.1};
+constexpr Seconds shortest_pause{0.4};
+constexpr std::size_t errors_kept = 4096;
+
+/// Returns the other side's end. Ours never blocks.
+Descriptor open_pipe(Descriptor& ours) {
+  std::array<int, 2> ends{};
+  checked(pipe2(ends.data(), O_CLOEXEC), "create a pipe");
+  ours = Descriptor(ends[0]);
+  fcntl(ends[0], F_SETFL, O_NONBLOCK);
+  return Descriptor(ends[1]);
+}
+
+Descriptor open_socket(Descriptor& ours) {
+  std::array<int, 2> ends{};
+  checked(socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data()), "create a socket");
+  ours = Descriptor(ends[0]);
+  return Descriptor(ends[1]);
+}
+
+std::vector<char*> c_strings(const std::vector<std::string>& strings) {
+  std::vector<char*> pointers;
+  pointers.reserve(strings.size() + 1);
+  for (const std::string& text : strings) pointers.push_back(const_cast<char*>(text.c_str()));
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+std::vector<char*> environment_with(const std::vector<std::string>& defaults) {
+  std::vector<char*> pointers;
+  for (char** entry = environ; *entry != nullptr; ++entry) pointers.push_back(*entry);
+  for (const std::string& entry : defaults) {
+    const std::string name = entry.substr(0, entry.find('='));
+    if (std::getenv(name.c_str()) == nullptr) pointers.push_back(const_cast<char*>(entry.c_str()));
+  }
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+std::optional<cpu_set_t> core_set(const std::vector<int>& cores) {
+  if (cores.empty()) return std::nullopt;
+  cpu_set_t set;
+  CPU_ZERO(&set);
+  for (const int core : cores) CPU_SET(static_cast<std::size_t>(core), &set);
+  return set;
+}
+
+pid_t fork_keeper(const KeeperOrders& orders) {
+  sigset_t all;
+  sigset_t previous;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &previous);
+  const pid_t pid = fork();
+  if (pid == 0) keep(orders);
+  pthread_sigmask(SIG_SETMASK, &previous, nullptr);
+  return checked(pid, "start a process");
+}
+
+/// A keeper that someone has stopped would neither hold the limits nor see the exit. Nor would one
+/// that waits in `vfork` for a stopped child, which is in its group or has entered its id.
+void wake(pid_t keeper, const Ledger::Account& account) {
+  kill(keeper, SIGCONT);
+  if (account.start_error != EINPROGRESS) return;
+  kill(-keeper, SIGCONT);
+  if (const pid_t child = account.pid) kill(child, SIGCONT);
+}
+
+/// Passes on up to `blocks` blocks that are waiting in the pipe, and closes it at its end.
+/// Returns false if the sink did.
+bool drain(Descriptor& pipe, const Sink& sink, int blocks) {
+  std::array<char, 65536> block;
+  for (; pipe && blocks > 0; --blocks) {
+    const ssize_t count = read(pipe.get(), block.data(), block.size());
+    if (count == 0) pipe = {};
+    if (count <= 0) break;
+    if (!sink({block.data(), static_cast<std::size_t>(count)})) return false;
+  }
+  return true;
+}
+
+bool is_executable(const std::string& path) {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode) &&
+         access(path.c_str(), X_OK) == 0;
+}
+
+}  // namespace
+
+Process::Process(const Launch& launch, Ledger& ledger, std::size_t member)
+    : ledger_(ledger), member_(member) {
+  const std::string program = find_program(launch.command.at(0)).value_or(launch.command[0]);
+  std::vector<char*> arguments = c_strings(launch.command);
+  if (launch.title != nullptr) arguments[0] = const_cast<char*>(launch.title);
+  const std::vector<char*> environment = environment_with(launch.environment);
+  const Descriptor input(checked(open(launch.input.c_str(), O_RDONLY | O_CLOEXEC), "open input"));
+  const Descriptor output = open_pipe(stdout_);
+  const Descriptor errors = open_pipe(stderr_);
+  const Descriptor control = open_socket(control_);
+  keeper_ = fork_keeper({.program = program.c_str(),
+                         .arguments = arguments.data(),
+                         .environment = environment.data(),
+                         .descriptors = {input.get(), output.get(), errors.get(), control.get()},
+                         .time = launch.time,
+                         .cores = core_set(launch.cores),
+                         .nice = launch.nice,
+                         .demotion = launch.demotion,
+                         .may_fork = launch.may_fork,
+                         .ledger = &ledger,
+                         .member = member});
+}
+
+Process::~Process() {
+  cancel();
+  int status = 0;
+  while (!abandoned_) {
+    const pid_t changed = waitpid(keeper_, &status, WUNTRACED);
+    if (changed < 0 ? errno != EINTR : !WIFSTOPPED(status)) break;
+    kill(keeper_, SIGCONT);
+  }
+}
+
+void Process::cancel() {
+  cancelled_ = true;
+  shutdown(control_.get(), SHUT_WR);
+  wake(keeper_, ledger_.account(member_));
+}
+
+Ending Process::wait(const Sink& output, const Stop& stop, bool patient) {
+  const Sink errors = [this](std::string_view bytes) { return keep_errors(bytes); };
+  Clock::time_point woken = Clock::now();
+  Clock::time_point awake = start_;
+  while (!(ending_ && ending_->reaped) && !abandoned_) {
+    std::vector<pollfd> watched = {
+        {control_.get(), POLLIN, 0}, {stdout_.get(), POLLIN, 0}, {stderr_.get(), POLLIN, 0}};
+    for (const int fd : stop.descriptors()) watched.push_back({cancelled_ ? -1 : fd, POLLIN, 0});
+    const timespec timeout =
+        to_timespec(ending_ ? exit_grace : longest_nap - Seconds(Clock::now() - woken));
+    ppoll(watched.data(), watched.size(), &timeout, nullptr);
+    const Clock::time_point now = Clock::now();
+    paused_ |= now - std::exchange(awake, now) > shortest_pause;
+    const bool wanted = drain(stdout_, output, 1) && drain(stderr_, errors, 1);
+    if (watched[0].revents != 0) receive();
+    if (!wanted || stop.requested()) cancel();
+    if (Clock::now() >= woken + longest_nap) {
+      wake(keeper_, ledger_.account(member_));
+      woken = Clock::now();
+    }
+    abandoned_ = !patient && is_dying() && Clock::now() >= ended_ + exit_grace;
+  }
+  // A pipe holds at most 16 blocks.
+  drain(stdout_, output, 16);
+  drain(stderr_, errors, 16);
+  return *ending_;
+}
+
+bool Process::is_dying() const {
+  return ending_ && !ending_->reaped && ending_->cause != Cause::Exited;
+}
+
+void Process::receive() {
+  Ending ending;
+  const ssize_t size = recv(control_.get(), &ending, sizeof ending, 0);
+  if (size < 0 && errno == EINTR) return;
+  if (size != sizeof ending) {
+    // Someone killed the keeper, which only SIGKILL can do. What it left is ours to kill.
+    if (const pid_t solver = ledger_.account(member_).pid) kill(-solver, SIGKILL);
+    ledger_.post(member_, {});
+    ending = {.cause = Cause::Signalled, .code = SIGKILL, .wall = Clock::now() - start_};
+    ending.reaped = true;
+  }
+  ending_ = ending;
+  ended_ = Clock::now();
+}
+
+bool Process::keep_errors(std::string_view bytes) {
+  errors_ += bytes;
+  if (errors_.size() > errors_kept) errors_.erase(0, errors_.size() - errors_kept);
+  return true;
+}
+
+std::optional<std::string> find_program(const std::string& name) {
+  if (name.find('/') != std::string::npos) {
+    return is_executable(name) ? std::optional(name) : std::nullopt;
+  }
+  const char* path = std::getenv("PATH");
+  std::istringstream folders(path != nullptr ? path : "/usr/local/bin:/usr/bin:/bin");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    std::string candidate = fmt::format("{}/{}", folder.empty() ? "." : folder, name);
+    if (is_executable(candidate)) return candidate;
+  }
+  return std::nullopt;
+}
+
+std::string describe(const Ending& ending) {
+  switch (ending.cause) {
+    case Cause::Exited: return fmt::format("exit status {}", ending.code);
+    case Cause::Signalled:
+      return fmt::format("signal {} ({})", ending.code, strsignal(ending.code));
+    case Cause::NotStarted: return fmt::format("cannot be started: {}", std::strerror(ending.code));
+    case Cause::Timeout: return "timeout";
+    case Cause::Memout: return "out of memory";
+    case Cause::Cancelled: break;
+  }
+  return "cancelled";
+}
+
+Capture capture(const Launch& launch, const Stop* stop) {
+  const auto ledger = Ledger::create(default_memory());
+  Process process(launch, *ledger, 0);
+  Capture result;
+  const auto keep_output = [&](std::string_view bytes) {
+    if (result.output.size() < 16 * megabyte) result.output += bytes;
+    return true;
+  };
+  result.ending = process.wait(keep_output, Stop(stop));
+  result.errors = process.errors();
+  return result;
+}
+
+MemoryFile::MemoryFile(std::string_view bytes)
+    : file_(checked(memfd_create("formula", MFD_CLOEXEC), "create a file in memory")) {
+  checked(write_all(file_.get(), bytes) ? 0 : -1, "copy the formula for its workers");
+}
+
+std::string MemoryFile::path() const {
+  return fmt::format("/proc/{}/fd/{}", getpid(), file_.get());
+}
+
+}  // namespace ltlrace::portfolio

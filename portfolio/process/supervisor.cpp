@@ -1,0 +1,260 @@
+#include "portfolio/process/supervisor.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <sys/socket.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <csignal>
+
+#include "portfolio/process/stop.h"
+
+namespace ltlrace::portfolio {
+namespace {
+
+constexpr int control = 3;
+
+/// Faster than a process can touch new pages, in bytes a second.
+constexpr double fastest_growth = 8e9;
+
+/// Moves the descriptors to 0 to 3, and closes the rest: other runs' pipes, and the results file.
+void arrange(std::array<int, 4> descriptors) {
+  // Makes room first, since the parent may have reached its limit.
+  for (int fd = control + 1; fd <= control + 8; ++fd) {
+    if (std::ranges::count(descriptors, fd) == 0) close(fd);
+  }
+  for (int& fd : descriptors) fd = fcntl(fd, F_DUPFD, control + 1);
+  for (int fd = 0; fd <= control; ++fd) dup2(descriptors[static_cast<std::size_t>(fd)], fd);
+  fcntl(control, F_SETFD, FD_CLOEXEC);
+  closefrom(control + 1);
+}
+
+void detach() {
+  setpgid(0, 0);  // A SIGKILL for our parent's group must leave us to clean up.
+  prctl(PR_SET_NAME, "ltlrace-keeper");
+  prctl(PR_SET_CHILD_SUBREAPER, 1);  // No descendant escapes by a double fork.
+  prctl(PR_SET_PDEATHSIG, SIGCONT);  // If we are stopped, we could not see the hang-up.
+  for (int number = 1; number < NSIG; ++number) signal(number, SIG_DFL);
+}
+
+[[noreturn]] void become_solver(const KeeperOrders& orders, pid_t keeper) {
+  // The keeper has one thread, so this fires when it dies. If it has died already, it never would.
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (getppid() != keeper) _exit(127);
+  Ledger::Account& account = orders.ledger->account(orders.member);
+  account.pid = getpid();
+  setpgid(0, 0);  // Only now, so that our parent can always find us: see `wake`.
+  const rlimit no_core_files{};
+  setrlimit(RLIMIT_CORE, &no_core_files);
+  if (orders.nice != 0) setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + orders.nice);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
+  if (!orders.cores || sched_setaffinity(0, sizeof(cpu_set_t), &*orders.cores) == 0) {
+    execve(orders.program, orders.arguments, orders.environment);
+  }
+  account.start_error = errno;
+  _exit(127);
+}
+
+pid_t start_solver(const KeeperOrders& orders) {
+  const pid_t keeper = getpid();
+  auto& error = orders.ledger->account(orders.member).start_error;
+  error = EINPROGRESS;
+  const pid_t pid = vfork();
+  if (pid == 0) become_solver(orders, keeper);
+  if (pid < 0) error = errno;
+  if (error == EINPROGRESS) error = 0;
+  return pid;
+}
+
+int watch_children() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGCHLD);
+  return signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
+}
+
+/// Frees a killed process's memory in our own time slice, which is longer if it was niced.
+void release_memory([[maybe_unused]] pid_t pid) {
+#ifdef SYS_process_mrelease
+  const Descriptor process(static_cast<int>(syscall(SYS_pidfd_open, pid, 0)));
+  syscall(SYS_process_mrelease, process.get(), 0);
+#endif
+}
+
+Seconds to_seconds(timeval time) {
+  return std::chrono::seconds(time.tv_sec) + std::chrono::microseconds(time.tv_usec);
+}
+
+class Keeper {
+ public:
+  explicit Keeper(const KeeperOrders& orders) : orders_(orders), ledger_(*orders.ledger) {}
+
+  void run() {
+    start_ = Clock::now();
+    solver_ = start_solver(orders_);
+    const int start_error = ledger_.account(orders_.member).start_error;
+    if (start_error != 0) {
+      end(Cause::NotStarted, start_error);
+    } else {
+      while (!check()) sleep();
+    }
+    if (solver_ > 0) kill(-solver_, SIGKILL);
+    ledger_.post(orders_.member, {});
+    report();
+    reap_all();
+    account();
+    report();
+  }
+
+ private:
+  Seconds elapsed() const { return Clock::now() - start_; }
+  void report() const { send(control, &ending_, sizeof ending_, MSG_NOSIGNAL); }
+
+  bool end(Cause cause, int code = 0) {
+    ending_.cause = cause;
+    ending_.code = code;
+    ending_.wall = elapsed();
+    return true;
+  }
+
+  /// Whether the run is over.
+  bool check() {
+    const bool exited = has_exited();
+    if (!exited && (hung_up_ || elapsed() >= next_sample_)) sample();
+    if (orders_.time && elapsed() >= *orders_.time) return end(Cause::Timeout);
+    if (exited) return true;
+    if (ledger_.evicts(orders_.member)) return end(Cause::Memout);
+    demote_if_due();
+    return hung_up_ && end(Cause::Cancelled);
+  }
+
+  /// By process group, since on Linux a process's id names only its first thread.
+  void demote_if_due() {
+    if (!demotion_ || elapsed() < demotion_->after) return;
+    setpriority(PRIO_PGRP, static_cast<id_t>(solver_),
+                getpriority(PRIO_PROCESS, 0) + demotion_->nice);
+    demotion_.reset();
+  }
+
+  /// Reaps orphans on the way. The solver stays a zombie, so that its group's id is not reused.
+  bool has_exited() {
+    while (true) {
+      siginfo_t child{};
+      waitid(P_ALL, 0, &child, WEXITED | WSTOPPED | WNOHANG | WNOWAIT);
+      if (child.si_pid == 0) return false;
+      if (child.si_code == CLD_STOPPED) {
+        ending_.was_stopped = true;
+      } else if (child.si_pid == solver_) {
+        return end(child.si_code == CLD_EXITED ? Cause::Exited : Cause::Signalled, child.si_status);
+      }
+      const int change = child.si_code == CLD_STOPPED ? WSTOPPED : WEXITED;
+      waitid(P_PID, static_cast<id_t>(child.si_pid), &child, change | WNOHANG);
+    }
+  }
+
+  void sleep() {
+    std::array<pollfd, 2> watched = {{{control, POLLIN, 0}, {children_.get(), POLLIN, 0}}};
+    Seconds until = std::min(next_sample_, orders_.time.value_or(next_sample_));
+    if (demotion_) until = std::min<Seconds>(until, demotion_->after);
+    const timespec timeout = to_timespec(until - elapsed());
+    ppoll(watched.data(), watched.size(), &timeout, nullptr);
+    hung_up_ = watched[0].revents != 0;
+    signalfd_siginfo seen{};
+    while (read(children_.get(), &seen, sizeof seen) > 0) continue;
+  }
+
+  /// Samples often while the run is young or near its limit, and otherwise every 50 ms.
+  void sample() {
+    const Resident memory = orders_.may_fork ? tree_memory() : resident(solver_);
+    ledger_.post(orders_.member, memory);
+    ending_.peak_memory = std::max({ending_.peak_memory, memory.total(), memory.peak});
+    const Seconds safe(static_cast<double>(ledger_.headroom()) / fastest_growth);
+    const Seconds now = elapsed();
+    next_sample_ = now + std::clamp(std::min(safe, now / 2), Seconds(0.004), Seconds(0.05));
+  }
+
+  Resident tree_memory() {
+    // Descendants have greater ids than ours, until the ids wrap around.
+    if (newest_pid() < first_descendant_) first_descendant_ = 0;
+    // Shares take a walk of the page tables, so they are read only where forks can share much.
+    int large = 0;
+    const Resident memory = sum_over_tree([&](pid_t pid) {
+      const Resident one = resident(pid);
+      large += one.own > 4 * megabyte ? 1 : 0;
+      return one;
+    });
+    return large > 1 ? sum_over_tree(resident_share) : memory;
+  }
+
+  template <class Measure>
+  Resident sum_over_tree(const Measure& measure) const {
+    Resident memory;
+    Descendants tree(first_descendant_);
+    while (const pid_t pid = tree.next()) memory.add(measure(pid));
+    return memory;
+  }
+
+  /// Whatever left the solver's process group is found through /proc, and becomes our child when
+  /// its parent dies. So all is gone once we have no children.
+  void reap_all() const {
+    if (solver_ < 0) return;
+    kill(solver_, SIGKILL);
+    release_memory(solver_);
+    waitpid(solver_, nullptr, 0);
+    ledger_.account(orders_.member).pid = 0;
+    for (pid_t reaped = 0; (reaped = waitpid(-1, nullptr, WNOHANG)) >= 0;) {
+      if (reaped > 0) continue;
+      Descendants tree(0);
+      while (const pid_t pid = tree.next()) kill(pid, SIGKILL);
+      usleep(500);
+    }
+  }
+
+  /// A keeper's children are exactly its run's processes, so RUSAGE_CHILDREN mixes nothing in.
+  void account() {
+    rusage usage{};
+    getrusage(RUSAGE_CHILDREN, &usage);
+    ending_.cpu = to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime);
+    // ru_maxrss starts from our own size. Above that it is the solver's, and exact.
+    const auto largest = static_cast<std::uint64_t>(usage.ru_maxrss) << 10;
+    if (largest > resident(getpid()).peak + megabyte) {
+      ending_.peak_memory = std::max(ending_.peak_memory, largest);
+    }
+    // A spike between two samples breaks the limit as well.
+    if (ending_.cause == Cause::Exited && ending_.peak_memory > ledger_.limit()) {
+      ending_.cause = Cause::Memout;
+    }
+    ending_.reaped = true;
+  }
+
+  const KeeperOrders& orders_;
+  Ledger& ledger_;
+  Descriptor children_{watch_children()};
+  std::optional<Demotion> demotion_ = orders_.demotion;
+  Clock::time_point start_;
+  pid_t solver_ = -1;
+  pid_t first_descendant_ = getpid();
+  Seconds next_sample_{0.002};  // Earlier, the program would not be loaded yet.
+  bool hung_up_ = false;
+  Ending ending_;
+};
+
+}  // namespace
+
+void keep(const KeeperOrders& orders) {
+  detach();
+  arrange(orders.descriptors);
+  Keeper(orders).run();
+  _exit(0);
+}
+
+}  // namespace ltlrace::portfolio

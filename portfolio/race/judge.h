@@ -1,0 +1,24 @@
+// From the ends of a race's members to the result of the race.
+#pragma once
+
+#include <vector>
+
+#include "portfolio/race/race.h"
+
+namespace ltlrace::portfolio {
+
+struct Finish {
+  /// In the order of starting.
+  std::size_t position;
+  /// From the start of the race.
+  Seconds time;
+  MemberResult result;
+};
+
+/// Whether this reply wins a race on the spot.
+inline bool is_final(const Reply& reply) { return is_verdict(reply.status) && !reply.provisional; }
+
+/// Needs at least one finish.
+Result judge(std::vector<Finish> finishes);
+
+}  // namespace ltlrace::portfolio

@@ -1,0 +1,52 @@
+// There are more members than cores. The most promising get a core each, at once, and the rest join
+// one by one. For a while the leaders have a higher priority. From then on all share alike, so that
+// six members on two cores each get a third of the time.
+#include "portfolio/race/plan.h"
+
+#include <algorithm>
+#include <string_view>
+#include <utility>
+
+namespace ltlrace::portfolio {
+namespace {
+
+using std::chrono::milliseconds;
+
+/// Two kinds of search for a model, and one for a proof.
+constexpr std::size_t fewest_leaders = 3;
+constexpr int shared_priority = 8;
+constexpr milliseconds longest_head_start{2000};
+constexpr milliseconds first_stage{20};
+
+/// The most promising first. `doubling` is left out: it is seldom more than twice as fast as
+/// `propagate`, which a further member would cost the race.
+std::vector<std::string_view> ranking(const Features& features) {
+  if (features.propositional()) return {"pdr/cadical", "propagate/z3"};
+  if (!features.shifts) return {"propagate/z3", "induction/z3", "pdr/z3", "propagate/cvc5"};
+  std::vector<std::string_view> names{"propagate/z3", "explore/z3", "induction/z3", "pdr/z3"};
+  if (!features.incomplete() && !features.functions) names.emplace_back("horn/z3");
+  names.emplace_back("propagate/cvc5");
+  return names;
+}
+
+}  // namespace
+
+Plan default_plan(const Features& features, std::size_t cores, std::optional<Seconds> limit) {
+  milliseconds head_start = longest_head_start;
+  if (limit) head_start = std::min(head_start, std::chrono::round<milliseconds>(*limit / 10));
+  Plan plan;
+  milliseconds delay = first_stage;
+  for (const std::string_view name : ranking(features)) {
+    Member member{parse_config(name)};
+    if (plan.size() >= cores) member.delay = std::min(std::exchange(delay, 3 * delay), head_start);
+    if (plan.size() < std::max(cores, fewest_leaders)) {
+      member.demotion = Demotion{head_start - member.delay, shared_priority};
+    } else {
+      member.nice = shared_priority;
+    }
+    plan.push_back(std::move(member));
+  }
+  return plan;
+}
+
+}  // namespace ltlrace::portfolio

@@ -1,0 +1,39 @@
+// Who runs in a race, from when, and at what priority.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "engine/logic/features.h"
+#include "engine/solve.h"
+#include "portfolio/process/limits.h"
+#include "portfolio/race/outside.h"
+
+namespace ltlrace::portfolio {
+
+struct Member {
+  std::variant<Config, OutsideSolver> solver;
+  /// From the start of the race. It starts sooner if it is next when another member drops out.
+  std::chrono::milliseconds delay{};
+  /// From 0 to 19. Where members share a core, each level gives a fifth less of it.
+  int nice = 0;
+  /// Ends its head start: this long after it starts, it drops to a lower priority.
+  std::optional<Demotion> demotion = {};
+
+  std::string name() const {
+    const auto* config = std::get_if<Config>(&solver);
+    return config != nullptr ? config->name() : std::get<OutsideSolver>(solver).name;
+  }
+};
+
+/// Members start in order of delay, and then of position.
+using Plan = std::vector<Member>;
+
+/// The race that `portfolio` stands for. Never empty.
+Plan default_plan(const Features& features, std::size_t cores, std::optional<Seconds> limit = {});
+
+}  // namespace ltlrace::portfolio

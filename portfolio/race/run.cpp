@@ -1,0 +1,63 @@
+#include "portfolio/race/run.h"
+
+#include <algorithm>
+#include <ctime>
+
+#include "engine/error.h"
+#include "portfolio/process/cores.h"
+
+namespace ltlrace::portfolio {
+namespace {
+
+/// Up to this size, parsing takes too little time and memory to need a worker's limits.
+constexpr std::size_t small_formula = megabyte / 2;
+
+Seconds thread_cpu_time() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
+Reply parse_here(const Query& query) {
+  try {
+    return {.outline = outline_of(parse(query.text, query.parse))};
+  } catch (const InputError& error) {
+    return {Status::BadInput, error.what()};
+  }
+}
+
+void add_earlier(Usage& usage, const Usage& earlier) {
+  usage.wall += earlier.wall;
+  usage.cpu += earlier.cpu;
+  usage.peak_memory = std::max(usage.peak_memory, earlier.peak_memory);
+}
+
+}  // namespace
+
+Result inspect(const Query& query, const Setup& setup) {
+  if (query.text.size() > small_formula) return race({Member{Config{}}}, query, setup);
+  const auto start = Clock::now();
+  const Seconds cpu = thread_cpu_time();
+  Result result = {parse_here(query)};
+  result.usage = {Clock::now() - start, thread_cpu_time() - cpu};
+  return result;
+}
+
+Result run(const Lineup& lineup, const Query& query, const Setup& setup,
+           const std::function<void(const Outline&)>& on_outline) {
+  if (!lineup.is_portfolio() && !on_outline) return race(lineup.members, query, setup);
+  Result parsed = inspect(query, setup);
+  parsed.members.clear();
+  const std::optional<Outline>& outline = parsed.reply.outline;
+  if (!outline) return parsed;
+  if (on_outline) on_outline(*outline);
+  Setup rest = setup;
+  if (rest.limits.time) *rest.limits.time -= parsed.usage.wall;
+  const std::size_t cores = setup.cores.empty() ? core_count() : setup.cores.size();
+  Result result = race(lineup.plan(outline->features, cores, rest.limits.time), query, rest);
+  add_earlier(result.usage, parsed.usage);
+  if (lineup.is_portfolio()) result.reply.effort = result.reply.solver_calls = std::nullopt;
+  return result;
+}
+
+}  // namespace ltlrace::portfolio

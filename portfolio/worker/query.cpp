@@ -1,0 +1,17 @@
+#include "portfolio/worker/query.h"
+
+#include <array>
+
+namespace ltlrace::portfolio {
+
+Outline outline_of(const Problem& problem) {
+  return {features_of(problem.formula), problem.default_sort, problem.expected, problem.warnings};
+}
+
+std::string_view name(Status status) {
+  constexpr std::array<std::string_view, 9> names = {
+      "sat", "unsat", "unknown", "timeout", "memout", "error", "bad input", "wrong", "cancelled"};
+  return names.at(static_cast<std::size_t>(status));
+}
+
+}  // namespace ltlrace::portfolio

@@ -1,0 +1,84 @@
+// What a race is asked, and what it and its members answer.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/logic/features.h"
+#include "engine/syntax/parse.h"
+#include "portfolio/process/limits.h"
+
+namespace ltlrace::portfolio {
+
+enum class WitnessFormat : std::uint8_t { None, Table, Json };
+
+struct Query {
+  /// The formula's bytes, which the caller keeps alive.
+  std::string_view text;
+  ParseOptions parse = {};
+  /// A file that holds `text`, if outside solvers should be given that file rather than a copy.
+  std::string path = {};
+  /// Look only for models of at most `bound` + 1 states.
+  std::optional<std::size_t> bound = {};
+  /// Decide the formula's negation.
+  bool negate = false;
+  /// If not empty, decide only these top-level conjuncts, by rising position.
+  std::vector<std::size_t> conjuncts = {};
+  WitnessFormat witness = WitnessFormat::None;
+};
+
+/// What parsing tells about a formula.
+struct Outline {
+  Features features;
+  Sort default_sort;
+  std::optional<Verdict> expected;
+  std::vector<std::string> warnings;
+};
+
+Outline outline_of(const Problem& problem);
+
+enum class Status : std::uint8_t {
+  Sat,
+  Unsat,
+  Unknown,
+  Timeout,
+  Memout,
+  Error,      // A crash or a fault.
+  BadInput,   // The formula was refused.
+  Wrong,      // Members disagree.
+  Cancelled,  // Another member won, or a stop was requested.
+};
+
+/// `sat`, `timeout`, and so on.
+std::string_view name(Status status);
+inline bool is_verdict(Status status) { return status == Status::Sat || status == Status::Unsat; }
+
+struct Reply {
+  Status status = Status::Unknown;
+  /// For UNSAT, how it was proved. For SAT, why the witness is unchecked. Otherwise the reason.
+  std::string detail = {};
+  /// The number of states in the model, where that is known.
+  std::optional<std::uint64_t> length = {};
+  /// In the format that the query asked for.
+  std::string witness = {};
+  bool witness_checked = false;
+  /// An answer that another member could only improve on: a witness that is unchecked, or no
+  /// model within the bound.
+  bool provisional = false;
+  std::optional<std::uint64_t> effort = {};
+  std::optional<std::uint64_t> solver_calls = {};
+  /// Only from a worker that was asked to parse and no more.
+  std::optional<Outline> outline = {};
+};
+
+struct Usage {
+  Seconds wall{};
+  Seconds cpu{};
+  std::uint64_t peak_memory = 0;
+};
+
+}  // namespace ltlrace::portfolio

@@ -1,0 +1,140 @@
+#include "portfolio/worker/worker.h"
+
+#include <malloc.h>
+#include <pthread.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <system_error>
+
+#include "engine/error.h"
+#include "engine/solve.h"
+#include "engine/strategies/strategy.h"
+#include "engine/witness/format.h"
+#include "portfolio/process/descriptor.h"
+#include "portfolio/process/input_file.h"
+#include "portfolio/process/procfs.h"
+#include "portfolio/worker/protocol.h"
+
+namespace ltlrace::portfolio {
+namespace {
+
+struct Job {
+  Request request;
+  /// Where the reply goes.
+  int output;
+};
+
+/// Freeing a large problem, or a solver's tables, would only delay the answer.
+[[noreturn]] void reply_and_exit(const Job& job, Reply reply) {
+  const std::string bytes = encode_message({std::move(reply), resident(getpid()).peak});
+  _exit(write_all(job.output, bytes) ? 0 : 1);
+}
+
+/// Makes the problem the one that the query asks about.
+void narrow(Problem& problem, const Query& query) {
+  if (!query.conjuncts.empty()) {
+    std::vector<Conjunct> kept;
+    std::vector<Term> terms;
+    for (const std::size_t position : query.conjuncts) {
+      kept.push_back(problem.conjuncts.at(position));
+      terms.push_back(kept.back().formula);
+    }
+    problem.formula = terms.size() == 1 ? terms[0] : problem.store->make(Kind::And, terms);
+    problem.conjuncts = std::move(kept);
+  }
+  if (query.negate) {
+    problem.formula = problem.store->make(Kind::Not, {problem.formula});
+    problem.conjuncts = {{problem.formula, 1, 1}};
+  }
+}
+
+std::string witness_text(const Problem& problem, const Witness& witness, WitnessFormat format) {
+  if (format == WitnessFormat::None) return {};
+  return format == WitnessFormat::Json ? witness_json(problem, witness)
+                                       : witness_table(problem, witness);
+}
+
+Reply to_reply(const Answer& answer, const Problem& problem, const Query& query) {
+  Reply reply = {
+      .detail = answer.detail, .effort = answer.effort, .solver_calls = answer.solver_calls};
+  if (answer.verdict == Verdict::Sat) {
+    reply.status = Status::Sat;
+    reply.length = answer.witness->length;
+    reply.witness = witness_text(problem, *answer.witness, query.witness);
+    reply.witness_checked = answer.witness_checked;
+    reply.provisional = !answer.witness_checked;
+  } else if (answer.verdict == Verdict::Unsat) {
+    reply.status = Status::Unsat;
+  } else {
+    reply.provisional = query.bound && answer.detail == Outcome::beyond(*query.bound).detail;
+  }
+  return reply;
+}
+
+[[noreturn]] void answer(const Job& job) {
+  const Query& query = job.request.query;
+  Problem problem = parse(read_standard_input(), query.parse);
+  if (job.request.config.empty()) reply_and_exit(job, {.outline = outline_of(problem)});
+  narrow(problem, query);
+  const Answer found = solve(problem, parse_config(job.request.config), {query.bound});
+  reply_and_exit(job, to_reply(found, problem, query));
+}
+
+void* work(void* argument) {
+  const Job& job = *static_cast<const Job*>(argument);
+  try {
+    answer(job);
+  } catch (const InputError& error) {
+    reply_and_exit(job, {Status::BadInput, error.what()});
+  } catch (const Unsupported& error) {
+    reply_and_exit(job, {Status::Unknown, error.what()});
+  } catch (const std::bad_alloc&) {
+    reply_and_exit(job, {Status::Memout, "out of memory"});
+  } catch (const std::exception& error) {
+    reply_and_exit(job, {Status::Error, std::string("internal fault: ") + error.what()});
+  }
+}
+
+/// The solvers recurse on the depth of their terms. Only the pages that they touch cost memory,
+/// but all count against a limit on address space.
+std::size_t stack_size() {
+  rlimit space{};
+  getrlimit(RLIMIT_AS, &space);
+  return std::min<std::size_t>(4096, space.rlim_cur / 4 / megabyte) * megabyte;
+}
+
+/// The lowest megabyte stays a guard. Where memory is not overcommitted, a smaller stack must do.
+void use_large_stack(pthread_attr_t& attributes) {
+  for (std::size_t size = stack_size(); size >= 16 * megabyte; size /= 4) {
+    void* stack = mmap(nullptr, size, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+    if (stack == MAP_FAILED) continue;
+    mprotect(stack, megabyte, PROT_NONE);
+    pthread_attr_setstack(&attributes, stack, size);
+    return;
+  }
+}
+
+}  // namespace
+
+void serve(const std::vector<std::string>& words) {
+  Job job = {decode_request(words), checked(dup(STDOUT_FILENO), "duplicate stdout")};
+  dup2(STDERR_FILENO, STDOUT_FILENO);  // Whatever a solver library prints is not the reply.
+  mallopt(M_ARENA_MAX, 1);             // A thread's own heap grows in small, slow steps.
+  prctl(PR_SET_NAME, "ltlrace");
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  use_large_stack(attributes);
+  pthread_t thread{};
+  if (pthread_create(&thread, &attributes, work, &job) != 0) {
+    reply_and_exit(job, {Status::Memout, "out of memory: there is no room for a stack"});
+  }
+  pthread_join(thread, nullptr);
+  _exit(1);
+}
+
+}  // namespace ltlrace::portfolio

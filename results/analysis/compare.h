@@ -1,0 +1,75 @@
+// The regression gate: has anything become wrong, unsolved, costlier or slower?
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "results/analysis/sample.h"
+#include "results/file/reader.h"
+
+namespace ltlrace::results {
+
+struct CompareOptions {
+  bool use_effort = true;
+  bool use_time = true;
+  /// A rise in effort of this many percent fails.
+  double effort_threshold = 5;
+  /// A median time must rise by more than this many percent, and by more than `floor_s`, to fail.
+  double time_threshold = 25;
+  double floor_s = 0.02;
+  /// Compare times although the host names or the processors differ.
+  bool any_host = false;
+};
+
+/// From worst to best.
+enum class Change : std::uint8_t {
+  Wrong,
+  Missing,
+  Lost,
+  MoreEffort,
+  Slower,
+  CannotTell,
+  Gained,
+  LessEffort,
+  Faster,
+  Added,
+  Same
+};
+
+std::string_view name(Change change);
+inline bool fails(Change change) { return change < Change::CannotTell; }
+
+/// What became of one configuration on one instance.
+struct Finding {
+  std::string instance;
+  std::string config;
+  Change change = Change::Same;
+  std::string reason = {};
+  std::optional<MedianTime> old_time = {};
+  std::optional<MedianTime> new_time = {};
+  std::optional<std::uint64_t> old_effort = {};
+  std::optional<std::uint64_t> new_effort = {};
+  /// Of the test for a slowdown, adjusted for the number of tests.
+  std::optional<double> p_value = {};
+};
+
+enum class Outcome : std::uint8_t { Pass, CannotTell, Fail };
+
+std::string_view name(Outcome outcome);
+
+struct Comparison {
+  Outcome outcome = Outcome::Pass;
+  /// Worst first, and then in the order of the files.
+  std::vector<Finding> findings;
+  /// Sentences on what the data cannot support.
+  std::vector<std::string> notes;
+};
+
+/// Throws Error if `before` holds no runs.
+Comparison compare(const ResultFile& before, const ResultFile& after,
+                   const CompareOptions& options = {});
+
+}  // namespace ltlrace::results

@@ -1,0 +1,178 @@
+#include "results/analysis/compare_output.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "results/analysis/judge.h"
+#include "results/analysis/table.h"
+#include "results/text.h"
+
+namespace ltlrace::results {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+// GitHub takes comments of up to 65,536 characters.
+constexpr std::size_t kMarkdownRows = 100;
+constexpr std::size_t kMarkdownBytes = 50'000;
+constexpr std::size_t kReasonBytes = 200;
+
+std::string cell(const std::optional<MedianTime>& time) {
+  return time ? (time->is_bound ? "> " : "") + format_seconds(time->seconds) : "";
+}
+
+std::string cell(const std::optional<std::uint64_t>& effort) {
+  return effort ? std::to_string(*effort) : "";
+}
+
+std::string shortened(const std::string& text) {
+  if (text.size() <= kReasonBytes) return text;
+  std::size_t end = kReasonBytes;
+  while (end > 0 && (text[end] & 0xC0) == 0x80) --end;
+  return text.substr(0, end) + "...";
+}
+
+Table table_of(const Comparison& comparison, bool all) {
+  Table table{
+      {"change", "instance", "config", "why", "old time", "new time", "old effort", "new effort"},
+      4};
+  for (const Finding& f : comparison.findings) {
+    if (f.change == Change::Same && !all) continue;
+    table.rows.push_back({std::string(name(f.change)), f.instance, f.config, shortened(f.reason),
+                          cell(f.old_time), cell(f.new_time), cell(f.old_effort),
+                          cell(f.new_effort)});
+  }
+  return table;
+}
+
+std::string tally(const Comparison& comparison) {
+  std::map<Change, std::size_t> counts;
+  for (const Finding& finding : comparison.findings) ++counts[finding.change];
+  std::string text;
+  for (const auto& [change, count] : counts) {
+    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", count, name(change));
+  }
+  return fmt::format("{}: {}.", counted(comparison.findings.size(), "case"), text);
+}
+
+class GeometricMean {
+ public:
+  void add(double before, double after) {
+    if (before <= 0 || after <= 0) return;
+    log_sum_ += std::log(after / before);
+    ++count_;
+  }
+
+  std::string describe(std::string_view what) const {
+    if (count_ == 0) return "";
+    return fmt::format(" {} {} over {}.", what,
+                       percent_change(1, std::exp(log_sum_ / double(count_))),
+                       counted(count_, "case"));
+  }
+
+ private:
+  double log_sum_ = 0;
+  std::size_t count_ = 0;
+};
+
+// The notes, after the overall change in the cases that were tested.
+std::vector<std::string> remarks(const Comparison& comparison) {
+  GeometricMean time;
+  GeometricMean effort;
+  for (const Finding& f : comparison.findings) {
+    if (f.p_value && !f.old_time->is_bound && !f.new_time->is_bound) {
+      time.add(f.old_time->seconds, f.new_time->seconds);
+    }
+    if (f.old_effort && f.new_effort) effort.add(double(*f.old_effort), double(*f.new_effort));
+  }
+  std::vector<std::string> lines = comparison.notes;
+  const std::string means = effort.describe("Effort") + time.describe("Time");
+  if (!means.empty()) lines.insert(lines.begin(), "Geometric means:" + means);
+  return lines;
+}
+
+std::string_view headline(Outcome outcome) {
+  if (outcome == Outcome::CannotTell) return "CANNOT TELL";
+  return outcome == Outcome::Pass ? "PASS" : "FAIL";
+}
+
+template <typename T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+
+Json side(const std::optional<MedianTime>& time, const std::optional<std::uint64_t>& effort) {
+  return {{"time_s", time ? Json(time->seconds) : Json()},
+          {"time_is_bound", time && time->is_bound},
+          {"effort", or_null(effort)}};
+}
+
+Json benchmark_list(const Comparison& comparison) {
+  Json list = Json::array();
+  for (const Finding& f : comparison.findings) {
+    const auto add = [&](const char* what, const char* unit, const Json& value) {
+      list.push_back({{"name", fmt::format("{} {} {}", f.instance, f.config, what)},
+                      {"unit", unit},
+                      {"value", value}});
+    };
+    if (f.new_time && !f.new_time->is_bound) add("time", "s", f.new_time->seconds);
+    if (f.new_effort) add("effort", "steps", *f.new_effort);
+  }
+  return list;
+}
+
+std::string dump(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace
+
+std::string to_text(const Comparison& comparison, bool all) {
+  const Table table = table_of(comparison, all);
+  std::string text = table.rows.empty() ? "" : to_text(table) + '\n';
+  for (const std::string& line : remarks(comparison)) text += one_line(line) + '\n';
+  return text + fmt::format("{}. {}\n", headline(comparison.outcome), tally(comparison));
+}
+
+std::string to_markdown(const Comparison& comparison, bool all) {
+  std::string text = fmt::format("### ltlrace compare: {}\n\n{}\n\n", headline(comparison.outcome),
+                                 tally(comparison));
+  Table table = table_of(comparison, all);
+  const std::size_t rows = table.rows.size();
+  if (!all && rows > kMarkdownRows) table.rows.resize(kMarkdownRows);
+  while (!all && to_markdown(table).size() > kMarkdownBytes) table.rows.pop_back();
+  if (rows > 0) text += to_markdown(table) + '\n';
+  if (rows > table.rows.size()) {
+    text += fmt::format("- The table shows the worst {} of {} changes.\n", table.rows.size(), rows);
+  }
+  for (const std::string& line : remarks(comparison)) text += "- " + escape_markdown(line) + '\n';
+  return text;
+}
+
+std::string to_json(const Comparison& comparison) {
+  Json cases = Json::array();
+  for (const Finding& f : comparison.findings) {
+    cases.push_back({{"instance", f.instance},
+                     {"config", f.config},
+                     {"change", name(f.change)},
+                     {"fails", fails(f.change)},
+                     {"reason", f.reason},
+                     {"old", side(f.old_time, f.old_effort)},
+                     {"new", side(f.new_time, f.new_effort)},
+                     {"p_value", or_null(f.p_value)}});
+  }
+  return dump({{"format", 1},
+               {"outcome", name(comparison.outcome)},
+               {"notes", comparison.notes},
+               {"cases", cases},
+               {"benchmarks", benchmark_list(comparison)}});
+}
+
+std::string to_benchmark_list(const Comparison& comparison) {
+  return dump(benchmark_list(comparison));
+}
+
+}  // namespace ltlrace::results

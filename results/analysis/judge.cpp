@@ -1,0 +1,170 @@
+#include "results/analysis/judge.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "results/analysis/statistics.h"
+#include "results/analysis/table.h"
+#include "results/text.h"
+
+namespace ltlrace::results {
+namespace {
+
+// No drift or stall of the machine explains a run this far beyond the slowest old one.
+constexpr double kHangFactor = 4;
+constexpr double kStallSeconds = 1;
+
+std::string joined(const std::set<std::string>& values) {
+  std::string text;
+  for (const std::string& value : values) text += (text.empty() ? "" : ", ") + value;
+  return text.empty() ? "not recorded" : text;
+}
+
+std::optional<std::string> difference(const Sample& before, const Sample& after,
+                                      std::string Record::*column, std::string_view what) {
+  if (before.values(column) == after.values(column)) return std::nullopt;
+  return fmt::format("{} (was {}, is {})", what, joined(before.values(column)),
+                     joined(after.values(column)));
+}
+
+bool formula_changed(const Sample& before, const Sample& after) {
+  const auto old_digests = before.values(&Record::digest);
+  const auto new_digests = after.values(&Record::digest);
+  return !old_digests.empty() && !new_digests.empty() && old_digests != new_digests;
+}
+
+std::optional<std::string> why_wrong(const Sample& before, const Sample& after) {
+  if (const Record* run = after.find(is_wrong)) {
+    return run->detail.empty() ? "contradicts the known verdict" : run->detail;
+  }
+  if (after.count(Status::Sat) > 0 && after.count(Status::Unsat) > 0) {
+    return "sat in some repetitions and unsat in others";
+  }
+  const Record* was = before.with_verdict();
+  const Record* is = after.with_verdict();
+  if (was == nullptr || is == nullptr || was->status == is->status) return std::nullopt;
+  if (formula_changed(before, after)) return std::nullopt;
+  return fmt::format("was {}, is {}", name(was->status), name(is->status));
+}
+
+// A way of failing that the old runs never showed.
+std::optional<Ruling> judge_new(Status failure, const Sample& before, const Sample& after) {
+  const Record* run = after.find([&](const Record& run) { return run.status == failure; });
+  if (run == nullptr || before.count(failure) > 0) return std::nullopt;
+  if (failure == Status::Memout && run->memory_limit_mb.value_or(INFINITY) <
+                                       before.with_verdict()->memory_limit_mb.value_or(INFINITY)) {
+    return Ruling{Change::CannotTell, "out of memory, under a lower limit than before"};
+  }
+  return Ruling{Change::Lost, fmt::format("{} in {} of {}{}{}", name(run->status),
+                                          after.count(run->status), counted(after.size(), "run"),
+                                          run->detail.empty() ? "" : ": ", run->detail)};
+}
+
+std::optional<std::string> other_machine(const Sample& before, const Sample& after,
+                                         const CompareOptions& options) {
+  if (options.any_host) return std::nullopt;
+  if (auto host = difference(before, after, &Record::host, "another host")) return host;
+  return difference(before, after, &Record::cpu, "another processor");
+}
+
+bool is_hang(std::optional<double> limit, const Sample& before) {
+  return limit > kHangFactor * std::ranges::max(before.times_at_most()) + kStallSeconds;
+}
+
+// Running out of time shows a loss only if the limit is well above what the instance used to take.
+Ruling judge_unsolved(const Sample& before, const Sample& after, const CompareOptions& options) {
+  if (2 * before.solved_runs() <= before.size()) {
+    return {Change::CannotTell, fmt::format("unsolved, but was solved in only {} of {} runs",
+                                            before.solved_runs(), before.size())};
+  }
+  if (after.count(Status::Timeout) == 0) {
+    return {Change::Lost, after.count(Status::Skipped) > 0 ? "skipped" : "no longer solved"};
+  }
+  const double limit = after.median_time()->seconds;
+  const double old_time = median(before.times_at_most());
+  const bool comparable =
+      !other_machine(before, after, options) && !is_machine_to_blame(before, after, options);
+  if (comparable ? limit > old_time * (1 + options.time_threshold / 100) : is_hang(limit, before)) {
+    return {Change::Lost, "timeout at " + format_seconds(limit)};
+  }
+  return {Change::CannotTell, fmt::format("timeout at {}, which leaves no room above the old time",
+                                          format_seconds(limit))};
+}
+
+// A hang in a few repetitions leaves the median where it was.
+std::optional<Ruling> judge_new_timeouts(const Sample& before, const Sample& after) {
+  const Record* run = after.find([&](const Record& run) {
+    return run.status == Status::Timeout && is_hang(run.timeout_s, before);
+  });
+  if (run == nullptr) return std::nullopt;
+  return Ruling{Change::Lost, fmt::format("timeout in {} of {}", after.count(Status::Timeout),
+                                          counted(after.size(), "run"))};
+}
+
+}  // namespace
+
+std::optional<Ruling> judge_answers(const Sample& before, const Sample& after,
+                                    const CompareOptions& options) {
+  if (after.size() == 0) return Ruling{Change::Missing, "not in the new file"};
+  if (const auto why = why_wrong(before, after)) return Ruling{Change::Wrong, *why};
+  if (auto crash = judge_new(Status::Error, before, after)) return crash;
+  if (before.size() == 0) return Ruling{Change::Added, "not in the old file"};
+  if (formula_changed(before, after)) return Ruling{Change::CannotTell, "the formula has changed"};
+  if (before.solved_runs() == 0) {
+    return after.solved_runs() > 0 ? Ruling{Change::Gained, "was unsolved"}
+                                   : Ruling{Change::Same, "unsolved in both"};
+  }
+  for (const Status failure : {Status::Unknown, Status::Memout}) {
+    if (auto ruling = judge_new(failure, before, after)) return ruling;
+  }
+  if (after.solved_runs() == 0) return judge_unsolved(before, after, options);
+  return judge_new_timeouts(before, after);
+}
+
+std::optional<std::string> effort_obstacle(const Sample& before, const Sample& after) {
+  if (before.efforts().empty() || after.efforts().empty()) {
+    return "none is recorded, as for races and outside solvers";
+  }
+  return difference(before, after, &Record::solver_version, "another solver version");
+}
+
+std::optional<std::string> time_obstacle(const Sample& before, const Sample& after,
+                                         const CompareOptions& options) {
+  if (auto machine = other_machine(before, after, options)) return machine;
+  if (before.with_verdict()->cores != after.with_verdict()->cores) return "another number of cores";
+  return std::nullopt;
+}
+
+// Effort repeats exactly. Should it not, only a gap between all old and all new values counts.
+Ruling judge_effort(const Sample& before, const Sample& after, const CompareOptions& options) {
+  const auto rose = [&](const Sample& from, const Sample& to) {
+    const auto low = static_cast<long double>(from.efforts().back());
+    const auto high = static_cast<long double>(to.efforts().front());
+    return high > low && (high - low) * 100 >= low * options.effort_threshold;
+  };
+  const std::string change =
+      "effort " + percent_change(double(before.efforts().front()), double(after.efforts().front()));
+  if (rose(before, after)) return {Change::MoreEffort, change};
+  return rose(after, before) ? Ruling{Change::LessEffort, change} : Ruling{};
+}
+
+bool is_much_slower(const Sample& before, const Sample& after, const CompareOptions& options) {
+  const double from = median(before.times_at_most());
+  const double to = median(after.times_at_least());
+  return to > from * (1 + options.time_threshold / 100) && to - from > options.floor_s;
+}
+
+bool is_machine_to_blame(const Sample& before, const Sample& after, const CompareOptions& options) {
+  const auto from = before.median_probes_at_most();
+  const auto to = after.median_probes_at_least();
+  return from && to && *to <= *from * (1 + options.time_threshold / 100);
+}
+
+std::string percent_change(double before, double after) {
+  if (before == after) return "0%";
+  return before == 0 ? "up from 0" : fmt::format("{:+.1f}%", (after / before - 1) * 100);
+}
+
+}  // namespace ltlrace::results

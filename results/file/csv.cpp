@@ -1,0 +1,175 @@
+#include "results/file/csv.h"
+
+#include <csv.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <istream>
+#include <optional>
+#include <utility>
+
+#include "results/file/error.h"
+#include "results/text.h"
+
+namespace ltlrace::results {
+namespace {
+
+// The input as UTF-8 or Windows-1252 without a byte-order mark, piece by piece.
+class Source {
+ public:
+  Source(std::istream& input, const std::string& name) : input_(input), name_(name) {}
+
+  std::string first() {
+    std::string bytes = next();
+    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+      throw Error(name_ + ": this is a spreadsheet's own format, or an archive; save it as CSV");
+    }
+    if (bytes.starts_with("\x1F\x8B")) throw Error(name_ + ": this is compressed; gunzip it first");
+    const bool big_endian = bytes.starts_with("\xFE\xFF") || bytes.find('\0') == 0;
+    if (big_endian || bytes.starts_with("\xFF\xFE") || bytes.find('\0') == 1) {
+      bytes = utf16_.emplace(big_endian).decode(bytes);
+    }
+    while (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
+    return bytes;
+  }
+
+  /// Empty at the end.
+  std::string next() {
+    std::string bytes(std::size_t{1} << 16, '\0');
+    input_.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+    if (input_.bad()) throw Error(name_ + ": cannot read it; is it a folder?");
+    bytes.resize(static_cast<std::size_t>(input_.gcount()));
+    return utf16_ ? utf16_->decode(bytes) : bytes;
+  }
+
+ private:
+  std::istream& input_;
+  const std::string& name_;
+  std::optional<Utf16Decoder> utf16_;
+};
+
+// The line that names the required column `wall_s`, or else the first that holds a word.
+std::string header_line(const std::string& text) {
+  const auto mark = lower_case(text).find("wall_s");
+  const auto start = mark != std::string::npos
+                         ? text.find_last_of("\r\n", mark) + 1
+                         : std::min(text.find_first_not_of(" \t\r\n,;\""), text.size());
+  return text.substr(start, text.find_first_of("\r\n", start) - start);
+}
+
+// The commonest candidate in the header, unless Excel's `sep=;` names one.
+char take_delimiter(std::string& text) {
+  if (text.starts_with("sep=") && text.size() > 4) {
+    const char delimiter = text[4];
+    text.erase(0, 5);
+    return delimiter;
+  }
+  const std::string header = header_line(text);
+  const std::string_view candidates = ",;\t|";
+  return *std::max_element(candidates.begin(), candidates.end(), [&](char a, char b) {
+    return std::count(header.begin(), header.end(), a) <
+           std::count(header.begin(), header.end(), b);
+  });
+}
+
+// Whether most cells begin or end with a space, as in `a, b, c`.
+bool is_padded(const std::string& header, char delimiter) {
+  int balance = 0;
+  for (std::size_t i = 1; i + 1 < header.size(); ++i) {
+    if (header[i] == delimiter) balance += header[i - 1] == ' ' || header[i + 1] == ' ' ? 1 : -1;
+  }
+  return balance > 0;
+}
+
+// Collects rows, so that no exception has to pass through libcsv.
+class Parser {
+ public:
+  Parser(char delimiter, bool padded) {
+    csv_init(&parser_, CSV_STRICT | CSV_STRICT_FINI | CSV_REPALL_NL);
+    csv_set_delim(&parser_, static_cast<unsigned char>(delimiter));
+    csv_set_space_func(&parser_, padded ? is_space : is_never_space);
+    csv_set_blk_size(&parser_, std::size_t{1} << 16);
+  }
+  Parser(const Parser&) = delete;
+  Parser& operator=(const Parser&) = delete;
+  ~Parser() { csv_free(&parser_); }
+
+  /// False at a misplaced quote.
+  bool feed(std::string_view text) {
+    return csv_parse(&parser_, text.data(), text.size(), on_cell, on_row, this) == text.size();
+  }
+
+  void finish() {
+    row_.terminated = false;
+    if (csv_fini(&parser_, on_cell, on_row, this) == 0) return;
+    row_.unclosed_quote = true;
+    csv_set_opts(&parser_, 0);
+    csv_fini(&parser_, on_cell, on_row, this);
+  }
+
+  std::vector<CsvRow> take_rows() { return std::exchange(rows_, {}); }
+  std::uint64_t row_number() const { return row_.number; }
+
+ private:
+  static int is_space(unsigned char c) { return c == ' ' ? 1 : 0; }
+  static int is_never_space(unsigned char /*c*/) { return 0; }
+
+  static void on_cell(void* text, std::size_t size, void* self) {
+    static_cast<Parser*>(self)->row_.cells.emplace_back(static_cast<const char*>(text), size);
+  }
+
+  static void on_row(int end, void* self) { static_cast<Parser*>(self)->end_row(end); }
+
+  void end_row(int end) {
+    const bool rest_of_crlf = std::exchange(last_end_, end) == '\r' && end == '\n';
+    if (rest_of_crlf && row_.cells.empty()) return;
+    CsvRow row = std::exchange(row_, CsvRow{row_.number + 1, {}});
+    const auto blank = [](const std::string& cell) { return trim(cell).empty(); };
+    if (!std::all_of(row.cells.begin(), row.cells.end(), blank)) rows_.push_back(std::move(row));
+  }
+
+  csv_parser parser_{};
+  CsvRow row_{1, {}};
+  std::vector<CsvRow> rows_;
+  int last_end_ = 0;
+};
+
+// Semicolons and tabs too: spreadsheets split on them by default.
+std::string quoted_if_needed(const std::string& cell) {
+  if (cell.find_first_of(",;\t\"\r\n") == std::string::npos) return cell;
+  std::string quoted(2 * cell.size() + 2, '\0');
+  quoted.resize(csv_write(quoted.data(), quoted.size(), cell.data(), cell.size()));
+  return quoted;
+}
+
+}  // namespace
+
+void read_csv(std::istream& input, const std::string& name,
+              const std::function<void(const CsvRow&)>& sink) {
+  Source source(input, name);
+  std::string text = source.first();
+  const char delimiter = take_delimiter(text);
+  // Names keep their spaces, unless the header shows that the whole file is padded.
+  Parser parser(delimiter, is_padded(header_line(text), delimiter));
+  for (; !text.empty(); text = source.next()) {
+    const bool well_formed = parser.feed(text);
+    for (const CsvRow& row : parser.take_rows()) sink(row);
+    if (!well_formed) {
+      throw Error(fmt::format(
+          "{}: row {}: a quote is out of place; in CSV, a cell that holds quotes is itself "
+          "quoted, with each quote inside it doubled",
+          name, parser.row_number()));
+    }
+  }
+  parser.finish();
+  for (const CsvRow& row : parser.take_rows()) sink(row);
+}
+
+std::string csv_line(const std::vector<std::string>& cells) {
+  std::string line;
+  for (const std::string& cell : cells) line += quoted_if_needed(cell) + ',';
+  line.back() = '\n';
+  return line;
+}
+
+}  // namespace ltlrace::results

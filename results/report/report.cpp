@@ -1,0 +1,95 @@
+#include "results/report/report.h"
+
+#include <fmt/core.h>
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <unordered_map>
+
+#include "results/file/columns.h"
+#include "results/file/error.h"
+
+namespace ltlrace::results {
+
+// report/page.html with its style and scripts inside, compiled from report/page.cpp.in.
+extern const std::string_view kReportPage;
+
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr std::string_view kDataMark = "{/* data */}";
+constexpr std::string_view kSignature = "<!DOCTYPE html><!-- ltlrace report -->";
+
+// One column. Texts repeat, so each is stored once, and the cells are indices.
+class PackedColumn {
+ public:
+  void add(const std::string& text) {
+    const auto [entry, is_new] = index_.try_emplace(text, texts_.size());
+    if (is_new) texts_.push_back(text);
+    cells_.push_back(entry->second);
+  }
+  void add(Status status) { add(std::string(name(status))); }
+  void add(std::uint64_t count) { cells_.push_back(count); }
+  void add(double number) { cells_.push_back(number); }
+
+  template <typename T>
+  void add(const std::optional<T>& value) {
+    if (value) return add(*value);
+    cells_.push_back(nullptr);
+  }
+
+  Json take() { return {{"texts", std::move(texts_)}, {"cells", std::move(cells_)}}; }
+
+ private:
+  std::unordered_map<std::string, std::size_t> index_;
+  std::vector<std::string> texts_;
+  Json cells_ = Json::array();
+};
+
+template <typename AddCell>
+Json pack(const std::vector<ResultFile>& files, AddCell add_cell) {
+  PackedColumn packed;
+  for (const ResultFile& file : files) {
+    for (const Record& record : file.records) add_cell(packed, file, record);
+  }
+  return packed.take();
+}
+
+Json pack_columns(const std::vector<ResultFile>& files) {
+  Json packed;
+  packed["file"] = pack(files, [](auto& out, auto& file, auto&) { out.add(file.path); });
+  for (const Column& column : columns()) {
+    packed[std::string(column.name)] = pack(files, [&](auto& out, auto&, const Record& record) {
+      std::visit([&](auto member) { out.add(record.*member); }, column.member);
+    });
+  }
+  return packed;
+}
+
+// In JSON a `<` occurs only inside strings, where it can be escaped. So no text ends the script.
+std::string script_safe(const Json& json) {
+  std::string safe;
+  for (const char c : json.dump(-1, ' ', false, Json::error_handler_t::replace)) {
+    safe += c == '<' ? "\\u003c" : std::string_view(&c, 1);
+  }
+  return safe;
+}
+
+}  // namespace
+
+std::string report(const std::vector<ResultFile>& files, const std::string& title) {
+  const Json data = {{"title", title}, {"columns", pack_columns(files)}};
+  if (data["columns"]["file"]["cells"].empty()) throw Error("the result files hold no runs");
+  const std::size_t mark = kReportPage.find(kDataMark);
+  return fmt::format("{}\n{}{}{}", kSignature, kReportPage.substr(0, mark), script_safe(data),
+                     kReportPage.substr(mark + kDataMark.size()));
+}
+
+bool is_report(const std::string& path) {
+  std::string start(kSignature.size(), '\0');
+  std::ifstream(path).read(start.data(), static_cast<std::streamsize>(start.size()));
+  return start == kSignature;
+}
+
+}  // namespace ltlrace::results
