@@ -24,7 +24,7 @@ if(LTLRACE_TESTS)
   enable_testing()
 endif()
 
-foreach(component engine generators results portfolio benchmarks cli library)
+foreach(component support engine generators results portfolio benchmarks cli library)
   add_subdirectory(${component})
 endforeach()
 if(PROJECT_IS_TOP_LEVEL)

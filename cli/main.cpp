@@ -16,6 +16,8 @@
 #include "engine/smt/backend.h"
 #include "portfolio/worker/worker.h"
 #include "results/file/error.h"
+#include "support/error.h"
+#include "support/suggestion.h"
 
 namespace ltlrace::cli {
 namespace {

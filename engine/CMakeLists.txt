@@ -1,6 +1,6 @@
 ltlrace_component(engine
   FOLDERS logic syntax system smt strategies strategies/* witness
-  PUBLIC fmt::fmt ltlrace_dep::gmp
+  PUBLIC ltlrace_support ltlrace_dep::gmp
   PRIVATE ltlrace_dep::cadical ltlrace_dep::z3 ltlrace_dep::cvc5 ltlrace_dep::utf8proc nlohmann_json::nlohmann_json)
 
 ltlrace_tests(engine LIBRARIES ltlrace_engine nlohmann_json::nlohmann_json)

@@ -6,7 +6,8 @@
 
 #include "engine/error.h"
 #include "engine/strategies/strategy.h"
-#include "engine/syntax/advice.h"
+#include "support/error.h"
+#include "support/suggestion.h"
 
 namespace ltlrace {
 namespace {
@@ -116,7 +117,7 @@ Config parse_config(std::string_view name) {
     list += (list.empty() ? "" : ", ") + names.emplace_back(config.name());
   }
   throw InputError("there is no configuration '" + std::string(name) + "'" +
-                   syntax::suggestion(name, {names.begin(), names.end()}) +
+                   suggestion(name, {names.begin(), names.end()}) +
                    "\nThe configurations are: " + list);
 }
 

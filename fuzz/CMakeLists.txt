@@ -8,7 +8,7 @@ function(ltlrace_fuzzed_part name)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   add_library(fuzzed_${name} STATIC EXCLUDE_FROM_ALL ${sources})
   target_include_directories(fuzzed_${name} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_link_libraries(fuzzed_${name} PUBLIC fmt::fmt ltlrace_dep::gmp ltlrace_dep::utf8proc)
+  target_link_libraries(fuzzed_${name} PUBLIC ltlrace_support ltlrace_dep::gmp ltlrace_dep::utf8proc)
 endfunction()
 
 function(ltlrace_fuzzer name)

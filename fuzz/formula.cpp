@@ -1,8 +1,8 @@
 // Whatever the parser accepts, it reads again from the printer's text.
-#include "engine/error.h"
 #include "engine/syntax/parse.h"
 #include "engine/syntax/print.h"
 #include "fuzz/fuzzer.h"
+#include "support/error.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace ltlrace;

@@ -1,9 +1,9 @@
 // The suite reader either gives a suite or names a fault.
 #include "benchmarks/suite/suite.h"
 
-#include "engine/error.h"
 #include "engine/solve.h"
 #include "fuzz/fuzzer.h"
+#include "support/error.h"
 
 namespace ltlrace {
 

@@ -5,9 +5,9 @@
 #include <array>
 #include <cmath>
 
-#include "engine/error.h"
-#include "engine/syntax/advice.h"
 #include "engine/syntax/parse.h"
+#include "support/error.h"
+#include "support/suggestion.h"
 
 namespace ltlrace {
 
@@ -62,7 +62,7 @@ const Family& find_family(std::string_view name) {
     names.push_back(family.name);
   }
   throw InputError(fmt::format("unknown family '{}'{}\nThe families are: {}", name,
-                               syntax::suggestion(name, names), fmt::join(names, ", ")));
+                               suggestion(name, names), fmt::join(names, ", ")));
 }
 
 std::string instance_name(const Family& family, std::size_t n) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "engine/error.h"
+#include "support/error.h"
 
 namespace ltlrace {
 namespace {

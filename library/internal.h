@@ -1,11 +1,11 @@
 // Between the installed interface, ltlrace::v1, and the components, which are free to change.
 #pragma once
 
-#include "engine/error.h"
 #include "engine/syntax/parse.h"
 #include "ltlrace/error.h"
 #include "ltlrace/formula.h"
 #include "results/file/error.h"
+#include "support/error.h"
 
 namespace ltlrace::library {
 

@@ -12,9 +12,9 @@
 #include <filesystem>
 #include <sstream>
 
-#include "engine/error.h"
 #include "results/file/error.h"
-#include "results/text.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace ltlrace::benchmarks {
 namespace {
@@ -33,7 +33,7 @@ std::string job_file(const std::string& folder) { return folder + "/job"; }
 /// A job is named as `sbatch --parsable` prints it: its id, then `;cluster` if one was chosen.
 /// A site's wrapper may print lines of its own before that. Empty if there is no such name.
 std::string job_in(std::string_view text) {
-  text = results::trim(text);
+  text = trim(text);
   const std::string job(text.substr(text.rfind('\n') + 1));
   return portfolio::Pattern("^[0-9]+(;[^ ;]+)?$").matches(job) ? job : "";
 }
@@ -68,8 +68,8 @@ Capture call_on(const std::string& job, std::vector<std::string> command,
 }
 
 std::string complaint(const Capture& capture) {
-  const std::string_view said = results::trim(capture.errors);
-  return results::one_line(said.empty() ? describe(capture.ending) : said);
+  const std::string_view said = trim(capture.errors);
+  return one_line(said.empty() ? describe(capture.ending) : said);
 }
 
 /// Returns whether Slurm took the request.
@@ -251,7 +251,7 @@ void JobArray::submit(const std::vector<std::size_t>& shards) {
     throw;
   }
   listener_.note(fmt::format("Submitted job {}, with {}. Its logs are in {}.", job,
-                             results::counted(shards.size(), "task"), folder_));
+                             counted(shards.size(), "task"), folder_));
 }
 
 /// Asks less and less often, since the controller serves everybody.

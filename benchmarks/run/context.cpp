@@ -8,8 +8,9 @@
 #include <sstream>
 
 #include "benchmarks/run/run.h"
-#include "engine/error.h"
-#include "results/text.h"
+#include "support/decode.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace ltlrace::benchmarks {
 namespace {
@@ -29,7 +30,7 @@ std::string cpu_model() {
   for (const std::string_view key : {"model name", "CPU part"}) {
     std::istringstream lines(info);
     for (std::string line; std::getline(lines, line);) {
-      if (line.starts_with(key)) return std::string(results::trim(line.substr(line.find(':') + 1)));
+      if (line.starts_with(key)) return std::string(trim(line.substr(line.find(':') + 1)));
     }
   }
   return "unknown";
@@ -38,7 +39,7 @@ std::string cpu_model() {
 std::string first_line(const std::string& text) {
   std::istringstream lines(text);
   for (std::string line; std::getline(lines, line);) {
-    if (!results::trim(line).empty()) return results::one_line(results::trim(line).substr(0, 100));
+    if (!trim(line).empty()) return one_line(trim(line).substr(0, 100));
   }
   return {};
 }
@@ -51,8 +52,7 @@ std::string ask_version(const Solver& solver) {
     throw InputError(fmt::format("the version command of the solver '{}' failed: {}",
                                  solver.program.name, describe(said.ending)));
   }
-  return solver.program.name + ": " +
-         results::to_utf8(first_line(said.output + '\n' + said.errors));
+  return solver.program.name + ": " + to_utf8(first_line(said.output + '\n' + said.errors));
 }
 
 }  // namespace

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <set>
 
-#include "engine/error.h"
 #include "results/file/file.h"
-#include "results/text.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace ltlrace::benchmarks {
 namespace {
@@ -181,7 +181,7 @@ std::optional<Run> Experiment::take() {
     Run run = run_at(id);
     if (turn == Turn::Skip) {
       const std::size_t streak = *series_of(id).group->settings.skip_after;
-      run.skip = results::counted(streak, "smaller size") + " in a row ran out of time or memory";
+      run.skip = counted(streak, "smaller size") + " in a row ran out of time or memory";
     }
     return run;
   }

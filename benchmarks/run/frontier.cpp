@@ -6,8 +6,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "engine/error.h"
 #include "engine/syntax/parse.h"
+#include "support/error.h"
 
 namespace ltlrace::benchmarks {
 namespace {

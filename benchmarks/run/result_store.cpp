@@ -7,15 +7,14 @@
 #include <array>
 #include <map>
 
-#include "engine/error.h"
 #include "results/file/columns.h"
 #include "results/file/reader.h"
-#include "results/text.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace ltlrace::benchmarks {
 namespace {
 
-using results::counted;
 using results::Record;
 
 bool is_setup(std::string_view column, Venue venue) {
@@ -60,9 +59,8 @@ class Differences {
 
   void report(std::vector<std::string>& warnings) const {
     for (const auto& [column, found] : found_) {
-      warnings.push_back(
-          results::one_line(fmt::format("the set-up differs from that of {}: {}",
-                                        counted(found.first, "finished run"), found.second)));
+      warnings.push_back(one_line(fmt::format("the set-up differs from that of {}: {}",
+                                              counted(found.first, "finished run"), found.second)));
     }
   }
 

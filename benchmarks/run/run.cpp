@@ -5,10 +5,11 @@
 #include <algorithm>
 
 #include "benchmarks/run/probe.h"
-#include "engine/error.h"
 #include "portfolio/process/input_file.h"
 #include "portfolio/race/run.h"
-#include "results/text.h"
+#include "support/decode.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace ltlrace::benchmarks {
 namespace {
@@ -94,7 +95,7 @@ void enter(const portfolio::Result& result, Record& record) {
   // The lines after the first of a syntax error only show its place again.
   if (reply.status == portfolio::Status::BadInput)
     record.detail = reply.detail.substr(0, reply.detail.find('\n'));
-  record.detail = results::one_line(results::to_utf8(record.detail));
+  record.detail = one_line(to_utf8(record.detail));
 }
 
 void check_against_known(const Instance& instance, Record& record) {
@@ -150,7 +151,7 @@ std::string Instance::text() const {
 
 std::string Run::title() const {
   const std::string again = repetition == 1 ? "" : fmt::format(", repetition {}", repetition);
-  return results::one_line(fmt::format("{}, {}{}", instance.name(), contender->lineup.name, again));
+  return one_line(fmt::format("{}, {}{}", instance.name(), contender->lineup.name, again));
 }
 
 std::string Run::digest_suffix() const {
@@ -191,7 +192,7 @@ Measurement Laboratory::measure(const Run& run, const std::vector<int>& cores,
     text = run.instance.text();
   } catch (const InputError& error) {
     record.status = Status::Error;
-    record.detail = results::to_utf8(error.what());
+    record.detail = to_utf8(error.what());
     measurement.refused = true;
     return measurement;
   }

@@ -9,11 +9,12 @@
 #include <filesystem>
 #include <sstream>
 
-#include "engine/error.h"
-#include "engine/syntax/decode.h"
 #include "portfolio/process/input_file.h"
 #include "results/file/csv.h"
-#include "results/text.h"
+#include "support/decode.h"
+#include "support/error.h"
+#include "support/text.h"
+#include "support/unicode.h"
 
 namespace ltlrace::benchmarks {
 namespace {
@@ -23,7 +24,7 @@ using Cells = std::vector<std::string>;
 
 bool has_formula_extension(const fs::path& path) {
   constexpr std::array<std::string_view, 4> known = {".ltlfmt", ".ltlf", ".ltl", ".pltl"};
-  return std::ranges::count(known, results::lower_case(path.extension().string())) != 0;
+  return std::ranges::count(known, lower_case(path.extension().string())) != 0;
 }
 
 /// Without hidden files and folders. Links to folders are not followed, since they may loop.
@@ -52,7 +53,7 @@ void require_readable(const std::string& path) {
 
 /// macOS stores accents apart from their letters, and editors do not.
 std::string key_of(const fs::path& path) {
-  return syntax::normalized(results::to_utf8(path.lexically_normal().string()));
+  return normalized(to_utf8(path.lexically_normal().string()));
 }
 
 /// One line of an expected.tsv.
@@ -69,7 +70,7 @@ struct Row {
   template <class Value>
   std::optional<Value> choice(std::string_view column, const std::map<std::string, Value>& values,
                               std::string_view wanted) const {
-    const std::string word = results::lower_case(cell(column));
+    const std::string word = lower_case(cell(column));
     if (word.empty() || word == "-" || word == "unknown") return std::nullopt;
     if (values.contains(word)) return values.at(word);
     throw InputError(fmt::format("{}: the {} '{}' is not {}", place, column, cell(column), wanted));
@@ -78,7 +79,7 @@ struct Row {
 
 Cells read_header(const Row& row) {
   Cells header;
-  for (const std::string& cell : row.cells) header.push_back(results::lower_case(cell));
+  for (const std::string& cell : row.cells) header.push_back(lower_case(cell));
   if (std::ranges::count(header, "file") == 1 && std::ranges::count(header, "verdict") == 1) {
     return header;
   }
@@ -98,13 +99,12 @@ FormulaFile read_row(const Row& row) {
 
 std::map<std::string, FormulaFile> read_listing(const std::string& path) {
   std::string buffer;
-  std::istringstream lines{
-      std::string(syntax::decode(portfolio::read_input_file(path), path, buffer))};
+  std::istringstream lines{std::string(decode(portfolio::read_input_file(path), path, buffer))};
   Cells header;
   std::map<std::string, FormulaFile> listing;
   results::read_csv(lines, path, [&](const results::CsvRow& line) {
     Row row = {header, line.cells, fmt::format("{}:{}", path, line.number)};
-    for (std::string& cell : row.cells) cell = std::string(results::trim(cell));
+    for (std::string& cell : row.cells) cell = std::string(trim(cell));
     if (line.unclosed_quote) throw InputError(row.place + ": a quote is never closed");
     if (header.empty()) {
       header = read_header(row);
@@ -138,7 +138,7 @@ FormulaFile FileFinder::describe(const std::string& name, const std::string& pat
   require_readable(path);
   const FormulaFile* known = listed(path);
   FormulaFile file = known != nullptr ? *known : FormulaFile();
-  file.name = results::to_utf8(fs::path(name).lexically_normal().string());
+  file.name = to_utf8(fs::path(name).lexically_normal().string());
   file.path = path;
   return file;
 }

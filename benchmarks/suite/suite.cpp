@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <cerrno>
 
-#include "engine/error.h"
-#include "engine/syntax/advice.h"
 #include "portfolio/process/input_file.h"
-#include "results/text.h"
+#include "support/error.h"
+#include "support/suggestion.h"
+#include "support/text.h"
 
 namespace ltlrace::benchmarks {
 namespace {
@@ -23,7 +23,7 @@ void fill(std::optional<Value>& value, const std::optional<Value>& other) {
 std::optional<Suite> suite_named(const std::string& target) {
   const auto builtin = std::ranges::find(builtin_suites(), target, &BuiltinSuite::name);
   if (builtin != builtin_suites().end()) return parse_suite(builtin->text, target);
-  if (!results::lower_case(target).ends_with(".toml")) return std::nullopt;
+  if (!lower_case(target).ends_with(".toml")) return std::nullopt;
   const std::string folder = target.substr(0, target.rfind('/') + 1);
   return parse_suite(portfolio::read_input_file(target), target, folder);
 }
@@ -31,7 +31,7 @@ std::optional<Suite> suite_named(const std::string& target) {
 std::string suite_suggestion(const std::string& word) {
   std::vector<std::string_view> names;
   for (const BuiltinSuite& suite : builtin_suites()) names.push_back(suite.name);
-  return syntax::suggestion(word, names);
+  return suggestion(word, names);
 }
 
 /// A word that is no file may be a misspelt suite, or a family without its flag.

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "benchmarks/suite/suite.h"
-#include "engine/error.h"
-#include "engine/syntax/advice.h"
-#include "engine/syntax/decode.h"
 #include "portfolio/race/lineup.h"
+#include "support/decode.h"
+#include "support/error.h"
+#include "support/suggestion.h"
 
 namespace ltlrace::benchmarks {
 namespace {
@@ -88,7 +88,7 @@ class Reader {
     for (const auto& [key, node] : entries(table)) {
       if (std::ranges::count(known, key->str()) != 0) continue;
       fail(key->source(), fmt::format("unknown key '{}'{}\nThe keys here are: {}", key->str(),
-                                      syntax::suggestion(key->str(), known), joined(known)));
+                                      suggestion(key->str(), known), joined(known)));
     }
   }
 
@@ -263,7 +263,7 @@ class Reader {
 Suite parse_suite(std::string_view text, const std::string& name, const std::string& folder) {
   std::string buffer;
   Reader reader(name, folder.empty() || folder.ends_with('/') ? folder : folder + '/');
-  std::string lines(syntax::decode(text, name, buffer));
+  std::string lines(decode(text, name, buffer));
   // TOML has no place for a CR on its own, so it can only end a line.
   if (lines.find('\n') == std::string::npos) std::ranges::replace(lines, '\r', '\n');
   return reader.read(lines);

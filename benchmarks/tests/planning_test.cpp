@@ -7,7 +7,7 @@
 
 #include "benchmarks/run/experiment.h"
 #include "benchmarks/run/frontier.h"
-#include "engine/error.h"
+#include "support/error.h"
 
 namespace ltlrace::benchmarks {
 namespace {

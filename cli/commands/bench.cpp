@@ -8,8 +8,8 @@
 #include "cli/common/measuring.h"
 #include "cli/common/progress.h"
 #include "cli/framework/command.h"
-#include "engine/error.h"
-#include "results/text.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace ltlrace::cli {
 namespace {
@@ -97,8 +97,8 @@ Exit run_on_slurm(const Arguments& arguments, const Suite& suite) {
   warn(
       fmt::format("lost {}, and so {}; the logs are in {}\nTo submit them again, give the "
                   "same command with --resume.",
-                  results::counted(experiment.unfinished_shards(options.shards).size(), "task"),
-                  results::counted(experiment.remaining(), "run"), array.folder()));
+                  counted(experiment.unfinished_shards(options.shards).size(), "task"),
+                  counted(experiment.remaining(), "run"), array.folder()));
   return Exit::CheckFailed;
 }
 

@@ -2,10 +2,10 @@
 
 #include "cli/common/formula_input.h"
 #include "cli/framework/command.h"
-#include "engine/error.h"
 #include "engine/solve.h"
 #include "engine/witness/format.h"
 #include "portfolio/process/input_file.h"
+#include "support/error.h"
 
 namespace ltlrace::cli {
 namespace {

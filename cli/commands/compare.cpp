@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "cli/framework/command.h"
-#include "engine/error.h"
 #include "portfolio/process/limits.h"
 #include "results/analysis/compare_output.h"
+#include "support/error.h"
 
 namespace ltlrace::cli {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "cli/common/formula_input.h"
 #include "cli/framework/command.h"
-#include "engine/error.h"
 #include "engine/solve.h"
+#include "support/error.h"
 
 namespace ltlrace::cli {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "cli/common/measuring.h"
 #include "cli/framework/command.h"
-#include "engine/error.h"
+#include "support/error.h"
 
 namespace ltlrace::cli {
 namespace {

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "cli/framework/command.h"
-#include "engine/error.h"
 #include "generators/sizes.h"
+#include "support/error.h"
 
 namespace ltlrace::cli {
 namespace {

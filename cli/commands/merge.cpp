@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "cli/framework/command.h"
-#include "engine/error.h"
 #include "results/file/writer.h"
-#include "results/text.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace ltlrace::cli {
 namespace {
@@ -18,9 +18,8 @@ Exit run(const Arguments& arguments) {
     throw InputError(out.path() + " already exists; add --overwrite to replace it");
   }
   out.replace(results::to_csv(merged.records, merged.added_columns));
-  fmt::print(stderr, "Merged {} from {} into {}.\n{}",
-             results::counted(merged.records.size(), "run"), results::counted(files.size(), "file"),
-             out.path(), describe(merged));
+  fmt::print(stderr, "Merged {} from {} into {}.\n{}", counted(merged.records.size(), "run"),
+             counted(files.size(), "file"), out.path(), describe(merged));
   const bool incomplete = merged.missing > 0 && !arguments.has("--allow-gaps");
   return incomplete || !merged.wrong.empty() ? Exit::CheckFailed : Exit::Done;
 }

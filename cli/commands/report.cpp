@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "cli/framework/command.h"
-#include "engine/error.h"
 #include "results/file/file.h"
-#include "results/text.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace ltlrace::cli {
 namespace {
@@ -17,7 +17,7 @@ void warn(const results::ResultFile& file) {
   const auto wrong = std::count_if(file.records.begin(), file.records.end(), results::is_wrong);
   if (wrong > 0) {
     fmt::print(stderr, "warning: {} holds {}\n", file.path,
-               results::counted(static_cast<std::uint64_t>(wrong), "WRONG verdict"));
+               counted(static_cast<std::uint64_t>(wrong), "WRONG verdict"));
   }
 }
 

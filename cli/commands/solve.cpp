@@ -5,11 +5,11 @@
 #include "cli/common/answer.h"
 #include "cli/common/formula_input.h"
 #include "cli/framework/command.h"
-#include "engine/error.h"
 #include "engine/syntax/print.h"
 #include "portfolio/process/cores.h"
 #include "portfolio/race/run.h"
 #include "portfolio/race/unsat_core.h"
+#include "support/error.h"
 
 namespace ltlrace::cli {
 namespace {

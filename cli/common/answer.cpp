@@ -7,7 +7,7 @@
 #include <cstdio>
 #include <nlohmann/json.hpp>
 
-#include "results/text.h"
+#include "support/text.h"
 
 namespace ltlrace::cli {
 namespace {
@@ -87,7 +87,7 @@ Json answer_json(const Solution& solution) {
 
 void print_readable(const Solution& solution) {
   const portfolio::Reply& reply = solution.result.reply;
-  const std::string why = results::one_line(reply.detail);
+  const std::string why = one_line(reply.detail);
   write(verdict_word(solution) + (is_verdict(reply.status) ? "\n" : " (" + why + ")\n"));
   if (reply.status == Status::Sat && !reply.witness_checked) {
     write("The witness is unchecked: " + why + "\n");

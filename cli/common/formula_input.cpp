@@ -5,8 +5,8 @@
 #include <cerrno>
 #include <cstdio>
 
-#include "engine/error.h"
 #include "portfolio/process/input_file.h"
+#include "support/error.h"
 
 namespace ltlrace::cli {
 

@@ -12,13 +12,12 @@
 #include "benchmarks/run/scheduler.h"
 #include "cli/common/formula_input.h"
 #include "cli/common/progress.h"
-#include "engine/error.h"
-#include "results/text.h"
+#include "support/decode.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace ltlrace::cli {
 namespace {
-
-using results::counted;
 
 constexpr std::size_t max_warnings = 20;
 
@@ -105,7 +104,7 @@ portfolio::CoreClaim claim_cores(const Arguments& arguments) {
 benchmarks::Laboratory open_laboratory(const Arguments& arguments, const benchmarks::Suite& suite,
                                        std::size_t cores) {
   const auto label = arguments.get("--label");
-  const std::string version = LTLRACE_VERSION + (label ? "+" + results::to_utf8(*label) : "");
+  const std::string version = LTLRACE_VERSION + (label ? "+" + to_utf8(*label) : "");
   return {portfolio::this_program(), version, cores, suite.solvers};
 }
 

@@ -9,7 +9,8 @@
 
 #include "portfolio/process/descriptor.h"
 #include "results/analysis/table.h"
-#include "results/text.h"
+#include "support/text.h"
+#include "support/unicode.h"
 
 namespace ltlrace::cli {
 namespace {
@@ -30,7 +31,7 @@ std::string fitted(std::string line) {
   winsize size{};
   ioctl(STDERR_FILENO, TIOCGWINSZ, &size);
   const std::size_t columns = size.ws_col != 0 ? size.ws_col : 80;
-  while (results::display_width(line) >= columns) {
+  while (display_width(line) >= columns) {
     while ((line.back() & 0xC0) == 0x80) line.pop_back();
     line.pop_back();
   }
@@ -43,7 +44,7 @@ std::string outcome(const results::Record& record) {
   if (!record.winner.empty() && record.winner != record.config) text += ", by " + record.winner;
   if (!record.detail.empty() && record.detail != name(record.status))
     text += " (" + record.detail + ")";
-  return results::one_line(text);
+  return one_line(text);
 }
 
 }  // namespace

@@ -4,8 +4,8 @@
 
 #include <CLI/CLI.hpp>
 
-#include "engine/error.h"
-#include "engine/syntax/advice.h"
+#include "support/error.h"
+#include "support/suggestion.h"
 
 namespace ltlrace::cli {
 namespace {
@@ -91,7 +91,7 @@ std::vector<std::string> names_of(const Option& option) {
 bool is_positional(const Option& option) { return !option.names.starts_with('-'); }
 
 std::string suggestion(const std::string& word, const std::vector<std::string>& candidates) {
-  return syntax::suggestion(word, {candidates.begin(), candidates.end()});
+  return suggestion(word, {candidates.begin(), candidates.end()});
 }
 
 }  // namespace ltlrace::cli

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/framework/command.h"
+#include "support/suggestion.h"
 
 namespace ltlrace::cli {
 

@@ -18,8 +18,6 @@ namespace ltlrace::syntax {
 
 /// Whether the lexer is at a declaration, rather than at a formula that starts with such a word.
 bool at_declaration(const Lexer& lexer);
-/// `; did you mean 'Open'?`, or nothing if no candidate is close.
-std::string suggestion(std::string_view name, std::vector<std::string_view> candidates);
 /// What to write, after a semicolon, if `name` looks like one or more operators. Else nothing.
 std::string operator_advice(std::string_view name);
 

@@ -1,6 +1,7 @@
 #include "engine/syntax/binders.h"
 
 #include "engine/syntax/advice.h"
+#include "support/text.h"
 
 namespace ltlrace::syntax {
 

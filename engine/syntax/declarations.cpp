@@ -1,6 +1,8 @@
 // sort, enum, var, const, fun and pred.
 #include "engine/syntax/advice.h"
 #include "engine/syntax/syntax.h"
+#include "support/suggestion.h"
+#include "support/text.h"
 
 namespace ltlrace::syntax {
 namespace {

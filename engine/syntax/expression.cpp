@@ -8,6 +8,7 @@
 #include "engine/syntax/parse.h"
 #include "engine/syntax/precedence.h"
 #include "engine/syntax/syntax.h"
+#include "support/text.h"
 
 namespace ltlrace::syntax {
 namespace {

@@ -6,6 +6,8 @@
 #include "engine/syntax/advice.h"
 #include "engine/syntax/precedence.h"
 #include "engine/syntax/syntax.h"
+#include "support/suggestion.h"
+#include "support/text.h"
 
 namespace ltlrace::syntax {
 namespace {

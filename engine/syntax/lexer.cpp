@@ -6,8 +6,9 @@
 #include <cstdlib>
 #include <new>
 
-#include "engine/syntax/decode.h"
 #include "engine/syntax/spelling.h"
+#include "support/text.h"
+#include "support/unicode.h"
 
 namespace ltlrace::syntax {
 namespace {

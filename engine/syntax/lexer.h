@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "engine/logic/kind.h"
-#include "engine/syntax/source.h"
+#include "support/source.h"
 
 namespace ltlrace::syntax {
 

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
-#include "engine/error.h"
 #include "engine/syntax/spelling.h"
 #include "engine/syntax/syntax.h"
 #include "engine/syntax/warnings.h"
+#include "support/error.h"
+#include "support/text.h"
 
 namespace ltlrace {
 namespace {

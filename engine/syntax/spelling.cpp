@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "support/unicode.h"
+
 namespace ltlrace::syntax {
 namespace {
 

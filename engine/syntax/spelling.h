@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "engine/logic/kind.h"
-#include "engine/syntax/source.h"
+#include "support/source.h"
 
 namespace ltlrace::syntax {
 

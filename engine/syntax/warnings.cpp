@@ -5,6 +5,8 @@
 
 #include "engine/syntax/advice.h"
 #include "engine/syntax/spelling.h"
+#include "support/suggestion.h"
+#include "support/text.h"
 
 namespace ltlrace::syntax {
 namespace {

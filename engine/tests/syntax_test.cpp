@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "engine/error.h"
 #include "engine/syntax/parse.h"
 #include "engine/syntax/print.h"
+#include "support/error.h"
 
 namespace ltlrace {
 namespace {

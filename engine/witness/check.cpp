@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "engine/syntax/print.h"
-#include "engine/syntax/source.h"
 #include "engine/witness/evaluator.h"
+#include "support/text.h"
 
 namespace ltlrace {
 namespace {
@@ -32,7 +32,7 @@ class Explainer {
       if (!deeper) break;
       culprit = *deeper;
     }
-    const std::string what = syntax::quote(print(culprit.formula)) + place;
+    const std::string what = quote(print(culprit.formula)) + place;
     const std::string when = " in state " + std::to_string(culprit.state);
     if (value_ == Truth::Unknown) return "no solver settled " + what + when;
     return what + " is false" + when + values(culprit);
@@ -83,8 +83,8 @@ class Explainer {
       const Reading reading = structure_.read(side, at.state);
       if (reading.reach == Reach::StrongOutside) return ", where it looks outside the word";
       if (literal_value(side) || reading.reach != Reach::Inside) continue;
-      text += (text.empty() ? ", where " : " and ") + syntax::abridge(print(side)) + " is " +
-              syntax::abridge(value_text(reading.value, side.sort()));
+      text += (text.empty() ? ", where " : " and ") + abridge(print(side)) + " is " +
+              abridge(value_text(reading.value, side.sort()));
     }
     return text;
   }

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "engine/logic/traverse.h"
-#include "engine/syntax/source.h"
 #include "engine/witness/structure.h"
+#include "support/text.h"
 
 namespace ltlrace::witness {
 namespace {
@@ -33,15 +33,15 @@ bool fits(const Number& value, Sort sort, const Witness& witness) {
 
 std::optional<std::string> find_defect(const Problem& problem, const Witness& witness) {
   const auto misfit = [](Symbol symbol) {
-    return "a value of " + syntax::quote(symbol.name()) + " is not of the right sort";
+    return "a value of " + quote(symbol.name()) + " is not of the right sort";
   };
   if (witness.length == 0) return "the witness has no state";
   for (const auto& [sort, size] : witness.domains) {
-    if (size == 0) return "the sort " + syntax::quote(sort.name()) + " has no element";
+    if (size == 0) return "the sort " + quote(sort.name()) + " has no element";
   }
   for (const auto& [variable, values] : witness.variables) {
     if (values.size() != witness.length) {
-      return syntax::quote(variable.name()) + " does not have one value for each state";
+      return quote(variable.name()) + " does not have one value for each state";
     }
     for (const Number& value : values) {
       if (!fits(value, variable.sort(), witness)) return misfit(variable);

@@ -4,8 +4,9 @@
 #include <nlohmann/json.hpp>
 #include <vector>
 
-#include "engine/error.h"
-#include "engine/syntax/source.h"
+#include "support/error.h"
+#include "support/source.h"
+#include "support/text.h"
 
 namespace ltlrace::witness {
 namespace {
@@ -14,7 +15,7 @@ using Json = nlohmann::json;
 
 class Walker final : public Json::json_sax_t {
  public:
-  Walker(const syntax::Source& source, const std::string& name, const JsonVisitor& visit)
+  Walker(const Source& source, const std::string& name, const JsonVisitor& visit)
       : source_(source), name_(name), visit_(visit) {}
 
   bool null() override { return scalar(JsonKind::Null, "null"); }
@@ -43,10 +44,10 @@ class Walker final : public Json::json_sax_t {
     std::string_view cause = error.what();
     cause.remove_prefix(cause.find(" - ") == std::string_view::npos ? cause.find("] ") + 2
                                                                     : cause.find(" - ") + 3);
-    source_.fail(static_cast<syntax::Offset>(offset),
-                 offset == text.size() ? "the JSON is empty, or ends too soon"
-                                       : "this is not JSON: " + syntax::abridge(cause.substr(
-                                                                    0, cause.find("; last read"))));
+    source_.fail(static_cast<Offset>(offset),
+                 offset == text.size()
+                     ? "the JSON is empty, or ends too soon"
+                     : "this is not JSON: " + abridge(cause.substr(0, cause.find("; last read"))));
   }
 
  private:
@@ -77,7 +78,7 @@ class Walker final : public Json::json_sax_t {
     return true;
   }
 
-  const syntax::Source& source_;
+  const Source& source_;
   const std::string& name_;
   const JsonVisitor& visit_;
   std::vector<JsonStep> path_;
@@ -86,7 +87,7 @@ class Walker final : public Json::json_sax_t {
 }  // namespace
 
 void walk_json(std::string_view bytes, const std::string& name, const JsonVisitor& visit) {
-  const syntax::Source source(name, bytes);
+  const Source source(name, bytes);
   Walker walker(source, name, visit);
   Json::sax_parse(source.text(), &walker, Json::input_format_t::json, true,
                   /*ignore_comments=*/true);
@@ -96,7 +97,7 @@ std::string path_text(JsonPath path) {
   std::string text;
   for (const JsonStep& step : path) {
     text += step.in_array ? "[" + std::to_string(step.index) + "]"
-                          : (text.empty() ? "" : ".") + syntax::abridge(step.key);
+                          : (text.empty() ? "" : ".") + abridge(step.key);
   }
   return text;
 }

@@ -4,19 +4,18 @@
 #include <set>
 #include <unordered_map>
 
-#include "engine/error.h"
-#include "engine/syntax/advice.h"
 #include "engine/syntax/parse.h"
-#include "engine/syntax/source.h"
 #include "engine/witness/format.h"
 #include "engine/witness/json.h"
 #include "engine/witness/structure.h"
+#include "support/error.h"
+#include "support/suggestion.h"
+#include "support/text.h"
 
 namespace ltlrace {
 namespace {
 
 using namespace witness;
-using syntax::quote;
 
 constexpr std::array<std::string_view, 7> sections = {
     "size", "states", "constants", "functions", "predicates", "by_zero", "domains"};
@@ -78,8 +77,7 @@ class Reader {
     if (section == "size") {
       size_ = count();
     } else if (std::ranges::find(sections, section) == sections.end()) {
-      fail("a model has no such member" +
-           syntax::suggestion(section, {sections.begin(), sections.end()}));
+      fail("a model has no such member" + suggestion(section, {sections.begin(), sections.end()}));
     } else if (path.size() == 1) {
       expect(JsonKind::Object);
     } else if (section == "constants") {
@@ -216,7 +214,7 @@ class Reader {
     const std::string what = role == Role::Variable   ? "variable "
                              : role == Role::Constant ? "constant "
                                                       : "function or predicate ";
-    fail("the formula has no " + what + quote(key) + syntax::suggestion(key, names));
+    fail("the formula has no " + what + quote(key) + suggestion(key, names));
   }
 
   Symbol by_zero(const std::string& key) const {
@@ -237,7 +235,7 @@ class Reader {
     if (auto found = sort.is_numeric() ? number(text) : named_value(text, sort)) {
       if (!sort.is_int() || found->is_integer()) return *std::move(found);
     }
-    fail(quote(text) + " is not a value of sort " + syntax::abridge(sort.name()));
+    fail(quote(text) + " is not a value of sort " + abridge(sort.name()));
   }
 
   std::optional<Number> number(std::string_view text) const {

@@ -4,10 +4,10 @@
 #include <sstream>
 
 #include "engine/syntax/print.h"
-#include "engine/syntax/source.h"
 #include "engine/witness/format.h"
 #include "engine/witness/json.h"
 #include "engine/witness/sentence.h"
+#include "support/unicode.h"
 
 namespace ltlrace {
 namespace {
@@ -214,7 +214,7 @@ class TableWriter {
   static constexpr std::size_t widest = 32;
 
   static std::size_t width_of(const std::string& text, Sort sort) {
-    return sort.is_numeric() || sort.is_bool() ? text.size() : syntax::display_width(text);
+    return sort.is_numeric() || sort.is_bool() ? text.size() : display_width(text);
   }
 
   std::size_t width_of(const Column& column) const {
@@ -231,9 +231,9 @@ class TableWriter {
     const std::size_t first = std::max<std::size_t>(5, std::to_string(witness_.length).size());
     cell("state", 5, first);
     for (const Column& column : columns) {
-      const std::string name = syntax::printable(print_name(column.variable.name()));
-      widths.push_back(std::max(syntax::display_width(name), width_of(column)));
-      cell(name, syntax::display_width(name), widths.back());
+      const std::string name = printable(print_name(column.variable.name()));
+      widths.push_back(std::max(display_width(name), width_of(column)));
+      cell(name, display_width(name), widths.back());
     }
     end_line();
     for (std::size_t state = 0; state < witness_.length; ++state) {
@@ -242,7 +242,7 @@ class TableWriter {
       for (std::size_t i = 0; i < columns.size(); ++i) {
         const Sort sort = columns[i].variable.sort();
         std::string text = columns[i].text(state);
-        if (!sort.is_numeric() && !sort.is_bool()) text = syntax::printable(text);
+        if (!sort.is_numeric() && !sort.is_bool()) text = printable(text);
         cell(text, width_of(text, sort), widths[i]);
       }
       end_line();
@@ -306,7 +306,7 @@ class TableWriter {
 
   void fact(const std::string& left, const std::string& right) {
     if (!std::exchange(any_fact_, true)) out_ << '\n';
-    out_ << syntax::printable(left + " = " + right) << '\n';
+    out_ << printable(left + " = " + right) << '\n';
   }
 
   std::ostream& out_;

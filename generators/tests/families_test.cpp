@@ -5,12 +5,12 @@
 #include <set>
 #include <sstream>
 
-#include "engine/error.h"
 #include "engine/logic/features.h"
 #include "engine/logic/traverse.h"
 #include "engine/solve.h"
 #include "engine/syntax/parse.h"
 #include "generators/family.h"
+#include "support/error.h"
 #include "tests/paths.h"
 
 namespace ltlrace {

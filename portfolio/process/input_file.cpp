@@ -8,9 +8,9 @@
 #include <cerrno>
 #include <cstring>
 
-#include "engine/error.h"
 #include "engine/syntax/parse.h"
 #include "portfolio/process/descriptor.h"
+#include "support/error.h"
 
 namespace ltlrace::portfolio {
 namespace {

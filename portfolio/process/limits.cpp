@@ -10,8 +10,8 @@
 #include <initializer_list>
 #include <sstream>
 
-#include "engine/error.h"
 #include "portfolio/process/descriptor.h"
+#include "support/error.h"
 
 namespace ltlrace::portfolio {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/error.h"
+#include "support/error.h"
 
 namespace ltlrace::portfolio {
 namespace {

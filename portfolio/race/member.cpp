@@ -6,8 +6,8 @@
 #include <array>
 #include <cstdlib>
 
-#include "engine/error.h"
 #include "portfolio/worker/protocol.h"
+#include "support/error.h"
 
 namespace ltlrace::portfolio {
 namespace {

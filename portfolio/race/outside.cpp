@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "engine/error.h"
+#include "support/error.h"
 
 namespace ltlrace::portfolio {
 namespace {

@@ -5,9 +5,9 @@
 #include <deque>
 #include <mutex>
 
-#include "engine/error.h"
 #include "portfolio/race/judge.h"
 #include "portfolio/race/tasks.h"
+#include "support/error.h"
 
 namespace ltlrace::portfolio {
 namespace {

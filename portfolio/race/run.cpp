@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <ctime>
 
-#include "engine/error.h"
 #include "portfolio/process/cores.h"
+#include "support/error.h"
 
 namespace ltlrace::portfolio {
 namespace {

@@ -14,11 +14,11 @@
 #include <fstream>
 #include <thread>
 
-#include "engine/error.h"
 #include "portfolio/process/cores.h"
 #include "portfolio/race/judge.h"
 #include "portfolio/race/run.h"
 #include "portfolio/worker/protocol.h"
+#include "support/error.h"
 #include "tests/paths.h"
 
 namespace ltlrace::portfolio {

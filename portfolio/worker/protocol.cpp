@@ -9,7 +9,7 @@
 #include <sstream>
 #include <type_traits>
 
-#include "engine/error.h"
+#include "support/error.h"
 
 namespace ltlrace::portfolio {
 namespace {

@@ -18,6 +18,7 @@
 #include "portfolio/process/input_file.h"
 #include "portfolio/process/procfs.h"
 #include "portfolio/worker/protocol.h"
+#include "support/error.h"
 
 namespace ltlrace::portfolio {
 namespace {

@@ -9,7 +9,7 @@
 #include "results/analysis/judge.h"
 #include "results/analysis/statistics.h"
 #include "results/file/error.h"
-#include "results/text.h"
+#include "support/text.h"
 
 namespace ltlrace::results {
 namespace {

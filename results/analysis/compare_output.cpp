@@ -8,7 +8,7 @@
 
 #include "results/analysis/judge.h"
 #include "results/analysis/table.h"
-#include "results/text.h"
+#include "support/text.h"
 
 namespace ltlrace::results {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "results/analysis/statistics.h"
 #include "results/analysis/table.h"
-#include "results/text.h"
+#include "support/text.h"
 
 namespace ltlrace::results {
 namespace {

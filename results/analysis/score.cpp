@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "results/analysis/table.h"
-#include "results/text.h"
+#include "support/text.h"
 
 namespace ltlrace::results {
 namespace {

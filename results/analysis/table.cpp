@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "results/text.h"
+#include "support/text.h"
+#include "support/unicode.h"
 
 namespace ltlrace::results {
 namespace {

@@ -8,7 +8,8 @@
 #include <cmath>
 
 #include "results/file/error.h"
-#include "results/text.h"
+#include "support/decode.h"
+#include "support/text.h"
 
 namespace ltlrace::results {
 namespace {

@@ -9,7 +9,8 @@
 #include <utility>
 
 #include "results/file/error.h"
-#include "results/text.h"
+#include "support/decode.h"
+#include "support/text.h"
 
 namespace ltlrace::results {
 namespace {
@@ -25,9 +26,9 @@ class Source {
       throw Error(name_ + ": this is a spreadsheet's own format, or an archive; save it as CSV");
     }
     if (bytes.starts_with("\x1F\x8B")) throw Error(name_ + ": this is compressed; gunzip it first");
-    const bool big_endian = bytes.starts_with("\xFE\xFF") || bytes.find('\0') == 0;
-    if (big_endian || bytes.starts_with("\xFF\xFE") || bytes.find('\0') == 1) {
-      bytes = utf16_.emplace(big_endian).decode(bytes);
+    // A file that was cut short within a character is still UTF-16.
+    if (const auto order = utf16_order(std::string_view(bytes).substr(0, bytes.size() / 2 * 2))) {
+      bytes = utf16_.emplace(*order).decode(bytes);
     }
     while (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
     return bytes;

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "results/file/columns.h"
-#include "results/text.h"
+#include "support/text.h"
 
 namespace ltlrace::results {
 namespace {

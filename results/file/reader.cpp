@@ -12,7 +12,9 @@
 #include "results/file/columns.h"
 #include "results/file/csv.h"
 #include "results/file/error.h"
-#include "results/text.h"
+#include "support/decode.h"
+#include "support/text.h"
+#include "support/unicode.h"
 
 namespace ltlrace::results {
 namespace {

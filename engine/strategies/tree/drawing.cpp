@@ -6,7 +6,7 @@
 
 #include "engine/error.h"
 #include "engine/syntax/print.h"
-#include "engine/syntax/source.h"
+#include "support/unicode.h"
 
 namespace ltlrace::tree {
 namespace {
@@ -17,7 +17,7 @@ constexpr std::size_t max_bytes = std::size_t{4} << 20;
 /// Graphviz reads backslashes and HTML entities in a label.
 std::string escape(std::string_view text) {
   std::string escaped;
-  for (const char byte : syntax::printable(text)) {
+  for (const char byte : printable(text)) {
     if (byte == '"' || byte == '\\') escaped += '\\';
     escaped += byte;
     if (byte == '&') escaped += "amp;";

@@ -1,65 +1,20 @@
-#include "engine/syntax/source.h"
+#include "support/source.h"
 
-#include <utf8proc.h>
-
-#include <algorithm>
 #include <utility>
 
-#include "engine/error.h"
-#include "engine/syntax/decode.h"
+#include "support/decode.h"
+#include "support/error.h"
+#include "support/unicode.h"
 
-namespace ltlrace::syntax {
+namespace ltlrace {
 namespace {
 
 /// How many characters an excerpt shows on each side of the caret.
 constexpr int excerpt_reach = 48;
 
-bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
 bool ends_line(char byte) { return byte == '\n' || byte == '\r'; }
 
 }  // namespace
-
-std::string printable(std::string_view text) {
-  std::string shown;
-  while (!text.empty()) {
-    const Character next = first_character(text);
-    const auto category = utf8proc_category(static_cast<utf8proc_int32_t>(next.code));
-    const bool blank = category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_CF;
-    shown += next.size == 0 ? "?" : blank ? " " : text.substr(0, next.size);
-    text.remove_prefix(std::max<Offset>(next.size, 1));
-  }
-  return shown;
-}
-
-std::size_t display_width(std::string_view text) {
-  int width = 0;
-  while (!text.empty()) {
-    const Character next = first_character(text);
-    width += utf8proc_charwidth(static_cast<utf8proc_int32_t>(next.code));
-    text.remove_prefix(next.size);
-  }
-  return static_cast<std::size_t>(width);
-}
-
-Character first_character(std::string_view text) {
-  utf8proc_int32_t code = 0;
-  const auto* bytes = reinterpret_cast<const utf8proc_uint8_t*>(text.data());
-  const utf8proc_ssize_t size = utf8proc_iterate(bytes, std::ssize(text), &code);
-  if (size <= 0) return {};
-  return {static_cast<char32_t>(code), static_cast<Offset>(size)};
-}
-
-std::string abridge(std::string_view text) {
-  constexpr std::size_t kept = 28;
-  if (text.size() <= 2 * kept + 8) return printable(text);
-  std::size_t head = kept;
-  std::size_t tail = text.size() - kept;
-  while (head > 0 && continues_character(text[head])) --head;
-  while (tail < text.size() && continues_character(text[tail])) ++tail;
-  return printable(text.substr(0, head)) + " ... " + printable(text.substr(tail));
-}
-
-std::string quote(std::string_view text) { return "'" + abridge(text) + "'"; }
 
 Source::Source(std::string name, std::string_view bytes)
     : name_(std::move(name)), text_(decode(bytes, name_, decoded_)) {}
@@ -112,4 +67,4 @@ void Source::fail(Offset offset, std::string_view message, std::string_view note
   throw InputError(diagnostic(offset, "error", message).append(notes));
 }
 
-}  // namespace ltlrace::syntax
+}  // namespace ltlrace

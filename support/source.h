@@ -1,4 +1,4 @@
-// The text of a formula, and messages that point into it.
+// The text of a file, and messages that point into it.
 #pragma once
 
 #include <cstddef>
@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace ltlrace::syntax {
+namespace ltlrace {
 
 /// A position in the decoded text, in bytes.
 using Offset = std::uint32_t;
@@ -16,22 +16,6 @@ struct Place {
   std::size_t line = 1;
   std::size_t column = 1;  // In characters.
 };
-
-struct Character {
-  char32_t code = 0;
-  Offset size = 0;  // 0 where the bytes are not UTF-8.
-};
-
-/// The character that `text` starts with.
-Character first_character(std::string_view text);
-/// With a space for whatever could move a terminal's cursor.
-std::string printable(std::string_view text);
-/// In columns of a terminal. `text` must be UTF-8.
-std::size_t display_width(std::string_view text);
-/// `text` on one line, free of control characters, with its middle left out if it is long.
-std::string abridge(std::string_view text);
-/// Abridged, in quotation marks.
-std::string quote(std::string_view text);
 
 class Source {
  public:
@@ -62,4 +46,4 @@ class Source {
   std::string_view text_;
 };
 
-}  // namespace ltlrace::syntax
+}  // namespace ltlrace
