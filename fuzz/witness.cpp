@@ -9,8 +9,8 @@ namespace ltlrace {
 namespace {
 
 // The seeds are witnesses of these.
-constexpr std::string_view kPlain = "x = 0 & (p U next(x) > x + 2)";
-constexpr std::string_view kManySorted = R"(
+constexpr std::string_view plain_formula = "x = 0 & (p U next(x) > x + 2)";
+constexpr std::string_view many_sorted_formula = R"(
   sort Job; enum Phase { Open, Closed };
   var phase : Phase; var job : Job; var x : Int; var r : Real;
   const none : Job; fun pay(Job, Int) : Real; fun f(Int) : Int; pred ok(Job);
@@ -38,6 +38,6 @@ void read_against(std::string_view formula, const std::string& json) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace ltlrace;
   const std::string json = fuzz::text_of(data, size);
-  read_against(json.find("phase") == std::string::npos ? kPlain : kManySorted, json);
+  read_against(json.find("phase") == std::string::npos ? plain_formula : many_sorted_formula, json);
   return 0;
 }

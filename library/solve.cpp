@@ -31,8 +31,8 @@ portfolio::Setup setup_of(const RaceOptions& options) {
   }
   portfolio::Setup setup = {options.worker.empty() ? library::find_worker() : options.worker};
   // The clocks count nanoseconds, which `duration::max()` and infinity would overflow.
-  constexpr std::chrono::years kForever(100);
-  if (options.time_limit < kForever) setup.limits.time = options.time_limit;
+  constexpr std::chrono::years forever(100);
+  if (options.time_limit < forever) setup.limits.time = options.time_limit;
   if (options.memory_limit) setup.limits.memory = *options.memory_limit;
   return setup;
 }

@@ -7,7 +7,7 @@ namespace ltlrace::cli {
 namespace {
 
 // Names of configurations, families and suites are asked of the program, so they never go stale.
-constexpr std::string_view kScript =
+constexpr std::string_view completion_script =
     R"bash(# Bash completion for ltlrace, made from the definition of its command line.
 
 _ltlrace_words() {{
@@ -85,7 +85,7 @@ std::string bash_completion(const std::vector<Command>& commands) {
     names.push_back(command.name);
     branches += branch(command);
   }
-  return fmt::format(kScript, fmt::join(names, " "), branches);
+  return fmt::format(completion_script, fmt::join(names, " "), branches);
 }
 
 }  // namespace ltlrace::cli

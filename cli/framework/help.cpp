@@ -9,13 +9,13 @@
 namespace ltlrace::cli {
 namespace {
 
-constexpr std::size_t kWidth = 100;
+constexpr std::size_t help_width = 100;
 
 // Breaks text that starts at column `indent` into lines that all do.
 std::string wrap(std::string_view text, std::size_t indent) {
   std::string lines;
-  while (indent + text.size() > kWidth) {
-    const auto space = text.rfind(' ', kWidth - indent);
+  while (indent + text.size() > help_width) {
+    const auto space = text.rfind(' ', help_width - indent);
     if (space == std::string_view::npos) break;
     lines += fmt::format("{}\n{:{}}", text.substr(0, space), "", indent);
     text.remove_prefix(space + 1);
@@ -72,13 +72,13 @@ std::string overview(const std::vector<Command>& commands) {
   std::string text = fmt::format(
       "ltlrace: {}\n\nUsage: ltlrace COMMAND [OPTIONS]\n"
       "       ltlrace COMMAND --help\n       ltlrace --version\n\nCommands:\n",
-      kDescription);
+      program_description);
   for (const Command& command : commands) text += entry(command.name, command.summary, 13);
   text += "\nExamples:\n";
   for (const Command& command : commands) {
     if (!command.examples.empty()) text += "  " + command.examples.front() + '\n';
   }
-  return text + "\nExit status: " + wrap(kExitStatuses, 13);
+  return text + "\nExit status: " + wrap(exit_statuses, 13);
 }
 
 }  // namespace ltlrace::cli

@@ -9,9 +9,9 @@
 
 namespace ltlrace::cli {
 
-inline constexpr std::string_view kDescription =
+inline constexpr std::string_view program_description =
     "solver and benchmarking harness for LTLf modulo theories";
-inline constexpr std::string_view kExitStatuses =
+inline constexpr std::string_view exit_statuses =
     "0 done (UNKNOWN and timeouts included); 1 a check failed (a regression, a wrong verdict, a "
     "bad witness); 2 bad input or usage; 3 an internal fault; 130 interrupted.";
 

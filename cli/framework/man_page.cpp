@@ -38,11 +38,11 @@ std::string man_page(const std::vector<Command>& commands) {
   std::string text = fmt::format(
       ".TH LTLRACE 1 \"\" \"ltlrace {}\" \"User Commands\"\n.nh\n.ad l\n"
       ".SH NAME\nltlrace \\- {}\n.SH SYNOPSIS\n.nf\n",
-      LTLRACE_VERSION, kDescription);
+      LTLRACE_VERSION, program_description);
   for (const Command& command : commands) text += roff(synopsis(command)) + '\n';
   text += roff("ltlrace --help | --version") + "\n.fi\n.SH COMMANDS\n";
   for (const Command& command : commands) text += section(command);
-  return text + fmt::format(".SH EXIT STATUS\n{}\n.SH SEE ALSO\n{}\n", roff(kExitStatuses),
+  return text + fmt::format(".SH EXIT STATUS\n{}\n.SH SEE ALSO\n{}\n", roff(exit_statuses),
                             "The manual, which is installed in share/doc/ltlrace.");
 }
 

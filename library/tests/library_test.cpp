@@ -24,10 +24,10 @@ std::string error_of(Action action) {
 #define EXPECT_ERROR(call, part) \
   EXPECT_PRED_FORMAT2(testing::IsSubstring, part, error_of([&] { call; }))
 
-const char* const kHalving = "x = 1 & G(wnext(x) = x / 2) & X(X(x < 0.3 & wX(False)))";
+const char* const halving = "x = 1 & G(wnext(x) = x / 2) & X(X(x < 0.3 & wX(False)))";
 
 TEST(Library, ParsesWithItsOptions) {
-  EXPECT_EQ(ltlrace::parse(kHalving).options().default_sort, ltlrace::Sort::Real);
+  EXPECT_EQ(ltlrace::parse(halving).options().default_sort, ltlrace::Sort::Real);
   EXPECT_EQ(ltlrace::parse("# expect: unsat\np & !p").expected(), Verdict::Unsat);
   EXPECT_EQ(ltlrace::parse("Xp & p").warnings().size(), 1U);
   EXPECT_ERROR(ltlrace::parse("p &\n& q", {.name = "spec.ltlf"}), "spec.ltlf:2:1");
@@ -40,7 +40,7 @@ TEST(Library, ParsesWithItsOptions) {
 }
 
 TEST(Library, SolveAndRaceGiveTheSameExactModel) {
-  const auto formula = ltlrace::parse(kHalving);
+  const auto formula = ltlrace::parse(halving);
   for (const auto& answer : {ltlrace::solve(formula, "doubling/cvc5"),
                              ltlrace::race(formula, {.config = "doubling/cvc5"})}) {
     ASSERT_EQ(answer.verdict, Verdict::Sat);

@@ -15,7 +15,7 @@ namespace ltlrace::results {
 namespace {
 
 // A hair under 5%: three runs against three can reach exactly that, and are too few to trust.
-constexpr double kSignificance = 0.05 - 1e-9;
+constexpr double significance_level = 0.05 - 1e-9;
 
 // One instance and configuration, in both files.
 struct Case {
@@ -70,7 +70,8 @@ double best_p_value(const Case& c) {
 
 std::size_t repetitions_needed(std::size_t tests) {
   std::size_t repetitions = 1;
-  while (least_p_value(repetitions, repetitions) * double(tests) > kSignificance) ++repetitions;
+  while (least_p_value(repetitions, repetitions) * double(tests) > significance_level)
+    ++repetitions;
   return repetitions;
 }
 
@@ -127,7 +128,7 @@ class Gate {
     for (std::size_t i = 0; i < timed.size(); ++i) {
       Case& c = *timed[i];
       c.finding.p_value = slower[i];
-      c.covered |= best_p_value(c) <= kSignificance;
+      c.covered |= best_p_value(c) <= significance_level;
       c.rule(judge_time(c, slower[i], faster[i], timed.size()));
       note_obstacle("time", lack_of_repetitions(c, timed.size()));
     }
@@ -152,7 +153,7 @@ class Gate {
     const MedianTime is = *c.finding.new_time;
     const std::string change = fmt::format("time {}{}", percent_change(was.seconds, is.seconds),
                                            was.is_bound || is.is_bound ? " or beyond" : "");
-    if (is_much_slower(c.after, c.before, options_) && p_faster <= kSignificance) {
+    if (is_much_slower(c.after, c.before, options_) && p_faster <= significance_level) {
       if (is_machine_to_blame(c.after, c.before, options_)) return {};
       return {Change::Faster, change};
     }
@@ -160,7 +161,7 @@ class Gate {
     if (is_machine_to_blame(c.before, c.after, options_)) {
       return {Change::CannotTell, change + ", but the machine was slower"};
     }
-    if (p_slower <= kSignificance) {
+    if (p_slower <= significance_level) {
       return {Change::Slower, fmt::format("{}, p = {:.2g}", change, p_slower)};
     }
     return {Change::CannotTell,
@@ -170,10 +171,10 @@ class Gate {
   }
 
   static std::optional<std::string> lack_of_repetitions(const Case& c, std::size_t tests) {
-    if (best_p_value(c) * double(tests) <= kSignificance) return std::nullopt;
+    if (best_p_value(c) * double(tests) <= significance_level) return std::nullopt;
     return fmt::format(
         "too few repetitions{}; run both with --repeat {}",
-        best_p_value(c) <= kSignificance ? ", unless several slow down together" : "",
+        best_p_value(c) <= significance_level ? ", unless several slow down together" : "",
         repetitions_needed(tests));
   }
 
@@ -209,15 +210,15 @@ class Gate {
 }  // namespace
 
 std::string_view name(Change change) {
-  constexpr std::array kNames = {"wrong",  "missing",     "lost",   "more effort",
-                                 "slower", "cannot tell", "gained", "less effort",
-                                 "faster", "added",       "same"};
-  return kNames.at(static_cast<std::size_t>(change));
+  constexpr std::array change_names = {"wrong",  "missing",     "lost",   "more effort",
+                                       "slower", "cannot tell", "gained", "less effort",
+                                       "faster", "added",       "same"};
+  return change_names.at(static_cast<std::size_t>(change));
 }
 
 std::string_view name(Outcome outcome) {
-  constexpr std::array kNames = {"pass", "cannot tell", "fail"};
-  return kNames.at(static_cast<std::size_t>(outcome));
+  constexpr std::array change_names = {"pass", "cannot tell", "fail"};
+  return change_names.at(static_cast<std::size_t>(outcome));
 }
 
 Comparison compare(const ResultFile& before, const ResultFile& after,

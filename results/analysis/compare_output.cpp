@@ -16,9 +16,9 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 // GitHub takes comments of up to 65,536 characters.
-constexpr std::size_t kMarkdownRows = 100;
-constexpr std::size_t kMarkdownBytes = 50'000;
-constexpr std::size_t kReasonBytes = 200;
+constexpr std::size_t most_markdown_rows = 100;
+constexpr std::size_t most_markdown_bytes = 50'000;
+constexpr std::size_t most_reason_bytes = 200;
 
 std::string cell(const std::optional<MedianTime>& time) {
   return time ? (time->is_bound ? "> " : "") + format_seconds(time->seconds) : "";
@@ -29,8 +29,8 @@ std::string cell(const std::optional<std::uint64_t>& effort) {
 }
 
 std::string shortened(const std::string& text) {
-  if (text.size() <= kReasonBytes) return text;
-  std::size_t end = kReasonBytes;
+  if (text.size() <= most_reason_bytes) return text;
+  std::size_t end = most_reason_bytes;
   while (end > 0 && (text[end] & 0xC0) == 0x80) --end;
   return text.substr(0, end) + "...";
 }
@@ -142,8 +142,8 @@ std::string to_markdown(const Comparison& comparison, bool all) {
                                  tally(comparison));
   Table table = table_of(comparison, all);
   const std::size_t rows = table.rows.size();
-  if (!all && rows > kMarkdownRows) table.rows.resize(kMarkdownRows);
-  while (!all && to_markdown(table).size() > kMarkdownBytes) table.rows.pop_back();
+  if (!all && rows > most_markdown_rows) table.rows.resize(most_markdown_rows);
+  while (!all && to_markdown(table).size() > most_markdown_bytes) table.rows.pop_back();
   if (rows > 0) text += to_markdown(table) + '\n';
   if (rows > table.rows.size()) {
     text += fmt::format("- The table shows the worst {} of {} changes.\n", table.rows.size(), rows);

@@ -13,8 +13,8 @@ namespace ltlrace::results {
 namespace {
 
 // No drift or stall of the machine explains a run this far beyond the slowest old one.
-constexpr double kHangFactor = 4;
-constexpr double kStallSeconds = 1;
+constexpr double hang_factor = 4;
+constexpr double stall_seconds = 1;
 
 std::string joined(const std::set<std::string>& values) {
   std::string text;
@@ -70,7 +70,7 @@ std::optional<std::string> other_machine(const Sample& before, const Sample& aft
 }
 
 bool is_hang(std::optional<double> limit, const Sample& before) {
-  return limit > kHangFactor * std::ranges::max(before.times_at_most()) + kStallSeconds;
+  return limit > hang_factor * std::ranges::max(before.times_at_most()) + stall_seconds;
 }
 
 // Running out of time shows a loss only if the limit is well above what the instance used to take.

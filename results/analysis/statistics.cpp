@@ -7,7 +7,7 @@
 namespace ltlrace::results {
 namespace {
 
-constexpr std::size_t kExactPairs = 2500;
+constexpr std::size_t most_exact_pairs = 2500;
 
 // The number of orderings with u inversions is the coefficient of q^u in the Gaussian binomial
 // coefficient, which is the product over i of (1 - q^(n+i)) / (1 - q^i).
@@ -41,8 +41,8 @@ double rank_test(const std::vector<double>& before, const std::vector<double>& a
   }
   const std::size_t m = before.size();
   const std::size_t n = after.size();
-  return m * n <= kExactPairs ? exact_tail(m, n, inversions)
-                              : normal_tail(double(m), double(n), double(inversions));
+  return m * n <= most_exact_pairs ? exact_tail(m, n, inversions)
+                                   : normal_tail(double(m), double(n), double(inversions));
 }
 
 double least_p_value(std::size_t before, std::size_t after) {

@@ -14,7 +14,7 @@
 namespace ltlrace::results {
 namespace {
 
-constexpr std::array<Column, 27> kColumns = {{
+constexpr std::array<Column, 27> column_table = {{
     {"instance", &Record::instance, true},
     {"family", &Record::family},
     {"n", &Record::n},
@@ -144,7 +144,7 @@ void parse(std::string_view cell, std::optional<T>& value) {
 
 }  // namespace
 
-std::span<const Column> columns() { return kColumns; }
+std::span<const Column> columns() { return column_table; }
 
 std::string format_added(const std::string& text) {
   const bool numeric = text.find_first_not_of("0123456789.,%eE", 1) == std::string::npos;

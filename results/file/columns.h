@@ -11,8 +11,8 @@
 namespace ltlrace::results {
 
 /// The first column of every row. It changes only if a column changes its meaning.
-inline constexpr std::string_view kFormatColumn = "format";
-inline constexpr std::uint64_t kFormat = 1;
+inline constexpr std::string_view format_column = "format";
+inline constexpr std::uint64_t file_format = 1;
 
 struct Column {
   std::string_view name;

@@ -14,8 +14,8 @@
 namespace ltlrace::results {
 namespace {
 
-constexpr std::size_t kLinesShown = 20;
-constexpr std::size_t kGapsNamed = 10'000;
+constexpr std::size_t most_lines_shown = 20;
+constexpr std::size_t most_gaps_named = 10'000;
 
 // Instance, configuration and repetition.
 using Run = std::tuple<std::string_view, std::string_view, std::uint64_t>;
@@ -96,7 +96,7 @@ void name_gaps(const std::set<Run>& runs, std::vector<std::string>& gaps) {
   }
   for (const std::string_view instance : instances) {
     for (const std::string_view config : configs) {
-      for (std::uint64_t r = 1; r <= repetitions && gaps.size() < kGapsNamed; ++r) {
+      for (std::uint64_t r = 1; r <= repetitions && gaps.size() < most_gaps_named; ++r) {
         if (!runs.contains({instance, config, r})) gaps.push_back(label({instance, config, r}));
       }
     }
@@ -167,10 +167,10 @@ void find_warnings(const std::vector<ResultFile>& files, Merged& merged) {
 
 std::string listing(const std::string& heading, const std::vector<std::string>& lines) {
   std::string text = heading + (lines.empty() ? ".\n" : ":\n");
-  for (std::size_t i = 0; i < std::min(lines.size(), kLinesShown); ++i) {
+  for (std::size_t i = 0; i < std::min(lines.size(), most_lines_shown); ++i) {
     text += "  " + one_line(lines[i]) + '\n';
   }
-  return lines.size() > kLinesShown ? text + "  and more\n" : text;
+  return lines.size() > most_lines_shown ? text + "  and more\n" : text;
 }
 
 std::string describe_gaps(const Merged& merged) {

@@ -32,15 +32,15 @@ Slot slot_for(const std::string& cell) {
   for (const Column& column : columns()) {
     if (column.name == key) return {key, &column};
   }
-  return key == kFormatColumn ? Slot{key, nullptr, true} : Slot{title};
+  return key == format_column ? Slot{key, nullptr, true} : Slot{title};
 }
 
 void check_format(const std::string& cell) {
   Record scratch;
-  parse_cell(cell, {kFormatColumn, &Record::repetition}, scratch);
-  if (scratch.repetition != kFormat) {
+  parse_cell(cell, {format_column, &Record::repetition}, scratch);
+  if (scratch.repetition != file_format) {
     throw Error(fmt::format("is {}, but this ltlrace reads format {}; use a newer ltlrace",
-                            scratch.repetition, kFormat));
+                            scratch.repetition, file_format));
   }
 }
 

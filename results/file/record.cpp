@@ -9,17 +9,17 @@
 namespace ltlrace::results {
 namespace {
 
-constexpr std::array<std::string_view, 8> kStatusNames = {"sat",    "unsat", "unknown", "timeout",
+constexpr std::array<std::string_view, 8> status_names = {"sat",    "unsat", "unknown", "timeout",
                                                           "memout", "error", "wrong",   "skipped"};
 
 }  // namespace
 
-std::string_view name(Status status) { return kStatusNames.at(static_cast<std::size_t>(status)); }
+std::string_view name(Status status) { return status_names.at(static_cast<std::size_t>(status)); }
 
 std::optional<Status> parse_status(std::string_view text) {
-  const auto* found = std::find(kStatusNames.begin(), kStatusNames.end(), text);
-  if (found == kStatusNames.end()) return std::nullopt;
-  return static_cast<Status>(found - kStatusNames.begin());
+  const auto* found = std::find(status_names.begin(), status_names.end(), text);
+  if (found == status_names.end()) return std::nullopt;
+  return static_cast<Status>(found - status_names.begin());
 }
 
 bool is_wrong(const Record& record) {

@@ -12,14 +12,14 @@ namespace ltlrace::results {
 namespace {
 
 std::string header_line(const std::vector<std::string>& added_columns) {
-  std::vector<std::string> cells = {std::string(kFormatColumn)};
+  std::vector<std::string> cells = {std::string(format_column)};
   for (const Column& column : columns()) cells.emplace_back(column.name);
   for (const std::string& title : added_columns) cells.push_back(format_added(title));
   return csv_line(cells);
 }
 
 std::string record_line(const Record& record, const std::vector<std::string>& added_columns) {
-  std::vector<std::string> cells = {std::to_string(kFormat)};
+  std::vector<std::string> cells = {std::to_string(file_format)};
   for (const Column& column : columns()) cells.push_back(format_cell(record, column));
   for (const std::string& title : added_columns) {
     const auto cell = std::find_if(record.added.begin(), record.added.end(),

@@ -12,14 +12,14 @@
 namespace ltlrace::results {
 
 // report/page.html with its style and scripts inside, compiled from report/page.cpp.in.
-extern const std::string_view kReportPage;
+extern const std::string_view report_page;
 
 namespace {
 
 using Json = nlohmann::json;
 
-constexpr std::string_view kDataMark = "{/* data */}";
-constexpr std::string_view kSignature = "<!DOCTYPE html><!-- ltlrace report -->";
+constexpr std::string_view data_mark = "{/* data */}";
+constexpr std::string_view report_signature = "<!DOCTYPE html><!-- ltlrace report -->";
 
 // One column. Texts repeat, so each is stored once, and the cells are indices.
 class PackedColumn {
@@ -81,15 +81,15 @@ std::string script_safe(const Json& json) {
 std::string report(const std::vector<ResultFile>& files, const std::string& title) {
   const Json data = {{"title", title}, {"columns", pack_columns(files)}};
   if (data["columns"]["file"]["cells"].empty()) throw Error("the result files hold no runs");
-  const std::size_t mark = kReportPage.find(kDataMark);
-  return fmt::format("{}\n{}{}{}", kSignature, kReportPage.substr(0, mark), script_safe(data),
-                     kReportPage.substr(mark + kDataMark.size()));
+  const std::size_t mark = report_page.find(data_mark);
+  return fmt::format("{}\n{}{}{}", report_signature, report_page.substr(0, mark), script_safe(data),
+                     report_page.substr(mark + data_mark.size()));
 }
 
 bool is_report(const std::string& path) {
-  std::string start(kSignature.size(), '\0');
+  std::string start(report_signature.size(), '\0');
   std::ifstream(path).read(start.data(), static_cast<std::streamsize>(start.size()));
-  return start == kSignature;
+  return start == report_signature;
 }
 
 }  // namespace ltlrace::results

@@ -202,12 +202,12 @@ TEST(Compare, MarkdownFitsInAComment) {
 }
 
 TEST(RankTest, MatchesTheCountOfAllSplits) {
-  constexpr unsigned kValues = 9;
+  constexpr unsigned sample_values = 9;
   std::vector<std::pair<int, double>> splits;  // Rank sum of `after`, and p-value.
-  for (unsigned mask = 0; mask < 1U << kValues; ++mask) {
+  for (unsigned mask = 0; mask < 1U << sample_values; ++mask) {
     if (std::popcount(mask) != 4) continue;
     std::vector<double> sides[2];
-    for (unsigned i = 0; i < kValues; ++i) sides[mask >> i & 1].push_back(i);
+    for (unsigned i = 0; i < sample_values; ++i) sides[mask >> i & 1].push_back(i);
     splits.emplace_back(std::accumulate(sides[1].begin(), sides[1].end(), 0.0),
                         rank_test(sides[0], sides[1]));
   }

@@ -52,7 +52,7 @@ std::string utf16(const std::u16string& text, bool big_endian) {
   return bytes;
 }
 
-const std::string kHeader = "instance,config,repetition,status,wall_s,timeout_s,effort\n";
+const std::string sample_header = "instance,config,repetition,status,wall_s,timeout_s,effort\n";
 
 Records awkward_runs() {
   Records runs;
@@ -77,19 +77,19 @@ TEST(Csv, NoCellIsASpreadsheetFormula) {
 }
 
 TEST(Csv, ReadsWhatSpreadsheetsSave) {
-  const Records clean = read_text(kHeader + "größe,b,1,sat,0.5,10,1200\n").records;
+  const Records clean = read_text(sample_header + "größe,b,1,sat,0.5,10,1200\n").records;
   const std::u16string tabbed =
       u"\uFEFFinstance\tconfig\trepetition\tstatus\twall_s\ttimeout_s\teffort\r\n"
       u"größe\tb\t1\tsat\t0.5\t10\t1200\r\n";
   const std::string semicolons = "instance;config;repetition;status;wall_s;timeout_s;effort\r\n";
   const std::string reordered = "Effort,\"status\",wall_s,timeout_s,config,repetition,instance\n";
   for (const std::string& saved : std::vector<std::string>{
-           "\uFEFF" + kHeader + "größe,b,1,sat,0.5,10,1200",
+           "\uFEFF" + sample_header + "größe,b,1,sat,0.5,10,1200",
            semicolons + ";;;;;;\r\ngröße;b;1;sat;0,5;10;1200\r\n\r\n",
            "sep=;\r\n" + semicolons + "größe;b;1,00;SAT;5,00E-01;10,0;1200\r\n",
-           kHeader + "gr\xF6\xDF\x65,b,1,sat,\"0,5\",10,1200\r",
+           sample_header + "gr\xF6\xDF\x65,b,1,sat,\"0,5\",10,1200\r",
            reordered + "1200,sat,.5,10,b,1,größe",
-           "My results\n\n" + kHeader + "größe,b,1,sat,0.5,10,1200\n",
+           "My results\n\n" + sample_header + "größe,b,1,sat,0.5,10,1200\n",
            "Results, of March;;;;;;\r\n" + semicolons + "größe;b;1;sat;0,5;10;1200\r\n",
            utf16(tabbed, false), utf16(tabbed, true)}) {
     EXPECT_TRUE(read_text(saved).records == clean) << saved;
@@ -105,12 +105,13 @@ TEST(Csv, PaddingIsNotPartOfAName) {
 }
 
 TEST(Csv, SaysWhenItGuessesTheEncoding) {
-  EXPECT_TRUE(warnings_of(read_text(kHeader + "ö,b,1,sat,1,10,\n")).empty());
-  EXPECT_HAS(warnings_of(read_text(kHeader + "\xF6,b,1,sat,1,10,\n")).at(0), "row 2 is not UTF-8");
+  EXPECT_TRUE(warnings_of(read_text(sample_header + "ö,b,1,sat,1,10,\n")).empty());
+  EXPECT_HAS(warnings_of(read_text(sample_header + "\xF6,b,1,sat,1,10,\n")).at(0),
+             "row 2 is not UTF-8");
 }
 
 TEST(Csv, KeepsAddedColumns) {
-  const ResultFile file = read_text("note," + kHeader + "mine,a,b,1,sat,1,10,\n");
+  const ResultFile file = read_text("note," + sample_header + "mine,a,b,1,sat,1,10,\n");
   const ResultFile again = read_text(to_csv(file.records, file.info.added_columns));
   EXPECT_EQ(again.records.at(0).added.at(0), std::pair(std::string("note"), std::string("mine")));
 }
@@ -120,20 +121,20 @@ TEST(Csv, NamesTheCauseAndThePlace) {
   EXPECT_HAS(refusal("PK\3\4"), "save it as CSV");
   EXPECT_HAS(refusal("instance,config\n"), "row 1: the header lacks repetition, status");
   EXPECT_HAS(refusal("x,y\n1,2\n"), "row 1: the header lacks instance");
-  EXPECT_HAS(refusal("status," + kHeader), "two columns are named status");
-  EXPECT_HAS(refusal("format," + kHeader + "2,a,b,1,sat,1,10,\n"), "use a newer ltlrace");
-  EXPECT_HAS(refusal(kHeader + "\na,b,1,maybe,1,10,\n"), "row 3: status 'maybe'");
-  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,-1,10,\n"), "wall_s '-1'");
-  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,,10,\n"), "wall_s is empty");
-  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,1,10,1.23457E+11\n"), "rounded by a spreadsheet");
-  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,1,10,\"12,000\"\n"), "thousands separators");
-  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,0,5,10,7\n"), "needs quotes");
-  EXPECT_HAS(refusal(kHeader + "\"a,b,1,sat,1,10,\na,b,2,sat,1,10,\n"), "never closed");
+  EXPECT_HAS(refusal("status," + sample_header), "two columns are named status");
+  EXPECT_HAS(refusal("format," + sample_header + "2,a,b,1,sat,1,10,\n"), "use a newer ltlrace");
+  EXPECT_HAS(refusal(sample_header + "\na,b,1,maybe,1,10,\n"), "row 3: status 'maybe'");
+  EXPECT_HAS(refusal(sample_header + "a,b,1,sat,-1,10,\n"), "wall_s '-1'");
+  EXPECT_HAS(refusal(sample_header + "a,b,1,sat,,10,\n"), "wall_s is empty");
+  EXPECT_HAS(refusal(sample_header + "a,b,1,sat,1,10,1.23457E+11\n"), "rounded by a spreadsheet");
+  EXPECT_HAS(refusal(sample_header + "a,b,1,sat,1,10,\"12,000\"\n"), "thousands separators");
+  EXPECT_HAS(refusal(sample_header + "a,b,1,sat,0,5,10,7\n"), "needs quotes");
+  EXPECT_HAS(refusal(sample_header + "\"a,b,1,sat,1,10,\na,b,2,sat,1,10,\n"), "never closed");
 }
 
 // A spreadsheet that expects decimal commas reads 1.234 as 1234.
 TEST(Csv, RefusesTimesThatLostTheirDecimalPoint) {
-  EXPECT_HAS(refusal(kHeader + "a,b,1,sat,1234567,10,\n"), "row 2: wall_s is 1234567");
+  EXPECT_HAS(refusal(sample_header + "a,b,1,sat,1234567,10,\n"), "row 2: wall_s is 1234567");
 }
 
 TEST(Csv, DigestIsFnv1a) { EXPECT_EQ(digest("a"), "haf63dc4c8601ec8c"); }
