@@ -3,7 +3,8 @@ project(ltlrace VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Solver and benchmarking harness for LTLf modulo theories")
 
 option(LTLRACE_TESTS "Build the tests and the microbenchmarks" ${PROJECT_IS_TOP_LEVEL})
-option(LTLRACE_WERROR "Treat compiler warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(LTLRACE_WERROR "Treat compiler warnings as errors; see the dev preset" OFF)
+option(LTLRACE_UNITY "Compile the sources of each folder together, which is faster from cold" ON)
 option(LTLRACE_FUZZ "Build the libFuzzer targets; see the fuzz preset" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

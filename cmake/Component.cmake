@@ -7,6 +7,18 @@ function(ltlrace_warnings target)
   endif()
 endfunction()
 
+# Most of a source's time goes to the standard library's headers and templates. A unity build pays
+# that once for each folder, so names that are local to a file must differ within its folder.
+function(ltlrace_unity target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LTLRACE_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # ltlrace_component(NAME [FOLDERS sub...] [PUBLIC libs...] [PRIVATE libs...]) defines ltlrace_NAME.
 function(ltlrace_component name)
   cmake_parse_arguments(arg "" "" "FOLDERS;PUBLIC;PRIVATE" ${ARGN})
@@ -19,6 +31,7 @@ function(ltlrace_component name)
   set_target_properties(ltlrace_${name} PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   ltlrace_warnings(ltlrace_${name})
+  ltlrace_unity(ltlrace_${name})
 endfunction()
 
 # ltlrace_tests(NAME [FOLDER tests] [LIBRARIES libs...]) defines the GoogleTest program NAME_tests.

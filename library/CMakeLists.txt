@@ -10,6 +10,7 @@ target_link_libraries(ltlrace_library
 target_link_options(ltlrace_library
   PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 ltlrace_warnings(ltlrace_library)
+ltlrace_unity(ltlrace_library)
 
 # A minor release may add members to the structs, so it has a soname of its own.
 set_target_properties(ltlrace_library PROPERTIES

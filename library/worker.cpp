@@ -20,14 +20,14 @@ std::string library_folder() {
 }
 
 // Found on loading: the loader's path may be relative, and the program may change its directory.
-const std::string library_folder = library_folder();
+const std::string loaded_from = library_folder();
 
 }  // namespace
 
 std::string find_worker() {
   return translating_errors([] {
     return portfolio::find_worker(
-        {library_folder + "/ltlrace", library_folder + "/" LTLRACE_LIB_TO_BIN "/ltlrace"});
+        {loaded_from + "/ltlrace", loaded_from + "/" LTLRACE_LIB_TO_BIN "/ltlrace"});
   });
 }
 

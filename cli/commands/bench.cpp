@@ -102,7 +102,7 @@ Exit run_on_slurm(const Arguments& arguments, const Suite& suite) {
   return Exit::CheckFailed;
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_bench(const Arguments& arguments) {
   const Suite suite = read_suite(arguments);
   protect_inputs(arguments, suite);
   return arguments.has("--slurm") ? run_on_slurm(arguments, suite) : run_here(arguments, suite);
@@ -133,7 +133,7 @@ Command bench_command() {
                        "ltlrace bench --family counter=1..1024x2 --config all -t 10 --out runs.csv",
                        "ltlrace bench formulas/ -t 5 --repeat 3 --out files.csv --resume",
                        "ltlrace bench paper --slurm --shards 32 --out paper.csv"},
-          .run = run};
+          .run = run_bench};
 }
 
 }  // namespace ltlrace::cli

@@ -38,7 +38,7 @@ CheckResult check_counterexample(Problem& problem, const Witness& witness) {
   return {CheckStatus::Rejected, "the formula holds on this trace, so it is no counterexample"};
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_check(const Arguments& arguments) {
   const std::string path = arguments.get("--trace").value_or("-");
   const std::string name = path == "-" ? "<stdin>" : path;
   const std::string json = read_trace(arguments, path);
@@ -70,7 +70,7 @@ Command check_command() {
                {"-v,--validity", "", "Expect a counterexample, as for an answer of NOT VALID"}}),
           {"ltlrace check -t witness.json spec.ltlf",
            "ltlrace solve -o json -f 'F(x > 3)' | ltlrace check -t - -f 'F(x > 3)'"},
-          run};
+          run_check};
 }
 
 }  // namespace ltlrace::cli

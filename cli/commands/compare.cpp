@@ -47,7 +47,7 @@ std::string render(const results::Comparison& comparison, const Arguments& argum
   return format == "markdown" ? to_markdown(comparison, all) : to_text(comparison, all);
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_compare(const Arguments& arguments) {
   const results::CompareOptions options = options_of(arguments);
   const results::ResultFile before = results::read_file(*arguments.get("old"));
   const results::ResultFile after = results::read_file(*arguments.get("new"));
@@ -88,7 +88,7 @@ Command compare_command() {
       {"ltlrace compare main.csv branch.csv",
        "ltlrace compare baseline.csv new.csv --signal effort --strict",
        "ltlrace compare main.csv branch.csv --threshold 10 -o markdown"},
-      run};
+      run_compare};
 }
 
 }  // namespace ltlrace::cli

@@ -26,7 +26,7 @@ Config read_config(const std::string& name) {
   throw InputError("a race has no encoding of its own: name one member, such as unravel/z3");
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_encode(const Arguments& arguments) {
   const Config config = read_config(arguments.get("--config").value_or(""));
   const std::size_t bound = read_bound(arguments.get("--bound").value_or(""));
   Problem problem = read_problem(arguments);
@@ -49,7 +49,7 @@ Command encode_command() {
                                  .required = true}}),
           {"ltlrace encode --config unravel/z3 -k 3 -f 'x = 0 & G(wnext(x) = x + 1) & F(x = 3)'",
            "ltlrace encode --config tree/z3 -k 2 -f 'p U x > 1' | dot -Tsvg > tableau.svg"},
-          run};
+          run_encode};
 }
 
 }  // namespace ltlrace::cli

@@ -37,7 +37,7 @@ benchmarks::SearchRange read_range(const Arguments& arguments) {
           read_count(arguments, "--precision", 0).value_or(0)};
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_frontier(const Arguments& arguments) {
   benchmarks::Suite suite;
   if (const auto name = arguments.get("suite")) {
     protect_input(arguments, *name);
@@ -70,7 +70,7 @@ Command frontier_command() {
           }),
           .examples = {"ltlrace frontier --family counter --config unravel/z3 -t 10 --out n.csv",
                        "ltlrace frontier paper --precision 1 --out table2.csv"},
-          .run = run};
+          .run = run_frontier};
 }
 
 }  // namespace ltlrace::cli

@@ -68,7 +68,7 @@ void write_all_to(const fs::path& folder, const std::vector<FamilySizes>& reques
   }
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_generate(const Arguments& arguments) {
   std::vector<FamilySizes> requests;
   for (const std::string& text : arguments.all("family")) {
     requests.push_back(parse_family_sizes(text));
@@ -98,7 +98,7 @@ Command generate_command() {
                    "comments)"}},
       .examples = {"ltlrace generate counter=10", "ltlrace generate decay=20 | ltlrace solve -",
                    "ltlrace generate sum=1..50 parity=1..64x2 --expect --out formulas"},
-      .run = run,
+      .run = run_generate,
   };
 }
 

@@ -40,7 +40,7 @@ Table suite_table() {
   return table;
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_list(const Arguments& arguments) {
   const auto what = arguments.get("what");
   std::string text;
   for (const auto& [name, table] : {std::pair{"families", &family_table},
@@ -62,7 +62,7 @@ Command list_command() {
                        .help = "What to list (default: all three)",
                        .choices = {"families", "configs", "suites"}}},
           .examples = {"ltlrace list families", "ltlrace list configs"},
-          .run = run};
+          .run = run_list};
 }
 
 }  // namespace ltlrace::cli

@@ -10,7 +10,7 @@
 namespace ltlrace::cli {
 namespace {
 
-Exit run(const Arguments& arguments) {
+Exit run_merge(const Arguments& arguments) {
   const std::vector<results::ResultFile> files = results::read_files(arguments.all("files"));
   const results::Merged merged = results::merge(files);
   results::File out(*arguments.get("--out"));
@@ -35,7 +35,7 @@ Command merge_command() {
            {"--allow-gaps", "", "Exit with status 0 although planned runs are missing"}},
           {"ltlrace merge shard-1.csv shard-2.csv --out all.csv",
            "ltlrace merge saved-by-excel.csv --out clean.csv"},
-          run};
+          run_merge};
 }
 
 }  // namespace ltlrace::cli

@@ -12,7 +12,7 @@
 namespace ltlrace::cli {
 namespace {
 
-void warn(const results::ResultFile& file) {
+void warn_about(const results::ResultFile& file) {
   for (const std::string& warning : warnings_of(file)) fmt::print(stderr, "warning: {}\n", warning);
   const auto wrong = std::count_if(file.records.begin(), file.records.end(), results::is_wrong);
   if (wrong > 0) {
@@ -21,7 +21,7 @@ void warn(const results::ResultFile& file) {
   }
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_report(const Arguments& arguments) {
   const std::string path = *arguments.get("--out");
   for (const std::string& input : arguments.all("files")) {
     if (results::same_file(input, path)) {
@@ -36,7 +36,7 @@ Exit run(const Arguments& arguments) {
     throw InputError(path + " exists and is not a report; add --overwrite to replace it");
   }
   out.replace(page);
-  std::for_each(files.begin(), files.end(), warn);
+  std::for_each(files.begin(), files.end(), warn_about);
   fmt::print(stderr, "Wrote the report {}\n", path);
   return Exit::Done;
 }
@@ -52,7 +52,7 @@ Command report_command() {
            {"--overwrite", "", "Replace that file even if it is not a report"}},
           {"ltlrace report quick.csv --out quick.html",
            "ltlrace report nightly/*.csv --title Nightly --out history.html"},
-          run};
+          run_report};
 }
 
 }  // namespace ltlrace::cli

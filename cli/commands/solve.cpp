@@ -114,7 +114,7 @@ Exit exit_for(Status status) {
   return status == Status::Error ? Exit::Fault : Exit::Done;
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_solve(const Arguments& arguments) {
   const Lineup lineup = read_lineup(arguments);
   Setup setup = read_setup(arguments);
   const auto cores = arguments.get("--cores");
@@ -158,7 +158,7 @@ Command solve_command() {
       .examples = {"ltlrace solve -m -f 'x = 0 & G(wnext(x) = x + 1) & F(x = 3)'",
                    "ltlrace solve -v -f 'G(x > 1) -> F(x > 0)'", "ltlrace solve --core spec.ltlfmt",
                    "ltlrace solve --config doubling/z3+doubling/cvc5 -t 10 -o json spec.ltlfmt"},
-      .run = run};
+      .run = run_solve};
 }
 
 }  // namespace ltlrace::cli

@@ -34,6 +34,7 @@ class Sort {
   bool is_int() const { return kind() == SortKind::Int; }
   bool is_real() const { return kind() == SortKind::Real; }
   bool is_numeric() const { return is_int() || is_real(); }
+  bool is_enumeration() const { return kind() == SortKind::Enumeration; }
 
   friend bool operator==(Sort a, Sort b) = default;
   friend auto operator<=>(Sort a, Sort b) { return a.id() <=> b.id(); }

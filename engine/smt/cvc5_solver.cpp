@@ -12,7 +12,7 @@
 namespace ltlrace {
 namespace {
 
-constexpr const char* brief_budget = "50000";
+constexpr const char* cvc5_brief_budget = "50000";
 
 constexpr std::array<std::pair<Kind, cvc5::Kind>, 24> operators{{
     {Kind::Negate, cvc5::Kind::NEG},
@@ -43,7 +43,7 @@ constexpr std::array<std::pair<Kind, cvc5::Kind>, 24> operators{{
 
 /// Runs `call`, and turns cvc5's exceptions into ours.
 template <class Call>
-auto guarded(Call&& call) {
+auto cvc5_guarded(Call&& call) {
   try {
     return call();
   } catch (const cvc5::CVC5ApiException& error) {
@@ -98,17 +98,17 @@ class Cvc5Solver final : public Solver {
   }
 
   void add(Term formula) override {
-    guarded([&] { solver_.assertFormula(translate(formula)); });
+    cvc5_guarded([&] { solver_.assertFormula(translate(formula)); });
   }
   void push() override {
-    guarded([&] { solver_.push(); });
+    cvc5_guarded([&] { solver_.push(); });
   }
   void pop() override {
-    guarded([&] { solver_.pop(); });
+    cvc5_guarded([&] { solver_.pop(); });
   }
 
   Verdict check(std::span<const Term> assumptions) override {
-    return guarded([&] {
+    return cvc5_guarded([&] {
       elements_.clear();
       assumptions_.assign(assumptions.begin(), assumptions.end());
       std::vector<cvc5::Term> assumed;
@@ -124,16 +124,17 @@ class Cvc5Solver final : public Solver {
   /// The limit can be changed under this name only.
   Verdict check_briefly() override {
     if (!unbounded_) return check({});
-    guarded([&] { solver_.setOption("reproducible-resource-limit", brief_budget); });
+    cvc5_guarded([&] { solver_.setOption("reproducible-resource-limit", cvc5_brief_budget); });
     const Verdict verdict = check({});
-    guarded([&] { solver_.setOption("reproducible-resource-limit", "0"); });
+    cvc5_guarded([&] { solver_.setOption("reproducible-resource-limit", "0"); });
     return verdict;
   }
 
   std::string reason_unknown() override { return "cvc5 gave up: " + result_.toString(); }
 
   std::vector<Term> core() override {
-    const std::vector<cvc5::Term> found = guarded([&] { return solver_.getUnsatAssumptions(); });
+    const std::vector<cvc5::Term> found =
+        cvc5_guarded([&] { return solver_.getUnsatAssumptions(); });
     const std::unordered_set<cvc5::Term> needed(found.begin(), found.end());
     std::vector<Term> core;
     for (Term assumption : assumptions_) {
@@ -143,7 +144,7 @@ class Cvc5Solver final : public Solver {
   }
 
   Number value(Term term) override {
-    return guarded([&]() -> Number {
+    return cvc5_guarded([&]() -> Number {
       const cvc5::Term result = solver_.getValue(translate(term));
       if (result.isBooleanValue()) return result.getBooleanValue() ? 1 : 0;
       if (result.isUninterpretedSortValue()) return element(result, term.sort());
@@ -155,7 +156,7 @@ class Cvc5Solver final : public Solver {
   Interpretation interpretation(Symbol symbol) override {
     Interpretation result = applications_.tabulate(symbol, *this);
     if (!applications_.quantified(symbol)) return result;
-    guarded([&] {
+    cvc5_guarded([&] {
       const cvc5::Term lambda = solver_.getValue(function(symbol));
       if (lambda.getKind() != cvc5::Kind::LAMBDA) throw Unsupported("cvc5 leaves a function open");
       result.parameters = fresh_parameters(store_, symbol);
@@ -171,7 +172,7 @@ class Cvc5Solver final : public Solver {
 
   std::size_t domain_size(Sort wanted) override {
     if (!sorts_.contains(wanted)) return 1;
-    guarded([&] {
+    cvc5_guarded([&] {
       for (const cvc5::Term& member : solver_.getModelDomainElements(sort(wanted))) {
         element(member.isUninterpretedSortValue() ? member : solver_.getValue(member), wanted);
       }
@@ -296,7 +297,7 @@ class Cvc5Solver final : public Solver {
 
 std::unique_ptr<Solver> make_cvc5_solver(TermStore& store, Effort& effort,
                                          const SolverOptions& options) {
-  return guarded([&] { return std::make_unique<Cvc5Solver>(store, effort, options); });
+  return cvc5_guarded([&] { return std::make_unique<Cvc5Solver>(store, effort, options); });
 }
 
 std::string cvc5_version() {

@@ -37,7 +37,7 @@ struct Cell {
 
 constexpr std::uint32_t no_cell = UINT32_MAX;
 
-struct Operand {
+struct Inferred {
   Node* node = nullptr;
   std::uint32_t cell = no_cell;  // The entity's, if it is a name or a call, perhaps shifted.
   Shape shape = {};              // Where there is no cell.
@@ -54,9 +54,9 @@ class Inference {
   }
 
   void run(Sort result) {
-    std::vector<Operand> stack;
+    std::vector<Inferred> stack;
     for (Node& node : syntax_.nodes) {
-      const Operand operand = visit(node, std::span(stack).last(node.arity));
+      const Inferred operand = visit(node, std::span(stack).last(node.arity));
       stack.resize(stack.size() - node.arity);
       stack.push_back(operand);
     }
@@ -67,7 +67,7 @@ class Inference {
   }
 
  private:
-  Operand visit(Node& node, std::span<const Operand> operands) {
+  Inferred visit(Node& node, std::span<const Inferred> operands) {
     switch (category(node.kind)) {
       case Category::Leaf:
         if (node.kind == Kind::Variable) return visit_name(node, operands);
@@ -86,15 +86,15 @@ class Inference {
       case Category::Quantifier: operands = operands.last(1); break;
       default: break;
     }
-    for (const Operand& operand : operands) {
+    for (const Inferred& operand : operands) {
       require(operand, Sort::boolean());
       operand.node->formula = true;
     }
     return {&node};
   }
 
-  Operand visit_arithmetic(Node& node, std::span<const Operand> operands) {
-    for (const Operand& operand : operands) {
+  Inferred visit_arithmetic(Node& node, std::span<const Inferred> operands) {
+    for (const Inferred& operand : operands) {
       require(operand, Sort::integer());
       if (node.kind == Kind::IntDivide || node.kind == Kind::Modulo) {
         require_int(operand, "an operand of " + quote(info(node.kind).text));
@@ -106,7 +106,7 @@ class Inference {
     return {&node, no_cell, Sort::integer()};
   }
 
-  Operand visit_name(Node& node, std::span<const Operand> arguments) {
+  Inferred visit_name(Node& node, std::span<const Inferred> arguments) {
     Entity& entity = syntax_.entities[node.index];
     if (entity.role == Role::Function && first_parameter_[node.index] == no_cell) {
       add_parameters(node);
@@ -139,12 +139,13 @@ class Inference {
                  source_.note(entity.offset, "but " + other + " here"));
   }
 
-  void pass(const Operand& argument, Entity& function, std::uint32_t position, std::uint32_t cell) {
+  void pass(const Inferred& argument, Entity& function, std::uint32_t position,
+            std::uint32_t cell) {
     if (is_formula(argument)) require_term(argument, operator_advice(function.name));
     const auto what = [&] {
       return "argument " + std::to_string(position + 1) + " of " + quote(function.name);
     };
-    if (const Operand parameter{argument.node, cell}; !unify(argument, parameter)) {
+    if (const Inferred parameter{argument.node, cell}; !unify(argument, parameter)) {
       source_.fail(argument.node->begin,
                    what() + " must be " + describe(*shape(parameter)) + ", but " + state(argument),
                    evidence(argument) + evidence(parameter));
@@ -154,8 +155,8 @@ class Inference {
     if (function.parameters[position].is_int()) require_int(argument, what());
   }
 
-  void compare(Node& node, const Operand& left, const Operand& right) {
-    for (const Operand& side : {left, right}) {
+  void compare(Node& node, const Inferred& left, const Inferred& right) {
+    for (const Inferred& side : {left, right}) {
       require_term(side, side.node->kind == Kind::Not ? "; write p != q for p = !q"
                                                       : "; to compare formulas, write '<->'");
       const bool ordered = node.kind != Kind::Equal && node.kind != Kind::Distinct;
@@ -168,17 +169,17 @@ class Inference {
                  evidence(left) + evidence(right));
   }
 
-  static bool is_formula(const Operand& operand) {
+  static bool is_formula(const Inferred& operand) {
     return level_of(operand.node->kind) <= Level::Comparison;
   }
 
-  void require_term(const Operand& operand, std::string_view advice) const {
+  void require_term(const Inferred& operand, std::string_view advice) const {
     if (!is_formula(operand) || syntax_.definition) return;
     source_.fail(operand.node->begin,
                  "expected a term, but this is a formula" + std::string(advice));
   }
 
-  void require_int(const Operand& operand, const std::string& what) const {
+  void require_int(const Inferred& operand, const std::string& what) const {
     if (!operand.node->real) return;
     const bool by_default = syntax_.default_sort.is_real();
     source_.fail(operand.node->begin,
@@ -187,14 +188,14 @@ class Inference {
                  real_evidence(operand));
   }
 
-  std::string real_evidence(const Operand& operand) const {
+  std::string real_evidence(const Inferred& operand) const {
     if (operand.cell != no_cell && syntax_.entities[operand.cell].declared)
       return evidence(operand);
     if (!syntax_.default_sort.is_real() || !syntax_.first_real) return "";
     return source_.note(*syntax_.first_real, "without -d, this makes undeclared variables Real");
   }
 
-  void require(const Operand& operand, Shape wanted) {
+  void require(const Inferred& operand, Shape wanted) {
     if (unify(operand, {operand.node, no_cell, wanted})) return;
     if (operand.cell != no_cell) {
       source_.fail(operand.node->begin,
@@ -250,16 +251,16 @@ class Inference {
     return cells_[cell];
   }
 
-  std::optional<Shape> shape(const Operand& operand) {
+  std::optional<Shape> shape(const Inferred& operand) {
     return operand.cell == no_cell ? operand.shape : root(operand.cell).shape;
   }
 
-  bool unify(const Operand& a, const Operand& b) {
+  bool unify(const Inferred& a, const Inferred& b) {
     const std::optional<Shape> of_a = shape(a);
     const std::optional<Shape> of_b = shape(b);
     if (of_a && of_b) return of_a == of_b;
-    const Operand& open = of_a ? b : a;
-    const Operand& other = of_a ? a : b;
+    const Inferred& open = of_a ? b : a;
+    const Inferred& other = of_a ? a : b;
     Cell& cell = root(open.cell);
     if (of_a || of_b) {
       cell.shape = of_a ? of_a : of_b;
@@ -273,7 +274,7 @@ class Inference {
   }
 
   /// `'x' is a number`, say.
-  std::string state(const Operand& operand) {
+  std::string state(const Inferred& operand) {
     if (operand.cell != no_cell) {
       return quote(syntax_.entities[operand.cell].name) + " is " + describe(*shape(operand));
     }
@@ -281,7 +282,7 @@ class Inference {
   }
 
   /// A note on the declaration or use that gave the operand its shape.
-  std::string evidence(const Operand& operand) const {
+  std::string evidence(const Inferred& operand) const {
     if (operand.cell == no_cell) return "";
     const Cell* cell = &cells_[operand.cell];
     while (&cells_[cell->parent] != cell) cell = &cells_[cell->parent];

@@ -7,10 +7,8 @@
 namespace ltlrace {
 namespace {
 
-bool is_enumeration(Sort sort) { return sort.kind() == SortKind::Enumeration; }
-
 bool in_range(const Number& value, Sort sort) {
-  return !is_enumeration(sort) || (value >= 0 && value < std::ssize(sort.values()));
+  return !sort.is_enumeration() || (value >= 0 && value < std::ssize(sort.values()));
 }
 
 Number clamp(Number value, Sort sort) { return in_range(value, sort) ? std::move(value) : 0; }
@@ -29,13 +27,13 @@ void lift_definition(TermStore& store, std::span<const Sort> sorts, Sort result,
                      Interpretation& function) {
   TermMap memo;
   for (std::size_t i = 0; i < function.parameters.size(); ++i) {
-    if (!is_enumeration(sorts[i])) continue;
+    if (!sorts[i].is_enumeration()) continue;
     Term& parameter = function.parameters[i];
     const Term named = store.fresh(Role::Bound, parameter.symbol().name(), sorts[i]);
     memo.emplace(std::exchange(parameter, named), convert(store, named, sorts[i], Sort::integer()));
   }
   function.otherwise = substitute(store, function.otherwise, memo);
-  if (is_enumeration(result))
+  if (result.is_enumeration())
     function.otherwise = convert(store, function.otherwise, result, result);
 }
 

@@ -14,8 +14,7 @@ constexpr std::int64_t most_cases = 64;
 /// A quantifier over a finite sort is written out while that takes at most this many nodes.
 constexpr std::size_t expansion_limit = 20'000;
 
-bool is_enumeration(Sort sort) { return sort.kind() == SortKind::Enumeration; }
-Sort encoded_sort(Sort sort) { return is_enumeration(sort) ? Sort::integer() : sort; }
+Sort encoded_sort(Sort sort) { return sort.is_enumeration() ? Sort::integer() : sort; }
 bool looks_ahead(Term shift) { return shift.is(Kind::Next) || shift.is(Kind::WeakNext); }
 
 bool is_atom(Term formula) {
@@ -34,7 +33,7 @@ class Lowering {
   Lowered run(Term root) {
     result_.initial = store_.boolean(true);
     for (Sort sort : problem_.sorts) {
-      if (!is_enumeration(sort)) result_.signature.uninterpreted_sorts.push_back(sort);
+      if (!sort.is_enumeration()) result_.signature.uninterpreted_sorts.push_back(sort);
     }
     result_.formula = formula(root);
     return std::move(result_);
@@ -179,7 +178,7 @@ class Lowering {
   /// Outside quantifiers it is cheaper to rule those values out.
   Term application(Term original, std::span<const Term> arguments) {
     const Term value = store_.apply(encoded(original.symbol()), arguments);
-    if (!is_enumeration(original.sort())) return value;
+    if (!original.sort().is_enumeration()) return value;
     if (value.has(Trait::Bound)) return clamped(value, original.sort());
     result_.always.push_back(in_range(value, original.sort()));
     return value;
@@ -219,7 +218,7 @@ class Lowering {
         continue;
       }
       kept.push_back(bound);
-      if (!is_enumeration(binder.sort())) continue;
+      if (!binder.sort().is_enumeration()) continue;
       body = fold(store_, original.is(Kind::Exists) ? Kind::And : Kind::Implies,
                   {in_range(bound, binder.sort()), body});
     }
@@ -244,13 +243,13 @@ class Lowering {
       parameters.push_back(Sort::integer());
     }
     for (Sort sort : original.parameters()) parameters.push_back(encoded_sort(sort));
-    if (is_enumeration(original.sort()) || parameters != original.parameters()) {
+    if (original.sort().is_enumeration() || parameters != original.parameters()) {
       entry->second = store_.declare(original.role(), original.name(),
                                      encoded_sort(original.sort()), parameters);
     }
     if (original.role() == Role::Bound) return entry->second;
     result_.signature.entries.push_back({original, entry->second});
-    if (is_enumeration(original.sort()) && original.role() != Role::Function) {
+    if (original.sort().is_enumeration() && original.role() != Role::Function) {
       result_.always.push_back(in_range(store_.leaf(entry->second), original.sort()));
     }
     return entry->second;

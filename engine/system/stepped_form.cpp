@@ -12,7 +12,7 @@ namespace {
 
 constexpr int skolem_rounds = 8;
 
-bool is_atom(Term formula) {
+bool is_tableau_atom(Term formula) {
   const Category what = category(formula.kind());
   return what != Category::Connective && what != Category::Quantifier && what != Category::Future &&
          what != Category::Past;
@@ -64,7 +64,7 @@ class SteppedForm {
     while (!stack.empty()) {
       const Frame top = stack.back();
       const auto [formula, positive] = top.goal;
-      if (slot(top.goal) || top.opened || is_atom(formula)) {
+      if (slot(top.goal) || top.opened || is_tableau_atom(formula)) {
         stack.pop_back();
         if (slot(top.goal)) continue;
         const Term result = combine(formula, positive, top.closed);
@@ -84,7 +84,7 @@ class SteppedForm {
   }
 
   Term combine(Term formula, bool positive, bool closed) {
-    if (is_atom(formula)) return positive ? formula : negation(store_, formula);
+    if (is_tableau_atom(formula)) return positive ? formula : negation(store_, formula);
     const Term a = formula[0];
     const Term b = formula.children().back();
     switch (formula.kind()) {

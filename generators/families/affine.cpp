@@ -5,7 +5,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string affine_formula(std::size_t n) {
   const auto counter = [](std::size_t i) {
     return fmt::format("(x{0} = 0) & G(wnext(x{0}) = x{0} + ({0} * d))", i);
   };
@@ -20,7 +20,7 @@ Family affine() {
       .summary = "N + 1 counters of different speeds never draw level",
       .verdict = Verdict::Unsat,
       .growth = [](double n) { return n * (42 + 4 * digits(n + 1)); },
-      .formula = formula,
+      .formula = affine_formula,
   };
 }
 

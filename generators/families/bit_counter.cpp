@@ -13,7 +13,7 @@ std::string value(std::size_t n, std::size_t top) {
               [n](std::size_t i) { return ((n >> i) % 2 == 1 ? "" : "!") + bit(i); });
 }
 
-std::string formula(std::size_t n) {
+std::string bit_counter_formula(std::size_t n) {
   const std::size_t top = static_cast<std::size_t>(std::bit_width(n)) - 1;
   const auto flip = [](std::size_t i) {
     const std::string carry = i == 0 ? "True" : join(" & ", 0, i - 1, bit);
@@ -31,7 +31,7 @@ Family bit_counter() {
       .verdict = Verdict::Sat,
       .shortest = one_more,
       .growth = [](double n) { return 50 * digits(n) * digits(n); },
-      .formula = formula,
+      .formula = bit_counter_formula,
   };
 }
 

@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string chain_formula(std::size_t n) {
   return fmt::format(
       "(x = 0) & (i = 0)\n"
       "& G((wnext(x) = f(x)) & (f(x) > x) & (wnext(i) = i + 1))\n"
@@ -20,7 +20,7 @@ Family chain() {
       .summary = "follows a function from value to value, N times",
       .verdict = Verdict::Sat,
       .shortest = one_more,
-      .formula = formula,
+      .formula = chain_formula,
   };
 }
 

@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string choice_formula(std::size_t n) {
   return fmt::format("(x = 0) & G((wnext(x) = x + 1) | (wnext(x) = x + 2)) & F(x = {})", 2 * n - 1);
 }
 
@@ -16,7 +16,7 @@ Family choice() {
       .summary = "a counter adds 1 or 2 at each step, up to 2N - 1",
       .verdict = Verdict::Sat,
       .shortest = one_more,
-      .formula = formula,
+      .formula = choice_formula,
   };
 }
 

@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string conservation_formula(std::size_t n) {
   const auto tank = [n](std::size_t i) {
     return fmt::format("(x{0} = 1) & G((x{0} >= 0) & (wnext(x{0}) = (x{0} - m{0}) + m{1}))", i,
                        i == 0 ? n : i - 1);
@@ -20,7 +20,7 @@ Family conservation() {
       .summary = "N + 1 tanks in a ring never hold more than they began with",
       .verdict = Verdict::Unsat,
       .growth = [](double n) { return n * (56 + 6 * digits(n)); },
-      .formula = formula,
+      .formula = conservation_formula,
   };
 }
 

@@ -6,7 +6,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string convergence_formula(std::size_t n) {
   return fmt::format(
       "(x = 0.0) & (e = 1.0) & G((wnext(e) = e / 2.0) & (wnext(x) = x + e))\n& F(x > 2.0 - (1.0 / "
       "1{}.0))",
@@ -26,7 +26,7 @@ Family convergence() {
             return static_cast<std::size_t>(static_cast<long double>(n) * std::log2(10.0L)) + 3;
           },
       .growth = [](double n) { return n; },
-      .formula = formula,
+      .formula = convergence_formula,
   };
 }
 

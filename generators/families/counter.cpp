@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string counter_formula(std::size_t n) {
   return fmt::format("(x = 0) & G(wnext(x) = x + 1) & F(x = {})", n);
 }
 
@@ -16,7 +16,7 @@ Family counter() {
       .summary = "an integer counts from 0 to N",
       .verdict = Verdict::Sat,
       .shortest = one_more,
-      .formula = formula,
+      .formula = counter_formula,
   };
 }
 

@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string counters_formula(std::size_t n) {
   return fmt::format(
       "(x = 0) & (y = {}) & (z = 0)\n"
       "& G((wnext(x) = x + 1) & (wnext(y) = y - 2) & (wnext(z) = z + x))\n"
@@ -20,7 +20,7 @@ Family counters() {
       .summary = "three counters that move together for N steps",
       .verdict = Verdict::Sat,
       .shortest = one_more,
-      .formula = formula,
+      .formula = counters_formula,
   };
 }
 

@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string decay_formula(std::size_t n) {
   return fmt::format(
       "(c = 1.0) & G(wnext(c) = 10.0 * c)\n& {}((x = c) & G(wnext(x) = x / 10.0) & F(x = 1.0))",
       repeat("X ", n));
@@ -20,7 +20,7 @@ Family decay() {
       .verdict = Verdict::Sat,
       .shortest = [](std::size_t n) { return 2 * n + 1; },
       .growth = [](double n) { return 2 * n; },
-      .formula = formula,
+      .formula = decay_formula,
   };
 }
 

@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string drift_formula(std::size_t n) {
   return fmt::format("(x = 0) & G((wnext(x) > x) & (wnext(x) <= x + 3)) & F(x = {})", 3 * n - 1);
 }
 
@@ -16,7 +16,7 @@ Family drift() {
       .summary = "a counter rises by at most 3 at each step, up to 3N - 1",
       .verdict = Verdict::Sat,
       .shortest = one_more,
-      .formula = formula,
+      .formula = drift_formula,
   };
 }
 

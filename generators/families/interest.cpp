@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string interest_formula(std::size_t n) {
   return fmt::format(
       "(x = 1.0) & (t = 0.0) & G((wnext(x) = (1.01 * x) + 0.5) & (wnext(t) = t + 1.0))\n"
       "& F((t >= {}.0) & (x > t / 2.0))",
@@ -20,7 +20,7 @@ Family interest() {
       .sort = "Real",
       .verdict = Verdict::Sat,
       .shortest = one_more,
-      .formula = formula,
+      .formula = interest_formula,
   };
 }
 

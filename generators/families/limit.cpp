@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string limit_formula(std::size_t n) {
   return fmt::format(
       "(x = 0.0) & (e = 1.0) & G((wnext(e) = e / {0}.0) & (wnext(x) = x + e))\n& F(x >= {0}.0 / "
       "{1}.0)",
@@ -19,7 +19,7 @@ Family limit() {
       .summary = "the geometric series of ratio 1/(N + 1) never reaches its sum",
       .sort = "Real",
       .verdict = Verdict::Unsat,
-      .formula = formula,
+      .formula = limit_formula,
   };
 }
 

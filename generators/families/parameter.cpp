@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string parameter_formula(std::size_t n) {
   return fmt::format(
       "(x = 0) & (i = 0) & (k > 0)\n"
       "& G((wnext(k) = k) & (wnext(x) = x + k) & (wnext(i) = i + 1))\n"
@@ -20,7 +20,7 @@ Family parameter() {
       .summary = "N steps of an unknown size must add up to 7N",
       .verdict = Verdict::Sat,
       .shortest = one_more,
-      .formula = formula,
+      .formula = parameter_formula,
   };
 }
 

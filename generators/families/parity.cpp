@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string parity_formula(std::size_t n) {
   const auto step = [](std::size_t i) {
     return fmt::format("(wnext(x) = x + {0}) | (wnext(x) = x - {0})", 2 * i);
   };
@@ -19,7 +19,7 @@ Family parity() {
       .summary = "N even steps, up or down, never reach an odd number",
       .verdict = Verdict::Unsat,
       .growth = [](double n) { return n * (41 + 2 * digits(2 * n)); },
-      .formula = formula,
+      .formula = parity_formula,
   };
 }
 

@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string phases_formula(std::size_t n) {
   const std::size_t top = (n + 1) / 2;
   return fmt::format(
       "(x = 0) & up\n"
@@ -23,7 +23,7 @@ Family phases() {
       .least = 2,
       .verdict = Verdict::Sat,
       .shortest = one_more,
-      .formula = formula,
+      .formula = phases_formula,
   };
 }
 

@@ -7,7 +7,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string planning_formula(std::size_t n) {
   const auto row = [](std::size_t i) {
     constexpr std::array<std::string_view, 3> burn = {"1.5", "2.5", "2.0"};
     return fmt::format("& {0}depot({1}) & (burn({1}) = {2})", i % 3 == 0 ? "" : "!", i,
@@ -46,7 +46,7 @@ Family planning() {
       .verdict = Verdict::Sat,
       .shortest = [](std::size_t n) { return n + (n + 2) / 3 + 1; },
       .growth = [](double n) { return n * (28 + 2 * digits(n)); },
-      .formula = formula,
+      .formula = planning_formula,
   };
 }
 

@@ -57,7 +57,7 @@ std::string_view open_operator(std::size_t inside, Dice& dice, std::vector<Piece
   return "(";
 }
 
-std::string formula(std::size_t n) {
+std::string random_formula(std::size_t n) {
   Dice dice(n);
   std::string text;
   std::vector<Piece> pending = {{{}, n}};
@@ -83,7 +83,7 @@ Family random() {
       .summary = "a random formula of N operators, the same on every platform",
       .verdict = std::nullopt,
       .growth = [](double n) { return 30 * n; },
-      .formula = formula,
+      .formula = random_formula,
   };
 }
 

@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string recursion_formula(std::size_t n) {
   return fmt::format(
       "(n = 0) & (c >= 0) & G((wnext(c) = c) & (wnext(n) = n + 1))\n"
       "& G(((n > 1) -> (f(n) = (2 * f(n - 1)) + c)) & ((n = 1) -> (f(n) = c)))\n"
@@ -21,7 +21,7 @@ Family recursion() {
       .verdict = Verdict::Sat,
       .shortest = one_more,
       .growth = [](double n) { return 2 * n; },
-      .formula = formula,
+      .formula = recursion_formula,
   };
 }
 

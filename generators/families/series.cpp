@@ -5,7 +5,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string series_formula(std::size_t n) {
   return fmt::format(
       "(x = 0.0) & (e = 1.0) & (c = 1.0) & G(wnext(c) = 10.0 * c)\n"
       "& {}((g = c)\n"
@@ -24,7 +24,7 @@ Family series() {
       .verdict = Verdict::Sat,
       .shortest = one_more,
       .growth = [](double n) { return 2 * n; },
-      .formula = formula,
+      .formula = series_formula,
   };
 }
 

@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string stages_formula(std::size_t n) {
   return fmt::format("(x = 0) &\n{}(x < {}){}", repeat("((next(x) >= x) U ((next(x) > x) & X\n", n),
                      n, repeat("))", n));
 }
@@ -17,7 +17,7 @@ Family stages() {
       .summary = "N nested untils, each left by a rise, cannot end below N",
       .verdict = Verdict::Unsat,
       .growth = [](double n) { return 39 * n; },
-      .formula = formula,
+      .formula = stages_formula,
   };
 }
 

@@ -5,7 +5,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string sum_formula(std::size_t n) {
   const auto rise = [](std::size_t i) {
     return fmt::format("{}(next(x{}) > x{})", repeat("X ", i), i + 1, i);
   };
@@ -23,7 +23,7 @@ Family sum() {
       .summary = "N + 1 rising integers whose sum is one too small",
       .verdict = Verdict::Unsat,
       .growth = [](double n) { return n * (n + 40 + 5 * digits(n)); },
-      .formula = formula,
+      .formula = sum_formula,
   };
 }
 

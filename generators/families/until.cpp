@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string until_formula(std::size_t n) {
   return fmt::format("(x = 0) & (y = {}) & (((next(x) = x + 3) & (next(y) = y + 1)) U (x = y))",
                      2 * n);
 }
@@ -17,7 +17,7 @@ Family until() {
       .summary = "two counters step until they meet, after N steps",
       .verdict = Verdict::Sat,
       .shortest = one_more,
-      .formula = formula,
+      .formula = until_formula,
   };
 }
 

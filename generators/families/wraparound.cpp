@@ -4,7 +4,7 @@
 namespace ltlrace::family {
 namespace {
 
-std::string formula(std::size_t n) {
+std::string wraparound_formula(std::size_t n) {
   return fmt::format(
       "(x = 0) & G(((x != {0}) -> (wnext(x) = x + 1)) & ((x = {0}) -> (wnext(x) = 0)))\n& F(x = "
       "{1})",
@@ -18,7 +18,7 @@ Family wraparound() {
       .name = "wraparound",
       .summary = "a counter that wraps at N never passes it",
       .verdict = Verdict::Unsat,
-      .formula = formula,
+      .formula = wraparound_formula,
   };
 }
 

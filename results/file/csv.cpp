@@ -50,7 +50,7 @@ class Source {
 };
 
 // The line that names the required column `wall_s`, or else the first that holds a word.
-std::string header_line(const std::string& text) {
+std::string likely_header(const std::string& text) {
   const auto mark = lower_case(text).find("wall_s");
   const auto start = mark != std::string::npos
                          ? text.find_last_of("\r\n", mark) + 1
@@ -65,7 +65,7 @@ char take_delimiter(std::string& text) {
     text.erase(0, 5);
     return delimiter;
   }
-  const std::string header = header_line(text);
+  const std::string header = likely_header(text);
   const std::string_view candidates = ",;\t|";
   return *std::max_element(candidates.begin(), candidates.end(), [&](char a, char b) {
     return std::count(header.begin(), header.end(), a) <
@@ -151,7 +151,7 @@ void read_csv(std::istream& input, const std::string& name,
   std::string text = source.first();
   const char delimiter = take_delimiter(text);
   // Names keep their spaces, unless the header shows that the whole file is padded.
-  Parser parser(delimiter, is_padded(header_line(text), delimiter));
+  Parser parser(delimiter, is_padded(likely_header(text), delimiter));
   for (; !text.empty(); text = source.next()) {
     const bool well_formed = parser.feed(text);
     for (const CsvRow& row : parser.take_rows()) sink(row);

@@ -14,7 +14,7 @@ constexpr std::size_t most_samples = 1024;
 constexpr std::size_t most_amounts = 24;
 constexpr std::size_t most_strides = 24;
 constexpr std::int64_t longest_itinerary = 1 << 17;
-constexpr std::uint64_t solver_budget = 200'000;
+constexpr std::uint64_t count_query_budget = 200'000;
 
 const Linear* find(const Snapshot& values, Term variable) {
   const auto found = std::ranges::find(values, variable, &Snapshot::value_type::first);
@@ -52,7 +52,7 @@ std::optional<std::vector<Number>> solve_for(Task& task, Term formula,
   TermStore& store = task.store();
   Features features = features_of(formula);
   features.integers = true;
-  const auto solver = task.solvers.make({features, solver_budget});
+  const auto solver = task.solvers.make({features, count_query_budget});
   solver->add(formula);
   Linear sum;
   for (Term count : counts) {
