@@ -117,8 +117,7 @@ Config parse_config(std::string_view name) {
     list += (list.empty() ? "" : ", ") + names.emplace_back(config.name());
   }
   throw InputError("there is no configuration '" + std::string(name) + "'" +
-                   suggestion(name, {names.begin(), names.end()}) +
-                   "\nThe configurations are: " + list);
+                   suggestion(name, names) + "\nThe configurations are: " + list);
 }
 
 Answer solve(Problem& problem, const Config& config, const SolveOptions& options) {

@@ -90,8 +90,4 @@ std::vector<std::string> names_of(const Option& option) {
 
 bool is_positional(const Option& option) { return !option.names.starts_with('-'); }
 
-std::string suggestion(const std::string& word, const std::vector<std::string>& candidates) {
-  return suggestion(word, {candidates.begin(), candidates.end()});
-}
-
 }  // namespace ltlrace::cli

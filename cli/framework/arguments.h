@@ -18,7 +18,4 @@ std::optional<Arguments> parse_arguments(const Command& command,
 std::vector<std::string> names_of(const Option& option);
 bool is_positional(const Option& option);
 
-/// `; did you mean X?` if one of the candidates is close to the word, and otherwise nothing.
-std::string suggestion(const std::string& word, const std::vector<std::string>& candidates);
-
 }  // namespace ltlrace::cli

@@ -77,7 +77,7 @@ class Reader {
     if (section == "size") {
       size_ = count();
     } else if (std::ranges::find(sections, section) == sections.end()) {
-      fail("a model has no such member" + suggestion(section, {sections.begin(), sections.end()}));
+      fail("a model has no such member" + suggestion(section, sections));
     } else if (path.size() == 1) {
       expect(JsonKind::Object);
     } else if (section == "constants") {
