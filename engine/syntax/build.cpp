@@ -50,7 +50,7 @@ class Builder {
 
  private:
   void declare(Entity& entity) {
-    if (entity.leaf) return symbols_.push_back({});
+    if (entity.leaf || entity.function) return symbols_.push_back(entity.function);
     const Symbol symbol =
         store_.declare(entity.role, std::string(entity.name), entity.sort, entity.parameters);
     symbols_.push_back(symbol);

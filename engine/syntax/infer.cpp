@@ -287,6 +287,7 @@ class Inference {
     const Cell* cell = &cells_[operand.cell];
     while (&cells_[cell->parent] != cell) cell = &cells_[cell->parent];
     const bool named = operand.cell < syntax_.entities.size();
+    if (named && syntax_.entities[operand.cell].inherited) return "";
     const std::string what = named ? quote(syntax_.entities[operand.cell].name) : "the argument";
     return source_.note(cell->evidence, what + " is " + describe(*cell->shape) + " by this " +
                                             (cell->declared ? "declaration" : "use"));

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "engine/syntax/print.h"
 #include "engine/syntax/spelling.h"
 #include "engine/syntax/syntax.h"
 #include "engine/syntax/warnings.h"
 #include "support/error.h"
+#include "support/suggestion.h"
 #include "support/text.h"
 
 namespace ltlrace {
@@ -68,6 +70,53 @@ std::vector<Conjunct> locate_conjuncts(const Source& source, const Built& built)
   return conjuncts;
 }
 
+/// Makes the model's sorts, values and symbols known by their names.
+void inherit(Problem& model, Syntax& syntax) {
+  const auto add = [&](Entity entity) {
+    entity.declared = entity.inherited = true;
+    const std::string_view name = entity.name;
+    syntax.names.emplace(name, syntax.add(std::move(entity)));
+  };
+  for (const Symbol symbol : model.symbols) {
+    const bool function = symbol.role() == Role::Function;
+    add({.name = symbol.name(),
+         .role = symbol.role(),
+         .sort = symbol.sort(),
+         .parameters = symbol.parameters(),
+         .leaf = function ? Term() : model.store->leaf(symbol),
+         .function = function ? symbol : Symbol()});
+  }
+  for (const Sort sort : model.sorts) {
+    syntax.sorts.emplace(sort.name(), sort);
+    for (std::size_t i = 0; i < sort.values().size(); ++i) {
+      add({.name = sort.values()[i],
+           .role = Role::Constant,
+           .sort = sort,
+           .leaf = model.store->element(sort, i)});
+    }
+  }
+}
+
+/// A misspelt activity would be a free proposition, and the answer would be about nothing.
+void refuse_new_names(const Source& source, const Syntax& syntax) {
+  constexpr std::size_t listed = 12;
+  const auto is_new = [](const Entity& one) { return !one.declared && one.role != Role::Bound; };
+  const auto found = std::ranges::find_if(syntax.entities, is_new);
+  if (found == syntax.entities.end()) return;
+  std::vector<std::string_view> names;
+  std::string list;
+  for (const Entity& entity : syntax.entities) {
+    if (!entity.inherited) continue;
+    names.push_back(entity.name);
+    if (names.size() > listed) continue;
+    list += (list.empty() ? "; it has " : ", ") + abridge(print_name(entity.name));
+  }
+  if (names.size() > listed) list += ", and more that 'ltlrace convert' lists";
+  const std::string meant = suggestion(found->name, names);
+  source.fail(found->offset,
+              "the model has no " + quote(found->name) + (meant.empty() ? list : meant));
+}
+
 }  // namespace
 
 Problem parse(std::string_view bytes, const ParseOptions& options) {
@@ -93,6 +142,28 @@ Problem parse(std::string_view bytes, const ParseOptions& options) {
   problem.warnings = std::move(syntax.warnings);
   read_expectation(lexer, problem);
   return problem;
+}
+
+Term parse_property(std::string_view bytes, const std::string& name, Problem& model,
+                    NewNames rule) {
+  limit_size(bytes, name);
+  const Source source(name, bytes);
+  Lexer lexer(source);
+  Syntax syntax;
+  inherit(model, syntax);
+  const std::vector<Sort> sorts = read_declarations(lexer, syntax, *model.store);
+  read_expression(lexer, syntax);
+  if (rule == NewNames::Refused) refuse_new_names(source, syntax);
+  syntax.default_sort = model.default_sort;
+  check_sorts(source, syntax);
+  warn_of_names(source, syntax);
+  warn_of_weak_equivalence(source, syntax);
+  const Built built = build_terms(syntax, *model.store, Sort::boolean());
+
+  model.sorts.insert(model.sorts.end(), sorts.begin(), sorts.end());
+  model.symbols.insert(model.symbols.end(), built.symbols.begin(), built.symbols.end());
+  model.warnings.insert(model.warnings.end(), syntax.warnings.begin(), syntax.warnings.end());
+  return built.root;
 }
 
 Term parse_definition(std::string_view text, const std::string& name, TermStore& store,

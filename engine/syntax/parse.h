@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -31,6 +32,13 @@ struct ParseOptions {
 /// Decodes, parses and sort-checks `bytes`, in linear time. Throws InputError, with the name, the
 /// line, the column and a caret.
 Problem parse(std::string_view bytes, const ParseOptions& options = {});
+
+enum class NewNames : std::uint8_t { Allowed, Refused };
+
+/// Reads a formula about `model`, whose sorts and symbols it may use. It adds its own, and its
+/// warnings, to the model, but leaves the model's formula alone. Where new names are refused, it
+/// may still declare some.
+Term parse_property(std::string_view bytes, const std::string& name, Problem& model, NewNames rule);
 
 /// Reads the body of a function in a witness: a term of sort `result` over the leaves in `names`,
 /// with `ite(condition, a, b)` and without quantifiers or time. Messages call the text `name`.

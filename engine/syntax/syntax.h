@@ -25,6 +25,10 @@ struct Entity {
   std::vector<Sort> parameters = {};
   /// Set beforehand for a value of an enumeration, and for the names that a definition may use.
   Term leaf = {};
+  /// Set beforehand for a function of the model that a property is about.
+  Symbol function = {};
+  /// It is the model's, so `offset` means nothing.
+  bool inherited = false;
 };
 
 struct Node {

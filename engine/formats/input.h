@@ -1,0 +1,43 @@
+// What a reader of a file format is told, and what it gives.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "engine/logic/problem.h"
+#include "engine/witness/witness.h"
+
+namespace ltlrace {
+
+struct ReadOptions {
+  /// What messages call the text: a file's path, say. Without `from`, its extension decides.
+  std::string name = "formula";
+  /// These two are as in ParseOptions, and matter to our own syntax only.
+  std::optional<Sort> default_sort = {};
+  bool flexible = false;
+  /// The name of a format, or empty.
+  std::string from = {};
+  /// A formula in our syntax, over the symbols of the text, that a model must satisfy too.
+  std::optional<std::string> property = {};
+  /// A run of a net may end in any marking.
+  bool partial = false;
+};
+
+/// A witness of the problem in the file's own terms, for people. Ends in a line break.
+using WitnessView = std::function<std::string(const Witness&)>;
+
+/// A reader fills `problem` and may set `view`. The problem's formula is the conjunction of its
+/// conjuncts, and no two of its symbols and values of enumerations share a name, so that a property
+/// and a JSON witness can name each.
+struct Input {
+  Problem problem;
+  /// If empty, witnesses are shown as a table of all the symbols.
+  WitnessView view = {};
+  /// Where a property is asked of it: the last of the problem's conjuncts.
+  Term property = {};
+  /// The text describes a system, whose negation means nothing to its author.
+  bool system = false;
+};
+
+}  // namespace ltlrace
