@@ -14,23 +14,24 @@
 namespace ltlrace::results {
 namespace {
 
-constexpr std::array<Column, 27> column_table = {{
-    {"instance", &Record::instance, true},
+// `plan` stays last: its fixed length tells a row that lacks only its line end from a cut one.
+constexpr std::array<Column, 32> column_table = {{
+    {"instance", &Record::instance, Presence::Required},
     {"family", &Record::family},
     {"n", &Record::n},
     {"digest", &Record::digest},
-    {"config", &Record::config, true},
-    {"repetition", &Record::repetition, true},
+    {"config", &Record::config, Presence::Required},
+    {"repetition", &Record::repetition, Presence::Required},
     {"winner", &Record::winner},
-    {"status", &Record::status, true},
+    {"status", &Record::status, Presence::Required},
     {"expected", &Record::expected},
     {"length", &Record::length},
-    {"wall_s", &Record::wall_s, true},
+    {"wall_s", &Record::wall_s, Presence::Required},
     {"cpu_s", &Record::cpu_s},
     {"peak_mb", &Record::peak_mb},
     {"effort", &Record::effort},
     {"solver_calls", &Record::solver_calls},
-    {"timeout_s", &Record::timeout_s, true},
+    {"timeout_s", &Record::timeout_s, Presence::Required},
     {"memory_limit_mb", &Record::memory_limit_mb},
     {"cores", &Record::cores},
     {"started", &Record::started},
@@ -39,6 +40,11 @@ constexpr std::array<Column, 27> column_table = {{
     {"version", &Record::version},
     {"solver_version", &Record::solver_version},
     {"detail", &Record::detail},
+    {"encode_s", &Record::encode_s, Presence::Recent},
+    {"solver_s", &Record::solver_s, Presence::Recent},
+    {"check_s", &Record::check_s, Presence::Recent},
+    {"terms", &Record::terms, Presence::Recent},
+    {"setup", &Record::setup, Presence::Recent},
     {"planned", &Record::planned},
     {"probe_us", &Record::probe_us},
     {"plan", &Record::plan},
@@ -145,6 +151,23 @@ void parse(std::string_view cell, std::optional<T>& value) {
 }  // namespace
 
 std::span<const Column> columns() { return column_table; }
+
+const Column* find_column(std::string_view title) {
+  const std::string key = lower_case(trim(title));
+  for (const Column& column : column_table) {
+    if (column.name == key) return &column;
+  }
+  return nullptr;
+}
+
+std::optional<std::string> fault_of_added_title(std::string_view title) {
+  if (trim(title).empty()) return "a column needs a name";
+  if (trim(title) != title) return "the column name " + quote(title) + " has space around it";
+  if (find_column(title) != nullptr || lower_case(title) == format_column) {
+    return "result files have a column " + quote(lower_case(title)) + " of their own";
+  }
+  return std::nullopt;
+}
 
 std::string format_added(const std::string& text) {
   const bool numeric = text.find_first_not_of("0123456789.,%eE", 1) == std::string::npos;

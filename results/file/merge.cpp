@@ -140,8 +140,7 @@ void find_wrong(Merged& merged) {
 
 // Warns if runs that agree in `within` differ in the column.
 void check_uniform(std::string_view title, std::string Record::*within, Merged& merged) {
-  const Column& column = *std::find_if(columns().begin(), columns().end(),
-                                       [&](const Column& c) { return c.name == title; });
+  const Column& column = *find_column(title);
   std::map<std::string_view, std::string> first_value;
   for (const Record& record : merged.records) {
     const std::string value = format_cell(record, column);

@@ -28,11 +28,31 @@ struct Slot {
 
 Slot slot_for(const std::string& cell) {
   const std::string title(trim(parse_added(trim(cell))));
+  if (const Column* column = find_column(title)) return {std::string(column->name), column};
   const std::string key = lower_case(title);
-  for (const Column& column : columns()) {
-    if (column.name == key) return {key, &column};
-  }
   return key == format_column ? Slot{key, nullptr, true} : Slot{title};
+}
+
+// Whether the header has all columns of release 0.1, and too few of the later ones to be newer.
+bool is_of_first_release(const std::vector<std::string>& header) {
+  std::set<const Column*> present;
+  for (const std::string& cell : header) present.insert(slot_for(cell).column);
+  int recent_balance = 0;
+  for (const Column& column : columns()) {
+    if (column.presence == Presence::Recent) {
+      recent_balance += present.contains(&column) ? 1 : -1;
+    } else if (!present.contains(&column)) {
+      return false;
+    }
+  }
+  return recent_balance < 0;
+}
+
+// Whether the row names every required column. A row of results never does.
+bool is_header(const CsvRow& row) {
+  return std::ranges::all_of(columns(), [&](const Column& column) {
+    return column.presence != Presence::Required || std::ranges::count(row.cells, column.name) != 0;
+  });
 }
 
 void check_format(const std::string& cell) {
@@ -50,7 +70,9 @@ class RecordReader {
 
   void add(const CsvRow& row) {
     if (slots_.empty()) return seek_header(row);
-    if (row.cells == header_) return;  // Files that were joined with `cat` repeat it.
+    // Files that were joined with `cat` repeat the header, or go on with one of another release.
+    if (row.cells == header_) return;
+    if (is_header(row)) return read_header(row);
     if (is_half_written(row)) {
       info_.cut_short = true;
       return;
@@ -61,6 +83,7 @@ class RecordReader {
     if (info_.guessed_row == 0 && !std::all_of(row.cells.begin(), row.cells.end(), is_utf8)) {
       info_.guessed_row = row.number;
     }
+    info_.unterminated_column = row.terminated ? "" : slots_.back().title;
     sink_(std::move(record));
     ++info_.rows;
   }
@@ -86,16 +109,24 @@ class RecordReader {
 
   void read_header(const CsvRow& row) {
     header_ = row.cells;
+    slots_.clear();
+    ++info_.headers;
+    const bool first_release = is_of_first_release(row.cells);
     std::set<std::string> titles;
     for (const std::string& cell : row.cells) {
       Slot slot = slot_for(cell);
+      const bool name_is_taken =
+          first_release && slot.column != nullptr && slot.column->presence == Presence::Recent;
+      if (name_is_taken) slot.column = nullptr;
       const bool ours = slot.column != nullptr || slot.is_format;
       if (ours && titles.contains(slot.title)) fail(row, "two columns are named " + slot.title);
-      if (!ours && (slot.title.empty() || titles.contains(slot.title))) {
+      if (!ours && (slot.title.empty() || name_is_taken || titles.contains(slot.title))) {
         slot.title = trim(fmt::format("{} (column {})", slot.title, slots_.size() + 1));
         unused_.insert(slot.title);
       }
-      if (!ours) info_.added_columns.push_back(slot.title);
+      if (!ours && std::ranges::count(info_.added_columns, slot.title) == 0) {
+        info_.added_columns.push_back(slot.title);
+      }
       titles.insert(slot.title);
       slots_.push_back(std::move(slot));
     }
@@ -105,7 +136,8 @@ class RecordReader {
   void check_required(const CsvRow& row, const std::set<std::string>& titles) const {
     std::string missing;
     for (const Column& column : columns()) {
-      if (!column.required || titles.contains(std::string(column.name))) continue;
+      if (column.presence != Presence::Required) continue;
+      if (titles.contains(std::string(column.name))) continue;
       missing += fmt::format("{}{}", missing.empty() ? "" : ", ", column.name);
     }
     if (missing.empty()) return;

@@ -17,7 +17,11 @@ struct FileInfo {
   std::vector<std::string> added_columns;
   /// The file ended in a half-written row, which was left out.
   bool cut_short = false;
+  /// If the last record's row has no line end, its last column, whose cell may thus be cut.
+  std::string unterminated_column = {};
   std::uint64_t rows = 0;
+  /// More than one where files with different columns were joined.
+  std::uint64_t headers = 0;
   /// The first row that was not UTF-8, and so was read as Windows-1252. 0 if there is none.
   std::uint64_t guessed_row = 0;
 };

@@ -46,6 +46,15 @@ struct Record {
   std::string version;
   std::string solver_version;
   std::string detail;
+  /// The answering member's time in our own code, in the solver, and on checking the witness.
+  std::optional<double> encode_s;
+  std::optional<double> solver_s;
+  std::optional<double> check_s;
+  /// The distinct terms that it gave to the solver.
+  std::optional<std::uint64_t> terms;
+  /// A configuration with its options spelt out, or an outside solver's command and environment.
+  /// Empty for a configuration without options.
+  std::string setup;
   /// How many runs the whole experiment has, over all its shards, so that a merge can tell that
   /// some are missing. Empty where that is not known beforehand, as in a frontier search.
   std::optional<std::uint64_t> planned;
@@ -53,7 +62,8 @@ struct Record {
   std::optional<double> probe_us;
   /// The same for exactly the experiments that plan the same runs. Empty where `planned` is.
   std::string plan;
-  /// The cells of columns that someone added to the file, by column name.
+  /// The cells of further columns, by column name: an outside solver's own, and those that someone
+  /// added to the file. Empty cells are left out.
   std::vector<std::pair<std::string, std::string>> added;
 
   friend bool operator==(const Record&, const Record&) = default;

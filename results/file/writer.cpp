@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <utility>
 
 #include "results/file/columns.h"
 #include "results/file/csv.h"
@@ -51,10 +52,23 @@ std::uint64_t end_of_last_row(const std::string& path) {
   return end;
 }
 
+// Whether a last row without a line end may have been cut within its last cell. Spreadsheets and
+// editors also leave such rows, so only cells that we write ourselves are doubted.
+bool may_be_cut(const Record& row, const std::string& last_column,
+                const std::vector<std::string>& measured_columns) {
+  if (last_column != "plan") return std::ranges::count(measured_columns, last_column) != 0;
+  return row.plan.size() != format_hash(0).size() && (row.planned || !row.plan.empty());
+}
+
 }  // namespace
 
-Writer::Writer(std::string path, IfExists if_exists) : file_(std::move(path)) {
-  if (file_.size() > 0) {
+Writer::Writer(std::string path, IfExists if_exists, const std::vector<std::string>& added_columns)
+    : file_(std::move(path)) {
+  for (const std::string& title : added_columns) add_column(title);
+  const std::string header = header_line(added_columns_);
+  const bool bare =
+      file_.size() == header.size() && first_bytes(file_.path(), header.size()) == header;
+  if (file_.size() > 0 && !bare) {
     switch (if_exists) {
       case IfExists::Refuse:
         throw Error(file_.path() +
@@ -63,36 +77,62 @@ Writer::Writer(std::string path, IfExists if_exists) : file_(std::move(path)) {
       case IfExists::Resume: resume(); break;
     }
   }
-  if (file_.size() == 0) file_.append(header_line({}));
+  if (file_.size() == 0) file_.append(header);
 }
 
-void Writer::append(const Record& record) { file_.append(record_line(record, added_columns_)); }
+void Writer::append(const Record& record) {
+  const std::size_t columns_before = added_columns_.size();
+  try {
+    for (const auto& cell : record.added) add_column(cell.first);
+    if (added_columns_.size() > columns_before) rewrite();
+  } catch (const Error&) {
+    added_columns_.resize(columns_before);
+    throw;
+  }
+  file_.append(record_line(record, added_columns_));
+  ++rows_;
+}
+
+void Writer::add_column(const std::string& title) {
+  if (std::ranges::count(added_columns_, title) != 0) return;
+  if (const auto fault = fault_of_added_title(title)) throw Error(file_.path() + ": " + *fault);
+  added_columns_.push_back(title);
+}
 
 void Writer::resume() {
-  const std::string header = header_line({});
-  const std::string start = first_bytes(file_.path(), header.size());
-  if (start.empty() || !header.starts_with(start)) return rewrite_in_our_format();
-  // Nothing is cut from a file before all of it has been read without an error.
-  bool last_is_whole = false;
-  if (start == header) {
-    // The last cell has a fixed length, which tells a row that lacks only its line end.
-    const auto look = [&](const Record& row) {
-      last_is_whole = row.plan.size() == format_hash(0).size();
-    };
-    if (read_records(file_.path(), look).cut_short) last_is_whole = false;
+  const std::string wanted = header_line(added_columns_);
+  if (file_.size() < wanted.size() && first_bytes(file_.path(), wanted.size()) ==
+                                          std::string_view(wanted).substr(0, file_.size())) {
+    dropped_partial_row_ = true;
+    return file_.truncate(0);
   }
+  // Nothing is cut from a file before all of it has been read without an error.
+  Record last;
+  const FileInfo info = read_records(file_.path(), [&](Record&& row) { last = std::move(row); });
+  const bool last_is_cut = may_be_cut(last, info.unterminated_column, added_columns_);
+  dropped_partial_row_ = info.cut_short || last_is_cut;
+  rows_ = info.rows - (last_is_cut ? 1 : 0);
+  for (const std::string& title : std::exchange(added_columns_, info.added_columns)) {
+    add_column(title);
+  }
+  // Our rows cannot be appended to a file with other delimiters, columns or encoding.
+  const std::string header = header_line(added_columns_);
+  if (info.headers > 1 || first_bytes(file_.path(), header.size()) != header) return rewrite();
   const std::uint64_t end = end_of_last_row(file_.path());
-  if (last_is_whole && end < file_.size()) return file_.append("\n");
-  dropped_partial_row_ = end < file_.size();
-  file_.truncate(end);
+  if (dropped_partial_row_) return file_.truncate(end);
+  if (end < file_.size()) file_.append("\n");
 }
 
-// Our rows cannot be appended to a file with other delimiters, columns or encoding.
-void Writer::rewrite_in_our_format() {
-  const ResultFile saved = read_file(file_.path());
-  added_columns_ = saved.info.added_columns;
-  dropped_partial_row_ = saved.info.cut_short;
-  file_.replace(to_csv(saved.records, added_columns_));
+void Writer::rewrite() {
+  if (file_.size() == 0) {
+    throw Error(file_.path() + ": a row has a further column, which only a regular file can gain");
+  }
+  std::string text = header_line(added_columns_);
+  std::uint64_t rows = 0;
+  read_records(file_.path(), [&](const Record& row) {
+    if (rows++ < rows_) text += record_line(row, added_columns_);
+  });
+  file_.replace(text);
 }
 
 std::string to_csv(const std::vector<Record>& records,

@@ -17,24 +17,31 @@ enum class IfExists : std::uint8_t { Refuse, Overwrite, Resume };
 /// Holds the file's lock while it lives. Not thread-safe. Child processes do not inherit the file.
 class Writer {
  public:
-  /// Creates the file and its folder, and writes the header. Resume keeps the finished rows, which
-  /// read_records(path) then gives, and drops a half-written one. Throws Error if the file is
-  /// refused, is being written by another process, or cannot be written or resumed.
-  Writer(std::string path, IfExists if_exists);
+  /// Creates the file and its folder, and writes the header, with `added_columns` after our own.
+  /// Resume keeps the finished rows, which read_records(path) then gives, and drops a half-written
+  /// one. A file that lacks columns gains them, in one step that a crash cannot split. A file that
+  /// holds only this header is never refused.
+  /// Throws Error if the file is refused, is being written by another process, or cannot be
+  /// written or resumed, and for a title that has a fault_of_added_title().
+  Writer(std::string path, IfExists if_exists, const std::vector<std::string>& added_columns = {});
 
   /// The row is in the file when this returns. If it cannot be written, as on a full disk, this
-  /// throws Error, and the file ends with the row before.
+  /// throws Error, and the file ends with the row before. If `record.added` has a column that the
+  /// file lacks, the whole file is rewritten with it, which a pipe does not allow.
   void append(const Record& record);
 
   /// Whether resuming dropped a half-written row.
   bool dropped_partial_row() const { return dropped_partial_row_; }
 
  private:
+  void add_column(const std::string& title);
   void resume();
-  void rewrite_in_our_format();
+  /// Writes the file's first `rows_` rows again, under today's header.
+  void rewrite();
 
   File file_;
   std::vector<std::string> added_columns_;
+  std::uint64_t rows_ = 0;
   bool dropped_partial_row_ = false;
 };
 

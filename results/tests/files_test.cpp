@@ -5,13 +5,16 @@
 
 #include <csignal>
 #include <fstream>
+#include <map>
 #include <sstream>
 
 #include "results/analysis/score.h"
+#include "results/file/csv.h"
 #include "results/file/error.h"
 #include "results/file/merge.h"
 #include "results/file/writer.h"
 #include "results/tests/runs.h"
+#include "tests/paths.h"
 
 #define EXPECT_HAS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)
 
@@ -169,7 +172,7 @@ TEST_F(Writing, ResumesAFileCutAtAnyByte) {
   for (std::size_t size = 0; size <= whole.size(); ++size) {
     put(whole.substr(0, size));
     Writer writer(path, IfExists::Resume);
-    const std::size_t kept = size == whole.size() ? 2 : size >= first_end;
+    const std::size_t kept = size + 1 >= whole.size() ? 2 : size + 1 >= first_end;
     ASSERT_EQ(read_file(path).records.size(), kept) << size;
     for (std::size_t i = kept; i < runs.size(); ++i) writer.append(runs[i]);
     ASSERT_TRUE(read_file(path).records == runs) << size;
@@ -184,6 +187,96 @@ TEST_F(Writing, ResumesASpreadsheetsFile) {
   EXPECT_EQ(runs[0].wall_s, 0.5);
   EXPECT_EQ(runs[0].added.at(0).second, "mine");
   EXPECT_TRUE(runs[1] == sat_run("c", "b", 1));
+}
+
+Record measured_run() {
+  Record run = sat_run("new", "b", 1);
+  run.encode_s = 0.25;
+  run.solver_s = 0.5;
+  run.check_s = 0.125;
+  run.terms = 42;
+  run.setup = "doubling/z3:passes=none,seed=3";
+  run.planned = 2;
+  run.plan = digest("plan");
+  run.added = {{"conflicts", "12345"}};
+  return run;
+}
+
+TEST_F(Writing, NeverKeepsACutCell) {
+  for (const std::vector<std::string>& added : {std::vector<std::string>{"conflicts"}, {}}) {
+    Record run = measured_run();
+    run.added.resize(added.size());
+    const std::string whole = to_csv({run}, added);
+    for (std::size_t size = 0; size <= whole.size(); ++size) {
+      put(whole.substr(0, size));
+      Writer writer(path, IfExists::Resume, added);
+      if (read_file(path).records.empty()) writer.append(run);
+      ASSERT_TRUE(read_file(path).records == Records{run}) << size;
+    }
+  }
+}
+
+TEST_F(Writing, GainsTheColumnsThatARowBrings) {
+  Writer writer(path, IfExists::Refuse);
+  writer.append(sat_run("a", "b", 1));
+  writer.append(measured_run());
+  EXPECT_TRUE((read_file(path).records == Records{sat_run("a", "b", 1), measured_run()}));
+  EXPECT_HAS(failure(IfExists::Resume), "another ltlrace is writing");
+  Record clash = sat_run("c", "b", 1);
+  clash.added = {{"Status", "fine"}};
+  EXPECT_HAS(error_of([&] { writer.append(clash); }), "a column 'status' of their own");
+}
+
+// Written by release 0.1.
+std::string old_file(const std::string& name) {
+  std::ostringstream text;
+  text << std::ifstream(test::source_dir() + "/results/tests/release-0.1/" + name).rdbuf();
+  return text.str();
+}
+
+// Each cell that is not empty, by its row and its column's name.
+std::map<std::pair<std::uint64_t, std::string>, std::string> cells_of(const std::string& text) {
+  std::map<std::pair<std::uint64_t, std::string>, std::string> cells;
+  std::vector<std::string> header;
+  std::istringstream input(text);
+  read_csv(input, "in.csv", [&](const CsvRow& row) {
+    if (header.empty()) return void(header = row.cells);
+    for (std::size_t i = 0; i < header.size(); ++i) {
+      if (!row.cells[i].empty()) cells[{row.number, header[i]}] = row.cells[i];
+    }
+  });
+  return cells;
+}
+
+TEST_F(Writing, ResumesFilesOfTheFirstReleaseWithEveryCell) {
+  for (const char* name : {"bench.csv", "frontier.csv"}) {
+    const std::string old = old_file(name);
+    put(old);
+    Writer(path, IfExists::Resume, {"conflicts"}).append(measured_run());
+    ResultFile file = read_file(path);
+    EXPECT_TRUE(file.records.back() == measured_run());
+    file.records.pop_back();
+    ASSERT_FALSE(file.records.empty());
+    EXPECT_EQ(cells_of(to_csv(file.records)), cells_of(old));
+  }
+}
+
+TEST(Csv, KeepsAnOldFilesAddedColumnWhoseNameIsNowOurs) {
+  std::string text;
+  std::istringstream lines(old_file("frontier.csv"));
+  for (std::string line; getline(lines, line);)
+    text += line + (text.empty() ? ",Terms\n" : ",few\n");
+  const ResultFile file = read_text(text);
+  EXPECT_EQ(file.info.added_columns, std::vector<std::string>{"terms (column 29)"});
+  EXPECT_EQ(file.records.at(0).added.at(0).second, "few");
+}
+
+TEST_F(Writing, ResumesOldAndNewFilesThatWereJoinedWithCat) {
+  Records runs = read_text(old_file("bench.csv")).records;
+  runs.insert(runs.begin(), measured_run());
+  put(to_csv({measured_run()}, {"conflicts"}) + old_file("bench.csv"));
+  Writer(path, IfExists::Resume).append(runs.emplace_back(sat_run("c", "b", 1)));
+  EXPECT_TRUE(read_file(path).records == runs);
 }
 
 TEST_F(Writing, AFailedWriteLeavesWholeRows) {
