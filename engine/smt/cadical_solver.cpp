@@ -2,12 +2,12 @@
 // definition that its occurrences need (Plaisted and Greenbaum), so values are computed from the
 // leaves, and never read off a gate.
 #include <algorithm>
-#include <cadical.hpp>
 #include <limits>
 #include <stdexcept>
 
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
+#include "engine/smt/cadical_library.h"
 #include "engine/smt/implementations.h"
 
 namespace ltlrace {
@@ -37,12 +37,12 @@ class ConflictCounter final : public CaDiCaL::Learner {
 
 class CadicalSolver final : public Solver {
  public:
-  CadicalSolver(Effort& effort, const SolverOptions& options)
+  CadicalSolver(Effort& effort, const SolverOptions& options, const SolverSettings& settings)
       : effort_(effort), budget_(options.budget), counter_(effort) {
-    solver_.set("quiet", 1);
     // Guessing false leaves out the requests that nothing calls for.
     solver_.set("phase", 0);
     if (options.cores) solver_.set("forcephase", 1);
+    configure_cadical(solver_, settings);
     solver_.connect_learner(&counter_);
   }
 
@@ -218,15 +218,27 @@ class CadicalSolver final : public Solver {
   Term clause_;
 };
 
+class CadicalFactory final : public SolverFactory {
+ public:
+  CadicalFactory(Effort& effort, const SolverSettings& settings)
+      : effort_(effort), settings_(settings) {}
+
+  std::unique_ptr<Solver> make(const SolverOptions& options) override {
+    if (!options.features.propositional()) {
+      throw Unsupported("CaDiCaL takes only propositional formulas");
+    }
+    return std::make_unique<CadicalSolver>(effort_, options, settings_);
+  }
+
+ private:
+  Effort& effort_;
+  const SolverSettings& settings_;
+};
+
 }  // namespace
 
-std::unique_ptr<Solver> make_cadical_solver(Effort& effort, const SolverOptions& options) {
-  if (!options.features.propositional()) {
-    throw Unsupported("CaDiCaL takes only propositional formulas");
-  }
-  return std::make_unique<CadicalSolver>(effort, options);
+std::unique_ptr<SolverFactory> cadical_factory(Effort& effort, const SolverSettings& settings) {
+  return std::make_unique<CadicalFactory>(effort, settings);
 }
-
-std::string cadical_version() { return CaDiCaL::Solver::version(); }
 
 }  // namespace ltlrace

@@ -1,11 +1,10 @@
-#include <cvc5/cvc5.h>
-
 #include <algorithm>
 #include <array>
 #include <stdexcept>
 
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
+#include "engine/smt/cvc5_library.h"
 #include "engine/smt/implementations.h"
 #include "engine/smt/models.h"
 
@@ -41,17 +40,6 @@ constexpr std::array<std::pair<Kind, cvc5::Kind>, 24> operators{{
     {Kind::Apply, cvc5::Kind::APPLY_UF},
 }};
 
-/// Runs `call`, and turns cvc5's exceptions into ours.
-template <class Call>
-auto cvc5_guarded(Call&& call) {
-  try {
-    return call();
-  } catch (const cvc5::CVC5ApiException& error) {
-    const std::string& message = error.getMessage();
-    throw Unsupported("cvc5: " + message.substr(0, message.find('\n')));
-  }
-}
-
 /// cvc5 picks its procedures by the logic, and is slower under ALL.
 std::string logic_of(const Features& features) {
   std::string logic = features.quantifiers ? "" : "QF_";
@@ -69,7 +57,8 @@ Number number_of(const cvc5::Term& value) {
 
 class Cvc5Solver final : public Solver {
  public:
-  Cvc5Solver(TermStore& store, Effort& effort, const SolverOptions& options)
+  Cvc5Solver(TermStore& store, Effort& effort, const SolverOptions& options,
+             const SolverSettings& settings)
       : store_(store),
         effort_(effort),
         unbounded_(options.features.incomplete() && options.budget == 0) {
@@ -80,6 +69,7 @@ class Cvc5Solver final : public Solver {
     // passes the limit, cvc5 1.0 never resets the count, and gives up on every later check.
     if (options.budget > 0) solver_.setOption("rlimit-per", std::to_string(options.budget));
     if (options.features.quantified_sorts) solver_.setOption("finite-model-find", "true");
+    configure_cvc5(solver_, settings);
     solver_.setLogic(logic_of(options.features));
   }
 
@@ -98,17 +88,17 @@ class Cvc5Solver final : public Solver {
   }
 
   void add(Term formula) override {
-    cvc5_guarded([&] { solver_.assertFormula(translate(formula)); });
+    call_cvc5([&] { solver_.assertFormula(translate(formula)); });
   }
   void push() override {
-    cvc5_guarded([&] { solver_.push(); });
+    call_cvc5([&] { solver_.push(); });
   }
   void pop() override {
-    cvc5_guarded([&] { solver_.pop(); });
+    call_cvc5([&] { solver_.pop(); });
   }
 
   Verdict check(std::span<const Term> assumptions) override {
-    return cvc5_guarded([&] {
+    return call_cvc5([&] {
       elements_.clear();
       assumptions_.assign(assumptions.begin(), assumptions.end());
       std::vector<cvc5::Term> assumed;
@@ -124,17 +114,16 @@ class Cvc5Solver final : public Solver {
   /// The limit can be changed under this name only.
   Verdict check_briefly() override {
     if (!unbounded_) return check({});
-    cvc5_guarded([&] { solver_.setOption("reproducible-resource-limit", cvc5_brief_budget); });
+    call_cvc5([&] { solver_.setOption("reproducible-resource-limit", cvc5_brief_budget); });
     const Verdict verdict = check({});
-    cvc5_guarded([&] { solver_.setOption("reproducible-resource-limit", "0"); });
+    call_cvc5([&] { solver_.setOption("reproducible-resource-limit", "0"); });
     return verdict;
   }
 
   std::string reason_unknown() override { return "cvc5 gave up: " + result_.toString(); }
 
   std::vector<Term> core() override {
-    const std::vector<cvc5::Term> found =
-        cvc5_guarded([&] { return solver_.getUnsatAssumptions(); });
+    const std::vector<cvc5::Term> found = call_cvc5([&] { return solver_.getUnsatAssumptions(); });
     const std::unordered_set<cvc5::Term> needed(found.begin(), found.end());
     std::vector<Term> core;
     for (Term assumption : assumptions_) {
@@ -144,7 +133,7 @@ class Cvc5Solver final : public Solver {
   }
 
   Number value(Term term) override {
-    return cvc5_guarded([&]() -> Number {
+    return call_cvc5([&]() -> Number {
       const cvc5::Term result = solver_.getValue(translate(term));
       if (result.isBooleanValue()) return result.getBooleanValue() ? 1 : 0;
       if (result.isUninterpretedSortValue()) return element(result, term.sort());
@@ -156,7 +145,7 @@ class Cvc5Solver final : public Solver {
   Interpretation interpretation(Symbol symbol) override {
     Interpretation result = applications_.tabulate(symbol, *this);
     if (!applications_.quantified(symbol)) return result;
-    cvc5_guarded([&] {
+    call_cvc5([&] {
       const cvc5::Term lambda = solver_.getValue(function(symbol));
       if (lambda.getKind() != cvc5::Kind::LAMBDA) throw Unsupported("cvc5 leaves a function open");
       result.parameters = fresh_parameters(store_, symbol);
@@ -172,7 +161,7 @@ class Cvc5Solver final : public Solver {
 
   std::size_t domain_size(Sort wanted) override {
     if (!sorts_.contains(wanted)) return 1;
-    cvc5_guarded([&] {
+    call_cvc5([&] {
       for (const cvc5::Term& member : solver_.getModelDomainElements(sort(wanted))) {
         element(member.isUninterpretedSortValue() ? member : solver_.getValue(member), wanted);
       }
@@ -182,13 +171,14 @@ class Cvc5Solver final : public Solver {
 
  private:
   cvc5::Sort sort(Sort sort) {
-    if (sort.is_bool()) return solver_.getBooleanSort();
-    if (sort.is_numeric()) return sort.is_int() ? solver_.getIntegerSort() : solver_.getRealSort();
+    if (sort.is_bool()) return builder_.getBooleanSort();
+    if (sort.is_numeric())
+      return sort.is_int() ? builder_.getIntegerSort() : builder_.getRealSort();
     if (sort.kind() == SortKind::Enumeration) {
       throw std::logic_error("an enumeration was given to cvc5");
     }
     cvc5::Sort& known = sorts_[sort];
-    if (known.isNull()) known = solver_.mkUninterpretedSort("s" + std::to_string(sort.id()));
+    if (known.isNull()) known = builder_.mkUninterpretedSort("s" + std::to_string(sort.id()));
     return known;
   }
 
@@ -197,7 +187,7 @@ class Cvc5Solver final : public Solver {
     if (!known.isNull()) return known;
     std::vector<cvc5::Sort> domain;
     for (Sort parameter : symbol.parameters()) domain.push_back(sort(parameter));
-    return known = solver_.mkConst(solver_.mkFunctionSort(domain, sort(symbol.sort())));
+    return known = builder_.mkConst(builder_.mkFunctionSort(domain, sort(symbol.sort())));
   }
 
   cvc5::Term translate(Term root) {
@@ -208,16 +198,16 @@ class Cvc5Solver final : public Solver {
   }
 
   cvc5::Term leaf(Term term) {
-    if (term.is(Kind::True) || term.is(Kind::False)) return solver_.mkBoolean(term.is(Kind::True));
-    if (term.is(Kind::Bound)) return solver_.mkVar(sort(term.sort()));
-    if (term.symbol()) return solver_.mkConst(sort(term.sort()));
+    if (term.is(Kind::True) || term.is(Kind::False)) return builder_.mkBoolean(term.is(Kind::True));
+    if (term.is(Kind::Bound)) return builder_.mkVar(sort(term.sort()));
+    if (term.symbol()) return builder_.mkConst(sort(term.sort()));
     if (!term.is(Kind::Numeral)) throw std::logic_error("an element was given to cvc5");
     const std::string text = term.number().str();
-    return term.sort().is_int() ? solver_.mkInteger(text) : solver_.mkReal(text);
+    return term.sort().is_int() ? builder_.mkInteger(text) : builder_.mkReal(text);
   }
 
   cvc5::Term compound(Term term) {
-    if (term.is(Kind::Next)) return solver_.mkConst(sort(term.sort()));
+    if (term.is(Kind::Next)) return builder_.mkConst(sort(term.sort()));
     const auto* row =
         std::ranges::find(operators, term.kind(), &std::pair<Kind, cvc5::Kind>::first);
     if (row == operators.end()) {
@@ -229,10 +219,12 @@ class Cvc5Solver final : public Solver {
       children.push_back(function(term.symbol()));
     }
     for (Term child : term.children()) children.push_back(cache_.at(child));
-    if (category(term.kind()) != Category::Quantifier) return solver_.mkTerm(row->second, children);
+    if (category(term.kind()) != Category::Quantifier)
+      return builder_.mkTerm(row->second, children);
     const cvc5::Term body = children.back();
     children.pop_back();
-    return solver_.mkTerm(row->second, {solver_.mkTerm(cvc5::Kind::VARIABLE_LIST, children), body});
+    return builder_.mkTerm(row->second,
+                           {builder_.mkTerm(cvc5::Kind::VARIABLE_LIST, children), body});
   }
 
   Term import(const cvc5::Term& root, std::unordered_map<cvc5::Term, Term>& memo) {
@@ -269,7 +261,7 @@ class Cvc5Solver final : public Solver {
     const auto* row =
         std::ranges::find(operators, term.getKind(), &std::pair<Kind, cvc5::Kind>::second);
     if (row == operators.end() || row->first > Kind::Iff || row->first == Kind::Apply) {
-      throw Unsupported("cvc5's model holds the operator " + cvc5::kindToString(term.getKind()));
+      throw Unsupported("cvc5's model holds the operator " + operator_name(term));
     }
     return import_operator(store_, row->first, std::move(children));
   }
@@ -282,7 +274,9 @@ class Cvc5Solver final : public Solver {
   TermStore& store_;
   Effort& effort_;
   bool unbounded_;  // A check may never end.
-  cvc5::Solver solver_;
+  Cvc5Instance instance_;
+  cvc5::Solver& solver_ = instance_.solver;
+  Cvc5Instance::Builder& builder_ = instance_.builder;
   cvc5::Result result_;
   bool checked_ = false;
   std::vector<Term> assumptions_;
@@ -293,17 +287,27 @@ class Cvc5Solver final : public Solver {
   Applications applications_;
 };
 
+class Cvc5Factory final : public SolverFactory {
+ public:
+  Cvc5Factory(TermStore& store, Effort& effort, const SolverSettings& settings)
+      : store_(store), effort_(effort), settings_(settings) {}
+
+  std::unique_ptr<Solver> make(const SolverOptions& options) override {
+    return call_cvc5(
+        [&] { return std::make_unique<Cvc5Solver>(store_, effort_, options, settings_); });
+  }
+
+ private:
+  TermStore& store_;
+  Effort& effort_;
+  const SolverSettings& settings_;
+};
+
 }  // namespace
 
-std::unique_ptr<Solver> make_cvc5_solver(TermStore& store, Effort& effort,
-                                         const SolverOptions& options) {
-  return cvc5_guarded([&] { return std::make_unique<Cvc5Solver>(store, effort, options); });
-}
-
-std::string cvc5_version() {
-  std::string quoted = cvc5::Solver().getInfo("version");
-  std::erase(quoted, '"');
-  return quoted;
+std::unique_ptr<SolverFactory> cvc5_factory(TermStore& store, Effort& effort,
+                                            const SolverSettings& settings) {
+  return std::make_unique<Cvc5Factory>(store, effort, settings);
 }
 
 }  // namespace ltlrace

@@ -8,17 +8,33 @@
 
 namespace ltlrace {
 
-class Z3Terms;
+/// Makes the solvers of one back end, and holds what they share.
+class SolverFactory {
+ public:
+  virtual ~SolverFactory() = default;
+  virtual std::unique_ptr<Solver> make(const SolverOptions& options) = 0;
+};
 
-/// `shared` is the context of all Z3 solvers of a run. The first call makes it.
-std::unique_ptr<Solver> make_z3_solver(std::shared_ptr<Z3Terms>& shared, TermStore& store,
-                                       Effort& effort, const SolverOptions& options);
-std::unique_ptr<Solver> make_cvc5_solver(TermStore& store, Effort& effort,
-                                         const SolverOptions& options);
-std::unique_ptr<Solver> make_cadical_solver(Effort& effort, const SolverOptions& options);
+// The arguments outlive the factory.
+std::unique_ptr<SolverFactory> z3_factory(TermStore& store, Effort& effort,
+                                          const SolverSettings& settings);
+std::unique_ptr<SolverFactory> cvc5_factory(TermStore& store, Effort& effort,
+                                            const SolverSettings& settings);
+std::unique_ptr<SolverFactory> cadical_factory(Effort& effort, const SolverSettings& settings);
 
 std::string z3_version();
 std::string cvc5_version();
 std::string cadical_version();
+
+void validate_z3_option(const std::string& option, const std::string& value);
+void validate_cvc5_option(const std::string& option, const std::string& value);
+void validate_cadical_option(const std::string& option, const std::string& value);
+
+// The InputErrors that those throw.
+[[noreturn]] void refuse_option(Backend backend, const std::string& option,
+                                const std::string& suggestion);
+[[noreturn]] void refuse_value(Backend backend, const std::string& option, const std::string& value,
+                               const std::string& reason);
+[[noreturn]] void refuse_reserved(Backend backend, const std::string& option);
 
 }  // namespace ltlrace

@@ -1,8 +1,71 @@
 #include "engine/smt/solver.h"
 
+#include <utility>
+
 #include "engine/smt/implementations.h"
 
 namespace ltlrace {
+namespace {
+
+/// Charges the time of each call, and the terms that it is given, to an effort.
+class MeteredSolver final : public Solver {
+ public:
+  MeteredSolver(std::unique_ptr<Solver> solver, Effort& effort)
+      : solver_(std::move(solver)), effort_(effort) {}
+  ~MeteredSolver() override {
+    const SolverTimer timer(effort_);
+    solver_.reset();
+  }
+
+  void add(Term formula) override {
+    effort_.terms.add(formula);
+    const SolverTimer timer(effort_);
+    solver_->add(formula);
+  }
+  void push() override {
+    const SolverTimer timer(effort_);
+    solver_->push();
+  }
+  void pop() override {
+    const SolverTimer timer(effort_);
+    solver_->pop();
+  }
+  Verdict check(std::span<const Term> assumptions) override {
+    for (Term assumption : assumptions) effort_.terms.add(assumption);
+    const SolverTimer timer(effort_);
+    return solver_->check(assumptions);
+  }
+  Verdict check_briefly() override {
+    const SolverTimer timer(effort_);
+    return solver_->check_briefly();
+  }
+  std::string reason_unknown() override {
+    const SolverTimer timer(effort_);
+    return solver_->reason_unknown();
+  }
+  std::vector<Term> core() override {
+    const SolverTimer timer(effort_);
+    return solver_->core();
+  }
+  Number value(Term term) override {
+    const SolverTimer timer(effort_);
+    return solver_->value(term);
+  }
+  Interpretation interpretation(Symbol function) override {
+    const SolverTimer timer(effort_);
+    return solver_->interpretation(function);
+  }
+  std::size_t domain_size(Sort sort) override {
+    const SolverTimer timer(effort_);
+    return solver_->domain_size(sort);
+  }
+
+ private:
+  std::unique_ptr<Solver> solver_;
+  Effort& effort_;
+};
+
+}  // namespace
 
 std::string_view name(Backend backend) {
   if (backend == Backend::Cadical) return "cadical";
@@ -14,19 +77,24 @@ std::string version(Backend backend) {
   return backend == Backend::Z3 ? z3_version() : cvc5_version();
 }
 
-struct Solvers::Shared {
-  std::shared_ptr<Z3Terms> z3;
-};
+Solvers::Solvers(Backend backend, TermStore& store, Effort& effort, SolverSettings settings)
+    : backend_(backend), effort_(effort), settings_(std::move(settings)) {
+  const SolverTimer timer(effort_);
+  switch (backend) {
+    case Backend::Z3: factory_ = z3_factory(store, effort, settings_); break;
+    case Backend::Cvc5: factory_ = cvc5_factory(store, effort, settings_); break;
+    case Backend::Cadical: factory_ = cadical_factory(effort, settings_); break;
+  }
+}
 
-Solvers::Solvers(Backend backend, TermStore& store, Effort& effort)
-    : backend_(backend), store_(store), effort_(effort), shared_(std::make_unique<Shared>()) {}
-
-Solvers::~Solvers() = default;
+Solvers::~Solvers() {
+  const SolverTimer timer(effort_);
+  factory_.reset();
+}
 
 std::unique_ptr<Solver> Solvers::make(const SolverOptions& options) {
-  if (backend_ == Backend::Cadical) return make_cadical_solver(effort_, options);
-  return backend_ == Backend::Z3 ? make_z3_solver(shared_->z3, store_, effort_, options)
-                                 : make_cvc5_solver(store_, effort_, options);
+  const SolverTimer timer(effort_);
+  return std::make_unique<MeteredSolver>(factory_->make(options), effort_);
 }
 
 }  // namespace ltlrace

@@ -11,16 +11,12 @@
 #include "engine/logic/features.h"
 #include "engine/logic/term.h"
 #include "engine/smt/backend.h"
+#include "engine/smt/effort.h"
+#include "engine/smt/settings.h"
 #include "engine/verdict.h"
 #include "engine/witness/witness.h"
 
 namespace ltlrace {
-
-/// Work counts that are the same on every run.
-struct Effort {
-  std::uint64_t units = 0;  // Resource units of solvers, plus steps of the engine.
-  std::uint64_t solver_calls = 0;
-};
 
 /// An incremental solver for first-order terms: no temporal operator, shift, Element or term of an
 /// enumeration. A Variable, Constant or Stepped is a free constant. Any call may throw Unsupported.
@@ -62,22 +58,25 @@ struct SolverOptions {
   bool cores = false;
 };
 
+class SolverFactory;
+
 /// Makes the solvers of one back end, and must outlive them. It starts nothing until the first is
 /// asked for. A solver's work is charged to `effort`, at the latest when the solver is destroyed.
 class Solvers {
  public:
-  Solvers(Backend backend, TermStore& store, Effort& effort);
+  /// `settings` have passed `validate`. Z3's hold for every Z3 solver of the process, and for
+  /// Spacer, while this lives.
+  Solvers(Backend backend, TermStore& store, Effort& effort, SolverSettings settings = {});
   ~Solvers();
 
   std::unique_ptr<Solver> make(const SolverOptions& options);
   Backend backend() const { return backend_; }
 
  private:
-  struct Shared;
   Backend backend_;
-  TermStore& store_;
   Effort& effort_;
-  std::unique_ptr<Shared> shared_;
+  SolverSettings settings_;
+  std::unique_ptr<SolverFactory> factory_;
 };
 
 }  // namespace ltlrace

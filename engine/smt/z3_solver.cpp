@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <limits>
 #include <optional>
-#include <string_view>
 
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/implementations.h"
+#include "engine/smt/z3_library.h"
 #include "engine/smt/z3_terms.h"
 
 namespace ltlrace {
@@ -16,21 +16,6 @@ constexpr std::uint64_t brief_budget = 100'000;
 /// round costs more than the last, so its own limit of 1,000 takes minutes.
 constexpr unsigned most_instantiation_rounds = 64;
 
-bool means_no_memory(std::string_view message) {
-  return message.find("out of memory") != std::string_view::npos || message == "memout";
-}
-
-/// Runs `call`, and turns Z3's exceptions into ours.
-template <class Call>
-auto guarded(Call&& call) {
-  try {
-    return call();
-  } catch (const z3::exception& error) {
-    if (means_no_memory(error.msg())) throw std::bad_alloc();
-    throw Unsupported(std::string("Z3: ") + error.msg());
-  }
-}
-
 /// The bare incremental core starts several times faster than Z3's default solver.
 z3::solver incremental_solver(z3::context& context, const Features& features) {
   if (features.propositional()) return {context, "QF_FD"};
@@ -39,27 +24,29 @@ z3::solver incremental_solver(z3::context& context, const Features& features) {
 
 class Z3Solver final : public Solver {
  public:
-  Z3Solver(Z3Terms& terms, Effort& effort, const SolverOptions& options)
+  Z3Solver(Z3Terms& terms, Effort& effort, const SolverOptions& options,
+           const SolverSettings& settings)
       : terms_(terms),
         effort_(effort),
         options_(options),
+        settings_(settings),
         solver_(incremental_solver(terms.context(), options.features)),
         answered_(solver_) {
     configure(solver_);
   }
 
   void add(Term formula) override {
-    guarded([&] { solver_.add(terms_.translate(formula)); });
+    call_z3([&] { solver_.add(terms_.translate(formula)); });
   }
   void push() override {
-    guarded([&] { solver_.push(); });
+    call_z3([&] { solver_.push(); });
   }
   void pop() override {
-    guarded([&] { solver_.pop(); });
+    call_z3([&] { solver_.pop(); });
   }
 
   Verdict check(std::span<const Term> assumptions) override {
-    return guarded([&] {
+    return call_z3([&] {
       model_.reset();
       elements_.clear();
       assumptions_.assign(assumptions.begin(), assumptions.end());
@@ -74,10 +61,10 @@ class Z3Solver final : public Solver {
   Verdict check_briefly() override {
     if (!options_.features.incomplete() || options_.budget > 0) return check({});
     brief_ = true;
-    guarded([&] { configure(solver_); });
+    call_z3([&] { configure(solver_); });
     const Verdict verdict = check({});
     brief_ = false;
-    guarded([&] { configure(solver_); });
+    call_z3([&] { configure(solver_); });
     return verdict;
   }
 
@@ -86,7 +73,7 @@ class Z3Solver final : public Solver {
   std::vector<Term> core() override {
     if (static_cast<Z3_solver>(answered_) != static_cast<Z3_solver>(solver_)) return assumptions_;
     std::unordered_set<unsigned> needed;
-    const z3::expr_vector found = guarded([&] { return solver_.unsat_core(); });
+    const z3::expr_vector found = call_z3([&] { return solver_.unsat_core(); });
     for (const z3::expr& member : found) needed.insert(member.id());
     std::vector<Term> core;
     for (Term assumption : assumptions_) {
@@ -97,7 +84,7 @@ class Z3Solver final : public Solver {
   }
 
   Number value(Term term) override {
-    return guarded([&]() -> Number {
+    return call_z3([&]() -> Number {
       const z3::expr result = model().eval(terms_.translate(term), true);
       if (result.is_true() || result.is_false()) return result.is_true() ? 1 : 0;
       if (!term.sort().is_bool() && !term.sort().is_numeric()) return element(result, term.sort());
@@ -112,14 +99,14 @@ class Z3Solver final : public Solver {
     if (!terms_.applications().quantified(function)) return result;
     result.parameters = fresh_parameters(terms_.store(), function);
     const Term body =
-        guarded([&] { return definition(terms_.function(function), result.parameters); });
+        call_z3([&] { return definition(terms_.function(function), result.parameters); });
     if (body) result.otherwise = promote(terms_.store(), body, function.sort());
     if (!body || !body.has(Trait::Bound)) result.parameters.clear();
     return result;
   }
 
   std::size_t domain_size(Sort sort) override {
-    guarded([&] {
+    call_z3([&] {
       z3::context& context = terms_.context();
       const z3::sort wanted = terms_.sort(sort);
       for (unsigned i = 0; i < Z3_model_get_num_sorts(context, model()); ++i) {
@@ -139,7 +126,8 @@ class Z3Solver final : public Solver {
     const std::uint64_t most = std::numeric_limits<unsigned>::max();
     const std::uint64_t budget = brief_ ? brief_budget : options_.budget;
     parameters.set("rlimit", static_cast<unsigned>(std::min(budget, most)));
-    if (options_.features.quantifiers && options_.features.functions) {
+    if (options_.features.quantifiers && options_.features.functions &&
+        !settings_.options.contains("smt.mbqi.max_iterations")) {
       parameters.set("smt.mbqi.max_iterations", most_instantiation_rounds);
     }
     solver.set(parameters);
@@ -152,7 +140,7 @@ class Z3Solver final : public Solver {
     ++effort_.solver_calls;
     effort_.units += terms_.take_units(solver.statistics());
     if (result != z3::unknown) return result == z3::sat ? Verdict::Sat : Verdict::Unsat;
-    if (means_no_memory(solver.reason_unknown())) throw std::bad_alloc();
+    throw_if_z3_lacks_memory(solver.reason_unknown());
     return Verdict::Unknown;
   }
 
@@ -210,6 +198,7 @@ class Z3Solver final : public Solver {
   Z3Terms& terms_;
   Effort& effort_;
   SolverOptions options_;
+  const SolverSettings& settings_;
   bool brief_ = false;
   z3::solver solver_;
   z3::solver answered_;  // The solver that gave the last answer.
@@ -219,23 +208,32 @@ class Z3Solver final : public Solver {
   std::map<Sort, std::map<unsigned, std::pair<z3::expr, std::int64_t>>> elements_;
 };
 
+/// All its solvers share one context, and so the translation of each term.
+class Z3Factory final : public SolverFactory {
+ public:
+  Z3Factory(TermStore& store, Effort& effort, const SolverSettings& settings)
+      : store_(store), effort_(effort), settings_(settings), parameters_(settings) {}
+
+  std::unique_ptr<Solver> make(const SolverOptions& options) override {
+    return call_z3([&] {
+      if (!terms_) terms_.emplace(store_);
+      return std::make_unique<Z3Solver>(*terms_, effort_, options, settings_);
+    });
+  }
+
+ private:
+  TermStore& store_;
+  Effort& effort_;
+  const SolverSettings& settings_;
+  Z3Parameters parameters_;
+  std::optional<Z3Terms> terms_;
+};
+
 }  // namespace
 
-std::unique_ptr<Solver> make_z3_solver(std::shared_ptr<Z3Terms>& shared, TermStore& store,
-                                       Effort& effort, const SolverOptions& options) {
-  return guarded([&] {
-    if (!shared) shared = std::make_shared<Z3Terms>(store);
-    return std::make_unique<Z3Solver>(*shared, effort, options);
-  });
-}
-
-std::string z3_version() {
-  unsigned major = 0;
-  unsigned minor = 0;
-  unsigned build = 0;
-  unsigned revision = 0;
-  Z3_get_version(&major, &minor, &build, &revision);
-  return std::to_string(major) + "." + std::to_string(minor) + "." + std::to_string(build);
+std::unique_ptr<SolverFactory> z3_factory(TermStore& store, Effort& effort,
+                                          const SolverSettings& settings) {
+  return std::make_unique<Z3Factory>(store, effort, settings);
 }
 
 }  // namespace ltlrace

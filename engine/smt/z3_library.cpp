@@ -1,0 +1,132 @@
+#include "engine/smt/z3_library.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "engine/smt/implementations.h"
+#include "support/suggestion.h"
+#include "support/text.h"
+
+namespace ltlrace {
+namespace {
+
+constexpr std::array z3_seeds{"smt.random_seed", "sat.random_seed", "nlsat.seed",
+                              "fp.spacer.random_seed"};
+
+/// We set these on each solver, where they would silently override the user's; or we need their
+/// defaults, to get models and exact integers.
+constexpr std::array z3_reserved{"ctrl_c",
+                                 "rlimit",
+                                 "model",
+                                 "smt.arith.ignore_int",
+                                 "fp.engine",
+                                 "fp.spacer.max_level",
+                                 "fp.xform.slice",
+                                 "fp.xform.inline_linear",
+                                 "fp.xform.inline_eager",
+                                 "fp.xform.compress_unbound",
+                                 "fp.xform.subsumption_checker"};
+
+std::optional<std::string> z3_parameter(const std::string& name) {
+  Z3_string value = nullptr;
+  if (!Z3_global_param_get(name.c_str(), &value)) return std::nullopt;
+  return value;
+}
+
+std::optional<double> decimal(const std::string& text) {
+  double value = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  return stop == end && error == std::errc() ? std::optional(value) : std::nullopt;
+}
+
+/// Z3 lists parameters only without their modules, so each is tried in the likely modules.
+std::string suggest_z3_parameter(const std::string& typed) {
+  const std::set<std::string> modules{"", "smt.", "sat.", "fp.",
+                                      typed.substr(0, typed.find('.') + 1)};
+  z3::context context;
+  std::vector<std::string> names;
+  for (z3::param_descrs known :
+       {z3::solver(context).get_param_descrs(), z3::fixedpoint(context).get_param_descrs()}) {
+    for (unsigned i = 0; i < known.size(); ++i) {
+      for (const std::string& module : modules) {
+        std::string name = module + known.name(i).str();
+        if (!z3_parameter(name)) continue;
+        if (name == module + typed) return "; did you mean " + quote(name) + "?";
+        names.push_back(std::move(name));
+      }
+    }
+  }
+  return suggestion(typed, names);
+}
+
+/// Z3 reads a parameter that names a choice only when a solver starts.
+void start_z3_solvers() {
+  z3::context context;
+  for (z3::solver solver :
+       {z3::solver(context, z3::solver::simple()), z3::solver(context, "QF_FD")}) {
+    solver.add(context.bool_const("p") || context.bool_const("q"));
+    solver.check();
+  }
+}
+
+}  // namespace
+
+void throw_if_z3_lacks_memory(std::string_view message) {
+  // Z3 has no code for it in a reason for Unknown, and each of its modules has its own words.
+  for (const char* text : {"out of memory", "max. memory exceeded", "std::bad_alloc", "memout"}) {
+    if (message.find(text) != std::string_view::npos) throw std::bad_alloc();
+  }
+}
+
+Z3Parameters::Z3Parameters(const SolverSettings& settings)
+    : changed_(settings.seed || !settings.options.empty()) {
+  if (settings.seed) {
+    const std::string seed = std::to_string(*settings.seed);
+    for (const char* name : z3_seeds) Z3_global_param_set(name, seed.c_str());
+  }
+  for (const auto& [name, value] : settings.options) {
+    Z3_global_param_set(name.c_str(), value.c_str());
+  }
+}
+
+Z3Parameters::~Z3Parameters() {
+  if (changed_) Z3_global_param_reset_all();
+}
+
+void validate_z3_option(const std::string& option, const std::string& value) {
+  // Z3 answers a bad name or value with a warning of many lines, and goes on.
+  Z3_toggle_warning_messages(false);
+  // It also takes other spellings, which would get past the reserved names.
+  const bool plain =
+      option.find_first_of(":-") == std::string::npos && option == lower_case(option);
+  const std::optional<std::string> usual = plain ? z3_parameter(option) : std::nullopt;
+  if (!usual) refuse_option(Backend::Z3, option, suggest_z3_parameter(option));
+  if (std::ranges::count(z3_reserved, option) > 0) refuse_reserved(Backend::Z3, option);
+
+  const Z3Parameters trial({std::nullopt, {{option, value}}});
+  const std::string taken = z3_parameter(option).value_or("");
+  if (taken != value && !(decimal(value) && decimal(value) == decimal(taken))) {
+    refuse_value(Backend::Z3, option, value, "it wants one like its default, " + quote(*usual));
+  }
+  try {
+    start_z3_solvers();
+  } catch (const z3::exception& error) {
+    refuse_value(Backend::Z3, option, value, error.msg());
+  }
+}
+
+std::string z3_version() {
+  unsigned major = 0;
+  unsigned minor = 0;
+  unsigned build = 0;
+  unsigned revision = 0;
+  Z3_get_version(&major, &minor, &build, &revision);
+  return std::to_string(major) + "." + std::to_string(minor) + "." + std::to_string(build);
+}
+
+}  // namespace ltlrace

@@ -1,0 +1,42 @@
+// What is global in Z3, and what differs between its versions. Only engine/smt includes this.
+#pragma once
+
+#include <z3++.h>
+
+#include <new>
+#include <string>
+#include <string_view>
+
+#include "engine/error.h"
+#include "engine/smt/settings.h"
+
+namespace ltlrace {
+
+/// Throws std::bad_alloc if that is what an error of Z3's, or its reason for Unknown, means.
+void throw_if_z3_lacks_memory(std::string_view message);
+
+/// Runs `call`, and turns Z3's exceptions into ours.
+template <class Call>
+auto call_z3(Call&& call) {
+  try {
+    return call();
+  } catch (const z3::exception& error) {
+    throw_if_z3_lacks_memory(error.msg());
+    throw Unsupported(std::string("Z3: ") + error.msg());
+  }
+}
+
+/// Puts settings in force, while it lives, for each solver that Z3 makes in this process, Spacer
+/// included. Only Z3's global parameters reach all its modules, under the names that users know.
+class Z3Parameters {
+ public:
+  explicit Z3Parameters(const SolverSettings& settings);
+  Z3Parameters(const Z3Parameters&) = delete;
+  Z3Parameters& operator=(const Z3Parameters&) = delete;
+  ~Z3Parameters();
+
+ private:
+  bool changed_;
+};
+
+}  // namespace ltlrace
