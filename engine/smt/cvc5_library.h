@@ -12,7 +12,8 @@ namespace ltlrace {
 
 /// A solver, and what builds its sorts and terms: from cvc5 1.2 on, that is another object.
 struct Cvc5Instance {
-#ifdef LTLRACE_CVC5_TERM_MANAGER
+// No header gives the version, but this one came with the TermManager.
+#if __has_include(<cvc5/cvc5_skolem_id.h>)
   using Builder = cvc5::TermManager;
   Builder builder;
   cvc5::Solver solver{builder};
