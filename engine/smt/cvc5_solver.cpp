@@ -7,6 +7,7 @@
 #include "engine/smt/cvc5_library.h"
 #include "engine/smt/implementations.h"
 #include "engine/smt/models.h"
+#include "engine/smt/smtlib.h"
 
 namespace ltlrace {
 namespace {
@@ -40,16 +41,6 @@ constexpr std::array<std::pair<Kind, cvc5::Kind>, 24> operators{{
     {Kind::Apply, cvc5::Kind::APPLY_UF},
 }};
 
-/// cvc5 picks its procedures by the logic, and is slower under ALL.
-std::string logic_of(const Features& features) {
-  std::string logic = features.quantifiers ? "" : "QF_";
-  const bool arithmetic = features.integers || features.reals;
-  if (features.functions || features.sorts || !arithmetic) logic += "UF";
-  if (!arithmetic) return logic;
-  logic += features.nonlinear ? "N" : "L";
-  return logic + (features.integers ? "I" : "") + (features.reals ? "R" : "") + "A";
-}
-
 Number number_of(const cvc5::Term& value) {
   return Number::parse(value.isIntegerValue() ? value.getIntegerValue() : value.getRealValue())
       .value();
@@ -70,7 +61,8 @@ class Cvc5Solver final : public Solver {
     if (options.budget > 0) solver_.setOption("rlimit-per", std::to_string(options.budget));
     if (options.features.quantified_sorts) solver_.setOption("finite-model-find", "true");
     configure_cvc5(solver_, settings);
-    solver_.setLogic(logic_of(options.features));
+    // cvc5 picks its procedures by the logic, and is slower under ALL.
+    solver_.setLogic(smtlib_logic(options.features));
   }
 
   /// Reading the statistics takes as long as a small check, so it is done once.

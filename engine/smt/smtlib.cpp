@@ -1,11 +1,12 @@
 #include "engine/smt/smtlib.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
 #include <map>
 #include <set>
+#include <stdexcept>
 
 #include "engine/logic/traverse.h"
 
@@ -155,8 +156,127 @@ class Writer {
   std::size_t definitions_ = 0;
 };
 
+class LetWriter {
+ public:
+  explicit LetWriter(const SmtlibNames& names) : names_(names) {}
+
+  std::string write(Term root) {
+    if (!root.has(Trait::Quantifier)) return with_lets(root);
+    for (Term term : subterms(root)) {
+      if (category(term.kind()) != Category::Quantifier) continue;
+      std::string binders;
+      for (Term bound : term.children().first(term.size() - 1)) {
+        binders += fmt::format("({} {})", names_.symbol(bound), names_.sort(bound.sort()));
+      }
+      quantifiers_[term] = fmt::format("({} ({}) {})", info(term.kind()).smtlib, binders,
+                                       with_lets(term.children().back()));
+    }
+    return with_lets(root);
+  }
+
+ private:
+  struct Use {
+    int count = 0;
+    std::size_t lets = 0;  // How many nested `let`s its text needs around it.
+  };
+
+  static bool is_leaf(Term term) { return term.size() == 0 || term.is(Kind::Next); }
+  bool is_shared(Term term) { return uses_[term].count > 1 && !is_leaf(term); }
+
+  /// The terms that `root` shares outside its quantifiers. Each group uses only earlier groups.
+  std::vector<std::vector<Term>> shared_terms(Term root) {
+    uses_ = std::unordered_map<Term, Use>();  // `clear` would keep the buckets.
+    std::vector<Term> order;
+    const auto is_opaque = [&](Term term) { return is_leaf(term) || quantifiers_.contains(term); };
+    post_order(
+        root,
+        [&](Term term) {
+          const bool first = uses_[term].count++ == 0;
+          if (first && is_opaque(term)) order.push_back(term);
+          return !first || is_opaque(term);
+        },
+        [&](Term term) { order.push_back(term); });
+    std::vector<std::vector<Term>> groups;
+    for (Term term : order) {
+      std::size_t& lets = uses_[term].lets;
+      for (std::size_t i = 0; i < term.size() && !is_opaque(term); ++i) {
+        lets = std::max(lets, uses_[term[i]].lets);
+      }
+      if (!is_shared(term)) continue;
+      groups.resize(std::max(groups.size(), lets + 1));
+      groups[lets++].push_back(term);
+    }
+    return groups;
+  }
+
+  std::string with_lets(Term root) {
+    const std::vector<std::vector<Term>> groups = shared_terms(root);
+    std::string text;
+    for (const std::vector<Term>& group : groups) {
+      text += "(let (";
+      for (Term term : group) {
+        text += fmt::format("(?{} ", term.id());
+        spell_out(term, text);
+        text += ")";
+      }
+      text += ") ";
+    }
+    spell_out(root, text);
+    return text.append(groups.size(), ')');
+  }
+
+  void spell_out(Term root, std::string& text) {
+    std::vector<Term> stack{root};  // A null term stands for a closing bracket.
+    while (!stack.empty()) {
+      const Term term = stack.back();
+      stack.pop_back();
+      if (!term) {
+        text += ")";
+        continue;
+      }
+      if (term != root) text += " ";
+      if (term != root && is_shared(term)) {
+        text += fmt::format("?{}", term.id());
+      } else if (const auto found = quantifiers_.find(term); found != quantifiers_.end()) {
+        text += found->second;
+      } else if (is_leaf(term)) {
+        text += head(term);
+      } else {
+        text += "(" + head(term);
+        stack.emplace_back();
+        stack.insert(stack.end(), term.children().rbegin(), term.children().rend());
+      }
+    }
+  }
+
+  std::string head(Term term) const {
+    if (term.is(Kind::Numeral)) return numeral(term.number(), term.sort());
+    if (term.symbol() || term.is(Kind::Next)) return names_.symbol(term);
+    const std::string_view name = info(term.kind()).smtlib;
+    if (name.empty()) throw std::logic_error("a term that is not first-order was given to SMT-LIB");
+    return std::string(name);
+  }
+
+  const SmtlibNames& names_;
+  std::unordered_map<Term, std::string> quantifiers_;
+  std::unordered_map<Term, Use> uses_;
+};
+
 }  // namespace
 
 std::string smtlib_script(std::span<const Term> assertions) { return Writer().script(assertions); }
+
+std::string smtlib_term(Term root, const SmtlibNames& names) {
+  return LetWriter(names).write(root);
+}
+
+std::string smtlib_logic(const Features& features) {
+  std::string logic = features.quantifiers ? "" : "QF_";
+  const bool arithmetic = features.integers || features.reals;
+  if (features.functions || features.sorts || !arithmetic) logic += "UF";
+  if (!arithmetic) return logic;
+  logic += features.nonlinear ? "N" : "L";
+  return logic + (features.integers ? "I" : "") + (features.reals ? "R" : "") + "A";
+}
 
 }  // namespace ltlrace
