@@ -8,11 +8,11 @@
 
 #include <array>
 
+#include "engine/analysis/abstraction/linear.h"
+#include "engine/analysis/invariants/search.h"
+#include "engine/analysis/path.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/spacer.h"
-#include "engine/strategies/invariants/search.h"
-#include "engine/strategies/machine/linear_system.h"
-#include "engine/strategies/machine/path.h"
 
 namespace ltlrace {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <array>
 
+#include "engine/analysis/minimality.h"
+#include "engine/analysis/pdr/search.h"
 #include "engine/strategies/doubling.h"
 #include "engine/strategies/explore/explore.h"
 #include "engine/strategies/horn.h"
-#include "engine/strategies/induction.h"
-#include "engine/strategies/machine/machine.h"
-#include "engine/strategies/pdr/pdr.h"
+#include "engine/strategies/induction/induction.h"
 #include "engine/strategies/propagate/propagate.h"
 #include "engine/strategies/tree/tree.h"
 #include "engine/strategies/unravel.h"

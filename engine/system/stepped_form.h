@@ -1,7 +1,7 @@
 // The stepped normal form, which splits a formula into what holds now and what it requests.
 #pragma once
 
-#include "engine/system/tableau.h"
+#include "engine/system/transition_system.h"
 
 namespace ltlrace {
 

@@ -5,7 +5,7 @@
 
 #include "engine/logic/traverse.h"
 #include "engine/smt/solver.h"
-#include "engine/system/tableau.h"
+#include "engine/system/transition_system.h"
 
 namespace ltlrace {
 

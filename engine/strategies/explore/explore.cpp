@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "engine/strategies/explore/search.h"
-#include "engine/strategies/explore/strides.h"
+#include "engine/strategies/explore/step_counts.h"
 
 namespace ltlrace {
 namespace propagation {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "engine/strategies/explore/compass.h"
+#include "engine/strategies/explore/heuristic.h"
 
 namespace ltlrace::propagation {
 

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "engine/strategies/explore/walk.h"
+#include "engine/strategies/explore/partial_trace.h"
 
 namespace ltlrace::propagation {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/analysis/propagation/greedy_model.h"
 #include "engine/logic/simplify.h"
-#include "engine/strategies/propagate/guess.h"
-#include "engine/strategies/propagate/probe.h"
+#include "engine/strategies/propagate/probing.h"
 
 namespace ltlrace::propagation {
 namespace {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "engine/strategies/propagate/history.h"
-#include "engine/strategies/propagate/propagator.h"
+#include "engine/analysis/propagation/propagator.h"
+#include "engine/analysis/propagation/trace_values.h"
 #include "engine/strategies/strategy.h"
 
 namespace ltlrace::propagation {

@@ -1,0 +1,46 @@
+// A guess at an invariant: summaries of the sampled states, each under a condition.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <unordered_set>
+#include <vector>
+
+#include "engine/analysis/invariants/abstract_value.h"
+
+namespace ltlrace {
+
+/// How the samples are shared out among summaries. One summary always takes them all.
+enum class Split : std::uint8_t {
+  None,
+  Guards,  // One more for each predicate, and for its negation.
+  Flags,   // One more for each combination of requests and propositions that occurs.
+  Phases,  // One more for each combination of all predicates that occurs.
+};
+
+class Guess {
+ public:
+  Guess(TermStore& store, const Vocabulary& vocabulary, Split split, Grid grid);
+
+  void add(const Sample& sample);
+  /// Formulas that hold in every sample.
+  std::vector<Term> conjuncts();
+  /// How many facts the last conjuncts were made from.
+  std::size_t size() const { return size_; }
+
+ private:
+  Term literal(std::size_t predicate, bool value);
+  Term beyond(const std::unordered_set<Term>& common, Summary& summary);
+
+  TermStore& store_;
+  const Vocabulary& vocabulary_;
+  Split split_;
+  Summary blank_;
+  Summary all_;
+  std::vector<Summary> guarded_;  // Predicate i is false in 2i, and true in 2i + 1.
+  std::map<std::vector<bool>, Summary> phases_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace ltlrace

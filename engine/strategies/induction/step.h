@@ -1,0 +1,50 @@
+// The step of k-induction, and the schedule by which invariants are sought to strengthen it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/analysis/invariants/search.h"
+#include "engine/analysis/path.h"
+
+namespace ltlrace {
+
+class Prover {
+ public:
+  /// The machine, which must outlive the prover, may have more runs than the problem has models.
+  Prover(Task& task, const Machine& machine);
+
+  /// Given that no model has `depth` states or fewer, says how it follows that there is none at
+  /// all, if it can. The depth must rise from call to call. The work is bounded for each depth.
+  std::optional<std::string> prove(std::size_t depth);
+
+ private:
+  struct Attempt {
+    const Recipe* recipe;
+    std::size_t due;  // The depth that it waits for.
+    std::uint64_t scale = 1;
+  };
+
+  Path step_path(Term invariant);
+  Verdict check_step(Path& path) const;
+  bool step_holds();
+  bool strengthen(Attempt& attempt);
+  bool holds_from_here_on(const Recipe& recipe, std::uint64_t scale);
+  std::string proof() const;
+
+  Task& task_;
+  TermStore& store_;
+  const Machine& machine_;
+  std::size_t depth_ = 0;
+  std::optional<Path> step_;
+  std::uint64_t step_scale_ = 1;
+  std::size_t step_due_ = 0;
+  std::vector<Attempt> agenda_;
+  Term invariant_;
+  std::string_view last_recipe_;
+};
+
+}  // namespace ltlrace
