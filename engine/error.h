@@ -2,13 +2,22 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
+
+#include "engine/cause.h"
 
 namespace ltlrace {
 
 /// A procedure cannot go on with this formula. The answer is UNKNOWN, with this message as reason.
 class Unsupported : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  explicit Unsupported(const std::string& reason, UnknownCause cause = UnknownCause::Unsupported)
+      : std::runtime_error(reason), cause_(cause) {}
+
+  UnknownCause cause() const { return cause_; }
+
+ private:
+  UnknownCause cause_;
 };
 
 }  // namespace ltlrace

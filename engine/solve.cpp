@@ -6,6 +6,7 @@
 
 #include "engine/error.h"
 #include "engine/strategies/strategy.h"
+#include "engine/transform/pipeline.h"
 #include "support/error.h"
 #include "support/suggestion.h"
 
@@ -83,13 +84,23 @@ void complete(const Problem& problem, Witness& witness) {
   }
 }
 
+Pipeline prepare(const Task& task, const Strategy& strategy) {
+  return {task.problem, strategy.uses_passes ? passes() : std::span<const Pass>(),
+          task.bound || strategy.shortest};
+}
+
 Outcome run(Problem& problem, const Config& config, const SolveOptions& options, Effort& effort) {
   Solvers solvers(config.backend, *problem.store, effort);
   Task task{problem, solvers, effort, options.bound};
+  const Strategy& strategy = strategy_of(config);
   try {
-    return strategy_of(config).run(task);
+    if (strategy.run_on_formula) return strategy.run_on_formula(task);
+    const Pipeline pipeline = prepare(task, strategy);
+    Outcome outcome = strategy.run(task, pipeline.system());
+    if (outcome.witness) outcome.witness = pipeline.witness_back(std::move(*outcome.witness));
+    return outcome;
   } catch (const Unsupported& reason) {
-    return Outcome::unknown(reason.what());
+    return Outcome::unknown(reason.cause(), reason.what());
   }
 }
 
@@ -123,7 +134,8 @@ Config parse_config(std::string_view name) {
 Answer solve(Problem& problem, const Config& config, const SolveOptions& options) {
   Effort effort;
   Outcome outcome = run(problem, config, options, effort);
-  Answer answer{outcome.verdict, std::move(outcome.detail), std::move(outcome.witness)};
+  Answer answer{outcome.verdict, std::move(outcome.detail), std::move(outcome.witness),
+                outcome.cause};
   if (answer.verdict == Verdict::Sat) {
     Witness& witness = answer.witness.value();
     complete(problem, witness);
@@ -149,7 +161,9 @@ std::string encode(Problem& problem, const Config& config, std::size_t bound) {
   Effort effort;
   Solvers solvers(config.backend, *problem.store, effort);
   Task task{problem, solvers, effort, bound};
-  return strategy_of(config).encode(task);
+  const Strategy& strategy = strategy_of(config);
+  if (strategy.encode_formula) return strategy.encode_formula(task);
+  return strategy.encode(task, prepare(task, strategy).system());
 }
 
 }  // namespace ltlrace

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/cause.h"
 #include "engine/logic/problem.h"
 #include "engine/smt/backend.h"
 #include "engine/witness/check.h"
@@ -43,6 +44,7 @@ struct Answer {
   std::string detail;
   /// Present exactly for SAT.
   std::optional<Witness> witness;
+  UnknownCause cause = UnknownCause::None;
   /// False if the evaluator could not settle a quantified subformula that the witness needs.
   bool witness_checked = false;
   /// The solver's resource count plus the engine's own steps: the same on every run.

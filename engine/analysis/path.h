@@ -1,4 +1,4 @@
-// A growing path of a machine's states, in a solver of its own.
+// A growing path of a transition system's states, in a solver of its own.
 #pragma once
 
 #include <cstddef>
@@ -7,52 +7,56 @@
 #include <string>
 #include <vector>
 
-#include "engine/analysis/minimality.h"
+#include "engine/analysis/bounded_search.h"
 #include "engine/system/unroll.h"
 
 namespace ltlrace {
 
-class Path {
+class Path : public Unrolling {
  public:
-  /// A path with no state yet, which begins where a model does.
-  static Path from_start(Task& task, const Machine& machine);
-  /// One that begins anywhere later, and satisfies `invariant` throughout. Each query on it may
-  /// take `budget` units.
-  static Path from_anywhere(Task& task, const Machine& machine, Term invariant,
+  /// A path with no state yet, which begins where a run does. The system must outlive it.
+  static Path from_start(Task& task, const TransitionSystem& system);
+  /// One that begins anywhere later, and satisfies `invariant` and the minimality constraint
+  /// throughout. Each query on it may take `budget` units.
+  static Path from_anywhere(Task& task, const TransitionSystem& system, Term invariant,
                             std::uint64_t budget);
 
-  std::size_t states() const { return states_; }
-  void extend();
+  std::size_t states() const override { return states_; }
+  void extend() override;
   /// Constrains the newest state.
   void require(Term formula) { solver_->add(unroller_.at(formula, states_ - 1)); }
 
-  /// Whether the newest state can be the last of a model.
-  Verdict can_end();
-  /// The same, or whether it can have a successor, on a path without a detour. A detour leads to a
-  /// state that is no better than an earlier one, so a shortest model has none.
-  Verdict can_end_directly();
-  Verdict can_go_on_directly();
+  /// Whether the newest state can be the last of a run.
+  Verdict can_end() override;
+  /// The same, or whether it can have a successor, under the simple-path constraint: no state is
+  /// subsumed by an earlier one. A shortest run is a simple path.
+  Verdict simple_path_can_end();
+  Verdict simple_path_can_go_on();
 
   /// After Sat from `can_end` on a path from the start.
-  Witness witness();
-  std::string reason_unknown() { return solver_->reason_unknown(); }
+  Witness witness() override;
+  Solver& solver() override { return *solver_; }
 
  private:
-  Path(Task& task, const Machine& machine, Term first, Term each, std::uint64_t budget);
+  Path(Task& task, const TransitionSystem& system, Term first, Term each, std::uint64_t budget);
 
-  Verdict check_directly(Term goal);
-  bool forbid_detours();
+  Verdict check_simple_path(Term goal);
+  bool forbid_loops();
   std::vector<Number> values(const std::vector<Term>& variables, std::size_t state);
-  Term detour(std::size_t from, std::size_t to);
+  Term loop(std::size_t from, std::size_t to);
   Term at(Term variable, std::size_t state) { return store_->stepped(variable.symbol(), state); }
 
   TermStore* store_;
-  const Machine* machine_;
+  const TransitionSystem* system_;
   Unroller unroller_;
   Term each_;
-  std::vector<Term> data_;  // What must be equal at the two ends of a detour.
+  std::vector<Term> requests_;
+  std::vector<Term> data_;  // What must be equal at the two ends of a loop.
   std::unique_ptr<Solver> solver_;
   std::size_t states_ = 0;
 };
+
+/// The SMT-LIB script that is satisfiable if and only if the system has a run within the bound.
+std::string encode_paths(Task& task, const TransitionSystem& system);
 
 }  // namespace ltlrace

@@ -1,6 +1,7 @@
 #include "engine/smt/spacer.h"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "engine/error.h"
@@ -36,12 +37,9 @@ std::size_t counterexample_depth(const z3::stats& statistics) {
 
 class Query {
  public:
-  Query(TermStore& store, const HornSystem& system)
-      : terms_(store), system_(system), reached_(declare()), solver_(terms_.context(), "HORN") {
-    z3::context& context = terms_.context();
-    add_rule(context.bool_val(true), system.initial, reached(false));
-    add_rule(reached(false), system.step, reached(true));
-    add_rule(reached(false), system.final, context.bool_val(false));
+  Query(TermStore& store, std::span<const HornClause> clauses, Term wanted)
+      : terms_(store), wanted_(wanted), solver_(terms_.context(), "HORN") {
+    for (const HornClause& clause : clauses) add(clause);
   }
 
   SpacerClaim run(Effort& effort, const SpacerLimits& limits) {
@@ -49,7 +47,6 @@ class Query {
     const z3::check_result result = solver_.check();
     ++effort.solver_calls;
     effort.units += terms_.take_units(solver_.statistics());
-    // The clauses have a model if and only if no final state can be reached.
     if (result == z3::sat) return {Verdict::Unsat, invariant(), 0, {}};
     if (result == z3::unsat) {
       return {Verdict::Sat, {}, counterexample_depth(solver_.statistics()) + 1, {}};
@@ -58,55 +55,37 @@ class Query {
   }
 
  private:
-  z3::func_decl declare() {
-    z3::sort_vector domain(terms_.context());
-    for (Term leaf : system_.carried) domain.push_back(terms_.sort(leaf.sort()));
-    return terms_.context().function("reached", domain, terms_.context().bool_sort());
-  }
-
-  Term after(Term leaf) {
-    return leaf.is(Kind::Variable) ? terms_.store().make(Kind::Next, {leaf}) : leaf;
-  }
-
-  z3::expr reached(bool next) {
-    z3::expr_vector arguments(terms_.context());
-    for (Term leaf : system_.carried) {
-      arguments.push_back(terms_.translate(next ? after(leaf) : leaf));
-    }
-    return reached_(arguments);
-  }
-
-  void add_rule(const z3::expr& premise, Term condition, const z3::expr& conclusion) {
-    std::vector<Term> roots{condition};
-    for (Term leaf : system_.carried) roots.push_back(after(leaf));
+  void add(const HornClause& clause) {
+    const z3::expr conclusion = terms_.translate(clause.conclusion);
+    const z3::expr premise = terms_.translate(clause.premise);
     z3::expr_vector bound(terms_.context());
-    for (Term term : subterms(roots)) {
-      if (term.is(Kind::Next) || term.symbol()) bound.push_back(terms_.translate(term));
+    for (Term term : subterms(std::array{clause.constraint, clause.conclusion, clause.premise})) {
+      const bool leaf = term.symbol() && !term.is(Kind::Apply);
+      if (leaf || term.is(Kind::Next)) bound.push_back(terms_.translate(term));
     }
-    const z3::expr rule = z3::implies(premise && terms_.translate(condition), conclusion);
+    const z3::expr rule = z3::implies(premise && terms_.translate(clause.constraint), conclusion);
     solver_.add(z3::forall(bound, rule));
   }
 
   Term invariant() {
-    const z3::expr formula = solver_.get_model().eval(reached(false), false);
+    const z3::expr formula = solver_.get_model().eval(terms_.translate(wanted_), false);
     return terms_.import(formula, [](const z3::expr&, std::span<const Term>) -> Term {
       throw Unsupported("Spacer leaves its invariant open");
     });
   }
 
   Z3Terms terms_;
-  const HornSystem& system_;
-  z3::func_decl reached_;
+  Term wanted_;
   z3::solver solver_;
 };
 
 }  // namespace
 
-SpacerClaim ask_spacer(TermStore& store, Effort& effort, const HornSystem& system,
-                       const SpacerLimits& limits) {
+SpacerClaim ask_spacer(TermStore& store, Effort& effort, std::span<const HornClause> clauses,
+                       Term wanted, const SpacerLimits& limits) {
   SpacerClaim claim;
   try {
-    claim = Query(store, system).run(effort, limits);
+    claim = Query(store, clauses, wanted).run(effort, limits);
   } catch (const z3::exception& error) {
     claim.reason = error.msg();
   }

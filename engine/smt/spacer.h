@@ -1,25 +1,24 @@
-// Z3's Spacer, asked whether a transition system can reach a final state.
+// Z3's Spacer, asked for a solution of linear constrained Horn clauses.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
-#include <vector>
 
 #include "engine/smt/solver.h"
 
 namespace ltlrace {
 
-/// Its formulas hold only Bool, Int and Real, linear arithmetic, and no quantifier. Any leaf that
-/// is not carried, and its Next, is free in each of them.
-struct HornSystem {
-  /// Variables, and the Constants, which every step keeps.
-  std::vector<Term> carried;
-  Term initial;
-  /// Over one state and, through Next, the following one.
-  Term step;
-  Term final;
+/// `premise & constraint -> conclusion`, for all values of its leaves and of their Next.
+struct HornClause {
+  /// True, or a predicate applied to leaves.
+  Term premise;
+  /// Only Bool, Int and Real, linear arithmetic, and no quantifier.
+  Term constraint;
+  /// False, or a predicate applied to leaves and their Next.
+  Term conclusion;
 };
 
 struct SpacerLimits {
@@ -29,18 +28,19 @@ struct SpacerLimits {
 
 /// Spacer's word, which nothing has checked.
 struct SpacerClaim {
-  /// Sat if a final state can be reached.
+  /// Sat if False can be derived, and Unsat if the clauses have a solution.
   Verdict verdict = Verdict::Unknown;
-  /// For Unsat: over the carried leaves.
+  /// For Unsat: what the solution makes of the predicate that was asked for.
   Term invariant;
-  /// For Sat: a path has at most this many states.
+  /// For Sat: a derivation has at most this many predicates.
   std::size_t states = 0;
   /// For Unknown.
   std::string reason;
 };
 
-/// Throws Unsupported if the invariant is not one of our terms.
-SpacerClaim ask_spacer(TermStore& store, Effort& effort, const HornSystem& system,
-                       const SpacerLimits& limits);
+/// `wanted` is the premise of one of the clauses. Throws Unsupported if its solution is not one of
+/// our terms.
+SpacerClaim ask_spacer(TermStore& store, Effort& effort, std::span<const HornClause> clauses,
+                       Term wanted, const SpacerLimits& limits);
 
 }  // namespace ltlrace

@@ -3,10 +3,9 @@
 // Requests occur only positively, so one direction of each definition is enough, and a state needs
 // only those that the state before can make. Once every length up to the bound is refuted, the
 // trace must go on past it; if that too is unsatisfiable, there is no model.
-#include "engine/strategies/doubling.h"
-
 #include <algorithm>
 
+#include "engine/analysis/bounded_search.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/smtlib.h"
 #include "engine/system/unroll.h"
@@ -16,33 +15,32 @@ namespace {
 
 class LiveUnrolling {
  public:
-  explicit LiveUnrolling(Task& task)
+  LiveUnrolling(Task& task, const TransitionSystem& system)
       : store_(task.store()),
-        tableau_(simplified_tableau(task.problem)),
+        system_(system),
         unroller_(store_, task.effort),
-        live_{tableau_.requests.data()} {
-    for (const Request& request : tableau_.requests) request_of_[request.variable] = &request;
+        live_{system_.requests.data()} {
+    for (const Request& request : system_.requests) request_of_[request.variable] = &request;
   }
 
-  const Tableau& tableau() const { return tableau_; }
   std::size_t states() const { return states_; }
   /// True if state k has a successor, which implies that all states before it have one.
-  Term more(std::size_t k) { return store_.stepped(tableau_.more.symbol(), k); }
+  Term more(std::size_t k) { return store_.stepped(system_.more.symbol(), k); }
 
   /// The constraints of one more state. They bind only if the trace reaches it.
   std::vector<Term> extend() {
     const std::size_t k = states_++;
-    std::vector<Term> duties;
-    std::vector<Term> sources = tableau_.always;
-    if (k == 0) duties.push_back(unroller_.at(tableau_.initial, 0));
-    for (Term formula : tableau_.always) duties.push_back(unroller_.at(formula, k));
+    std::vector<Term> obligations;
+    std::vector<Term> sources = system_.always;
+    if (k == 0) obligations.push_back(unroller_.at(system_.initial, 0));
+    for (Term formula : system_.always) obligations.push_back(unroller_.at(formula, k));
     for (const Request* request : live_) {
       const Term asked = k == 0 ? store_.boolean(true) : unroller_.at(request->variable, k);
-      duties.push_back(implication(store_, asked, unroller_.at(request->body, k)));
+      obligations.push_back(implication(store_, asked, unroller_.at(request->body, k)));
       sources.push_back(request->body);
     }
     const Term reached = k == 0 ? store_.boolean(true) : more(k - 1);
-    std::vector<Term> parts{implication(store_, reached, conjunction(store_, duties)),
+    std::vector<Term> parts{implication(store_, reached, conjunction(store_, obligations)),
                             implication(store_, more(k), reached)};
     live_ = requests_in(sources);
     for (const Request* request : live_) {
@@ -67,7 +65,7 @@ class LiveUnrolling {
   }
 
   TermStore& store_;
-  Tableau tableau_;
+  const TransitionSystem& system_;
   Unroller unroller_;
   std::vector<const Request*> live_;
   TermTable<const Request*> request_of_;
@@ -75,37 +73,51 @@ class LiveUnrolling {
   std::size_t states_ = 0;
 };
 
+class DoublingSearch final : public Unrolling {
+ public:
+  DoublingSearch(Task& task, const TransitionSystem& system)
+      : store_(task.store()),
+        system_(system),
+        live_(task, system),
+        solver_(task.solvers.make({system.features})) {}
+
+  std::size_t states() const override { return live_.states(); }
+  void extend() override {
+    for (Term part : live_.extend()) solver_->add(part);
+  }
+  Verdict can_end() override { return solver_->check({negation(store_, goes_on())}); }
+  Solver& solver() override { return *solver_; }
+
+  Witness witness() override {
+    std::size_t length = 1;
+    while (!solver_->value(live_.more(length - 1)).is_zero()) ++length;
+    return read_witness(store_, system_, *solver_, length);
+  }
+
+  std::optional<std::string> refute_longer() override {
+    solver_->add(goes_on());
+    if (solver_->check_briefly() != Verdict::Unsat) return std::nullopt;
+    return "no trace ends within " + std::to_string(states()) + " states or goes on past them";
+  }
+
+ private:
+  Term goes_on() { return live_.more(states() - 1); }
+
+  TermStore& store_;
+  const TransitionSystem& system_;
+  LiveUnrolling live_;
+  std::unique_ptr<Solver> solver_;
+};
+
 }  // namespace
 
-Outcome run_doubling(Task& task) {
-  TermStore& store = task.store();
-  LiveUnrolling unrolling(task);
-  const auto solver = task.solvers.make({unrolling.tableau().features});
-  std::optional<std::string> doubt;  // Why some shorter length is neither found nor refuted.
-  for (std::size_t states = 1; task.allows(unrolling.states()); states *= 2) {
-    while (unrolling.states() < states && task.allows(unrolling.states())) {
-      for (Term part : unrolling.extend()) solver->add(part);
-    }
-    const Term longer = unrolling.more(unrolling.states() - 1);
-    const Verdict ends = solver->check({negation(store, longer)});
-    if (ends == Verdict::Sat) {
-      std::size_t length = 1;
-      while (!solver->value(unrolling.more(length - 1)).is_zero()) ++length;
-      return Outcome::sat(read_witness(store, unrolling.tableau(), *solver, length));
-    }
-    if (ends == Verdict::Unknown) doubt = solver->reason_unknown();
-    solver->add(longer);
-    if (solver->check_briefly() == Verdict::Unsat) {
-      if (doubt) return Outcome::unknown(*doubt);
-      return Outcome::unsat("no trace ends within " + std::to_string(unrolling.states()) +
-                            " states or goes on past them");
-    }
-  }
-  return doubt ? Outcome::unknown(*doubt) : Outcome::beyond(*task.bound);
+Outcome run_doubling(Task& task, const TransitionSystem& system) {
+  DoublingSearch search(task, system);
+  return search_bounds(task, search, {.growth = 2, .past_unknown = true});
 }
 
-std::string encode_doubling(Task& task) {
-  LiveUnrolling unrolling(task);
+std::string encode_doubling(Task& task, const TransitionSystem& system) {
+  LiveUnrolling unrolling(task, system);
   std::vector<Term> assertions;
   while (task.allows(unrolling.states())) {
     for (Term part : unrolling.extend()) {

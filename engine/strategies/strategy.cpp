@@ -3,35 +3,64 @@
 #include <array>
 
 #include "engine/analysis/minimality.h"
-#include "engine/analysis/pdr/search.h"
-#include "engine/strategies/doubling.h"
-#include "engine/strategies/explore/explore.h"
-#include "engine/strategies/horn.h"
-#include "engine/strategies/induction/induction.h"
-#include "engine/strategies/propagate/propagate.h"
-#include "engine/strategies/tree/tree.h"
-#include "engine/strategies/unravel.h"
+#include "engine/analysis/path.h"
 
 namespace ltlrace {
 
+// Each is defined in the file or folder of its strategy's name.
+RunOnSystem run_unravel, run_doubling, run_propagate, run_explore, run_induction, run_horn, run_pdr;
+EncodeSystem encode_unravel, encode_doubling, encode_propagate;
+RunOnFormula run_tree;
+EncodeFormula draw_tree;
+
+namespace {
+
+std::string encode_minimal_paths(Task& task, const TransitionSystem& system) {
+  return encode_paths(task, with_minimality(task.store(), system));
+}
+
+}  // namespace
+
 std::span<const Strategy> strategies() {
   static constexpr std::array table{
-      Strategy{"unravel", "Algorithm 1 of the paper; finds a shortest model", true, run_unravel,
-               encode_unravel},
-      Strategy{"tree", "the explicit tableau, breadth first; finds a shortest model", true,
-               run_tree, draw_tree},
-      Strategy{"doubling", "live requests only, with a bound that doubles", true, run_doubling,
-               encode_doubling},
-      Strategy{"propagate", "substitutes forced values; solves only what is left", true,
-               run_propagate, encode_propagate},
-      Strategy{"explore", "follows single traces towards the goals; never proves UNSAT", true,
-               run_explore, encode_propagate},
-      Strategy{"induction", "k-induction, with invariants that it guesses and proves", true,
-               run_induction, encode_machine},
-      Strategy{"horn", "Horn clauses on Spacer, whose invariant is rechecked", false, run_horn,
-               encode_machine},
-      Strategy{"pdr", "property-directed reachability over the requests", true, run_pdr,
-               encode_machine, true},
+      Strategy{.name = "unravel",
+               .summary = "Algorithm 1 of the paper; finds a shortest model",
+               .run = run_unravel,
+               .encode = encode_unravel,
+               .shortest = true,
+               .uses_passes = false},
+      Strategy{.name = "tree",
+               .summary = "the explicit tableau, breadth first; finds a shortest model",
+               .run_on_formula = run_tree,
+               .encode_formula = draw_tree,
+               .shortest = true,
+               .uses_passes = false},
+      Strategy{.name = "doubling",
+               .summary = "live requests only, with a bound that doubles",
+               .run = run_doubling,
+               .encode = encode_doubling},
+      Strategy{.name = "propagate",
+               .summary = "substitutes forced values; solves only what is left",
+               .run = run_propagate,
+               .encode = encode_propagate},
+      Strategy{.name = "explore",
+               .summary = "follows single traces towards the goals; never proves UNSAT",
+               .run = run_explore,
+               .encode = encode_propagate},
+      Strategy{.name = "induction",
+               .summary = "k-induction, with invariants that it guesses and proves",
+               .run = run_induction,
+               .encode = encode_minimal_paths},
+      Strategy{.name = "horn",
+               .summary = "Horn clauses on Spacer, whose invariant is rechecked",
+               .run = run_horn,
+               .encode = encode_minimal_paths,
+               .runs_on_cvc5 = false},
+      Strategy{.name = "pdr",
+               .summary = "property-directed reachability over the requests",
+               .run = run_pdr,
+               .encode = encode_minimal_paths,
+               .runs_on_cadical = true},
   };
   return table;
 }

@@ -3,8 +3,7 @@
 //
 // The k-unraveling holds of the first k + 1 states of every model that has that many. So if it is
 // unsatisfiable, and no shorter model was found, there is no model.
-#include "engine/strategies/unravel.h"
-
+#include "engine/analysis/bounded_search.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/smtlib.h"
 #include "engine/system/unroll.h"
@@ -14,32 +13,28 @@ namespace {
 
 class Unraveling {
  public:
-  explicit Unraveling(Task& task)
-      : store_(task.store()),
-        tableau_(plain_tableau(task.problem)),
-        unroller_(store_, task.effort) {}
-
-  const Tableau& tableau() const { return tableau_; }
+  Unraveling(Task& task, const TransitionSystem& system)
+      : store_(task.store()), system_(system), unroller_(store_, task.effort) {}
 
   /// What the k-unraveling adds to the one before.
   Term layer(std::size_t k) {
     std::vector<Term> parts;
     if (k == 0) {
-      parts = {unroller_.at(tableau_.initial, 0), unroller_.at(tableau_.requests[0].body, 0)};
+      parts = {unroller_.at(system_.initial, 0), unroller_.at(system_.requests[0].body, 0)};
     } else {
-      parts = {store_.stepped(tableau_.more.symbol(), k - 1)};
+      parts = {store_.stepped(system_.more.symbol(), k - 1)};
       for (const Request& request : tomorrows()) {
         parts.push_back(
             equality(store_, unroller_.at(request.variable, k), unroller_.at(request.body, k)));
       }
     }
-    for (Term formula : tableau_.always) parts.push_back(unroller_.at(formula, k));
+    for (Term formula : system_.always) parts.push_back(unroller_.at(formula, k));
     return conjunction(store_, parts);
   }
 
   /// The Empty rule in state k: no strong request is open, and there is no next state.
   Term empty(std::size_t k) {
-    std::vector<Term> parts{negation(store_, store_.stepped(tableau_.more.symbol(), k))};
+    std::vector<Term> parts{negation(store_, store_.stepped(system_.more.symbol(), k))};
     for (const Request& request : tomorrows()) {
       if (!request.strong) continue;
       parts.push_back(negation(store_, store_.stepped(request.variable.symbol(), k + 1)));
@@ -48,39 +43,52 @@ class Unraveling {
   }
 
  private:
-  std::span<const Request> tomorrows() const { return std::span(tableau_.requests).subspan(1); }
+  std::span<const Request> tomorrows() const { return std::span(system_.requests).subspan(1); }
 
   TermStore& store_;
-  Tableau tableau_;
+  const TransitionSystem& system_;
   Unroller unroller_;
+};
+
+class UnravelSearch final : public Unrolling {
+ public:
+  UnravelSearch(Task& task, const TransitionSystem& system)
+      : store_(task.store()),
+        system_(system),
+        unraveling_(task, system),
+        solver_(task.solvers.make({system.features})) {}
+
+  std::size_t states() const override { return states_; }
+  void extend() override { solver_->add(unraveling_.layer(states_++)); }
+  Verdict can_end() override { return solver_->check({unraveling_.empty(states_ - 1)}); }
+  Witness witness() override { return read_witness(store_, system_, *solver_, states_); }
+  Solver& solver() override { return *solver_; }
+
+  std::optional<std::string> refute_from_here() override {
+    if (solver_->check_briefly() != Verdict::Unsat) return std::nullopt;
+    return "the " + std::to_string(states_ - 1) + "-unraveling is unsatisfiable";
+  }
+
+ private:
+  TermStore& store_;
+  const TransitionSystem& system_;
+  Unraveling unraveling_;
+  std::unique_ptr<Solver> solver_;
+  std::size_t states_ = 0;
 };
 
 }  // namespace
 
-Outcome run_unravel(Task& task) {
-  Unraveling unraveling(task);
-  const auto solver = task.solvers.make({unraveling.tableau().features});
-  std::optional<std::string> doubt;  // Why some shorter length is neither found nor refuted.
-  for (std::size_t k = 0; task.allows(k); ++k) {
-    solver->add(unraveling.layer(k));
-    if (solver->check_briefly() == Verdict::Unsat) {
-      if (doubt) return Outcome::unknown(*doubt);
-      return Outcome::unsat("the " + std::to_string(k) + "-unraveling is unsatisfiable");
-    }
-    const Verdict ends = solver->check({unraveling.empty(k)});
-    if (ends == Verdict::Sat) {
-      return Outcome::sat(read_witness(task.store(), unraveling.tableau(), *solver, k + 1));
-    }
-    if (ends == Verdict::Unknown) doubt = solver->reason_unknown();
-  }
-  return doubt ? Outcome::unknown(*doubt) : Outcome::beyond(*task.bound);
+Outcome run_unravel(Task& task, const TransitionSystem& system) {
+  UnravelSearch search(task, system);
+  return search_bounds(task, search, {.past_unknown = true});
 }
 
 /// The algorithm asks for each length in turn, so the script is the disjunction of its queries,
 /// with their common layers written once.
-std::string encode_unravel(Task& task) {
+std::string encode_unravel(Task& task, const TransitionSystem& system) {
   TermStore& store = task.store();
-  Unraveling unraveling(task);
+  Unraveling unraveling(task, system);
   std::vector<Term> layers;
   for (std::size_t k = 0; task.allows(k); ++k) layers.push_back(unraveling.layer(k));
   Term rest = store.boolean(false);

@@ -74,7 +74,7 @@ Witness lift(TermStore& store, const Signature& signature, Witness encoded) {
     } else {
       std::vector<Number>& values = witness.variables[entry.original];
       values = std::move(encoded.variables[entry.encoded]);
-      values.resize(witness.length, clamp(encoded.constants[entry.encoded], sort));
+      values.resize(witness.length);
     }
   }
   return witness;

@@ -14,7 +14,7 @@ struct Signature {
   struct Entry {
     Symbol original;
     /// The same symbol; or one over Int in place of enumerations; or, for a flexible function, one
-    /// with the state's position in front; or a Constant for a variable that never changes.
+    /// with the state's position in front.
     Symbol encoded;
   };
   std::vector<Entry> entries;

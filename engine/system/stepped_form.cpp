@@ -10,8 +10,6 @@
 namespace ltlrace {
 namespace {
 
-constexpr int skolem_rounds = 8;
-
 bool is_tableau_atom(Term formula) {
   const Category what = category(formula.kind());
   return what != Category::Connective && what != Category::Quantifier && what != Category::Future &&
@@ -36,18 +34,17 @@ struct Fixpoint {
 
 class SteppedForm {
  public:
-  SteppedForm(TermStore& store, bool skolemize) : store_(store), skolemize_(skolemize) {}
+  explicit SteppedForm(TermStore& store) : store_(store) {}
 
-  Tableau run(Lowered lowered) {
-    tableau_.more = store_.fresh(Role::Variable, "more", Sort::boolean());
-    tableau_.signature = std::move(lowered.signature);
-    tableau_.requests.push_back({store_.fresh(Role::Variable, "start", Sort::boolean()), {}, true});
+  TransitionSystem run(const Lowered& lowered) {
+    system_.more = store_.fresh(Role::Variable, "more", Sort::boolean());
+    system_.requests.push_back({store_.fresh(Role::Variable, "start", Sort::boolean()), {}, true});
     initial_.push_back(lowered.initial);
     const Term body = translate(lowered.formula);
-    tableau_.requests[0].body = body;
-    for (Term formula : lowered.always) tableau_.always.push_back(translate(formula));
-    tableau_.initial = conjunction(store_, initial_);
-    return std::move(tableau_);
+    system_.requests[0].body = body;
+    for (Term formula : lowered.always) system_.always.push_back(translate(formula));
+    system_.initial = conjunction(store_, initial_);
+    return std::move(system_);
   }
 
  private:
@@ -57,17 +54,16 @@ class SteppedForm {
   Term translate(Term root) {
     struct Frame {
       Signed goal;
-      bool closed;  // Reached through no quantifier.
       bool opened = false;
     };
-    std::vector<Frame> stack{{{root, true}, true}};
+    std::vector<Frame> stack{{{root, true}}};
     while (!stack.empty()) {
       const Frame top = stack.back();
       const auto [formula, positive] = top.goal;
       if (slot(top.goal) || top.opened || is_tableau_atom(formula)) {
         stack.pop_back();
         if (slot(top.goal)) continue;
-        const Term result = combine(formula, positive, top.closed);
+        const Term result = combine(formula, positive);
         slot(top.goal) = result;
         continue;
       }
@@ -75,15 +71,14 @@ class SteppedForm {
       const bool quantifier = category(formula.kind()) == Category::Quantifier;
       for (std::size_t i = formula.size(); i-- > (quantifier ? formula.size() - 1 : 0);) {
         const bool flips = formula.is(Kind::Not) || (formula.is(Kind::Implies) && i == 0);
-        const bool closed = top.closed && !quantifier;
-        stack.push_back({{formula[i], positive != flips}, closed});
-        if (formula.is(Kind::Iff)) stack.push_back({{formula[i], !positive}, closed});
+        stack.push_back({{formula[i], positive != flips}});
+        if (formula.is(Kind::Iff)) stack.push_back({{formula[i], !positive}});
       }
     }
     return form(root, true);
   }
 
-  Term combine(Term formula, bool positive, bool closed) {
+  Term combine(Term formula, bool positive) {
     if (is_tableau_atom(formula)) return positive ? formula : negation(store_, formula);
     const Term a = formula[0];
     const Term b = formula.children().back();
@@ -100,7 +95,7 @@ class SteppedForm {
         return junction(true, {junction(false, {form(a, false), form(b, positive)}),
                                junction(false, {form(a, true), form(b, !positive)})});
       case Kind::Exists:
-      case Kind::Forall: return quantifier(formula, positive, closed);
+      case Kind::Forall: return quantifier(formula, positive);
       case Kind::Tomorrow:
       case Kind::WeakTomorrow:
         return step(form(a, positive), formula.is(Kind::Tomorrow) == positive, false);
@@ -137,7 +132,7 @@ class SteppedForm {
   Term step(Term body, bool strong, bool past) {
     if (body == store_.boolean(!strong)) return body;
     if (!past && body == store_.boolean(strong)) {
-      return strong ? tableau_.more : negation(store_, tableau_.more);
+      return strong ? system_.more : negation(store_, system_.more);
     }
     if (const Term known = steps_[body][variant(strong, past)]) return known;
     const Term later = open_step(strong, past);
@@ -146,7 +141,7 @@ class SteppedForm {
   }
 
   Term open_step(bool strong, bool past) {
-    const std::size_t count = past ? tableau_.memories.size() : tableau_.requests.size();
+    const std::size_t count = past ? system_.history.size() : system_.requests.size();
     const char* prefix = past ? (strong ? "Y" : "Z") : (strong ? "X" : "wX");
     const Term variable =
         store_.fresh(Role::Variable, prefix + std::to_string(count), Sort::boolean());
@@ -156,46 +151,20 @@ class SteppedForm {
   void close_step(Term later, Term body, bool strong, bool past) {
     steps_[body][variant(strong, past)] = later;
     if (!past) {
-      tableau_.requests.push_back({later[0], body, strong});
+      system_.requests.push_back({later[0], body, strong});
       return;
     }
-    tableau_.memories.push_back(later);
+    system_.history.push_back(later);
     initial_.push_back(strong ? negation(store_, later) : later);
     const Term forgotten = negation(store_, store_.make(Kind::Next, {later}));
-    tableau_.always.push_back(junction(false, {negation(store_, tableau_.more), forgotten, body}));
+    system_.always.push_back(junction(false, {negation(store_, system_.more), forgotten, body}));
   }
 
-  Term quantifier(Term formula, bool positive, bool closed) {
+  Term quantifier(Term formula, bool positive) {
     std::vector<Term> children(formula.children().begin(), formula.children().end());
     children.back() = form(children.back(), positive);
     const Kind kind = formula.is(Kind::Exists) == positive ? Kind::Exists : Kind::Forall;
-    Term result = fold(store_, kind, children);
-    for (int round = 0; skolemize_ && closed && round < skolem_rounds; ++round) {
-      const Term before = std::exchange(result, skolemize(result));
-      if (before == result) break;
-    }
-    return result;
-  }
-
-  /// Sound because every occurrence is positive, and a new variable can take a value of its own in
-  /// each state.
-  Term skolemize(Term root) {
-    TermMap memo;
-    const auto done = [&](Term term) {
-      if (term.is(Kind::And) || term.is(Kind::Or)) return memo.contains(term);
-      if (!memo.contains(term)) memo.emplace(term, term.is(Kind::Exists) ? instance(term) : term);
-      return true;
-    };
-    post_order(root, done, [&](Term term) { substitute(store_, term, memo); });
-    return memo.at(root);
-  }
-
-  Term instance(Term exists) {
-    TermMap memo;
-    for (Term bound : exists.children().first(exists.size() - 1)) {
-      memo.emplace(bound, store_.fresh(Role::Variable, bound.symbol().name(), bound.sort()));
-    }
-    return substitute(store_, exists.children().back(), memo);
+    return fold(store_, kind, children);
   }
 
   Term junction(bool all, std::vector<Term> parts) {
@@ -206,8 +175,7 @@ class SteppedForm {
   }
 
   TermStore& store_;
-  bool skolemize_;
-  Tableau tableau_;
+  TransitionSystem system_;
   std::vector<Term> initial_;
   TermTable<std::array<Term, 2>> forms_;
   TermTable<std::array<Term, 4>> steps_;
@@ -216,8 +184,8 @@ class SteppedForm {
 
 }  // namespace
 
-Tableau stepped_form(TermStore& store, Lowered lowered, bool skolemize) {
-  return SteppedForm(store, skolemize).run(std::move(lowered));
+TransitionSystem stepped_form(TermStore& store, const Lowered& lowered) {
+  return SteppedForm(store).run(lowered);
 }
 
 }  // namespace ltlrace

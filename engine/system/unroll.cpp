@@ -22,19 +22,18 @@ Term Unroller::at(Term term, std::size_t state) {
   return stepped(term);
 }
 
-void read_structure(const Signature& signature, Solver& solver, Witness& witness) {
-  for (const Signature::Entry& entry : signature.entries) {
-    if (entry.encoded.role() != Role::Function) continue;
-    witness.functions[entry.encoded] = solver.interpretation(entry.encoded);
+void read_structure(const TransitionSystem& system, Solver& solver, Witness& witness) {
+  for (Symbol symbol : system.outputs) {
+    if (symbol.role() == Role::Function) witness.functions[symbol] = solver.interpretation(symbol);
   }
-  for (Sort sort : signature.uninterpreted_sorts) witness.domains[sort] = solver.domain_size(sort);
+  for (Sort sort : system.sorts) witness.domains[sort] = solver.domain_size(sort);
 }
 
-Witness read_witness(TermStore& store, const Tableau& tableau, Solver& solver, std::size_t length) {
+Witness read_witness(TermStore& store, const TransitionSystem& system, Solver& solver,
+                     std::size_t length) {
   Witness witness;
   witness.length = length;
-  for (const Signature::Entry& entry : tableau.signature.entries) {
-    const Symbol symbol = entry.encoded;
+  for (Symbol symbol : system.outputs) {
     if (symbol.role() == Role::Constant) {
       witness.constants[symbol] = solver.value(store.leaf(symbol));
     } else if (symbol.role() == Role::Variable) {
@@ -44,8 +43,8 @@ Witness read_witness(TermStore& store, const Tableau& tableau, Solver& solver, s
       }
     }
   }
-  read_structure(tableau.signature, solver, witness);
-  return lift(store, tableau.signature, std::move(witness));
+  read_structure(system, solver, witness);
+  return witness;
 }
 
 }  // namespace ltlrace

@@ -31,9 +31,10 @@ class Unroller {
 };
 
 /// Adds the functions and domains of the solver's model to a witness that has all other values.
-void read_structure(const Signature& signature, Solver& solver, Witness& witness);
+void read_structure(const TransitionSystem& system, Solver& solver, Witness& witness);
 
-/// The word of `length` states in the solver's model of the tableau's stepped variables.
-Witness read_witness(TermStore& store, const Tableau& tableau, Solver& solver, std::size_t length);
+/// The system's outputs in the first `length` states of the solver's model.
+Witness read_witness(TermStore& store, const TransitionSystem& system, Solver& solver,
+                     std::size_t length);
 
 }  // namespace ltlrace

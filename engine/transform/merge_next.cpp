@@ -1,8 +1,10 @@
-#include "engine/transform/merge_next.h"
-
+// Rewrites `X a & X b` to `X(a & b)` in the outermost conjunction, and so on inside. Constraints on
+// n states then take n requests, not n²/2. That is why it runs on the formula: the system would
+// already be of that size.
 #include <vector>
 
 #include "engine/logic/simplify.h"
+#include "engine/transform/pass.h"
 
 namespace ltlrace {
 namespace {
@@ -13,7 +15,7 @@ Term all_of(TermStore& store, const std::vector<Term>& formulas) {
 
 }  // namespace
 
-Term gather_tomorrows(TermStore& store, Term formula) {
+Term merge_next(TermStore& store, Term formula) {
   std::vector<std::vector<Term>> levels;  // For each state, what is asked of it.
   std::vector<Term> pending{formula};
   do {

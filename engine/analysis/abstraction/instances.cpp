@@ -22,16 +22,15 @@ class Instances {
   }
 
   Term replace(Term formula) {
-    TermMap memo;
     const auto done = [&](Term term) {
-      if (term.is(Kind::And) || term.is(Kind::Or) || memo.contains(term))
-        return memo.contains(term);
+      if (memo_.contains(term)) return true;
+      if (term.is(Kind::And) || term.is(Kind::Or)) return false;
       const bool wanted = term.is(Kind::Forall) && quantifies_over_functions(term);
-      memo.emplace(term, wanted ? instances(term) : term);
+      memo_.emplace(term, wanted ? instances(term) : term);
       return true;
     };
-    post_order(formula, done, [&](Term term) { substitute(store_, term, memo); });
-    return memo.at(formula);
+    post_order(formula, done, [&](Term term) { substitute(store_, term, memo_); });
+    return memo_.at(formula);
   }
 
  private:
@@ -66,6 +65,7 @@ class Instances {
   }
 
   TermStore& store_;
+  TermMap memo_;
   std::map<std::pair<Symbol, std::size_t>, std::set<Term>> arguments_;
 };
 
@@ -82,6 +82,19 @@ Term instantiate(TermStore& store, Term formula) {
     formula = Instances(store, formula).replace(formula);
   }
   return formula;
+}
+
+std::optional<TransitionSystem> instantiate(TermStore& store, TransitionSystem system) {
+  const Term original = transition_relation(store, system);
+  // Their instances may be at variables, and must still hold in every state.
+  for (Term fact : rigid_facts(system)) system.always.push_back(fact);
+  Term transition = original;
+  for (int round = 0; round < deepest_nesting && quantifies_over_functions(transition); ++round) {
+    Instances instances(store, transition);
+    transition = instances.replace(transition);
+    map_constraints(system, [&](Term formula) { return instances.replace(formula); });
+  }
+  return transition == original ? std::nullopt : std::optional(std::move(system));
 }
 
 }  // namespace ltlrace

@@ -1,7 +1,7 @@
-// A set of reals keeps to the grid if the first state gives each a numeral, and every step gives
-// each a sum of whole multiples of them, of integers and of a numeral: by induction, all are
-// multiples of 1/D, where D is the common denominator of the numerals and of the integers' factors.
-// The candidate equations are read off the formula, and the solver proves that one always holds.
+// Some reals stay multiples of 1/D if the first state gives each a numeral, and every step gives
+// each a sum of whole multiples of them, of integers and of a numeral. That follows by induction,
+// where D is the common denominator of the numerals and of the integers' factors. The candidate
+// equations are read off the formula, and the solver proves that one of them always holds.
 #include "engine/analysis/abstraction/integer_scaling.h"
 
 #include <algorithm>
@@ -17,27 +17,32 @@ namespace {
 
 constexpr std::size_t most_reals = 32;
 
-class GridSearch {
+class ScalingSearch {
  public:
-  GridSearch(Task& task, const Machine& machine, std::uint64_t budget)
-      : task_(task), store_(task.store()), machine_(machine), budget_(budget) {
-    for (Term variable : machine.data) {
+  ScalingSearch(Task& task, const TransitionSystem& system, std::uint64_t budget)
+      : task_(task),
+        store_(task.store()),
+        more_(system.more),
+        initial_(initial_condition(store_, system)),
+        transition_(transition_relation(store_, system)),
+        budget_(budget) {
+    for (Term variable : system.data) {
       if (variable.sort().is_real() && reals_.size() < most_reals) reals_.insert(variable);
     }
-    for (Term term : subterms(machine.state)) {
+    for (Term term : subterms(transition_)) {
       if (term.is(Kind::Equal) && term[0].sort().is_real() && !term.has(Trait::Bound)) {
         equations_.emplace(term, difference_of(term));
       }
     }
   }
 
-  /// Maps each real on the grid, and its Next, to a multiple of a new integer.
+  /// Maps each such real, and its Next, to a multiple of a new integer.
   TermMap run() {
     for (bool dropped = true; dropped;) {
       dropped = false;
       spacing_ = 1;
       for (Term real : std::set(reals_)) {
-        if (!stays_on_grid(real)) dropped = reals_.erase(real) > 0;
+        if (!stays_multiple(real)) dropped = reals_.erase(real) > 0;
       }
     }
     TermMap replacements;
@@ -55,13 +60,13 @@ class GridSearch {
   }
 
  private:
-  bool stays_on_grid(Term real) {
+  bool stays_multiple(Term real) {
     const Term starts = defined(real, {});
     const Term goes_on = defined(next(real), reals_);
-    return implies(machine_.initial, starts) && implies(machine_.more, goes_on);
+    return implies(initial_, starts) && implies(more_, goes_on);
   }
 
-  /// The disjunction of the equations that put `target` on the grid if `sources` are on it.
+  /// The disjunction of the equations that make `target` a multiple if `sources` are.
   Term defined(Term target, const std::set<Term>& sources) {
     std::vector<Term> found;
     for (auto [equation, form] : equations_) {
@@ -87,9 +92,8 @@ class GridSearch {
   bool implies(Term premise, Term conclusion) {
     if (conclusion.is(Kind::False)) return false;
     if (!solver_) {
-      solver_ =
-          task_.solvers.make({features_of(std::array{machine_.initial, machine_.state}), budget_});
-      solver_->add(machine_.state);
+      solver_ = task_.solvers.make({features_of(std::array{initial_, transition_}), budget_});
+      solver_->add(transition_);
     }
     return solver_->check({premise, negation(store_, conclusion)}) == Verdict::Unsat;
   }
@@ -99,7 +103,9 @@ class GridSearch {
 
   Task& task_;
   TermStore& store_;
-  const Machine& machine_;
+  Term more_;
+  Term initial_;
+  Term transition_;
   std::uint64_t budget_;
   std::set<Term> reals_;
   std::map<Term, Linear> equations_;
@@ -110,20 +116,24 @@ class GridSearch {
 
 }  // namespace
 
-Machine on_grid(Task& task, Machine machine, std::uint64_t budget) {
+std::optional<TransitionSystem> scale_to_integers(Task& task, TransitionSystem system,
+                                                  std::uint64_t budget) {
   TermStore& store = task.store();
-  GridSearch search(task, machine, budget);
+  ScalingSearch search(task, system, budget);
   TermMap memo = search.run();
-  if (memo.empty()) return machine;
+  if (memo.empty()) return std::nullopt;
   const auto rewrite = [&](Term term, std::span<const Term> children) {
     const Term plain = term.size() == 0 ? term : refold(store, term, children);
     if (category(plain.kind()) != Category::Comparison || !plain[0].sort().is_real()) return plain;
     return compare_to_zero(store, difference_of(plain), plain.kind());
   };
-  machine.state = transform(machine.state, memo, rewrite);
-  machine.thrift = transform(machine.thrift, memo, rewrite);
-  for (Term& variable : machine.data) variable = search.count_of(variable);
-  return machine;
+  const auto scaled = [&](Term formula) { return transform(formula, memo, rewrite); };
+  map_constraints(system, scaled);
+  system.minimality = scaled(system.minimality);
+  for (Term& variable : system.data) variable = search.count_of(variable);
+  for (Term& variable : system.variables) variable = search.count_of(variable);
+  system.features.integers = true;
+  return system;
 }
 
 }  // namespace ltlrace

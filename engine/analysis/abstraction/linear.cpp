@@ -32,9 +32,9 @@ std::string_view objection(Term term) {
   }
 }
 
-class Abstraction {
+class LinearTerms {
  public:
-  explicit Abstraction(TermStore& store) : store_(store) {}
+  explicit LinearTerms(TermStore& store) : store_(store) {}
 
   Term of(Term root) {
     return transform(root, memo_, [&](Term term, std::span<const Term> children) {
@@ -83,21 +83,34 @@ Term with_value(TermStore& store, Term formula, Term proposition, bool value) {
 
 }  // namespace
 
-LinearSystem linear_system(TermStore& store, const Machine& machine, Term known) {
-  Abstraction abstraction(store);
-  const Term duties = abstraction.of(conjunction(
-      store, {instantiate(store, machine.state), disjunction(store, {machine.start, known})}));
-  const Term state = conjunction(store, {duties, abstraction.congruence()});
-  HornSystem system{{machine.start},
-                    abstraction.of(machine.initial),
-                    with_value(store, state, machine.more, true),
-                    with_value(store, state, machine.more, false)};
-  for (Term latch : machine.latches()) system.carried.push_back(abstraction.of(latch));
-  for (Term term : subterms(state)) {
-    if (term.is(Kind::Constant)) system.carried.push_back(term);
+LinearAbstraction linear_abstraction(TermStore& store, const TransitionSystem& system, Term known) {
+  LinearTerms linear(store);
+  const Term exact = transition_relation(store, system);
+  const Term relaxed = linear.of(
+      conjunction(store, {instantiate(store, exact), disjunction(store, {system.start(), known})}));
+  const Term transition = conjunction(store, {relaxed, linear.congruence()});
+  const Term initial = linear.of(initial_condition(store, system));
+  const Term step = with_value(store, transition, system.more, true);
+  const Term last = with_value(store, transition, system.more, false);
+
+  std::vector<Term> now{system.start()};
+  for (Term variable : system.state_variables()) now.push_back(linear.of(variable));
+  for (Term term : subterms(transition)) {
+    if (term.is(Kind::Constant)) now.push_back(term);
   }
-  const bool quantified = machine.state.has(Trait::Quantifier);
-  return {std::move(system), quantified ? "quantifiers" : abstraction.left_out()};
+  std::vector<Term> next;
+  std::vector<Sort> sorts;
+  for (Term leaf : now) {
+    next.push_back(leaf.is(Kind::Variable) ? store.make(Kind::Next, {leaf}) : leaf);
+    sorts.push_back(leaf.sort());
+  }
+  const Symbol predicate = store.declare(Role::Function, "reached", Sort::boolean(), sorts);
+  const Term reached = store.apply(predicate, now);
+  return {{HornClause{store.boolean(true), initial, reached},
+           HornClause{reached, step, store.apply(predicate, next)},
+           HornClause{reached, last, store.boolean(false)}},
+          reached,
+          exact.has(Trait::Quantifier) ? "quantifiers" : linear.left_out()};
 }
 
 }  // namespace ltlrace

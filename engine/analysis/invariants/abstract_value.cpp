@@ -5,7 +5,8 @@
 namespace ltlrace {
 namespace {
 
-/// A bound follows the samples this often, and then jumps from threshold to threshold.
+/// Widening with thresholds: a bound follows the samples this often, and then jumps from threshold
+/// to threshold.
 constexpr int exact_rises = 2;
 
 }  // namespace
@@ -20,10 +21,10 @@ Term upper_bound(TermStore& store, const Vocabulary& vocabulary, const Direction
   return compare_to_zero(store, form, strict ? Kind::Less : Kind::LessEqual);
 }
 
-Summary::Summary(const Vocabulary& vocabulary, Grid grid)
-    : vocabulary_(&vocabulary), lattice_(vocabulary.quantities, grid) {}
+AbstractValue::AbstractValue(const Vocabulary& vocabulary, Congruences congruences)
+    : vocabulary_(&vocabulary), lattice_(vocabulary.quantities, congruences) {}
 
-void Summary::add(const Sample& sample) {
+void AbstractValue::add(const Sample& sample) {
   const std::vector<Direction>& directions = vocabulary_->directions;
   bool changed = std::exchange(empty_, false);
   if (changed) {
@@ -44,7 +45,7 @@ void Summary::add(const Sample& sample) {
   if (changed) facts_.reset();
 }
 
-bool Summary::raise(Limit& limit, const Direction& direction, const Sample& sample) {
+bool AbstractValue::raise(Limit& limit, const Direction& direction, const Sample& sample) {
   const Number value = direction.at(sample.quantities);
   if (!limit.value || value < *limit.value || (value == *limit.value && !limit.strict))
     return false;
@@ -61,7 +62,7 @@ bool Summary::raise(Limit& limit, const Direction& direction, const Sample& samp
   return true;
 }
 
-const std::vector<Term>& Summary::facts(TermStore& store) {
+const std::vector<Term>& AbstractValue::facts(TermStore& store) {
   if (facts_) return *facts_;
   if (empty_) return facts_.emplace(1, store.boolean(false));
   std::vector<Term> facts = lattice_.describe(store);

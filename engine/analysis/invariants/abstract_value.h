@@ -1,4 +1,4 @@
-// What a set of sampled states has in common, in the words of a vocabulary.
+// An abstract value: what a set of sampled states has in common, over a vocabulary.
 #pragma once
 
 #include <optional>
@@ -22,9 +22,9 @@ Term upper_bound(TermStore& store, const Vocabulary& vocabulary, const Direction
                  const Number& limit, bool strict);
 
 /// It weakens with each sample that it does not cover, and can do so only finitely often.
-class Summary {
+class AbstractValue {
  public:
-  Summary(const Vocabulary& vocabulary, Grid grid);
+  AbstractValue(const Vocabulary& vocabulary, Congruences congruences);
 
   void add(const Sample& sample);
   /// Formulas that hold in every sample. With no sample, just False.

@@ -1,4 +1,4 @@
-// A guess at an invariant: summaries of the sampled states, each under a condition.
+// A candidate invariant: abstract values of the sampled states, each under a condition.
 #pragma once
 
 #include <cstddef>
@@ -11,17 +11,19 @@
 
 namespace ltlrace {
 
-/// How the samples are shared out among summaries. One summary always takes them all.
-enum class Split : std::uint8_t {
+/// How the samples are shared out among abstract values (trace partitioning). One always takes them
+/// all.
+enum class Partition : std::uint8_t {
   None,
-  Guards,  // One more for each predicate, and for its negation.
-  Flags,   // One more for each combination of requests and propositions that occurs.
-  Phases,  // One more for each combination of all predicates that occurs.
+  Guards,    // One more for each predicate, and for its negation.
+  Booleans,  // One more for each combination of requests and propositions that occurs.
+  Phases,    // One more for each combination of all predicates that occurs.
 };
 
-class Guess {
+class Candidate {
  public:
-  Guess(TermStore& store, const Vocabulary& vocabulary, Split split, Grid grid);
+  Candidate(TermStore& store, const Vocabulary& vocabulary, Partition partition,
+            Congruences congruences);
 
   void add(const Sample& sample);
   /// Formulas that hold in every sample.
@@ -31,15 +33,15 @@ class Guess {
 
  private:
   Term literal(std::size_t predicate, bool value);
-  Term beyond(const std::unordered_set<Term>& common, Summary& summary);
+  Term facts_beyond(const std::unordered_set<Term>& common, AbstractValue& value);
 
   TermStore& store_;
   const Vocabulary& vocabulary_;
-  Split split_;
-  Summary blank_;
-  Summary all_;
-  std::vector<Summary> guarded_;  // Predicate i is false in 2i, and true in 2i + 1.
-  std::map<std::vector<bool>, Summary> phases_;
+  Partition partition_;
+  AbstractValue bottom_;
+  AbstractValue all_;
+  std::vector<AbstractValue> guarded_;  // Predicate i is false in 2i, and true in 2i + 1.
+  std::map<std::vector<bool>, AbstractValue> phases_;
   std::size_t size_ = 0;
 };
 

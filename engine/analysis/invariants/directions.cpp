@@ -36,15 +36,15 @@ class Comparisons::Builder {
     for (std::size_t i = 0; i < quantities.size(); ++i) index_.emplace(quantities[i], i);
   }
 
-  std::vector<Direction> run(Wealth wealth) {
+  std::vector<Direction> run(Domain domain) {
     for (Term quantity : quantities_) add_form(Linear::of(quantity));
     for (const Linear& form : hints_.forms_) add_form(form);
     for (Term quantity : quantities_) {
       add_fixpoints(quantity);
-      marks_[quantity] = thresholds_[{{index_.at(quantity), 1}}];
+      compared_[quantity] = thresholds_[{{index_.at(quantity), 1}}];
     }
-    if (wealth == Wealth::Pairs && quantities_.size() <= most_paired) add_pairs();
-    if (wealth == Wealth::Chords && quantities_.size() <= most_paired) add_chords();
+    if (domain == Domain::Pairs && quantities_.size() <= most_paired) add_pairs();
+    if (domain == Domain::Ratios && quantities_.size() <= most_paired) add_ratios();
     std::vector<Direction> directions;
     directions.reserve(thresholds_.size());
     for (const auto& [factors, thresholds] : thresholds_)
@@ -94,15 +94,15 @@ class Comparisons::Builder {
   }
 
   /// If a is to go from 0 to 2500 while b goes from 0 to 1000, then 2a - 5b must keep up.
-  void add_chords() {
+  void add_ratios() {
     for (Term a : quantities_) {
       for (Term b : quantities_) {
-        if (a < b) add_chords(a, b);
+        if (a < b) add_ratios(a, b);
       }
     }
   }
 
-  void add_chords(Term a, Term b) {
+  void add_ratios(Term a, Term b) {
     for (const Number& of_a : spans(a)) {
       for (const Number& of_b : spans(b)) {
         add_form({0, {{a, of_b}, {b, -of_a}}});
@@ -111,22 +111,24 @@ class Comparisons::Builder {
     }
   }
 
-  /// The greatest distances between the quantity's marks.
+  /// The greatest distances between the numbers with which the quantity is compared.
   std::set<Number> spans(Term quantity) {
-    const std::set<Number>& marks = marks_[quantity];
+    const std::set<Number>& compared = compared_[quantity];
     std::set<Number> found;
-    for (const Number& mark : marks) found.insert({*marks.rbegin() - mark, mark - *marks.begin()});
+    for (const Number& value : compared)
+      found.insert({*compared.rbegin() - value, value - *compared.begin()});
     found.erase(0);
     while (found.size() > most_spans) found.erase(found.begin());
     return found;
   }
 
-  /// The sum, with a threshold wherever both quantities are at a mark.
+  /// The sum, with a threshold wherever both quantities are at a number with which they are
+  /// compared.
   void add_with_corners(const Linear::Addend& a, const Linear::Addend& b) {
     add_form({0, {a, b}});
-    if (marks_[a.unknown].size() * marks_[b.unknown].size() > most_corners) return;
-    for (const Number& of_a : marks_[a.unknown]) {
-      for (const Number& of_b : marks_[b.unknown]) {
+    if (compared_[a.unknown].size() * compared_[b.unknown].size() > most_corners) return;
+    for (const Number& of_a : compared_[a.unknown]) {
+      for (const Number& of_b : compared_[b.unknown]) {
         add_form({-(a.factor * of_a + b.factor * of_b), {a, b}});
       }
     }
@@ -151,12 +153,12 @@ class Comparisons::Builder {
   const std::vector<Term>& quantities_;
   std::unordered_map<Term, std::size_t> index_;
   std::map<Direction::Factors, std::set<Number>> thresholds_;
-  std::map<Term, std::set<Number>> marks_;  // The numbers with which each quantity is compared.
+  std::map<Term, std::set<Number>> compared_;  // The numbers with which each quantity is compared.
 };
 
 std::vector<Direction> Comparisons::directions(const std::vector<Term>& quantities,
-                                               Wealth wealth) const {
-  return Builder(*this, quantities).run(wealth);
+                                               Domain domain) const {
+  return Builder(*this, quantities).run(domain);
 }
 
 }  // namespace ltlrace

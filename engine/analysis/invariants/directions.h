@@ -16,8 +16,8 @@ class Comparisons {
   /// One comparison's part in the current state, and its part in the next, each with its constant.
   void add(Linear now, Linear next);
 
-  /// Over the quantities, as far as the wealth allows.
-  std::vector<Direction> directions(const std::vector<Term>& quantities, Wealth wealth) const;
+  /// Over the quantities, as far as the domain allows.
+  std::vector<Direction> directions(const std::vector<Term>& quantities, Domain domain) const;
 
  private:
   class Builder;

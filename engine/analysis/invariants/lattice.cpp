@@ -27,8 +27,8 @@ Term is_whole(TermStore& store, Linear form) {
 
 }  // namespace
 
-Lattice::Lattice(std::span<const Term> terms, Grid grid)
-    : terms_(terms), grid_(grid), rows_(terms.size()) {}
+Lattice::Lattice(std::span<const Term> terms, Congruences congruences)
+    : terms_(terms), congruences_(congruences), rows_(terms.size()) {}
 
 bool Lattice::add(const std::vector<Number>& point) {
   if (origin_.size() < point.size()) {
@@ -50,11 +50,11 @@ bool Lattice::eliminate(std::size_t column, std::vector<Number>& vector) {
   Row& row = rows_[column];
   if (row.entries.empty()) {
     row.entries = std::exchange(vector, std::vector<Number>(vector.size()));
-    row.on_grid = grid_ == Grid::Integers && terms_[column].sort().is_int();
+    row.integral = congruences_ == Congruences::On && terms_[column].sort().is_int();
     return true;
   }
   const Number ratio = vector[column] / row.entries[column];
-  if (!row.on_grid || ratio.is_integer()) {
+  if (!row.integral || ratio.is_integer()) {
     subtract(vector, ratio, row.entries);
     return false;
   }
@@ -72,9 +72,9 @@ void Lattice::reduce() {
     if (pivot.entries.empty()) continue;
     for (std::size_t above = 0; above < column; ++above) {
       Row& row = rows_[above];
-      if (row.entries.empty() || (pivot.on_grid && !row.on_grid)) continue;
+      if (row.entries.empty() || (pivot.integral && !row.integral)) continue;
       const Number ratio = row.entries[column] / pivot.entries[column];
-      subtract(row.entries, pivot.on_grid ? ratio.floor() : ratio, pivot.entries);
+      subtract(row.entries, pivot.integral ? ratio.floor() : ratio, pivot.entries);
     }
   }
 }
@@ -95,7 +95,7 @@ std::vector<Term> Lattice::describe(TermStore& store) const {
       continue;
     }
     left.scale(1 / row.entries[column]);
-    if (row.on_grid) formulas.push_back(is_whole(store, left));
+    if (row.integral) formulas.push_back(is_whole(store, left));
     multiples[column] = std::move(left);
   }
   return formulas;

@@ -1,4 +1,5 @@
-// The affine equalities and the congruences that a set of points shares.
+// The affine equalities and the congruences that a set of points shares: the domains of
+// Karr and of Granger.
 #pragma once
 
 #include <cstddef>
@@ -10,15 +11,15 @@
 
 namespace ltlrace {
 
-/// Whether the Ints are taken to keep to a grid, and so to satisfy congruences.
-enum class Grid : std::uint8_t { None, Integers };
+/// Whether to track congruences of the Ints, beside the equalities.
+enum class Congruences : std::uint8_t { Off, On };
 
-/// The first point plus the combinations of a basis in echelon form: whole multiples of the rows on
-/// a grid, and any multiples of the others. It can grow only finitely often.
+/// The first point plus the combinations of a basis in echelon form: whole multiples of the
+/// integral rows, and any multiples of the others. It can grow only finitely often.
 class Lattice {
  public:
   /// Each coordinate is the value of one of `terms`, where the Ints come first.
-  Lattice(std::span<const Term> terms, Grid grid);
+  Lattice(std::span<const Term> terms, Congruences congruences);
 
   /// Returns whether the lattice grew.
   bool add(const std::vector<Number>& point);
@@ -28,14 +29,14 @@ class Lattice {
  private:
   struct Row {
     std::vector<Number> entries;  // Empty, or zero up to the row's own column.
-    bool on_grid = false;
+    bool integral = false;
   };
 
   bool eliminate(std::size_t column, std::vector<Number>& vector);
   void reduce();
 
   std::span<const Term> terms_;
-  Grid grid_;
+  Congruences congruences_;
   std::vector<Number> origin_;
   std::vector<Row> rows_;  // By the column of their first entry.
 };

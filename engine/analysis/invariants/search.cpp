@@ -1,7 +1,7 @@
-// The guess starts as False. While the solver finds a step from the start, or from a state within
-// the guess, to a state outside it, that state becomes a sample, and the guess weakens to cover it.
-// What is left when there is no such step is an invariant, however it was arrived at: soundness
-// rests on that last query alone.
+// The candidate starts as False. While the solver finds a step from the start, or from a state
+// within the candidate, to a state outside it, that state becomes a sample, and the candidate
+// weakens to cover it. What is left when there is no such step is an invariant, however it was
+// arrived at: soundness rests on that last query alone.
 #include "engine/analysis/invariants/search.h"
 
 #include <algorithm>
@@ -18,48 +18,49 @@ namespace {
 /// At scale 1: the facts that all rounds of a search may hold in all, and what a round counts for.
 constexpr std::uint64_t search_allowance = 40'000;
 constexpr std::uint64_t round_cost = 100;
-constexpr std::uint64_t stride_cost = 30;
-constexpr std::int64_t great_stride = std::int64_t{1} << 24U;
+constexpr std::uint64_t increment_cost = 30;
+constexpr std::int64_t large_increment = std::int64_t{1} << 24U;
 constexpr std::size_t most_extremes = 12;
-constexpr std::uint64_t sieve_queries = 100;
-constexpr std::uint64_t sieve_doubts = 6;
+constexpr std::uint64_t houdini_queries = 100;
+constexpr std::uint64_t houdini_unknowns = 6;
 
 class Search {
  public:
-  Search(Task& task, const Machine& machine, const Recipe& recipe, const Scope& scope)
+  Search(Task& task, const TransitionSystem& system, const Template& shape, const Scope& scope)
       : task_(task),
         store_(task.store()),
-        machine_(machine),
-        recipe_(recipe),
+        system_(system),
+        shape_(shape),
         scale_(scope.scale),
         position_(scope.from),
         before_(store_, task.effort),
         after_(store_, task.effort),
-        vocabulary_(make_vocabulary(store_, machine, recipe.wealth)),
-        guess_(store_, vocabulary_, recipe.split, recipe.grid) {
-    // Both states are of a model, so the second meets its own duties too.
-    const Term state = conjunction(store_, {machine.state, machine.thrift});
-    const Term passing = conjunction(store_, {state, machine.more});
-    std::vector<Term> prefix{before_.at(machine.initial, 0)};
+        vocabulary_(make_vocabulary(store_, system, shape.domain)),
+        candidate_(store_, vocabulary_, shape.partition, shape.congruences) {
+    // Both states are of a model, so the second meets its own obligations too.
+    const Term state =
+        conjunction(store_, {transition_relation(store_, system), system.minimality});
+    const Term passing = conjunction(store_, {state, system.more});
+    std::vector<Term> prefix{before_.at(initial_condition(store_, system), 0)};
     for (std::size_t k = 0; k + 1 < position_; ++k) prefix.push_back(before_.at(passing, k));
     entry_ = conjunction(store_, prefix);
     step_ = conjunction(store_, {before(passing), after(conjunction(store_, {state, scope.known})),
                                  source(scope.known)});
-    if (recipe.grid == Grid::Integers) hints_.emplace(store_, step_);
+    if (shape.congruences == Congruences::On) hints_.emplace(store_, step_);
     features_ = features_of(step_);
-    features_.nonlinear |= recipe.wealth == Wealth::Polynomial;
+    features_.nonlinear |= shape.domain == Domain::Polynomial;
   }
 
-  Finding run() {
+  InvariantResult run() {
     const auto solver = open();
-    make_probes(*solver);
+    name_predicates(*solver);
     while (spent_ < search_allowance * scale_) {
-      const Term guess = conjunction(store_, guess_.conjuncts());
-      spent_ += round_cost + guess_.size();
+      const Term candidate = conjunction(store_, candidate_.conjuncts());
+      spent_ += round_cost + candidate_.size();
       solver->push();
-      const Verdict escapes = leaves(*solver, guess, guess);
-      if (escapes == Verdict::Unsat) return {guess};
-      if (escapes == Verdict::Unknown || !take_sample(*solver)) return {sieve(), true};
+      const Verdict escapes = leaves(*solver, candidate, candidate);
+      if (escapes == Verdict::Unsat) return {candidate};
+      if (escapes == Verdict::Unknown || !take_sample(*solver)) return {houdini(), true};
       solver->pop();
     }
     return {store_.boolean(true), true};
@@ -78,7 +79,7 @@ class Search {
   /// The first of the two states is the last before the invariant must hold, or is one that
   /// satisfies `formula`.
   Term source(Term formula) {
-    const Term later = conjunction(store_, {negation(store_, machine_.start), formula});
+    const Term later = conjunction(store_, {negation(store_, system_.start()), formula});
     return disjunction(store_, {entry_, before(later)});
   }
 
@@ -100,12 +101,12 @@ class Search {
   }
 
   /// A model gives no value to a quantified formula, so a proposition stands for each.
-  void make_probes(Solver& solver) {
+  void name_predicates(Solver& solver) {
     for (Term predicate : vocabulary_.predicates) {
-      probes_.push_back(after(predicate));
+      predicates_.push_back(after(predicate));
       if (!predicate.has(Trait::Quantifier)) continue;
-      const Term name = store_.fresh(Role::Constant, "probe", Sort::boolean());
-      solver.add(equality(store_, name, std::exchange(probes_.back(), name)));
+      const Term name = store_.fresh(Role::Constant, "predicate", Sort::boolean());
+      solver.add(equality(store_, name, std::exchange(predicates_.back(), name)));
     }
   }
 
@@ -114,8 +115,8 @@ class Search {
     try {
       const Sample sample = read(solver);
       if (std::exchange(first_, false)) add_thresholds(quantities(solver, before_, position_ - 1));
-      guess_.add(sample);
-      if (recipe_.tight) take_extremes(solver, sample);
+      candidate_.add(sample);
+      if (shape_.tight) take_extremes(solver, sample);
       return true;
     } catch (const Unsupported&) {
       return false;
@@ -124,37 +125,39 @@ class Search {
 
   Sample read(Solver& solver) {
     Sample sample{{}, quantities(solver, after_, position_)};
-    for (Term probe : probes_) sample.predicates.push_back(!solver.value(probe).is_zero());
+    for (Term predicate : predicates_)
+      sample.predicates.push_back(!solver.value(predicate).is_zero());
     return sample;
   }
 
-  /// Solvers leave a guess by the least that they can, which would soon have its bounds given up.
+  /// Solvers leave a candidate by the least that they can, which would soon have its bounds given
+  /// up.
   void take_extremes(Solver& solver, const Sample& sample) {
-    for (std::size_t i = 0; i < vocabulary_.flags; ++i) {
-      solver.add(sample.predicates[i] ? probes_[i] : negation(store_, probes_[i]));
+    for (std::size_t i = 0; i < vocabulary_.booleans; ++i) {
+      solver.add(sample.predicates[i] ? predicates_[i] : negation(store_, predicates_[i]));
     }
     const std::size_t count = std::min(vocabulary_.directions.size(), most_extremes);
     for (const Direction& direction : std::span(vocabulary_.directions).first(count)) {
       Sample best = extreme(solver, direction, sample);
       best.extreme = true;
-      guess_.add(best);
+      candidate_.add(best);
     }
   }
 
-  /// Takes one great stride, in case there is no bound; then strides that double and halve.
+  /// Takes one large increment, in case there is no bound; then increments that double and halve.
   Sample extreme(Solver& solver, const Direction& direction, Sample best) {
-    const auto advances = [&](const Number& stride) {
-      const Number goal = direction.at(best.quantities) + stride;
+    const auto advances = [&](const Number& increment) {
+      const Number goal = direction.at(best.quantities) + increment;
       const Term short_of = upper_bound(store_, vocabulary_, direction, goal, true);
-      spent_ += stride_cost;
+      spent_ += increment_cost;
       if (solver.check({negation(store_, after(short_of))}) != Verdict::Sat) return false;
       best = read(solver);
       return true;
     };
-    if (!advances(1) || advances(great_stride)) return best;
-    std::int64_t stride = 1;
-    while (stride < great_stride && advances(stride)) stride *= 2;
-    for (stride /= 2; stride > 0; stride /= 2) advances(stride);
+    if (!advances(1) || advances(large_increment)) return best;
+    std::int64_t increment = 1;
+    while (increment < large_increment && advances(increment)) increment *= 2;
+    for (increment /= 2; increment > 0; increment /= 2) advances(increment);
     return best;
   }
 
@@ -174,20 +177,20 @@ class Search {
 
   /// Where the solver gives no samples, it may still give proofs. This is Houdini: it drops each
   /// candidate that does not follow from them all, until none is dropped.
-  Term sieve() {
+  Term houdini() {
     std::vector<Term> kept = candidates();
     const auto solver = open();
     std::uint64_t queries = 0;
-    std::uint64_t doubts = 0;
+    std::uint64_t unknowns = 0;
     for (std::size_t proved = 0, i = 0; proved < kept.size(); ++queries) {
-      if (queries > sieve_queries * scale_ || doubts > sieve_doubts * scale_) {
+      if (queries > houdini_queries * scale_ || unknowns > houdini_unknowns * scale_) {
         return store_.boolean(true);
       }
       i %= kept.size();
       solver->push();
       const Verdict escapes = leaves(*solver, conjunction(store_, kept), kept[i]);
       solver->pop();
-      doubts += escapes == Verdict::Unknown ? 1 : 0;
+      unknowns += escapes == Verdict::Unknown ? 1 : 0;
       proved = escapes == Verdict::Unsat ? proved + 1 : 0;
       if (escapes == Verdict::Unsat) {
         ++i;
@@ -199,7 +202,7 @@ class Search {
   }
 
   std::vector<Term> candidates() {
-    if (!first_) return guess_.conjuncts();
+    if (!first_) return candidate_.conjuncts();
     std::vector<Term> found;
     for (Term predicate : vocabulary_.predicates) {
       found.insert(found.end(), {predicate, negation(store_, predicate)});
@@ -212,45 +215,45 @@ class Search {
 
   Task& task_;
   TermStore& store_;
-  const Machine& machine_;
-  const Recipe& recipe_;
+  const TransitionSystem& system_;
+  const Template& shape_;
   std::uint64_t scale_;
   std::size_t position_;  // Of the second state.
   Unroller before_;       // One for each state, so that each keeps its work.
   Unroller after_;
   Vocabulary vocabulary_;
-  Guess guess_;
+  Candidate candidate_;
   std::uint64_t spent_ = 0;
   Term entry_;
   Term step_;
   std::optional<RemainderHints> hints_;
   Features features_;
-  std::vector<Term> probes_;
+  std::vector<Term> predicates_;
   bool first_ = true;  // No sample has been taken.
 };
 
 }  // namespace
 
-bool applies(TermStore& store, const Machine& machine, const Recipe& recipe) {
-  const Vocabulary vocabulary = make_vocabulary(store, machine, recipe.wealth);
+bool applies(TermStore& store, const TransitionSystem& system, const Template& shape) {
+  const Vocabulary vocabulary = make_vocabulary(store, system, shape.domain);
   const std::vector<Term>& quantities = vocabulary.quantities;
-  if (recipe.split != Split::None && vocabulary.predicates.empty()) return false;
-  switch (recipe.wealth) {
-    case Wealth::Atoms: return true;
-    case Wealth::Residues: return vocabulary.predicates.size() > vocabulary.flags;
-    case Wealth::Pairs: return !quantities.empty();
-    case Wealth::Chords: return quantities.size() > 1 && quantities.size() <= most_paired;
-    case Wealth::Polynomial:
+  if (shape.partition != Partition::None && vocabulary.predicates.empty()) return false;
+  switch (shape.domain) {
+    case Domain::Atoms: return true;
+    case Domain::Remainders: return vocabulary.predicates.size() > vocabulary.booleans;
+    case Domain::Pairs: return !quantities.empty();
+    case Domain::Ratios: return quantities.size() > 1 && quantities.size() <= most_paired;
+    case Domain::Polynomial:
       return std::ranges::any_of(quantities, [](Term term) { return term.is(Kind::Multiply); });
-    case Wealth::Plain: break;
+    case Domain::Plain: break;
   }
-  const bool needs_integers = recipe.grid == Grid::Integers || recipe.tight;
+  const bool needs_integers = shape.congruences == Congruences::On || shape.tight;
   return !needs_integers || (!quantities.empty() && quantities[0].sort().is_int());
 }
 
-Finding find_invariant(Task& task, const Machine& machine, const Recipe& recipe,
-                       const Scope& scope) {
-  return Search(task, machine, recipe, scope).run();
+InvariantResult find_invariant(Task& task, const TransitionSystem& system, const Template& shape,
+                               const Scope& scope) {
+  return Search(task, system, shape, scope).run();
 }
 
 std::uint64_t query_budget(Backend backend, std::uint64_t scale) {

@@ -1,26 +1,28 @@
 // Invariants, guessed and then proved.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 
 #include "engine/analysis/invariants/candidate.h"
-#include "engine/analysis/minimality.h"
+#include "engine/analysis/task.h"
+#include "engine/system/transition_system.h"
 
 namespace ltlrace {
 
 /// One kind of invariant to look for.
-struct Recipe {
+struct Template {
   std::string_view name;
-  Split split;
-  Wealth wealth;
-  Grid grid;
+  Partition partition;
+  Domain domain;
+  Congruences congruences;
   /// Whether each sample is pushed as far as it goes in each direction, for the best bounds.
   bool tight = false;
 };
 
 struct Scope {
-  /// Holds in every state of every thrifty run but the first.
+  /// Holds in every state of every minimal run but the first.
   Term known;
   /// The work is bounded in proportion to this.
   std::uint64_t scale = 1;
@@ -28,19 +30,19 @@ struct Scope {
   std::size_t from = 1;
 };
 
-struct Finding {
-  /// Holds in every thrifty run, from the scope's position on. It may be just True.
+struct InvariantResult {
+  /// Holds in every minimal run, from the scope's position on. It may be just True.
   Term invariant;
   /// Whether the search ran out of work, so that more might find a stronger one.
   bool cut_short = false;
 };
 
-/// Whether the recipe can find anything that a plainer one cannot.
-bool applies(TermStore& store, const Machine& machine, const Recipe& recipe);
+/// Whether the template can find anything that a plainer one cannot.
+bool applies(TermStore& store, const TransitionSystem& system, const Template& shape);
 
 /// Looks for an invariant that is inductive given what is known.
-Finding find_invariant(Task& task, const Machine& machine, const Recipe& recipe,
-                       const Scope& scope);
+InvariantResult find_invariant(Task& task, const TransitionSystem& system, const Template& shape,
+                               const Scope& scope);
 
 /// The resource units that one query may take at this scale.
 std::uint64_t query_budget(Backend backend, std::uint64_t scale);

@@ -24,38 +24,41 @@ constexpr int reads_other = 4;  // A variable that leaves no trace in the next s
 bool is_comparison(Term term) { return category(term.kind()) == Category::Comparison; }
 bool is_quantified(Term term) { return category(term.kind()) == Category::Quantifier; }
 
-class Survey {
+class VocabularyBuilder {
  public:
-  Survey(TermStore& store, const Machine& machine, Wealth wealth)
-      : store_(store), wealth_(wealth), terms_(subterms(machine.state)) {
-    note_reads(machine.latches());
-    for (Term latch : machine.latches()) add_leaf(latch);
+  VocabularyBuilder(TermStore& store, const TransitionSystem& system, Domain domain)
+      : store_(store),
+        domain_(domain),
+        transition_(transition_relation(store, system)),
+        terms_(subterms(transition_)) {
+    note_reads(system.state_variables());
+    for (Term variable : system.state_variables()) add_leaf(variable);
     for (Term term : terms_) {
       if (term.size() == 0 && term.symbol() && reads_[term] != reads_other) add_leaf(term);
     }
-    result_.flags = result_.predicates.size();
-    find_atoms(machine.state);
+    result_.booleans = result_.predicates.size();
+    find_atoms(transition_);
   }
 
   Vocabulary run() {
-    if (wealth_ == Wealth::Polynomial) add_products();
+    if (domain_ == Domain::Polynomial) add_products();
     compare_arguments();
-    compare_with_landmarks();
+    compare_with_named_values();
     for (Term atom : atoms_) read_atom(atom);
     add_identities();
     std::stable_partition(result_.quantities.begin(), result_.quantities.end(),
                           [](Term t) { return t.sort().is_int(); });
-    if (wealth_ == Wealth::Residues) add_residues();
-    if (wealth_ != Wealth::Polynomial) {
-      result_.directions = comparisons_.directions(result_.quantities, wealth_);
+    if (domain_ == Domain::Remainders) add_remainders();
+    if (domain_ != Domain::Polynomial) {
+      result_.directions = comparisons_.directions(result_.quantities, domain_);
     }
     return std::move(result_);
   }
 
  private:
-  /// A variable that is copied into a latch, as for `prev`, counts as one.
-  void note_reads(const std::vector<Term>& latches) {
-    std::unordered_set<Term> kept(latches.begin(), latches.end());
+  /// A variable that is copied into a state variable, as for `prev`, counts as one.
+  void note_reads(const std::vector<Term>& state_variables) {
+    std::unordered_set<Term> kept(state_variables.begin(), state_variables.end());
     for (Term term : terms_) {
       if (!term.is(Kind::Equal)) continue;
       if (term[0].is(Kind::Next)) kept.insert(term[1]);
@@ -95,7 +98,7 @@ class Survey {
     if (leaf.is(Kind::Bound)) return;
     if (leaf.sort().is_bool()) return add_predicate(leaf);
     if (leaf.sort().is_numeric()) return add_quantity(leaf);
-    if (known_.insert(leaf).second) individuals_.push_back(leaf);
+    if (known_.insert(leaf).second) elements_.push_back(leaf);
   }
 
   void add_predicate(Term formula) {
@@ -104,7 +107,7 @@ class Survey {
   }
 
   void add_quantity(Term term) {
-    if (wealth_ == Wealth::Atoms || wealth_ == Wealth::Residues || term.is(Kind::Numeral)) return;
+    if (domain_ == Domain::Atoms || domain_ == Domain::Remainders || term.is(Kind::Numeral)) return;
     if (result_.quantities.size() == most_quantities) return;
     if (known_.insert(term).second) result_.quantities.push_back(term);
   }
@@ -120,9 +123,9 @@ class Survey {
   }
 
   void add_identities() {
-    individuals_.resize(std::min(individuals_.size(), most_paired));
-    for (Term a : individuals_) {
-      for (Term b : individuals_) {
+    elements_.resize(std::min(elements_.size(), most_paired));
+    for (Term a : elements_) {
+      for (Term b : elements_) {
         if (a < b && a.sort() == b.sort() && !known_.contains(equality(store_, b, a))) {
           add_predicate(equality(store_, a, b));
         }
@@ -156,15 +159,15 @@ class Survey {
 
   /// If each step raises f(x), then x never comes back to a value c that it had. So where a step
   /// speaks of the next f(x) and the formula of x = c, f(x) is compared with f(c).
-  void compare_with_landmarks() {
-    const std::vector<std::pair<Term, Term>> marks = landmarks();
+  void compare_with_named_values() {
+    const std::vector<std::pair<Term, Term>> compared = named_values();
     std::set<Term> found;
     for (Term term : terms_) {
       if (!term.is(Kind::Apply) || reads_[term] != reads_next || !term.sort().is_numeric())
         continue;
       if (term.has(Trait::Bound)) continue;
       const Term now = in_one_state(term);
-      for (const auto& [moving, rigid] : marks) {
+      for (const auto& [moving, rigid] : compared) {
         if (found.size() == 2 * most_arguments) break;
         TermMap moved{{moving, rigid}};
         const Term there = substitute(store_, now, moved);
@@ -176,8 +179,8 @@ class Survey {
     atoms_.insert(atoms_.end(), found.begin(), found.end());
   }
 
-  /// The first few atoms x = c, for a latch x and a rigid c.
-  std::vector<std::pair<Term, Term>> landmarks() {
+  /// The first few atoms x = c, for a state variable x and a rigid c.
+  std::vector<std::pair<Term, Term>> named_values() {
     std::vector<std::pair<Term, Term>> found;
     for (Term atom : atoms_) {
       if (!atom.is(Kind::Equal) || reads_[atom] != reads_now) continue;
@@ -207,7 +210,7 @@ class Survey {
 
   /// A step such as x' = 2x keeps no congruence, and yet never reaches some remainders. The moduli
   /// are the formula's own small numbers.
-  void add_residues() {
+  void add_remainders() {
     std::set<Number> moduli;
     std::vector<Term> integers;
     for (Term term : terms_) {
@@ -217,7 +220,7 @@ class Survey {
       const Number size = term.number().abs();
       if (size > 1 && size <= greatest_modulus) moduli.insert(size);
     }
-    result_.predicates.resize(result_.flags);
+    result_.predicates.resize(result_.booleans);
     if (integers.size() > most_paired) return;
     const auto numeral = [&](const Number& value) {
       return store_.numeral(value, Sort::integer());
@@ -233,10 +236,11 @@ class Survey {
   }
 
   TermStore& store_;
-  Wealth wealth_;
+  Domain domain_;
+  Term transition_;
   std::vector<Term> terms_;
   std::vector<Term> atoms_;
-  std::vector<Term> individuals_;  // Of uninterpreted sorts.
+  std::vector<Term> elements_;  // Of uninterpreted sorts.
   TermTable<int> reads_;
   TermMap unshifted_;
   std::unordered_set<Term> known_;
@@ -252,8 +256,8 @@ Number Direction::at(const std::vector<Number>& quantities) const {
   return sum;
 }
 
-Vocabulary make_vocabulary(TermStore& store, const Machine& machine, Wealth wealth) {
-  return Survey(store, machine, wealth).run();
+Vocabulary make_vocabulary(TermStore& store, const TransitionSystem& system, Domain domain) {
+  return VocabularyBuilder(store, system, domain).run();
 }
 
 }  // namespace ltlrace

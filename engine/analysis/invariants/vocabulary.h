@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "engine/analysis/minimality.h"
+#include "engine/system/transition_system.h"
 
 namespace ltlrace {
 
@@ -24,10 +24,10 @@ struct Direction {
 
 /// Terms over one state, whose values say something of the states to come.
 struct Vocabulary {
-  /// Requests, memories, propositions, and atoms of the formula.
+  /// Requests, history variables, propositions, and atoms of the formula.
   std::vector<Term> predicates;
   /// How many of the predicates, from the first, are variables.
-  std::size_t flags = 0;
+  std::size_t booleans = 0;
   /// Variables, constants, and the terms that linear arithmetic does not take apart. Ints first.
   std::vector<Term> quantities;
   std::vector<Direction> directions;
@@ -36,16 +36,17 @@ struct Vocabulary {
 /// With more quantities than this, they are not taken two at a time.
 inline constexpr std::size_t most_paired = 6;
 
-enum class Wealth : std::uint8_t {
+/// The abstract domain: what an abstract value may say.
+enum class Domain : std::uint8_t {
   Atoms,       // No quantities at all.
-  Residues,    // Neither, but the remainders of the Ints in place of the atoms.
+  Remainders,  // Neither, but the remainders of the Ints in place of the atoms.
   Plain,       // Bounds on each quantity, and on the forms that the formula compares.
   Pairs,       // Also on two quantities at a time, and with more thresholds.
-  Chords,      // Plain, and on the lines between the points that the formula names.
+  Ratios,      // Plain, and on the lines between the points that the formula names.
   Polynomial,  // No bounds, but the products of two variables as quantities.
 };
 
 /// Its size is capped, whatever that of the formula.
-Vocabulary make_vocabulary(TermStore& store, const Machine& machine, Wealth wealth);
+Vocabulary make_vocabulary(TermStore& store, const TransitionSystem& system, Domain domain);
 
 }  // namespace ltlrace

@@ -4,19 +4,23 @@
 
 namespace ltlrace {
 
-Dive::Dive(Task& task, const BurdenSpace& space)
-    : task_(task), space_(space), solver_(space.open()), trace_{space.start()} {}
+DepthFirstSearch::DepthFirstSearch(Task& task, const PredicateAbstraction& abstraction)
+    : task_(task),
+      abstraction_(abstraction),
+      solver_(abstraction.open()),
+      trace_{abstraction.start()} {}
 
-bool Dive::step() {
-  const Term more = negation(task_.store(), space_.last());
-  if (!task_.allows(trace_.size()) || !satisfiable(*solver_, space_.assume(more, trace_.back()))) {
+bool DepthFirstSearch::step() {
+  const Term more = negation(task_.store(), abstraction_.last());
+  if (!task_.allows(trace_.size()) ||
+      !satisfiable(*solver_, abstraction_.assume(more, trace_.back()))) {
     trace_.pop_back();
     return false;
   }
-  trace_.push_back(space_.successor(*solver_));
-  // A state with all these burdens is no better, so none is visited from now on.
-  solver_->add(space_.escapes(trace_.back()));
-  return satisfiable(*solver_, space_.assume(space_.last(), trace_.back()));
+  trace_.push_back(abstraction_.successor(*solver_));
+  // A state in this cube is no better, so none is visited from now on.
+  solver_->add(abstraction_.blocking_clause(trace_.back()));
+  return satisfiable(*solver_, abstraction_.assume(abstraction_.last(), trace_.back()));
 }
 
 }  // namespace ltlrace

@@ -9,21 +9,21 @@
 
 namespace ltlrace {
 
-class Dive {
+class DepthFirstSearch {
  public:
-  Dive(Task& task, const BurdenSpace& space);
+  DepthFirstSearch(Task& task, const PredicateAbstraction& abstraction);
 
   /// Whether every way has been tried. Nothing is concluded from that.
   bool exhausted() const { return trace_.empty(); }
   /// Goes one state forward or back, and returns whether the trace can end there.
   bool step();
-  const std::vector<Burdens>& trace() const { return trace_; }
+  const std::vector<Cube>& trace() const { return trace_; }
 
  private:
   Task& task_;
-  const BurdenSpace& space_;
+  const PredicateAbstraction& abstraction_;
   std::unique_ptr<Solver> solver_;
-  std::vector<Burdens> trace_;
+  std::vector<Cube> trace_;
 };
 
 }  // namespace ltlrace

@@ -12,44 +12,44 @@
 namespace ltlrace {
 
 struct Move {
-  enum class Kind : std::uint8_t { Ends, Steps, Stuck };
+  enum class Kind : std::uint8_t { Ends, Steps, Blocked };
 
   Kind kind;
   /// For Steps.
-  Burdens successor = {};
-  /// For Stuck: the state cannot end a trace within this many steps.
+  Cube successor = {};
+  /// For Blocked: the state cannot end a trace within this many steps.
   std::size_t level = 0;
 };
 
 /// Any call throws Unsupported if the solver gives no answer.
 class Frames {
  public:
-  Frames(Task& task, const BurdenSpace& space);
+  Frames(Task& task, const PredicateAbstraction& abstraction);
 
   void open_level();
   /// Finds that the state can be the last, or a successor that no lemma keeps from ending within
   /// `level` - 1 steps. Failing both, it learns a lemma that covers the state.
-  Move advance(const Burdens& state, std::size_t level);
+  Move advance(const Cube& state, std::size_t level);
   /// Raises each lemma as far as it goes. If a level falls empty, those above it show that no trace
-  /// ever ends: this is checked afresh, and their number is returned. The start must be stuck at
+  /// ever ends: this is checked afresh, and their number is returned. The start must be blocked at
   /// the top level.
   std::optional<std::size_t> fixpoint();
 
  private:
   struct Level {
     Term active;  // Switches on the lemmas of this level and of all above it.
-    std::vector<Burdens> lemmas;
+    std::vector<Cube> lemmas;
   };
 
-  bool stuck(Burdens& burdens, std::size_t level);
-  void generalise(Burdens& lemma, std::size_t level);
-  void learn(const Burdens& lemma, std::size_t level);
-  std::optional<std::size_t> covering_level(const Burdens& state, std::size_t least);
+  bool blocked(Cube& cube, std::size_t level);
+  void generalize(Cube& lemma, std::size_t level);
+  void learn(const Cube& lemma, std::size_t level);
+  std::optional<std::size_t> covering_level(const Cube& state, std::size_t least);
   std::size_t recheck(std::size_t least);
 
   Task& task_;
   TermStore& store_;
-  const BurdenSpace& space_;
+  const PredicateAbstraction& abstraction_;
   std::vector<Level> levels_;
   std::unique_ptr<Solver> solver_;
 };

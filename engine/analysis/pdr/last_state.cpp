@@ -15,19 +15,19 @@ bool is_junction(Term term) { return term.is(Kind::And) || term.is(Kind::Or); }
 
 class LastState {
  public:
-  LastState(Task& task, const Tableau& tableau)
-      : store_(task.store()), tableau_(tableau), unroller_(store_, task.effort) {
-    ending_.emplace(tableau.more, store_.boolean(false));
-    earlier_.emplace(negation(store_, tableau.more), store_.boolean(false));
-    for (const Request& request : tableau.requests) {
+  LastState(Task& task, const TransitionSystem& system)
+      : store_(task.store()), system_(system), unroller_(store_, task.effort) {
+    ending_.emplace(system.more, store_.boolean(false));
+    earlier_.emplace(negation(store_, system.more), store_.boolean(false));
+    for (const Request& request : system.requests) {
       ending_.emplace(made(request), store_.boolean(!request.strong));
       earlier_.emplace(made(request), store_.fresh(Role::Constant, "somewhere", Sort::boolean()));
     }
   }
 
   Term rules() {
-    std::vector<Term> all{at_the_end(conjunction(store_, tableau_.always))};
-    for (const Request& request : tableau_.requests) {
+    std::vector<Term> all{at_the_end(conjunction(store_, system_.always))};
+    for (const Request& request : system_.requests) {
       const Term somewhere = earlier_.at(made(request));
       const Term ways = disjunction(store_, {at_the_end(request.body), for_the_last_time(request)});
       all.push_back(implication(store_, request.variable, somewhere));
@@ -67,7 +67,7 @@ class LastState {
   }
 
   TermStore& store_;
-  const Tableau& tableau_;
+  const TransitionSystem& system_;
   Unroller unroller_;
   TermMap ending_;
   TermMap earlier_;
@@ -75,8 +75,8 @@ class LastState {
 
 }  // namespace
 
-Term last_state_rules(Task& task, const Machine& machine) {
-  return LastState(task, machine.tableau).rules();
+Term last_state_rules(Task& task, const TransitionSystem& system) {
+  return LastState(task, system).rules();
 }
 
 }  // namespace ltlrace

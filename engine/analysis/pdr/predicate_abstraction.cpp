@@ -11,35 +11,36 @@
 
 namespace ltlrace {
 
-BurdenSpace::BurdenSpace(Task& task, const Machine& machine)
-    : task_(task), store_(task.store()), machine_(machine), last_(negation(store_, machine.more)) {
-  add(machine.start, store_.make(Kind::Next, {machine.start}));
-  for (Term request : machine.requests) add(request, store_.make(Kind::Next, {request}));
-  // Solvers try false first, and that should mean no burden.
-  TermMap lacks;
-  for (Term memory : machine.memories) {
-    const Term lack = store_.fresh(Role::Variable, "lack", Sort::boolean());
-    lacks.emplace(store_.make(Kind::Next, {memory}), negation(store_, lack));
-    add(negation(store_, memory), lack);
+PredicateAbstraction::PredicateAbstraction(Task& task, const TransitionSystem& system)
+    : task_(task), store_(task.store()), system_(system), last_(negation(store_, system.more)) {
+  const Term transition = transition_relation(store_, system);
+  add(system.start(), store_.make(Kind::Next, {system.start()}));
+  for (Term request : system.request_variables()) add(request, store_.make(Kind::Next, {request}));
+  // Solvers try false first, and that should mean a smaller cube.
+  TermMap complements;
+  for (Term variable : system.history) {
+    const Term forgotten = store_.fresh(Role::Variable, "forgotten", Sort::boolean());
+    complements.emplace(store_.make(Kind::Next, {variable}), negation(store_, forgotten));
+    add(negation(store_, variable), forgotten);
   }
   add_atoms();
-  const Term first = implication(store_, machine.start, machine.tableau.initial);
-  step_ = instantiate(store_, conjunction(store_, {substitute(store_, machine.state, lacks), first,
-                                                   last_state_rules(task, machine)}));
+  const Term first = implication(store_, system.start(), system.initial);
+  step_ = instantiate(store_, conjunction(store_, {substitute(store_, transition, complements),
+                                                   first, last_state_rules(task, system)}));
 }
 
-void BurdenSpace::add(Term borne, Term passed_on) {
-  burdens_.push_back({borne, passed_on, negation(store_, passed_on)});
+void PredicateAbstraction::add(Term current, Term next) {
+  literals_.push_back({current, next, negation(store_, next)});
 }
 
-void BurdenSpace::add_atoms() {
+void PredicateAbstraction::add_atoms() {
   TermMap shift;
-  for (Term variable : machine_.tableau.variables) {
+  for (Term variable : system_.variables) {
     shift.emplace(variable, store_.make(Kind::Next, {variable}));
   }
-  std::unordered_set<Term> known(machine_.requests.begin(), machine_.requests.end());
-  known.insert(machine_.memories.begin(), machine_.memories.end());
-  for (Term atom : make_vocabulary(store_, machine_, Wealth::Atoms).predicates) {
+  std::unordered_set<Term> known(system_.history.begin(), system_.history.end());
+  for (Term request : system_.request_variables()) known.insert(request);
+  for (Term atom : make_vocabulary(store_, system_, Domain::Atoms).predicates) {
     if (known.contains(atom) || atom.has(Trait::Bound)) continue;
     const Term next = substitute(store_, atom, shift);
     add(atom, next);
@@ -47,53 +48,53 @@ void BurdenSpace::add_atoms() {
   }
 }
 
-std::unique_ptr<Solver> BurdenSpace::open() const {
+std::unique_ptr<Solver> PredicateAbstraction::open() const {
   auto solver = task_.solvers.make({.features = features_of(step_), .cores = true});
   solver->add(step_);
   return solver;
 }
 
-Burdens BurdenSpace::start() const {
-  const std::vector<Term> facts = operands(machine_.initial, Kind::And);
+Cube PredicateAbstraction::start() const {
+  const std::vector<Term> facts = operands(initial_condition(store_, system_), Kind::And);
   const std::unordered_set<Term> given(facts.begin(), facts.end());
-  Burdens found;
-  for (std::uint32_t i = 0; i < burdens_.size(); ++i) {
-    if (given.contains(borne(i))) found.push_back(i);
+  Cube found;
+  for (std::uint32_t i = 0; i < literals_.size(); ++i) {
+    if (given.contains(current(i))) found.push_back(i);
   }
   return found;
 }
 
-std::vector<Term> BurdenSpace::assume(Term first, const Burdens& burdens) const {
+std::vector<Term> PredicateAbstraction::assume(Term first, const Cube& cube) const {
   std::vector<Term> assumptions{first};
-  for (const std::uint32_t i : burdens) assumptions.push_back(borne(i));
+  for (const std::uint32_t i : cube) assumptions.push_back(current(i));
   return assumptions;
 }
 
-Term BurdenSpace::at_most(const Burdens& burdens) const {
+Term PredicateAbstraction::at_most(const Cube& cube) const {
   std::vector<Term> absent;
-  for (std::uint32_t i = 0; i < burdens_.size(); ++i) {
-    if (!std::ranges::binary_search(burdens, i)) absent.push_back(negation(store_, borne(i)));
+  for (std::uint32_t i = 0; i < literals_.size(); ++i) {
+    if (!std::ranges::binary_search(cube, i)) absent.push_back(negation(store_, current(i)));
   }
   return conjunction(store_, absent);
 }
 
-Term BurdenSpace::escapes(const Burdens& burdens) const {
+Term PredicateAbstraction::blocking_clause(const Cube& cube) const {
   std::vector<Term> ways{last_};
-  for (const std::uint32_t i : burdens) ways.push_back(burdens_[i].not_passed_on);
+  for (const std::uint32_t i : cube) ways.push_back(literals_[i].not_next);
   return disjunction(store_, std::move(ways));
 }
 
-Burdens BurdenSpace::successor(Solver& solver) const {
-  Burdens found;
-  for (std::uint32_t i = 0; i < burdens_.size(); ++i) {
-    if (!solver.value(burdens_[i].passed_on).is_zero()) found.push_back(i);
+Cube PredicateAbstraction::successor(Solver& solver) const {
+  Cube found;
+  for (std::uint32_t i = 0; i < literals_.size(); ++i) {
+    if (!solver.value(literals_[i].next).is_zero()) found.push_back(i);
   }
   return found;
 }
 
 bool satisfiable(Solver& solver, std::span<const Term> assumptions) {
   const Verdict verdict = solver.check(assumptions);
-  if (verdict == Verdict::Unknown) throw Unsupported(solver.reason_unknown());
+  if (verdict == Verdict::Unknown) throw Unsupported(solver.reason_unknown(), UnknownCause::Solver);
   return verdict == Verdict::Sat;
 }
 

@@ -1,4 +1,4 @@
-// What one state hands to the next, as a set of burdens.
+// The predicate abstraction on which pdr works: states are cubes over the requests and the atoms.
 #pragma once
 
 #include <cstdint>
@@ -6,51 +6,52 @@
 #include <span>
 #include <vector>
 
-#include "engine/analysis/minimality.h"
+#include "engine/analysis/task.h"
+#include "engine/system/transition_system.h"
 
 namespace ltlrace {
 
-/// Some burdens, by number, in rising order. They stand for every state that bears at least these.
-using Burdens = std::vector<std::uint32_t>;
+/// A conjunction of literals, by their numbers, in rising order.
+using Cube = std::vector<std::uint32_t>;
 
-/// A burden is a request, the lack of a memory, or one of the formula's atoms over the data or its
-/// negation. Nothing else is carried from state to state, so every model is a trace here, and in a
-/// propositional formula every trace is a model.
-class BurdenSpace {
+/// A literal is a request, a negated history variable, or one of the formula's atoms over the data
+/// or its negation. Nothing else is carried from state to state, so every run is an abstract trace,
+/// and in a propositional formula every abstract trace is a run.
+class PredicateAbstraction {
  public:
-  BurdenSpace(Task& task, const Machine& machine);
+  PredicateAbstraction(Task& task, const TransitionSystem& system);
 
-  /// A new solver that holds the duties of one state.
+  /// A new solver that holds the transition relation.
   std::unique_ptr<Solver> open() const;
 
-  /// Those of the first state.
-  Burdens start() const;
+  /// The cube of the first state.
+  Cube start() const;
   /// The formula that says that the state is the last.
   Term last() const { return last_; }
-  Term borne(std::uint32_t burden) const { return burdens_[burden].borne; }
-  /// `first`, and then each burden.
-  std::vector<Term> assume(Term first, const Burdens& burdens) const;
-  /// The formula that says that a state bears no others.
-  Term at_most(const Burdens& burdens) const;
-  /// The formula that says that the state is the last, or does not pass all of these on.
-  Term escapes(const Burdens& burdens) const;
-  /// What the state passes on in the solver's model.
-  Burdens successor(Solver& solver) const;
+  Term current(std::uint32_t literal) const { return literals_[literal].current; }
+  /// `first`, and then each literal.
+  std::vector<Term> assume(Term first, const Cube& cube) const;
+  /// The formula that says that no other literal holds.
+  Term at_most(const Cube& cube) const;
+  /// The formula that says that the state is the last, or its successor is outside the cube.
+  Term blocking_clause(const Cube& cube) const;
+  /// The successor's cube in the solver's model.
+  Cube successor(Solver& solver) const;
 
  private:
-  struct Burden {
-    Term borne;
-    Term passed_on;
-    Term not_passed_on;
+  struct Literal {
+    Term current;
+    Term next;
+    Term not_next;
   };
 
-  void add(Term borne, Term passed_on);
+  void add(Term current, Term next);
   void add_atoms();
 
   Task& task_;
   TermStore& store_;
-  const Machine& machine_;
-  std::vector<Burden> burdens_;
+  const TransitionSystem& system_;
+  std::vector<Literal> literals_;
   Term last_;
   Term step_;
 };

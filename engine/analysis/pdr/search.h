@@ -1,23 +1,24 @@
+// Property-directed reachability (IC3) on the predicate abstraction of a transition system.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
-#include "engine/analysis/minimality.h"
+#include "engine/analysis/pdr/predicate_abstraction.h"
 
 namespace ltlrace {
 
-Outcome run_pdr(Task& task);
-
-struct PdrAttempt {
-  /// How it follows that there is no model, if it does.
+/// An abstract trace, or a proof that there is none, or neither if a limit came first.
+struct PdrResult {
+  std::optional<std::vector<Cube>> trace;
   std::optional<std::string> proof;
-  /// Whether more queries might find one.
-  bool cut_short = false;
 };
 
-/// Looks for a proof alone, in about so many queries. The machine must be `make_machine`'s own.
-PdrAttempt attempt_pdr(Task& task, const Machine& machine, std::uint64_t queries);
+/// Within the task's bound, and in about so many `queries` if those are given. Throws Unsupported
+/// if the solver gives no answer.
+PdrResult search_with_pdr(Task& task, const PredicateAbstraction& abstraction,
+                          std::optional<std::uint64_t> queries = {});
 
 }  // namespace ltlrace

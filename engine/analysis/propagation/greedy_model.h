@@ -1,4 +1,4 @@
-// Looks for a model of the residue without a solver.
+// Looks for a model of the residual formula without a solver.
 #pragma once
 
 #include <span>
@@ -9,12 +9,14 @@
 namespace ltlrace::propagation {
 
 /// Quantifiers and uninterpreted sorts take a solver.
-inline bool can_guess(const Features& features) { return !features.quantifiers && !features.sorts; }
+inline bool admits_greedy_search(const Features& features) {
+  return !features.quantifiers && !features.sorts;
+}
 
-/// Meets the residue state by state, choosing greedily within the bounds that are known and never
-/// going back on a state. On success, every formula is true under the values that `Facts::sample`
-/// then gives. On failure, which proves nothing, the facts are as they were. Either way,
-/// what was posted before is retired.
-bool guess_model(Propagator& propagator, std::span<const Duties> residue);
+/// Meets the residual formula state by state, choosing greedily within the bounds that are known
+/// and never going back on a state. On success, every formula is true under the values that
+/// `Facts::sample` then gives. On failure, which proves nothing, the facts are as they were. Either
+/// way, what was posted before is retired.
+bool find_greedy_model(Propagator& propagator, std::span<const Obligations> residual);
 
 }  // namespace ltlrace::propagation

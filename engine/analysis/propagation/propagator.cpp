@@ -12,36 +12,37 @@ constexpr int most_rounds = 24;
 
 }  // namespace
 
-Duties Propagator::duties() {
-  Duties duties;
-  duties.reserve(tableau_.always.size() + window_.inherited().size() + 1);
-  duties.assign(tableau_.always.rbegin(), tableau_.always.rend());
+Obligations Propagator::obligations() {
+  Obligations obligations;
+  obligations.reserve(system_.always.size() + window_.inherited().size() + 1);
+  obligations.assign(system_.always.rbegin(), system_.always.rend());
   for (Term variable : window_.inherited()) {
     const Request* request = window_.request(variable);
     if (!request) continue;
     const Linear& made = *window_.value(variable);
     if (!made.is_constant()) {
-      duties.push_back(implication(store_, variable, request->body));
+      obligations.push_back(implication(store_, variable, request->body));
     } else if (!made.constant.is_zero()) {
-      duties.push_back(request->body);
+      obligations.push_back(request->body);
     }
   }
-  if (window_.state() == 0) duties.push_back(tableau_.initial);
-  return duties;
+  if (window_.state() == 0) obligations.push_back(system_.initial);
+  return obligations;
 }
 
-bool Propagator::settle(Duties& duties) {
+bool Propagator::propagate(Obligations& obligations) {
   bool naming = false;  // Unknowns are made only once nothing more follows without them.
   for (int round = 0; round < most_rounds; ++round) {
     const Mark before = mark();
-    if (!sweep(duties, naming)) return false;
+    if (!sweep(obligations, naming)) return false;
     for (std::size_t i = 0; i < before.posted; ++i) {
       effort_.units += posted_[i].form.addends.size();
       if (!facts_.learn(posted_[i])) return false;
     }
-    if (duties.empty() && (posted_.empty() || (before.posted == 0 && posted_.size() == 1))) break;
+    if (obligations.empty() && (posted_.empty() || (before.posted == 0 && posted_.size() == 1)))
+      break;
     if (mark() != before) continue;
-    if (naming || std::ranges::all_of(duties, is_junction)) break;
+    if (naming || std::ranges::all_of(obligations, is_junction)) break;
     naming = true;
   }
   return true;
@@ -49,28 +50,30 @@ bool Propagator::settle(Duties& duties) {
 
 /// Successive sweeps run in opposite directions, so that a chain of implications takes few of them
 /// whichever way it is written.
-bool Propagator::sweep(Duties& duties, bool naming) {
+bool Propagator::sweep(Obligations& obligations, bool naming) {
   ++sweeps_;
   valuation_.refresh();
-  agenda_.swap(duties);
-  duties.clear();
-  while (!agenda_.empty()) {
-    const Term duty = agenda_.back();
-    agenda_.pop_back();
-    if (std::exchange(swept_[duty], sweeps_) == sweeps_) continue;
+  worklist_.swap(obligations);
+  obligations.clear();
+  while (!worklist_.empty()) {
+    const Term obligation = worklist_.back();
+    worklist_.pop_back();
+    if (std::exchange(swept_[obligation], sweeps_) == sweeps_) continue;
     ++effort_.units;
-    if (duty.is(Kind::And)) {
-      agenda_.insert(agenda_.end(), duty.children().rbegin(), duty.children().rend());
+    if (obligation.is(Kind::And)) {
+      worklist_.insert(worklist_.end(), obligation.children().rbegin(),
+                       obligation.children().rend());
       continue;
     }
-    const Status status = duty.is(Kind::Or) ? require_any(duty) : require_literal(duty, naming);
+    const Status status =
+        obligation.is(Kind::Or) ? require_any(obligation) : require_literal(obligation, naming);
     if (status == Status::Fails) return false;
-    if (status == Status::Open) duties.push_back(duty);
+    if (status == Status::Open) obligations.push_back(obligation);
   }
   return true;
 }
 
-/// Holds also if one operand is left, which then joins the agenda.
+/// Holds also if one operand is left, which then joins the worklist.
 Status Propagator::require_any(Term disjunction) {
   if (const Status known = valuation_.status(disjunction); known != Status::Open) return known;
   Term only;
@@ -79,18 +82,18 @@ Status Propagator::require_any(Term disjunction) {
     if (only) return Status::Open;
     only = operand;
   }
-  agenda_.push_back(only);
+  worklist_.push_back(only);
   return Status::Holds;
 }
 
 Status Propagator::require_literal(Term literal, bool naming) {
-  if (const Term place = free_place(literal)) {
-    std::optional<Constraint> rest = valuation_.constraint(literal, naming, place);
-    // Naming the rest may have named the place, as in x = f(x).
-    if (rest && !window_.value(place)) {
-      rest->form.scale(-1 / valuation_.shape(literal).form.factor_of(place));
-      if (may_replace(rest->form, place.sort())) {
-        window_.assign(place, std::move(rest->form));
+  if (const Term occurrence = free_occurrence(literal)) {
+    std::optional<Constraint> rest = valuation_.constraint(literal, naming, occurrence);
+    // Naming the rest may have named the occurrence, as in x = f(x).
+    if (rest && !window_.value(occurrence)) {
+      rest->form.scale(-1 / valuation_.shape(literal).form.factor_of(occurrence));
+      if (may_replace(rest->form, occurrence.sort())) {
+        window_.assign(occurrence, std::move(rest->form));
         return Status::Holds;
       }
     }
@@ -102,13 +105,13 @@ Status Propagator::require_literal(Term literal, bool naming) {
   return post(std::move(*constraint)) ? Status::Holds : Status::Fails;
 }
 
-/// A free place that the literal could be solved for, in the next state if there is one.
-Term Propagator::free_place(Term equation) {
+/// A free occurrence that the literal could be solved for, in the next state if there is one.
+Term Propagator::free_occurrence(Term equation) {
   const Constraint& shape = valuation_.shape(equation);
   Term found;
   if (shape.relation != Kind::Equal) return found;
   for (const Linear::Addend& addend : shape.form.addends) {
-    if (!Window::is_place(addend.unknown) || window_.value(addend.unknown)) continue;
+    if (!Window::is_occurrence(addend.unknown) || window_.value(addend.unknown)) continue;
     if (!found || !found.is(Kind::Next)) found = addend.unknown;
   }
   return found;
@@ -119,20 +122,20 @@ bool Propagator::post(Constraint constraint) {
   return facts_.learn(std::move(constraint));
 }
 
-std::vector<Term> Propagator::residue(const Duties& duties, std::size_t from) {
+std::vector<Term> Propagator::residual(const Obligations& obligations, std::size_t from) {
   std::vector<Term> formulas;
   for (std::size_t i = from; i < posted_.size(); ++i) {
     formulas.push_back(formula_of(store_, posted_[i]));
   }
-  if (duties.empty()) return formulas;
+  if (obligations.empty()) return formulas;
   valuation_.refresh();
-  std::ranges::copy(valuation_.remainders(duties), std::back_inserter(formulas));
+  std::ranges::copy(valuation_.residuals(obligations), std::back_inserter(formulas));
   return formulas;
 }
 
 void Propagator::undo(const Mark& mark) {
   facts_.undo(mark.facts);
-  window_.undo(mark.places);
+  window_.undo(mark.occurrences);
   posted_.resize(mark.posted);
 }
 

@@ -8,24 +8,25 @@
 namespace ltlrace::propagation {
 
 /// Formulas in negation normal form that must all hold.
-using Duties = std::vector<Term>;
+using Obligations = std::vector<Term>;
 
-/// Nothing is lost on the way. A duty goes only if the facts imply it, if it gives a free place its
-/// value, or if it is posted as a constraint on unknowns; and facts follow from what was posted.
+/// Nothing is lost on the way. An obligation goes only if the facts imply it, if it gives a free
+/// occurrence its value, or if it is posted as a constraint on unknowns; and facts follow from what
+/// was posted.
 class Propagator {
  public:
   struct Mark {
     std::size_t facts = 0;
-    std::size_t places = 0;
+    std::size_t occurrences = 0;
     std::size_t posted = 0;
     friend bool operator==(const Mark&, const Mark&) = default;
   };
 
-  Propagator(TermStore& store, const Tableau& tableau, Effort& effort)
+  Propagator(TermStore& store, const TransitionSystem& system, Effort& effort)
       : store_(store),
-        tableau_(tableau),
+        system_(system),
         effort_(effort),
-        window_(tableau),
+        window_(system),
         valuation_(store, window_, facts_, effort) {}
 
   TermStore& store() { return store_; }
@@ -34,15 +35,16 @@ class Propagator {
   Valuation& valuation() { return valuation_; }
   const Effort& effort() const { return effort_; }
 
-  /// What the tableau asks of the window's state.
-  Duties duties();
-  /// Unit propagation, leaving in `duties` what stays open. False if they cannot hold.
-  bool settle(Duties& duties);
+  /// What the system asks of the window's state.
+  Obligations obligations();
+  /// Unit propagation, leaving in `obligations` what stays open. False if they cannot hold.
+  bool propagate(Obligations& obligations);
   /// Requires a constraint on unknowns. False if it cannot hold.
   bool post(Constraint constraint);
   const std::vector<Constraint>& posted() const { return posted_; }
-  /// The constraints posted since `from` and what is open of `duties`, as formulas over unknowns.
-  std::vector<Term> residue(const Duties& duties, std::size_t from = 0);
+  /// The constraints posted since `from` and what is open of `obligations`, as formulas over
+  /// unknowns.
+  std::vector<Term> residual(const Obligations& obligations, std::size_t from = 0);
 
   Mark mark() const { return {facts_.mark(), window_.assigned().size(), posted_.size()}; }
   void undo(const Mark& mark);
@@ -52,19 +54,19 @@ class Propagator {
   void advance();
 
  private:
-  bool sweep(Duties& duties, bool naming);
+  bool sweep(Obligations& obligations, bool naming);
   Status require_any(Term disjunction);
   Status require_literal(Term literal, bool naming);
-  Term free_place(Term equation);
+  Term free_occurrence(Term equation);
 
   TermStore& store_;
-  const Tableau& tableau_;
+  const TransitionSystem& system_;
   Effort& effort_;
   Window window_;
   Facts facts_;
   Valuation valuation_;
   std::vector<Constraint> posted_;
-  std::vector<Term> agenda_;
+  std::vector<Term> worklist_;
   TermTable<std::uint64_t> swept_;
   std::uint64_t sweeps_ = 0;
 };

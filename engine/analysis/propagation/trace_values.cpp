@@ -19,15 +19,15 @@ std::vector<Number> arguments_of(Term table_entry) {
 
 }  // namespace
 
-History::History(TermStore& store, const Signature& signature)
-    : store_(store), signature_(signature) {
-  for (const Signature::Entry& entry : signature.entries) {
-    if (entry.encoded.role() != Role::Variable) continue;
-    columns_[store.leaf(entry.encoded)] = &witness_.variables[entry.encoded];
+TraceValues::TraceValues(TermStore& store, const TransitionSystem& system)
+    : store_(store), system_(system) {
+  for (Symbol output : system.outputs) {
+    if (output.role() != Role::Variable) continue;
+    columns_[store.leaf(output)] = &witness_.variables[output];
   }
 }
 
-void History::append(const Snapshot& state) {
+void TraceValues::append(const Snapshot& state) {
   bytes_ += sizeof(Number);
   for (const auto& [variable, value] : state) {
     if (!columns_[variable]) continue;
@@ -43,14 +43,14 @@ void History::append(const Snapshot& state) {
   ++witness_.length;
 }
 
-void History::set(Term variable, std::size_t state, Number value) {
+void TraceValues::set(Term variable, std::size_t state, Number value) {
   std::vector<Number>& column = *columns_[variable];
   if (column.size() <= state) column.resize(state + 1);
   column[state] = std::move(value);
 }
 
-void History::fill(std::size_t state, const Snapshot& last,
-                   const std::function<Number(const Linear&)>& value) {
+void TraceValues::fill(std::size_t state, const Snapshot& last,
+                       const std::function<Number(const Linear&)>& value) {
   for (auto& [symbol, column] : witness_.variables) column.resize(state);
   for (const Symbolic& entry : symbolic_) {
     if (entry.state < state) set(entry.variable, entry.state, value(entry.value));
@@ -59,33 +59,32 @@ void History::fill(std::size_t state, const Snapshot& last,
     if (columns_[variable]) set(variable, state, value(form));
   }
   for (auto& [symbol, column] : witness_.variables) column.resize(state + 1);
-  for (const Signature::Entry& entry : signature_.entries) {
-    if (entry.encoded.role() != Role::Constant) continue;
-    witness_.constants[entry.encoded] = value(Linear::of(store_.leaf(entry.encoded)));
+  for (Symbol output : system_.outputs) {
+    if (output.role() != Role::Constant) continue;
+    witness_.constants[output] = value(Linear::of(store_.leaf(output)));
   }
   witness_.length = state + 1;
 }
 
-Witness History::finish(std::size_t state, const Snapshot& last, Solver& solver) {
+Witness TraceValues::finish(std::size_t state, const Snapshot& last, Solver& solver) {
   fill(state, last, [&](const Linear& form) {
     Number sum = form.constant;
     for (const auto& [unknown, factor] : form.addends) sum += factor * solver.value(unknown);
     return sum;
   });
-  read_structure(signature_, solver, witness_);
-  return lift(store_, signature_, std::move(witness_));
+  read_structure(system_, solver, witness_);
+  return std::move(witness_);
 }
 
-Witness History::finish(std::size_t state, const Snapshot& last, Facts& guessed) {
-  fill(state, last, [&](const Linear& form) { return guessed.sample(form); });
+Witness TraceValues::finish(std::size_t state, const Snapshot& last, Facts& found) {
+  fill(state, last, [&](const Linear& form) { return found.sample(form); });
   // Sampling one entry may bring further unknowns into the list.
-  for (std::size_t known = 0; known < guessed.unknowns().size();) {
-    const Term entry = guessed.unknowns()[known++];
+  for (std::size_t known = 0; known < found.unknowns().size();) {
+    const Term entry = found.unknowns()[known++];
     if (!is_table_entry(entry)) continue;
-    witness_.functions[entry.symbol()].table[arguments_of(entry)] =
-        guessed.sample(Linear::of(entry));
+    witness_.functions[entry.symbol()].table[arguments_of(entry)] = found.sample(Linear::of(entry));
   }
-  return lift(store_, signature_, std::move(witness_));
+  return std::move(witness_);
 }
 
 }  // namespace ltlrace::propagation

@@ -10,19 +10,19 @@
 
 namespace ltlrace::propagation {
 
-class History {
+class TraceValues {
  public:
-  History(TermStore& store, const Signature& signature);
+  TraceValues(TermStore& store, const TransitionSystem& system);
 
   void append(const Snapshot& state);
   /// About how much memory the states take.
   std::size_t bytes() const { return bytes_; }
 
-  /// The word that follows the history up to `state` and ends there in `last`, with the unknowns as
-  /// in the solver's model. The history is used up.
+  /// The word that follows these values up to `state` and ends there in `last`, with the unknowns
+  /// as in the solver's model. They are used up.
   Witness finish(std::size_t state, const Snapshot& last, Solver& solver);
-  /// Likewise, with the unknowns as a successful guess has left them.
-  Witness finish(std::size_t state, const Snapshot& last, Facts& guessed);
+  /// Likewise, with the unknowns as a successful greedy search has left them.
+  Witness finish(std::size_t state, const Snapshot& last, Facts& found);
 
  private:
   struct Symbolic {
@@ -36,7 +36,7 @@ class History {
             const std::function<Number(const Linear&)>& value);
 
   TermStore& store_;
-  const Signature& signature_;
+  const TransitionSystem& system_;
   Witness witness_;
   TermTable<std::vector<Number>*> columns_;  // In the witness, for the variables that it shows.
   std::vector<Symbolic> symbolic_;

@@ -30,12 +30,12 @@ Constraint shape_of_literal(Term literal) {
   return {std::move(form), atom.is(Kind::Less) ? Kind::LessEqual : Kind::Less};
 }
 
-/// The places and constants in a quantified formula.
+/// The occurrences and constants in a quantified formula.
 std::vector<Term> free_leaves(Term formula) {
   std::vector<Term> leaves;
   std::unordered_set<Term> seen;
   const auto done = [&](Term term) {
-    const bool leaf = Window::is_place(term) || term.is(Kind::Constant);
+    const bool leaf = Window::is_occurrence(term) || term.is(Kind::Constant);
     if (leaf && seen.insert(term).second) leaves.push_back(term);
     return seen.contains(term);
   };
@@ -115,7 +115,7 @@ Status Valuation::literal_status(Term literal) {
   return known ? facts_.status(*known) : Status::Open;
 }
 
-std::vector<Term> Valuation::remainders(std::vector<Term> formulas) {
+std::vector<Term> Valuation::residuals(std::vector<Term> formulas) {
   TermMap memo;
   const auto done = [&](Term term) {
     if (memo.contains(term)) return true;
@@ -162,7 +162,7 @@ std::optional<Linear> Valuation::combine(const Linear& shape, bool naming, Term 
   for (const auto& [term, factor] : shape.addends) {
     if (term == without) continue;
     const Linear* value = nullptr;
-    if (Window::is_place(term)) {
+    if (Window::is_occurrence(term)) {
       value = window_.value(term);
       if (!value && naming) value = &window_.name(store_, term);
     } else if (!is_compound(term)) {

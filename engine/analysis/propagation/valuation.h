@@ -1,4 +1,4 @@
-// Evaluates a tableau's terms and formulas as far as the window and the facts allow.
+// Evaluates a system's terms and formulas as far as the window and the facts allow.
 #pragma once
 
 #include <cstdint>
@@ -29,15 +29,16 @@ class Valuation {
   void refresh() { ++round_; }
 
   Status status(Term formula);
-  /// What is open of each formula, over unknowns alone. It names the free places that it needs.
-  std::vector<Term> remainders(std::vector<Term> formulas);
+  /// What is open of each formula, over unknowns alone. It names the free occurrences that it
+  /// needs.
+  std::vector<Term> residuals(std::vector<Term> formulas);
 
-  /// A literal as a constraint on places, unknowns and compound terms.
+  /// A literal as a constraint on occurrences, unknowns and compound terms.
   const Constraint& shape(Term literal) { return node(literal).shapes[0]; }
-  /// Whether the literal is a linear constraint on places and leaves.
+  /// Whether the literal is a linear constraint on occurrences and leaves.
   bool is_flat(Term literal) { return node(literal).compounds.empty(); }
   /// The literal as a constraint on unknowns, leaving out the addend `without`. If `naming` is off,
-  /// there is none where it needs a free place.
+  /// there is none where it needs a free occurrence.
   std::optional<Constraint> constraint(Term literal, bool naming, Term without = {});
 
  private:

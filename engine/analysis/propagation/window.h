@@ -1,4 +1,4 @@
-// The values of a tableau's variables in one state and the next, as far as they are given.
+// The values of a system's variables in one state and the next, as far as they are given.
 #pragma once
 
 #include <array>
@@ -14,26 +14,27 @@ namespace ltlrace::propagation {
 /// The values that a state gives to variables. Any value will do for the others.
 using Snapshot = std::vector<std::pair<Term, Linear>>;
 
-/// A place is a Variable or `Next(variable)`. One without a value is free: nothing refers to it.
+/// An occurrence is a Variable or `Next(variable)`. One without a value is free: nothing refers to
+/// it.
 class Window {
  public:
-  explicit Window(const Tableau& tableau);
+  explicit Window(const TransitionSystem& system);
 
-  static bool is_place(Term term) { return term.is(Kind::Variable) || term.is(Kind::Next); }
+  static bool is_occurrence(Term term) { return term.is(Kind::Variable) || term.is(Kind::Next); }
 
   std::size_t state() const { return state_; }
   /// Supposes that this state is the last, or that it is not.
   void suppose_last(bool last) { last_ = last; }
-  /// Null for a free place.
-  const Linear* value(Term place) const;
-  /// Gives a value to a free place.
-  void assign(Term place, Linear value);
-  /// Gives a free place an unknown of its own.
-  const Linear& name(TermStore& store, Term place);
+  /// Null for a free occurrence.
+  const Linear* value(Term occurrence) const;
+  /// Gives a value to a free occurrence.
+  void assign(Term occurrence, Linear value);
+  /// Gives a free occurrence an unknown of its own.
+  const Linear& name(TermStore& store, Term occurrence);
 
   /// The variables that had a value when this state began.
   const std::vector<Term>& inherited() const { return inherited_; }
-  /// The places that have been given a value since.
+  /// The occurrences that have been given a value since.
   const std::vector<Term>& assigned() const { return assigned_; }
   /// The request that `variable` stands for, or null.
   const Request* request(Term variable) const { return slots_of(variable).request; }
@@ -41,10 +42,10 @@ class Window {
   Snapshot values() const;
   Snapshot next_values() const;
 
-  /// Frees all places but the first `count` of those assigned.
+  /// Frees all occurrences but the first `count` of those assigned.
   void undo(std::size_t count);
-  /// Moves on by one state. A free request is not made, and a free memory is true: the tableau
-  /// never suffers from either.
+  /// Moves on by one state. A free request is not made, and a free history variable is true: the
+  /// system never suffers from either.
   void advance();
   /// Jumps to a state that inherits `values`, likewise.
   void enter(std::size_t state, const Snapshot& values);
@@ -59,14 +60,16 @@ class Window {
     const Request* request = nullptr;
   };
 
-  void remember_all();
+  void default_history();
   const Slots& slots_of(Term variable) const { return slots_[index_[variable.id()]]; }
-  std::size_t state_of(Term place) const { return state_ + (place.is(Kind::Next) ? 1 : 0); }
+  std::size_t state_of(Term occurrence) const {
+    return state_ + (occurrence.is(Kind::Next) ? 1 : 0);
+  }
   Slot& slot(Term variable, std::size_t state) {
     return slots_[index_[variable.id()]].by_parity[state % 2];
   }
 
-  const Tableau& tableau_;
+  const TransitionSystem& system_;
   std::vector<std::uint32_t> index_;  // By term id.
   std::vector<Slots> slots_;
   std::vector<Term> inherited_;

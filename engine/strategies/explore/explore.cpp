@@ -1,8 +1,6 @@
 // Searches through single traces, steered towards the open eventualities. Where `propagate` keeps
 // every choice open for the solver, this makes each on the spot, so values stay numbers and a step
 // costs the same at any depth. It tries only some traces: it never proves UNSAT.
-#include "engine/strategies/explore/explore.h"
-
 #include <algorithm>
 
 #include "engine/strategies/explore/search.h"
@@ -12,60 +10,68 @@ namespace ltlrace {
 namespace propagation {
 namespace {
 
-constexpr std::size_t first_patience = 32;
-constexpr std::size_t last_patience = 32'768;
+constexpr std::size_t first_plateau_limit = 32;
+constexpr std::size_t last_plateau_limit = 32'768;
 
-/// Three ways to search take turns, with more patience in each round.
+/// Three ways to search take turns, with a higher plateau limit in each round.
 class Explorer {
  public:
-  explicit Explorer(Task& task)
-      : task_(task), walk_(task), census_(walk_.tableau()), near_(walk_.compass(Sight::Near)) {}
+  Explorer(Task& task, const TransitionSystem& system)
+      : task_(task),
+        trace_(task, system),
+        tally_(system),
+        near_(trace_.heuristic(HeuristicMode::Near)) {}
 
   std::optional<Witness> run() {
-    for (std::size_t patience = first_patience; patience <= last_patience; patience *= 4) {
-      Finding found = depth_first(walk_, scout(near_), patience);
+    for (std::size_t plateau_limit = first_plateau_limit; plateau_limit <= last_plateau_limit;
+         plateau_limit *= 4) {
+      SearchResult found = depth_first(trace_, source(near_), plateau_limit);
       if (found.witness || !found.cut_short) return std::move(found.witness);
-      if (auto witness = best_first(walk_, scout(far()), patience)) return witness;
-      if (auto witness = follow_itinerary()) return witness;
+      if (auto witness = best_first(trace_, source(far()), plateau_limit)) return witness;
+      if (auto witness = follow_step_counts()) return witness;
     }
     return std::nullopt;
   }
 
  private:
-  Compass& far() { return far_ ? *far_ : far_.emplace(walk_.compass(Sight::Far)); }
+  DistanceHeuristic& far() {
+    return far_ ? *far_ : far_.emplace(trace_.heuristic(HeuristicMode::Far));
+  }
 
-  Scout scout(Compass& compass) {
-    return [this, &compass] {
-      std::vector<Move> moves = walk_.moves(compass);
-      for (const Move& move : moves) census_.note(move);
+  MoveSource source(DistanceHeuristic& heuristic) {
+    return [this, &heuristic] {
+      std::vector<Move> moves = trace_.moves(heuristic);
+      for (const Move& move : moves) tally_.note(move);
       return moves;
     };
   }
 
-  std::optional<Witness> follow_itinerary() {
-    const std::vector<Move> first = walk_.moves(far());
+  std::optional<Witness> follow_step_counts() {
+    const std::vector<Move> first = trace_.moves(far());
     if (first.empty()) return std::nullopt;
-    std::optional<Itinerary> itinerary =
-        census_.plan(task_, first.back(), far().destination(first.back().next));
-    if (!itinerary) return std::nullopt;
-    const Scout keep_to_it = [&] { return itinerary->moves(walk_, far()); };
-    return depth_first(walk_, keep_to_it, std::max(first_patience, itinerary->length())).witness;
+    std::optional<StepCounts> counts =
+        tally_.plan(task_, first.back(), far().all_goals(first.back().next));
+    if (!counts) return std::nullopt;
+    const MoveSource within_counts = [&] { return counts->moves(trace_, far()); };
+    return depth_first(trace_, within_counts, std::max(first_plateau_limit, counts->length()))
+        .witness;
   }
 
   Task& task_;
-  Walk walk_;
-  Census census_;
-  Compass near_;
-  std::optional<Compass> far_;
+  PartialTrace trace_;
+  EffectTally tally_;
+  DistanceHeuristic near_;
+  std::optional<DistanceHeuristic> far_;
 };
 
 }  // namespace
 }  // namespace propagation
 
-Outcome run_explore(Task& task) {
-  std::optional<Witness> witness = propagation::Explorer(task).run();
+Outcome run_explore(Task& task, const TransitionSystem& system) {
+  std::optional<Witness> witness = propagation::Explorer(task, system).run();
   return witness ? Outcome::sat(std::move(*witness))
-                 : Outcome::unknown("none of the traces that were tried is a model");
+                 : Outcome::unknown(UnknownCause::Incomplete,
+                                    "none of the traces that were tried is a model");
 }
 
 }  // namespace ltlrace

@@ -25,10 +25,11 @@ std::vector<Term> skeleton(Term formula) {
 }  // namespace
 
 /// A request comes after those in its body, but for the first, which no body holds.
-Compass::Compass(const Tableau& tableau, Propagator& propagator, Sight sight)
-    : tableau_(tableau), propagator_(propagator), sight_(sight) {
+DistanceHeuristic::DistanceHeuristic(const TransitionSystem& system, Propagator& propagator,
+                                     HeuristicMode mode)
+    : system_(system), propagator_(propagator), mode_(mode) {
   TermTable<std::size_t> deepest;  // From 1.
-  for (const Request& request : std::span(tableau.requests).subspan(1)) {
+  for (const Request& request : std::span(system.requests).subspan(1)) {
     const auto done = [&](Term term) { return deepest[term] > 0; };
     post_order(request.body, done, [&](Term term) {
       std::size_t most = term.is(Kind::Next) ? stages_[term[0]] + 1 : 1;
@@ -37,19 +38,19 @@ Compass::Compass(const Tableau& tableau, Propagator& propagator, Sight sight)
     });
     stages_[request.variable] = request.strong ? deepest[request.body] : 0;
     deepest[request.body] = std::max(deepest[request.body], stages_[request.variable] + 1);
-    if (sight == Sight::Far && request.strong) {
+    if (mode == HeuristicMode::Far && request.strong) {
       const Term goal = look_ahead(request.body, request.variable, false);
       nested_[request.variable] = goal;
     }
   }
-  ending_ = {0, skeleton(look_ahead(conjunction(propagator.store(), tableau.always), {}, true))};
+  ending_ = {0, skeleton(look_ahead(conjunction(propagator.store(), system.always), {}, true))};
 }
 
 /// Putting the request off again does not count as a way to meet it. Whatever else concerns the
 /// state after the next is taken as met, but for the nested goals.
-Term Compass::look_ahead(Term formula, Term self, bool last) {
+Term DistanceHeuristic::look_ahead(Term formula, Term self, bool last) {
   TermStore& store = propagator_.store();
-  TermMap memo{{tableau_.more, store.boolean(!last)}};
+  TermMap memo{{system_.more, store.boolean(!last)}};
   for (Term part : skeleton(formula)) {
     if (is_junction(part) || !part.has(Trait::Shift)) continue;
     const Request* request = part.is(Kind::Next) ? propagator_.window().request(part[0]) : nullptr;
@@ -62,22 +63,23 @@ Term Compass::look_ahead(Term formula, Term self, bool last) {
   });
 }
 
-std::vector<const Compass::Goal*> Compass::pending() {
+std::vector<const DistanceHeuristic::Goal*> DistanceHeuristic::pending() {
   const Window& window = propagator_.window();
   std::vector<const Goal*> found{&ending_};
-  for (Term place : window.assigned()) {
-    const Request* request = place.is(Kind::Next) ? window.request(place[0]) : nullptr;
+  for (Term occurrence : window.assigned()) {
+    const Request* request = occurrence.is(Kind::Next) ? window.request(occurrence[0]) : nullptr;
     if (!request || !request->strong) continue;
-    const auto [entry, fresh] = goals_.try_emplace(place[0]);
+    const auto [entry, fresh] = goals_.try_emplace(occurrence[0]);
     if (fresh) {
-      entry->second = {stages_[place[0]], skeleton(look_ahead(request->body, place[0], false))};
+      entry->second = {stages_[occurrence[0]],
+                       skeleton(look_ahead(request->body, occurrence[0], false))};
     }
     found.push_back(&entry->second);
   }
   return found;
 }
 
-Score Compass::score() {
+Score DistanceHeuristic::score() {
   std::int64_t stages = 0;
   Number nearest;
   Number total;
@@ -88,10 +90,10 @@ Score Compass::score() {
     if (way.is_zero() && goal->stages > 0) --stages;
     total += way;
   }
-  return sight_ == Sight::Near ? Score{stages, nearest, total} : Score{total, -stages, 0};
+  return mode_ == HeuristicMode::Near ? Score{stages, nearest, total} : Score{total, -stages, 0};
 }
 
-std::vector<Term> Compass::targets() {
+std::vector<Term> DistanceHeuristic::targets() {
   std::vector<Term> literals;
   for (const Goal* goal : pending()) {
     std::ranges::remove_copy_if(goal->parts, std::back_inserter(literals), is_junction);
@@ -99,7 +101,7 @@ std::vector<Term> Compass::targets() {
   return literals;
 }
 
-Term Compass::destination(const Snapshot& values) {
+Term DistanceHeuristic::all_goals(const Snapshot& values) {
   std::vector<Term> goals{ending_.parts.back()};
   for (const auto& [variable, value] : values) {
     const Request* request = propagator_.window().request(variable);
@@ -108,7 +110,7 @@ Term Compass::destination(const Snapshot& values) {
   return conjunction(propagator_.store(), std::move(goals));
 }
 
-Number Compass::distance(const Goal& goal) {
+Number DistanceHeuristic::distance(const Goal& goal) {
   for (Term part : goal.parts) {
     Number way = is_junction(part) ? distances_[part[0]] : distance(part);
     for (std::size_t i = 1; is_junction(part) && i < part.size(); ++i) {
@@ -121,7 +123,7 @@ Number Compass::distance(const Goal& goal) {
 }
 
 /// A literal that fails is one step away, plus the gap between its two sides.
-Number Compass::distance(Term literal) {
+Number DistanceHeuristic::distance(Term literal) {
   const std::optional<Constraint> constraint = propagator_.valuation().constraint(literal, false);
   if (!constraint || propagator_.facts().status(*constraint) != Status::Fails) return 0;
   const Interval gap = propagator_.facts().range(constraint->form);

@@ -11,7 +11,7 @@ namespace ltlrace::propagation {
 /// Less is better, in dictionary order. It only steers a search, and proves nothing.
 using Score = std::array<Number, 3>;
 
-enum class Sight : std::uint8_t {
+enum class HeuristicMode : std::uint8_t {
   /// Fewer eventualities to meet, nested ones included; then the closest goal; then all goals.
   Near,
   /// The distances to all goals, with the goals nested in them; then more eventualities to meet,
@@ -19,20 +19,20 @@ enum class Sight : std::uint8_t {
   Far,
 };
 
-class Compass {
+class DistanceHeuristic {
  public:
-  Compass(const Tableau& tableau, Propagator& propagator, Sight sight);
+  DistanceHeuristic(const TransitionSystem& system, Propagator& propagator, HeuristicMode mode);
 
   /// Of the next state, as far as the propagator knows it.
   Score score();
   /// The literals of the goals that the next state will have.
   std::vector<Term> targets();
-  /// All the goals of a state that inherits `values`, as a formula over the places
+  /// All the goals of a state that inherits `values`, as a formula over the occurrences
   /// `Next(variable)`.
-  Term destination(const Snapshot& values);
+  Term all_goals(const Snapshot& values);
 
  private:
-  /// What would end a postponement, over the places of the next state.
+  /// What would end a postponement, over the occurrences of the next state.
   struct Goal {
     std::size_t stages = 0;
     std::vector<Term> parts;  // Children first, so the goal itself is the last.
@@ -43,12 +43,12 @@ class Compass {
   Number distance(const Goal& goal);
   Number distance(Term literal);
 
-  const Tableau& tableau_;
+  const TransitionSystem& system_;
   Propagator& propagator_;
-  Sight sight_;
+  HeuristicMode mode_;
   TermTable<std::size_t> stages_;         // By the variable of a strong request.
   std::unordered_map<Term, Goal> goals_;  // Likewise.
-  TermMap nested_;                        // Likewise: the goals as formulas, if the sight is far.
+  TermMap nested_;                        // Likewise: the goals as formulas, if the mode is far.
   Goal ending_;                           // What `always` asks of a last state.
   TermTable<Number> distances_;
 };

@@ -22,11 +22,11 @@ struct Attempt {
 
 class MoveFinder {
  public:
-  MoveFinder(Propagator& propagator, Compass& compass, Duties duties)
+  MoveFinder(Propagator& propagator, DistanceHeuristic& heuristic, Obligations obligations)
       : propagator_(propagator),
-        compass_(compass),
-        duties_(std::move(duties)),
-        limit_(propagator.effort().units + effort_per_state + 100 * duties_.size()) {}
+        heuristic_(heuristic),
+        obligations_(std::move(obligations)),
+        limit_(propagator.effort().units + effort_per_state + 100 * obligations_.size()) {}
 
   std::vector<Move> run(Breadth breadth) {
     if (breadth == Breadth::Greedy) improve();
@@ -63,16 +63,16 @@ class MoveFinder {
   Attempt attempt(const std::vector<Choice>& prefix) {
     const Propagator::Mark mark = propagator_.mark();
     Attempt result;
-    Duties duties = duties_;
+    Obligations obligations = obligations_;
     while (within_budget()) {
-      const Term unknown = duties.empty() ? open_unknown() : Term();
-      if (duties.empty() && !unknown) {
+      const Term unknown = obligations.empty() ? open_unknown() : Term();
+      if (obligations.empty() && !unknown) {
         result.score = record();
         break;
       }
       const std::size_t position = result.choices.size();
       const std::optional<Choice> made =
-          choose(duties, unknown, position < prefix.size() ? &prefix[position] : nullptr);
+          choose(obligations, unknown, position < prefix.size() ? &prefix[position] : nullptr);
       if (!made) break;
       result.choices.push_back(*made);
     }
@@ -80,18 +80,18 @@ class MoveFinder {
     return result;
   }
 
-  /// Chooses a value for `unknown`, or without one a way to meet the last duty.
-  std::optional<Choice> choose(Duties& duties, Term unknown, const Choice* given) {
+  /// Chooses a value for `unknown`, or without one a way to meet the last obligation.
+  std::optional<Choice> choose(Obligations& obligations, Term unknown, const Choice* given) {
     const std::vector<Number> values = unknown ? candidates(unknown) : std::vector<Number>();
-    const bool splits = !unknown && duties.back().is(Kind::Or);
-    const std::size_t options = unknown ? values.size() : splits ? duties.back().size() : 1;
+    const bool splits = !unknown && obligations.back().is(Kind::Or);
+    const std::size_t options = unknown ? values.size() : splits ? obligations.back().size() : 1;
     const Propagator::Mark mark = propagator_.mark();
     for (std::size_t i = given ? given->taken : 0; i < options; ++i) {
-      Duties rest = duties;
-      if (splits) rest.back() = duties.back()[i];
+      Obligations rest = obligations;
+      if (splits) rest.back() = obligations.back()[i];
       if ((!unknown || propagator_.post({{-values[i], {{unknown, 1}}}, Kind::Equal})) &&
-          propagator_.settle(rest)) {
-        duties = std::move(rest);
+          propagator_.propagate(rest)) {
+        obligations = std::move(rest);
         return Choice{i, options};
       }
       propagator_.undo(mark);
@@ -102,9 +102,9 @@ class MoveFinder {
 
   /// One on which a number in the next state depends.
   Term open_unknown() {
-    for (Term place : propagator_.window().assigned()) {
-      if (!place.is(Kind::Next) || !place.sort().is_numeric()) continue;
-      Linear value = *propagator_.window().value(place);
+    for (Term occurrence : propagator_.window().assigned()) {
+      if (!occurrence.is(Kind::Next) || !occurrence.sort().is_numeric()) continue;
+      Linear value = *propagator_.window().value(occurrence);
       propagator_.facts().resolve(value);
       for (const Linear::Addend& addend : value.addends) {
         if (!addend.unknown.is(Kind::Constant)) return addend.unknown;
@@ -123,7 +123,7 @@ class MoveFinder {
         values.push_back(std::move(value));
       }
     };
-    for (Term literal : compass_.targets()) {
+    for (Term literal : heuristic_.targets()) {
       const std::optional<Constraint> target = propagator_.valuation().constraint(literal, false);
       if (!target || target->form.factor_of(unknown).is_zero()) continue;
       const std::size_t mark = facts.mark();
@@ -140,15 +140,15 @@ class MoveFinder {
 
   Score record() {
     Window& window = propagator_.window();
-    Move move{window.values(), propagator_.posted(), window.next_values(), compass_.score()};
+    Move move{window.values(), propagator_.posted(), window.next_values(), heuristic_.score()};
     for (auto& [variable, value] : move.values) propagator_.facts().resolve(value);
     for (auto& [variable, value] : move.next) propagator_.facts().resolve(value);
     return moves_.emplace_back(std::move(move)).score;
   }
 
   Propagator& propagator_;
-  Compass& compass_;
-  Duties duties_;
+  DistanceHeuristic& heuristic_;
+  Obligations obligations_;
   std::uint64_t limit_;
   std::vector<Move> moves_;
 };
@@ -171,12 +171,12 @@ std::uint64_t fingerprint(const Snapshot& state) {
   return sum;
 }
 
-std::vector<Move> find_moves(Propagator& propagator, Compass& compass, Duties duties,
-                             Breadth breadth) {
+std::vector<Move> find_moves(Propagator& propagator, DistanceHeuristic& heuristic,
+                             Obligations obligations, Breadth breadth) {
   const Propagator::Mark mark = propagator.mark();
   std::vector<Move> moves;
-  if (propagator.settle(duties)) {
-    moves = MoveFinder(propagator, compass, std::move(duties)).run(breadth);
+  if (propagator.propagate(obligations)) {
+    moves = MoveFinder(propagator, heuristic, std::move(obligations)).run(breadth);
   }
   propagator.undo(mark);
   return moves;

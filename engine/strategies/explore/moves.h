@@ -7,8 +7,8 @@
 
 namespace ltlrace::propagation {
 
-/// If the unknowns satisfy `posted`, the state with these `values` meets its duties and leads to
-/// the state that inherits `next`.
+/// If the unknowns satisfy `posted`, the state with these `values` meets its obligations and leads
+/// to the state that inherits `next`.
 struct Move {
   Snapshot values;
   std::vector<Constraint> posted;
@@ -24,9 +24,9 @@ enum class Breadth : std::uint8_t {
   Wide,    // All, up to a fixed number.
 };
 
-/// Some moves that meet `duties`, the best last. Rigid constants stay unknown, so that a later
+/// Some moves that meet `obligations`, the best last. Rigid constants stay unknown, so that a later
 /// state can still choose them. The propagator is left as it was.
-std::vector<Move> find_moves(Propagator& propagator, Compass& compass, Duties duties,
-                             Breadth breadth);
+std::vector<Move> find_moves(Propagator& propagator, DistanceHeuristic& heuristic,
+                             Obligations obligations, Breadth breadth);
 
 }  // namespace ltlrace::propagation

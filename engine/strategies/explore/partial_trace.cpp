@@ -9,32 +9,32 @@ namespace ltlrace::propagation {
 namespace {
 
 constexpr std::size_t longest_trace = 200'000;
-/// Numbers of more machine words make a trace too heavy to keep.
+/// Numbers of more machine words make a trace too large to keep.
 constexpr std::size_t largest_number = 2048;
 constexpr std::uint64_t solver_budget = 2'000'000;
 constexpr std::uint64_t effort_between_queries = 200'000;
 
-bool is_heavy(const Snapshot& state) {
+bool is_too_large(const Snapshot& state) {
   return std::ranges::any_of(
       state, [](const auto& entry) { return entry.second.constant.words() > largest_number; });
 }
 
 }  // namespace
 
-Walk::Walk(Task& task)
+PartialTrace::PartialTrace(Task& task, const TransitionSystem& system)
     : task_(task),
-      tableau_(simplified_tableau(task.problem)),
-      propagator_(task.store(), tableau_, task.effort),
+      system_(system),
+      propagator_(task.store(), system_, task.effort),
       start_(propagator_.window().values()) {}
 
-std::vector<Move> Walk::moves(Compass& compass, Breadth breadth) {
+std::vector<Move> PartialTrace::moves(DistanceHeuristic& heuristic, Breadth breadth) {
   const std::size_t next = path_.size() + 1;
   if (!task_.allows(next) || next >= longest_trace) return {};
-  return find_moves(propagator_, compass, propagator_.duties(), breadth);
+  return find_moves(propagator_, heuristic, propagator_.obligations(), breadth);
 }
 
-bool Walk::take(const Move& move) {
-  if (is_heavy(move.next)) return false;
+bool PartialTrace::take(const Move& move) {
+  if (is_too_large(move.next)) return false;
   Facts& facts = propagator_.facts();
   const std::size_t mark = facts.mark();
   if (!std::ranges::all_of(move.posted, [&](const Constraint& c) { return facts.learn(c); })) {
@@ -48,7 +48,7 @@ bool Walk::take(const Move& move) {
   return true;
 }
 
-void Walk::keep(std::size_t count) {
+void PartialTrace::keep(std::size_t count) {
   if (count >= path_.size()) return;
   propagator_.facts().undo(marks_[count]);
   path_.resize(count);
@@ -56,12 +56,13 @@ void Walk::keep(std::size_t count) {
   propagator_.window().enter(count, count == 0 ? start_ : path_.back()->next);
 }
 
-std::optional<Witness> Walk::try_to_end() {
+std::optional<Witness> PartialTrace::try_to_end() {
   const Propagator::Mark mark = propagator_.mark();
   propagator_.window().suppose_last(true);
-  Duties duties = propagator_.duties();
+  Obligations obligations = propagator_.obligations();
   std::optional<Witness> witness;
-  if (propagator_.settle(duties) && task_.effort.units >= next_finish_) witness = finish(duties);
+  if (propagator_.propagate(obligations) && task_.effort.units >= next_finish_)
+    witness = finish(obligations);
   propagator_.undo(mark);
   propagator_.window().suppose_last(false);
   return witness;
@@ -69,34 +70,34 @@ std::optional<Witness> Walk::try_to_end() {
 
 /// Solves what the trace left open. That costs more the longer it is, so a failure is followed by
 /// at least as much search.
-std::optional<Witness> Walk::finish(const Duties& last_duties) {
+std::optional<Witness> PartialTrace::finish(const Obligations& last_obligations) {
   const std::uint64_t before = task_.effort.units;
-  History history(task_.store(), tableau_.signature);
-  std::vector<Duties> residue;
+  TraceValues values(task_.store(), system_);
+  std::vector<Obligations> residual;
   for (const Move* move : path_) {
-    history.append(move->values);
-    Duties& formulas = residue.emplace_back();
+    values.append(move->values);
+    Obligations& formulas = residual.emplace_back();
     for (const Constraint& constraint : move->posted) {
       formulas.push_back(formula_of(task_.store(), constraint));
     }
   }
   task_.effort.units += path_.size();
-  residue.push_back(propagator_.residue(last_duties));
+  residual.push_back(propagator_.residual(last_obligations));
   const Snapshot last = propagator_.window().values();
-  if (can_guess(tableau_.features) && guess_model(propagator_, residue)) {
-    return history.finish(path_.size(), last, propagator_.facts());
+  if (admits_greedy_search(system_.features) && find_greedy_model(propagator_, residual)) {
+    return values.finish(path_.size(), last, propagator_.facts());
   }
-  if (const auto solver = solve(residue)) return history.finish(path_.size(), last, *solver);
+  if (const auto solver = solve(residual)) return values.finish(path_.size(), last, *solver);
   next_finish_ = task_.effort.units + (task_.effort.units - before);
   return std::nullopt;
 }
 
 /// A solver that has found a model, or null.
-std::unique_ptr<Solver> Walk::solve(const std::vector<Duties>& residue) {
+std::unique_ptr<Solver> PartialTrace::solve(const std::vector<Obligations>& residual) {
   if (task_.effort.units < next_query_) return nullptr;
   next_query_ = task_.effort.units + effort_between_queries;
-  auto solver = task_.solvers.make({tableau_.features, solver_budget});
-  for (const Duties& formulas : residue) {
+  auto solver = task_.solvers.make({system_.features, solver_budget});
+  for (const Obligations& formulas : residual) {
     for (Term formula : formulas) solver->add(formula);
   }
   return solver->check() == Verdict::Sat ? std::move(solver) : nullptr;

@@ -5,22 +5,21 @@
 #include <optional>
 #include <vector>
 
+#include "engine/analysis/task.h"
 #include "engine/strategies/explore/moves.h"
-#include "engine/strategies/strategy.h"
 
 namespace ltlrace::propagation {
 
-class Walk {
+class PartialTrace {
  public:
-  explicit Walk(Task& task);
+  PartialTrace(Task& task, const TransitionSystem& system);
 
-  const Tableau& tableau() const { return tableau_; }
-  Compass compass(Sight sight) { return {tableau_, propagator_, sight}; }
+  DistanceHeuristic heuristic(HeuristicMode mode) { return {system_, propagator_, mode}; }
   /// The moves taken. They must outlive their time on the path.
   const std::vector<const Move*>& path() const { return path_; }
 
   /// Some moves from the current state, the best last. None at the bound.
-  std::vector<Move> moves(Compass& compass, Breadth breadth = Breadth::Greedy);
+  std::vector<Move> moves(DistanceHeuristic& heuristic, Breadth breadth = Breadth::Greedy);
   /// Takes a move that was found in the current state. False if it leads nowhere.
   bool take(const Move& move);
   /// Goes back to the state after the first `count` moves.
@@ -29,11 +28,11 @@ class Walk {
   std::optional<Witness> try_to_end();
 
  private:
-  std::optional<Witness> finish(const Duties& last_duties);
-  std::unique_ptr<Solver> solve(const std::vector<Duties>& residue);
+  std::optional<Witness> finish(const Obligations& last_obligations);
+  std::unique_ptr<Solver> solve(const std::vector<Obligations>& residual);
 
   Task& task_;
-  Tableau tableau_;
+  const TransitionSystem& system_;
   Propagator propagator_;
   Snapshot start_;
   std::vector<const Move*> path_;

@@ -7,20 +7,20 @@
 namespace ltlrace::propagation {
 namespace {
 
-/// A search ends after this many times its patience in states that break no record.
+/// A search ends after this many times its plateau limit in states that do not improve the score.
 constexpr std::size_t plateaus_per_round = 6;
 /// Best first keeps every move that it finds.
 constexpr std::size_t most_nodes = 400'000;
 
 /// Counts the states since the best score so far.
-class Record {
+class Progress {
  public:
   void note(const Score& score) {
     if (best_ && !(score < *best_)) return;
     best_ = score;
     age_ = 0;
   }
-  bool outlasts(std::size_t patience) { return ++age_ > plateaus_per_round * patience; }
+  bool outlasts(std::size_t plateau_limit) { return ++age_ > plateaus_per_round * plateau_limit; }
 
  private:
   std::optional<Score> best_;
@@ -29,15 +29,15 @@ class Record {
 
 class DepthFirst {
  public:
-  DepthFirst(Walk& walk, const Scout& scout) : walk_(walk), scout_(scout) {}
+  DepthFirst(PartialTrace& trace, const MoveSource& source) : trace_(trace), source_(source) {}
 
   bool was_cut_short() const { return cut_short_; }
 
-  std::optional<Witness> run(std::size_t patience) {
-    for (; !record_.outlasts(patience); ++idle_) {
-      if (std::optional<Witness> witness = walk_.try_to_end()) return witness;
-      steps_.push_back({scout_()});
-      if (idle_ > patience) leave_plateau();
+  std::optional<Witness> run(std::size_t plateau_limit) {
+    for (; !progress_.outlasts(plateau_limit); ++idle_) {
+      if (std::optional<Witness> witness = trace_.try_to_end()) return witness;
+      steps_.push_back({source_()});
+      if (idle_ > plateau_limit) leave_plateau();
       if (!take_next_move()) return std::nullopt;
     }
     cut_short_ = true;
@@ -61,7 +61,7 @@ class DepthFirst {
 
   bool take_next_move() {
     while (!steps_.empty()) {
-      walk_.keep(steps_.size() - 1);
+      trace_.keep(steps_.size() - 1);
       Step& step = steps_.back();
       if (std::exchange(step.taken, true)) step.moves.pop_back();
       if (step.moves.empty()) {
@@ -75,36 +75,36 @@ class DepthFirst {
 
   bool take(Step& step) {
     const Move& move = step.moves.back();
-    if (!seen_.insert(fingerprint(move.next)).second || !walk_.take(move)) return false;
+    if (!seen_.insert(fingerprint(move.next)).second || !trace_.take(move)) return false;
     const std::size_t here = steps_.size() - 1;
     const std::size_t before = here == 0 ? 0 : steps_[here - 1].best;
-    step.best = here == 0 || move.score < walk_.path()[before]->score ? here : before;
+    step.best = here == 0 || move.score < trace_.path()[before]->score ? here : before;
     if (step.best == here) idle_ = 0;
-    record_.note(move.score);
+    progress_.note(move.score);
     return true;
   }
 
-  Walk& walk_;
-  const Scout& scout_;
+  PartialTrace& trace_;
+  const MoveSource& source_;
   std::vector<Step> steps_;
   std::unordered_set<std::uint64_t> seen_;
-  Record record_;
+  Progress progress_;
   std::size_t idle_ = 0;  // States since the trace got closer.
   bool cut_short_ = false;
 };
 
 class BestFirst {
  public:
-  BestFirst(Walk& walk, const Scout& scout) : walk_(walk), scout_(scout) {}
+  BestFirst(PartialTrace& trace, const MoveSource& source) : trace_(trace), source_(source) {}
 
-  std::optional<Witness> run(std::size_t patience) {
+  std::optional<Witness> run(std::size_t plateau_limit) {
     expand(nullptr);
-    while (!open_.empty() && nodes_.size() < most_nodes && !record_.outlasts(patience)) {
+    while (!open_.empty() && nodes_.size() < most_nodes && !progress_.outlasts(plateau_limit)) {
       const Node& node = *open_.top();
       open_.pop();
       if (!go_to(node)) continue;
-      if (std::optional<Witness> witness = walk_.try_to_end()) return witness;
-      record_.note(node.move.score);
+      if (std::optional<Witness> witness = trace_.try_to_end()) return witness;
+      progress_.note(node.move.score);
       expand(&node);
     }
     return std::nullopt;
@@ -124,46 +124,47 @@ class BestFirst {
   };
 
   void expand(const Node* parent) {
-    for (Move& move : scout_()) {
+    for (Move& move : source_()) {
       if (!seen_.insert(fingerprint(move.next)).second) continue;
-      nodes_.push_back({std::move(move), parent, walk_.path().size(), nodes_.size()});
+      nodes_.push_back({std::move(move), parent, trace_.path().size(), nodes_.size()});
       open_.push(&nodes_.back());
     }
   }
 
   bool go_to(const Node& target) {
-    const std::vector<const Move*>& path = walk_.path();
+    const std::vector<const Move*>& path = trace_.path();
     std::vector<const Move*> missing;
     const Node* node = &target;
     for (; node && (node->position >= path.size() || path[node->position] != &node->move);
          node = node->parent) {
       missing.push_back(&node->move);
     }
-    walk_.keep(node ? node->position + 1 : 0);
+    trace_.keep(node ? node->position + 1 : 0);
     return std::all_of(missing.rbegin(), missing.rend(),
-                       [&](const Move* move) { return walk_.take(*move); });
+                       [&](const Move* move) { return trace_.take(*move); });
   }
 
-  Walk& walk_;
-  const Scout& scout_;
+  PartialTrace& trace_;
+  const MoveSource& source_;
   std::deque<Node> nodes_;
   std::priority_queue<const Node*, std::vector<const Node*>, Later> open_;
   std::unordered_set<std::uint64_t> seen_;
-  Record record_;
+  Progress progress_;
 };
 
 }  // namespace
 
-Finding depth_first(Walk& walk, const Scout& scout, std::size_t patience) {
-  DepthFirst search(walk, scout);
-  std::optional<Witness> witness = search.run(patience);
-  walk.keep(0);
+SearchResult depth_first(PartialTrace& trace, const MoveSource& source, std::size_t plateau_limit) {
+  DepthFirst search(trace, source);
+  std::optional<Witness> witness = search.run(plateau_limit);
+  trace.keep(0);
   return {std::move(witness), search.was_cut_short()};
 }
 
-std::optional<Witness> best_first(Walk& walk, const Scout& scout, std::size_t patience) {
-  std::optional<Witness> witness = BestFirst(walk, scout).run(patience);
-  walk.keep(0);
+std::optional<Witness> best_first(PartialTrace& trace, const MoveSource& source,
+                                  std::size_t plateau_limit) {
+  std::optional<Witness> witness = BestFirst(trace, source).run(plateau_limit);
+  trace.keep(0);
   return witness;
 }
 

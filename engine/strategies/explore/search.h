@@ -1,5 +1,5 @@
-// Two searches over the moves of a walk. Each starts in the first state, and returns there if it
-// finds no model. `patience` is about how many states it visits without getting closer.
+// Two searches over the moves of a trace. Each starts in the first state, and returns there if it
+// finds no model. `plateau_limit` is about how many states it visits without getting closer.
 #pragma once
 
 #include <functional>
@@ -8,18 +8,19 @@
 
 namespace ltlrace::propagation {
 
-/// Gives the moves to try from the walk's current state, the best last.
-using Scout = std::function<std::vector<Move>()>;
+/// Gives the moves to try from the trace's current state, the best last.
+using MoveSource = std::function<std::vector<Move>()>;
 
-struct Finding {
+struct SearchResult {
   std::optional<Witness> witness;
-  /// Whether any trace was left for lack of patience.
+  /// Whether any trace was left at that limit.
   bool cut_short = false;
 };
 
 /// Gets through long stretches that lead away from the goal.
-Finding depth_first(Walk& walk, const Scout& scout, std::size_t patience);
+SearchResult depth_first(PartialTrace& trace, const MoveSource& source, std::size_t plateau_limit);
 /// Gets round obstacles.
-std::optional<Witness> best_first(Walk& walk, const Scout& scout, std::size_t patience);
+std::optional<Witness> best_first(PartialTrace& trace, const MoveSource& source,
+                                  std::size_t plateau_limit);
 
 }  // namespace ltlrace::propagation

@@ -1,11 +1,9 @@
-// k-induction on paths without detours, strengthened by invariants.
+// k-induction on simple paths, strengthened by invariants.
 //
-// The base case, here, looks for a model of each length in turn. The step is a Prover's. Without
-// shifts, states differ only in their requests and memories, so every long path holds a detour, and
-// the procedure ends.
-#include "engine/strategies/induction/induction.h"
-
-#include <fmt/core.h>
+// The base case looks for a model of each length in turn; the step is in step.cpp. Without shifts,
+// states differ only in their requests and history variables, so no long path is simple, and the
+// procedure ends.
+#include <fmt/format.h>
 
 #include <bit>
 #include <deque>
@@ -13,96 +11,97 @@
 
 #include "engine/analysis/abstraction/instances.h"
 #include "engine/analysis/abstraction/integer_scaling.h"
+#include "engine/analysis/minimality.h"
 #include "engine/analysis/pdr/search.h"
+#include "engine/error.h"
 #include "engine/strategies/induction/step.h"
 
 namespace ltlrace {
 namespace {
 
-/// The depths after which the other views of the machine get a prover of their own.
-constexpr std::size_t grid_depth = 4;
+/// The depths after which the step is also tried with reals as integers, and with the quantifiers.
+constexpr std::size_t scaling_depth = 4;
 constexpr std::size_t quantifier_depth = 12;
 /// The depth at which pdr first looks for clauses over the atoms. Until it finds a trace, it tries
 /// again whenever the depth doubles, with this many queries times the square of the depth.
 constexpr std::size_t pdr_depth = 3;
 constexpr std::uint64_t pdr_queries = 100;
 
-/// The same machine with instances for its quantifiers. It has more runs, and the solver finds
-/// them.
-Machine relax(TermStore& store, Machine machine) {
-  machine.state = instantiate(store, machine.state);
-  return machine;
-}
-
-class Induction {
+class Induction final : public Unrolling {
  public:
-  explicit Induction(Task& task)
+  Induction(Task& task, const TransitionSystem& system)
       : task_(task),
-        machine_(make_machine(task.problem)),
-        relaxed_(relax(task.store(), machine_)),
-        base_(Path::from_start(task, machine_)) {
-    views_.emplace_back(task, relaxed_, 0);
+        system_(with_minimality(task.store(), system)),
+        instantiated_(instantiate(task.store(), system_)),
+        base_(Path::from_start(task, system_)) {
+    steps_.emplace_back(task, instantiated_.value_or(system_), 0);
   }
 
-  Outcome run() {
-    while (task_.allows(base_.states())) {
-      base_.extend();
-      const Verdict ends = base_.can_end();
-      if (ends == Verdict::Sat) return Outcome::sat(base_.witness());
-      if (ends == Verdict::Unknown) return Outcome::unknown(base_.reason_unknown());
-      if (const auto proof = prove(base_.states())) return Outcome::unsat(*proof);
-    }
-    return Outcome::beyond(*task_.bound);
-  }
+  std::size_t states() const override { return base_.states(); }
+  void extend() override { base_.extend(); }
+  Verdict can_end() override { return base_.can_end(); }
+  Witness witness() override { return base_.witness(); }
+  Solver& solver() override { return base_.solver(); }
 
- private:
-  struct View {
-    View(Task& task, Machine seen, std::size_t depth)
-        : machine(std::move(seen)), prover(task, machine), delay(depth) {}
-
-    Machine machine;
-    Prover prover;
-    std::size_t delay;
-  };
-
-  std::optional<std::string> prove(std::size_t depth) {
+  std::optional<std::string> refute_longer() override {
+    const std::size_t depth = base_.states();
     // This query has no budget, and with quantified functions it may never find its model.
-    if (exact() && std::has_single_bit(depth) && base_.can_go_on_directly() == Verdict::Unsat) {
+    if (!instantiated_ && std::has_single_bit(depth) &&
+        base_.simple_path_can_go_on() == Verdict::Unsat) {
       return fmt::format("no trace ends within {} state{} or goes on without a loop", depth,
                          depth == 1 ? "" : "s");
     }
-    if (auto proof = prove_by_clauses(depth)) return proof;
-    for (View& view : views_) {
-      if (auto proof = view.prover.prove(depth - view.delay)) return proof;
+    if (auto proof = prove_by_pdr(depth)) return proof;
+    for (DelayedStep& each : steps_) {
+      if (auto proof = each.step.prove(depth - each.delay)) return proof;
     }
-    if (depth == quantifier_depth && !exact()) views_.emplace_back(task_, machine_, depth);
-    if (depth == grid_depth) {
-      Machine counted = on_grid(task_, relaxed_, query_budget(task_.solvers.backend(), 1));
-      if (counted.state != relaxed_.state) views_.emplace_back(task_, std::move(counted), depth);
+    if (depth == quantifier_depth && instantiated_) steps_.emplace_back(task_, system_, depth);
+    if (depth == scaling_depth) {
+      const std::uint64_t budget = query_budget(task_.solvers.backend(), 1);
+      if (auto scaled = scale_to_integers(task_, steps_[0].system, budget)) {
+        steps_.emplace_back(task_, std::move(*scaled), depth);
+      }
     }
     return std::nullopt;
   }
 
-  std::optional<std::string> prove_by_clauses(std::size_t depth) {
+ private:
+  /// The step on one over-approximation of the system, which began `delay` states into the base.
+  struct DelayedStep {
+    DelayedStep(Task& task, TransitionSystem approximation, std::size_t depth)
+        : system(std::move(approximation)), step(task, system), delay(depth) {}
+
+    TransitionSystem system;
+    InductiveStep step;
+    std::size_t delay;
+  };
+
+  std::optional<std::string> prove_by_pdr(std::size_t depth) {
     // Its queries have no budget either.
-    if (depth != pdr_due_ || machine_.tableau.features.incomplete()) return std::nullopt;
-    const PdrAttempt attempt = attempt_pdr(task_, machine_, pdr_queries * depth * depth);
-    if (attempt.cut_short) pdr_due_ *= 2;
-    return attempt.proof;
+    if (depth != pdr_due_ || system_.features.incomplete()) return std::nullopt;
+    try {
+      const PredicateAbstraction abstraction(task_, system_);
+      const PdrResult result = search_with_pdr(task_, abstraction, pdr_queries * depth * depth);
+      if (!result.proof && !result.trace) pdr_due_ *= 2;
+      return result.proof;
+    } catch (const Unsupported&) {
+      return std::nullopt;
+    }
   }
 
-  bool exact() const { return relaxed_.state == machine_.state; }
-
   Task& task_;
-  Machine machine_;
-  Machine relaxed_;
+  TransitionSystem system_;
+  std::optional<TransitionSystem> instantiated_;
   Path base_;
   std::size_t pdr_due_ = pdr_depth;
-  std::deque<View> views_;  // A prover refers to its machine, so neither may move.
+  std::deque<DelayedStep> steps_;  // A step refers to its system, so neither may move.
 };
 
 }  // namespace
 
-Outcome run_induction(Task& task) { return Induction(task).run(); }
+Outcome run_induction(Task& task, const TransitionSystem& system) {
+  Induction induction(task, system);
+  return search_bounds(task, induction);
+}
 
 }  // namespace ltlrace

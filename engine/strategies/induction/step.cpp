@@ -1,6 +1,6 @@
 // Take a shortest model, and suppose that none has k states or fewer. Its last k states are not
-// the first, satisfy every invariant, and hold no detour. So if no such path can end, there is no
-// model.
+// the first, satisfy every invariant, and form a simple path. So if no such path can end, there is
+// no model.
 #include "engine/strategies/induction/step.h"
 
 #include <fmt/core.h>
@@ -14,39 +14,52 @@
 namespace ltlrace {
 namespace {
 
-struct Plan {
+struct Scheduled {
   std::size_t depth;
-  Recipe recipe;
+  Template shape;
 };
 
-/// Cheapest first, so that a short model or a plain proof does not wait for the dear ones.
-constexpr std::array plans{
-    Plan{1, {"bounds and equalities", Split::None, Wealth::Plain, Grid::None}},
-    Plan{2, {"implications between atoms", Split::Guards, Wealth::Atoms, Grid::None}},
-    Plan{2, {"congruences", Split::None, Wealth::Plain, Grid::Integers}},
-    Plan{3, {"bounds on pairs", Split::None, Wealth::Pairs, Grid::None}},
-    Plan{4, {"bounds on ratios", Split::None, Wealth::Chords, Grid::None}},
-    Plan{5, {"guarded bounds and equalities", Split::Guards, Wealth::Plain, Grid::None}},
-    Plan{6, {"bounds and congruences by requests", Split::Flags, Wealth::Plain, Grid::Integers}},
-    Plan{7, {"remainders", Split::None, Wealth::Residues, Grid::Integers}},
-    Plan{9, {"bounds on pairs by requests", Split::Flags, Wealth::Pairs, Grid::None}},
-    Plan{10, {"guarded congruences", Split::Guards, Wealth::Plain, Grid::Integers}},
-    Plan{11, {"tight bounds by requests", Split::Flags, Wealth::Plain, Grid::None, true}},
-    Plan{13, {"bounds and equalities by phase", Split::Phases, Wealth::Pairs, Grid::None}},
-    Plan{14, {"congruences by phase", Split::Phases, Wealth::Plain, Grid::Integers}},
-    Plan{15, {"combinations of remainders", Split::Phases, Wealth::Residues, Grid::Integers}},
-    Plan{17, {"polynomial equalities", Split::None, Wealth::Polynomial, Grid::None}},
-    Plan{18, {"tight ratios by requests", Split::Flags, Wealth::Chords, Grid::None, true}},
-    Plan{19, {"tight guarded bounds", Split::Guards, Wealth::Plain, Grid::None, true}},
+/// Cheapest first, so that a short model or a plain proof does not wait for the costly ones.
+constexpr std::array schedule{
+    Scheduled{1, {"bounds and equalities", Partition::None, Domain::Plain, Congruences::Off}},
+    Scheduled{2,
+              {"implications between atoms", Partition::Guards, Domain::Atoms, Congruences::Off}},
+    Scheduled{2, {"congruences", Partition::None, Domain::Plain, Congruences::On}},
+    Scheduled{3, {"bounds on pairs", Partition::None, Domain::Pairs, Congruences::Off}},
+    Scheduled{4, {"bounds on ratios", Partition::None, Domain::Ratios, Congruences::Off}},
+    Scheduled{
+        5, {"guarded bounds and equalities", Partition::Guards, Domain::Plain, Congruences::Off}},
+    Scheduled{6,
+              {"bounds and congruences by requests", Partition::Booleans, Domain::Plain,
+               Congruences::On}},
+    Scheduled{7, {"remainders", Partition::None, Domain::Remainders, Congruences::On}},
+    Scheduled{
+        9, {"bounds on pairs by requests", Partition::Booleans, Domain::Pairs, Congruences::Off}},
+    Scheduled{10, {"guarded congruences", Partition::Guards, Domain::Plain, Congruences::On}},
+    Scheduled{
+        11,
+        {"tight bounds by requests", Partition::Booleans, Domain::Plain, Congruences::Off, true}},
+    Scheduled{
+        13, {"bounds and equalities by phase", Partition::Phases, Domain::Pairs, Congruences::Off}},
+    Scheduled{14, {"congruences by phase", Partition::Phases, Domain::Plain, Congruences::On}},
+    Scheduled{
+        15, {"combinations of remainders", Partition::Phases, Domain::Remainders, Congruences::On}},
+    Scheduled{17, {"polynomial equalities", Partition::None, Domain::Polynomial, Congruences::Off}},
+    Scheduled{
+        18,
+        {"tight ratios by requests", Partition::Booleans, Domain::Ratios, Congruences::Off, true}},
+    Scheduled{19,
+              {"tight guarded bounds", Partition::Guards, Domain::Plain, Congruences::Off, true}},
 };
-/// Where the formula itself is nonlinear, every query is dear, and polynomials no dearer than the
-/// rest: they come second, and the others wait this much longer.
+/// Where the formula itself is nonlinear, every query is costly, and polynomials no more so than
+/// the rest: they come second, and the others wait this much longer.
 constexpr std::size_t nonlinear_delay = 6;
 
 /// Invariants that hold only from some depth on. Each is tried again whenever its depth doubles.
-constexpr std::array late_plans{
-    Plan{4, {"bounds on pairs", Split::None, Wealth::Pairs, Grid::None}},
-    Plan{12, {"bounds on pairs by requests", Split::Flags, Wealth::Pairs, Grid::None}},
+constexpr std::array late_schedule{
+    Scheduled{4, {"bounds on pairs", Partition::None, Domain::Pairs, Congruences::Off}},
+    Scheduled{
+        12, {"bounds on pairs by requests", Partition::Booleans, Domain::Pairs, Congruences::Off}},
 };
 
 /// What ran out of work is tried again at twice the depth, with this many times more.
@@ -60,44 +73,44 @@ std::uint64_t greater(std::uint64_t scale) {
 
 }  // namespace
 
-Prover::Prover(Task& task, const Machine& machine)
-    : task_(task), store_(task.store()), machine_(machine), invariant_(store_.boolean(true)) {
-  for (const auto& [depth, recipe] : plans) {
+InductiveStep::InductiveStep(Task& task, const TransitionSystem& system)
+    : task_(task), store_(task.store()), system_(system), invariant_(store_.boolean(true)) {
+  for (const auto& [depth, shape] : schedule) {
     std::size_t due = depth;
-    if (machine.tableau.features.nonlinear && depth > 1) {
-      due = recipe.wealth == Wealth::Polynomial ? nonlinear_delay : depth + nonlinear_delay;
+    if (system.features.nonlinear && depth > 1) {
+      due = shape.domain == Domain::Polynomial ? nonlinear_delay : depth + nonlinear_delay;
     }
-    agenda_.push_back({&recipe, due});
+    attempts_.push_back({&shape, due});
   }
 }
 
-std::optional<std::string> Prover::prove(std::size_t depth) {
+std::optional<std::string> InductiveStep::prove(std::size_t depth) {
   depth_ = depth;
   if (step_holds()) return proof();
-  for (Attempt& attempt : agenda_) {
+  for (Attempt& attempt : attempts_) {
     if (attempt.due <= depth && strengthen(attempt)) return proof();
   }
-  for (const auto& [first, recipe] : late_plans) {
+  for (const auto& [first, shape] : late_schedule) {
     const std::size_t scale = depth / first;
-    if (depth % first == 0 && std::has_single_bit(scale) && holds_from_here_on(recipe, scale)) {
-      return fmt::format("induction with a proved invariant ({}) from state {} on", recipe.name,
+    if (depth % first == 0 && std::has_single_bit(scale) && holds_from_here_on(shape, scale)) {
+      return fmt::format("induction with a proved invariant ({}) from state {} on", shape.name,
                          depth);
     }
   }
   return std::nullopt;
 }
 
-Path Prover::step_path(Term invariant) {
-  return Path::from_anywhere(task_, machine_, invariant,
+Path InductiveStep::step_path(Term invariant) {
+  return Path::from_anywhere(task_, system_, invariant,
                              query_budget(task_.solvers.backend(), step_scale_));
 }
 
-Verdict Prover::check_step(Path& path) const {
+Verdict InductiveStep::check_step(Path& path) const {
   while (path.states() < depth_) path.extend();
-  return path.can_end_directly();
+  return path.simple_path_can_end();
 }
 
-bool Prover::step_holds() {
+bool InductiveStep::step_holds() {
   if (depth_ < step_due_) return false;
   if (!step_) step_.emplace(step_path(invariant_));
   const Verdict verdict = check_step(*step_);
@@ -111,41 +124,41 @@ bool Prover::step_holds() {
   return verdict == Verdict::Unsat;
 }
 
-/// Returns whether the recipe's invariant completes the proof.
-bool Prover::strengthen(Attempt& attempt) {
-  const Recipe& recipe = *attempt.recipe;
+/// Returns whether the template's invariant completes the proof.
+bool InductiveStep::strengthen(Attempt& attempt) {
+  const Template& shape = *attempt.shape;
   attempt.due = never;
-  if (!applies(store_, machine_, recipe)) return false;
-  const Finding found = find_invariant(task_, machine_, recipe, {invariant_, attempt.scale});
-  if (found.cut_short) attempt = {&recipe, 2 * depth_, greater(attempt.scale)};
+  if (!applies(store_, system_, shape)) return false;
+  const InvariantResult found = find_invariant(task_, system_, shape, {invariant_, attempt.scale});
+  if (found.cut_short) attempt = {&shape, 2 * depth_, greater(attempt.scale)};
   if (found.invariant.is(Kind::True)) return false;
   const Term stronger = conjunction(store_, {invariant_, found.invariant});
   Path path = step_path(stronger);
   // What is hard on the solver would slow down every later query, so it gets one short try.
-  const bool hard = recipe.wealth == Wealth::Polynomial;
+  const bool hard = shape.domain == Domain::Polynomial;
   if (hard) path.extend();
   const Verdict verdict = hard ? path.can_end() : check_step(path);
   if (verdict == Verdict::Unknown || (verdict == Verdict::Sat && hard)) return false;
   invariant_ = stronger;
-  last_recipe_ = recipe.name;
+  last_template_ = shape.name;
   step_.emplace(std::move(path));
   return verdict == Verdict::Unsat;
 }
 
 /// The last state of any model is at position `depth_` or later. A value that has passed its target
 /// for good by then needs no invariant that tells the earlier states apart.
-bool Prover::holds_from_here_on(const Recipe& recipe, std::uint64_t scale) {
-  if (machine_.data.empty() || !applies(store_, machine_, recipe)) return false;
+bool InductiveStep::holds_from_here_on(const Template& shape, std::uint64_t scale) {
+  if (system_.data.empty() || !applies(store_, system_, shape)) return false;
   const Scope scope{invariant_, scale, depth_};
-  const Term found = find_invariant(task_, machine_, recipe, scope).invariant;
+  const Term found = find_invariant(task_, system_, shape, scope).invariant;
   Path path = step_path(conjunction(store_, {invariant_, found}));
   path.extend();
   return path.can_end() == Verdict::Unsat;
 }
 
-std::string Prover::proof() const {
-  if (last_recipe_.empty()) return fmt::format("{}-induction on loop-free paths", depth_);
-  return fmt::format("{}-induction with a proved invariant ({})", depth_, last_recipe_);
+std::string InductiveStep::proof() const {
+  if (last_template_.empty()) return fmt::format("{}-induction on loop-free paths", depth_);
+  return fmt::format("{}-induction with a proved invariant ({})", depth_, last_template_);
 }
 
 }  // namespace ltlrace

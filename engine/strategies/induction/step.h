@@ -12,10 +12,10 @@
 
 namespace ltlrace {
 
-class Prover {
+class InductiveStep {
  public:
-  /// The machine, which must outlive the prover, may have more runs than the problem has models.
-  Prover(Task& task, const Machine& machine);
+  /// The system, which must outlive the step, may have more runs than the problem has models.
+  InductiveStep(Task& task, const TransitionSystem& system);
 
   /// Given that no model has `depth` states or fewer, says how it follows that there is none at
   /// all, if it can. The depth must rise from call to call. The work is bounded for each depth.
@@ -23,7 +23,7 @@ class Prover {
 
  private:
   struct Attempt {
-    const Recipe* recipe;
+    const Template* shape;
     std::size_t due;  // The depth that it waits for.
     std::uint64_t scale = 1;
   };
@@ -32,19 +32,19 @@ class Prover {
   Verdict check_step(Path& path) const;
   bool step_holds();
   bool strengthen(Attempt& attempt);
-  bool holds_from_here_on(const Recipe& recipe, std::uint64_t scale);
+  bool holds_from_here_on(const Template& shape, std::uint64_t scale);
   std::string proof() const;
 
   Task& task_;
   TermStore& store_;
-  const Machine& machine_;
+  const TransitionSystem& system_;
   std::size_t depth_ = 0;
   std::optional<Path> step_;
   std::uint64_t step_scale_ = 1;
   std::size_t step_due_ = 0;
-  std::vector<Attempt> agenda_;
+  std::vector<Attempt> attempts_;
   Term invariant_;
-  std::string_view last_recipe_;
+  std::string_view last_template_;
 };
 
 }  // namespace ltlrace

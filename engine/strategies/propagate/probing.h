@@ -1,13 +1,13 @@
-// Case splits that look ahead within one state.
+// Probing: case splits that look ahead within one state.
 #pragma once
 
 #include "engine/analysis/propagation/propagator.h"
 
 namespace ltlrace::propagation {
 
-/// Settles the duties. Then it tries each way to meet each open disjunction, and posts the bounds
-/// that all ways that work have in common: so a counter that adds 1 or 2 is known to lie between k
-/// and 2k after k steps. False if the duties cannot hold.
-bool settle_by_cases(Propagator& propagator, Duties& duties);
+/// Propagates the obligations. Then it tries each way to meet each open disjunction, and posts the
+/// bounds that all ways that work have in common: so a counter that adds 1 or 2 is known to lie
+/// between k and 2k after k steps. False if the obligations cannot hold.
+bool propagate_with_probing(Propagator& propagator, Obligations& obligations);
 
 }  // namespace ltlrace::propagation

@@ -4,8 +4,6 @@
 //
 // Every step keeps exactly the traces that get this far. So once none does, or the states start to
 // repeat, and every ending before has been refuted, there is no model.
-#include "engine/strategies/propagate/propagate.h"
-
 #include "engine/smt/smtlib.h"
 #include "engine/strategies/propagate/run.h"
 
@@ -24,40 +22,40 @@ class Schedule {
     return first && state >= std::max(*first + *first / 16, next_query_);
   }
   void endings_failed(std::size_t state) {
-    if (next_query_ == 0) next_audit_ = state;
+    if (next_query_ == 0) next_reachability_ = state;
     next_query_ = 2 * state + 2;
   }
   /// Whether to ask if any trace gets as far as this at all.
-  bool take_audit(std::size_t state) {
-    if (state < next_audit_) return false;
-    next_audit_ = 4 * state;
+  bool reachability_due(std::size_t state) {
+    if (state < next_reachability_) return false;
+    next_reachability_ = 4 * state;
     return true;
   }
 
  private:
   std::size_t next_query_ = 0;
-  std::size_t next_audit_ = 8192;
+  std::size_t next_reachability_ = 8192;
 };
 
 /// A model that is twice as long is often easier to find than many endings are to refute. So of
 /// many new ones only the last is tried, and the others wait for the next round, if there is one.
-/// The first `put_off` endings have waited already.
-Outcome ask_solver(propagation::Run& run, std::size_t put_off, bool may_wait) {
-  if (run.endings() - put_off < many_endings) return run.decide_endings(run.endings());
+/// The first `deferred` endings have waited already.
+Outcome ask_solver(propagation::Run& run, std::size_t deferred, bool may_wait) {
+  if (run.endings() - deferred < many_endings) return run.decide_endings(run.endings());
   if (std::optional<Witness> witness = run.try_last_ending()) {
     return Outcome::sat(std::move(*witness));
   }
-  return run.decide_endings(may_wait ? put_off : run.endings());
+  return run.decide_endings(may_wait ? deferred : run.endings());
 }
 
 }  // namespace
 
-Outcome run_propagate(Task& task) {
-  propagation::Run run(task);
+Outcome run_propagate(Task& task, const TransitionSystem& system) {
+  propagation::Run run(task, system);
   Schedule schedule;
-  std::optional<std::string> doubt;  // Why some ending is neither met nor refuted.
+  std::optional<Outcome> undecided;  // Some ending is neither met nor refuted.
   std::optional<Outcome> otherwise;  // The outcome if no ending so far can be met.
-  std::size_t put_off = 0;
+  std::size_t deferred = 0;
   while (true) {
     const std::size_t state = run.state();
     if (std::optional<Witness> witness = run.try_to_end(true)) {
@@ -70,29 +68,30 @@ Outcome run_propagate(Task& task) {
       otherwise = Outcome::unsat("the forced values repeat by state " + std::to_string(state + 1) +
                                  ", and the trace can never end");
     } else if (!task.allows(state + 1)) {
-      otherwise = Outcome::beyond(*task.bound);
+      otherwise = Outcome::bound_reached(*task.bound);
     } else if (run.bytes() > memory_limit) {
-      otherwise = Outcome::unknown("no model of at most " + std::to_string(state + 1) +
-                                   " states, and a longer trace would take over 1 GB");
+      otherwise = Outcome::unknown(UnknownCause::Incomplete,
+                                   "no model of at most " + std::to_string(state + 1) +
+                                       " states, and a longer trace would take over 1 GB");
     }
     if (otherwise || schedule.endings_due(state, run.first_ending())) {
-      Outcome found = ask_solver(run, put_off, !otherwise);
-      put_off = run.endings();
+      Outcome found = ask_solver(run, deferred, !otherwise);
+      deferred = run.endings();
       if (found.verdict == Verdict::Sat) return found;
-      if (found.verdict == Verdict::Unknown) doubt = found.detail;
+      if (found.verdict == Verdict::Unknown) undecided = found;
       schedule.endings_failed(state);
     }
-    if (!otherwise && !run.first_ending() && schedule.take_audit(state + 1) &&
+    if (!otherwise && !run.first_ending() && schedule.reachability_due(state + 1) &&
         run.is_unreachable()) {
       otherwise =
           Outcome::unsat("no trace ends by state " + std::to_string(state) + " or goes on past it");
     }
-    if (otherwise) return doubt ? Outcome::unknown(*doubt) : std::move(*otherwise);
+    if (otherwise) return undecided ? std::move(*undecided) : std::move(*otherwise);
   }
 }
 
-std::string encode_propagate(Task& task) {
-  propagation::Run run(task);
+std::string encode_propagate(Task& task, const TransitionSystem& system) {
+  propagation::Run run(task, system);
   do {
     run.try_to_end(false);
   } while (task.allows(run.state() + 1) && run.advance());

@@ -10,82 +10,83 @@
 namespace ltlrace::propagation {
 namespace {
 
-/// Failed guesses may take this much effort, plus half of all so far.
-constexpr std::uint64_t free_guess_effort = 100'000;
+/// Failed greedy searches may take this much effort, plus half of all so far.
+constexpr std::uint64_t free_greedy_effort = 100'000;
 /// A term with its share of the tables that are indexed by terms.
 constexpr std::size_t bytes_per_term = 200;
 
 }  // namespace
 
-Run::Run(Task& task)
+Run::Run(Task& task, const TransitionSystem& system)
     : task_(task),
       store_(task.store()),
-      tableau_(simplified_tableau(task.problem)),
-      propagator_(store_, tableau_, task.effort),
-      history_(store_, tableau_.signature) {}
+      system_(system),
+      propagator_(store_, system_, task.effort),
+      values_(store_, system_) {}
 
-std::optional<Witness> Run::try_to_end(bool guessing) {
+std::optional<Witness> Run::try_to_end(bool greedily) {
   const Propagator::Mark mark = propagator_.mark();
   propagator_.window().suppose_last(true);
-  Duties duties = propagator_.duties();
-  if (settle_by_cases(propagator_, duties)) {
-    landmark_.reset();
-    Duties condition = propagator_.residue(duties);
-    endings_.push_back({state(), residue_.size(), condition, propagator_.window().values()});
-    residue_.push_back(std::move(condition));
-    const bool found = guessing && guess();
-    residue_.pop_back();
-    if (found) return history_.finish(state(), endings_.back().values, propagator_.facts());
+  Obligations obligations = propagator_.obligations();
+  if (propagate_with_probing(propagator_, obligations)) {
+    checkpoint_.reset();
+    Obligations condition = propagator_.residual(obligations);
+    endings_.push_back({state(), residual_.size(), condition, propagator_.window().values()});
+    residual_.push_back(std::move(condition));
+    const bool found = greedily && try_greedily();
+    residual_.pop_back();
+    if (found) return values_.finish(state(), endings_.back().values, propagator_.facts());
   }
   propagator_.undo(mark);
   propagator_.window().suppose_last(false);
   return std::nullopt;
 }
 
-bool Run::guess() {
-  if (!can_guess(tableau_.features)) return false;
+bool Run::try_greedily() {
+  if (!admits_greedy_search(system_.features)) return false;
   const std::uint64_t before = task_.effort.units;
-  if (guess_effort_ > free_guess_effort + before / 2) return false;
-  const bool found = guess_model(propagator_, residue_);
-  guess_effort_ += task_.effort.units - before;
+  if (greedy_effort_ > free_greedy_effort + before / 2) return false;
+  const bool found = find_greedy_model(propagator_, residual_);
+  greedy_effort_ += task_.effort.units - before;
   return found;
 }
 
 bool Run::advance() {
-  Duties duties = propagator_.duties();
-  if (!settle_by_cases(propagator_, duties)) return false;
-  Duties open = propagator_.residue(duties);
-  if (!open.empty()) residue_.push_back(std::move(open));
-  history_.append(propagator_.window().values());
+  Obligations obligations = propagator_.obligations();
+  if (!propagate_with_probing(propagator_, obligations)) return false;
+  Obligations open = propagator_.residual(obligations);
+  if (!open.empty()) residual_.push_back(std::move(open));
+  values_.append(propagator_.window().values());
   propagator_.advance();
   return true;
 }
 
-/// All that was concluded from the landmark on followed from its values and from facts about rigid
-/// symbols, which still hold. So it follows again from here, and again, and no state is an ending.
+/// Brent's cycle detection. All that was concluded from the checkpoint on followed from its values
+/// and from facts about rigid symbols, which still hold. So it follows again from here, and again,
+/// and no state is an ending.
 bool Run::repeats() {
   const Window& window = propagator_.window();
   const auto same = [&](const auto& entry) {
     const Linear* value = window.value(entry.first);
     return value && *value == entry.second;
   };
-  if (landmark_ && landmark_->size() == window.inherited().size() &&
-      std::ranges::all_of(*landmark_, same)) {
+  if (checkpoint_ && checkpoint_->size() == window.inherited().size() &&
+      std::ranges::all_of(*checkpoint_, same)) {
     return true;
   }
-  if (state() < next_landmark_) return false;
-  next_landmark_ *= 2;
-  landmark_ = window.values();
+  if (state() < next_checkpoint_) return false;
+  next_checkpoint_ *= 2;
+  checkpoint_ = window.values();
   return false;
 }
 
 bool Run::is_unreachable() {
   const Propagator::Mark mark = propagator_.mark();
-  const bool reachable = residue_.empty() || guess();
+  const bool reachable = residual_.empty() || try_greedily();
   propagator_.undo(mark);
   if (reachable) return false;
-  const auto solver = task_.solvers.make({tableau_.features});
-  for (const Duties& formulas : residue_) {
+  const auto solver = task_.solvers.make({system_.features});
+  for (const Obligations& formulas : residual_) {
     for (Term formula : formulas) solver->add(formula);
   }
   return solver->check_briefly() == Verdict::Unsat;
@@ -97,7 +98,7 @@ std::optional<std::size_t> Run::first_ending() const {
 
 Term Run::goes_on(const Ending& ending, std::span<const Ending> among) {
   if (&ending == &among.back()) return store_.boolean(false);
-  return store_.stepped(tableau_.more.symbol(), ending.state);
+  return store_.stepped(system_.more.symbol(), ending.state);
 }
 
 /// Whatever comes after an ending binds only the traces that go on past it.
@@ -106,11 +107,11 @@ std::vector<Term> Run::query_for(std::span<const Ending> endings) {
   std::vector<Term> query;
   Term reached = store_.boolean(true);
   std::size_t entry = 0;
-  const auto require = [&](Term guard, const Duties& formulas) {
+  const auto require = [&](Term guard, const Obligations& formulas) {
     for (Term formula : formulas) query.push_back(implication(store_, guard, formula));
   };
   for (const Ending& ending : endings) {
-    while (entry < ending.reached_by) require(reached, residue_[entry++]);
+    while (entry < ending.reached_by) require(reached, residual_[entry++]);
     require(conjunction(store_, {reached, negation(store_, goes_on(ending, endings))}),
             ending.condition);
     require(goes_on(ending, endings), {reached});
@@ -125,7 +126,7 @@ std::optional<Witness> Run::try_last_ending() {
   const auto last = std::span(endings_).last(1);
   std::vector<Term> query = query_for(last);
   std::set<Symbol> strong;
-  for (const Request& request : tableau_.requests) {
+  for (const Request& request : system_.requests) {
     if (request.strong) strong.insert(request.variable.symbol());
   }
   for (Term term : subterms(conjunction(store_, query))) {
@@ -143,18 +144,18 @@ Outcome Run::decide_endings(std::size_t count) {
 }
 
 Outcome Run::decide(const std::vector<Term>& query, std::span<const Ending> endings) {
-  const auto solver = task_.solvers.make({tableau_.features});
+  const auto solver = task_.solvers.make({system_.features});
   for (Term formula : query) solver->add(formula);
   const Verdict verdict = solver->check();
   if (verdict == Verdict::Sat) {
     const Ending& met = *std::ranges::find_if(endings, [&](const Ending& ending) {
       return solver->value(goes_on(ending, endings)).is_zero();
     });
-    return Outcome::sat(history_.finish(met.state, met.values, *solver));
+    return Outcome::sat(values_.finish(met.state, met.values, *solver));
   }
-  return {verdict, verdict == Verdict::Unknown ? solver->reason_unknown() : "", {}};
+  return verdict == Verdict::Unknown ? Outcome::undecided(*solver) : Outcome::unsat({});
 }
 
-std::size_t Run::bytes() const { return history_.bytes() + store_.size() * bytes_per_term; }
+std::size_t Run::bytes() const { return values_.bytes() + store_.size() * bytes_per_term; }
 
 }  // namespace ltlrace::propagation

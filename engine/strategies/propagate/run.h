@@ -6,21 +6,21 @@
 
 #include "engine/analysis/propagation/propagator.h"
 #include "engine/analysis/propagation/trace_values.h"
-#include "engine/strategies/strategy.h"
+#include "engine/analysis/task.h"
 
 namespace ltlrace::propagation {
 
-/// A trace reaches the current state if and only if its unknowns satisfy the residue: the formulas
-/// that propagation left open on the way. An ending is a state in which propagation could not rule
-/// out that the trace stops. Endings wait until the solver is asked about them, all at once.
+/// A trace reaches the current state if and only if its unknowns satisfy the residual formula: what
+/// propagation left open on the way. An ending is a state in which propagation could not rule out
+/// that the trace stops. Endings wait until the solver is asked about them, all at once.
 class Run {
  public:
-  explicit Run(Task& task);
+  Run(Task& task, const TransitionSystem& system);
 
   std::size_t state() { return propagator_.window().state(); }
-  /// Notes the current state as an ending, if it is one. With `guessing`, it also tries to finish a
+  /// Notes the current state as an ending, if it is one. With `greedily`, it also tries to finish a
   /// witness there without a solver, after which the run is over.
-  std::optional<Witness> try_to_end(bool guessing);
+  std::optional<Witness> try_to_end(bool greedily);
   /// Moves to the next state. False if no trace gets there.
   bool advance();
   /// Whether the state is one that came before, with no ending since. Then none will ever come.
@@ -45,26 +45,26 @@ class Run {
  private:
   struct Ending {
     std::size_t state;
-    std::size_t reached_by;  // How many entries of the residue lead there.
-    Duties condition;
+    std::size_t reached_by;  // How many entries of the residual lead there.
+    Obligations condition;
     Snapshot values;
   };
 
-  bool guess();
+  bool try_greedily();
   std::vector<Term> query_for(std::span<const Ending> endings);
   Outcome decide(const std::vector<Term>& query, std::span<const Ending> endings);
   Term goes_on(const Ending& ending, std::span<const Ending> among);
 
   Task& task_;
   TermStore& store_;
-  Tableau tableau_;
+  const TransitionSystem& system_;
   Propagator propagator_;
-  History history_;
-  std::vector<Duties> residue_;  // One entry for each state that left anything open.
+  TraceValues values_;
+  std::vector<Obligations> residual_;  // One entry for each state that left anything open.
   std::vector<Ending> endings_;
-  std::uint64_t guess_effort_ = 0;
-  std::optional<Snapshot> landmark_;  // An earlier state, to compare the current one with.
-  std::size_t next_landmark_ = 1;
+  std::uint64_t greedy_effort_ = 0;
+  std::optional<Snapshot> checkpoint_;  // An earlier state, to compare the current one with.
+  std::size_t next_checkpoint_ = 1;
 };
 
 }  // namespace ltlrace::propagation

@@ -4,10 +4,9 @@
 // Every expansion keeps the models of a label, so each model satisfies Ω of some branch for as long
 // as it has states, and that branch is accepted at its last state at the latest. So the first
 // branch to be accepted is a shortest model, and if all are rejected there is none.
-#include "engine/strategies/tree/tree.h"
-
 #include <algorithm>
 
+#include "engine/analysis/task.h"
 #include "engine/logic/simplify.h"
 #include "engine/strategies/tree/drawing.h"
 #include "engine/strategies/tree/stepping.h"
@@ -48,13 +47,13 @@ class Tableau {
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
       if (!task_.allows(nodes_[node].states)) {
         for (; node < nodes_.size(); ++node) end(nodes_[node].drawn, End::Bound);
-        return doubt_ ? Outcome::unknown(*doubt_) : Outcome::beyond(task_.bound.value_or(0));
+        return undecided_ ? *undecided_ : Outcome::bound_reached(task_.bound.value_or(0));
       }
       step(node);
       if (witness_) return Outcome::sat(*std::move(witness_));
     }
-    return doubt_ ? Outcome::unknown(*doubt_)
-                  : Outcome::unsat("every branch of the tableau has a contradiction");
+    return undecided_ ? *undecided_
+                      : Outcome::unsat("every branch of the tableau has a contradiction");
   }
 
  private:
@@ -103,7 +102,7 @@ class Tableau {
     const Verdict ends =
         solver_->check({negation(task_.store(), stepping_.goes_on(label.state()))});
     if (ends == Verdict::Unknown) {
-      doubt_ = solver_->reason_unknown();
+      undecided_ = Outcome::undecided(*solver_);
       end(drawn, End::Undecided);
     } else if (ends == Verdict::Sat) {
       if (!drawing_) witness_ = stepping_.witness(*solver_, label.state() + 1);
@@ -157,8 +156,8 @@ class Tableau {
   std::vector<Poised> nodes_;
   std::vector<std::size_t> asserted_;
   std::optional<Witness> witness_;
-  /// Why some branch is neither accepted nor known not to be.
-  std::optional<std::string> doubt_;
+  /// Set once some branch is neither accepted nor known not to be.
+  std::optional<Outcome> undecided_;
 };
 
 }  // namespace
@@ -166,6 +165,7 @@ class Tableau {
 
 Outcome run_tree(Task& task) { return tree::Tableau(task, nullptr).run(); }
 
+/// The tableau down to the bound, as Graphviz.
 std::string draw_tree(Task& task) {
   tree::Drawing drawing;
   tree::Tableau(task, &drawing).run();

@@ -1,0 +1,20 @@
+#include "engine/system/build.h"
+
+#include "engine/system/stepped_form.h"
+
+namespace ltlrace {
+
+BuiltSystem build_system(Problem& problem, Term formula) {
+  Lowered lowered = lower(problem, formula);
+  TransitionSystem system = stepped_form(*problem.store, lowered);
+  system.minimality = problem.store->boolean(true);
+  for (const Signature::Entry& entry : lowered.signature.entries) {
+    system.outputs.push_back(entry.encoded);
+  }
+  system.sorts = lowered.signature.uninterpreted_sorts;
+  system.data_is_position = problem.flexible && !problem.formula.has(Trait::Shift);
+  collect_variables(system);
+  return {std::move(system), std::move(lowered.signature)};
+}
+
+}  // namespace ltlrace
