@@ -4,6 +4,7 @@
 #include "engine/solve.h"
 #include "engine/syntax/parse.h"
 #include "engine/system/unroll.h"
+#include "engine/transform/pipeline.h"
 #include "generators/family.h"
 #include "portfolio/race/race.h"
 #include "tests/paths.h"
@@ -38,9 +39,10 @@ void parsing(benchmark::State& state) {
   state.SetBytesProcessed(state.iterations() * std::ssize(text));
 }
 
-void normal_form(benchmark::State& state, Tableau (*make)(Problem&)) {
-  on_fresh_problems(state, text_of("random", size_of(state)),
-                    [&](Problem& problem) { benchmark::DoNotOptimize(make(problem)); });
+void normal_form(benchmark::State& state, std::span<const Pass> selected) {
+  on_fresh_problems(state, text_of("random", size_of(state)), [&](Problem& problem) {
+    benchmark::DoNotOptimize(Pipeline(problem, selected, false));
+  });
 }
 
 /// An encoding at a bound, as far as its SMT-LIB text.
@@ -53,12 +55,12 @@ void unrolling(benchmark::State& state, const std::string& strategy) {
 /// From our terms to a solver's, without solving.
 void translation(benchmark::State& state, Backend backend) {
   Problem problem = parse(text_of("choice", size_of(state)));
-  const Tableau tableau = plain_tableau(problem);
+  const TransitionSystem system = build_system(problem, problem.formula).system;
   Effort effort;
   Unroller unroller(*problem.store, effort);
   std::vector<Term> formulas;
   for (std::size_t i = 0; i < size_of(state); ++i) {
-    for (const Request& request : tableau.requests) {
+    for (const Request& request : system.requests) {
       formulas.push_back(unroller.at(request.body, i));
     }
   }
@@ -67,7 +69,7 @@ void translation(benchmark::State& state, Backend backend) {
   while (state.KeepRunning()) {
     state.PauseTiming();
     solver.reset();
-    solver = solvers.emplace(backend, *problem.store, effort).make({tableau.features});
+    solver = solvers.emplace(backend, *problem.store, effort).make({system.features});
     state.ResumeTiming();
     for (Term formula : formulas) solver->add(formula);
   }
@@ -109,8 +111,8 @@ void add(const std::string& name, std::int64_t largest, Function function, Argum
 
 void add_all() {
   add("parsing", 262'144, parsing);
-  add("normal_form/plain", 32'768, normal_form, plain_tableau);
-  add("normal_form/simplified", 32'768, normal_form, simplified_tableau);
+  add("normal_form/plain", 32'768, normal_form, std::span<const Pass>());
+  add("normal_form/simplified", 32'768, normal_form, passes());
   for (const Config& config : all_configs()) {
     // The explicit tableau has no encoding, and its drawing grows exponentially.
     if (config.backend != Backend::Z3 || config.strategy == "tree") continue;

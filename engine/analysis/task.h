@@ -44,7 +44,7 @@ struct Outcome {
     return unknown(UnknownCause::Solver, solver.reason_unknown());
   }
   /// Every length that the task's bound allows has been refuted.
-  static Outcome bound_reached(std::size_t bound) {
+  static Outcome beyond(std::size_t bound) {
     return unknown(UnknownCause::Bound, "no model of at most " + std::to_string(bound + 1) +
                                             (bound == 0 ? " state" : " states"));
   }

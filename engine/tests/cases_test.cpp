@@ -2,6 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include <fstream>
+#include <set>
+
+#include "engine/logic/features.h"
+#include "tests/paths.h"
+
 namespace ltlrace::test {
 namespace {
 
@@ -27,20 +33,53 @@ Answer answer(const Case& row, const std::string& config, std::size_t limit = bo
 class EveryConfig : public testing::TestWithParam<std::string> {};
 INSTANTIATE_TEST_SUITE_P(Cases, EveryConfig, testing::ValuesIn(config_names()), label);
 
-TEST_P(EveryConfig, NeverGivesAWrongVerdict) {
-  std::size_t answered = 0;
+/// The formulas that cases/unanswered.tsv excuses a configuration from.
+std::set<std::string> excused(const std::string& config) {
+  std::ifstream file(source_dir() + "/engine/tests/cases/unanswered.tsv");
+  std::set<std::string> formulas;
+  for (std::string configs, formula;
+       std::getline(file, configs, '\t') && std::getline(file, formula);) {
+    if ((" " + configs + " ").find(" " + config + " ") != std::string::npos)
+      formulas.insert(formula);
+  }
+  return formulas;
+}
+
+bool must_answer(const Config& config, const Case& row) {
+  if (config.strategy == "explore" && row.verdict == Verdict::Unsat) return false;
+  if (config.backend == Backend::Cadical) return features_of(row.problem().formula).propositional();
+  return !excused(config.name()).contains(row.formula);
+}
+
+TEST_P(EveryConfig, GivesThePinnedAnswersAndNoWrongVerdict) {
   for (const char* table : {"core", "past"}) {
     for (const Case& row : read_cases(table)) {
       const Answer found = answer(row, GetParam());
-      if (found.verdict == Verdict::Unknown) continue;
-      ++answered;
+      if (found.verdict == Verdict::Unknown) {
+        EXPECT_FALSE(must_answer(parse_config(GetParam()), row))
+            << row.formula << ": " << found.detail;
+        EXPECT_NE(found.cause, UnknownCause::None) << row.formula;
+        continue;
+      }
       EXPECT_EQ(found.verdict, row.verdict) << row.formula;
+      EXPECT_EQ(found.cause, UnknownCause::None) << row.formula;
       if (!found.witness) continue;
       EXPECT_TRUE(found.witness_checked) << row.formula;
       EXPECT_GE(found.witness->length, row.shortest) << row.formula;
     }
   }
-  EXPECT_GE(answered, 15U);
+}
+
+TEST(Unknown, CarriesItsCause) {
+  const auto cause = [](const char* config, const char* formula) {
+    return answer({.sort = "Real", .formula = formula}, config, 2).cause;
+  };
+  for (const char* config : {"unravel/z3", "tree/z3", "doubling/z3", "propagate/z3", "induction/z3",
+                             "horn/z3", "pdr/z3"}) {
+    EXPECT_EQ(cause(config, "X X X X X X X X X a"), UnknownCause::Bound) << config;
+  }
+  EXPECT_EQ(cause("pdr/cadical", "x > 0"), UnknownCause::Unsupported);
+  EXPECT_EQ(cause("explore/z3", "x > 0 & x < 0"), UnknownCause::Incomplete);
 }
 
 class BoundedSearch : public testing::TestWithParam<std::string> {};

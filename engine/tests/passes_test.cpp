@@ -1,0 +1,134 @@
+// Each pass alone. The tests of EveryPass pick up a new one from the table.
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "engine/logic/simplify.h"
+#include "engine/syntax/parse.h"
+#include "engine/tests/cases.h"
+#include "engine/tests/systems.h"
+
+namespace ltlrace::test {
+namespace {
+
+std::span<const Pass> only(std::string_view name) {
+  return {&*std::ranges::find(passes(), name, &Pass::name), 1};
+}
+
+std::vector<std::string> pass_names() {
+  std::vector<std::string> names;
+  for (const Pass& pass : passes()) names.emplace_back(pass.name);
+  return names;
+}
+
+class EveryPass : public testing::TestWithParam<std::string> {};
+INSTANTIATE_TEST_SUITE_P(Passes, EveryPass, testing::ValuesIn(pass_names()), [](const auto& info) {
+  std::string name = info.param;
+  std::ranges::replace(name, '-', '_');
+  return name;
+});
+
+// A pass may rely on the earlier ones for its chance, so it runs alone, and after those.
+TEST_P(EveryPass, KeepsTheRunsAndBringsTheirWitnessesBack) {
+  const std::span<const Pass> alone = only(GetParam());
+  const std::span<const Pass> before(passes().data(), alone.data());
+  std::size_t changed = 0;
+  for (const Case& row : read_cases("passes")) {
+    for (const auto selected : {alone, passes().first(before.size() + 1)}) {
+      Problem problem = row.problem();
+      const Pipeline pipeline(problem, selected, false);
+      std::size_t shortest = 0;
+      for (std::size_t states = 1; states <= 5 && shortest == 0; ++states) {
+        std::optional<Witness> run = run_of_length(problem, pipeline.system(), states);
+        if (!run) continue;
+        shortest = states;
+        EXPECT_EQ(check(problem, pipeline.witness_back(*run)).status, CheckStatus::Accepted)
+            << row.formula;
+      }
+      EXPECT_EQ(shortest > 0, row.verdict == Verdict::Sat) << row.formula;
+      EXPECT_TRUE(!alone[0].keeps_length || shortest == row.shortest) << row.formula;
+    }
+    const auto size_after = [&](std::span<const Pass> selected) {
+      Problem problem = row.problem();
+      const Pipeline pipeline(problem, selected, false);
+      return subterms(transition_relation(*problem.store, pipeline.system())).size();
+    };
+    changed += size_after(before) != size_after(passes().first(before.size() + 1)) ? 1 : 0;
+  }
+  EXPECT_GT(changed, 0U) << "add a formula on which this pass acts to cases/passes.tsv";
+}
+
+TEST(MergeNext, TakesOneRequestForEachState) {
+  const auto requests = [](std::span<const Pass> selected) {
+    Problem problem = parse("X a & X X b & X X X c & X X X X d");
+    return Pipeline(problem, selected, false).system().request_variables().size();
+  };
+  EXPECT_EQ(requests({}), 10U);
+  EXPECT_EQ(requests(only("merge-next")), 4U);
+}
+
+TEST(Skolemize, ReplacesOnlyPositiveExistentialsOutsideUniversals) {
+  const auto keeps_quantifier = [](const std::string& formula) {
+    Problem problem = parse(formula);
+    return Pipeline(problem, only("skolemize"), false).system().features.quantifiers;
+  };
+  EXPECT_FALSE(keeps_quantifier("G(exists y . (x = y + y & exists z . y = z + z))"));
+  EXPECT_FALSE(keeps_quantifier("!F(forall y . x != y + y)"));
+  EXPECT_TRUE(keeps_quantifier("!(exists y . x = y + y)"));
+  EXPECT_TRUE(keeps_quantifier("forall z . exists y . y > z + x"));
+}
+
+TEST(HoistAlways, TakesOnlyTheOutermostAlways) {
+  Problem problem = parse("G(a & b) & X G c & (d | G e)");
+  const Pipeline pipeline(problem, only("hoist-always"), false);
+  const TransitionSystem& system = pipeline.system();
+  EXPECT_THAT(system.always, testing::UnorderedElementsAre(leaf_named(problem, system, "a"),
+                                                           leaf_named(problem, system, "b")));
+  EXPECT_EQ(system.request_variables().size(), 3U);
+}
+
+TEST(Freeze, TakesOnlyTheVariablesThatEveryStepKeeps) {
+  Problem problem = parse("G(wnext(x) = x & (wnext(y) = y | a)) & X G(wnext(z) = z)");
+  const Pipeline pipeline(problem, passes(), false);
+  EXPECT_TRUE(leaf_named(problem, pipeline.system(), "x").is(Kind::Constant));
+  EXPECT_TRUE(leaf_named(problem, pipeline.system(), "y").is(Kind::Variable));
+  EXPECT_TRUE(leaf_named(problem, pipeline.system(), "z").is(Kind::Variable));
+}
+
+/// Remembers the system as it was built, so that an invariant can be tried on it.
+TransitionSystem as_built;
+BackTranslation remember(TermStore& /*store*/, TransitionSystem& system) {
+  as_built = system;
+  return {};
+}
+
+TEST(Pipeline, BringsAnInvariantBackThroughEveryPass) {
+  Problem problem =
+      parse("x = c & G(wnext(c) = c & exists d . (d > 0 & wnext(x) = x + d)) & F(x < c)");
+  std::vector<Pass> selected{{.keeps_length = true, .on_system = remember}};
+  selected.insert(selected.end(), passes().begin(), passes().end());
+  const Pipeline pipeline(problem, selected, false);
+  const TransitionSystem& system = pipeline.system();
+  TermStore& store = *problem.store;
+
+  // After the start, x >= c, and the goal is still open.
+  const Term goal_open = system.request_variables().at(0);
+  const Term above = store.make(
+      Kind::LessEqual, {leaf_named(problem, system, "c"), leaf_named(problem, system, "x")});
+  const Term invariant =
+      disjunction(store, {system.start(), conjunction(store, {goal_open, above})});
+  EXPECT_TRUE(proves_no_run(problem, system, invariant));
+  EXPECT_FALSE(proves_no_run(problem, as_built, invariant));
+  EXPECT_TRUE(proves_no_run(problem, as_built, pipeline.invariant_back(invariant)));
+}
+
+TEST(Pipeline, LeavesOutAPassThatChangesLengthsWhereTheyMatter) {
+  Pass unsure = only("hoist-always")[0];
+  unsure.keeps_length = false;
+  Problem problem = parse("G a");
+  EXPECT_EQ(Pipeline(problem, {&unsure, 1}, false).system().always.size(), 1U);
+  EXPECT_EQ(Pipeline(problem, {&unsure, 1}, true).system().always.size(), 0U);
+}
+
+}  // namespace
+}  // namespace ltlrace::test
