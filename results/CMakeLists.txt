@@ -1,5 +1,5 @@
 ltlrace_component(results FOLDERS file analysis report
-  PUBLIC ltlrace_support PRIVATE ltlrace_dep::csv nlohmann_json::nlohmann_json)
+  PUBLIC ltlrace_support PRIVATE nlohmann_json::nlohmann_json)
 
 # Reads the files, one after another, into a variable, and again whenever one of them changes.
 function(ltlrace_read variable)

@@ -10,7 +10,7 @@
 #include <sstream>
 
 #include "portfolio/process/input_file.h"
-#include "results/file/csv.h"
+#include "support/csv.h"
 #include "support/decode.h"
 #include "support/error.h"
 #include "support/text.h"
@@ -102,7 +102,7 @@ std::map<std::string, FormulaFile> read_listing(const std::string& path) {
   std::istringstream lines{std::string(decode(portfolio::read_input_file(path), path, buffer))};
   Cells header;
   std::map<std::string, FormulaFile> listing;
-  results::read_csv(lines, path, [&](const results::CsvRow& line) {
+  read_csv(lines, path, [&](const CsvRow& line) {
     Row row = {header, line.cells, fmt::format("{}:{}", path, line.number)};
     for (std::string& cell : row.cells) cell = std::string(trim(cell));
     if (line.unclosed_quote) throw InputError(row.place + ": a quote is never closed");

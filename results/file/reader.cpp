@@ -10,8 +10,8 @@
 #include <system_error>
 
 #include "results/file/columns.h"
-#include "results/file/csv.h"
 #include "results/file/error.h"
+#include "support/csv.h"
 #include "support/decode.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -220,7 +220,11 @@ class RecordReader {
 
 FileInfo read_records(std::istream& input, const std::string& name, const RecordSink& sink) {
   RecordReader reader(name, sink);
-  read_csv(input, name, [&](const CsvRow& row) { reader.add(row); });
+  try {
+    read_csv(input, name, [&](const CsvRow& row) { reader.add(row); });
+  } catch (const CsvError& error) {
+    throw Error(error.what());
+  }
   return reader.finish();
 }
 

@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "results/file/columns.h"
-#include "results/file/csv.h"
 #include "results/file/error.h"
 #include "results/file/reader.h"
+#include "support/csv.h"
 
 namespace ltlrace::results {
 namespace {

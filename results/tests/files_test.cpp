@@ -9,11 +9,11 @@
 #include <sstream>
 
 #include "results/analysis/score.h"
-#include "results/file/csv.h"
 #include "results/file/error.h"
 #include "results/file/merge.h"
 #include "results/file/writer.h"
 #include "results/tests/runs.h"
+#include "support/csv.h"
 #include "tests/paths.h"
 
 #define EXPECT_HAS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)

@@ -1,31 +1,31 @@
-#include "results/file/csv.h"
+#include "support/csv.h"
 
 #include <csv.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <istream>
 #include <optional>
 #include <utility>
 
-#include "results/file/error.h"
 #include "support/decode.h"
 #include "support/text.h"
 
-namespace ltlrace::results {
+namespace ltlrace {
 namespace {
 
 // The input as UTF-8 or Windows-1252 without a byte-order mark, piece by piece.
-class Source {
+class CsvInput {
  public:
-  Source(std::istream& input, const std::string& name) : input_(input), name_(name) {}
+  CsvInput(std::istream& input, const std::string& name) : input_(input), name_(name) {}
 
   std::string first() {
     std::string bytes = next();
     if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-      throw Error(name_ + ": this is a spreadsheet's own format, or an archive; save it as CSV");
+      throw CsvError(name_ + ": this is a spreadsheet's own format, or an archive; save it as CSV");
     }
-    if (bytes.starts_with("\x1F\x8B")) throw Error(name_ + ": this is compressed; gunzip it first");
+    if (bytes.starts_with("\x1F\x8B"))
+      throw CsvError(name_ + ": this is compressed; gunzip it first");
     // A file that was cut short within a character is still UTF-16.
     if (const auto order = utf16_order(std::string_view(bytes).substr(0, bytes.size() / 2 * 2))) {
       bytes = utf16_.emplace(*order).decode(bytes);
@@ -38,7 +38,7 @@ class Source {
   std::string next() {
     std::string bytes(std::size_t{1} << 16, '\0');
     input_.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
-    if (input_.bad()) throw Error(name_ + ": cannot read it; is it a folder?");
+    if (input_.bad()) throw CsvError(name_ + ": cannot read it; is it a folder?");
     bytes.resize(static_cast<std::size_t>(input_.gcount()));
     return utf16_ ? utf16_->decode(bytes) : bytes;
   }
@@ -83,17 +83,17 @@ bool is_padded(const std::string& header, char delimiter) {
 }
 
 // Collects rows, so that no exception has to pass through libcsv.
-class Parser {
+class CsvParser {
  public:
-  Parser(char delimiter, bool padded) {
+  CsvParser(char delimiter, bool padded) {
     csv_init(&parser_, CSV_STRICT | CSV_STRICT_FINI | CSV_REPALL_NL);
     csv_set_delim(&parser_, static_cast<unsigned char>(delimiter));
     csv_set_space_func(&parser_, padded ? is_space : is_never_space);
     csv_set_blk_size(&parser_, std::size_t{1} << 16);
   }
-  Parser(const Parser&) = delete;
-  Parser& operator=(const Parser&) = delete;
-  ~Parser() { csv_free(&parser_); }
+  CsvParser(const CsvParser&) = delete;
+  CsvParser& operator=(const CsvParser&) = delete;
+  ~CsvParser() { csv_free(&parser_); }
 
   /// False at a misplaced quote.
   bool feed(std::string_view text) {
@@ -116,10 +116,10 @@ class Parser {
   static int is_never_space(unsigned char /*c*/) { return 0; }
 
   static void on_cell(void* text, std::size_t size, void* self) {
-    static_cast<Parser*>(self)->row_.cells.emplace_back(static_cast<const char*>(text), size);
+    static_cast<CsvParser*>(self)->row_.cells.emplace_back(static_cast<const char*>(text), size);
   }
 
-  static void on_row(int end, void* self) { static_cast<Parser*>(self)->end_row(end); }
+  static void on_row(int end, void* self) { static_cast<CsvParser*>(self)->end_row(end); }
 
   void end_row(int end) {
     const bool rest_of_crlf = std::exchange(last_end_, end) == '\r' && end == '\n';
@@ -147,16 +147,16 @@ std::string quoted_if_needed(const std::string& cell) {
 
 void read_csv(std::istream& input, const std::string& name,
               const std::function<void(const CsvRow&)>& sink) {
-  Source source(input, name);
+  CsvInput source(input, name);
   std::string text = source.first();
   const char delimiter = take_delimiter(text);
   // Names keep their spaces, unless the header shows that the whole file is padded.
-  Parser parser(delimiter, is_padded(likely_header(text), delimiter));
+  CsvParser parser(delimiter, is_padded(likely_header(text), delimiter));
   for (; !text.empty(); text = source.next()) {
     const bool well_formed = parser.feed(text);
     for (const CsvRow& row : parser.take_rows()) sink(row);
     if (!well_formed) {
-      throw Error(fmt::format(
+      throw CsvError(fmt::format(
           "{}: row {}: a quote is out of place; in CSV, a cell that holds quotes is itself "
           "quoted, with each quote inside it doubled",
           name, parser.row_number()));
@@ -173,4 +173,4 @@ std::string csv_line(const std::vector<std::string>& cells) {
   return line;
 }
 
-}  // namespace ltlrace::results
+}  // namespace ltlrace

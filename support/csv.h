@@ -7,7 +7,15 @@
 #include <string>
 #include <vector>
 
-namespace ltlrace::results {
+#include "support/error.h"
+
+namespace ltlrace {
+
+/// The input is not CSV, or cannot be read.
+class CsvError : public InputError {
+ public:
+  using InputError::InputError;
+};
 
 struct CsvRow {
   /// From 1, as a spreadsheet shows it.
@@ -20,11 +28,11 @@ struct CsvRow {
 };
 
 /// Passes on each row that is not blank. Finds the encoding from the byte-order mark, and the
-/// delimiter from the header. Throws Error, naming the input `name`, if it is not CSV.
+/// delimiter from the header. Throws CsvError, naming the input `name`, if it is not CSV.
 void read_csv(std::istream& input, const std::string& name,
               const std::function<void(const CsvRow&)>& sink);
 
 /// One row with its line end, quoted where need be.
 std::string csv_line(const std::vector<std::string>& cells);
 
-}  // namespace ltlrace::results
+}  // namespace ltlrace
