@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <istream>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "support/decode.h"
@@ -26,6 +27,9 @@ class CsvInput {
     }
     if (bytes.starts_with("\x1F\x8B"))
       throw CsvError(name_ + ": this is compressed; gunzip it first");
+    if (bytes.starts_with(std::string_view("\xFF\xFE\0\0", 4))) {
+      throw CsvError(name_ + ": the text is in UTF-32; save it as UTF-8");
+    }
     // A file that was cut short within a character is still UTF-16.
     if (const auto order = utf16_order(std::string_view(bytes).substr(0, bytes.size() / 2 * 2))) {
       bytes = utf16_.emplace(*order).decode(bytes);
@@ -49,32 +53,72 @@ class CsvInput {
   std::optional<Utf16Decoder> utf16_;
 };
 
-// The line that names the required column `wall_s`, or else the first that holds a word.
-std::string likely_header(const std::string& text) {
-  const auto mark = lower_case(text).find("wall_s");
-  const auto start = mark != std::string::npos
-                         ? text.find_last_of("\r\n", mark) + 1
-                         : std::min(text.find_first_not_of(" \t\r\n,;\""), text.size());
-  return text.substr(start, text.find_first_of("\r\n", start) - start);
+constexpr std::string_view delimiters = ",;\t|";
+
+// A line of the input, split at one delimiter.
+struct HeaderCandidate {
+  std::string_view line;
+  char delimiter = ';';
+  std::size_t cells = 1;
+  /// How many of the cells are among the expected titles.
+  std::size_t titles = 0;
+};
+
+HeaderCandidate split_line(std::string_view line, char delimiter,
+                           const std::set<std::string>& titles) {
+  HeaderCandidate split = {line, delimiter, 0, 0};
+  std::string cell;
+  bool quoted = false;
+  for (std::size_t i = 0; i <= line.size(); ++i) {
+    if (i == line.size() || (line[i] == delimiter && !quoted)) {
+      ++split.cells;
+      split.titles += titles.count(lower_case(trim(std::exchange(cell, {}))));
+    } else if (line[i] == '"') {
+      quoted = !quoted;
+    } else {
+      cell += line[i];
+    }
+  }
+  return split;
 }
 
-// The commonest candidate in the header, unless Excel's `sep=;` names one.
-char take_delimiter(std::string& text) {
-  if (text.starts_with("sep=") && text.size() > 4) {
-    const char delimiter = text[4];
-    text.erase(0, 5);
-    return delimiter;
+// The line and the delimiter that give the most expected titles. Failing that, the first line that
+// holds a word, with the delimiter that is commonest in it. A header of one cell counts as split at
+// semicolons, since a comma below it can only be a decimal comma.
+HeaderCandidate find_header(std::string_view text, std::string_view candidates,
+                            const std::vector<std::string>& expected_titles) {
+  constexpr std::size_t most_lines = 100;
+  std::set<std::string> titles;
+  for (const std::string& title : expected_titles) titles.insert(lower_case(title));
+  std::optional<HeaderCandidate> best;
+  for (std::size_t lines = 0; !text.empty() && lines < most_lines;) {
+    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (line.find_first_not_of(" \t,;\"") == std::string_view::npos) continue;
+    ++lines;
+    for (const char delimiter : candidates) {
+      HeaderCandidate split = split_line(line, delimiter, titles);
+      if (split.cells == 1) split.delimiter = ';';
+      const bool same_line = best && best->line.data() == line.data();
+      if (!best || split.titles > best->titles ||
+          (same_line && split.titles == best->titles && split.cells > best->cells)) {
+        best = split;
+      }
+    }
   }
-  const std::string header = likely_header(text);
-  const std::string_view candidates = ",;\t|";
-  return *std::max_element(candidates.begin(), candidates.end(), [&](char a, char b) {
-    return std::count(header.begin(), header.end(), a) <
-           std::count(header.begin(), header.end(), b);
-  });
+  return best.value_or(HeaderCandidate());
+}
+
+// Excel's first line `sep=;`.
+std::optional<char> take_declared_delimiter(std::string& text) {
+  if (!text.starts_with("sep=") || text.size() <= 4) return std::nullopt;
+  const char delimiter = text[4];
+  text.erase(0, 5);
+  return delimiter;
 }
 
 // Whether most cells begin or end with a space, as in `a, b, c`.
-bool is_padded(const std::string& header, char delimiter) {
+bool is_padded(std::string_view header, char delimiter) {
   int balance = 0;
   for (std::size_t i = 1; i + 1 < header.size(); ++i) {
     if (header[i] == delimiter) balance += header[i - 1] == ' ' || header[i + 1] == ' ' ? 1 : -1;
@@ -125,6 +169,7 @@ class CsvParser {
     const bool rest_of_crlf = std::exchange(last_end_, end) == '\r' && end == '\n';
     if (rest_of_crlf && row_.cells.empty()) return;
     CsvRow row = std::exchange(row_, CsvRow{row_.number + 1, {}});
+    row_.cells.reserve(row.cells.size());
     const auto blank = [](const std::string& cell) { return trim(cell).empty(); };
     if (!std::all_of(row.cells.begin(), row.cells.end(), blank)) rows_.push_back(std::move(row));
   }
@@ -145,13 +190,17 @@ std::string quoted_if_needed(const std::string& cell) {
 
 }  // namespace
 
-void read_csv(std::istream& input, const std::string& name,
-              const std::function<void(const CsvRow&)>& sink) {
+char read_csv(std::istream& input, const std::string& name,
+              const std::function<void(const CsvRow&)>& sink,
+              const std::vector<std::string>& expected_titles) {
   CsvInput source(input, name);
   std::string text = source.first();
-  const char delimiter = take_delimiter(text);
+  const std::optional<char> declared = take_declared_delimiter(text);
+  const HeaderCandidate header =
+      find_header(text, declared ? std::string_view(&*declared, 1) : delimiters, expected_titles);
+  const char delimiter = declared.value_or(header.delimiter);
   // Names keep their spaces, unless the header shows that the whole file is padded.
-  CsvParser parser(delimiter, is_padded(likely_header(text), delimiter));
+  CsvParser parser(delimiter, is_padded(header.line, delimiter));
   for (; !text.empty(); text = source.next()) {
     const bool well_formed = parser.feed(text);
     for (const CsvRow& row : parser.take_rows()) sink(row);
@@ -164,6 +213,7 @@ void read_csv(std::istream& input, const std::string& name,
   }
   parser.finish();
   for (const CsvRow& row : parser.take_rows()) sink(row);
+  return delimiter;
 }
 
 std::string csv_line(const std::vector<std::string>& cells) {

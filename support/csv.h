@@ -27,10 +27,13 @@ struct CsvRow {
   bool unclosed_quote = false;
 };
 
-/// Passes on each row that is not blank. Finds the encoding from the byte-order mark, and the
-/// delimiter from the header. Throws CsvError, naming the input `name`, if it is not CSV.
-void read_csv(std::istream& input, const std::string& name,
-              const std::function<void(const CsvRow&)>& sink);
+/// Passes on each row that is not blank, and returns the delimiter. That is found from the header:
+/// the line with the most of `expected_titles` in it, or else the first. UTF-16 becomes UTF-8;
+/// other bytes are passed on as they are. Throws CsvError, naming the input `name`, if it is not
+/// CSV.
+char read_csv(std::istream& input, const std::string& name,
+              const std::function<void(const CsvRow&)>& sink,
+              const std::vector<std::string>& expected_titles = {});
 
 /// One row with its line end, quoted where need be.
 std::string csv_line(const std::vector<std::string>& cells);

@@ -149,7 +149,7 @@ class RecordReader {
   bool is_half_written(const CsvRow& row) const {
     if (row.terminated) return false;
     if (!row.unclosed_quote) return row.cells.size() < slots_.size();
-    // A stray quote would swallow the finished rows after it. Those must not pass for debris.
+    // A stray quote would swallow the finished rows after it. Those are no half-written row.
     const std::string& open = row.cells.back();
     const auto next_line = std::min(open.find_first_of("\r\n"), open.size());
     const auto delimiters = std::count_if(open.begin() + std::ptrdiff_t(next_line), open.end(),
@@ -221,7 +221,8 @@ class RecordReader {
 FileInfo read_records(std::istream& input, const std::string& name, const RecordSink& sink) {
   RecordReader reader(name, sink);
   try {
-    read_csv(input, name, [&](const CsvRow& row) { reader.add(row); });
+    read_csv(input, name, [&](const CsvRow& row) { reader.add(row); },
+             {"instance", "status", "wall_s"});
   } catch (const CsvError& error) {
     throw Error(error.what());
   }

@@ -14,6 +14,7 @@
 #include "results/file/writer.h"
 #include "results/tests/runs.h"
 #include "support/csv.h"
+#include "support/tests/utf16.h"
 #include "tests/paths.h"
 
 #define EXPECT_HAS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)
@@ -44,15 +45,6 @@ std::string error_of(Action action) {
 
 std::string refusal(const std::string& text) {
   return error_of([&] { read_text(text); });
-}
-
-std::string utf16(const std::u16string& text, bool big_endian) {
-  std::string bytes;
-  for (const char16_t unit : text) {
-    bytes += char(big_endian ? unit >> 8 : unit);
-    bytes += char(big_endian ? unit : unit >> 8);
-  }
-  return bytes;
 }
 
 const std::string sample_header = "instance,config,repetition,status,wall_s,timeout_s,effort\n";
@@ -94,7 +86,7 @@ TEST(Csv, ReadsWhatSpreadsheetsSave) {
            reordered + "1200,sat,.5,10,b,1,größe",
            "My results\n\n" + sample_header + "größe,b,1,sat,0.5,10,1200\n",
            "Results, of March;;;;;;\r\n" + semicolons + "größe;b;1;sat;0,5;10;1200\r\n",
-           utf16(tabbed, false), utf16(tabbed, true)}) {
+           test::utf16(tabbed, ByteOrder::Little), test::utf16(tabbed, ByteOrder::Big)}) {
     EXPECT_TRUE(read_text(saved).records == clean) << saved;
   }
 }
