@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "benchmarks/run/agenda.h"
+#include "benchmarks/run/run_source.h"
 
 namespace ltlrace::benchmarks {
 

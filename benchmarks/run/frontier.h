@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "benchmarks/run/agenda.h"
+#include "benchmarks/run/run_source.h"
 #include "results/analysis/table.h"
 
 namespace ltlrace::benchmarks {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "benchmarks/run/agenda.h"
+#include "benchmarks/run/run_source.h"
 #include "results/analysis/score.h"
 #include "results/file/writer.h"
 

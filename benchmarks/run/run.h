@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "benchmarks/suite/suite.h"
-#include "portfolio/race/lineup.h"
+#include "portfolio/race/race_config.h"
 #include "results/file/record.h"
 
 namespace ltlrace::benchmarks {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "benchmarks/run/agenda.h"
+#include "benchmarks/run/run_source.h"
 
 namespace ltlrace::benchmarks {
 

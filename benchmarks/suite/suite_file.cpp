@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "benchmarks/suite/suite.h"
-#include "portfolio/race/lineup.h"
+#include "portfolio/race/race_config.h"
 #include "support/decode.h"
 #include "support/error.h"
 #include "support/suggestion.h"

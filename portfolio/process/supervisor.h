@@ -12,7 +12,7 @@
 #include <optional>
 
 #include "portfolio/process/limits.h"
-#include "portfolio/process/memory_budget.h"
+#include "portfolio/process/budget.h"
 
 namespace ltlrace::portfolio {
 

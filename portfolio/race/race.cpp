@@ -5,7 +5,7 @@
 #include <deque>
 #include <mutex>
 
-#include "portfolio/race/judge.h"
+#include "portfolio/race/aggregate.h"
 #include "portfolio/race/tasks.h"
 #include "support/error.h"
 

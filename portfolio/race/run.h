@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "portfolio/race/lineup.h"
+#include "portfolio/race/race_config.h"
 
 namespace ltlrace::portfolio {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/verdict.h"
-#include "portfolio/race/lineup.h"
+#include "portfolio/race/race_config.h"
 
 namespace ltlrace::portfolio {
 

@@ -15,7 +15,7 @@
 #include <thread>
 
 #include "portfolio/process/cores.h"
-#include "portfolio/race/judge.h"
+#include "portfolio/race/aggregate.h"
 #include "portfolio/race/run.h"
 #include "portfolio/worker/protocol.h"
 #include "support/error.h"

@@ -1,4 +1,4 @@
-#include "portfolio/race/judge.h"
+#include "portfolio/race/aggregate.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "portfolio/race/lineup.h"
+#include "portfolio/race/race_config.h"
 
 #include <fnmatch.h>
 

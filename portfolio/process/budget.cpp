@@ -1,4 +1,4 @@
-#include "portfolio/process/memory_budget.h"
+#include "portfolio/process/budget.h"
 
 #include <sys/mman.h>
 
