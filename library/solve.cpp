@@ -80,13 +80,13 @@ Answer solve(const Formula& formula, std::string_view config, const SolveOptions
 }
 
 Answer race(const Formula& formula, const RaceOptions& options) {
-  const auto lineup =
-      library::translating_errors([&] { return portfolio::parse_lineup(options.config); });
+  const auto config =
+      library::translating_errors([&] { return portfolio::parse_race_config(options.config); });
   const portfolio::Query query = {.text = formula.text(),
                                   .parse = library::to_internal(formula.options()),
                                   .bound = options.bound,
                                   .witness = portfolio::WitnessFormat::Json};
-  return answer_of(portfolio::run(lineup, query, setup_of(options)));
+  return answer_of(portfolio::run(config, query, setup_of(options)));
 }
 
 }  // namespace ltlrace::v1

@@ -25,7 +25,7 @@ using portfolio::Clock;
 using portfolio::Seconds;
 
 /// How long squeue may fail, or a cancelled job may linger, before we stop waiting.
-constexpr Seconds patience{600};
+constexpr Seconds slurm_timeout{600};
 
 std::string folder_of(const std::string& out) { return out + ".shards"; }
 std::string job_file(const std::string& folder) { return folder + "/job"; }
@@ -54,7 +54,8 @@ Capture call(const std::vector<std::string>& command, const portfolio::Stop* sto
     }
   }
   words.insert(words.end(), command.begin(), command.end());
-  return portfolio::capture({.command = std::move(words), .input = input, .time = patience}, stop);
+  return portfolio::capture({.command = std::move(words), .input = input, .time = slurm_timeout},
+                            stop);
 }
 
 /// Ids are used again after a cluster is reset, so the job's name must match too.
@@ -67,15 +68,15 @@ Capture call_on(const std::string& job, std::vector<std::string> command,
   return call(command, stop);
 }
 
-std::string complaint(const Capture& capture) {
+std::string error_of(const Capture& capture) {
   const std::string_view said = trim(capture.errors);
-  return one_line(said.empty() ? describe(capture.ending) : said);
+  return one_line(said.empty() ? describe(capture.termination) : said);
 }
 
 /// Returns whether Slurm took the request.
 bool cancel(const std::string& job, std::string& why) {
   const Capture reply = call_on(job, {"scancel"}, "", nullptr);
-  if (!reply.succeeded()) why = complaint(reply);
+  if (!reply.succeeded()) why = error_of(reply);
   return reply.succeeded();
 }
 
@@ -98,7 +99,7 @@ JobState state_of(const std::string& job, std::string& why, const portfolio::Sto
   const Capture queue =
       call_on(job, {"squeue", "--noheader", "--states=all", "--format=%T"}, "--jobs=", stop);
   if (queue.succeeded()) return all_ended(queue.output) ? JobState::Gone : JobState::Alive;
-  why = complaint(queue);
+  why = error_of(queue);
   return why.find("Invalid job id") != std::string::npos ? JobState::Gone : JobState::Unknown;
 }
 
@@ -198,17 +199,17 @@ JobArray::JobArray(ArrayOptions options, const portfolio::Stop& stop, Listener l
       listener_(std::move(listener)),
       folder_(folder_of(options_.out)) {}
 
-void JobArray::run(Experiment& experiment, Logbook& logbook) {
+void JobArray::run(Experiment& experiment, ResultStore& store) {
   if (const std::string job = recorded_job(folder_); !job.empty()) {
     listener_.note(fmt::format("Taking up job {}, which an earlier command submitted.", job));
     await(job);
   }
-  gather(logbook);
+  gather(store);
   const std::vector<std::size_t> shards = experiment.unfinished_shards(options_.shards);
   if (!shards.empty() && !stop_.requested()) {
     submit(shards);
     await(recorded_job(folder_));
-    gather(logbook);
+    gather(store);
   }
   if (experiment.remaining() == 0) remove_folder(folder_);
 }
@@ -237,7 +238,7 @@ void JobArray::submit(const std::vector<std::size_t>& shards) {
   if (!reply.succeeded() || job.empty()) {
     unlink(job_file(folder_).c_str());
     rmdir(folder_.c_str());  // Unless it holds the logs of earlier tasks.
-    const std::string why = complaint(reply);
+    const std::string why = error_of(reply);
     const bool doubtful = why.find("timed out") != std::string::npos;
     throw InputError(
         "Slurm did not take the job: " + why +
@@ -264,7 +265,7 @@ void JobArray::await(const std::string& job) {
   for (JobState state{};
        (state = state_of(job, why, stopping ? nullptr : &stop_)) != JobState::Gone;) {
     if (state == JobState::Alive && !stopping) last_good = Clock::now();
-    if (Clock::now() - last_good > (stopping ? patience / 10 : patience)) {
+    if (Clock::now() - last_good > (stopping ? slurm_timeout / 10 : slurm_timeout)) {
       throw InputError(
           fmt::format("cannot tell that job {} has ended{}\nAdd --resume to wait for it again.",
                       job, why.empty() ? "" : ": " + why));
@@ -291,13 +292,13 @@ std::size_t JobArray::rows_written() const {
   return static_cast<std::size_t>(rows);
 }
 
-/// A shard's file goes only once its rows are safe in the logbook's.
-void JobArray::gather(Logbook& logbook) {
+/// A shard's file goes only once its rows are safe in the store's.
+void JobArray::gather(ResultStore& store) {
   for (const std::string& path : files_in(folder_, ".csv")) {
     // Resuming mends the end of a file whose task was killed, and fails if a task still writes it.
     const results::Writer mended(path, results::IfExists::Resume);
     std::vector<std::string> warnings;
-    const bool all_known = logbook.absorb(path, warnings);
+    const bool all_known = store.merge_from(path, warnings);
     for (const std::string& text : warnings)
       listener_.note(fmt::format("warning: {}: {}", path, text));
     flush_to_disk(options_.out);

@@ -46,9 +46,9 @@ class JobArray {
   JobArray(ArrayOptions options, const portfolio::Stop& stop, Listener listener);
 
   /// Waits for an earlier job, submits the shards that are not finished, waits, and moves all rows
-  /// into the logbook. A stop cancels the job and keeps its rows. If tasks were lost, the
+  /// into the store. A stop cancels the job and keeps its rows. If tasks were lost, the
   /// experiment is left unfinished and their logs stay. Throws InputError if Slurm refuses the job.
-  void run(Experiment& experiment, Logbook& logbook);
+  void run(Experiment& experiment, ResultStore& store);
   const std::string& folder() const { return folder_; }
 
  private:
@@ -56,7 +56,7 @@ class JobArray {
   void submit(const std::vector<std::size_t>& shards);
   void await(const std::string& job);
   std::size_t rows_written() const;
-  void gather(Logbook& logbook);
+  void gather(ResultStore& store);
 
   ArrayOptions options_;
   const portfolio::Stop& stop_;

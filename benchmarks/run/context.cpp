@@ -1,4 +1,4 @@
-// What is settled before the first run: who takes part, within what, on which machine.
+// What is settled before the first run: the configurations, their limits, and the machine.
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -15,8 +15,8 @@
 namespace ltlrace::benchmarks {
 namespace {
 
-using portfolio::Lineup;
 using portfolio::OutsideSolver;
+using portfolio::RaceConfig;
 
 std::string host_name() {
   std::array<char, 256> name{};
@@ -48,17 +48,17 @@ std::string ask_version(const Solver& solver) {
   if (solver.version_command.empty()) return solver.program.name;
   const portfolio::Capture said =
       portfolio::capture({.command = solver.version_command, .time = portfolio::Seconds(30)});
-  if (said.ending.cause != portfolio::Cause::Exited) {
+  if (said.termination.cause != portfolio::ExitCause::Exited) {
     throw InputError(fmt::format("the version command of the solver '{}' failed: {}",
-                                 solver.program.name, describe(said.ending)));
+                                 solver.program.name, describe(said.termination)));
   }
   return solver.program.name + ": " + to_utf8(first_line(said.output + '\n' + said.errors));
 }
 
 }  // namespace
 
-Laboratory::Laboratory(std::string program, std::string version, std::size_t cores,
-                       std::vector<Solver> solvers)
+BenchContext::BenchContext(std::string program, std::string version, std::size_t cores,
+                           std::vector<Solver> solvers)
     : program_(std::move(program)),
       version_(std::move(version)),
       cores_(cores),
@@ -66,30 +66,30 @@ Laboratory::Laboratory(std::string program, std::string version, std::size_t cor
       host_(host_name()),
       cpu_(cpu_model()) {}
 
-std::vector<Contender> Laboratory::contenders(const Settings& settings) {
-  std::vector<OutsideSolver> outsiders(solvers_.size());
-  std::ranges::transform(solvers_, outsiders.begin(), &Solver::program);
+std::vector<BenchConfig> BenchContext::configs(const Settings& settings) {
+  std::vector<OutsideSolver> outside_solvers(solvers_.size());
+  std::ranges::transform(solvers_, outside_solvers.begin(), &Solver::program);
   const std::uint64_t share = portfolio::default_memory() / cores_ / portfolio::megabyte;
   const portfolio::Limits limits = {settings.timeout.value_or(default_timeout),
                                     settings.memory.value_or(share * portfolio::megabyte)};
   const std::size_t widest = std::min(cores_, settings.race_cores.value_or(cores_));
-  std::vector<Contender> all;
+  std::vector<BenchConfig> all;
   std::set<std::string> seen;
   for (const std::string& name : settings.over({.configs = {"portfolio"}}).configs) {
-    for (const Lineup& lineup : portfolio::parse_lineups(name, outsiders)) {
-      if (!seen.insert(lineup.name).second) continue;
-      all.push_back({lineup, limits, lineup.cores(widest), settings.sort, solver_version(lineup)});
+    for (const RaceConfig& race : portfolio::parse_race_configs(name, outside_solvers)) {
+      if (!seen.insert(race.name).second) continue;
+      all.push_back({race, limits, race.cores(widest), settings.sort, solver_version(race)});
     }
   }
   return all;
 }
 
-std::string Laboratory::solver_version(const Lineup& lineup) {
+std::string BenchContext::solver_version(const RaceConfig& race) {
   std::set<std::string> versions;
-  if (lineup.is_portfolio()) {
+  if (race.is_portfolio()) {
     versions = {version_of(Backend::Z3), version_of(Backend::Cvc5), version_of(Backend::Cadical)};
   }
-  for (const portfolio::Member& member : lineup.members) {
+  for (const portfolio::Member& member : race.members) {
     const auto* config = std::get_if<Config>(&member.solver);
     versions.insert(config != nullptr ? version_of(config->backend)
                                       : version_of(std::get<OutsideSolver>(member.solver)));
@@ -99,20 +99,20 @@ std::string Laboratory::solver_version(const Lineup& lineup) {
   return text;
 }
 
-const std::string& Laboratory::version_of(Backend backend) {
+const std::string& BenchContext::version_of(Backend backend) {
   std::string& known = backend_versions_[backend];
   if (known.empty()) known = fmt::format("{} {}", name(backend), version(backend));
   return known;
 }
 
-const std::string& Laboratory::version_of(const OutsideSolver& outsider) {
-  std::string& known = outsider_versions_[outsider.name];
+const std::string& BenchContext::version_of(const OutsideSolver& outside) {
+  std::string& known = outside_versions_[outside.name];
   if (!known.empty()) return known;
-  if (!portfolio::find_program(outsider.command[0])) {
+  if (!portfolio::find_program(outside.command[0])) {
     throw InputError(fmt::format("cannot run the solver '{}': there is no executable file '{}'",
-                                 outsider.name, outsider.command[0]));
+                                 outside.name, outside.command[0]));
   }
-  return known = ask_version(*std::ranges::find(solvers_, outsider, &Solver::program));
+  return known = ask_version(*std::ranges::find(solvers_, outside, &Solver::program));
 }
 
 }  // namespace ltlrace::benchmarks

@@ -40,33 +40,32 @@ Shard parse_shard(std::string_view text) {
   throw InputError(fmt::format("--shard: '{}' is not I/N with I from 1 to N, such as 2/8", text));
 }
 
-Experiment::Experiment(const Suite& suite, Laboratory& laboratory, Shard shard) {
+Experiment::Experiment(const Suite& suite, BenchContext& context, Shard shard) {
   if (suite.groups.empty()) {
     throw InputError(
         "there is nothing to run: name a file, a folder or a suite that is not empty, or add "
         "--family FAMILY=SIZES");
   }
-  contenders_.reserve(suite.groups.size());  // The series point into it.
+  configs_.reserve(suite.groups.size());  // The series point into it.
   for (const Group& group : suite.groups) {
-    add_series(group, contenders_.emplace_back(laboratory.contenders(group.settings)));
+    add_series(group, configs_.emplace_back(context.configs(group.settings)));
   }
   number_runs();
   assign(shard);
 }
 
-void Experiment::add_series(const Group& group, const std::vector<Contender>& contenders) {
+void Experiment::add_series(const Group& group, const std::vector<BenchConfig>& configs) {
   for (const FamilySizes& sweep : group.families) {
     auto series = std::ranges::find_if(series_, [&](const Series& known) {
       return known.group == &group && known.family == sweep.family;
     });
-    if (series == series_.end())
-      series = series_.insert(series, {&group, &contenders, sweep.family});
+    if (series == series_.end()) series = series_.insert(series, {&group, &configs, sweep.family});
     std::vector<std::size_t> sizes;
     std::ranges::set_union(series->sizes, sweep.sizes, std::back_inserter(sizes));
     series->sizes = std::move(sizes);
   }
   if (group.files.empty()) return;
-  Series& series = series_.emplace_back(Series{&group, &contenders});
+  Series& series = series_.emplace_back(Series{&group, &configs});
   for (std::size_t i = 0; i < group.files.size(); ++i) {
     series.positions.emplace(group.files[i].name, i);
   }
@@ -76,14 +75,14 @@ void Experiment::number_runs() {
   std::size_t repetitions = 1;
   for (Series& series : series_) {
     series.first = per_repetition_;
-    per_repetition_ += series.instances() * series.contenders->size();
+    per_repetition_ += series.instances() * series.configs->size();
     repetitions = std::max(repetitions, repeat_of(*series.group));
   }
   if (repetitions > max_runs / per_repetition_) {
     throw InputError(fmt::format("{} runs, repeated {} times, are past the limit of {} runs",
                                  per_repetition_, repetitions, max_runs));
   }
-  states_.resize(per_repetition_ * repetitions, State::Twin);
+  states_.resize(per_repetition_ * repetitions, State::Duplicate);
 }
 
 void Experiment::assign(Shard shard) {
@@ -91,17 +90,17 @@ void Experiment::assign(Shard shard) {
     const Run run = run_at(id);
     const FormulaFile* file = run.instance.file;
     const std::string_view name = file != nullptr ? std::string_view(file->name) : "";
-    const auto owner = id_of(run.instance, name, run.contender->lineup.name, run.repetition);
+    const auto owner = id_of(run.instance, name, run.config->race.name, run.repetition);
     if (owner != id) {
-      const FormulaFile* twin = owner ? run_at(*owner).instance.file : nullptr;
-      if (twin == nullptr || results::same_file(twin->path, file->path)) continue;
+      const FormulaFile* original = owner ? run_at(*owner).instance.file : nullptr;
+      if (original == nullptr || results::same_file(original->path, file->path)) continue;
       throw InputError(fmt::format("{} and {} would both be recorded as {}: run them apart",
-                                   twin->path, file->path, name));
+                                   original->path, file->path, name));
     }
     plan_ += results::hash_text(
-        fmt::format("{}\n{}\n{}", run.repetition, run.instance.name(), run.contender->lineup.name));
+        fmt::format("{}\n{}\n{}", run.repetition, run.instance.name(), run.config->race.name));
     const bool ours = shard_of(planned_++, shard.count) == shard.index;
-    states_[id] = ours ? State::Waiting : State::Elsewhere;
+    states_[id] = ours ? State::Waiting : State::OtherShard;
     remaining_ += ours ? 1 : 0;
   }
 }
@@ -113,10 +112,10 @@ const Experiment::Series& Experiment::series_of(std::size_t id) const {
 Run Experiment::run_at(std::size_t id) const {
   const Series& series = series_of(id);
   const std::size_t cell = id % per_repetition_ - series.first;
-  const std::size_t position = cell / series.contenders->size();
+  const std::size_t position = cell / series.configs->size();
   return {.instance = series.family != nullptr ? Instance{series.family, series.sizes[position]}
                                                : Instance{.file = &series.group->files[position]},
-          .contender = &(*series.contenders)[cell % series.contenders->size()],
+          .config = &(*series.configs)[cell % series.configs->size()],
           .repetition = id / per_repetition_ + 1,
           .id = id};
 }
@@ -127,17 +126,17 @@ std::optional<std::size_t> Experiment::id_of(const Instance& instance, std::stri
                                              std::size_t repetition) const {
   for (const Series& series : series_) {
     if (series.family != instance.family || repetition > repeat_of(*series.group)) continue;
-    const std::vector<Contender>& contenders = *series.contenders;
-    const auto contender = std::ranges::find_if(
-        contenders, [&](const Contender& known) { return known.lineup.name == config; });
+    const std::vector<BenchConfig>& configs = *series.configs;
+    const auto config = std::ranges::find_if(
+        configs, [&](const BenchConfig& known) { return known.race.name == config; });
     const auto size = std::ranges::lower_bound(series.sizes, instance.n);
     const auto file = series.positions.find(name);
     const bool has_size = size != series.sizes.end() && *size == instance.n;
-    if (contender == contenders.end() || (!has_size && file == series.positions.end())) continue;
+    if (config == configs.end() || (!has_size && file == series.positions.end())) continue;
     const std::size_t position =
         has_size ? static_cast<std::size_t>(size - series.sizes.begin()) : file->second;
-    return (repetition - 1) * per_repetition_ + series.first + position * contenders.size() +
-           static_cast<std::size_t>(contender - contenders.begin());
+    return (repetition - 1) * per_repetition_ + series.first + position * configs.size() +
+           static_cast<std::size_t>(config - configs.begin());
   }
   return std::nullopt;
 }
@@ -156,30 +155,30 @@ std::optional<Run> Experiment::find(const results::Record& record) const {
 }
 
 /// Looks at the sizes just below, on the same configuration and in the same repetition.
-Experiment::Turn Experiment::turn_of(std::size_t id) const {
+Experiment::Action Experiment::action_for(std::size_t id) const {
   const Series& series = series_of(id);
   std::size_t wanted = series.family != nullptr ? series.group->settings.skip_after.value_or(0) : 0;
-  const std::size_t step = series.contenders->size();
+  const std::size_t step = series.configs->size();
   const std::size_t first = id - id % per_repetition_ + series.first;
-  Turn turn = Turn::Skip;
+  Action action = Action::Skip;
   while (wanted > 0 && id >= first + step) {
     const State below = states_[id -= step];
-    if (below == State::Twin || below == State::Elsewhere) continue;
+    if (below == State::Duplicate || below == State::OtherShard) continue;
     if (below == State::Done) break;
-    if (below == State::Waiting || below == State::Taken) turn = Turn::Wait;
-    if (below == State::Skipped || --wanted == 0) return turn;
+    if (below == State::Waiting || below == State::Taken) action = Action::Wait;
+    if (below == State::Skipped || --wanted == 0) return action;
   }
-  return Turn::Start;
+  return Action::Start;
 }
 
 std::optional<Run> Experiment::take() {
   while (cursor_ < states_.size() && states_[cursor_] != State::Waiting) ++cursor_;
   for (std::size_t id = cursor_; id < std::min(states_.size(), cursor_ + lookahead); ++id) {
-    const Turn turn = states_[id] == State::Waiting ? turn_of(id) : Turn::Wait;
-    if (turn == Turn::Wait) continue;
+    const Action action = states_[id] == State::Waiting ? action_for(id) : Action::Wait;
+    if (action == Action::Wait) continue;
     states_[id] = State::Taken;
     Run run = run_at(id);
-    if (turn == Turn::Skip) {
+    if (action == Action::Skip) {
       const std::size_t streak = *series_of(id).group->settings.skip_after;
       run.skip = counted(streak, "smaller size") + " in a row ran out of time or memory";
     }
@@ -202,15 +201,15 @@ std::vector<std::size_t> Experiment::unfinished_shards(std::size_t count) const 
   std::size_t ordinal = 0;
   for (const State state : states_) {
     if (state == State::Waiting) shards.insert(shard_of(ordinal, count));
-    if (state != State::Twin) ++ordinal;
+    if (state != State::Duplicate) ++ordinal;
   }
   return {shards.begin(), shards.end()};
 }
 
 std::size_t Experiment::widest_run() const {
   std::size_t cores = 1;
-  for (const std::vector<Contender>& group : contenders_) {
-    for (const Contender& contender : group) cores = std::max(cores, contender.cores);
+  for (const std::vector<BenchConfig>& group : configs_) {
+    for (const BenchConfig& config : group) cores = std::max(cores, config.cores);
   }
   return cores;
 }

@@ -25,10 +25,10 @@ Shard parse_shard(std::string_view text);
 /// The order is by repetition, then instance, then configuration, so that a drift in the machine's
 /// speed falls on all configurations alike. A run that two groups share belongs to the first. Runs
 /// are numbered rather than stored, and each costs one byte.
-class Experiment : public Agenda {
+class Experiment : public RunSource {
  public:
   /// The suite must outlive it. Throws InputError if there are no runs, or too many.
-  Experiment(const Suite& suite, Laboratory& laboratory, Shard shard = {});
+  Experiment(const Suite& suite, BenchContext& context, Shard shard = {});
 
   /// A run that may yet have to be skipped waits for the smaller sizes that decide it, and others
   /// go ahead. So what is skipped does not depend on the number of cores.
@@ -46,13 +46,22 @@ class Experiment : public Agenda {
   std::size_t widest_run() const;
 
  private:
-  enum class State : std::uint8_t { Twin, Elsewhere, Waiting, Taken, Done, OverLimit, Skipped };
-  enum class Turn : std::uint8_t { Start, Wait, Skip };
+  /// A Duplicate is a run that an earlier group has asked for too.
+  enum class State : std::uint8_t {
+    Duplicate,
+    OtherShard,
+    Waiting,
+    Taken,
+    Done,
+    OverLimit,
+    Skipped
+  };
+  enum class Action : std::uint8_t { Start, Wait, Skip };
 
   /// A family's sizes or a group's files, by the group's configurations.
   struct Series {
     const Group* group;
-    const std::vector<Contender>* contenders;
+    const std::vector<BenchConfig>* configs;
     /// Null for files.
     const Family* family = nullptr;
     std::vector<std::size_t> sizes = {};
@@ -64,16 +73,16 @@ class Experiment : public Agenda {
     std::size_t instances() const { return family != nullptr ? sizes.size() : group->files.size(); }
   };
 
-  void add_series(const Group& group, const std::vector<Contender>& contenders);
+  void add_series(const Group& group, const std::vector<BenchConfig>& configs);
   void number_runs();
   void assign(Shard shard);
   const Series& series_of(std::size_t id) const;
   Run run_at(std::size_t id) const;
   std::optional<std::size_t> id_of(const Instance& instance, std::string_view name,
                                    std::string_view config, std::size_t repetition) const;
-  Turn turn_of(std::size_t id) const;
+  Action action_for(std::size_t id) const;
 
-  std::vector<std::vector<Contender>> contenders_;
+  std::vector<std::vector<BenchConfig>> configs_;
   std::vector<Series> series_;
   std::size_t per_repetition_ = 0;
   std::vector<State> states_;

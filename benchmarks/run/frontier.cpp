@@ -28,9 +28,9 @@ bool is_narrow(std::size_t solved, std::size_t failed, std::size_t precision) {
 }
 
 /// Under another limit, a row's status would steer the search to a false frontier.
-void require_same_limit(const results::Record& record, const Contender& contender) {
+void require_same_limit(const results::Record& record, const BenchConfig& config) {
   const double before = record.timeout_s.value_or(0);
-  if (std::abs(before - contender.limits.time->count()) < 1e-6) return;
+  if (std::abs(before - config.limits.time->count()) < 1e-6) return;
   throw InputError(
       fmt::format("the search in --out ran under another time limit: resume it with -t {}, or "
                   "start a new file",
@@ -52,19 +52,19 @@ SearchState search(const SearchRange& range, const std::map<std::size_t, bool>& 
   }
 }
 
-Frontiers::Frontiers(const std::vector<const Family*>& families, std::vector<Contender> contenders,
+Frontiers::Frontiers(const std::vector<const Family*>& families, std::vector<BenchConfig> configs,
                      const SearchRange& range)
-    : contenders_(std::move(contenders)) {
+    : configs_(std::move(configs)) {
   for (const Family* family : families) {
     check_size(*family, std::max(range.least, std::min(family->least, range.most)));
     const SearchRange own = {std::max(range.least, family->least),
                              largest_size(*family, range.most), range.precision};
-    for (const Contender& contender : contenders_) searches_.push_back({family, &contender, own});
+    for (const BenchConfig& config : configs_) searches_.push_back({family, &config, own});
   }
 }
 
 Run Frontiers::run_of(std::size_t id, std::size_t n) const {
-  return {.instance = {searches_[id].family, n}, .contender = searches_[id].contender, .id = id};
+  return {.instance = {searches_[id].family, n}, .config = searches_[id].config, .id = id};
 }
 
 std::optional<Run> Frontiers::take() {
@@ -86,8 +86,8 @@ void Frontiers::finish(const Run& run, results::Status status) {
 std::optional<Run> Frontiers::find(const results::Record& record) const {
   for (std::size_t id = 0; record.n && id < searches_.size(); ++id) {
     const Search& one = searches_[id];
-    if (one.family->name != record.family || one.contender->lineup.name != record.config) continue;
-    require_same_limit(record, *one.contender);
+    if (one.family->name != record.family || one.config->race.name != record.config) continue;
+    require_same_limit(record, *one.config);
     if (!one.tried.contains(*record.n)) return run_of(id, *record.n);
   }
   return std::nullopt;
@@ -95,9 +95,9 @@ std::optional<Run> Frontiers::find(const results::Record& record) const {
 
 results::Table Frontiers::table() const {
   results::Table table = {{"family"}};
-  for (const Contender& contender : contenders_) table.header.push_back(contender.lineup.name);
+  for (const BenchConfig& config : configs_) table.header.push_back(config.race.name);
   for (const Search& one : searches_) {
-    if (one.contender == contenders_.data()) table.rows.push_back({std::string(one.family->name)});
+    if (one.config == configs_.data()) table.rows.push_back({std::string(one.family->name)});
     const SearchState state = search(one.range, one.tried);
     const bool open = state.next || state.solved == one.range.most;
     table.rows.back().push_back(state.solved ? (open ? ">=" : "") + std::to_string(*state.solved)

@@ -30,10 +30,10 @@ struct SearchState {
 SearchState search(const SearchRange& range, const std::map<std::size_t, bool>& tried);
 
 /// One search for each family and configuration. They run side by side.
-class Frontiers : public Agenda {
+class Frontiers : public RunSource {
  public:
   /// A search keeps to the sizes that both `range` and its family allow.
-  Frontiers(const std::vector<const Family*>& families, std::vector<Contender> contenders,
+  Frontiers(const std::vector<const Family*>& families, std::vector<BenchConfig> configs,
             const SearchRange& range);
 
   std::optional<Run> take() override;
@@ -50,7 +50,7 @@ class Frontiers : public Agenda {
  private:
   struct Search {
     const Family* family;
-    const Contender* contender;
+    const BenchConfig* config;
     SearchRange range;
     std::map<std::size_t, bool> tried = {};
     bool busy = false;
@@ -58,7 +58,7 @@ class Frontiers : public Agenda {
 
   Run run_of(std::size_t id, std::size_t n) const;
 
-  std::vector<Contender> contenders_;
+  std::vector<BenchConfig> configs_;
   std::vector<Search> searches_;
 };
 

@@ -17,12 +17,12 @@ namespace {
 
 using results::Record;
 
-bool is_setup(std::string_view column, Venue venue) {
+bool is_setup(std::string_view column, Location location) {
   constexpr std::array<std::string_view, 3> anywhere = {"digest", "timeout_s", "version"};
   constexpr std::array<std::string_view, 5> local = {"memory_limit_mb", "cores", "host", "cpu",
                                                      "solver_version"};
   return std::ranges::count(anywhere, column) != 0 ||
-         (venue == Venue::Here && std::ranges::count(local, column) != 0);
+         (location == Location::Local && std::ranges::count(local, column) != 0);
 }
 
 /// A file with no more than the header, as a start that failed leaves it, holds nothing to lose.
@@ -38,13 +38,14 @@ results::IfExists policy(const std::string& path, results::IfExists asked) {
 /// For each column, how many rows differ from what would be written now, and the first of them.
 class Differences {
  public:
-  Differences(const Laboratory& laboratory, Venue venue) : laboratory_(laboratory), venue_(venue) {}
+  Differences(const BenchContext& context, Location location)
+      : context_(context), location_(location) {}
 
   void compare(const Record& kept, const Run& run) {
-    Record now = laboratory_.blank_record(run);
+    Record now = context_.blank_record(run);
     now.digest = kept.digest.empty() ? "" : digest_of(run.instance) + run.digest_suffix();
     for (const results::Column& column : results::columns()) {
-      if (!is_setup(column.name, venue_)) continue;
+      if (!is_setup(column.name, location_)) continue;
       const std::string before = format_cell(kept, column);
       const std::string after = format_cell(now, column);
       if (before == after) continue;
@@ -77,8 +78,8 @@ class Differences {
     return last_digest_;
   }
 
-  const Laboratory& laboratory_;
-  Venue venue_;
+  const BenchContext& context_;
+  Location location_;
   std::map<std::string_view, std::pair<std::size_t, std::string>> found_;
   std::string last_name_;
   std::string last_digest_;
@@ -86,65 +87,65 @@ class Differences {
 
 }  // namespace
 
-Logbook::Logbook(const std::string& path, results::IfExists if_exists, Agenda& agenda,
-                 const Laboratory& laboratory, Venue venue)
+ResultStore::ResultStore(const std::string& path, results::IfExists if_exists, RunSource& source,
+                         const BenchContext& context, Location location)
     : writer_(path, policy(path, if_exists)),
-      agenda_(agenda),
-      laboratory_(laboratory),
-      venue_(venue) {
+      source_(source),
+      context_(context),
+      location_(location) {
   if (if_exists == results::IfExists::Resume) resume(path);
 }
 
-void Logbook::resume(const std::string& path) {
-  Differences differences(laboratory_, venue_);
+void ResultStore::resume(const std::string& path) {
+  Differences differences(context_, location_);
   results::read_records(path, [&](const Record& record) {
-    const std::optional<Run> run = agenda_.find(record);
-    if (!run) return void(++strangers_);
+    const std::optional<Run> run = source_.find(record);
+    if (!run) return void(++other_rows_);
     differences.compare(record, *run);
-    agenda_.finish(*run, record.status);
+    source_.finish(*run, record.status);
     count(record);
   });
   if (writer_.dropped_partial_row()) {
     warnings_.push_back(path + " ended in a half-written row, which is dropped");
   }
-  if (strangers_ > 0) {
+  if (other_rows_ > 0) {
     warnings_.push_back(
         fmt::format("the set-up differs: {} holds {} that this command does not ask "
                     "for. They stay in the file, and out of the table",
-                    path, counted(strangers_, "run")));
+                    path, counted(other_rows_, "run")));
   }
   differences.report(warnings_);
 }
 
-void Logbook::append(Record& record) {
-  record.planned = agenda_.planned();
-  record.plan = agenda_.plan();
+void ResultStore::append(Record& record) {
+  record.planned = source_.planned();
+  record.plan = source_.plan();
   writer_.append(record);
   count(record);
 }
 
-bool Logbook::absorb(const std::string& path, std::vector<std::string>& warnings) {
-  Differences differences(laboratory_, venue_);
+bool ResultStore::merge_from(const std::string& path, std::vector<std::string>& warnings) {
+  Differences differences(context_, location_);
   const std::size_t before = rows_;
   const results::FileInfo info = results::read_records(path, [&](Record&& record) {
-    const std::optional<Run> run = agenda_.find(record);
+    const std::optional<Run> run = source_.find(record);
     if (!run) return;
     differences.compare(record, *run);
     append(record);
-    agenda_.finish(*run, record.status);
+    source_.finish(*run, record.status);
   });
   differences.report(warnings);
   return rows_ - before == info.rows;
 }
 
-void Logbook::count(const Record& record) {
+void ResultStore::count(const Record& record) {
   scores_.add(record);
   ++rows_;
 }
 
-void leave_out(const std::string& path, Agenda& agenda) {
+void leave_out(const std::string& path, RunSource& source) {
   results::read_records(path, [&](const Record& record) {
-    if (const std::optional<Run> run = agenda.find(record)) agenda.finish(*run, record.status);
+    if (const std::optional<Run> run = source.find(record)) source.finish(*run, record.status);
   });
 }
 

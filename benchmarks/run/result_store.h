@@ -1,4 +1,4 @@
-// The result file of an agenda: what it holds already, and what is added.
+// The result file of an experiment or a search: what it holds already, and what is added.
 #pragma once
 
 #include <cstddef>
@@ -13,26 +13,26 @@
 namespace ltlrace::benchmarks {
 
 /// Where the runs are made. Of a cluster's nodes we know nothing before they have run.
-enum class Venue : std::uint8_t { Here, Cluster };
+enum class Location : std::uint8_t { Local, Cluster };
 
 /// Each function throws results::Error if a file cannot be read or written.
-class Logbook {
+class ResultStore {
  public:
-  /// Locks the file. On resuming, finishes the agenda's runs that it holds.
-  Logbook(const std::string& path, results::IfExists if_exists, Agenda& agenda,
-          const Laboratory& laboratory, Venue venue = Venue::Here);
+  /// Locks the file. On resuming, finishes the source's runs that it holds.
+  ResultStore(const std::string& path, results::IfExists if_exists, RunSource& source,
+              const BenchContext& context, Location location = Location::Local);
 
-  /// Writes the row of a run that has just ended. The caller tells the agenda.
+  /// Writes the row of a run that has just ended. The caller tells the source.
   void append(results::Record& record);
   /// Copies another file's rows for runs that are not finished, and finishes those. Returns
   /// whether that was all of them, and adds to `warnings` how their set-up differs.
-  bool absorb(const std::string& path, std::vector<std::string>& warnings);
+  bool merge_from(const std::string& path, std::vector<std::string>& warnings);
 
-  /// Over the agenda's runs that are in the file.
+  /// Over the source's runs that are in the file.
   const results::Scoreboard& scores() const { return scores_; }
   std::size_t rows() const { return rows_; }
   /// The file's other rows.
-  std::size_t strangers() const { return strangers_; }
+  std::size_t other_rows() const { return other_rows_; }
   /// What resuming found amiss, a sentence each: above all, how the set-up differs.
   const std::vector<std::string>& warnings() const { return warnings_; }
 
@@ -41,16 +41,16 @@ class Logbook {
   void count(const results::Record& record);
 
   results::Writer writer_;
-  Agenda& agenda_;
-  const Laboratory& laboratory_;
-  Venue venue_;
+  RunSource& source_;
+  const BenchContext& context_;
+  Location location_;
   results::Scoreboard scores_;
   std::size_t rows_ = 0;
-  std::size_t strangers_ = 0;
+  std::size_t other_rows_ = 0;
   std::vector<std::string> warnings_;
 };
 
-/// Finishes the agenda's runs that a result file holds, so that they are not made.
-void leave_out(const std::string& path, Agenda& agenda);
+/// Finishes the source's runs that a result file holds, so that they are not made.
+void leave_out(const std::string& path, RunSource& source);
 
 }  // namespace ltlrace::benchmarks

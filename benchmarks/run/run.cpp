@@ -36,7 +36,7 @@ double megabytes(std::uint64_t bytes) {
 std::optional<Sort> given_sort(const Run& run) {
   const FormulaFile* file = run.instance.file;
   if (file == nullptr) return std::nullopt;
-  return file->sort ? file->sort : run.contender->sort;
+  return file->sort ? file->sort : run.config->sort;
 }
 
 portfolio::Query query_for(const Run& run, std::string_view text) {
@@ -57,14 +57,14 @@ portfolio::Query query_for(const Run& run, std::string_view text) {
 void complete_from_text(const Run& run, const portfolio::Setup& setup, portfolio::Query& query,
                         Measurement& measurement) {
   Record& record = measurement.record;
-  const bool needs_sort = !query.parse.default_sort && run.contender->lineup.has_outsider();
+  const bool needs_sort = !query.parse.default_sort && run.config->race.has_outside_solver();
   const bool may_expect = !record.expected && query.text.find('#') != std::string_view::npos;
   if (!needs_sort && !may_expect && query.text.size() > short_text) return;
-  const std::optional<portfolio::Outline> outline = inspect(query, setup).reply.outline;
-  if (!outline) return;
-  measurement.warnings = outline->warnings;
-  query.parse.default_sort = outline->default_sort;
-  if (!record.expected) record.expected = to_status(outline->expected);
+  const std::optional<portfolio::FormulaInfo> info = inspect(query, setup).reply.info;
+  if (!info) return;
+  measurement.warnings = info->warnings;
+  query.parse.default_sort = info->default_sort;
+  if (!record.expected) record.expected = to_status(info->expected);
 }
 
 /// A verdict needs no reason, but what went wrong on the way to it should not be lost.
@@ -80,7 +80,7 @@ std::string remarks(const portfolio::Result& result) {
   return text;
 }
 
-void enter(const portfolio::Result& result, Record& record) {
+void fill_record(const portfolio::Result& result, Record& record) {
   const portfolio::Reply& reply = result.reply;
   record.status = to_status(reply.status);
   record.winner = result.winner;
@@ -123,14 +123,16 @@ bool was_cut_short(const portfolio::Result& result, const portfolio::Stop& stop)
 
 /// While we are paused, as by Ctrl-Z, no member joins the race and no output is read. Such a run is
 /// made again, but not for ever: a starved machine looks the same.
-portfolio::Result run_attended(const portfolio::Lineup& lineup, const portfolio::Query& query,
-                               const portfolio::Setup& setup, Record& record) {
+portfolio::Result run_without_pause(const portfolio::RaceConfig& race,
+                                    const portfolio::Query& query, const portfolio::Setup& setup,
+                                    Record& record) {
   for (int attempt = 1;; ++attempt) {
     const double probe_before = probe(setup.cores.front());
-    portfolio::Result result = portfolio::run(lineup, query, setup);
+    portfolio::Result result = portfolio::run(race, query, setup);
     record.probe_us = (probe_before + probe(setup.cores.back())) / 2;
-    enter(result, record);
-    const bool paused = std::ranges::any_of(result.members, &portfolio::MemberResult::unattended);
+    fill_record(result, record);
+    const bool paused =
+        std::ranges::any_of(result.members, &portfolio::MemberResult::parent_paused);
     if (!paused || record.status == Status::Wrong) return result;
     if (attempt < most_attempts) continue;
     record.detail += record.detail.empty() ? "" : "; ";
@@ -151,7 +153,7 @@ std::string Instance::text() const {
 
 std::string Run::title() const {
   const std::string again = repetition == 1 ? "" : fmt::format(", repetition {}", repetition);
-  return one_line(fmt::format("{}, {}{}", instance.name(), contender->lineup.name, again));
+  return one_line(fmt::format("{}, {}{}", instance.name(), config->race.name, again));
 }
 
 std::string Run::digest_suffix() const {
@@ -159,9 +161,9 @@ std::string Run::digest_suffix() const {
   return sort ? "-" + sort->name() : "";
 }
 
-Record Laboratory::blank_record(const Run& run) const {
+Record BenchContext::blank_record(const Run& run) const {
   const Instance& instance = run.instance;
-  const Contender& contender = *run.contender;
+  const BenchConfig& config = *run.config;
   Record record;
   record.instance = instance.name();
   if (instance.family != nullptr) {
@@ -170,20 +172,20 @@ Record Laboratory::blank_record(const Run& run) const {
   }
   record.expected =
       to_status(instance.family != nullptr ? instance.family->verdict : instance.file->expected);
-  record.config = contender.lineup.name;
+  record.config = config.race.name;
   record.repetition = run.repetition;
-  record.timeout_s = contender.limits.time->count();
-  record.memory_limit_mb = megabytes(contender.limits.memory);
-  record.cores = contender.cores;
+  record.timeout_s = config.limits.time->count();
+  record.memory_limit_mb = megabytes(config.limits.memory);
+  record.cores = config.cores;
   record.host = host_;
   record.cpu = cpu_;
   record.version = version_;
-  record.solver_version = contender.solver_version;
+  record.solver_version = config.solver_version;
   return record;
 }
 
-Measurement Laboratory::measure(const Run& run, const std::vector<int>& cores,
-                                const portfolio::Stop& stop) const {
+Measurement BenchContext::measure(const Run& run, const std::vector<int>& cores,
+                                  const portfolio::Stop& stop) const {
   Measurement measurement = {blank_record(run)};
   Record& record = measurement.record;
   record.started = results::utc_now();
@@ -202,10 +204,10 @@ Measurement Laboratory::measure(const Run& run, const std::vector<int>& cores,
     record.detail = run.skip;
     return measurement;
   }
-  const portfolio::Setup setup = {program_, run.contender->limits, cores, &stop};
+  const portfolio::Setup setup = {program_, run.config->limits, cores, &stop};
   portfolio::Query query = query_for(run, text);
   if (run.instance.file != nullptr) complete_from_text(run, setup, query, measurement);
-  const portfolio::Result result = run_attended(run.contender->lineup, query, setup, record);
+  const portfolio::Result result = run_without_pause(run.config->race, query, setup, record);
   check_against_known(run.instance, record);
   measurement.cancelled = was_cut_short(result, stop);
   measurement.refused = result.reply.status == portfolio::Status::BadInput;

@@ -27,8 +27,8 @@ struct Instance {
 };
 
 /// A configuration, with all that is fixed about its runs.
-struct Contender {
-  portfolio::Lineup lineup;
+struct BenchConfig {
+  portfolio::RaceConfig race;
   portfolio::Limits limits;
   std::size_t cores = 1;
   std::optional<Sort> sort = {};
@@ -37,7 +37,7 @@ struct Contender {
 
 struct Run {
   Instance instance;
-  const Contender* contender = nullptr;
+  const BenchConfig* config = nullptr;
   std::size_t repetition = 1;
   /// For whoever planned it.
   std::size_t id = 0;
@@ -61,16 +61,16 @@ struct Measurement {
 };
 
 /// The machine and the program that measure.
-class Laboratory {
+class BenchContext {
  public:
   /// `program` is the worker, and `version` goes into the records. Runs share `cores` cores, and by
   /// default the memory in as many equal parts.
-  Laboratory(std::string program, std::string version, std::size_t cores,
-             std::vector<Solver> solvers);
+  BenchContext(std::string program, std::string version, std::size_t cores,
+               std::vector<Solver> solvers);
 
   /// One for each configuration of the settings. Throws InputError for a name that is unknown, or
   /// an outside solver that is not installed.
-  std::vector<Contender> contenders(const Settings& settings);
+  std::vector<BenchConfig> configs(const Settings& settings);
 
   /// The cells that are known before the run, but for the digest and the start.
   results::Record blank_record(const Run& run) const;
@@ -79,9 +79,9 @@ class Laboratory {
                       const portfolio::Stop& stop) const;
 
  private:
-  std::string solver_version(const portfolio::Lineup& lineup);
+  std::string solver_version(const portfolio::RaceConfig& race);
   const std::string& version_of(Backend backend);
-  const std::string& version_of(const portfolio::OutsideSolver& outsider);
+  const std::string& version_of(const portfolio::OutsideSolver& outside);
 
   std::string program_;
   std::string version_;
@@ -90,7 +90,7 @@ class Laboratory {
   std::string host_;
   std::string cpu_;
   std::map<Backend, std::string> backend_versions_;
-  std::map<std::string, std::string> outsider_versions_;
+  std::map<std::string, std::string> outside_versions_;
 };
 
 }  // namespace ltlrace::benchmarks

@@ -8,9 +8,9 @@
 namespace ltlrace::benchmarks {
 
 /// One thread at a time calls it.
-class Agenda {
+class RunSource {
  public:
-  virtual ~Agenda() = default;
+  virtual ~RunSource() = default;
 
   /// A run that has not been taken or finished. Nothing if none can start before another finishes,
   /// or none is left.

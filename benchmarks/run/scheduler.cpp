@@ -24,10 +24,10 @@ void allow_descriptors(std::size_t cores) {
 
 class Scheduler {
  public:
-  Scheduler(Agenda& agenda, const Laboratory& laboratory, std::vector<int> cores,
+  Scheduler(RunSource& source, const BenchContext& context, std::vector<int> cores,
             const portfolio::Stop& stop, const Observer& observer)
-      : agenda_(agenda),
-        laboratory_(laboratory),
+      : source_(source),
+        context_(context),
         observer_(observer),
         stop_(&stop),
         free_(std::move(cores)) {}
@@ -56,11 +56,11 @@ class Scheduler {
     std::optional<Run> run;
     changed_.wait(lock, [&] {
       if (stop_.requested()) return true;
-      if (!run && !free_.empty()) run = agenda_.take();
-      return run ? run->contender->cores <= free_.size() : running_.empty();
+      if (!run && !free_.empty()) run = source_.take();
+      return run ? run->config->cores <= free_.size() : running_.empty();
     });
     if (!run || stop_.requested()) return std::nullopt;
-    const auto end = free_.begin() + static_cast<std::ptrdiff_t>(run->contender->cores);
+    const auto end = free_.begin() + static_cast<std::ptrdiff_t>(run->config->cores);
     const auto job = running_.insert(running_.end(), {std::move(*run), {free_.begin(), end}});
     free_.erase(free_.begin(), end);
     observer_.started(job->run);
@@ -72,11 +72,11 @@ class Scheduler {
       std::unique_lock lock(mutex_);
       const Booking booking = *job;
       lock.unlock();
-      Measurement measurement = laboratory_.measure(booking.run, booking.cores, stop_);
+      Measurement measurement = context_.measure(booking.run, booking.cores, stop_);
       lock.lock();
       if (measurement.cancelled) return;
       observer_.finished(booking.run, measurement);
-      agenda_.finish(booking.run, measurement.record.status);
+      source_.finish(booking.run, measurement.record.status);
     });
     const std::scoped_lock lock(mutex_);
     free_.insert(free_.end(), job->cores.begin(), job->cores.end());
@@ -94,12 +94,12 @@ class Scheduler {
     }
   }
 
-  Agenda& agenda_;
-  const Laboratory& laboratory_;
+  RunSource& source_;
+  const BenchContext& context_;
   const Observer& observer_;
   const portfolio::Stop stop_;
 
-  std::mutex mutex_;  // Guards the agenda, the observer, and all below.
+  std::mutex mutex_;  // Guards the source, the observer, and all below.
   std::condition_variable changed_;
   std::vector<int> free_;
   std::list<Booking> running_;
@@ -108,10 +108,10 @@ class Scheduler {
 
 }  // namespace
 
-void schedule(Agenda& agenda, const Laboratory& laboratory, std::vector<int> cores,
+void schedule(RunSource& source, const BenchContext& context, std::vector<int> cores,
               const portfolio::Stop& stop, const Observer& observer) {
   allow_descriptors(cores.size());
-  Scheduler(agenda, laboratory, std::move(cores), stop, observer).run();
+  Scheduler(source, context, std::move(cores), stop, observer).run();
 }
 
 }  // namespace ltlrace::benchmarks

@@ -1,4 +1,4 @@
-// Runs an agenda on oneTBB, each run on cores of its own.
+// Makes runs on oneTBB, each on cores of its own.
 #pragma once
 
 #include <functional>
@@ -16,9 +16,9 @@ struct Observer {
 };
 
 /// Returns when nothing is left, or `stop` is requested; no process is left either way. Runs start
-/// in the agenda's order, so a race that needs all cores is not passed by narrower runs for ever.
+/// in the source's order, so a race that needs all cores is not passed by narrower runs for ever.
 /// An exception, such as the observer's on a full disk, cancels all runs and is thrown on.
-void schedule(Agenda& agenda, const Laboratory& laboratory, std::vector<int> cores,
+void schedule(RunSource& source, const BenchContext& context, std::vector<int> cores,
               const portfolio::Stop& stop, const Observer& observer);
 
 }  // namespace ltlrace::benchmarks

@@ -150,7 +150,7 @@ class Reader {
              "a solver's name must not be empty, all, members or portfolio, or hold + / or *");
       }
       suite_.solvers.push_back(solver(name, table(*node)));
-      outsiders_.push_back(suite_.solvers.back().program);
+      outside_solvers_.push_back(suite_.solvers.back().program);
     }
   }
 
@@ -192,7 +192,7 @@ class Reader {
     Strings names;
     for (const toml::node* item : items(node)) {
       names.push_back(string(*item));
-      at(item->source(), [&] { portfolio::parse_lineups(names.back(), outsiders_); });
+      at(item->source(), [&] { portfolio::parse_race_configs(names.back(), outside_solvers_); });
     }
     return names;
   }
@@ -254,7 +254,7 @@ class Reader {
   std::string name_;
   std::string folder_;
   FileFinder finder_;
-  std::vector<portfolio::OutsideSolver> outsiders_;
+  std::vector<portfolio::OutsideSolver> outside_solvers_;
   Suite suite_;
 };
 

@@ -17,7 +17,7 @@ using Titles = std::vector<std::string>;
 
 struct Planned {
   explicit Planned(std::string_view text, Shard shard = {})
-      : suite(parse_suite(text, "s.toml")), experiment(suite, laboratory, shard) {}
+      : suite(parse_suite(text, "s.toml")), experiment(suite, context, shard) {}
 
   /// Takes all that can start now.
   std::vector<Run> take() {
@@ -33,7 +33,7 @@ struct Planned {
   }
 
   Suite suite;
-  Laboratory laboratory{"", "", 2, {}};
+  BenchContext context{"", "", 2, {}};
   Experiment experiment;
 };
 
@@ -107,7 +107,7 @@ TEST(Suite, BuiltInsKeepTheirPromises) {
   }
   for (const Family& family : families()) EXPECT_TRUE(covered.contains(&family)) << family.name;
   Planned ci(std::ranges::find(builtin_suites(), "ci", &BuiltinSuite::name)->text);
-  for (const benchmarks::Run& run : ci.take()) EXPECT_EQ(run.contender->lineup.members.size(), 1U);
+  for (const benchmarks::Run& run : ci.take()) EXPECT_EQ(run.config->race.members.size(), 1U);
 }
 
 TEST(Experiment, RepetitionsAreInterleaved) {
@@ -131,13 +131,13 @@ TEST(Experiment, ShardsPartitionEvenlyAndMixConfigurations) {
     std::multiset<std::string> all;
     for (std::size_t index = 1; index <= count; ++index) {
       Planned planned(text, {index, count});
-      std::set<const Contender*> contenders;
+      std::set<const BenchConfig*> configs;
       EXPECT_LE(planned.experiment.remaining() - 120 / count, 1U);
       for (const benchmarks::Run& run : planned.take()) {
         all.insert(run.title());
-        contenders.insert(run.contender);
+        configs.insert(run.config);
       }
-      EXPECT_EQ(contenders.size(), 4U);
+      EXPECT_EQ(configs.size(), 4U);
     }
     const Titles whole = Planned(text).titles();
     EXPECT_EQ(all, std::multiset(whole.begin(), whole.end()));

@@ -45,12 +45,12 @@ Exit run_here(const Arguments& arguments, const Suite& suite) {
   }
   const auto shard = benchmarks::parse_shard(arguments.get("--shard").value_or("1/1"));
   const portfolio::CoreClaim claim = claim_cores(arguments);
-  benchmarks::Laboratory laboratory = open_laboratory(arguments, suite, claim.cores().size());
-  Experiment experiment(suite, laboratory, shard);
+  benchmarks::BenchContext context = open_context(arguments, suite, claim.cores().size());
+  Experiment experiment(suite, context, shard);
   for (const std::string& path : arguments.all("--except")) benchmarks::leave_out(path, experiment);
-  Recording recording(arguments, experiment, laboratory);
+  Recording recording(arguments, experiment, context);
   recording.measure(claim.cores(), experiment.remaining());
-  return recording.close(recording.logbook().scores().table());
+  return recording.close(recording.store().scores().table());
 }
 
 /// What each task of a job array runs, but for its cores, shard and file.
@@ -73,8 +73,8 @@ Exit run_on_slurm(const Arguments& arguments, const Suite& suite) {
   }
   benchmarks::require_slurm(*arguments.get("--out"), arguments.all("--sbatch"));
   const auto cores = read_count(arguments, "--cores", 1);
-  benchmarks::Laboratory laboratory = open_laboratory(arguments, suite, cores.value_or(2));
-  Experiment experiment(suite, laboratory);
+  benchmarks::BenchContext context = open_context(arguments, suite, cores.value_or(2));
+  Experiment experiment(suite, context);
   const benchmarks::ArrayOptions options = {
       .command = task_command(arguments),
       .out = *arguments.get("--out"),
@@ -82,17 +82,17 @@ Exit run_on_slurm(const Arguments& arguments, const Suite& suite) {
                          experiment.remaining()),
       .cores = cores.value_or(experiment.widest_run()),
       .sbatch = arguments.all("--sbatch")};
-  Recording recording(arguments, experiment, laboratory, benchmarks::Venue::Cluster);
-  benchmarks::Logbook& logbook = recording.logbook();
+  Recording recording(arguments, experiment, context, benchmarks::Location::Cluster);
+  benchmarks::ResultStore& store = recording.store();
   benchmarks::prepare_shards(options.out, read_if_exists(arguments));
-  std::optional<Progress> progress(std::in_place, logbook.rows(), experiment.planned(),
+  std::optional<Progress> progress(std::in_place, store.rows(), experiment.planned(),
                                    arguments.has("--quiet"));
   benchmarks::JobArray array(options, recording.stop(),
                              {[&](const std::string& line) { progress->note(line); },
-                              [&](std::size_t rows) { progress->reached(logbook.rows() + rows); }});
-  array.run(experiment, logbook);
+                              [&](std::size_t rows) { progress->reached(store.rows() + rows); }});
+  array.run(experiment, store);
   progress.reset();
-  const Exit status = recording.close(logbook.scores().table());
+  const Exit status = recording.close(store.scores().table());
   if (experiment.remaining() == 0 || status == Exit::Interrupted) return status;
   warn(
       fmt::format("lost {}, and so {}; the logs are in {}\nTo submit them again, give the "

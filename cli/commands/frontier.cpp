@@ -47,9 +47,9 @@ Exit run_frontier(const Arguments& arguments) {
   if (!settings.timeout) throw InputError("a frontier needs its time limit: add -t SECONDS");
   const std::vector<const Family*> families = read_families(arguments, suite);
   const portfolio::CoreClaim claim = claim_cores(arguments);
-  benchmarks::Laboratory laboratory = open_laboratory(arguments, suite, claim.cores().size());
-  benchmarks::Frontiers frontiers(families, laboratory.contenders(settings), read_range(arguments));
-  Recording recording(arguments, frontiers, laboratory);
+  benchmarks::BenchContext context = open_context(arguments, suite, claim.cores().size());
+  benchmarks::Frontiers frontiers(families, context.configs(settings), read_range(arguments));
+  Recording recording(arguments, frontiers, context);
   recording.measure(claim.cores(), std::nullopt);
   return recording.close("The largest N solved within " +
                          results::format_seconds(settings.timeout->count()) + ":\n" +

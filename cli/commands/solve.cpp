@@ -14,32 +14,32 @@
 namespace ltlrace::cli {
 namespace {
 
-using portfolio::Lineup;
 using portfolio::Query;
+using portfolio::RaceConfig;
 using portfolio::Result;
 using portfolio::Setup;
 using portfolio::Status;
 using portfolio::WitnessFormat;
 
-void apply_backend(const std::string& wanted, Lineup& lineup) {
+void apply_backend(const std::string& wanted, RaceConfig& config) {
   if (wanted != name(Backend::Z3) && wanted != name(Backend::Cvc5)) {
     return warn(fmt::format("-B {} is ignored: the back ends are z3 and cvc5", wanted));
   }
-  lineup.backend = wanted == name(Backend::Z3) ? Backend::Z3 : Backend::Cvc5;
-  for (const portfolio::Member& member : lineup.members) {
-    if (std::get<Config>(member.solver).backend == lineup.backend) continue;
-    throw InputError(fmt::format("-B {} contradicts --config {}", wanted, lineup.name));
+  config.backend = wanted == name(Backend::Z3) ? Backend::Z3 : Backend::Cvc5;
+  for (const portfolio::Member& member : config.members) {
+    if (std::get<Config>(member.solver).backend == config.backend) continue;
+    throw InputError(fmt::format("-B {} contradicts --config {}", wanted, config.name));
   }
 }
 
-Lineup read_lineup(const Arguments& arguments) {
-  Lineup lineup = portfolio::parse_lineup(arguments.get("--config").value_or("portfolio"));
-  if (const auto backend = arguments.get("--sat-backend")) apply_backend(*backend, lineup);
-  return lineup;
+RaceConfig read_config_option(const Arguments& arguments) {
+  RaceConfig config = portfolio::parse_race_config(arguments.get("--config").value_or("portfolio"));
+  if (const auto backend = arguments.get("--sat-backend")) apply_backend(*backend, config);
+  return config;
 }
 
 Setup read_setup(const Arguments& arguments) {
-  Setup setup = {.program = portfolio::this_program(), .patient = false};
+  Setup setup = {.program = portfolio::this_program(), .wait_for_cleanup = false};
   if (const auto time = arguments.get("--timeout")) {
     setup.limits.time = portfolio::parse_seconds(*time, "--timeout");
   }
@@ -79,9 +79,9 @@ void warn_if_unexpected(std::optional<Verdict> expected, const Solution& solutio
   warn(fmt::format("the answer contradicts the `# expect:` line of {}", solution.query.parse.name));
 }
 
-void find_core(const Lineup& lineup, const Setup& setup, Solution& solution) {
+void find_core(const RaceConfig& config, const Setup& setup, Solution& solution) {
   const Problem problem = parse(solution.query.text, solution.query.parse);
-  portfolio::CoreSearch search(lineup, solution.query, setup, solution.result.usage.wall);
+  portfolio::CoreSearch search(config, solution.query, setup, solution.result.usage.wall);
   const portfolio::Core core = search.run(problem.conjuncts.size());
   if (search.conflict()) {
     solution.result.reply = *search.conflict();
@@ -94,13 +94,13 @@ void find_core(const Lineup& lineup, const Setup& setup, Solution& solution) {
   }
 }
 
-Solution decide(const Lineup& lineup, const Query& query, const Setup& setup) {
-  Solution solution = {lineup.name, query, query.parse.default_sort, {}};
+Solution decide(const RaceConfig& config, const Query& query, const Setup& setup) {
+  Solution solution = {config.name, query, query.parse.default_sort, {}};
   std::optional<Verdict> expected;
-  solution.result = portfolio::run(lineup, query, setup, [&](const portfolio::Outline& outline) {
-    for (const std::string& warning : outline.warnings) warn(warning);
-    solution.default_sort = outline.default_sort;
-    expected = outline.expected;
+  solution.result = portfolio::run(config, query, setup, [&](const portfolio::FormulaInfo& info) {
+    for (const std::string& warning : info.warnings) warn(warning);
+    solution.default_sort = info.default_sort;
+    expected = info.expected;
   });
   const portfolio::Reply& reply = solution.result.reply;
   if (reply.status == Status::BadInput) throw InputError(reply.detail);
@@ -115,7 +115,7 @@ Exit exit_for(Status status) {
 }
 
 Exit run_solve(const Arguments& arguments) {
-  const Lineup lineup = read_lineup(arguments);
+  const RaceConfig config = read_config_option(arguments);
   Setup setup = read_setup(arguments);
   const auto cores = arguments.get("--cores");
   const portfolio::CoreClaim claim(cores ? portfolio::parse_count(*cores, "--cores", 1) : 0);
@@ -124,9 +124,9 @@ Exit run_solve(const Arguments& arguments) {
   setup.cores = claim.cores();
   setup.stop = &interrupt.stop();
 
-  Solution solution = decide(lineup, read_query(arguments, input), setup);
+  Solution solution = decide(config, read_query(arguments, input), setup);
   portfolio::Reply& reply = solution.result.reply;
-  if (arguments.has("--core") && reply.status == Status::Unsat) find_core(lineup, setup, solution);
+  if (arguments.has("--core") && reply.status == Status::Unsat) find_core(config, setup, solution);
   if (reply.status == Status::Cancelled) reply.detail = "interrupted";
   wants_json(arguments) ? print_json(solution) : print_readable(solution);
   return interrupt.stop().requested() ? Exit::Interrupted : exit_for(reply.status);

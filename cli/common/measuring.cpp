@@ -101,47 +101,47 @@ portfolio::CoreClaim claim_cores(const Arguments& arguments) {
   return claim;
 }
 
-benchmarks::Laboratory open_laboratory(const Arguments& arguments, const benchmarks::Suite& suite,
-                                       std::size_t cores) {
+benchmarks::BenchContext open_context(const Arguments& arguments, const benchmarks::Suite& suite,
+                                      std::size_t cores) {
   const auto label = arguments.get("--label");
   const std::string version = LTLRACE_VERSION + (label ? "+" + to_utf8(*label) : "");
   return {portfolio::this_program(), version, cores, suite.solvers};
 }
 
-Recording::Recording(const Arguments& arguments, benchmarks::Agenda& agenda,
-                     const benchmarks::Laboratory& laboratory, benchmarks::Venue venue)
+Recording::Recording(const Arguments& arguments, benchmarks::RunSource& source,
+                     const benchmarks::BenchContext& context, benchmarks::Location location)
     : arguments_(arguments),
-      agenda_(agenda),
-      laboratory_(laboratory),
-      logbook_(*arguments.get("--out"), read_if_exists(arguments), agenda, laboratory, venue) {
+      source_(source),
+      context_(context),
+      store_(*arguments.get("--out"), read_if_exists(arguments), source, context, location) {
   std::signal(SIGPIPE, SIG_IGN);
-  for (const std::string& warning : logbook_.warnings()) warn(warning);
-  if (logbook_.rows() > 0) say(fmt::format("Resuming after {}.", counted(logbook_.rows(), "run")));
+  for (const std::string& warning : store_.warnings()) warn(warning);
+  if (store_.rows() > 0) say(fmt::format("Resuming after {}.", counted(store_.rows(), "run")));
 }
 
 void Recording::measure(const std::vector<int>& cores, std::optional<std::size_t> remaining) {
-  const std::size_t done = logbook_.rows();
+  const std::size_t done = store_.rows();
   Progress progress(done, remaining ? std::optional(done + *remaining) : std::nullopt,
                     arguments_.has("--quiet"));
   std::set<std::string> warned;
   const auto finished = [&](const benchmarks::Run& run, benchmarks::Measurement& measurement) {
-    logbook_.append(measurement.record);
+    store_.append(measurement.record);
     refused_ |= measurement.refused;
     for (const std::string& warning : measurement.warnings) {
       if (warned.size() < max_warnings && warned.insert(warning).second) progress.note(warning);
     }
     progress.finished(run, measurement.record);
   };
-  benchmarks::schedule(agenda_, laboratory_, cores, stop(),
+  benchmarks::schedule(source_, context_, cores, stop(),
                        {[&](const benchmarks::Run& run) { progress.started(run); }, finished});
 }
 
 Exit Recording::close(const std::string& table) const {
   const std::string out = *arguments_.get("--out");
-  const bool shown = logbook_.rows() == 0 || print_table(table, out);
-  say(fmt::format("{} holds {}.", out, counted(logbook_.rows() + logbook_.strangers(), "run")));
-  const std::uint64_t wrong = logbook_.scores().count(results::Status::Wrong);
-  const std::uint64_t errors = logbook_.scores().count(results::Status::Error);
+  const bool shown = store_.rows() == 0 || print_table(table, out);
+  say(fmt::format("{} holds {}.", out, counted(store_.rows() + store_.other_rows(), "run")));
+  const std::uint64_t wrong = store_.scores().count(results::Status::Wrong);
+  const std::uint64_t errors = store_.scores().count(results::Status::Error);
   if (wrong > 0) say(counted(wrong, "run") + " gave a WRONG verdict: see the detail column.");
   if (errors > 0) say(counted(errors, "run") + " ended in an error: see the detail column.");
   if (stop().requested()) {

@@ -25,31 +25,31 @@ void protect_input(const Arguments& arguments, const std::string& path);
 
 /// The cores of -j. Warns if there are fewer, or another ltlrace measures on them.
 portfolio::CoreClaim claim_cores(const Arguments& arguments);
-benchmarks::Laboratory open_laboratory(const Arguments& arguments, const benchmarks::Suite& suite,
-                                       std::size_t cores);
+benchmarks::BenchContext open_context(const Arguments& arguments, const benchmarks::Suite& suite,
+                                      std::size_t cores);
 
 /// The writing of --out, from its opening to the exit status. While it lives, Ctrl-C only asks to
 /// stop, and a closed pipe ends nothing.
 class Recording {
  public:
-  Recording(const Arguments& arguments, benchmarks::Agenda& agenda,
-            const benchmarks::Laboratory& laboratory,
-            benchmarks::Venue venue = benchmarks::Venue::Here);
+  Recording(const Arguments& arguments, benchmarks::RunSource& source,
+            const benchmarks::BenchContext& context,
+            benchmarks::Location location = benchmarks::Location::Local);
 
-  benchmarks::Logbook& logbook() { return logbook_; }
+  benchmarks::ResultStore& store() { return store_; }
   const portfolio::Stop& stop() const { return interrupt_.stop(); }
 
-  /// Makes the agenda's runs, of which `remaining` are left, if that is known.
+  /// Makes the source's runs, of which `remaining` are left, if that is known.
   void measure(const std::vector<int>& cores, std::optional<std::size_t> remaining);
   /// Prints the table, and says where the rows are and what failed.
   Exit close(const std::string& table) const;
 
  private:
   const Arguments& arguments_;
-  benchmarks::Agenda& agenda_;
-  const benchmarks::Laboratory& laboratory_;
+  benchmarks::RunSource& source_;
+  const benchmarks::BenchContext& context_;
   const portfolio::Interrupt interrupt_;
-  benchmarks::Logbook logbook_;
+  benchmarks::ResultStore store_;
   bool refused_ = false;
 };
 

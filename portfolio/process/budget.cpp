@@ -7,35 +7,35 @@
 
 namespace ltlrace::portfolio {
 
-void Ledger::Unmap::operator()(Ledger* ledger) const { munmap(ledger, sizeof(Ledger)); }
+void Budget::Unmap::operator()(Budget* budget) const { munmap(budget, sizeof(Budget)); }
 
-std::unique_ptr<Ledger, Ledger::Unmap> Ledger::create(std::uint64_t limit) {
+std::unique_ptr<Budget, Budget::Unmap> Budget::create(std::uint64_t limit) {
   void* page =
-      mmap(nullptr, sizeof(Ledger), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+      mmap(nullptr, sizeof(Budget), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (page == MAP_FAILED) throw std::bad_alloc();
-  return std::unique_ptr<Ledger, Unmap>(new (page) Ledger(limit));
+  return std::unique_ptr<Budget, Unmap>(new (page) Budget(limit));
 }
 
-void Ledger::post(std::size_t member, const Resident& memory) {
-  accounts_[member].own = memory.own;
-  accounts_[member].shared = memory.shared;
+void Budget::set_memory(std::size_t member, const Resident& memory) {
+  slots_[member].own = memory.own;
+  slots_[member].shared = memory.shared;
   const std::uint64_t now = total();
   std::uint64_t seen = peak_;
   while (seen < now && !peak_.compare_exchange_weak(seen, now)) continue;
 }
 
-std::uint64_t Ledger::total() const {
+std::uint64_t Budget::total() const {
   Resident sum;
-  for (const Account& account : accounts_) sum.add({account.own, account.shared});
+  for (const Slot& slot : slots_) sum.add({slot.own, slot.shared});
   return sum.total();
 }
 
-std::uint64_t Ledger::headroom() const { return limit_ - std::min(limit_, total()); }
+std::uint64_t Budget::headroom() const { return limit_ - std::min(limit_, total()); }
 
-bool Ledger::evicts(std::size_t member) const {
+bool Budget::must_kill(std::size_t member) const {
   if (total() <= limit_) return false;
-  const auto size = [](const Account& account) { return account.own + account.shared; };
-  return std::ranges::max_element(accounts_, {}, size) == &accounts_[member];
+  const auto size = [](const Slot& slot) { return slot.own + slot.shared; };
+  return std::ranges::max_element(slots_, {}, size) == &slots_[member];
 }
 
 }  // namespace ltlrace::portfolio

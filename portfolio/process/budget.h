@@ -1,4 +1,4 @@
-// The memory that the members of one race hold, in a page that all their keepers share.
+// The memory that the members of one race hold, in a page that all their supervisors share.
 #pragma once
 
 #include <sys/types.h>
@@ -15,9 +15,9 @@ namespace ltlrace::portfolio {
 
 inline constexpr std::size_t max_members = 64;
 
-class Ledger {
+class Budget {
  public:
-  struct Account {
+  struct Slot {
     std::atomic<std::uint64_t> own;
     std::atomic<std::uint64_t> shared;
     /// The member's first process, which leads its process group.
@@ -27,28 +27,28 @@ class Ledger {
   };
 
   struct Unmap {
-    void operator()(Ledger* ledger) const;
+    void operator()(Budget* budget) const;
   };
-  /// A ledger that survives `fork` as one object.
-  static std::unique_ptr<Ledger, Unmap> create(std::uint64_t limit);
+  /// In memory that stays shared after `fork`.
+  static std::unique_ptr<Budget, Unmap> create(std::uint64_t limit);
 
-  Account& account(std::size_t member) { return accounts_.at(member); }
-  void post(std::size_t member, const Resident& memory);
+  Slot& slot(std::size_t member) { return slots_.at(member); }
+  void set_memory(std::size_t member, const Resident& memory);
   /// How much the race may still grow.
   std::uint64_t headroom() const;
-  /// Whether the race is over its limit and this member is the largest, which must then go.
-  bool evicts(std::size_t member) const;
+  /// Whether the race is over its limit and this member is the largest, which must then be killed.
+  bool must_kill(std::size_t member) const;
   std::uint64_t limit() const { return limit_; }
-  /// The greatest total that was posted.
+  /// The greatest total so far.
   std::uint64_t peak() const { return peak_; }
 
  private:
-  explicit Ledger(std::uint64_t limit) : limit_(limit) {}
+  explicit Budget(std::uint64_t limit) : limit_(limit) {}
   std::uint64_t total() const;
 
   std::uint64_t limit_;
   std::atomic<std::uint64_t> peak_;
-  std::array<Account, max_members> accounts_;
+  std::array<Slot, max_members> slots_;
 };
 
 }  // namespace ltlrace::portfolio

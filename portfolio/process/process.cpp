@@ -21,7 +21,7 @@ namespace {
 using Sink = std::function<bool(std::string_view)>;
 
 constexpr Seconds exit_grace{0.025};
-constexpr Seconds longest_nap{0.1};
+constexpr Seconds poll_interval{0.1};
 constexpr Seconds shortest_pause{0.4};
 constexpr std::size_t errors_kept = 4096;
 
@@ -68,24 +68,24 @@ std::optional<cpu_set_t> core_set(const std::vector<int>& cores) {
   return set;
 }
 
-pid_t fork_keeper(const KeeperOrders& orders) {
+pid_t fork_supervisor(const SupervisorOptions& options) {
   sigset_t all;
   sigset_t previous;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &previous);
   const pid_t pid = fork();
-  if (pid == 0) keep(orders);
+  if (pid == 0) supervise(options);
   pthread_sigmask(SIG_SETMASK, &previous, nullptr);
   return checked(pid, "start a process");
 }
 
-/// A keeper that someone has stopped would neither hold the limits nor see the exit. Nor would one
-/// that waits in `vfork` for a stopped child, which is in its group or has entered its id.
-void wake(pid_t keeper, const Ledger::Account& account) {
-  kill(keeper, SIGCONT);
-  if (account.start_error != EINPROGRESS) return;
-  kill(-keeper, SIGCONT);
-  if (const pid_t child = account.pid) kill(child, SIGCONT);
+/// A supervisor that someone has stopped would neither hold the limits nor see the exit. Nor would
+/// one that waits in `vfork` for a stopped child, which is in its group or has entered its id.
+void wake(pid_t supervisor, const Budget::Slot& slot) {
+  kill(supervisor, SIGCONT);
+  if (slot.start_error != EINPROGRESS) return;
+  kill(-supervisor, SIGCONT);
+  if (const pid_t child = slot.pid) kill(child, SIGCONT);
 }
 
 /// Passes on up to `blocks` blocks that are waiting in the pipe, and closes it at its end.
@@ -109,8 +109,8 @@ bool is_executable(const std::string& path) {
 
 }  // namespace
 
-Process::Process(const Launch& launch, Ledger& ledger, std::size_t member)
-    : ledger_(ledger), member_(member) {
+Process::Process(const Launch& launch, Budget& budget, std::size_t member)
+    : budget_(budget), member_(member) {
   const std::string program = find_program(launch.command.at(0)).value_or(launch.command[0]);
   std::vector<char*> arguments = c_strings(launch.command);
   if (launch.title != nullptr) arguments[0] = const_cast<char*>(launch.title);
@@ -119,79 +119,80 @@ Process::Process(const Launch& launch, Ledger& ledger, std::size_t member)
   const Descriptor output = open_pipe(stdout_);
   const Descriptor errors = open_pipe(stderr_);
   const Descriptor control = open_socket(control_);
-  keeper_ = fork_keeper({.program = program.c_str(),
-                         .arguments = arguments.data(),
-                         .environment = environment.data(),
-                         .descriptors = {input.get(), output.get(), errors.get(), control.get()},
-                         .time = launch.time,
-                         .cores = core_set(launch.cores),
-                         .nice = launch.nice,
-                         .demotion = launch.demotion,
-                         .may_fork = launch.may_fork,
-                         .ledger = &ledger,
-                         .member = member});
+  supervisor_ =
+      fork_supervisor({.program = program.c_str(),
+                       .arguments = arguments.data(),
+                       .environment = environment.data(),
+                       .descriptors = {input.get(), output.get(), errors.get(), control.get()},
+                       .time = launch.time,
+                       .cores = core_set(launch.cores),
+                       .nice = launch.nice,
+                       .demotion = launch.demotion,
+                       .may_fork = launch.may_fork,
+                       .budget = &budget,
+                       .member = member});
 }
 
 Process::~Process() {
   cancel();
   int status = 0;
   while (!abandoned_) {
-    const pid_t changed = waitpid(keeper_, &status, WUNTRACED);
+    const pid_t changed = waitpid(supervisor_, &status, WUNTRACED);
     if (changed < 0 ? errno != EINTR : !WIFSTOPPED(status)) break;
-    kill(keeper_, SIGCONT);
+    kill(supervisor_, SIGCONT);
   }
 }
 
 void Process::cancel() {
   cancelled_ = true;
   shutdown(control_.get(), SHUT_WR);
-  wake(keeper_, ledger_.account(member_));
+  wake(supervisor_, budget_.slot(member_));
 }
 
-Ending Process::wait(const Sink& output, const Stop& stop, bool patient) {
+Termination Process::wait(const Sink& output, const Stop& stop, bool wait_for_cleanup) {
   const Sink errors = [this](std::string_view bytes) { return keep_errors(bytes); };
   Clock::time_point woken = Clock::now();
   Clock::time_point awake = start_;
-  while (!(ending_ && ending_->reaped) && !abandoned_) {
+  while (!(termination_ && termination_->reaped) && !abandoned_) {
     std::vector<pollfd> watched = {
         {control_.get(), POLLIN, 0}, {stdout_.get(), POLLIN, 0}, {stderr_.get(), POLLIN, 0}};
     for (const int fd : stop.descriptors()) watched.push_back({cancelled_ ? -1 : fd, POLLIN, 0});
     const timespec timeout =
-        to_timespec(ending_ ? exit_grace : longest_nap - Seconds(Clock::now() - woken));
+        to_timespec(termination_ ? exit_grace : poll_interval - Seconds(Clock::now() - woken));
     ppoll(watched.data(), watched.size(), &timeout, nullptr);
     const Clock::time_point now = Clock::now();
     paused_ |= now - std::exchange(awake, now) > shortest_pause;
     const bool wanted = drain(stdout_, output, 1) && drain(stderr_, errors, 1);
     if (watched[0].revents != 0) receive();
     if (!wanted || stop.requested()) cancel();
-    if (Clock::now() >= woken + longest_nap) {
-      wake(keeper_, ledger_.account(member_));
+    if (Clock::now() >= woken + poll_interval) {
+      wake(supervisor_, budget_.slot(member_));
       woken = Clock::now();
     }
-    abandoned_ = !patient && is_dying() && Clock::now() >= ended_ + exit_grace;
+    abandoned_ = !wait_for_cleanup && is_being_killed() && Clock::now() >= ended_ + exit_grace;
   }
   // A pipe holds at most 16 blocks.
   drain(stdout_, output, 16);
   drain(stderr_, errors, 16);
-  return *ending_;
+  return *termination_;
 }
 
-bool Process::is_dying() const {
-  return ending_ && !ending_->reaped && ending_->cause != Cause::Exited;
+bool Process::is_being_killed() const {
+  return termination_ && !termination_->reaped && termination_->cause != ExitCause::Exited;
 }
 
 void Process::receive() {
-  Ending ending;
-  const ssize_t size = recv(control_.get(), &ending, sizeof ending, 0);
+  Termination termination;
+  const ssize_t size = recv(control_.get(), &termination, sizeof termination, 0);
   if (size < 0 && errno == EINTR) return;
-  if (size != sizeof ending) {
-    // Someone killed the keeper, which only SIGKILL can do. What it left is ours to kill.
-    if (const pid_t solver = ledger_.account(member_).pid) kill(-solver, SIGKILL);
-    ledger_.post(member_, {});
-    ending = {.cause = Cause::Signalled, .code = SIGKILL, .wall = Clock::now() - start_};
-    ending.reaped = true;
+  if (size != sizeof termination) {
+    // Someone killed the supervisor, which only SIGKILL can do. What it left is ours to kill.
+    if (const pid_t solver = budget_.slot(member_).pid) kill(-solver, SIGKILL);
+    budget_.set_memory(member_, {});
+    termination = {.cause = ExitCause::Signalled, .code = SIGKILL, .wall = Clock::now() - start_};
+    termination.reaped = true;
   }
-  ending_ = ending;
+  termination_ = termination;
   ended_ = Clock::now();
 }
 
@@ -214,28 +215,29 @@ std::optional<std::string> find_program(const std::string& name) {
   return std::nullopt;
 }
 
-std::string describe(const Ending& ending) {
-  switch (ending.cause) {
-    case Cause::Exited: return fmt::format("exit status {}", ending.code);
-    case Cause::Signalled:
-      return fmt::format("signal {} ({})", ending.code, strsignal(ending.code));
-    case Cause::NotStarted: return fmt::format("cannot be started: {}", std::strerror(ending.code));
-    case Cause::Timeout: return "timeout";
-    case Cause::Memout: return "out of memory";
-    case Cause::Cancelled: break;
+std::string describe(const Termination& termination) {
+  switch (termination.cause) {
+    case ExitCause::Exited: return fmt::format("exit status {}", termination.code);
+    case ExitCause::Signalled:
+      return fmt::format("signal {} ({})", termination.code, strsignal(termination.code));
+    case ExitCause::NotStarted:
+      return fmt::format("cannot be started: {}", std::strerror(termination.code));
+    case ExitCause::Timeout: return "timeout";
+    case ExitCause::Memout: return "out of memory";
+    case ExitCause::Cancelled: break;
   }
   return "cancelled";
 }
 
 Capture capture(const Launch& launch, const Stop* stop) {
-  const auto ledger = Ledger::create(default_memory());
-  Process process(launch, *ledger, 0);
+  const auto budget = Budget::create(default_memory());
+  Process process(launch, *budget, 0);
   Capture result;
   const auto keep_output = [&](std::string_view bytes) {
     if (result.output.size() < 16 * megabyte) result.output += bytes;
     return true;
   };
-  result.ending = process.wait(keep_output, Stop(stop));
+  result.termination = process.wait(keep_output, Stop(stop));
   result.errors = process.errors();
   return result;
 }

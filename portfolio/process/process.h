@@ -35,33 +35,34 @@ struct Launch {
 class Process {
  public:
   /// Starts it at once. Throws std::system_error if the system has no process or descriptor left.
-  Process(const Launch& launch, Ledger& ledger, std::size_t member);
+  Process(const Launch& launch, Budget& budget, std::size_t member);
   ~Process();
 
   /// Passes its stdout to `output` until it ends. It is killed if `stop` is requested, or `output`
-  /// returns false. Without `patient`, a killed process is given only a moment to disappear: then
-  /// its CPU time is not known, and its keeper stays a zombie until this program ends.
-  Ending wait(const std::function<bool(std::string_view)>& output, const Stop& stop,
-              bool patient = true);
+  /// returns false. Without `wait_for_cleanup`, a killed process is given only a moment to
+  /// disappear: then its CPU time is not known, and its supervisor stays a zombie until this
+  /// program ends.
+  Termination wait(const std::function<bool(std::string_view)>& output, const Stop& stop,
+                   bool wait_for_cleanup = true);
   /// The last few kilobytes of its stderr.
   const std::string& errors() const { return errors_; }
   /// Whether this program stood still while the process ran, as after Ctrl-Z. Its clock went on,
   /// but nobody read its output.
-  bool was_unattended() const { return paused_; }
+  bool was_paused() const { return paused_; }
 
  private:
   void cancel();
   void receive();
   bool keep_errors(std::string_view bytes);
-  bool is_dying() const;
+  bool is_being_killed() const;
 
-  Ledger& ledger_;
+  Budget& budget_;
   std::size_t member_;
   Clock::time_point start_ = Clock::now();
   bool paused_ = false;
   Descriptor control_, stdout_, stderr_;
-  pid_t keeper_ = -1;
-  std::optional<Ending> ending_;
+  pid_t supervisor_ = -1;
+  std::optional<Termination> termination_;
   Clock::time_point ended_;
   bool cancelled_ = false;
   bool abandoned_ = false;
@@ -72,14 +73,14 @@ class Process {
 std::optional<std::string> find_program(const std::string& name);
 
 /// "exit status 3", or "signal 11 (Segmentation fault)".
-std::string describe(const Ending& ending);
+std::string describe(const Termination& termination);
 
 struct Capture {
-  Ending ending;
+  Termination termination;
   std::string output;
   std::string errors;
 
-  bool succeeded() const { return ending.cause == Cause::Exited && ending.code == 0; }
+  bool succeeded() const { return termination.cause == ExitCause::Exited && termination.code == 0; }
 };
 
 /// Runs a tool to its end, and keeps the first 16 MB of what it prints.

@@ -1,4 +1,4 @@
-// What /proc tells of processes. Nothing here allocates or locks, so a keeper may call it.
+// What /proc tells of processes. Nothing here allocates or locks, so a supervisor may call it.
 #pragma once
 
 #include <dirent.h>

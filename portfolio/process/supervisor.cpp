@@ -38,38 +38,39 @@ void arrange(std::array<int, 4> descriptors) {
 
 void detach() {
   setpgid(0, 0);  // A SIGKILL for our parent's group must leave us to clean up.
-  prctl(PR_SET_NAME, "ltlrace-keeper");
+  prctl(PR_SET_NAME, "ltlrace-super");
   prctl(PR_SET_CHILD_SUBREAPER, 1);  // No descendant escapes by a double fork.
   prctl(PR_SET_PDEATHSIG, SIGCONT);  // If we are stopped, we could not see the hang-up.
   for (int number = 1; number < NSIG; ++number) signal(number, SIG_DFL);
 }
 
-[[noreturn]] void become_solver(const KeeperOrders& orders, pid_t keeper) {
-  // The keeper has one thread, so this fires when it dies. If it has died already, it never would.
+[[noreturn]] void exec_solver(const SupervisorOptions& options, pid_t supervisor) {
+  // The supervisor has one thread, so this fires when it dies. If it has died already, it never
+  // would.
   prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (getppid() != keeper) _exit(127);
-  Ledger::Account& account = orders.ledger->account(orders.member);
-  account.pid = getpid();
+  if (getppid() != supervisor) _exit(127);
+  Budget::Slot& slot = options.budget->slot(options.member);
+  slot.pid = getpid();
   setpgid(0, 0);  // Only now, so that our parent can always find us: see `wake`.
   const rlimit no_core_files{};
   setrlimit(RLIMIT_CORE, &no_core_files);
-  if (orders.nice != 0) setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + orders.nice);
+  if (options.nice != 0) setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + options.nice);
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  if (!orders.cores || sched_setaffinity(0, sizeof(cpu_set_t), &*orders.cores) == 0) {
-    execve(orders.program, orders.arguments, orders.environment);
+  if (!options.cores || sched_setaffinity(0, sizeof(cpu_set_t), &*options.cores) == 0) {
+    execve(options.program, options.arguments, options.environment);
   }
-  account.start_error = errno;
+  slot.start_error = errno;
   _exit(127);
 }
 
-pid_t start_solver(const KeeperOrders& orders) {
-  const pid_t keeper = getpid();
-  auto& error = orders.ledger->account(orders.member).start_error;
+pid_t start_solver(const SupervisorOptions& options) {
+  const pid_t supervisor = getpid();
+  auto& error = options.budget->slot(options.member).start_error;
   error = EINPROGRESS;
   const pid_t pid = vfork();
-  if (pid == 0) become_solver(orders, keeper);
+  if (pid == 0) exec_solver(options, supervisor);
   if (pid < 0) error = errno;
   if (error == EINPROGRESS) error = 0;
   return pid;
@@ -94,35 +95,36 @@ Seconds to_seconds(timeval time) {
   return std::chrono::seconds(time.tv_sec) + std::chrono::microseconds(time.tv_usec);
 }
 
-class Keeper {
+class Supervisor {
  public:
-  explicit Keeper(const KeeperOrders& orders) : orders_(orders), ledger_(*orders.ledger) {}
+  explicit Supervisor(const SupervisorOptions& options)
+      : options_(options), budget_(*options.budget) {}
 
   void run() {
     start_ = Clock::now();
-    solver_ = start_solver(orders_);
-    const int start_error = ledger_.account(orders_.member).start_error;
+    solver_ = start_solver(options_);
+    const int start_error = budget_.slot(options_.member).start_error;
     if (start_error != 0) {
-      end(Cause::NotStarted, start_error);
+      end(ExitCause::NotStarted, start_error);
     } else {
       while (!check()) sleep();
     }
     if (solver_ > 0) kill(-solver_, SIGKILL);
-    ledger_.post(orders_.member, {});
+    budget_.set_memory(options_.member, {});
     report();
     reap_all();
-    account();
+    record_usage();
     report();
   }
 
  private:
   Seconds elapsed() const { return Clock::now() - start_; }
-  void report() const { send(control, &ending_, sizeof ending_, MSG_NOSIGNAL); }
+  void report() const { send(control, &termination_, sizeof termination_, MSG_NOSIGNAL); }
 
-  bool end(Cause cause, int code = 0) {
-    ending_.cause = cause;
-    ending_.code = code;
-    ending_.wall = elapsed();
+  bool end(ExitCause cause, int code = 0) {
+    termination_.cause = cause;
+    termination_.code = code;
+    termination_.wall = elapsed();
     return true;
   }
 
@@ -130,11 +132,11 @@ class Keeper {
   bool check() {
     const bool exited = has_exited();
     if (!exited && (hung_up_ || elapsed() >= next_sample_)) sample();
-    if (orders_.time && elapsed() >= *orders_.time) return end(Cause::Timeout);
+    if (options_.time && elapsed() >= *options_.time) return end(ExitCause::Timeout);
     if (exited) return true;
-    if (ledger_.evicts(orders_.member)) return end(Cause::Memout);
+    if (budget_.must_kill(options_.member)) return end(ExitCause::Memout);
     demote_if_due();
-    return hung_up_ && end(Cause::Cancelled);
+    return hung_up_ && end(ExitCause::Cancelled);
   }
 
   /// By process group, since on Linux a process's id names only its first thread.
@@ -152,9 +154,10 @@ class Keeper {
       waitid(P_ALL, 0, &child, WEXITED | WSTOPPED | WNOHANG | WNOWAIT);
       if (child.si_pid == 0) return false;
       if (child.si_code == CLD_STOPPED) {
-        ending_.was_stopped = true;
+        termination_.was_stopped = true;
       } else if (child.si_pid == solver_) {
-        return end(child.si_code == CLD_EXITED ? Cause::Exited : Cause::Signalled, child.si_status);
+        return end(child.si_code == CLD_EXITED ? ExitCause::Exited : ExitCause::Signalled,
+                   child.si_status);
       }
       const int change = child.si_code == CLD_STOPPED ? WSTOPPED : WEXITED;
       waitid(P_PID, static_cast<id_t>(child.si_pid), &child, change | WNOHANG);
@@ -163,7 +166,7 @@ class Keeper {
 
   void sleep() {
     std::array<pollfd, 2> watched = {{{control, POLLIN, 0}, {children_.get(), POLLIN, 0}}};
-    Seconds until = std::min(next_sample_, orders_.time.value_or(next_sample_));
+    Seconds until = std::min(next_sample_, options_.time.value_or(next_sample_));
     if (demotion_) until = std::min<Seconds>(until, demotion_->after);
     const timespec timeout = to_timespec(until - elapsed());
     ppoll(watched.data(), watched.size(), &timeout, nullptr);
@@ -174,10 +177,10 @@ class Keeper {
 
   /// Samples often while the run is young or near its limit, and otherwise every 50 ms.
   void sample() {
-    const Resident memory = orders_.may_fork ? tree_memory() : resident(solver_);
-    ledger_.post(orders_.member, memory);
-    ending_.peak_memory = std::max({ending_.peak_memory, memory.total(), memory.peak});
-    const Seconds safe(static_cast<double>(ledger_.headroom()) / fastest_growth);
+    const Resident memory = options_.may_fork ? tree_memory() : resident(solver_);
+    budget_.set_memory(options_.member, memory);
+    termination_.peak_memory = std::max({termination_.peak_memory, memory.total(), memory.peak});
+    const Seconds safe(static_cast<double>(budget_.headroom()) / fastest_growth);
     const Seconds now = elapsed();
     next_sample_ = now + std::clamp(std::min(safe, now / 2), Seconds(0.004), Seconds(0.05));
   }
@@ -210,7 +213,7 @@ class Keeper {
     kill(solver_, SIGKILL);
     release_memory(solver_);
     waitpid(solver_, nullptr, 0);
-    ledger_.account(orders_.member).pid = 0;
+    budget_.slot(options_.member).pid = 0;
     for (pid_t reaped = 0; (reaped = waitpid(-1, nullptr, WNOHANG)) >= 0;) {
       if (reaped > 0) continue;
       Descendants tree(0);
@@ -219,41 +222,41 @@ class Keeper {
     }
   }
 
-  /// A keeper's children are exactly its run's processes, so RUSAGE_CHILDREN mixes nothing in.
-  void account() {
+  /// A supervisor's children are exactly its run's processes, so RUSAGE_CHILDREN mixes nothing in.
+  void record_usage() {
     rusage usage{};
     getrusage(RUSAGE_CHILDREN, &usage);
-    ending_.cpu = to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime);
+    termination_.cpu = to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime);
     // ru_maxrss starts from our own size. Above that it is the solver's, and exact.
     const auto largest = static_cast<std::uint64_t>(usage.ru_maxrss) << 10;
     if (largest > resident(getpid()).peak + megabyte) {
-      ending_.peak_memory = std::max(ending_.peak_memory, largest);
+      termination_.peak_memory = std::max(termination_.peak_memory, largest);
     }
     // A spike between two samples breaks the limit as well.
-    if (ending_.cause == Cause::Exited && ending_.peak_memory > ledger_.limit()) {
-      ending_.cause = Cause::Memout;
+    if (termination_.cause == ExitCause::Exited && termination_.peak_memory > budget_.limit()) {
+      termination_.cause = ExitCause::Memout;
     }
-    ending_.reaped = true;
+    termination_.reaped = true;
   }
 
-  const KeeperOrders& orders_;
-  Ledger& ledger_;
+  const SupervisorOptions& options_;
+  Budget& budget_;
   Descriptor children_{watch_children()};
-  std::optional<Demotion> demotion_ = orders_.demotion;
+  std::optional<Demotion> demotion_ = options_.demotion;
   Clock::time_point start_;
   pid_t solver_ = -1;
   pid_t first_descendant_ = getpid();
   Seconds next_sample_{0.002};  // Earlier, the program would not be loaded yet.
   bool hung_up_ = false;
-  Ending ending_;
+  Termination termination_;
 };
 
 }  // namespace
 
-void keep(const KeeperOrders& orders) {
+void supervise(const SupervisorOptions& options) {
   detach();
-  arrange(orders.descriptors);
-  Keeper(orders).run();
+  arrange(options.descriptors);
+  Supervisor(options).run();
   _exit(0);
 }
 

@@ -1,4 +1,4 @@
-// The keeper: a small process between us and each solver. It starts the solver, holds its whole
+// The supervisor: a small process between us and each solver. It starts the solver, holds its whole
 // process tree to the limits, measures it, and kills it when we hang up or die. Being a process, it
 // does all that even if we are killed, stopped or blocked.
 //
@@ -11,12 +11,12 @@
 #include <cstdint>
 #include <optional>
 
-#include "portfolio/process/limits.h"
 #include "portfolio/process/budget.h"
+#include "portfolio/process/limits.h"
 
 namespace ltlrace::portfolio {
 
-enum class Cause : std::uint8_t {
+enum class ExitCause : std::uint8_t {
   Exited,      // `code` is the exit status.
   Signalled,   // `code` is the signal.
   NotStarted,  // `code` is an errno.
@@ -26,8 +26,8 @@ enum class Cause : std::uint8_t {
 };
 
 /// How a process ended, and what its whole tree used.
-struct Ending {
-  Cause cause = Cause::Cancelled;
+struct Termination {
+  ExitCause cause = ExitCause::Cancelled;
   int code = 0;
   /// From start to exit, or to the moment when it was killed.
   Seconds wall{};
@@ -39,23 +39,23 @@ struct Ending {
   bool reaped = false;
 };
 
-struct KeeperOrders {
+struct SupervisorOptions {
   const char* program;
   char* const* arguments;
   char* const* environment;
-  /// The solver's stdin, stdout and stderr, then a socket. The keeper sends an Ending on it when
-  /// it kills or sees the exit, and another once all is reaped. A hang-up on it means cancel.
+  /// The solver's stdin, stdout and stderr, then a socket. The supervisor sends a Termination on it
+  /// when it kills or sees the exit, and another once all is reaped. A hang-up on it means cancel.
   std::array<int, 4> descriptors;
   std::optional<Seconds> time;
   std::optional<cpu_set_t> cores;
   int nice;
   std::optional<Demotion> demotion;
   bool may_fork;
-  Ledger* ledger;
+  Budget* budget;
   std::size_t member;
 };
 
 /// Call it in the child of a `fork` that was made with all signals blocked.
-[[noreturn]] void keep(const KeeperOrders& orders);
+[[noreturn]] void supervise(const SupervisorOptions& options);
 
 }  // namespace ltlrace::portfolio

@@ -8,7 +8,7 @@
 namespace ltlrace::portfolio {
 namespace {
 
-using Finishes = std::vector<Finish>;
+using Finished = std::vector<FinishedMember>;
 
 /// The lower, the more a reply says about the race as a whole.
 std::ptrdiff_t rank(const Reply& reply) {
@@ -20,57 +20,59 @@ std::ptrdiff_t rank(const Reply& reply) {
   return 1 + (std::ranges::find(order, reply.status) - order.begin());
 }
 
-bool outranks(const Finish& a, const Finish& b) {
+bool outranks(const FinishedMember& a, const FinishedMember& b) {
   return std::pair(rank(a.result.reply), a.time) < std::pair(rank(b.result.reply), b.time);
 }
 
-std::optional<std::string> disagreement(const Finishes& finishes) {
-  const auto claim = [](const Finish& finish) { return finish.result.claim; };
-  const auto sat = std::ranges::find(finishes, Status::Sat, claim);
-  const auto unsat = std::ranges::find(finishes, Status::Unsat, claim);
-  if (sat == finishes.end() || unsat == finishes.end()) return std::nullopt;
+std::optional<std::string> disagreement(const Finished& members) {
+  const auto stated_verdict = [](const FinishedMember& member) {
+    return member.result.stated_verdict;
+  };
+  const auto sat = std::ranges::find(members, Status::Sat, stated_verdict);
+  const auto unsat = std::ranges::find(members, Status::Unsat, stated_verdict);
+  if (sat == members.end() || unsat == members.end()) return std::nullopt;
   return fmt::format("the members disagree: {} says SAT, and {} says UNSAT", sat->result.name,
                      unsat->result.name);
 }
 
 /// The leading reason, then each member that dropped out for another.
-std::string reasons(const std::string& leading, const Finishes& finishes) {
+std::string reasons(const std::string& leading, const Finished& members) {
   std::string text = leading;
-  for (const Finish& finish : finishes) {
-    const Reply& reply = finish.result.reply;
+  for (const FinishedMember& member : members) {
+    const Reply& reply = member.result.reply;
     if (reply.detail == leading || reply.status == Status::Cancelled) continue;
-    text += fmt::format("; {}: {}", finish.result.name, reply.detail);
+    text += fmt::format("; {}: {}", member.result.name, reply.detail);
   }
   return text;
 }
 
-Usage total_usage(const Finishes& finishes) {
+Usage total_usage(const Finished& members) {
   Usage total;
-  for (const Finish& finish : finishes) {
-    total.wall = std::max(total.wall, finish.time);
-    total.cpu += finish.result.usage.cpu;
-    total.peak_memory = std::max(total.peak_memory, finish.result.usage.peak_memory);
+  for (const FinishedMember& member : members) {
+    total.wall = std::max(total.wall, member.time);
+    total.cpu += member.result.usage.cpu;
+    total.peak_memory = std::max(total.peak_memory, member.result.usage.peak_memory);
   }
   return total;
 }
 
 }  // namespace
 
-Result judge(Finishes finishes) {
-  std::ranges::sort(finishes, {}, &Finish::position);
-  Finish& best = *std::ranges::min_element(finishes, outranks);
+Result aggregate(Finished members) {
+  std::ranges::sort(members, {}, &FinishedMember::position);
+  FinishedMember& best = *std::ranges::min_element(members, outranks);
   std::string witness = std::exchange(best.result.reply.witness, {});
-  Result result = {.reply = best.result.reply, .usage = total_usage(finishes)};
+  Result result = {.reply = best.result.reply, .usage = total_usage(members)};
   if (is_final(result.reply)) result.usage.wall = best.time;
-  if (const auto conflict = disagreement(finishes)) {
+  if (const auto conflict = disagreement(members)) {
     result.reply = {Status::Wrong, *conflict};
   } else if (is_verdict(result.reply.status)) {
     result.reply.witness = std::move(witness);
     result.winner = best.result.name;
   } else if (result.reply.status != Status::BadInput && !result.reply.provisional) {
-    result.reply.detail = reasons(result.reply.detail, finishes);
+    result.reply.detail = reasons(result.reply.detail, members);
   }
-  for (Finish& finish : finishes) result.members.push_back(std::move(finish.result));
+  for (FinishedMember& member : members) result.members.push_back(std::move(member.result));
   return result;
 }
 

@@ -7,7 +7,7 @@
 
 namespace ltlrace::portfolio {
 
-struct Finish {
+struct FinishedMember {
   /// In the order of starting.
   std::size_t position;
   /// From the start of the race.
@@ -18,7 +18,7 @@ struct Finish {
 /// Whether this reply wins a race on the spot.
 inline bool is_final(const Reply& reply) { return is_verdict(reply.status) && !reply.provisional; }
 
-/// Needs at least one finish.
-Result judge(std::vector<Finish> finishes);
+/// Needs at least one member.
+Result aggregate(std::vector<FinishedMember> members);
 
 }  // namespace ltlrace::portfolio

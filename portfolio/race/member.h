@@ -21,8 +21,8 @@ struct Setup {
   /// Cancels the race, if given.
   const Stop* stop = nullptr;
   /// Whether to wait until killed members are gone, however long it takes to free their memory.
-  /// Otherwise CPU times are unknown, and keepers may stay as zombies until this program exits.
-  bool patient = true;
+  /// Otherwise CPU times are unknown, and supervisors may stay as zombies until this program exits.
+  bool wait_for_cleanup = true;
 };
 
 struct MemberResult {
@@ -30,37 +30,37 @@ struct MemberResult {
   Reply reply;
   Usage usage;
   /// A verdict that it gave in full, even if it was killed before it could exit.
-  std::optional<Status> claim;
+  std::optional<Status> stated_verdict;
   /// Whether a signal that was not ours ended it.
   bool signalled = false;
   /// Whether this program was paused meanwhile, so that the times and the status may be false.
-  bool unattended = false;
+  bool parent_paused = false;
 };
 
 /// What all members of a race share.
-struct Field {
+struct RaceContext {
   const Query& query;
   const Setup& setup;
   /// Holds the query's text.
   std::string formula_path;
-  Ledger& ledger;
+  Budget& budget;
 };
 
 class RunningMember {
  public:
   /// Starts it. A Config without a strategy only parses.
-  RunningMember(const Member& member, std::size_t position, const Field& field,
+  RunningMember(const Member& member, std::size_t position, const RaceContext& context,
                 std::optional<Seconds> time);
 
   MemberResult wait(const Stop& stop);
 
  private:
   MemberResult wait_for_worker(const Stop& stop);
-  MemberResult wait_for_outsider(const OutsideSolver& solver, const Stop& stop);
-  Reply failure(const Ending& ending) const;
+  MemberResult wait_for_outside_solver(const OutsideSolver& solver, const Stop& stop);
+  Reply failure(const Termination& termination) const;
 
   const Member& member_;
-  const Field& field_;
+  const RaceContext& context_;
   Process process_;
 };
 

@@ -1,6 +1,6 @@
 // There are more members than cores. The most promising get a core each, at once, and the rest join
-// one by one. For a while the leaders have a higher priority. From then on all share alike, so that
-// six members on two cores each get a third of the time.
+// one by one. For a while the first few have a higher priority. From then on all share alike, so
+// that six members on two cores each get a third of the time.
 #include "portfolio/race/plan.h"
 
 #include <algorithm>
@@ -13,7 +13,7 @@ namespace {
 using std::chrono::milliseconds;
 
 /// Two kinds of search for a model, and one for a proof.
-constexpr std::size_t fewest_leaders = 3;
+constexpr std::size_t least_favoured = 3;
 constexpr int shared_priority = 8;
 constexpr milliseconds longest_head_start{2000};
 constexpr milliseconds first_stage{20};
@@ -39,7 +39,7 @@ Plan default_plan(const Features& features, std::size_t cores, std::optional<Sec
   for (const std::string_view name : ranking(features)) {
     Member member{parse_config(name)};
     if (plan.size() >= cores) member.delay = std::min(std::exchange(delay, 3 * delay), head_start);
-    if (plan.size() < std::max(cores, fewest_leaders)) {
+    if (plan.size() < std::max(cores, least_favoured)) {
       member.demotion = Demotion{head_start - member.delay, shared_priority};
     } else {
       member.nice = shared_priority;

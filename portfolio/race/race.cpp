@@ -16,82 +16,82 @@ constexpr Seconds least_grace{1};
 
 class Race {
  public:
-  Race(Plan plan, const Field& field)
-      : plan_(std::move(plan)), field_(field), over_(field.setup.stop) {
+  Race(Plan plan, const RaceContext& context)
+      : plan_(std::move(plan)), context_(context), over_(context.setup.stop) {
     std::ranges::stable_sort(plan_, {}, &Member::delay);
   }
 
-  std::vector<Finish> run() {
+  std::vector<FinishedMember> run() {
     if (plan_.size() == 1) {
       watch(start_next());
     } else {
       Tasks watchers;
-      watchers.run([&] { conduct(watchers); });
+      watchers.run([&] { start_members(watchers); });
     }
-    return std::move(finishes_);
+    return std::move(finished_);
   }
 
  private:
-  struct Entrant {
-    Entrant(const Member& member, std::size_t place, const Field& field, Seconds now)
-        : position(place), start(now), running(member, place, field, time_left(field, now)) {}
+  struct StartedMember {
+    StartedMember(const Member& member, std::size_t place, const RaceContext& context, Seconds now)
+        : position(place), start(now), running(member, place, context, time_left(context, now)) {}
 
     std::size_t position;
     Seconds start;
     RunningMember running;
   };
 
-  static std::optional<Seconds> time_left(const Field& field, Seconds now) {
-    const auto& limit = field.setup.limits.time;
+  static std::optional<Seconds> time_left(const RaceContext& context, Seconds now) {
+    const auto& limit = context.setup.limits.time;
     return limit ? std::optional(*limit - now) : std::nullopt;
   }
 
   Seconds elapsed() const { return Clock::now() - start_; }
 
   /// Starts each member when its turn comes. This thread then watches the last one itself.
-  void conduct(Tasks& watchers) {
+  void start_members(Tasks& watchers) {
     try {
-      while (entrants_.size() < plan_.size() && await_turn(plan_[entrants_.size()])) {
-        Entrant& entrant = start_next();
-        if (entrants_.size() == plan_.size()) return watch(entrant);
-        watchers.start([this, &entrant] { watch(entrant); });
+      while (started_.size() < plan_.size() && wait_until_due(plan_[started_.size()])) {
+        StartedMember& started = start_next();
+        if (started_.size() == plan_.size()) return watch(started);
+        watchers.start([this, &started] { watch(started); });
       }
     } catch (...) {
-      call_off();
+      cancel_all();
       throw;
     }
   }
 
   /// False if the race ends first.
-  bool await_turn(const Member& member) {
-    if (entrants_.empty()) return true;
+  bool wait_until_due(const Member& member) {
+    if (started_.empty()) return true;
     std::unique_lock lock(mutex_);
-    changed_.wait_until(lock, start_ + member.delay, [&] { return vacancies_ > 0 || closed_; });
-    if (elapsed() < member.delay && vacancies_ > 0) --vacancies_;
+    changed_.wait_until(lock, start_ + member.delay, [&] { return dropouts_ > 0 || closed_; });
+    if (elapsed() < member.delay && dropouts_ > 0) --dropouts_;
     return !closed_ && !over_.requested() &&
-           time_left(field_, elapsed()).value_or(least_grace) > Seconds();
+           time_left(context_, elapsed()).value_or(least_grace) > Seconds();
   }
 
-  Entrant& start_next() {
-    const std::size_t position = entrants_.size();
+  StartedMember& start_next() {
+    const std::size_t position = started_.size();
     const Seconds now = position == 0 ? Seconds() : elapsed();
-    return entrants_.emplace_back(plan_[position], position, field_, now);
+    return started_.emplace_back(plan_[position], position, context_, now);
   }
 
-  void watch(Entrant& entrant) {
+  void watch(StartedMember& started) {
     try {
-      MemberResult result = entrant.running.wait(over_);
-      const Seconds time = entrant.start + result.usage.wall;
-      record({entrant.position, time, std::move(result)});
+      MemberResult result = started.running.wait(over_);
+      const Seconds time = started.start + result.usage.wall;
+      record({started.position, time, std::move(result)});
     } catch (...) {
-      call_off();
+      cancel_all();
       throw;
     }
   }
 
-  void record(Finish finish) {
+  void record(FinishedMember member) {
     const std::scoped_lock lock(mutex_);
-    const Reply& reply = finish.result.reply;
+    const Reply& reply = member.result.reply;
     if (is_final(reply) || reply.status == Status::BadInput) {
       closed_ = true;
       over_.request();
@@ -99,12 +99,12 @@ class Race {
       in_grace_ = true;
       over_.request(std::max(least_grace, elapsed()));
     }
-    ++vacancies_;
-    finishes_.push_back(std::move(finish));
+    ++dropouts_;
+    finished_.push_back(std::move(member));
     changed_.notify_one();
   }
 
-  void call_off() {
+  void cancel_all() {
     const std::scoped_lock lock(mutex_);
     closed_ = true;
     over_.request();
@@ -112,17 +112,17 @@ class Race {
   }
 
   Plan plan_;
-  const Field& field_;
+  const RaceContext& context_;
   const Stop over_;
   const Clock::time_point start_ = Clock::now();
-  std::deque<Entrant> entrants_;  // Only the conducting thread changes it.
+  std::deque<StartedMember> started_;  // Only the thread that starts members changes it.
 
   std::mutex mutex_;  // Guards all below.
   std::condition_variable changed_;
-  std::size_t vacancies_ = 0;
+  std::size_t dropouts_ = 0;
   bool closed_ = false;
   bool in_grace_ = false;
-  std::vector<Finish> finishes_;
+  std::vector<FinishedMember> finished_;
 };
 
 }  // namespace
@@ -132,10 +132,10 @@ Result race(const Plan& plan, const Query& query, const Setup& setup) {
     throw InputError("a race takes from 1 to " + std::to_string(max_members) + " members");
   }
   const MemoryFile formula(query.text);
-  const auto ledger = Ledger::create(setup.limits.memory);
-  const Field field = {query, setup, formula.path(), *ledger};
-  Result result = judge(Race(plan, field).run());
-  result.usage.peak_memory = std::max(result.usage.peak_memory, ledger->peak());
+  const auto budget = Budget::create(setup.limits.memory);
+  const RaceContext context = {query, setup, formula.path(), *budget};
+  Result result = aggregate(Race(plan, context).run());
+  result.usage.peak_memory = std::max(result.usage.peak_memory, budget->peak());
   if (plan.size() > 1) result.reply.effort = result.reply.solver_calls = std::nullopt;
   return result;
 }

@@ -10,7 +10,7 @@
 namespace ltlrace::portfolio {
 
 /// What `--config` names: one solver, several joined by `+`, or the portfolio.
-struct Lineup {
+struct RaceConfig {
   std::string name = "portfolio";
   /// All start at once. Empty for the portfolio, whose plan depends on the formula.
   Plan members = {};
@@ -21,15 +21,16 @@ struct Lineup {
   Plan plan(const Features& features, std::size_t cores, std::optional<Seconds> limit = {}) const;
   /// How many of `available` cores it can keep busy.
   std::size_t cores(std::size_t available) const;
-  bool has_outsider() const;
+  bool has_outside_solver() const;
 };
 
-/// Throws InputError for a name that is neither a configuration nor one of `outsiders`.
-Lineup parse_lineup(std::string_view name, std::span<const OutsideSolver> outsiders = {});
+/// Throws InputError for a name that is neither a configuration nor one of `outside_solvers`.
+RaceConfig parse_race_config(std::string_view name,
+                             std::span<const OutsideSolver> outside_solvers = {});
 
 /// The same, but `all`, or a name with `*` in it, stands for each configuration that matches,
 /// and `members` for each that the portfolio races on integers with `next` terms.
-std::vector<Lineup> parse_lineups(const std::string& name,
-                                  std::span<const OutsideSolver> outsiders);
+std::vector<RaceConfig> parse_race_configs(const std::string& name,
+                                           std::span<const OutsideSolver> outside_solvers);
 
 }  // namespace ltlrace::portfolio

@@ -20,7 +20,7 @@ Seconds thread_cpu_time() {
 
 Reply parse_here(const Query& query) {
   try {
-    return {.outline = outline_of(parse(query.text, query.parse))};
+    return {.info = info_of(parse(query.text, query.parse))};
   } catch (const InputError& error) {
     return {Status::BadInput, error.what()};
   }
@@ -43,20 +43,20 @@ Result inspect(const Query& query, const Setup& setup) {
   return result;
 }
 
-Result run(const Lineup& lineup, const Query& query, const Setup& setup,
-           const std::function<void(const Outline&)>& on_outline) {
-  if (!lineup.is_portfolio() && !on_outline) return race(lineup.members, query, setup);
+Result run(const RaceConfig& config, const Query& query, const Setup& setup,
+           const std::function<void(const FormulaInfo&)>& on_parsed) {
+  if (!config.is_portfolio() && !on_parsed) return race(config.members, query, setup);
   Result parsed = inspect(query, setup);
   parsed.members.clear();
-  const std::optional<Outline>& outline = parsed.reply.outline;
-  if (!outline) return parsed;
-  if (on_outline) on_outline(*outline);
+  const std::optional<FormulaInfo>& info = parsed.reply.info;
+  if (!info) return parsed;
+  if (on_parsed) on_parsed(*info);
   Setup rest = setup;
   if (rest.limits.time) *rest.limits.time -= parsed.usage.wall;
   const std::size_t cores = setup.cores.empty() ? core_count() : setup.cores.size();
-  Result result = race(lineup.plan(outline->features, cores, rest.limits.time), query, rest);
+  Result result = race(config.plan(info->features, cores, rest.limits.time), query, rest);
   add_earlier(result.usage, parsed.usage);
-  if (lineup.is_portfolio()) result.reply.effort = result.reply.solver_calls = std::nullopt;
+  if (config.is_portfolio()) result.reply.effort = result.reply.solver_calls = std::nullopt;
   return result;
 }
 

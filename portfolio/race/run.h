@@ -1,4 +1,4 @@
-// From a lineup and a formula to the result: the entry point of this component.
+// From a configuration and a formula to the result: the entry point of this component.
 #pragma once
 
 #include <functional>
@@ -7,12 +7,12 @@
 
 namespace ltlrace::portfolio {
 
-/// Parses the formula within the limits. The reply has an outline, or says why not.
+/// Parses the formula within the limits. The reply has its `info`, or says why not.
 Result inspect(const Query& query, const Setup& setup);
 
-/// Races the lineup. If `on_outline` is given, it is called first, unless the formula is refused.
-/// Choosing the portfolio counts towards the time and its limit.
-Result run(const Lineup& lineup, const Query& query, const Setup& setup,
-           const std::function<void(const Outline&)>& on_outline = {});
+/// Races the configuration. If `on_parsed` is given, it is called first, unless the formula is
+/// refused. Choosing the portfolio counts towards the time and its limit.
+Result run(const RaceConfig& config, const Query& query, const Setup& setup,
+           const std::function<void(const FormulaInfo&)>& on_parsed = {});
 
 }  // namespace ltlrace::portfolio

@@ -71,13 +71,13 @@ Core minimise_core(std::size_t count, const SubsetCheck& check,
   return Deletion(count, check, exhausted).run();
 }
 
-CoreSearch::CoreSearch(const Lineup& lineup, Query query, Setup setup, Seconds spent)
-    : lineup_(lineup),
+CoreSearch::CoreSearch(const RaceConfig& config, Query query, Setup setup, Seconds spent)
+    : config_(config),
       query_(std::move(query)),
       setup_(std::move(setup)),
       total_(setup_.limits.time.value_or(Seconds::max()) - spent),
-      brief_(std::max(Seconds(0.25), 4 * spent)),
-      patient_(std::max({Seconds(5), 10 * spent, setup_.limits.time.value_or(Seconds()) / 10})) {
+      short_limit_(std::max(Seconds(0.25), 4 * spent)),
+      long_limit_(std::max({Seconds(5), 10 * spent, setup_.limits.time.value_or(Seconds()) / 10})) {
   query_.bound.reset();  // A part of the formula may need a longer model.
   query_.witness = WitnessFormat::None;
 }
@@ -88,14 +88,14 @@ Core CoreSearch::run(std::size_t count) {
     return stopped || conflict_ || time_left() <= Seconds();
   };
   Core rough = minimise_core(
-      count, [this](const auto& conjuncts) { return check(conjuncts, brief_); }, exhausted);
+      count, [this](const auto& conjuncts) { return check(conjuncts, short_limit_); }, exhausted);
   if (rough.undecided.empty() || exhausted()) return rough;
   const auto lift = [&](std::vector<std::size_t> positions) {
     for (std::size_t& position : positions) position = rough.conjuncts[position];
     return positions;
   };
   const Core fine = minimise_core(
-      rough.conjuncts.size(), [&](const auto& part) { return check(lift(part), patient_); },
+      rough.conjuncts.size(), [&](const auto& part) { return check(lift(part), long_limit_); },
       exhausted);
   Core core = {lift(fine.conjuncts), lift(fine.undecided)};
   std::erase_if(core.undecided, [&](std::size_t position) {
@@ -109,7 +109,7 @@ Seconds CoreSearch::time_left() const { return total_ - Seconds(Clock::now() - s
 Verdict CoreSearch::check(const std::vector<std::size_t>& conjuncts, Seconds limit) {
   query_.conjuncts = conjuncts;
   setup_.limits.time = std::min(limit, time_left() / 3);  // One hard check must not take it all.
-  const Reply reply = portfolio::run(lineup_, query_, setup_).reply;
+  const Reply reply = portfolio::run(config_, query_, setup_).reply;
   if (reply.status == Status::Wrong) conflict_ = reply;
   if (!is_verdict(reply.status) || reply.provisional) return Verdict::Unknown;
   return reply.status == Status::Sat ? Verdict::Sat : Verdict::Unsat;

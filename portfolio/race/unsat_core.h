@@ -33,7 +33,7 @@ Core minimise_core(std::size_t count, const SubsetCheck& check,
 class CoreSearch {
  public:
   /// `spent` is how long the proof for the whole formula took.
-  CoreSearch(const Lineup& lineup, Query query, Setup setup, Seconds spent);
+  CoreSearch(const RaceConfig& config, Query query, Setup setup, Seconds spent);
 
   Core run(std::size_t count);
   /// The reply of a check whose members disagreed, which ends the search.
@@ -43,13 +43,13 @@ class CoreSearch {
   Verdict check(const std::vector<std::size_t>& conjuncts, Seconds limit);
   Seconds time_left() const;
 
-  const Lineup& lineup_;
+  const RaceConfig& config_;
   Query query_;
   Setup setup_;
   Clock::time_point start_ = Clock::now();
   Seconds total_;
-  Seconds brief_;
-  Seconds patient_;
+  Seconds short_limit_;
+  Seconds long_limit_;
   std::optional<Reply> conflict_;
 };
 

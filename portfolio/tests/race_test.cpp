@@ -134,7 +134,7 @@ TEST(Race, CpuTimeOfChildrenCounts) {
 TEST(Race, FailingMembersDropOutAndTheRestRaceOn) {
   Plan plan = {script("crash", "kill -SEGV $$"),
                script("hog", "exec tail /dev/zero"),
-               script("quitter", "echo DUNNO"),
+               script("unknown", "echo DUNNO"),
                script("mute", "echo oops >&2; exit 3"),
                {OutsideSolver{"absent", {"/no/such/solver"}}},
                worker("unravel/cvc5")};
@@ -205,7 +205,7 @@ TEST(Race, LongOutputBlocksNothing) {
   EXPECT_EQ(race({noisy}, {easy}, within()).reply.status, Status::Unsat);
 }
 
-TEST(Race, OutsiderGetsFormulaAsFileAndOnStdin) {
+TEST(Race, OutsideSolverGetsFormulaAsFileAndOnStdin) {
   const Member reader =
       script("reader",
              R"sh([ "$(cat)" = "p & q" -a "$(cat "$1")" = "p & q" -a $2 = Real ] && echo SAT)sh");
@@ -241,10 +241,10 @@ TEST(Race, StopCancelsRunningAndWaitingMembers) {
   EXPECT_EQ(result.members.size(), 1U);
 }
 
-TEST(Race, KilledKeeperLeavesNoSolver) {
+TEST(Race, KilledSupervisorLeavesNoSolver) {
   const Note child;
   const Result result =
-      race({script("rebel", "echo $$ >" + child.path() + "; kill -KILL $PPID; exec sleep 200")},
+      race({script("hostile", "echo $$ >" + child.path() + "; kill -KILL $PPID; exec sleep 200")},
            {easy}, within());
   EXPECT_EQ(result.reply.status, Status::Error);
   for (int i = 0; i < 3000 && resident(child.number()).total() > 0; ++i)
@@ -252,8 +252,8 @@ TEST(Race, KilledKeeperLeavesNoSolver) {
   EXPECT_EQ(resident(child.number()).total(), 0U);
 }
 
-TEST(Race, StoppedKeeperTurnsNoAnswerIntoTimeout) {
-  const Result result = race({script("rebel", "kill -STOP $PPID; echo SAT")}, {easy}, within());
+TEST(Race, StoppedSupervisorTurnsNoAnswerIntoTimeout) {
+  const Result result = race({script("hostile", "kill -STOP $PPID; echo SAT")}, {easy}, within());
   EXPECT_EQ(result.reply.status, Status::Sat);
 }
 
@@ -270,33 +270,33 @@ TEST(Process, SolverThatIsStoppedBeforeItsExecGoesOn) {
   const Descriptor file(open(program.c_str(), O_RDONLY | O_CLOEXEC));
   std::signal(SIGIO, SIG_IGN);
   const bool leased = fcntl(file.get(), F_SETLEASE, F_WRLCK) == 0;
-  const auto ledger = Ledger::create(1024 * megabyte);
-  Process process({.command = {program}, .time = 60s}, *ledger, 0);
-  while (leased && (ledger->account(0).pid == 0 || fcntl(file.get(), F_GETLEASE) == F_WRLCK)) {
+  const auto budget = Budget::create(1024 * megabyte);
+  Process process({.command = {program}, .time = 60s}, *budget, 0);
+  while (leased && (budget->slot(0).pid == 0 || fcntl(file.get(), F_GETLEASE) == F_WRLCK)) {
     std::this_thread::sleep_for(1ms);
   }
-  if (leased) kill(ledger->account(0).pid, SIGSTOP);
+  if (leased) kill(budget->slot(0).pid, SIGSTOP);
   // If the lease went first, the exec could overtake the signal.
-  while (leased && !is_stopped(ledger->account(0).pid)) std::this_thread::sleep_for(1ms);
+  while (leased && !is_stopped(budget->slot(0).pid)) std::this_thread::sleep_for(1ms);
   fcntl(file.get(), F_SETLEASE, F_UNLCK);
-  const Ending ending = process.wait([](std::string_view) { return true; }, Stop());
+  const Termination termination = process.wait([](std::string_view) { return true; }, Stop());
   std::filesystem::remove(program);
   if (!leased) GTEST_SKIP() << "this file system has no leases";
-  EXPECT_EQ(describe(ending), "exit status 0");
+  EXPECT_EQ(describe(termination), "exit status 0");
 }
 
-TEST(Race, BadFormulaIsRefusedByAnyLineup) {
+TEST(Race, BadFormulaIsRefusedByAnyConfiguration) {
   for (const char* name : {"portfolio", "unravel/z3", "unravel/z3+doubling/cvc5"}) {
-    const Reply reply = run(parse_lineup(name), {"p &"}, within()).reply;
+    const Reply reply = run(parse_race_config(name), {"p &"}, within()).reply;
     EXPECT_EQ(reply.status, Status::BadInput) << name;
     EXPECT_TRUE(says(reply, "formula:1:")) << reply.detail;
   }
 }
 
-TEST(Judge, CheckedAnswerOutranksEarlierUncheckedOne) {
+TEST(Aggregate, CheckedAnswerOutranksEarlierUncheckedOne) {
   const Reply unchecked = {.status = Status::Sat, .provisional = true};
-  const Result result = judge({{0, 1s, {"early", unchecked, {}, Status::Sat}},
-                               {1, 2s, {"late", {Status::Sat}, {}, Status::Sat}}});
+  const Result result = aggregate({{0, 1s, {"early", unchecked, {}, Status::Sat}},
+                                   {1, 2s, {"late", {Status::Sat}, {}, Status::Sat}}});
   EXPECT_EQ(result.winner, "late");
   EXPECT_EQ(result.usage.wall, 2s);
 }
@@ -309,16 +309,16 @@ TEST(Protocol, NoPartOfMessageIsTakenForWhole) {
   }
 }
 
-TEST(Lineup, NamesAndPatterns) {
-  EXPECT_EQ(parse_lineups("all", {}).size(), all_configs().size());
-  const std::vector<Lineup> members = parse_lineups("members", {});
+TEST(RaceConfig, NamesAndPatterns) {
+  EXPECT_EQ(parse_race_configs("all", {}).size(), all_configs().size());
+  const std::vector<RaceConfig> members = parse_race_configs("members", {});
   for (const Member& member : default_plan({.integers = true, .shifts = true}, 2)) {
-    EXPECT_EQ(std::ranges::count(members, member.name(), &Lineup::name), 1);
+    EXPECT_EQ(std::ranges::count(members, member.name(), &RaceConfig::name), 1);
   }
-  EXPECT_EQ(parse_lineups("unravel/*", {}).size(), 2U);
-  EXPECT_EQ(parse_lineup("unravel/z3+doubling/z3+doubling/cvc5").cores(2), 2U);
+  EXPECT_EQ(parse_race_configs("unravel/*", {}).size(), 2U);
+  EXPECT_EQ(parse_race_config("unravel/z3+doubling/z3+doubling/cvc5").cores(2), 2U);
   for (const char* name : {"", "unravel/z3+", "portfolio+unravel/z3", "nothing/*"}) {
-    EXPECT_THROW(parse_lineups(name, {}), InputError) << name;
+    EXPECT_THROW(parse_race_configs(name, {}), InputError) << name;
   }
 }
 

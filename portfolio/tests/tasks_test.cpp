@@ -13,7 +13,7 @@ namespace {
 using namespace std::chrono_literals;
 
 /// How many of the waiting tasks saw a later one run.
-int waiters_that_meet_a_newcomer(int count) {
+int waiters_that_see_a_later_task(int count) {
   std::promise<void> arrival;
   const std::shared_future<void> arrived = arrival.get_future();
   std::atomic<int> met = 0;
@@ -30,8 +30,8 @@ int waiters_that_meet_a_newcomer(int count) {
 }
 
 TEST(Tasks, ATaskGetsAThreadWhileAllOthersWait) {
-  EXPECT_EQ(waiters_that_meet_a_newcomer(1), 1);
-  EXPECT_EQ(waiters_that_meet_a_newcomer(8), 8);
+  EXPECT_EQ(waiters_that_see_a_later_task(1), 1);
+  EXPECT_EQ(waiters_that_see_a_later_task(8), 8);
 }
 
 TEST(Tasks, AFailureIsThrownOnceAllHaveEnded) {

@@ -74,12 +74,12 @@ void put(std::string& bytes, std::string_view key, std::string_view value) {
   bytes += '\n';
 }
 
-void put_outline(std::string& bytes, const Outline& outline) {
+void put_outline(std::string& bytes, const FormulaInfo& info) {
   static_assert(std::is_trivially_copyable_v<Features>);
-  put(bytes, "features", {reinterpret_cast<const char*>(&outline.features), sizeof(Features)});
-  put(bytes, "sort", outline.default_sort.name());
-  if (outline.expected) put(bytes, "expected", digits(*outline.expected));
-  for (const std::string& warning : outline.warnings) put(bytes, "warning", warning);
+  put(bytes, "features", {reinterpret_cast<const char*>(&info.features), sizeof(Features)});
+  put(bytes, "sort", info.default_sort.name());
+  if (info.expected) put(bytes, "expected", digits(*info.expected));
+  for (const std::string& warning : info.warnings) put(bytes, "warning", warning);
 }
 
 class Fields {
@@ -111,15 +111,15 @@ class Fields {
   bool whole_ = false;
 };
 
-std::optional<Outline> get_outline(Fields& fields) {
+std::optional<FormulaInfo> get_outline(Fields& fields) {
   const std::string features = fields.text("features");
   if (features.size() != sizeof(Features)) return std::nullopt;
-  Outline outline;
-  std::memcpy(&outline.features, features.data(), sizeof(Features));
-  outline.default_sort = sort_named(fields.text("sort"));
-  if (const auto verdict = fields.count("expected")) outline.expected = Verdict(*verdict);
-  outline.warnings.assign(fields.all("warning").begin(), fields.all("warning").end());
-  return outline;
+  FormulaInfo info;
+  std::memcpy(&info.features, features.data(), sizeof(Features));
+  info.default_sort = sort_named(fields.text("sort"));
+  if (const auto verdict = fields.count("expected")) info.expected = Verdict(*verdict);
+  info.warnings.assign(fields.all("warning").begin(), fields.all("warning").end());
+  return info;
 }
 
 }  // namespace
@@ -166,7 +166,7 @@ std::string encode_message(const Message& message) {
   if (reply.provisional) put(bytes, "provisional", "");
   if (reply.effort) put(bytes, "effort", digits(*reply.effort));
   if (reply.solver_calls) put(bytes, "calls", digits(*reply.solver_calls));
-  if (reply.outline) put_outline(bytes, *reply.outline);
+  if (reply.info) put_outline(bytes, *reply.info);
   put(bytes, "peak", digits(message.peak_memory));
   put(bytes, "end", "");
   return bytes;
@@ -186,7 +186,7 @@ std::optional<Message> decode_message(std::string_view bytes) {
                   .provisional = fields.has("provisional"),
                   .effort = fields.count("effort"),
                   .solver_calls = fields.count("calls"),
-                  .outline = get_outline(fields)},
+                  .info = get_outline(fields)},
                  fields.count("peak").value_or(0)};
 }
 

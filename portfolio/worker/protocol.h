@@ -12,7 +12,7 @@
 namespace ltlrace::portfolio {
 
 struct Request {
-  /// Empty to ask only for the outline.
+  /// Empty to ask only for the info.
   std::string config;
   /// Its text and path are not sent.
   Query query;

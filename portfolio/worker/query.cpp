@@ -4,7 +4,7 @@
 
 namespace ltlrace::portfolio {
 
-Outline outline_of(const Problem& problem) {
+FormulaInfo info_of(const Problem& problem) {
   return {features_of(problem.formula), problem.default_sort, problem.expected, problem.warnings};
 }
 

@@ -32,14 +32,14 @@ struct Query {
 };
 
 /// What parsing tells about a formula.
-struct Outline {
+struct FormulaInfo {
   Features features;
   Sort default_sort;
   std::optional<Verdict> expected;
   std::vector<std::string> warnings;
 };
 
-Outline outline_of(const Problem& problem);
+FormulaInfo info_of(const Problem& problem);
 
 enum class Status : std::uint8_t {
   Sat,
@@ -72,7 +72,7 @@ struct Reply {
   std::optional<std::uint64_t> effort = {};
   std::optional<std::uint64_t> solver_calls = {};
   /// Only from a worker that was asked to parse and no more.
-  std::optional<Outline> outline = {};
+  std::optional<FormulaInfo> info = {};
 };
 
 struct Usage {

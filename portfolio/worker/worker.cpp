@@ -79,7 +79,7 @@ Reply to_reply(const Answer& answer, const Problem& problem, const Query& query)
 [[noreturn]] void answer(const Job& job) {
   const Query& query = job.request.query;
   Problem problem = parse(read_standard_input(), query.parse);
-  if (job.request.config.empty()) reply_and_exit(job, {.outline = outline_of(problem)});
+  if (job.request.config.empty()) reply_and_exit(job, {.info = info_of(problem)});
   narrow(problem, query);
   const Answer found = solve(problem, parse_config(job.request.config), {query.bound});
   reply_and_exit(job, to_reply(found, problem, query));
