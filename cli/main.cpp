@@ -1,5 +1,5 @@
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <csignal>
@@ -9,8 +9,8 @@
 #include <exception>
 #include <system_error>
 
+#include "cli/commands/all.h"
 #include "cli/framework/arguments.h"
-#include "cli/framework/command.h"
 #include "cli/framework/help.h"
 #include "engine/error.h"
 #include "engine/smt/backend.h"

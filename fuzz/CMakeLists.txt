@@ -28,8 +28,9 @@ if(LTLRACE_FUZZ)
   ltlrace_fuzzed_part(syntax engine/logic/*.cpp engine/syntax/*.cpp)
   ltlrace_fuzzed_part(witness engine/witness/*.cpp)
   target_link_libraries(fuzzed_witness PUBLIC fuzzed_syntax nlohmann_json::nlohmann_json)
-  ltlrace_fuzzed_part(suite benchmarks/suite/suite.cpp benchmarks/suite/suite_file.cpp benchmarks/suite/formula_files.cpp
+  ltlrace_fuzzed_part(suite benchmarks/suite/*.cpp
     generators/*.cpp generators/families/*.cpp portfolio/race/race_config.cpp portfolio/process/limits.cpp
+    portfolio/process/cgroup.cpp
     portfolio/race/plan.cpp portfolio/race/outside.cpp portfolio/process/input_file.cpp portfolio/process/descriptor.cpp)
   target_sources(fuzzed_suite PRIVATE ${PROJECT_BINARY_DIR}/benchmarks/builtin_suites.cpp)
   target_link_libraries(fuzzed_suite PUBLIC fuzzed_syntax ltlrace_results tomlplusplus::tomlplusplus)

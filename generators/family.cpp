@@ -1,12 +1,13 @@
 #include "generators/family.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <cmath>
 
-#include "engine/syntax/parse.h"
 #include "support/error.h"
+#include "support/input_size.h"
 #include "support/suggestion.h"
 
 namespace ltlrace {

@@ -1,6 +1,6 @@
 #include "generators/sizes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,7 +1,7 @@
 // What the files of families/ write their formulas with.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstddef>
 #include <string>

@@ -1,5 +1,5 @@
 ltlrace_component(portfolio FOLDERS process worker race
-  PUBLIC ltlrace_engine TBB::tbb PRIVATE Threads::Threads)
+  PUBLIC ltlrace_engine TBB::tbb PRIVATE Threads::Threads nlohmann_json::nlohmann_json)
 set_source_files_properties(worker/protocol.cpp
   PROPERTIES COMPILE_DEFINITIONS LTLRACE_VERSION="${PROJECT_VERSION}")
 

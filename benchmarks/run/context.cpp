@@ -1,5 +1,5 @@
 // What is settled before the first run: the configurations, their limits, and the machine.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -44,31 +44,29 @@ std::string first_line(const std::string& text) {
   return {};
 }
 
-std::string ask_version(const Solver& solver) {
-  if (solver.version_command.empty()) return solver.program.name;
+std::string ask_version(const OutsideSolver& solver) {
+  if (solver.version_command.empty()) return solver.name;
   const portfolio::Capture said =
       portfolio::capture({.command = solver.version_command, .time = portfolio::Seconds(30)});
   if (said.termination.cause != portfolio::ExitCause::Exited) {
-    throw InputError(fmt::format("the version command of the solver '{}' failed: {}",
-                                 solver.program.name, describe(said.termination)));
+    throw InputError(fmt::format("the version command of the solver '{}' failed: {}", solver.name,
+                                 describe(said.termination)));
   }
-  return solver.program.name + ": " + to_utf8(first_line(said.output + '\n' + said.errors));
+  return solver.name + ": " + to_utf8(first_line(said.output + '\n' + said.errors));
 }
 
 }  // namespace
 
 BenchContext::BenchContext(std::string program, std::string version, std::size_t cores,
-                           std::vector<Solver> solvers)
+                           portfolio::Definitions defined)
     : program_(std::move(program)),
       version_(std::move(version)),
       cores_(cores),
-      solvers_(std::move(solvers)),
+      defined_(std::move(defined)),
       host_(host_name()),
       cpu_(cpu_model()) {}
 
 std::vector<BenchConfig> BenchContext::configs(const Settings& settings) {
-  std::vector<OutsideSolver> outside_solvers(solvers_.size());
-  std::ranges::transform(solvers_, outside_solvers.begin(), &Solver::program);
   const std::uint64_t share = portfolio::default_memory() / cores_ / portfolio::megabyte;
   const portfolio::Limits limits = {settings.timeout.value_or(default_timeout),
                                     settings.memory.value_or(share * portfolio::megabyte)};
@@ -76,7 +74,7 @@ std::vector<BenchConfig> BenchContext::configs(const Settings& settings) {
   std::vector<BenchConfig> all;
   std::set<std::string> seen;
   for (const std::string& name : settings.over({.configs = {"portfolio"}}).configs) {
-    for (const RaceConfig& race : portfolio::parse_race_configs(name, outside_solvers)) {
+    for (const RaceConfig& race : portfolio::parse_race_configs(name, defined_)) {
       if (!seen.insert(race.name).second) continue;
       all.push_back({race, limits, race.cores(widest), settings.sort, solver_version(race)});
     }
@@ -112,7 +110,7 @@ const std::string& BenchContext::version_of(const OutsideSolver& outside) {
     throw InputError(fmt::format("cannot run the solver '{}': there is no executable file '{}'",
                                  outside.name, outside.command[0]));
   }
-  return known = ask_version(*std::ranges::find(solvers_, outside, &Solver::program));
+  return known = ask_version(outside);
 }
 
 }  // namespace ltlrace::benchmarks

@@ -1,6 +1,6 @@
 #include "benchmarks/run/experiment.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -122,13 +122,13 @@ Run Experiment::run_at(std::size_t id) const {
 
 /// Of a family's member if the instance has a family, and otherwise of the file `name`.
 std::optional<std::size_t> Experiment::id_of(const Instance& instance, std::string_view name,
-                                             std::string_view config,
+                                             std::string_view config_name,
                                              std::size_t repetition) const {
   for (const Series& series : series_) {
     if (series.family != instance.family || repetition > repeat_of(*series.group)) continue;
     const std::vector<BenchConfig>& configs = *series.configs;
     const auto config = std::ranges::find_if(
-        configs, [&](const BenchConfig& known) { return known.race.name == config; });
+        configs, [&](const BenchConfig& known) { return known.race.name == config_name; });
     const auto size = std::ranges::lower_bound(series.sizes, instance.n);
     const auto file = series.positions.find(name);
     const bool has_size = size != series.sizes.end() && *size == instance.n;

@@ -79,7 +79,7 @@ class Experiment : public RunSource {
   const Series& series_of(std::size_t id) const;
   Run run_at(std::size_t id) const;
   std::optional<std::size_t> id_of(const Instance& instance, std::string_view name,
-                                   std::string_view config, std::size_t repetition) const;
+                                   std::string_view config_name, std::size_t repetition) const;
   Action action_for(std::size_t id) const;
 
   std::vector<std::vector<BenchConfig>> configs_;

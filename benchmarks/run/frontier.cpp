@@ -1,13 +1,13 @@
 #include "benchmarks/run/frontier.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include "engine/syntax/parse.h"
 #include "support/error.h"
+#include "support/input_size.h"
 
 namespace ltlrace::benchmarks {
 namespace {

@@ -1,14 +1,12 @@
 #include "benchmarks/run/probe.h"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <array>
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
 
-#include "portfolio/process/descriptor.h"
+#include "portfolio/process/cores.h"
 
 namespace ltlrace::benchmarks {
 namespace {
@@ -31,17 +29,9 @@ double time_the_work() {
 }  // namespace
 
 double probe(int core) {
-  cpu_set_t usual;
-  portfolio::checked(sched_getaffinity(0, sizeof usual, &usual), "read the affinity mask");
-  cpu_set_t only;
-  CPU_ZERO(&only);
-  CPU_SET(static_cast<std::size_t>(core), &only);
-  // If the core has been taken from us, the run fails with the reason.
-  const bool moved = sched_setaffinity(0, sizeof only, &only) == 0;
+  const portfolio::PinnedThread pinned(core);
   // The least of three leaves out cold caches and interrupts.
-  const double least = std::min({time_the_work(), time_the_work(), time_the_work()});
-  if (moved) portfolio::checked(sched_setaffinity(0, sizeof usual, &usual), "leave a core");
-  return least;
+  return std::min({time_the_work(), time_the_work(), time_the_work()});
 }
 
 }  // namespace ltlrace::benchmarks

@@ -1,7 +1,6 @@
 #include "benchmarks/run/result_store.h"
 
-#include <fmt/core.h>
-#include <sys/stat.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -23,16 +22,6 @@ bool is_setup(std::string_view column, Location location) {
                                                      "solver_version"};
   return std::ranges::count(anywhere, column) != 0 ||
          (location == Location::Local && std::ranges::count(local, column) != 0);
-}
-
-/// A file with no more than the header, as a start that failed leaves it, holds nothing to lose.
-results::IfExists policy(const std::string& path, results::IfExists asked) {
-  const std::string header = results::to_csv({});
-  struct stat status {};
-  const bool bare = stat(path.c_str(), &status) == 0 &&
-                    static_cast<std::size_t>(status.st_size) == header.size() &&
-                    portfolio::read_small_file(path) == header;
-  return bare ? results::IfExists::Resume : asked;
 }
 
 /// For each column, how many rows differ from what would be written now, and the first of them.
@@ -89,10 +78,7 @@ class Differences {
 
 ResultStore::ResultStore(const std::string& path, results::IfExists if_exists, RunSource& source,
                          const BenchContext& context, Location location)
-    : writer_(path, policy(path, if_exists)),
-      source_(source),
-      context_(context),
-      location_(location) {
+    : writer_(path, if_exists), source_(source), context_(context), location_(location) {
   if (if_exists == results::IfExists::Resume) resume(path);
 }
 

@@ -1,6 +1,6 @@
 #include "benchmarks/run/run.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -66,7 +66,7 @@ class BenchContext {
   /// `program` is the worker, and `version` goes into the records. Runs share `cores` cores, and by
   /// default the memory in as many equal parts.
   BenchContext(std::string program, std::string version, std::size_t cores,
-               std::vector<Solver> solvers);
+               portfolio::Definitions defined);
 
   /// One for each configuration of the settings. Throws InputError for a name that is unknown, or
   /// an outside solver that is not installed.
@@ -86,7 +86,7 @@ class BenchContext {
   std::string program_;
   std::string version_;
   std::size_t cores_;
-  std::vector<Solver> solvers_;
+  portfolio::Definitions defined_;
   std::string host_;
   std::string cpu_;
   std::map<Backend, std::string> backend_versions_;

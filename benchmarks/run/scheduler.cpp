@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <condition_variable>
-#include <exception>
 #include <list>
 #include <mutex>
 
@@ -33,22 +32,18 @@ class Scheduler {
         free_(std::move(cores)) {}
 
   void run() {
-    portfolio::Tasks tasks;
+    portfolio::Tasks tasks([this] { cancel_all(); });
     tasks.run([&] {
-      guarded([&] {
-        while (const std::optional<Job> job = next()) tasks.start([this, job] { perform(*job); });
-      });
+      while (const std::optional<Job> job = next()) tasks.start([this, job] { perform(*job); });
     });
-    const std::scoped_lock lock(mutex_);
-    if (failure_) std::rethrow_exception(failure_);
   }
 
  private:
-  struct Booking {
+  struct Assignment {
     Run run;
     std::vector<int> cores;
   };
-  using Job = std::list<Booking>::iterator;
+  using Job = std::list<Assignment>::iterator;
 
   /// Waits for a run, and for cores to put it on.
   std::optional<Job> next() {
@@ -68,30 +63,24 @@ class Scheduler {
   }
 
   void perform(Job job) {
-    guarded([&] {
-      std::unique_lock lock(mutex_);
-      const Booking booking = *job;
-      lock.unlock();
-      Measurement measurement = context_.measure(booking.run, booking.cores, stop_);
-      lock.lock();
-      if (measurement.cancelled) return;
-      observer_.finished(booking.run, measurement);
-      source_.finish(booking.run, measurement.record.status);
-    });
-    const std::scoped_lock lock(mutex_);
+    std::unique_lock lock(mutex_);
+    const Assignment assignment = *job;
+    lock.unlock();
+    Measurement measurement = context_.measure(assignment.run, assignment.cores, stop_);
+    lock.lock();
+    if (!measurement.cancelled) {
+      observer_.finished(assignment.run, measurement);
+      source_.finish(assignment.run, measurement.record.status);
+    }
     free_.insert(free_.end(), job->cores.begin(), job->cores.end());
     running_.erase(job);
     changed_.notify_one();
   }
 
-  void guarded(const std::function<void()>& action) {
-    try {
-      action();
-    } catch (...) {
-      const std::scoped_lock lock(mutex_);
-      if (!failure_) failure_ = std::current_exception();
-      stop_.request();
-    }
+  void cancel_all() {
+    const std::scoped_lock lock(mutex_);
+    stop_.request();
+    changed_.notify_one();
   }
 
   RunSource& source_;
@@ -102,8 +91,7 @@ class Scheduler {
   std::mutex mutex_;  // Guards the source, the observer, and all below.
   std::condition_variable changed_;
   std::vector<int> free_;
-  std::list<Booking> running_;
-  std::exception_ptr failure_;
+  std::list<Assignment> running_;
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "benchmarks/suite/suite.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -48,14 +48,6 @@ void require_file(const std::string& target) {
   throw InputError(fmt::format("there is no suite, file or folder '{}'{}", target, hint));
 }
 
-void add_solver(std::vector<Solver>& solvers, const Solver& solver) {
-  const auto name_of = [](const Solver& known) { return known.program.name; };
-  const auto known = std::ranges::find(solvers, solver.program.name, name_of);
-  if (known == solvers.end()) return solvers.push_back(solver);
-  if (known->program == solver.program) return;
-  throw InputError(fmt::format("two suites define the solver '{}' differently", name_of(solver)));
-}
-
 }  // namespace
 
 Settings Settings::over(const Settings& others) const {
@@ -83,7 +75,7 @@ Suite select(const Selection& selection) {
   for (const std::string& target : selection.targets) {
     if (std::optional<Suite> suite = suite_named(target)) {
       std::ranges::move(suite->groups, std::back_inserter(all.groups));
-      for (const Solver& solver : suite->solvers) add_solver(all.solvers, solver);
+      all.defined.add(suite->defined);
       loose.settings = suite->settings;
     } else {
       require_file(target);

@@ -12,7 +12,7 @@
 #include "benchmarks/suite/formula_files.h"
 #include "generators/sizes.h"
 #include "portfolio/process/limits.h"
-#include "portfolio/race/outside.h"
+#include "portfolio/race/race_config.h"
 
 namespace ltlrace::benchmarks {
 
@@ -42,18 +42,14 @@ struct Group {
   bool empty() const { return families.empty() && files.empty(); }
 };
 
-struct Solver {
-  portfolio::OutsideSolver program;
-  /// A command whose first line of output is its version. May be empty.
-  std::vector<std::string> version_command = {};
-};
-
 struct Suite {
+  /// From which its relative paths start. Empty, or with a final slash.
+  std::string folder = {};
   std::string description = {};
   /// Each group's settings already include these.
   Settings settings = {};
   std::vector<Group> groups = {};
-  std::vector<Solver> solvers = {};
+  portfolio::Definitions defined = {};
 };
 
 /// Reads TOML. Messages call it `name`, and its relative paths start from `folder`. Throws

@@ -1,5 +1,5 @@
 // Suites, and the order of their runs. cli/tests/bench_test.cpp makes real runs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -1,6 +1,18 @@
-#include "cli/framework/command.h"
+#include "cli/commands/all.h"
 
 namespace ltlrace::cli {
+
+// Each is defined in the file of its name.
+Command solve_command();
+Command check_command();
+Command encode_command();
+Command generate_command();
+Command list_command();
+Command bench_command();
+Command frontier_command();
+Command merge_command();
+Command report_command();
+Command compare_command();
 
 std::vector<Command> commands() {
   return {solve_command(),  check_command(),  encode_command(),   generate_command(),

@@ -1,6 +1,6 @@
 #include "results/analysis/compare.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>
@@ -31,10 +31,8 @@ results::CompareOptions options_of(const Arguments& arguments) {
   options.any_host = arguments.has("--any-host");
   read_number(arguments, "--threshold", '%', options.time_threshold);
   read_number(arguments, "--effort-threshold", '%', options.effort_threshold);
-  if (const auto floor = arguments.get("--floor"); floor && floor->ends_with("ms")) {
-    options.floor_s = portfolio::parse_seconds(*floor, "--floor").count();
-  } else {
-    read_number(arguments, "--floor", 's', options.floor_s);
+  if (const auto floor = arguments.get("--floor")) {
+    options.floor_s = parse_seconds(*floor, "--floor", portfolio::Zero::Allowed).count();
   }
   return options;
 }

@@ -1,5 +1,5 @@
 // ltlrace generate: writes the formulas of a benchmark family.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <cstdio>

@@ -1,6 +1,6 @@
 #include "cli/common/answer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "cli/common/measuring.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -105,7 +105,7 @@ benchmarks::BenchContext open_context(const Arguments& arguments, const benchmar
                                       std::size_t cores) {
   const auto label = arguments.get("--label");
   const std::string version = LTLRACE_VERSION + (label ? "+" + to_utf8(*label) : "");
-  return {portfolio::this_program(), version, cores, suite.solvers};
+  return {portfolio::this_program(), version, cores, suite.defined};
 }
 
 Recording::Recording(const Arguments& arguments, benchmarks::RunSource& source,

@@ -1,11 +1,14 @@
 #include "cli/framework/arguments.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
+#include <sstream>
 
 #include "support/error.h"
 #include "support/suggestion.h"
+#include "support/text.h"
 
 namespace ltlrace::cli {
 namespace {
@@ -24,7 +27,7 @@ CLI::Option* define(CLI::App& app, const Option& option) {
 // A choice may be typed in any case, and is passed on as the definition spells it.
 std::string choice_of(const Command& command, const Option& option, const std::string& value) {
   for (const std::string& choice : option.choices) {
-    if (CLI::detail::to_lower(choice) == CLI::detail::to_lower(value)) return choice;
+    if (lower_case(choice) == lower_case(value)) return choice;
   }
   reject(command,
          fmt::format("{} takes one of {}, not '{}'{}",
@@ -85,7 +88,10 @@ std::optional<Arguments> parse_arguments(const Command& command,
 }
 
 std::vector<std::string> names_of(const Option& option) {
-  return CLI::detail::split_names(option.names);
+  std::vector<std::string> names;
+  std::istringstream list(option.names);
+  for (std::string name; std::getline(list, name, ',');) names.push_back(name);
+  return names;
 }
 
 bool is_positional(const Option& option) { return !option.names.starts_with('-'); }

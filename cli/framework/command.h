@@ -52,19 +52,4 @@ struct Command {
   std::function<Exit(const Arguments&)> run;
 };
 
-// Each is defined in the file of its name.
-Command solve_command();
-Command check_command();
-Command encode_command();
-Command generate_command();
-Command list_command();
-Command bench_command();
-Command frontier_command();
-Command merge_command();
-Command report_command();
-Command compare_command();
-
-/// Every subcommand, in the order of the help.
-std::vector<Command> commands();
-
 }  // namespace ltlrace::cli

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/framework/arguments.h"
 #include "cli/framework/help.h"

@@ -10,11 +10,10 @@
 #include <vector>
 
 #include "engine/logic/problem.h"
+#include "support/input_size.h"
 
 namespace ltlrace {
 
-/// The longest text that `parse` takes. Callers check a file's size before they read it.
-inline constexpr std::size_t max_formula_bytes = std::size_t{256} << 20;
 /// The most brackets, and the most operators, that may stand one inside another.
 inline constexpr std::size_t max_nesting = 2'000'000;
 /// The greatest exponent of a numeral, and the greatest sum of those above 100 in one text.

@@ -8,6 +8,8 @@
 #include <cstdlib>
 #include <string>
 
+#include "portfolio/process/cgroup.h"
+
 namespace ltlrace::portfolio {
 namespace {
 
@@ -15,6 +17,11 @@ cpu_set_t affinity() {
   cpu_set_t set;
   checked(sched_getaffinity(0, sizeof set, &set), "read the affinity mask");
   return set;
+}
+
+std::size_t processor_count() {
+  const cpu_set_t set = affinity();
+  return static_cast<std::size_t>(CPU_COUNT(&set));
 }
 
 std::string folder_of(int core) { return "/sys/devices/system/cpu/cpu" + std::to_string(core); }
@@ -36,14 +43,40 @@ std::vector<int> available_cores() {
   return cores;
 }
 
-std::size_t core_count() {
-  const cpu_set_t set = affinity();
-  return static_cast<std::size_t>(CPU_COUNT(&set));
+std::size_t core_count() { return core_count(processor_count(), cgroup_cpu_quota()); }
+
+std::size_t core_count(std::size_t processors, std::optional<double> quota) {
+  if (!quota || *quota >= static_cast<double>(processors)) return processors;
+  return std::max<std::size_t>(static_cast<std::size_t>(*quota), 1);
 }
 
+cpu_set_t core_set(const std::vector<int>& cores) {
+  cpu_set_t set;
+  CPU_ZERO(&set);
+  for (const int core : cores) CPU_SET(static_cast<std::size_t>(core), &set);
+  return set;
+}
+
+PinnedThread::PinnedThread(int core) : previous_(affinity()) {
+  const cpu_set_t only = core_set({core});
+  sched_setaffinity(0, sizeof only, &only);
+}
+
+PinnedThread::~PinnedThread() { sched_setaffinity(0, sizeof previous_, &previous_); }
+
 CoreClaim::CoreClaim(std::size_t count) {
+  if (count == 0) return;
+  std::vector<int> available = available_cores();
+  const std::size_t usable = core_count();
+  count = std::min(count, usable);
+  if (usable < available.size()) {
+    // Other containers cannot see our locks. If each began at core 0, all would share it.
+    const auto physical = std::ranges::partition_point(available, is_first_sibling);
+    std::rotate(available.begin(), std::find(available.begin(), physical, sched_getcpu()),
+                physical);
+  }
   std::vector<int> taken;
-  for (const int core : available_cores()) {
+  for (const int core : available) {
     if (cores_.size() == count) return;
     // An advisory lock on the core's own folder needs no file, and ends with the process.
     Descriptor lock(open(folder_of(core).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
@@ -56,6 +89,11 @@ CoreClaim::CoreClaim(std::size_t count) {
   }
   taken.resize(std::min(taken.size(), count - cores_.size()));
   cores_.insert(cores_.end(), taken.begin(), taken.end());
+}
+
+CoreClaim claim_quota() {
+  const std::size_t usable = core_count();
+  return CoreClaim(usable < processor_count() ? usable : 0);
 }
 
 }  // namespace ltlrace::portfolio

@@ -8,9 +8,9 @@
 #include <cerrno>
 #include <cstring>
 
-#include "engine/syntax/parse.h"
 #include "portfolio/process/descriptor.h"
 #include "support/error.h"
+#include "support/input_size.h"
 
 namespace ltlrace::portfolio {
 namespace {

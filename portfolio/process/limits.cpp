@@ -1,48 +1,33 @@
 #include "portfolio/process/limits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cctype>
 #include <charconv>
-#include <cstdlib>
 #include <initializer_list>
-#include <sstream>
 
-#include "portfolio/process/descriptor.h"
+#include "portfolio/process/cgroup.h"
 #include "support/error.h"
 
 namespace ltlrace::portfolio {
 namespace {
-
-/// The least limit that `file` gives in a cgroup and its ancestors, or `limit` if that is less.
-std::uint64_t cgroup_limit(const std::string& root, std::string group, const char* file,
-                           std::uint64_t limit) {
-  while (true) {
-    const std::string text = read_small_file(root + group + "/" + file);
-    const std::uint64_t bytes = std::strtoull(text.c_str(), nullptr, 10);
-    if (bytes != 0) limit = std::min(limit, bytes);
-    const std::size_t slash = group.rfind('/');
-    if (slash == std::string::npos) return limit;
-    group.erase(slash);
-  }
-}
 
 struct Unit {
   std::string_view name;
   double factor;
 };
 
-/// The value of a number with one of the units, in either case. 0 for any other text.
+/// The value of a number with one of the units, in either case. Negative for any other text.
 double quantity(std::string_view text, std::initializer_list<Unit> units) {
-  double number = 0;
+  double number = -1;
   const char* end = text.data() + text.size();
   std::string unit(std::from_chars(text.data(), end, number).ptr, end);
   std::erase(unit, ' ');
   for (char& c : unit) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   const auto* found = std::ranges::find(units, unit, &Unit::name);
-  return found == units.end() ? 0 : number * found->factor;
+  return found == units.end() ? -1 : number * found->factor;
 }
 
 [[noreturn]] void refuse(std::string_view text, std::string_view place, std::string_view wanted) {
@@ -52,25 +37,20 @@ double quantity(std::string_view text, std::initializer_list<Unit> units) {
 }  // namespace
 
 std::uint64_t default_memory() {
-  auto bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  std::istringstream groups(read_small_file("/proc/self/cgroup"));
-  for (std::string line; std::getline(groups, line);) {
-    const std::string group = line.substr(std::min(line.find('/'), line.size()));
-    if (line.starts_with("0::")) {
-      bytes = cgroup_limit("/sys/fs/cgroup", group, "memory.max", bytes);
-    } else if (line.find(":memory:") != std::string::npos) {
-      bytes = cgroup_limit("/sys/fs/cgroup/memory", group, "memory.limit_in_bytes", bytes);
-    }
-  }
-  return bytes / 5 * 4 / megabyte * megabyte;
+  const auto machine = static_cast<double>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+  const double bytes = std::min(machine, cgroup_memory_limit().value_or(machine));
+  return static_cast<std::uint64_t>(bytes) / 5 * 4 / megabyte * megabyte;
 }
 
-Seconds parse_seconds(std::string_view text, std::string_view place) {
+Seconds parse_seconds(std::string_view text, std::string_view place, Zero zero) {
   const double seconds =
       quantity(text, {{"", 1}, {"s", 1}, {"ms", 1e-3}, {"min", 60}, {"h", 3600}});
-  if (seconds > 0 && seconds <= 1e9) return Seconds(seconds);
+  if ((zero == Zero::Allowed ? seconds >= 0 : seconds > 0) && seconds <= 1e9)
+    return Seconds(seconds);
   refuse(text, place,
-         "a time limit; write above 0 and up to 1e9 seconds, as in 10, 500ms, 5min or 2h");
+         zero == Zero::Allowed
+             ? "a time; write from 0 to 1e9 seconds, as in 0, 0.5, 20ms or 1min"
+             : "a time limit; write above 0 and up to 1e9 seconds, as in 10, 500ms, 5min or 2h");
 }
 
 std::uint64_t parse_memory(std::string_view text, std::string_view place) {

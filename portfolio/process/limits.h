@@ -32,10 +32,12 @@ struct Demotion {
   int nice;
 };
 
+enum class Zero : std::uint8_t { Refused, Allowed };
+
 // Each throws InputError, which begins with `place`, unless the whole text is such a value.
 
-/// More than zero: `10`, `0.5`, `500ms`, `30s`, `5min` or `2h`.
-Seconds parse_seconds(std::string_view text, std::string_view place);
+/// `10`, `0.5`, `500ms`, `30s`, `5min` or `2h`.
+Seconds parse_seconds(std::string_view text, std::string_view place, Zero zero = Zero::Refused);
 /// In bytes, from `512M` or `1.5G`. The units are powers of 1024.
 std::uint64_t parse_memory(std::string_view text, std::string_view place);
 std::size_t parse_count(std::string_view text, std::string_view place, std::size_t least);

@@ -1,7 +1,7 @@
 #include "portfolio/process/process.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
@@ -14,6 +14,8 @@
 #include <cstring>
 #include <sstream>
 #include <utility>
+
+#include "portfolio/process/cores.h"
 
 namespace ltlrace::portfolio {
 namespace {
@@ -58,14 +60,6 @@ std::vector<char*> environment_with(const std::vector<std::string>& defaults) {
   }
   pointers.push_back(nullptr);
   return pointers;
-}
-
-std::optional<cpu_set_t> core_set(const std::vector<int>& cores) {
-  if (cores.empty()) return std::nullopt;
-  cpu_set_t set;
-  CPU_ZERO(&set);
-  for (const int core : cores) CPU_SET(static_cast<std::size_t>(core), &set);
-  return set;
 }
 
 pid_t fork_supervisor(const SupervisorOptions& options) {
@@ -119,18 +113,18 @@ Process::Process(const Launch& launch, Budget& budget, std::size_t member)
   const Descriptor output = open_pipe(stdout_);
   const Descriptor errors = open_pipe(stderr_);
   const Descriptor control = open_socket(control_);
-  supervisor_ =
-      fork_supervisor({.program = program.c_str(),
-                       .arguments = arguments.data(),
-                       .environment = environment.data(),
-                       .descriptors = {input.get(), output.get(), errors.get(), control.get()},
-                       .time = launch.time,
-                       .cores = core_set(launch.cores),
-                       .nice = launch.nice,
-                       .demotion = launch.demotion,
-                       .may_fork = launch.may_fork,
-                       .budget = &budget,
-                       .member = member});
+  supervisor_ = fork_supervisor(
+      {.program = program.c_str(),
+       .arguments = arguments.data(),
+       .environment = environment.data(),
+       .descriptors = {input.get(), output.get(), errors.get(), control.get()},
+       .time = launch.time,
+       .cores = launch.cores.empty() ? std::nullopt : std::optional(core_set(launch.cores)),
+       .nice = launch.nice,
+       .demotion = launch.demotion,
+       .may_fork = launch.may_fork,
+       .budget = &budget,
+       .member = member});
 }
 
 Process::~Process() {

@@ -1,6 +1,6 @@
 #include "portfolio/race/aggregate.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

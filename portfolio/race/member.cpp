@@ -1,6 +1,6 @@
 #include "portfolio/race/member.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <array>
@@ -14,8 +14,9 @@ namespace {
 
 Launch worker_launch(const Config& config, const RaceContext& context) {
   const std::string name = config.strategy.empty() ? "" : config.name();
-  Launch launch = {.command = encode_request({name, context.query}), .input = context.formula_path};
-  launch.command.insert(launch.command.begin(), {context.setup.program, "worker"});
+  Launch launch = {
+      .command = {context.setup.program, "worker", encode_request({name, context.query})},
+      .input = context.formula_path};
   launch.may_fork = false;
   launch.title = "ltlrace";
   // Huge pages spare most page faults, which are half the cost of starting Z3.
@@ -100,7 +101,7 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
   MemberResult result = {member_.name(), failure(termination), usage_of(termination), std::nullopt,
                          termination.cause == ExitCause::Signalled};
   if (bytes.size() > longest) result.reply = {Status::Error, "it wrote without end"};
-  if (auto message = decode_message(bytes)) {
+  if (auto message = decode_message(std::move(bytes))) {
     result.usage.peak_memory = std::max(result.usage.peak_memory, message->peak_memory);
     if (is_verdict(message->reply.status)) result.stated_verdict = message->reply.status;
     if (termination.cause == ExitCause::Exited && termination.code == 0)

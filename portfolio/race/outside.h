@@ -18,6 +18,8 @@ struct OutsideSolver {
   std::string sat = {};
   std::string unsat = {};
   std::string unknown = {};
+  /// A command whose first line of output is its version. May be empty.
+  std::vector<std::string> version_command = {};
 
   std::vector<std::string> command_for(std::string_view file, std::string_view sort) const;
   /// Throws InputError if it would not be given the formula, or a placeholder is misspelt.

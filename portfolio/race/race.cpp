@@ -25,7 +25,7 @@ class Race {
     if (plan_.size() == 1) {
       watch(start_next());
     } else {
-      Tasks watchers;
+      Tasks watchers([this] { cancel_all(); });
       watchers.run([&] { start_members(watchers); });
     }
     return std::move(finished_);
@@ -50,15 +50,10 @@ class Race {
 
   /// Starts each member when its turn comes. This thread then watches the last one itself.
   void start_members(Tasks& watchers) {
-    try {
-      while (started_.size() < plan_.size() && wait_until_due(plan_[started_.size()])) {
-        StartedMember& started = start_next();
-        if (started_.size() == plan_.size()) return watch(started);
-        watchers.start([this, &started] { watch(started); });
-      }
-    } catch (...) {
-      cancel_all();
-      throw;
+    while (started_.size() < plan_.size() && wait_until_due(plan_[started_.size()])) {
+      StartedMember& started = start_next();
+      if (started_.size() == plan_.size()) return watch(started);
+      watchers.start([this, &started] { watch(started); });
     }
   }
 
@@ -79,14 +74,9 @@ class Race {
   }
 
   void watch(StartedMember& started) {
-    try {
-      MemberResult result = started.running.wait(over_);
-      const Seconds time = started.start + result.usage.wall;
-      record({started.position, time, std::move(result)});
-    } catch (...) {
-      cancel_all();
-      throw;
-    }
+    MemberResult result = started.running.wait(over_);
+    const Seconds time = started.start + result.usage.wall;
+    record({started.position, time, std::move(result)});
   }
 
   void record(FinishedMember member) {

@@ -1,7 +1,6 @@
 // From a configuration's name to the members that race.
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -24,13 +23,25 @@ struct RaceConfig {
   bool has_outside_solver() const;
 };
 
-/// Throws InputError for a name that is neither a configuration nor one of `outside_solvers`.
-RaceConfig parse_race_config(std::string_view name,
-                             std::span<const OutsideSolver> outside_solvers = {});
+/// The most configurations that one sweep may stand for.
+inline constexpr std::size_t max_sweep = 1000;
 
-/// The same, but `all`, or a name with `*` in it, stands for each configuration that matches,
-/// and `members` for each that the portfolio races on integers with `next` terms.
+/// What a suite adds to the names of the built-in configurations.
+struct Definitions {
+  /// Each point of a sweep is one of them, with a name such as `rival:seed=1`.
+  std::vector<Member> members = {};
+
+  /// Adds those of another suite. Throws InputError for a name that the two define differently.
+  void add(const Definitions& others);
+};
+
+/// Throws InputError for a name that is neither built in nor defined.
+RaceConfig parse_race_config(std::string_view name, const Definitions& defined = {});
+
+/// The same, but a name may stand for several: `all`, or one with `*` in it, for each built-in
+/// configuration that matches; `members` for each that the portfolio races on integers with `next`
+/// terms; and the name of a sweep, alone or in a race, for each of its points.
 std::vector<RaceConfig> parse_race_configs(const std::string& name,
-                                           std::span<const OutsideSolver> outside_solvers);
+                                           const Definitions& defined = {});
 
 }  // namespace ltlrace::portfolio

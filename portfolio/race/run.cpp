@@ -45,15 +45,17 @@ Result inspect(const Query& query, const Setup& setup) {
 
 Result run(const RaceConfig& config, const Query& query, const Setup& setup,
            const std::function<void(const FormulaInfo&)>& on_parsed) {
-  if (!config.is_portfolio() && !on_parsed) return race(config.members, query, setup);
+  Setup rest = setup;
+  const CoreClaim quota = setup.cores.empty() ? claim_quota() : CoreClaim(0);
+  if (setup.cores.empty()) rest.cores = quota.cores();
+  if (!config.is_portfolio() && !on_parsed) return race(config.members, query, rest);
   Result parsed = inspect(query, setup);
   parsed.members.clear();
   const std::optional<FormulaInfo>& info = parsed.reply.info;
   if (!info) return parsed;
   if (on_parsed) on_parsed(*info);
-  Setup rest = setup;
   if (rest.limits.time) *rest.limits.time -= parsed.usage.wall;
-  const std::size_t cores = setup.cores.empty() ? core_count() : setup.cores.size();
+  const std::size_t cores = rest.cores.empty() ? core_count() : rest.cores.size();
   Result result = race(config.plan(info->features, cores, rest.limits.time), query, rest);
   add_earlier(result.usage, parsed.usage);
   if (config.is_portfolio()) result.reply.effort = result.reply.solver_calls = std::nullopt;

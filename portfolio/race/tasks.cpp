@@ -21,7 +21,9 @@ std::atomic<int> open_tasks = 0;
 
 }  // namespace
 
-Tasks::Tasks() : threads_(tbb::global_control::max_allowed_parallelism, thread_allowance) {}
+Tasks::Tasks(std::function<void()> on_failure)
+    : threads_(tbb::global_control::max_allowed_parallelism, thread_allowance),
+      on_failure_(std::move(on_failure)) {}
 
 void Tasks::run(const std::function<void()>& body) {
   attempt(body);
@@ -56,14 +58,13 @@ void Tasks::perform_next() {
 }
 
 void Tasks::attempt(const std::function<void()>& action) {
-  std::exception_ptr thrown;
   try {
-    action();
+    return action();
   } catch (...) {
-    thrown = std::current_exception();
+    const std::scoped_lock lock(mutex_);
+    if (!failure_) failure_ = std::current_exception();
   }
-  const std::scoped_lock lock(mutex_);
-  if (!failure_) failure_ = std::move(thrown);
+  if (on_failure_) on_failure_();
 }
 
 }  // namespace ltlrace::portfolio

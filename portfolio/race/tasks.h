@@ -14,8 +14,9 @@ namespace ltlrace::portfolio {
 
 class Tasks {
  public:
-  /// If the program has capped oneTBB's threads, some tasks may start late.
-  Tasks();
+  /// If the program has capped oneTBB's threads, some tasks may start late. `on_failure` is
+  /// called when the body or a task has thrown, and should make the others end.
+  explicit Tasks(std::function<void()> on_failure = {});
 
   /// Calls `body`, which may start tasks, and waits for them all, even if it throws. Then it throws
   /// the first exception of the body or a task.
@@ -29,6 +30,7 @@ class Tasks {
   void attempt(const std::function<void()>& action);
 
   tbb::global_control threads_;
+  std::function<void()> on_failure_;
 
   // Tasks and their ends are handed over under a lock of ours, which the thread sanitizer can see.
   std::mutex mutex_;

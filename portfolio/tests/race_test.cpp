@@ -2,7 +2,7 @@
 #include "portfolio/race/race.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -17,7 +17,6 @@
 #include "portfolio/process/cores.h"
 #include "portfolio/race/aggregate.h"
 #include "portfolio/race/run.h"
-#include "portfolio/worker/protocol.h"
 #include "support/error.h"
 #include "tests/paths.h"
 
@@ -301,30 +300,26 @@ TEST(Aggregate, CheckedAnswerOutranksEarlierUncheckedOne) {
   EXPECT_EQ(result.usage.wall, 2s);
 }
 
-TEST(Protocol, NoPartOfMessageIsTakenForWhole) {
-  const std::string bytes = encode_message({{.status = Status::Unsat, .detail = "a\nend 0\n\n"}});
-  EXPECT_EQ(decode_message(bytes).value().reply.detail, "a\nend 0\n\n");
-  for (std::size_t size = 0; size < bytes.size(); ++size) {
-    EXPECT_FALSE(decode_message(bytes.substr(0, size))) << size;
-  }
-}
-
 TEST(RaceConfig, NamesAndPatterns) {
-  EXPECT_EQ(parse_race_configs("all", {}).size(), all_configs().size());
-  const std::vector<RaceConfig> members = parse_race_configs("members", {});
+  EXPECT_EQ(parse_race_configs("all").size(), all_configs().size());
+  const std::vector<RaceConfig> members = parse_race_configs("members");
   for (const Member& member : default_plan({.integers = true, .shifts = true}, 2)) {
     EXPECT_EQ(std::ranges::count(members, member.name(), &RaceConfig::name), 1);
   }
-  EXPECT_EQ(parse_race_configs("unravel/*", {}).size(), 2U);
+  EXPECT_EQ(parse_race_configs("unravel/*").size(), 2U);
   EXPECT_EQ(parse_race_config("unravel/z3+doubling/z3+doubling/cvc5").cores(2), 2U);
   for (const char* name : {"", "unravel/z3+", "portfolio+unravel/z3", "nothing/*"}) {
-    EXPECT_THROW(parse_race_configs(name, {}), InputError) << name;
+    EXPECT_THROW(parse_race_configs(name), InputError) << name;
   }
 }
 
 TEST(Limits, AreReadWithTheirUnitsOrRefused) {
   EXPECT_EQ(parse_seconds("1.5", "-t"), 1500ms);
   EXPECT_EQ(parse_seconds("2min", "-t"), 120s);
+  EXPECT_EQ(parse_seconds("0ms", "--floor", Zero::Allowed), 0s);
+  for (const char* text : {"", "ms", "-1", "none", "0x", "1e999"}) {
+    EXPECT_THROW(parse_seconds(text, "--floor", Zero::Allowed), InputError) << text;
+  }
   EXPECT_EQ(parse_memory("1.5G", "--memory"), 1536 * megabyte);
   for (const char* text : {"", "0", "-1", "nan", "inf", "1,5", "ten", "1e99"}) {
     EXPECT_THROW(parse_seconds(text, "-t"), InputError) << text;

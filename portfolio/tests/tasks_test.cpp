@@ -48,5 +48,17 @@ TEST(Tasks, AFailureIsThrownOnceAllHaveEnded) {
   EXPECT_TRUE(ended);
 }
 
+TEST(Tasks, AFailureLetsTheOthersBeEnded) {
+  std::promise<void> failure;
+  std::future_status seen{};
+  Tasks tasks([&] { failure.set_value(); });
+  const auto body = [&] {
+    tasks.start([] { throw std::runtime_error("failed"); });
+    seen = failure.get_future().wait_for(60s);
+  };
+  EXPECT_THROW(tasks.run(body), std::runtime_error);
+  EXPECT_EQ(seen, std::future_status::ready);
+}
+
 }  // namespace
 }  // namespace ltlrace::portfolio

@@ -1,10 +1,10 @@
 // How we talk to a worker. It refuses a caller of another version, so none of this is a stored
-// format. The request is its arguments, the formula is its stdin, and the reply is its stdout.
+// format. The request is its argument, in JSON, and the formula is its stdin. On its stdout it
+// writes a line of JSON, then the witness as it is: that may be hundreds of megabytes.
 #pragma once
 
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "portfolio/worker/query.h"
@@ -12,15 +12,14 @@
 namespace ltlrace::portfolio {
 
 struct Request {
-  /// Empty to ask only for the info.
+  /// Empty to ask only for the FormulaInfo.
   std::string config;
   /// Its text and path are not sent.
   Query query;
 };
 
-/// Words such as `config=doubling/z3`.
-std::vector<std::string> encode_request(const Request& request);
-/// Throws InputError for a word that it does not know.
+std::string encode_request(const Request& request);
+/// Throws InputError unless the words are one request from the same build.
 Request decode_request(const std::vector<std::string>& words);
 
 struct Message {
@@ -29,9 +28,9 @@ struct Message {
   std::uint64_t peak_memory = 0;
 };
 
-/// Fields of the form `key size\nbytes\n`, the last of which is `end`.
-std::string encode_message(const Message& message);
+/// The line that goes before `message.reply.witness`.
+std::string encode_header(const Message& message);
 /// Nothing unless `bytes` is one whole message.
-std::optional<Message> decode_message(std::string_view bytes);
+std::optional<Message> decode_message(std::string bytes);
 
 }  // namespace ltlrace::portfolio

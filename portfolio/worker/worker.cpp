@@ -31,8 +31,10 @@ struct Job {
 
 /// Freeing a large problem, or a solver's tables, would only delay the answer.
 [[noreturn]] void reply_and_exit(const Job& job, Reply reply) {
-  const std::string bytes = encode_message({std::move(reply), resident(getpid()).peak});
-  _exit(write_all(job.output, bytes) ? 0 : 1);
+  const Message message = {std::move(reply), resident(getpid()).peak};
+  const bool sent =
+      write_all(job.output, encode_header(message)) && write_all(job.output, message.reply.witness);
+  _exit(sent ? 0 : 1);
 }
 
 /// Makes the problem the one that the query asks about.

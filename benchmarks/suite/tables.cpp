@@ -1,0 +1,64 @@
+#include "benchmarks/suite/tables.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace ltlrace::benchmarks {
+
+std::vector<std::string> read_command(const TomlValue& value, const Suite& suite) {
+  if (!value.is_list()) {
+    value.fail(R"(no shell reads a command, so write a list: ["program", "argument"])");
+  }
+  std::vector<std::string> words;
+  for (const TomlValue& item : value.items()) words.push_back(item.string());
+  const bool relative = words[0].find('/') != std::string::npos && !words[0].starts_with('/');
+  if (relative) words[0].insert(0, suite.folder);
+  return words;
+}
+
+void check_config_name(const TomlValue& entry, std::string_view what) {
+  const std::string& name = entry.key();
+  if (name.empty() || name == "portfolio" || name == "all" || name == "members" ||
+      name.find_first_of("+/*") != std::string::npos) {
+    entry.at_key().fail(fmt::format(
+        "a {}'s name must not be empty, all, members or portfolio, or hold + / or *", what));
+  }
+}
+
+void define_member(const TomlValue& entry, portfolio::Member member, Suite& suite) {
+  std::vector<portfolio::Member>& members = suite.defined.members;
+  if (std::ranges::count(members, member.name(), &portfolio::Member::name) != 0) {
+    entry.at_key().fail(fmt::format("'{}' is defined twice", member.name()));
+  }
+  members.push_back(std::move(member));
+}
+
+std::vector<SweepPoint> read_sweep(const TomlValue& table) {
+  std::vector<SweepPoint> points(1);
+  for (const TomlValue& entry : table.entries()) {
+    const std::vector<TomlValue> values = entry.items();
+    if (points.size() * values.size() > portfolio::max_sweep) {
+      entry.fail(fmt::format("this sweep has more than {} combinations", portfolio::max_sweep));
+    }
+    std::vector<SweepPoint> longer;
+    for (const SweepPoint& start : points) {
+      for (const TomlValue& value : values) {
+        SweepPoint& point = longer.emplace_back(start);
+        point.values.push_back(value);
+        if (!entry.is_list()) continue;
+        const char separator = point.suffix.empty() ? ':' : ',';
+        point.suffix += fmt::format("{}{}={}", separator, entry.key(), sweep_word(value));
+      }
+    }
+    points = std::move(longer);
+  }
+  return points;
+}
+
+std::string sweep_word(const TomlValue& value) {
+  if (!value.is_boolean()) return value.word();
+  return value.boolean() ? "true" : "false";
+}
+
+}  // namespace ltlrace::benchmarks

@@ -1,0 +1,38 @@
+// The tables in which a suite defines names, such as [solvers.NAME], and what their readers share.
+// A new one is a file in this folder, a function here, and a row in suite_file.cpp.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "benchmarks/suite/suite.h"
+#include "benchmarks/suite/toml_value.h"
+
+namespace ltlrace::benchmarks {
+
+// Each reads one [TABLE.NAME] into the suite. NAME is `entry.key()`.
+
+void read_solver(const TomlValue& entry, Suite& suite);
+
+/// A list of strings. A program with a `/` in its name is relative to the suite's folder.
+std::vector<std::string> read_command(const TomlValue& value, const Suite& suite);
+
+/// Refuses a key that `--config` could not name. `what` is "solver", say.
+void check_config_name(const TomlValue& entry, std::string_view what);
+/// Adds a configuration that `entry` defines, unless its name is taken.
+void define_member(const TomlValue& entry, portfolio::Member member, Suite& suite);
+
+/// One choice of a value for each key of a table.
+struct SweepPoint {
+  /// For the end of a configuration's name: `:seed=1,mode=a`, from the keys that have lists.
+  std::string suffix = {};
+  /// In the order of the file. Each knows its key.
+  std::vector<TomlValue> values = {};
+};
+
+/// Every combination of the values of a table whose lists are swept. The last key changes fastest.
+std::vector<SweepPoint> read_sweep(const TomlValue& table);
+/// A value of a sweep as text: a word, `true` or `false`.
+std::string sweep_word(const TomlValue& value);
+
+}  // namespace ltlrace::benchmarks
