@@ -51,6 +51,7 @@ void fields(FormulaInfo& info, const auto& field) {
 void fields(Reply& reply, const auto& field) {
   field("status", reply.status);
   field("detail", reply.detail);
+  field("cause", reply.cause);
   field("length", reply.length);
   field("witness_checked", reply.witness_checked);
   field("provisional", reply.provisional);

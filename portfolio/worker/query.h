@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/cause.h"
 #include "engine/logic/features.h"
 #include "engine/syntax/parse.h"
 #include "portfolio/process/limits.h"
@@ -61,6 +62,8 @@ struct Reply {
   Status status = Status::Unknown;
   /// For UNSAT, how it was proved. For SAT, why the witness is unchecked. Otherwise the reason.
   std::string detail = {};
+  /// For Unknown from a worker.
+  UnknownCause cause = UnknownCause::None;
   /// The number of states in the model, where that is known.
   std::optional<std::uint64_t> length = {};
   /// In the format that the query asked for.

@@ -12,7 +12,6 @@
 
 #include "engine/error.h"
 #include "engine/solve.h"
-#include "engine/strategies/strategy.h"
 #include "engine/witness/format.h"
 #include "portfolio/process/descriptor.h"
 #include "portfolio/process/input_file.h"
@@ -73,7 +72,8 @@ Reply to_reply(const Answer& answer, const Problem& problem, const Query& query)
   } else if (answer.verdict == Verdict::Unsat) {
     reply.status = Status::Unsat;
   } else {
-    reply.provisional = query.bound && answer.detail == Outcome::beyond(*query.bound).detail;
+    reply.cause = answer.cause;
+    reply.provisional = answer.cause == UnknownCause::Bound;
   }
   return reply;
 }
@@ -94,7 +94,7 @@ void* work(void* argument) {
   } catch (const InputError& error) {
     reply_and_exit(job, {Status::BadInput, error.what()});
   } catch (const Unsupported& error) {
-    reply_and_exit(job, {Status::Unknown, error.what()});
+    reply_and_exit(job, {Status::Unknown, error.what(), UnknownCause::Unsupported});
   } catch (const std::bad_alloc&) {
     reply_and_exit(job, {Status::Memout, "out of memory"});
   } catch (const std::exception& error) {
