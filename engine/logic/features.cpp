@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/logic/bounded.h"
 #include "engine/logic/traverse.h"
 
 namespace ltlrace {
@@ -20,7 +21,12 @@ void note_sort(Sort sort, Features& features) {
 }
 
 void note(Term term, Features& features) {
-  note_sort(term.sort(), features);
+  // Sorts are taken from the operands, so that the numerals that are bounds can be left out.
+  if (is_bounded(term.kind())) {
+    if (window_of(term).high > max_expanded_bound) features.integers = features.shifts = true;
+  } else {
+    for (Term child : term.children()) note_sort(child.sort(), features);
+  }
   features.shifts |= category(term.kind()) == Category::Shift;
   features.past |= category(term.kind()) == Category::Past;
   features.quantifiers |= category(term.kind()) == Category::Quantifier;
@@ -47,6 +53,7 @@ Features features_of(std::span<const Term> roots) {
   Features features;
   TermTable<char> seen;
   for (Term root : roots) {
+    note_sort(root.sort(), features);
     post_order(
         root, [&](Term term) { return seen[term] != 0; },
         [&](Term term) {

@@ -7,6 +7,7 @@
 
 namespace ltlrace {
 
+/// A bounded operator that is too long to be written out counts as an Int that is shifted.
 struct Features {
   bool integers = false;  // Enumerations count: encodings number their values.
   bool reals = false;

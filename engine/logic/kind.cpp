@@ -57,13 +57,19 @@ constexpr std::array kinds = {
     KindInfo{Kind::Historically, Category::Past, 1, "H", ""},
     KindInfo{Kind::Since, Category::Past, 2, "S", ""},
     KindInfo{Kind::Triggered, Category::Past, 2, "T", ""},
+    KindInfo{Kind::BoundedEventually, Category::Future, 3, "F", ""},
+    KindInfo{Kind::BoundedAlways, Category::Future, 3, "G", ""},
+    KindInfo{Kind::BoundedUntil, Category::Future, 4, "U", ""},
+    KindInfo{Kind::BoundedOnce, Category::Past, 3, "O", ""},
+    KindInfo{Kind::BoundedHistorically, Category::Past, 3, "H", ""},
+    KindInfo{Kind::BoundedSince, Category::Past, 4, "S", ""},
 };
 
 constexpr bool indexed_by_kind() {
   for (std::size_t i = 0; i < kinds.size(); ++i) {
     if (static_cast<std::size_t>(kinds[i].kind) != i) return false;
   }
-  return kinds.back().kind == Kind::Triggered;
+  return kinds.back().kind == last_kind;
 }
 static_assert(indexed_by_kind());
 

@@ -31,7 +31,7 @@ enum class Kind : std::uint8_t {
   Modulo,
   ToInt,
   ToReal,
-  Ite,  // Only encodings and the definitions of functions in witnesses hold these.
+  Ite,  // if, then, else: a term of any sort, or a formula.
   // Atoms. Equal and Distinct take two terms of any one sort, Bool included.
   Equal,
   Distinct,
@@ -63,7 +63,16 @@ enum class Kind : std::uint8_t {
   Historically,
   Since,
   Triggered,
+  // Bounded, as in F[2,5]: the two bounds as Int numerals, then the operands. See bounded.h.
+  BoundedEventually,
+  BoundedAlways,
+  BoundedUntil,
+  BoundedOnce,
+  BoundedHistorically,
+  BoundedSince,
 };
+
+inline constexpr Kind last_kind = Kind::BoundedSince;
 
 enum class Category : std::uint8_t {
   Leaf,

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "engine/logic/bounded.h"
 #include "engine/logic/term.h"
 #include "engine/verdict.h"
 
@@ -19,10 +21,16 @@ struct Conjunct {
   std::size_t column = 0;
 };
 
-/// In `formula`, every promotion is explicit (a Real numeral, or ToReal), no temporal operator is
-/// inside a quantifier, no Bound is inside a shift, and each quantifier binds symbols of its own.
+/// In `formula`, every promotion is explicit (a Real numeral, or ToReal), and each quantifier binds
+/// symbols of its own. The only temporal operators inside a quantifier are X, wX, Y and Z, with or
+/// without a count, and no shift stands between a quantifier and its variable.
+///
 /// The operands of a comparison, application or shift are terms: where their sort is Bool they are
-/// truth values, symbols, applications or shifts, never comparisons or connectives.
+/// truth values, symbols, applications, shifts or Ite, never comparisons or connectives.
+///
+/// The operands of Ite that have sort Bool are formulas. Where a formula stands, Ite is a
+/// connective. Inside an atom it holds no temporal operator, and each shift in it, whether in the
+/// condition or in either branch, counts for the strength of the outermost atom.
 struct Problem {
   std::unique_ptr<TermStore> store = std::make_unique<TermStore>();
   Term formula;
@@ -34,6 +42,8 @@ struct Problem {
   Sort default_sort = Sort::integer();
   /// Whether functions and predicates may change from state to state. Constants never do.
   bool flexible = false;
+  /// Encodings write out bounds up to this one. It has no bearing on the meaning.
+  std::int64_t most_expanded = max_expanded_bound;
   std::vector<Conjunct> conjuncts;
   /// From a line `# expect: sat` or `# expect: unsat`.
   std::optional<Verdict> expected;

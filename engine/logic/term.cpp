@@ -5,6 +5,8 @@
 #include <memory>
 #include <stdexcept>
 
+#include "engine/logic/bounded.h"
+
 namespace ltlrace {
 namespace {
 
@@ -33,7 +35,9 @@ bool same(const TermNode& a, const TermNode& b) {
 
 std::uint8_t own_traits(Kind kind) {
   const auto bit = [](Trait trait) { return static_cast<std::uint8_t>(trait); };
+  if (is_bounded(kind)) return bit(Trait::Temporal) | bit(Trait::Bounded);
   switch (category(kind)) {
+    case Category::Choice: return bit(Trait::Choice);
     case Category::Future:
     case Category::Past: return bit(Trait::Temporal);
     case Category::Shift: return bit(Trait::Shift);
@@ -68,9 +72,19 @@ Sort arithmetic_sort(Kind kind, std::span<const Term> operands) {
   }
 }
 
+bool are_bounds(Term low, Term high) {
+  const auto is_integer = [](Term term) { return term.is(Kind::Numeral) && term.sort().is_int(); };
+  return is_integer(low) && is_integer(high) && low.number() >= 0 &&
+         low.number() <= high.number() && high.number() <= max_time_bound;
+}
+
 Sort result_sort(Kind kind, std::span<const Term> operands) {
   const int arity = info(kind).arity;
   require(arity < 0 ? operands.size() >= 2 : std::ssize(operands) == arity, kind);
+  if (is_bounded(kind)) {
+    require(are_bounds(operands[0], operands[1]), kind);
+    operands = operands.subspan(2);
+  }
   switch (category(kind)) {
     case Category::Leaf:
     case Category::Application: require(false, kind); break;

@@ -25,6 +25,8 @@ enum class Trait : std::uint8_t {
   Bound = 8,
   Quantifier = 16,
   Application = 32,
+  Bounded = 64,  // A bounded temporal operator.
+  Choice = 128,  // Ite
 };
 
 struct TermNode;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/syntax/conditionals.h"
 #include "engine/syntax/spelling.h"
 #include "support/text.h"
 
@@ -11,7 +12,7 @@ namespace {
 bool is_declaration_word(const Token& token) {
   const std::string_view word = token.word ? token.text : "";
   return word == "sort" || word == "enum" || word == "var" || word == "const" || word == "fun" ||
-         word == "pred";
+         word == "pred" || word == "define";
 }
 
 bool digit_at(const Source& source, Offset offset) {
@@ -23,6 +24,7 @@ bool digit_at(const Source& source, Offset offset) {
 std::string explain_juxtaposition(const Lexer& lexer) {
   const Token& left = lexer.previous();
   const Token& right = lexer.token();
+  if (is_word(right, "else")) return "this 'else' has no 'if' and 'then' in the same brackets";
   for (const Token* token : {&right, &left}) {
     const std::string advice = token->word ? operator_advice(token->text) : "";
     if (!advice.empty()) return "an operator is missing before " + quote(right.text) + advice;
@@ -84,10 +86,22 @@ void fail_without_operator(const Lexer& lexer) {
     case TokenType::Dot:
       source.fail(token.begin,
                   "'.' only follows bound variables; a name with one goes in braces, as in {a.b}");
+    case TokenType::Assign:
+      source.fail(token.begin,
+                  "':=' only follows the name in a define, as in define hot := v > 3; to give x "
+                  "its next value, write 'next(x) = ...'");
     case TokenType::Colon:
     case TokenType::CloseBrace: lexer.expected("an operator");
     default: source.fail(token.begin, explain_juxtaposition(lexer));
   }
+}
+
+void fail_without_semicolon(const Lexer& lexer) {
+  const Token& token = lexer.token();
+  const bool foreign_operator = token.word && !operator_advice(token.text).empty();
+  const bool punctuation = token.type > TokenType::Open;
+  if (foreign_operator || punctuation) fail_without_operator(lexer);
+  lexer.expected("an operator, or ';' to end the define");
 }
 
 void fail_as_reserved(const Source& source, const Token& token) {

@@ -13,6 +13,8 @@ namespace ltlrace::syntax {
 [[noreturn]] void fail_without_operand(const Lexer& lexer);
 /// Fails at a token that cannot follow an operand.
 [[noreturn]] void fail_without_operator(const Lexer& lexer);
+/// Fails at a token that neither goes on with the body of a define nor ends it.
+[[noreturn]] void fail_without_semicolon(const Lexer& lexer);
 /// Fails at a keyword that stands where a name must.
 [[noreturn]] void fail_as_reserved(const Source& source, const Token& token);
 

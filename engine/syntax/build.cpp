@@ -1,4 +1,5 @@
 // From sort-checked syntax to terms, with every promotion made explicit.
+#include "engine/logic/bounded.h"
 #include "engine/syntax/syntax.h"
 
 namespace ltlrace::syntax {
@@ -13,6 +14,7 @@ bool passes_promotion_on(Kind kind) {
 
 bool needs_real(const Syntax& syntax, const Node& node, std::size_t operand) {
   if (node.kind == Kind::Apply) return syntax.entities[node.index].parameters[operand].is_real();
+  if (node.kind == Kind::Ite && operand == 0) return false;
   if (passes_promotion_on(node.kind)) return node.real || node.promoted;
   return node.kind == Kind::Divide || (node.real && category(node.kind) == Category::Comparison);
 }
@@ -21,6 +23,10 @@ bool needs_real(const Syntax& syntax, const Node& node, std::size_t operand) {
 void mark_promotions(Syntax& syntax, Sort result) {
   std::vector<bool> wanted{result.is_real()};
   for (auto node = syntax.nodes.rbegin(); node != syntax.nodes.rend(); ++node) {
+    if (node->link == Link::Store) {
+      wanted.push_back(false);  // What is shared is promoted where it is used.
+      continue;
+    }
     node->promoted = wanted.back();
     wanted.pop_back();
     for (std::size_t i = 0; i < node->arity; ++i) {
@@ -36,12 +42,16 @@ class Builder {
   Built run() {
     for (Entity& entity : syntax_.entities) declare(entity);
     for (const Node& node : syntax_.nodes) {
-      if (&node == &syntax_.nodes.back() && node.kind == Kind::And) note_conjuncts();
-      const Term term = adapt(node, make(node, std::span(terms_).last(node.arity)));
-      terms_.resize(terms_.size() - node.arity);
+      if (!slots_.follow(node, terms_)) {
+        if (&node == &syntax_.nodes.back() && node.kind == Kind::And) note_conjuncts();
+        const Term term = make(node, std::span(terms_).last(node.arity));
+        terms_.resize(terms_.size() - node.arity);
+        terms_.push_back(term);
+      }
+      if (node.link == Link::Store) continue;
+      terms_.back() = adapt(node, terms_.back());
       begins_.resize(terms_.size());
-      terms_.push_back(term);
-      begins_.push_back(node.begin);
+      begins_.back() = node.begin;
     }
     if (built_.conjuncts.empty()) note_conjuncts();
     built_.root = terms_.back();
@@ -50,7 +60,7 @@ class Builder {
 
  private:
   void declare(Entity& entity) {
-    if (entity.leaf || entity.function) return symbols_.push_back(entity.function);
+    if (entity.leaf || entity.function || entity.unused) return symbols_.push_back(entity.function);
     const Symbol symbol =
         store_.declare(entity.role, std::string(entity.name), entity.sort, entity.parameters);
     symbols_.push_back(symbol);
@@ -66,7 +76,16 @@ class Builder {
   }
 
   Term make(const Node& node, std::span<const Term> operands) {
+    if (is_bounded(node.kind)) {
+      const auto [low, high] = syntax_.bounds[node.index];
+      return operands.size() == 1
+                 ? make_bounded(store_, node.kind, low, high, {operands[0]})
+                 : make_bounded(store_, node.kind, low, high, {operands[0], operands[1]});
+    }
     switch (node.kind) {
+      case Kind::Ite:
+        return store_.make(
+            Kind::Ite, {as_formula(operands[0]), as_formula(operands[1]), as_formula(operands[2])});
       case Kind::True:
       case Kind::False: return store_.boolean(node.kind == Kind::True);
       case Kind::Numeral:
@@ -84,17 +103,24 @@ class Builder {
 
   /// Fits a term to the place where it stands.
   Term adapt(const Node& node, Term term) {
-    if (node.promoted && term.sort().is_int()) return store_.make(Kind::ToReal, {term});
-    // Strength belongs to an atom, so a shifted proposition on its own needs one.
-    if (node.formula && category(term.kind()) == Category::Shift) {
-      return store_.make(Kind::Equal, {term, store_.boolean(true)});
+    if (node.promoted && term.sort().is_int()) {
+      const bool shared_numeral = node.link == Link::Load && term.is(Kind::Numeral);
+      return shared_numeral ? store_.numeral(term.number(), Sort::real())
+                            : store_.make(Kind::ToReal, {term});
     }
-    return term;
+    return node.formula ? as_formula(term) : term;
+  }
+
+  /// Strength belongs to an atom, so a shifted proposition on its own needs one.
+  Term as_formula(Term term) {
+    if (!term.sort().is_bool() || category(term.kind()) != Category::Shift) return term;
+    return store_.make(Kind::Equal, {term, store_.boolean(true)});
   }
 
   Syntax& syntax_;
   TermStore& store_;
   Built built_;
+  Slots<Term> slots_;
   std::vector<Symbol> symbols_;  // By entity.
   std::vector<Term> terms_;      // The stack of operands,
   std::vector<Offset> begins_;   // and where each starts.

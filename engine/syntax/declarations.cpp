@@ -1,6 +1,6 @@
-// sort, enum, var, const, fun and pred.
+// sort, enum, var, const, fun, pred and define.
 #include "engine/syntax/advice.h"
-#include "engine/syntax/syntax.h"
+#include "engine/syntax/expression.h"
 #include "support/suggestion.h"
 #include "support/text.h"
 
@@ -9,8 +9,8 @@ namespace {
 
 class Declarations {
  public:
-  Declarations(Lexer& lexer, Syntax& syntax, TermStore& store)
-      : lexer_(lexer), syntax_(syntax), store_(store) {}
+  Declarations(Lexer& lexer, Syntax& syntax, ExpressionReader& expressions, TermStore& store)
+      : lexer_(lexer), syntax_(syntax), expressions_(expressions), store_(store) {}
 
   std::vector<Sort> read() {
     while (at_declaration(lexer_)) {
@@ -21,6 +21,7 @@ class Declarations {
       if (word == "var") read_values(Role::Variable);
       if (word == "const") read_values(Role::Constant);
       if (word == "fun" || word == "pred") read_function(word == "pred");
+      if (word == "define") read_define();
       expect(TokenType::Semicolon, "';' to end the declaration");
     }
     return sorts_;
@@ -54,22 +55,40 @@ class Declarations {
     sorts_.push_back(sort);
   }
 
-  std::uint32_t read_new_name(Role role) {
-    const Token token = lexer_.token();
+  /// Does not advance. Gives the entity, if a define above has used the name.
+  const Entity* check_new_name() const {
+    const Token& token = lexer_.token();
     if (token.type == TokenType::Operator && token.word) fail_as_reserved(lexer_.source(), token);
     if (token.type != TokenType::Name) lexer_.expected("a name");
-    const std::uint32_t index = syntax_.add({token.text, role, token.begin, true});
-    const auto [known, fresh] = syntax_.names.emplace(token.text, index);
-    if (!fresh) fail_as_taken(syntax_.entities[known->second].offset);
+    const auto define = syntax_.defines_by_name.find(token.text);
+    if (define != syntax_.defines_by_name.end()) {
+      fail_as_taken(syntax_.defines[define->second].offset);
+    }
+    const auto known = syntax_.names.find(token.text);
+    if (known == syntax_.names.end()) return nullptr;
+    const Entity& entity = syntax_.entities[known->second];
+    if (entity.inherited) {
+      lexer_.source().fail(token.begin,
+                           "the model has " + quote(token.text) + " already: choose another name");
+    }
+    if (entity.declared) fail_as_taken(entity.offset);
+    return &entity;
+  }
+
+  std::uint32_t read_new_name(Role role) {
+    const Token token = lexer_.token();
+    if (!check_new_name()) syntax_.names.emplace(token.text, syntax_.add({}));
+    const std::uint32_t index = syntax_.names.at(token.text);
+    syntax_.entities[index] = {token.text, role, token.begin, true};
     lexer_.advance();
     return index;
   }
 
-  /// The entities of `a, b, c`, until the next is added.
-  std::span<Entity> read_new_names(Role role) {
-    const std::uint32_t first = read_new_name(role);
-    while (lexer_.accept(TokenType::Comma)) read_new_name(role);
-    return std::span(syntax_.entities).subspan(first);
+  /// The entities of `a, b, c`.
+  std::vector<std::uint32_t> read_new_names(Role role) {
+    std::vector<std::uint32_t> entities{read_new_name(role)};
+    while (lexer_.accept(TokenType::Comma)) entities.push_back(read_new_name(role));
+    return entities;
   }
 
   void read_sorts() {
@@ -83,23 +102,24 @@ class Declarations {
   void read_enumeration() {
     const std::string_view name = new_sort_name();
     if (!lexer_.advance_over_brace()) lexer_.expected("'{', as in enum Status { Open, Closed };");
-    const std::span<Entity> values = read_new_names(Role::Constant);
+    const std::vector<std::uint32_t> values = read_new_names(Role::Constant);
     expect(TokenType::CloseBrace, "',' or '}'");
     std::vector<std::string> names;
-    for (const Entity& value : values) names.emplace_back(value.name);
+    names.reserve(values.size());
+    for (const std::uint32_t value : values) names.emplace_back(syntax_.entities[value].name);
     const Sort sort = store_.declare_enumeration(std::string(name), std::move(names));
     add_sort(name, sort);
     for (std::size_t i = 0; i < values.size(); ++i) {
-      values[i].sort = sort;
-      values[i].leaf = store_.element(sort, i);
+      syntax_.entities[values[i]].sort = sort;
+      syntax_.entities[values[i]].leaf = store_.element(sort, i);
     }
   }
 
   void read_values(Role role) {
-    const std::span<Entity> values = read_new_names(role);
+    const std::vector<std::uint32_t> values = read_new_names(role);
     expect(TokenType::Colon, "':' and a sort, as in var x, y : Int;");
     const Sort sort = read_sort(lexer_, syntax_);
-    for (Entity& value : values) value.sort = sort;
+    for (const std::uint32_t value : values) syntax_.entities[value].sort = sort;
   }
 
   void read_function(bool predicate) {
@@ -116,8 +136,25 @@ class Declarations {
     function.sort = read_sort(lexer_, syntax_);
   }
 
+  void read_define() {
+    const Token name = lexer_.token();
+    if (const Entity* used = check_new_name()) {
+      const Source& source = lexer_.source();
+      source.fail(
+          used->offset,
+          quote(name.text) + " is used before its define: a define can only use those above it",
+          source.note(name.begin, "it is defined here"));
+    }
+    lexer_.advance();
+    expressions_.scope().open_define(name);
+    expect(TokenType::Assign, "':=', as in define hot := v > 3;");
+    expressions_.read(TokenType::Semicolon);
+    expressions_.scope().close_define();
+  }
+
   Lexer& lexer_;
   Syntax& syntax_;
+  ExpressionReader& expressions_;
   TermStore& store_;
   std::vector<Sort> sorts_;
   std::unordered_map<std::string_view, Offset> sort_offsets_;
@@ -125,8 +162,9 @@ class Declarations {
 
 }  // namespace
 
-std::vector<Sort> read_declarations(Lexer& lexer, Syntax& syntax, TermStore& store) {
-  return Declarations(lexer, syntax, store).read();
+std::vector<Sort> read_declarations(Lexer& lexer, Syntax& syntax, ExpressionReader& expressions,
+                                    TermStore& store) {
+  return Declarations(lexer, syntax, expressions, store).read();
 }
 
 Sort read_sort(Lexer& lexer, const Syntax& syntax) {

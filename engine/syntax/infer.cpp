@@ -2,6 +2,7 @@
 // and remembers the use that settled it. Int or Real needs no search: such a number has the default
 // sort, and an operation is Real if an operand is.
 #include <algorithm>
+#include <utility>
 
 #include "engine/syntax/advice.h"
 #include "engine/syntax/precedence.h"
@@ -55,7 +56,13 @@ class Inference {
 
   void run(Sort result) {
     std::vector<Inferred> stack;
+    Slots<Inferred> slots;
     for (Node& node : syntax_.nodes) {
+      if (slots.follow(node, stack)) {
+        // Whether it stands as a formula, and where it stands, belong to each use of its own.
+        if (node.link == Link::Load) node.real = std::exchange(stack.back().node, &node)->real;
+        continue;
+      }
       const Inferred operand = visit(node, std::span(stack).last(node.arity));
       stack.resize(stack.size() - node.arity);
       stack.push_back(operand);
@@ -80,7 +87,7 @@ class Inference {
       case Category::Arithmetic: return visit_arithmetic(node, operands);
       case Category::Choice:
         require(operands[0], Sort::boolean());
-        compare(node, operands[1], operands[2]);
+        match(node, operands[1], operands[2], "branches");
         return {&node, operands[1].cell, operands[1].shape};
       case Category::Comparison: compare(node, operands[0], operands[1]); return {&node};
       case Category::Quantifier: operands = operands.last(1); break;
@@ -159,18 +166,21 @@ class Inference {
     for (const Inferred& side : {left, right}) {
       require_term(side, side.node->kind == Kind::Not ? "; write p != q for p = !q"
                                                       : "; to compare formulas, write '<->'");
-      const bool ordered = node.kind != Kind::Equal && node.kind != Kind::Distinct;
-      if (ordered && node.kind != Kind::Ite) require(side, Sort::integer());
+      if (node.kind != Kind::Equal && node.kind != Kind::Distinct) require(side, Sort::integer());
     }
+    match(node, left, right, "sides");
+  }
+
+  void match(Node& node, const Inferred& left, const Inferred& right, const std::string& what) {
     node.real = left.node->real || right.node->real;
     if (unify(left, right)) return;
     source_.fail(left.node->begin,
-                 "the two sides differ in sort: " + state(left) + ", but " + state(right),
+                 "the two " + what + " differ in sort: " + state(left) + ", but " + state(right),
                  evidence(left) + evidence(right));
   }
 
   static bool is_formula(const Inferred& operand) {
-    return level_of(operand.node->kind) <= Level::Comparison;
+    return operand.node->kind != Kind::Ite && level_of(operand.node->kind) <= Level::Comparison;
   }
 
   void require_term(const Inferred& operand, std::string_view advice) const {

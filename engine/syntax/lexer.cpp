@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <new>
 
+#include "engine/syntax/bounds.h"
 #include "engine/syntax/spelling.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -61,6 +62,8 @@ void Lexer::advance() {
   } else {
     read_word();
     if (!token_.word) read_symbol();
+    if (at(TokenType::Operator) && category(token_.kind) >= Category::Future)
+      read_optional_bounds();
   }
   token_.end = at_;
   if (!at(TokenType::Name)) token_.text = source_.text(token_.begin, token_.end);
@@ -171,11 +174,24 @@ void Lexer::read_numeral() {
   }
 }
 
+void Lexer::read_optional_bounds() {
+  const Offset end = at_;
+  const std::size_t expectations = expectations_.size();
+  skip_blanks();
+  // `[]` and `[!]` are operators of other tools, and get advice of their own.
+  if (peek() == '[' && peek(1) != ']' && peek(1) != '!') {
+    at_ = read_bounds(source_, at_, token_);
+  } else {
+    at_ = end;
+    expectations_.resize(expectations);
+  }
+}
+
 void Lexer::read_symbol() {
-  const auto mark = punctuation(peek());
-  if (mark && !(peek() == ':' && peek(1) == '=')) {
-    token_.type = *mark;
-    ++at_;
+  if (const auto mark = punctuation(peek())) {
+    const bool assign = peek() == ':' && peek(1) == '=';
+    token_.type = assign ? TokenType::Assign : *mark;
+    at_ += assign ? 2 : 1;
     return;
   }
   const Spelling* symbol = leading_symbol(text_.substr(at_));

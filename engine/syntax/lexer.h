@@ -1,6 +1,7 @@
 // Splits text into tokens, and says what to write for the spellings of other tools.
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -25,6 +26,13 @@ enum class TokenType : std::uint8_t {
   Colon,
   Semicolon,
   Dot,
+  Assign,  // :=
+};
+
+struct Bounds {
+  std::int64_t low = 0;
+  std::int64_t high = 0;
+  friend auto operator<=>(const Bounds&, const Bounds&) = default;
 };
 
 struct Token {
@@ -35,6 +43,8 @@ struct Token {
   Offset end = 0;
   /// As written; but a Name has no braces or escapes, and is in Unicode's composed form (NFC).
   std::string_view text;
+  /// Of a bounded operator, which is one token with them.
+  Bounds bounds;
 };
 
 /// Whether `name` is read as a name without braces round it.
@@ -73,6 +83,7 @@ class Lexer {
   void read_braced_name();
   void read_numeral();
   void read_symbol();
+  void read_optional_bounds();
   std::string_view keep(std::string_view name);
 
   const Source& source_;

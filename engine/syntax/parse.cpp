@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/syntax/expression.h"
 #include "engine/syntax/print.h"
 #include "engine/syntax/spelling.h"
 #include "engine/syntax/syntax.h"
@@ -48,10 +49,20 @@ void read_expectation(const Lexer& lexer, Problem& problem) {
   }
 }
 
+/// Reads the declarations and the formula, and returns the new sorts.
+std::vector<Sort> read_text(Lexer& lexer, Syntax& syntax, TermStore& store) {
+  ExpressionReader expressions(lexer, syntax);
+  std::vector<Sort> sorts = read_declarations(lexer, syntax, expressions, store);
+  expressions.read(TokenType::End);
+  expand_defines(lexer.source(), syntax);
+  return sorts;
+}
+
 /// A doubtful reading is often the cause of a sort error, so the error shows the warnings too.
 void check_sorts(const Source& source, Syntax& syntax) {
   try {
     infer_sorts(source, syntax, Sort::boolean());
+    check_nesting(source, syntax);
   } catch (const InputError& error) {
     std::string message = error.what();
     for (const std::string& warning : syntax.warnings) message += "\n" + warning;
@@ -100,7 +111,9 @@ void inherit(Problem& model, Syntax& syntax) {
 /// A misspelt activity would be a free proposition, and the answer would be about nothing.
 void refuse_new_names(const Source& source, const Syntax& syntax) {
   constexpr std::size_t listed = 12;
-  const auto is_new = [](const Entity& one) { return !one.declared && one.role != Role::Bound; };
+  const auto is_new = [](const Entity& one) {
+    return !one.declared && !one.unused && one.role != Role::Bound;
+  };
   const auto found = std::ranges::find_if(syntax.entities, is_new);
   if (found == syntax.entities.end()) return;
   std::vector<std::string_view> names;
@@ -125,8 +138,7 @@ Problem parse(std::string_view bytes, const ParseOptions& options) {
   Lexer lexer(source);
   Syntax syntax;
   Problem problem;
-  problem.sorts = read_declarations(lexer, syntax, *problem.store);
-  read_expression(lexer, syntax);
+  problem.sorts = read_text(lexer, syntax, *problem.store);
   syntax.default_sort =
       options.default_sort.value_or(syntax.first_real ? Sort::real() : Sort::integer());
   check_sorts(source, syntax);
@@ -151,8 +163,7 @@ Term parse_property(std::string_view bytes, const std::string& name, Problem& mo
   Lexer lexer(source);
   Syntax syntax;
   inherit(model, syntax);
-  const std::vector<Sort> sorts = read_declarations(lexer, syntax, *model.store);
-  read_expression(lexer, syntax);
+  const std::vector<Sort> sorts = read_text(lexer, syntax, *model.store);
   if (rule == NewNames::Refused) refuse_new_names(source, syntax);
   syntax.default_sort = model.default_sort;
   check_sorts(source, syntax);
@@ -176,7 +187,7 @@ Term parse_definition(std::string_view text, const std::string& name, TermStore&
   for (const auto& [word, leaf] : names) {
     syntax.names[word] = syntax.add({word, Role::Constant, 0, true, false, leaf.sort(), {}, leaf});
   }
-  read_expression(lexer, syntax);
+  ExpressionReader(lexer, syntax).read(TokenType::End);
   for (const Node& node : syntax.nodes) {
     const Category group = category(node.kind);
     if (group == Category::Shift || group >= Category::Quantifier) {

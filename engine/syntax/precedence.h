@@ -3,12 +3,13 @@
 
 #include <cstdint>
 
-#include "engine/logic/kind.h"
+#include "engine/logic/bounded.h"
 
 namespace ltlrace::syntax {
 
 /// Loosest first. Every binary operator groups to the left.
 enum class Level : std::uint8_t {
+  Choice,  // if, then, else
   Or,
   And,
   Arrow,
@@ -23,6 +24,7 @@ enum class Level : std::uint8_t {
 
 inline Level level_of(Kind kind) {
   switch (kind) {
+    case Kind::Ite: return Level::Choice;
     case Kind::Or: return Level::Or;
     case Kind::And: return Level::And;
     case Kind::Implies:
@@ -42,11 +44,12 @@ inline Level level_of(Kind kind) {
   const KindInfo& about = info(kind);
   if (about.category == Category::Comparison) return Level::Comparison;
   if (about.category != Category::Future && about.category != Category::Past) return Level::Primary;
-  return about.arity == 1 ? Level::Unary : Level::Temporal;
+  return about.arity == (is_bounded(kind) ? 3 : 1) ? Level::Unary : Level::Temporal;
 }
 
 inline bool is_infix(Level level) {
-  return level != Level::Unary && level != Level::Minus && level != Level::Primary;
+  return level != Level::Choice && level != Level::Unary && level != Level::Minus &&
+         level != Level::Primary;
 }
 
 }  // namespace ltlrace::syntax

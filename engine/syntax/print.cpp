@@ -2,16 +2,29 @@
 
 #include <algorithm>
 #include <optional>
+#include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
+#include "engine/logic/traverse.h"
 #include "engine/syntax/lexer.h"
 #include "engine/syntax/precedence.h"
+#include "engine/syntax/sharing.h"
 
 namespace ltlrace {
 namespace {
 
 using syntax::Level;
 using syntax::level_of;
+
+/// The most nodes of a shared subterm that is written out each time: in a file, and in a message.
+constexpr std::size_t most_repeated_in_problem = 24;
+constexpr std::size_t most_repeated_in_term = 1'000;
+
+/// Before a bracket or a minus sign, a bare `if` could be taken for the start of a conditional.
+std::string print_operand_name(std::string_view name) {
+  return name == "if" ? "{if}" : print_name(name);
+}
 
 /// `0.25` for 1/4. Nothing for 1/3.
 std::optional<std::string> as_decimal(const Number& value) {
@@ -36,43 +49,64 @@ std::string print_leaf(Term term) {
       if (auto decimal = as_decimal(term.number())) return *std::move(decimal);
       return "(" + term.number().numerator().str() + ".0 / " + term.number().denominator().str() +
              ".0)";
-    case Kind::Element: return print_name(element_name(term.sort(), term.index()));
+    case Kind::Element: return print_operand_name(element_name(term.sort(), term.index()));
     case Kind::Stepped:
       return print_name(term.symbol().name()) + "@" + std::to_string(term.index());
-    default: return print_name(term.symbol().name());
+    default: return print_operand_name(term.symbol().name());
   }
 }
 
-bool needs_brackets(Term parent, std::size_t position) {
-  const Term child = parent[position];
-  const Level outer = level_of(parent.kind());
-  const Level inner = level_of(child.kind());
-  if (outer == Level::Primary) return false;
-  if (outer == Level::Minus) return inner != Level::Primary || child.is(Kind::Numeral);
-  if (outer == Level::Unary) return syntax::is_infix(inner);
-  if (category(child.kind()) == Category::Quantifier) return true;
-  // Tools differ on the order of the binary operators of formulas, so none is left to it.
-  if (outer < Level::Unary) return inner < Level::Unary;
-  const bool chains = position == 0 && outer != Level::Comparison;
-  return inner < outer || (inner == outer && !chains);
+/// `F`, `F[0,3]` or `X[2]`.
+std::string print_operator(Term term) {
+  if (!is_bounded(term.kind())) return std::string(info(term.kind()).text);
+  const TimeWindow window = window_of(term);
+  const std::string high = std::to_string(window.high) + "]";
+  if (!fixed_step_of(term)) {
+    return std::string(info(term.kind()).text) + "[" + std::to_string(window.low) + "," + high;
+  }
+  if (window.past) return (window.universal ? "Z[" : "Y[") + high;
+  return (window.universal ? "wX[" : "X[") + high;
+}
+
+/// Of the children that are written as operands: not bound variables, and not bounds.
+std::size_t first_operand(Term term) {
+  if (category(term.kind()) == Category::Quantifier) return term.size() - 1;
+  return is_bounded(term.kind()) ? 2 : 0;
 }
 
 class Printer {
  public:
-  std::string run(Term root) {
-    open(root, false);
-    while (!stack_.empty()) {
-      Frame& top = stack_.back();
-      if (top.next < top.term.size()) {
-        const std::size_t position = top.next++;
-        separate(top.term, position);
-        open(top.term[position], needs_brackets(top.term, position));
-      } else {
-        if (level_of(top.term.kind()) == Level::Primary) text_ += ')';
-        if (top.bracketed) text_ += ')';
-        stack_.pop_back();
-      }
+  /// Keeps defines and bound variables from taking this name.
+  void reserve(const std::string& name) { taken_.insert(name); }
+
+  std::string with_defines(Term root, std::size_t most_repeated, std::string_view separator) {
+    const std::vector<Term> terms = subterms(root);
+    for (Term term : terms) {
+      if (term.is(Kind::Element)) reserve(element_name(term.sort(), term.index()));
+      if (term.symbol() && !term.is(Kind::Bound)) reserve(term.symbol().name());
     }
+    const std::vector<syntax::SharedTerm> shared = syntax::shared_terms(terms, most_repeated);
+    std::vector<std::string> names;
+    names.reserve(shared.size());
+    while (names.size() < shared.size()) names.push_back(take_name("shared", true));
+    for (std::size_t i = 0; i < shared.size(); ++i) {
+      const Use use{std::move(names[i]), shared[i].parameters};
+      for (Term parameter : use.parameters) bind(parameter);
+      text_ += "define ";
+      write_use(use);
+      text_ += " := ";
+      write(shared[i].term);
+      text_.append(";").append(separator);
+      for (Term parameter : use.parameters) unbind(parameter);
+      defined_.emplace(shared[i].term, use);
+    }
+    write(root);
+    return std::move(text_);
+  }
+
+  std::string as_definition(Term root) {
+    ite_as_call_ = true;
+    write(root);
     return std::move(text_);
   }
 
@@ -82,42 +116,122 @@ class Printer {
     std::size_t next;
     bool bracketed;
   };
+  struct Use {
+    std::string name;
+    std::span<const Term> parameters;
+  };
+
+  void write(Term root) {
+    open(root, false);
+    while (!stack_.empty()) {
+      Frame& top = stack_.back();
+      if (top.next < top.term.size()) {
+        const std::size_t position = top.next++;
+        separate(top.term, position);
+        open(top.term[position], needs_brackets(top.term, position));
+        continue;
+      }
+      if (level(top.term) == Level::Primary) text_ += ')';
+      if (top.bracketed) text_ += ')';
+      for (Term bound : binders(top.term)) unbind(bound);
+      stack_.pop_back();
+    }
+  }
+
+  Level level(Term term) const {
+    const bool call = defined_.contains(term) || (ite_as_call_ && term.is(Kind::Ite));
+    return call ? Level::Primary : level_of(term.kind());
+  }
+
+  bool needs_brackets(Term parent, std::size_t position) const {
+    const Term child = parent[position];
+    const Level outer = level(parent);
+    const Level inner = level(child);
+    if (outer == Level::Primary) return false;
+    if (outer == Level::Choice) {
+      return position == 2 ? inner == Level::And || inner == Level::Or : inner == Level::Choice;
+    }
+    if (inner == Level::Choice) return true;
+    if (outer == Level::Minus) return inner != Level::Primary || child.is(Kind::Numeral);
+    if (outer == Level::Unary) return syntax::is_infix(inner);
+    if (inner == Level::Unary && category(child.kind()) == Category::Quantifier) return true;
+    // Tools differ on the order of the binary operators of formulas, so none is left to it.
+    if (outer < Level::Unary) return inner < Level::Unary;
+    const bool chains = position == 0 && outer != Level::Comparison;
+    return inner < outer || (inner == outer && !chains);
+  }
 
   /// Writes all that comes before the first operand.
   void open(Term term, bool bracketed) {
+    if (const auto use = defined_.find(term); use != defined_.end()) return write_use(use->second);
     if (bracketed) text_ += '(';
     if (term.size() == 0) {
-      text_.append(print_leaf(term)).append(bracketed ? ")" : "");
+      text_.append(leaf_text(term)).append(bracketed ? ")" : "");
       return;
     }
-    const Level level = level_of(term.kind());
-    if (term.is(Kind::Apply)) text_ += print_name(term.symbol().name());
-    if (!syntax::is_infix(level)) text_ += info(term.kind()).text;
-    if (level == Level::Primary) text_ += '(';
-    const bool quantifier = category(term.kind()) == Category::Quantifier;
-    if (quantifier) write_binders(term);
-    stack_.push_back({term, quantifier ? term.size() - 1 : 0, bracketed});
-  }
-
-  void write_binders(Term quantifier) {
-    for (Term bound : quantifier.children().first(quantifier.size() - 1)) {
-      text_ += " " + print_leaf(bound) + " : " + print_name(bound.sort().name());
+    if (term.is(Kind::Apply)) text_ += print_operand_name(term.symbol().name());
+    if (level(term) != Level::Choice && !syntax::is_infix(level(term)))
+      text_ += print_operator(term);
+    if (level(term) == Level::Primary) text_ += '(';
+    for (Term bound : binders(term)) {
+      bind(bound);
+      text_ += " " + leaf_text(bound) + " : " + print_name(bound.sort().name());
     }
-    text_ += " . ";
+    if (!binders(term).empty()) text_ += " . ";
+    stack_.push_back({term, first_operand(term), bracketed});
   }
 
   void separate(Term term, std::size_t position) {
-    const Level level = level_of(term.kind());
-    if (level == Level::Primary && position > 0) text_ += ", ";
-    if (syntax::is_infix(level) && position > 0) {
-      text_.append(" ").append(info(term.kind()).text).append(" ");
-    }
-    const bool letter = level == Level::Unary && category(term.kind()) >= Category::Future;
-    if (letter && !needs_brackets(term, 0)) text_ += ' ';
+    const Level own = level(term);
+    const bool first = position == first_operand(term);
+    if (own == Level::Choice) text_ += first ? "if " : position == 1 ? " then " : " else ";
+    if (own == Level::Primary && !first) text_ += ", ";
+    if (syntax::is_infix(own) && !first) text_.append(" ").append(print_operator(term)).append(" ");
+    const bool letter = own == Level::Unary && category(term.kind()) >= Category::Future;
+    if (letter && !needs_brackets(term, position)) text_ += ' ';
   }
 
+  void write_use(const Use& use) {
+    text_ += use.name;
+    for (const Term& parameter : use.parameters) {
+      text_.append(&parameter == use.parameters.data() ? "(" : ", ").append(leaf_text(parameter));
+    }
+    if (!use.parameters.empty()) text_ += ')';
+  }
+
+  static std::span<const Term> binders(Term term) {
+    const bool quantifier = category(term.kind()) == Category::Quantifier;
+    return term.children().first(quantifier ? term.size() - 1 : 0);
+  }
+
+  std::string leaf_text(Term leaf) const {
+    const auto found = bound_names_.find(leaf);
+    if (found == bound_names_.end() || found->second.empty()) return print_leaf(leaf);
+    return print_operand_name(found->second.back());
+  }
+
+  void bind(Term bound) { bound_names_[bound].push_back(take_name(bound.symbol().name(), false)); }
+
+  void unbind(Term bound) {
+    taken_.erase(bound_names_[bound].back());
+    bound_names_[bound].pop_back();
+  }
+
+  std::string take_name(const std::string& stem, bool numbered) {
+    if (!numbered && taken_.insert(stem).second) return stem;
+    while (true) {
+      std::string name = stem + "_" + std::to_string(++suffixes_[stem]);
+      if (taken_.insert(name).second) return name;
+    }
+  }
+
+  bool ite_as_call_ = false;
   std::string text_;
   std::vector<Frame> stack_;
+  std::unordered_map<Term, Use> defined_;
+  std::unordered_map<Term, std::vector<std::string>> bound_names_;
+  std::unordered_set<std::string> taken_;
+  std::unordered_map<std::string, std::size_t> suffixes_;
 };
 
 template <class Items, class Name>
@@ -144,16 +258,25 @@ std::string declaration(Symbol symbol) {
 
 }  // namespace
 
-std::string print(Term term) { return Printer().run(term); }
+std::string print(Term term) { return Printer().with_defines(term, most_repeated_in_term, " "); }
+
+std::string print_definition(Term body) { return Printer().as_definition(body); }
 
 std::string print(const Problem& problem) {
   std::string text;
   if (problem.expected) {
     text = problem.expected == Verdict::Sat ? "# expect: sat\n" : "# expect: unsat\n";
   }
-  for (Sort sort : problem.sorts) text += declaration(sort) + ";\n";
-  for (Symbol symbol : problem.symbols) text += declaration(symbol) + ";\n";
-  return text + print(problem.formula) + "\n";
+  Printer printer;
+  for (Sort sort : problem.sorts) {
+    text += declaration(sort) + ";\n";
+    for (const std::string& value : sort.values()) printer.reserve(value);
+  }
+  for (Symbol symbol : problem.symbols) {
+    text += declaration(symbol) + ";\n";
+    printer.reserve(symbol.name());
+  }
+  return text + printer.with_defines(problem.formula, most_repeated_in_problem, "\n") + "\n";
 }
 
 std::string print_name(std::string_view name) {

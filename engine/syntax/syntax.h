@@ -29,22 +29,65 @@ struct Entity {
   Symbol function = {};
   /// It is the model's, so `offset` means nothing.
   bool inherited = false;
+  /// It is not declared, and occurs only in defines that the formula does not use.
+  bool unused = false;
+};
+
+/// How a node takes part in the sharing of defines. The first two become the last two.
+enum class Link : std::uint8_t {
+  None,
+  Call,       // The use of a define, by its index.
+  Parameter,  // Of the define whose body this is, by its position.
+  Store,      // Moves its operand to the slot of its index, and leaves no value.
+  Load,       // Stands for what that slot holds, and has its kind.
 };
 
 struct Node {
   Kind kind = Kind::True;  // Variable for every bare name.
-  bool real = false;       // If it is a number: a Real. Of a comparison: its operands are.
-  bool promoted = false;   // If it is an Int: a Real is needed.
-  bool formula = false;    // It stands where a formula must.
+  Link link = Link::None;
+  bool real = false;      // If it is a number: a Real. Of a comparison: its operands are.
+  bool promoted = false;  // If it is an Int: a Real is needed.
+  bool formula = false;   // It stands where a formula must.
   std::uint32_t arity = 0;
-  std::uint32_t index = 0;  // Into the entities, or the numerals.
+  std::uint32_t index = 0;  // Into the entities, the numerals or the bounds.
   Offset begin = 0;
+};
+
+/// The slots of a pass that keeps a stack with one value for each operand.
+template <class Value>
+class Slots {
+ public:
+  /// Carries out a Store or a Load. False for any other node.
+  bool follow(const Node& node, std::vector<Value>& stack) {
+    if (node.link == Link::Load) stack.push_back(values_[node.index]);
+    if (node.link == Link::Store) {
+      if (node.index >= values_.size()) values_.resize(node.index + std::size_t{1});
+      values_[node.index] = stack.back();
+      stack.pop_back();
+    }
+    return node.link != Link::None;
+  }
+
+ private:
+  std::vector<Value> values_;
+};
+
+struct Define {
+  std::string_view name;
+  Offset offset = 0;
+  std::uint32_t arity = 0;
+  std::vector<Node> body = {};
+  /// The entities that the quantifiers of its body bind.
+  std::vector<std::uint32_t> bound_variables = {};
 };
 
 struct Syntax {
   /// In postfix order, so that every pass is a loop with a stack of operands.
   std::vector<Node> nodes;
   std::vector<Number> numerals;
+  std::vector<Bounds> bounds;
+  std::vector<Define> defines;
+  std::unordered_map<std::string_view, std::uint32_t> defines_by_name;
   /// In order of first appearance.
   std::vector<Entity> entities;
   /// The entity that each name stands for, outside quantifiers.
@@ -64,16 +107,17 @@ struct Syntax {
   }
 };
 
-// The passes, in order. Each throws InputError.
-
-/// Reads the declarations that open the text, and returns the new sorts.
-std::vector<Sort> read_declarations(Lexer& lexer, Syntax& syntax, TermStore& store);
 /// Reads the name of a sort.
 Sort read_sort(Lexer& lexer, const Syntax& syntax);
-/// Reads the rest of the text into `syntax.nodes`.
-void read_expression(Lexer& lexer, Syntax& syntax);
+
+// The passes that follow the reading, in order. Each throws InputError.
+
+/// Replaces every Call and Parameter.
+void expand_defines(const Source& source, Syntax& syntax);
 /// Gives every entity its sort, and checks that the whole can be of sort `result`.
 void infer_sorts(const Source& source, Syntax& syntax, Sort result);
+/// Checks what stands inside terms, shifts and quantifiers.
+void check_nesting(const Source& source, const Syntax& syntax);
 
 struct Built {
   Term root;

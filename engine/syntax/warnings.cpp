@@ -24,7 +24,8 @@ std::string as_operators_and_name(std::string_view name, const Syntax& syntax) {
     name.remove_prefix(size);
     if (spaced.size() > 2 * max_operator_prefix || name.empty()) break;
     const bool truth_value = keyword(name) == Kind::True || keyword(name) == Kind::False;
-    if (truth_value || syntax.names.contains(name)) return spaced.append(name);
+    if (truth_value || syntax.names.contains(name) || syntax.defines_by_name.contains(name))
+      return spaced.append(name);
   }
   return "";
 }
@@ -61,6 +62,7 @@ void warn_of_names(const Source& source, Syntax& syntax) {
   for (const Entity& entity : syntax.entities) {
     if (entity.declared && entity.role != Role::Bound) declared.push_back(entity.name);
   }
+  for (const Define& define : syntax.defines) declared.push_back(define.name);
   std::size_t count = 0;
   std::size_t comparisons = 0;
   for (const Entity& entity : syntax.entities) {
@@ -79,7 +81,9 @@ void warn_of_names(const Source& source, Syntax& syntax) {
 
 void warn_of_weak_equivalence(const Source& source, Syntax& syntax) {
   std::vector<const Node*> stack;
+  Slots<const Node*> slots;
   for (const Node& node : syntax.nodes) {
+    if (slots.follow(node, stack)) continue;
     const auto operands = std::span(stack).last(node.kind == Kind::Iff ? node.arity : 0);
     if (const auto shift = std::ranges::find_if(operands, is_weak_shift); shift != operands.end()) {
       syntax.warnings.push_back(source.warning((*shift)->begin, doubt_of_shift((*shift)->kind)));

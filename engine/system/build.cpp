@@ -12,7 +12,7 @@ BuiltSystem build_system(Problem& problem, Term formula) {
     system.outputs.push_back(entry.encoded);
   }
   system.sorts = lowered.signature.uninterpreted_sorts;
-  system.data_is_position = problem.flexible && !problem.formula.has(Trait::Shift);
+  system.data_is_position = lowered.data_is_position;
   collect_variables(system);
   return {std::move(system), std::move(lowered.signature)};
 }

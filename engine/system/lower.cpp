@@ -4,7 +4,11 @@
 #include <cstdint>
 #include <map>
 
+#include "engine/logic/bounded.h"
 #include "engine/logic/simplify.h"
+#include "engine/system/case_split.h"
+#include "engine/system/counters.h"
+#include "engine/system/quantified_steps.h"
 
 namespace ltlrace {
 namespace {
@@ -35,7 +39,11 @@ class Lowering {
     for (Sort sort : problem_.sorts) {
       if (!sort.is_enumeration()) result_.signature.uninterpreted_sorts.push_back(sort);
     }
+    root = push_quantified_steps(store_, root);
     result_.formula = formula(root);
+    result_.data_is_position =
+        problem_.flexible && !root.has(Trait::Shift) && !result_.formula.has(Trait::Bounded);
+    encode_bounds(store_, result_, problem_.most_expanded);
     return std::move(result_);
   }
 
@@ -58,15 +66,29 @@ class Lowering {
     post_order(root, done, [&](Term term) {
       children.clear();
       for (Term child : term.children()) children.push_back(memo[child]);
-      memo[term] = category(term.kind()) == Category::Quantifier ? quantifier(term, children.back())
-                                                                 : store_.rebuild(term, children);
+      memo[term] = compound(term, children);
     });
     return memo[root];
   }
 
+  Term compound(Term original, std::span<const Term> operands) {
+    if (category(original.kind()) == Category::Quantifier) {
+      return quantifier(original, operands.back());
+    }
+    if (original.is(Kind::Ite)) {
+      return conjunction(store_, {implication(store_, operands[0], operands[1]),
+                                  disjunction(store_, {operands[0], operands[2]})});
+    }
+    const Term result = store_.rebuild(original, operands);
+    const bool small =
+        is_bounded(result.kind()) && window_of(result).high <= problem_.most_expanded;
+    return small ? expand_window(store_, result) : result;
+  }
+
   /// An atom is false if a strong step leaves the word, else true if a weak one does.
   Term atom(Term original) {
-    const Term plain = term({original, 0});
+    Term plain = term({original, 0});
+    if (original.has(Trait::Choice)) plain = splitter_.split(plain);
     if (!original.has(Trait::Shift)) return plain;
     const Exits out = exits(original);
     return conjunction(store_,
@@ -143,6 +165,8 @@ class Lowering {
       case Kind::Divide:
       case Kind::IntDivide:
       case Kind::Modulo: return division(original.kind(), children[0], children[1]);
+      case Kind::Exists:
+      case Kind::Forall: return quantifier(original, children.back());
       default: return refold(store_, original, children);
     }
   }
@@ -268,6 +292,7 @@ class Lowering {
 
   Problem& problem_;
   TermStore& store_;
+  CaseSplitter splitter_{store_};
   Term last_;
   Term clock_;
   Lowered result_;

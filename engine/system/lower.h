@@ -1,5 +1,5 @@
 // Rewrites a problem into a plainer logic, so that no encoding needs to know about strength,
-// nested shifts, enumerations, flexible functions or division by zero.
+// nested shifts, enumerations, flexible functions, division by zero or bounded operators.
 #pragma once
 
 #include <vector>
@@ -31,6 +31,8 @@ struct Lowered {
   Term initial;
   std::vector<Term> always;
   Signature signature;
+  /// As in TransitionSystem.
+  bool data_is_position = false;
 };
 
 /// `formula` is the problem's own, or an equivalent one.

@@ -173,7 +173,7 @@ TEST(Syntax, ASortErrorShowsBothUses) {
 }
 
 TEST(Syntax, TimeStaysOutOfQuantifiers) {
-  expect_errors({{"forall a . X(a > 0)", "cannot stand inside a quantifier"},
+  expect_errors({{"forall a . F(a > 0)", "cannot stand inside a quantifier"},
                  {"exists a . (p U a > 0)", "cannot stand inside a quantifier"},
                  {"exists a . next(a) > 0", "has no next or previous value"}});
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/logic/bounded.h"
 #include "engine/syntax/print.h"
 #include "engine/witness/evaluator.h"
 #include "support/text.h"
@@ -53,6 +54,20 @@ class Explainer {
           if (blames(formula[0], state)) return Culprit{formula[0], state};
         }
         return std::nullopt;
+      case Kind::BoundedAlways: {
+        const TimeWindow window = window_of(formula);
+        const std::size_t end =
+            std::min(length, at.state + static_cast<std::size_t>(window.high) + 1);
+        for (auto state = at.state + static_cast<std::size_t>(window.low); state < end; ++state) {
+          if (blames(window.goal, state)) return Culprit{window.goal, state};
+        }
+        return std::nullopt;
+      }
+      case Kind::Ite: {
+        const Truth condition = evaluator_.evaluate(formula[0], at.state);
+        if (condition == Truth::Unknown) return std::nullopt;
+        return Culprit{formula[condition == Truth::True ? 1 : 2], at.state};
+      }
       case Kind::Implies:
         return blames(formula[1], at.state) ? std::optional(Culprit{formula[1], at.state})
                                             : std::nullopt;
@@ -77,7 +92,8 @@ class Explainer {
 
   /// The two sides of a comparison.
   std::string values(const Culprit& at) {
-    if (category(at.formula.kind()) != Category::Comparison) return "";
+    if (category(at.formula.kind()) != Category::Comparison || at.formula.has(Trait::Quantifier))
+      return "";
     std::string text;
     for (Term side : at.formula.children()) {
       const Reading reading = structure_.read(side, at.state);

@@ -1,12 +1,14 @@
 #include "engine/witness/evaluator.h"
 
+#include "engine/logic/bounded.h"
+
 namespace ltlrace::witness {
 namespace {
 
 /// Past this many cases, the oracle gets a quantifier over finite sorts too.
 constexpr std::size_t max_cases = std::size_t{1} << 20;
 
-bool is_atom(Term formula) { return formula.kind() < Kind::Not; }
+bool is_atom(Term formula) { return formula.kind() < Kind::Not && !formula.is(Kind::Ite); }
 
 bool is_neighbour(Kind kind) {
   return kind == Kind::Tomorrow || kind == Kind::WeakTomorrow || kind == Kind::Yesterday ||
@@ -56,6 +58,10 @@ void Evaluator::plan(Term root) {
         return parents > 1 || is_atom(formula);
       },
       [&](Term formula) {
+        // Windows that overlap ask for the state at which their searches stop again and again.
+        if (is_bounded(formula.kind())) {
+          for (Term operand : formula.children()) plans_[operand].parents = 2;
+        }
         if (!is_neighbour(formula.kind())) return;
         const Plan below = formula[0].is(formula.kind()) ? plans_[formula[0]] : Plan{formula[0]};
         plans_[formula].target = below.target;
@@ -68,9 +74,17 @@ void Evaluator::plan(Term root) {
   }
 }
 
-bool Evaluator::kept(Term formula) {
-  return formula.size() > 0 && plans_[formula].parents > 1 &&
-         (open_quantifiers_ == 0 || !formula.has(Trait::Bound));
+std::optional<Truth> Evaluator::recall(Term formula, std::size_t state) {
+  if (formula.size() == 0 || plans_[formula].parents < 2) return std::nullopt;
+  if (open_quantifiers_ == 0 || !formula.has(Trait::Bound)) return memo_.find(formula, state);
+  const auto found = case_memo_.find({formula, state});
+  return found == case_memo_.end() ? std::nullopt : std::optional(found->second);
+}
+
+void Evaluator::keep(Term formula, std::size_t state, Truth value) {
+  if (formula.size() == 0 || plans_[formula].parents < 2) return;
+  if (open_quantifiers_ == 0 || !formula.has(Trait::Bound)) return memo_.put(formula, state, value);
+  case_memo_.emplace(std::pair(formula, state), value);
 }
 
 Truth Evaluator::evaluate(Term formula, std::size_t state) {
@@ -80,12 +94,13 @@ Truth Evaluator::evaluate(Term formula, std::size_t state) {
 }
 
 void Evaluator::ask(Term formula, std::size_t state) {
-  const bool keep = kept(formula);
-  if (const auto known = keep ? memo_.find(formula, state) : std::nullopt) {
+  if (const auto known = recall(formula, state)) {
     result_ = *known;
   } else if (is_atom(formula)) {
-    result_ = truth(structure_.read(formula, state).holds());
-    if (keep) memo_.put(formula, state, result_);
+    // A quantifier can stand in an atom as the condition of a choice.
+    result_ = formula.has(Trait::Quantifier) ? consult_oracle(formula, state)
+                                             : truth(structure_.read(formula, state).holds());
+    keep(formula, state, result_);
   } else {
     frames_.push_back({formula, state, 0, state});
   }
@@ -93,7 +108,7 @@ void Evaluator::ask(Term formula, std::size_t state) {
 
 void Evaluator::finish(Truth value) {
   const Frame& frame = frames_.back();
-  if (kept(frame.formula)) memo_.put(frame.formula, frame.state, value);
+  keep(frame.formula, frame.state, value);
   result_ = value;
   frames_.pop_back();
 }
@@ -109,10 +124,13 @@ void Evaluator::resume(Frame& frame) {
       if (frame.step == 2) return finish((frame.held & result_) | !(frame.held | result_));
       frame.held = result_;
       return ask(formula[frame.step++], frame.state);
+    case Kind::Ite: return resume_choice(frame);
     case Kind::Exists:
     case Kind::Forall: return resume_quantifier(frame);
-    default: return is_neighbour(formula.kind()) ? resume_neighbour(frame) : resume_scan(frame);
+    default: break;
   }
+  if (fixed_step_of(formula)) return resume_neighbour(frame);
+  return is_bounded(formula.kind()) ? resume_window(frame) : resume_scan(frame);
 }
 
 /// `held` is a conjunction: of the operands of And, or else of what makes the formula false.
@@ -129,15 +147,30 @@ void Evaluator::resume_junction(Frame& frame) {
   ask(formula[frame.step++], frame.state);
 }
 
+/// `guard` is the condition. If that is Unknown, the formula has a value only if both branches
+/// agree.
+void Evaluator::resume_choice(Frame& frame) {
+  const std::size_t answers = frame.step++;
+  if (answers == 0) return ask(frame.formula[0], frame.state);
+  if (answers == 1) {
+    frame.guard = result_;
+    return ask(frame.formula[result_ == Truth::False ? 2 : 1], frame.state);
+  }
+  if (frame.guard != Truth::Unknown) return finish(result_);
+  if (answers == 3) return finish(result_ == frame.held ? result_ : Truth::Unknown);
+  frame.held = result_;
+  ask(frame.formula[2], frame.state);
+}
+
 void Evaluator::resume_neighbour(Frame& frame) {
   if (frame.step++ > 0) return finish(result_);
-  const Kind kind = frame.formula.kind();
-  const Plan run = plans_[frame.formula];
-  const bool forward = category(kind) == Category::Future;
-  if (run.distance > (forward ? length_ - 1 - frame.state : frame.state)) {
-    return finish(truth(kind == Kind::WeakTomorrow || kind == Kind::WeakYesterday));
+  FixedStep step = fixed_step_of(frame.formula).value();
+  if (const Plan run = plans_[frame.formula]; run.target) {
+    step = {run.target, step.distance * run.distance, step.strong};
   }
-  ask(run.target, forward ? frame.state + run.distance : frame.state - run.distance);
+  const std::int64_t state = static_cast<std::int64_t>(frame.state) + step.distance;
+  if (state < 0 || static_cast<std::size_t>(state) >= length_) return finish(truth(!step.strong));
+  ask(step.operand, static_cast<std::size_t>(state));
 }
 
 /// Moves the cursor on while the goal is false and the guard is true. All the states that it has
@@ -193,13 +226,15 @@ void Evaluator::resume_quantifier(Frame& frame) {
   }
   if (frame.held == Truth::False || frame.step == frame.cursor) {
     open_cases_ /= frame.cursor;
+    case_memo_.clear();
     --open_quantifiers_;
     return finish(universal ? frame.held : !frame.held);
   }
   std::size_t digits = frame.step++;
+  case_memo_.clear();
   for (Term variable : formula.children().first(formula.size() - 1)) {
     const std::size_t size = size_of(variable.sort(), structure_.witness()).value();
-    structure_.bound(variable.symbol()) = static_cast<std::int64_t>(digits % size);
+    structure_.bind(variable.symbol(), static_cast<std::int64_t>(digits % size));
     digits /= size;
   }
   ask(formula.children().back(), frame.state);
@@ -216,13 +251,14 @@ std::optional<std::size_t> Evaluator::count_cases(Term quantifier) const {
   return cases;
 }
 
-Truth Evaluator::consult_oracle(Term quantifier, std::size_t state) {
-  const Term sentence = sentences_.sentence(quantifier, state);
+Truth Evaluator::consult_oracle(Term formula, std::size_t state) {
+  const Term sentence = sentences_.sentence(formula, state);
   if (const auto value = literal_value(sentence)) return truth(!value->is_zero());
   const auto [answer, fresh] = answers_.try_emplace(sentence, Truth::Unknown);
   if (const auto holds = fresh && oracle_ ? oracle_(sentence) : std::nullopt) {
     answer->second = truth(*holds);
   }
+  met_unknown_ |= answer->second == Truth::Unknown;
   return answer->second;
 }
 

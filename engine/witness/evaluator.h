@@ -5,8 +5,10 @@
 // proportion to their size, not to their size times the length of the word.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <unordered_map>
 #include <vector>
@@ -17,6 +19,18 @@
 #include "engine/witness/truth.h"
 
 namespace ltlrace::witness {
+
+/// The positions in which a search has found nothing, as maximal runs.
+class PassedStates {
+ public:
+  /// The first position from this one on that is not among them.
+  std::size_t first_from(std::size_t position) const;
+  /// It must not be among them yet.
+  void add(std::size_t position);
+
+ private:
+  std::map<std::size_t, std::size_t> runs_;  // From the first of each to the one after its last.
+};
 
 class Evaluator {
  public:
@@ -40,24 +54,28 @@ class Evaluator {
     std::size_t state = 0;
     std::size_t step = 0;    // How many operands it has asked for, or where it is in a round.
     std::size_t cursor = 0;  // The state that a scan has reached; a quantifier's number of cases.
+    std::size_t end = 0;     // Where a search in a window stops.
     Truth held = Truth::True;
     Truth guard = Truth::True;
   };
 
   void plan(Term root);
-  bool kept(Term formula);
+  std::optional<Truth> recall(Term formula, std::size_t state);
+  void keep(Term formula, std::size_t state, Truth value);
   /// Leaves the value in `result_`, at once or when the frames that it adds have ended.
   void ask(Term formula, std::size_t state);
   void finish(Truth value);
 
   void resume(Frame& frame);
   void resume_junction(Frame& frame);
+  void resume_choice(Frame& frame);
   void resume_neighbour(Frame& frame);
+  void resume_window(Frame& frame);
   void resume_scan(Frame& frame);
   void finish_scan(Truth value);
   void resume_quantifier(Frame& frame);
   std::optional<std::size_t> count_cases(Term quantifier) const;
-  Truth consult_oracle(Term quantifier, std::size_t state);
+  Truth consult_oracle(Term formula, std::size_t state);
 
   Structure& structure_;
   const SentenceOracle& oracle_;
@@ -65,6 +83,11 @@ class Evaluator {
   std::size_t length_;
   TermTable<Plan> plans_;
   TruthMemo memo_;
+  /// Values that hold only until a bound variable changes.
+  std::map<std::pair<Term, std::size_t>, Truth> case_memo_;
+  /// For each bounded operator, those of its two searches in each of its two rounds.
+  std::unordered_map<Term, std::array<PassedStates, 4>> passed_;
+  bool met_unknown_ = false;
   std::unordered_map<Term, Truth> answers_;
   std::vector<Frame> frames_;
   Truth result_ = Truth::Unknown;

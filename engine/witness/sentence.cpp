@@ -1,6 +1,9 @@
 #include "engine/witness/sentence.h"
 
 #include <algorithm>
+#include <map>
+
+#include "engine/logic/bounded.h"
 
 namespace ltlrace::witness {
 namespace {
@@ -39,6 +42,14 @@ Term guard_division(TermStore& store, Kind kind, Term dividend, Term divisor, Te
   return fold(store, Kind::Ite, {zero, by_zero, fold(store, kind, {dividend, divisor})});
 }
 
+/// The state in which the operands of a term are read. It may lie outside the word.
+std::int64_t state_of_operands(Term term, std::size_t state) {
+  const auto here = static_cast<std::int64_t>(state);
+  if (const auto step = fixed_step_of(term)) return here + step->distance;
+  if (category(term.kind()) != Category::Shift) return here;
+  return term.is(Kind::Next) || term.is(Kind::WeakNext) ? here + 1 : here - 1;
+}
+
 }  // namespace
 
 Term instantiate(TermStore& store, const Interpretation& meaning, std::span<const Term> arguments) {
@@ -55,41 +66,62 @@ Term instantiate(TermStore& store, const Interpretation& meaning, std::span<cons
 }
 
 Term Sentences::sentence(Term formula, std::size_t state) {
-  TermMap memo;
-  post_order(
-      formula, [&](Term term) { return memo.contains(term) || settle(term, state, memo); },
-      [&](Term term) {
-        std::vector<Term> operands;
-        operands.reserve(term.size());
-        for (Term child : term.children()) operands.push_back(memo.at(child));
-        memo.emplace(term, combine(term, state, std::move(operands)));
-      });
-  return memo.at(formula);
+  std::map<Place, Term> memo;
+  std::vector<std::pair<Place, std::vector<Term>>> stack;  // Each with its operands so far.
+  Term result;
+  const auto enter = [&](Place place) {
+    Term& known = memo[place];
+    if (!known) known = settle(place);
+    if (!known) stack.emplace_back(place, std::vector<Term>());
+    result = known;
+  };
+  quantified_.clear();
+  enter({formula, state});
+  while (!stack.empty()) {
+    auto& [place, operands] = stack.back();
+    const auto [term, at] = place;
+    if (result) operands.push_back(result);
+    if (operands.size() < term.size()) {
+      enter({term[operands.size()], static_cast<std::size_t>(state_of_operands(term, at))});
+    } else {
+      result = memo[place] = combine(term, at, std::move(operands));
+      stack.pop_back();
+    }
+  }
+  return result;
 }
 
-/// On the way down: gives a term its value if that needs no look inside. No bound variable stands
-/// in a shift, so every shift is settled here, and whether it leaves the word is known.
-bool Sentences::settle(Term term, std::size_t state, TermMap& memo) {
+/// On the way down: the value of a term, if that needs no look inside. An atom is entered only if
+/// all its shifts stay in the word.
+Term Sentences::settle(Place place) {
+  const auto [term, state] = place;
+  if (quantified_.contains(term)) return positions_.at(term);
   if (category(term.kind()) == Category::Quantifier) {
     for (Term variable : term.children().first(term.size() - 1)) {
       Term& position = positions_[variable];
       if (!position)
         position = store_.fresh(Role::Bound, variable.symbol().name(), numbered(variable.sort()));
-      memo.emplace(variable, position);
+      quantified_.insert(variable);
     }
   }
-  if (category(term.kind()) >= Category::Connective) return false;
+  if (const auto step = fixed_step_of(term)) {
+    const std::int64_t target = state_of_operands(term, state);
+    const bool exists =
+        target >= 0 && static_cast<std::size_t>(target) < structure_.witness().length;
+    return exists ? Term() : store_.boolean(!step->strong);
+  }
+  const bool formula = term.sort().is_bool();
+  if (category(term.kind()) >= Category::Connective || (formula && term.is(Kind::Ite))) return {};
   const bool open = term.has(Trait::Bound) && !term.is(Kind::Bound);
-  if (open && !(term.sort().is_bool() && term.has(Trait::Shift))) return false;
+  if (open && !(formula && term.has(Trait::Shift))) return {};
   const Reading reading = structure_.read(term, state);
-  if (open && reading.reach == Reach::Inside) return false;
-  memo.emplace(
-      term, literal(store_, term.sort().is_bool() ? reading.holds() : reading.value, term.sort()));
-  return true;
+  if (open && reading.reach == Reach::Inside) return {};
+  return literal(store_, formula ? reading.holds() : reading.value, term.sort());
 }
 
 Term Sentences::combine(Term term, std::size_t state, std::vector<Term> operands) {
   if (category(term.kind()) == Category::Quantifier) return quantify(term, std::move(operands));
+  if (category(term.kind()) == Category::Shift || fixed_step_of(term)) return operands.back();
   if (is_division(term.kind())) return divide(term.kind(), operands[0], operands[1]);
   if (!term.is(Kind::Apply)) return fold(store_, term.kind(), operands);
   if (problem_.flexible) {

@@ -3,6 +3,8 @@
 
 #include <cstddef>
 #include <span>
+#include <unordered_set>
+#include <utility>
 
 #include "engine/logic/traverse.h"
 #include "engine/witness/structure.h"
@@ -22,7 +24,10 @@ class Sentences {
   Term sentence(Term formula, std::size_t state);
 
  private:
-  bool settle(Term term, std::size_t state, TermMap& memo);
+  /// A term in one state.
+  using Place = std::pair<Term, std::size_t>;
+
+  Term settle(Place place);
   Term combine(Term term, std::size_t state, std::vector<Term> operands);
   Term quantify(Term quantifier, std::vector<Term> operands);
   Term divide(Kind division, Term dividend, Term divisor);
@@ -32,7 +37,8 @@ class Sentences {
   Problem& problem_;
   TermStore& store_;
   Structure& structure_;
-  TermMap positions_;  // For each bound variable, one of the numbered sort.
+  TermMap positions_;                    // For each bound variable, one of the numbered sort.
+  std::unordered_set<Term> quantified_;  // The variables that the current sentence binds.
 };
 
 }  // namespace ltlrace::witness

@@ -5,6 +5,14 @@
 #include "engine/logic/traverse.h"
 
 namespace ltlrace::witness {
+namespace {
+
+/// A term of up to this many nodes is read again sooner than it is looked up.
+constexpr std::uint32_t most_reread_nodes = 16;
+/// Readings are forgotten past this number, so that a long word does not fill the memory.
+constexpr std::size_t most_kept_readings = std::size_t{1} << 16;
+
+}  // namespace
 
 Structure::Structure(const Problem& problem, const Witness& witness)
     : problem_(problem), witness_(witness) {
@@ -12,18 +20,50 @@ Structure::Structure(const Problem& problem, const Witness& witness)
     columns_.resize(variable.id() + 1);
     columns_.back() = &values;
   }
+  find_shared_terms();
 }
 
-Number& Structure::bound(Symbol variable) {
+/// A shift has no reading of its own, so whoever shares it shares its operand.
+void Structure::find_shared_terms() {
+  struct Use {
+    std::uint32_t nodes = 0;  // As a tree, until it is too many.
+    std::uint32_t parents = 0;
+  };
+  TermTable<Use> uses;
+  std::vector<Term> large;
+  post_order(
+      problem_.formula, [&](Term term) { return uses[term].parents++ > 0; },
+      [&](Term term) {
+        std::uint32_t nodes = 1;
+        for (Term child : term.children()) nodes += uses[child].nodes;
+        uses[term].nodes = std::min(nodes, most_reread_nodes + 1);
+        if (nodes > most_reread_nodes) large.push_back(term);
+      });
+  for (auto term = large.rbegin(); term != large.rend(); ++term) {
+    if (uses[*term].parents < 2) continue;
+    if (category(term->kind()) == Category::Shift) uses[(*term)[0]].parents = 2;
+    if (term->id() >= shared_.size()) shared_.resize(term->id() + std::size_t{1});
+    shared_[term->id()] = true;
+  }
+}
+
+Structure::Readings* Structure::memo_of(Term term) {
+  if (term.id() >= shared_.size() || !shared_[term.id()]) return nullptr;
+  return term.has(Trait::Bound) ? &open_readings_ : &closed_readings_;
+}
+
+void Structure::bind(Symbol variable, Number value) {
   if (variable.id() >= bound_.size()) bound_.resize(variable.id() + 1);
-  return bound_[variable.id()];
+  bound_[variable.id()] = std::move(value);
+  open_readings_.clear();
 }
 
-// As a tree, without a memo: the term was written out in full in the formula's text.
 Reading Structure::read(Term term, std::size_t state) {
   if (term.size() == 0) return {Reach::Inside, leaf(term, state)};
   Reach reach = Reach::Inside;
   values_.clear();
+  if (closed_readings_.size() > most_kept_readings) closed_readings_.clear();
+  if (open_readings_.size() > most_kept_readings) open_readings_.clear();
   enter(term, state, reach);
   while (!frames_.empty()) {
     Frame& top = frames_.back();
@@ -32,6 +72,9 @@ Reading Structure::read(Term term, std::size_t state) {
       enter(top.term[top.next++], top.state, reach);
     } else {
       Number value = combine(top.term, top.state, std::span(values_).last(arity));
+      if (Readings* memo = memo_of(top.term))
+        memo->emplace(std::pair(top.term, top.state), Reading{reach, value});
+      reach = std::max(reach, top.outer);
       values_.resize(values_.size() - arity + 1);
       values_.back() = std::move(value);
       frames_.pop_back();
@@ -52,11 +95,14 @@ void Structure::enter(Term term, std::size_t state, Reach& reach) {
     }
     state = forward ? state + 1 : state - 1;
   }
-  if (term.size() == 0) {
-    values_.push_back(leaf(term, state));
-  } else {
-    frames_.push_back({term, state, 0});
+  if (term.size() == 0) return values_.push_back(leaf(term, state));
+  if (const Readings* memo = memo_of(term)) {
+    if (const auto known = memo->find({term, state}); known != memo->end()) {
+      reach = std::max(reach, known->second.reach);
+      return values_.push_back(known->second.value);
+    }
   }
+  frames_.push_back({term, state, 0, std::exchange(reach, Reach::Inside)});
 }
 
 Number Structure::leaf(Term term, std::size_t state) {
@@ -70,7 +116,8 @@ Number Structure::leaf(Term term, std::size_t state) {
       return found == witness_.constants.end() ? Number() : found->second;
     }
     case Kind::Numeral: return term.number();
-    case Kind::Bound: return bound(term.symbol());
+    case Kind::Bound:
+      return term.symbol().id() < bound_.size() ? bound_[term.symbol().id()] : Number();
     default: return literal_value(term).value();
   }
 }
@@ -82,6 +129,7 @@ Number Structure::combine(Term term, std::size_t state, std::span<const Number> 
     arguments_.insert(arguments_.end(), operands.begin(), operands.end());
     return call(term.symbol(), arguments_);
   }
+  if (term.is(Kind::Exists) || term.is(Kind::Forall)) return 0;
   if (operands.back().is_zero() && is_division(term.kind())) {
     return call(problem_.store->by_zero(term.kind()), {operands.front()});
   }

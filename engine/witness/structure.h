@@ -58,20 +58,25 @@ class Structure {
   Structure(const Problem& problem, const Witness& witness);
 
   const Witness& witness() const { return witness_; }
-  /// Of a term or an atom.
+  /// Of a term or an atom. If it holds a quantifier, only the reach has a meaning.
   Reading read(Term term, std::size_t state);
   /// `arguments` are those of the interpretation.
   Number call(Symbol function, const std::vector<Number>& arguments);
-  /// The value that `read` takes for a bound variable.
-  Number& bound(Symbol variable);
+  /// Sets the value that `read` takes for a bound variable.
+  void bind(Symbol variable, Number value);
 
  private:
   struct Frame {
     Term term;
     std::size_t state;
     std::size_t next;
+    Reach outer;  // The reach so far of the terms round it.
   };
+  using Readings = std::map<std::pair<Term, std::size_t>, Reading>;
 
+  void find_shared_terms();
+  /// Where the term's readings are kept. Null if they are not.
+  Readings* memo_of(Term term);
   void enter(Term term, std::size_t state, Reach& reach);
   Number leaf(Term term, std::size_t state);
   Number combine(Term term, std::size_t state, std::span<const Number> operands);
@@ -82,6 +87,9 @@ class Structure {
   const Witness& witness_;
   std::vector<const std::vector<Number>*> columns_;  // By symbol.
   std::vector<Number> bound_;                        // By symbol.
+  std::vector<bool> shared_;                         // By term.
+  Readings closed_readings_;
+  Readings open_readings_;  // They hold until a bound variable changes.
   std::vector<Frame> frames_;
   std::vector<Number> values_;
   std::vector<Number> arguments_;

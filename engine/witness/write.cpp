@@ -65,7 +65,7 @@ Default default_of(const Problem& problem, const Witness& witness, Symbol functi
   if (const auto value = literal_value(body)) {
     return {{}, value_text(fits(*value, function.sort(), witness) ? *value : 0, function.sort())};
   }
-  result.text = print(body);
+  result.text = print_definition(body);
   return result;
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "engine/error.h"
 #include "engine/logic/simplify.h"
 
 namespace ltlrace::propagation {
@@ -30,7 +29,14 @@ Constraint shape_of_literal(Term literal) {
   return {std::move(form), atom.is(Kind::Less) ? Kind::LessEqual : Kind::Less};
 }
 
-/// The occurrences and constants in a quantified formula.
+/// Whether a compound gets its value by substitution and folding, rather than from its children: a
+/// formula that stands as an atom or as an operand, or a choice by anything but an equality.
+bool is_substituted(Term term) {
+  return category(term.kind()) >= Category::Comparison ||
+         (term.is(Kind::Ite) && !term[0].is(Kind::Equal));
+}
+
+/// The occurrences and constants in such a compound.
 std::vector<Term> free_leaves(Term formula) {
   std::vector<Term> leaves;
   std::unordered_set<Term> seen;
@@ -44,10 +50,7 @@ std::vector<Term> free_leaves(Term formula) {
 }
 
 std::vector<Term> operands_of(Term term) {
-  if (category(term.kind()) == Category::Quantifier) return free_leaves(term);
-  if (term.is(Kind::Ite) && !term[0].is(Kind::Equal)) {
-    throw Unsupported("propagation does not know this kind of conditional term");
-  }
+  if (is_substituted(term)) return free_leaves(term);
   return {term.children().begin(), term.children().end()};
 }
 
@@ -75,7 +78,7 @@ Valuation::Node& Valuation::find_node(TermTable<Node*>& table, Term term, bool l
   if (literal) made.shapes.push_back(shape_of_literal(term));
   if (!literal) made.operands = operands_of(term);
   for (Term operand : made.operands) {
-    const bool condition = term.is(Kind::Ite) && made.shapes.empty();
+    const bool condition = term.is(Kind::Ite) && !is_substituted(term) && made.shapes.empty();
     made.shapes.push_back({condition ? difference_of(operand) : shape_of_term(operand)});
   }
   for (const Constraint& shape : made.shapes) {
@@ -200,7 +203,7 @@ std::optional<Linear> Valuation::evaluate(Term term, const Node& compiled, bool 
 /// The compound over the values of its operands: an unknown, unless a condition is settled.
 Linear Valuation::apply(Term term, const Node& compiled, std::vector<Linear> values) {
   std::vector<Term> operands;
-  if (term.is(Kind::Ite)) {
+  if (term.is(Kind::Ite) && !is_substituted(term)) {
     const Constraint condition{std::move(values[0]), Kind::Equal};
     const Status known = facts_.status(condition);
     if (known != Status::Open) return std::move(values[known == Status::Holds ? 1 : 2]);
@@ -209,9 +212,7 @@ Linear Valuation::apply(Term term, const Node& compiled, std::vector<Linear> val
   for (std::size_t i = operands.size(); i < values.size(); ++i) {
     operands.push_back(term_of(store_, values[i], compiled.operands[i].sort()));
   }
-  if (category(term.kind()) != Category::Quantifier) {
-    return Linear::of(store_.rebuild(term, operands));
-  }
+  if (!is_substituted(term)) return Linear::of(store_.rebuild(term, operands));
   TermMap memo;
   for (std::size_t i = 0; i < operands.size(); ++i) memo[compiled.operands[i]] = operands[i];
   return shape_of_term(substitute(store_, term, memo));

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/logic/bounded.h"
+
 namespace ltlrace::tree {
 namespace {
 
@@ -14,8 +16,8 @@ bool is_one_of(Kind kind, std::initializer_list<Kind> kinds) {
 /// The rules for one claim, on a branch whose latest state is `now`.
 class Rules {
  public:
-  Rules(const Claim& claim, std::size_t now)
-      : claim_(claim), formula_(claim.formula), kind_(formula_.kind()), now_(now) {}
+  Rules(TermStore& store, const Claim& claim, std::size_t now)
+      : store_(store), claim_(claim), formula_(claim.formula), kind_(formula_.kind()), now_(now) {}
 
   Expansion apply() const {
     switch (kind_) {
@@ -26,6 +28,10 @@ class Rules {
         return {"Equivalence",
                 {{{formula_[0], true, claim_.state}, operand(1)},
                  {{formula_[0], false, claim_.state}, operand(1, false)}}};
+      case Kind::Ite:
+        return {"Conditional",
+                {{{formula_[0], true, claim_.state}, operand(1)},
+                 {{formula_[0], false, claim_.state}, operand(2)}}};
       case Kind::Tomorrow:
       case Kind::WeakTomorrow:
       case Kind::Yesterday:
@@ -34,7 +40,7 @@ class Rules {
         add_with_neighbour(result, {}, formula_[0]);
         return result;
       }
-      default: return fixpoint();
+      default: return is_bounded(kind_) ? window() : fixpoint();
     }
   }
 
@@ -73,13 +79,32 @@ class Rules {
     return result;
   }
 
+  /// `a U[m,n] b` is `a & X(a U[m-1,n-1] b)` until its window opens. From then on `b` will do too,
+  /// and when the window closes, only `b` will. The others differ as their unbounded forms do.
+  Expansion window() const {
+    const TimeWindow window = window_of(formula_);
+    const bool until = claim_.holds != window.universal;
+    const Claims a = window.guard ? Claims{operand(2)} : Claims{};
+    const Claims b = window.low == 0 ? Claims{operand(formula_.size() - 1)} : Claims{};
+    Expansion result{"Window", {}};
+    if (window.high == 0) return {result.rule, {b}};
+    std::vector<Term> children(formula_.children().begin(), formula_.children().end());
+    children[0] = store_.numeral(std::max<std::int64_t>(window.low - 1, 0), Sort::integer());
+    children[1] = store_.numeral(window.high - 1, Sort::integer());
+    if (until && !b.empty()) result.children.push_back(b);
+    if (!until && !a.empty()) result.children.emplace_back(b).push_back(a[0]);
+    add_with_neighbour(result, until ? a : b, store_.rebuild(formula_, children));
+    return result;
+  }
+
   /// Adds the child that has `claims`, and `formula` in the neighbouring state, if there can be
   /// one.
   void add_with_neighbour(Expansion& result, Claims claims, Term formula) const {
     const bool weak =
         claim_.holds ==
         is_one_of(kind_, {Kind::WeakTomorrow, Kind::Always, Kind::Release, Kind::WeakUntil,
-                          Kind::WeakYesterday, Kind::Historically, Kind::Triggered});
+                          Kind::WeakYesterday, Kind::Historically, Kind::Triggered,
+                          Kind::BoundedAlways, Kind::BoundedHistorically});
     if (!past()) {
       claims.push_back({formula, claim_.holds, claim_.state + 1, weak && claim_.state == now_});
     } else if (claim_.state > 0) {
@@ -90,6 +115,7 @@ class Rules {
     result.children.push_back(std::move(claims));
   }
 
+  TermStore& store_;
   Claim claim_;
   Term formula_;
   Kind kind_;
@@ -109,17 +135,19 @@ void Label::add(const Claims& claims) {
     }
     clashes_ |= claim.formula.is(claim.holds ? Kind::False : Kind::True) ||
                 made_.contains({claim.formula, !claim.holds, claim.state});
-    if (!claim.formula.has(Trait::Temporal)) {
+    if (!claim.formula.has(Trait::Temporal) ||
+        category(claim.formula.kind()) == Category::Quantifier) {
       first_order_.push_back(claim);
     } else {
-      (Rules(claim, state_).apply().children.size() > 1 ? branching_ : single_).push_back(claim);
+      (Rules(*store_, claim, state_).apply().children.size() > 1 ? branching_ : single_)
+          .push_back(claim);
     }
   }
 }
 
 Expansion Label::expand() {
   Claims& source = single_.empty() ? branching_ : single_;
-  Expansion expansion = Rules(source.back(), state_).apply();
+  Expansion expansion = Rules(*store_, source.back(), state_).apply();
   source.pop_back();
   // If one child adds nothing to the label, the others can only lose models.
   const auto met = std::ranges::find_if(expansion.children, [&](const Claims& child) {

@@ -33,7 +33,7 @@ struct Expansion {
 
 class Label {
  public:
-  explicit Label(std::size_t state) : state_(state) {}
+  Label(TermStore& store, std::size_t state) : store_(&store), state_(state) {}
 
   void add(const std::vector<Claim>& claims);
   /// Takes a claim out, and gives what must replace it. Claims that do not branch go first.
@@ -43,12 +43,14 @@ class Label {
   /// Whether it claims both a formula and its negation, or False.
   bool clashes() const { return clashes_; }
   bool poised() const { return single_.empty() && branching_.empty(); }
+  /// Those without a temporal operator, and quantified ones, which no rule can take apart.
   const std::vector<Claim>& first_order() const { return first_order_; }
   /// The tomorrow and weak tomorrow formulas, as claims on the next state.
   const std::vector<Claim>& requests() const { return requests_; }
   std::vector<Claim> claims() const;
 
  private:
+  TermStore* store_;
   std::size_t state_;
   bool clashes_ = false;
   std::vector<Claim> single_;

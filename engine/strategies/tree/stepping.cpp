@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/logic/bounded.h"
 #include "engine/logic/simplify.h"
 
 namespace ltlrace::tree {
@@ -10,6 +11,10 @@ namespace {
 bool is_enumeration(Sort sort) { return sort.kind() == SortKind::Enumeration; }
 Sort encoded_sort(Sort sort) { return is_enumeration(sort) ? Sort::integer() : sort; }
 bool looks_back(Term term) { return term.is(Kind::Prev) || term.is(Kind::WeakPrev); }
+
+bool joins_formulas(Term term) {
+  return category(term.kind()) >= Category::Connective || term.is(Kind::Ite);
+}
 
 bool lies_in(const Number& value, Sort sort) {
   return !is_enumeration(sort) || (value >= 0 && value < std::ssize(sort.values()));
@@ -58,24 +63,37 @@ Term Stepping::at(Term formula, std::size_t state) {
 }
 
 std::vector<Stepping::Place> Stepping::operands_of(Place place) {
-  auto [term, state] = place;
+  auto [term, state, in_atom] = place;
+  if (const auto step = fixed_step_of(term)) {
+    const std::int64_t target = static_cast<std::int64_t>(state) + step->distance;
+    if (target < 0) return {};
+    return {{step->operand, static_cast<std::size_t>(target)}};
+  }
   if (looks_back(term) && state == 0) return {};
   if (category(term.kind()) == Category::Shift) state = looks_back(term) ? state - 1 : state + 1;
   std::vector<Place> operands;
-  for (Term child : term.children()) operands.emplace_back(child, state);
+  // The context matters only to a formula with a shift. Any other term has one place for all.
+  for (Term child : term.children()) {
+    const bool condition =
+        child.has(Trait::Shift) && joins_formulas(child) && (in_atom || !joins_formulas(term));
+    operands.push_back({child, state, condition});
+  }
   return operands;
 }
 
 Stepping::Stepped Stepping::step(Place place, std::span<const Stepped> operands) {
-  const Category group = category(place.first.kind());
-  if (group == Category::Shift) return shift(place, operands);
+  if (category(place.term.kind()) == Category::Shift) return shift(place, operands);
+  if (fixed_step_of(place.term)) {
+    return {neighbour(place, operands), store_.boolean(false), store_.boolean(false)};
+  }
+  const bool connective = joins_formulas(place.term) && !place.in_atom;
   std::vector<Term> values;
   std::vector<Term> strong;
   std::vector<Term> weak;
   for (const Stepped& operand : operands) {
     // A connective takes the truth values of atoms, in which their strength is spent.
-    values.push_back(group >= Category::Connective ? truth(operand) : operand.value);
-    if (group >= Category::Connective) continue;
+    values.push_back(connective ? truth(operand) : operand.value);
+    if (connective) continue;
     strong.push_back(operand.strong_exit);
     weak.push_back(operand.weak_exit);
   }
@@ -84,7 +102,7 @@ Stepping::Stepped Stepping::step(Place place, std::span<const Stepped> operands)
 
 /// The first step to leave the word decides: what the operand does counts only if it is reached.
 Stepping::Stepped Stepping::shift(Place place, std::span<const Stepped> operand) {
-  const auto [term, state] = place;
+  const Term term = place.term;
   const bool strong = term.is(Kind::Next) || term.is(Kind::Prev);
   if (operand.empty()) {
     const Term anything = store_.fresh(Role::Constant, "outside", encoded_sort(term.sort()));
@@ -92,11 +110,24 @@ Stepping::Stepped Stepping::shift(Place place, std::span<const Stepped> operand)
   }
   if (looks_back(term)) return operand[0];
   const auto exit = [&](bool own, Term inner) {
-    return own ? implication(store_, goes_on(place.second), inner)
-               : conjunction(store_, {goes_on(place.second), inner});
+    return own ? implication(store_, goes_on(place.state), inner)
+               : conjunction(store_, {goes_on(place.state), inner});
   };
   return {operand[0].value, exit(strong, operand[0].strong_exit),
           exit(!strong, operand[0].weak_exit)};
+}
+
+/// X, wX, Y or Z inside a quantifier: its operand in that state, if the word goes on so far.
+Term Stepping::neighbour(Place place, std::span<const Stepped> operand) {
+  const FixedStep step = fixed_step_of(place.term).value();
+  if (operand.empty()) return store_.boolean(!step.strong);
+  std::vector<Term> steps;
+  for (std::int64_t i = 0; i < step.distance; ++i) {
+    steps.push_back(goes_on(place.state + static_cast<std::size_t>(i)));
+  }
+  const Term exists = conjunction(store_, std::move(steps));
+  return step.strong ? conjunction(store_, {exists, truth(operand[0])})
+                     : implication(store_, exists, truth(operand[0]));
 }
 
 Term Stepping::truth(const Stepped& atom) {
@@ -106,7 +137,8 @@ Term Stepping::truth(const Stepped& atom) {
 }
 
 Term Stepping::value(Place place, std::vector<Term> operands) {
-  const auto [term, state] = place;
+  const Term term = place.term;
+  const std::size_t state = place.state;
   const auto integer = [&](std::size_t value) {
     return store_.numeral(static_cast<std::int64_t>(value), Sort::integer());
   };

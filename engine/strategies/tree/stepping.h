@@ -1,6 +1,7 @@
 // The stepped version of a first-order formula: what it says about one state, in a solver's terms.
 #pragma once
 
+#include <compare>
 #include <cstddef>
 #include <map>
 #include <utility>
@@ -21,13 +22,20 @@ class Stepping {
   Features features() const;
   /// The paper's ℓ: that there is a state after `state`.
   Term goes_on(std::size_t state);
-  /// The paper's L(formula), stepped. The formula has no temporal operator.
+  /// The paper's L(formula), stepped. Its only temporal operators are X, wX, Y and Z.
   Term at(Term formula, std::size_t state);
   /// Reads the first `length` states from the solver's model.
   Witness witness(Solver& solver, std::size_t length);
 
  private:
-  using Place = std::pair<Term, std::size_t>;
+  struct Place {
+    Term term;
+    std::size_t state = 0;
+    /// Inside an atom, formulas are conditions, and their strength is that of the atom.
+    bool in_atom = false;
+
+    friend auto operator<=>(const Place&, const Place&) = default;
+  };
   /// A stepped term, and when a strong and when a weak step in it leaves the word.
   struct Stepped {
     Term value;
@@ -38,6 +46,7 @@ class Stepping {
   static std::vector<Place> operands_of(Place place);
   Stepped step(Place place, std::span<const Stepped> operands);
   Stepped shift(Place place, std::span<const Stepped> operand);
+  Term neighbour(Place place, std::span<const Stepped> operand);
   Term value(Place place, std::vector<Term> operands);
   Term quantify(Term quantifier, std::span<const Term> operands);
   Term divide(Term division, Term dividend, Term divisor);

@@ -62,7 +62,8 @@ class Tableau {
     std::vector<Claim> requests = std::move(nodes_[node].requests);
     for (Claim& request : requests) request.weak = false;
     std::vector<Fork> forks;
-    forks.push_back({Label(nodes_[node].states), {"Step", {requests}}, nodes_[node].drawn});
+    forks.push_back(
+        {Label(task_.store(), nodes_[node].states), {"Step", {requests}}, nodes_[node].drawn});
     while (!forks.empty() && !witness_) {
       Fork child = next_child(forks);
       if (child.label.clashes()) {

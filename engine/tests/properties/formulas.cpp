@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "engine/logic/bounded.h"
 #include "engine/logic/traverse.h"
 #include "engine/syntax/parse.h"
 #include "engine/syntax/print.h"
@@ -17,6 +18,8 @@ constexpr const char* declarations =
     "const b : Bool; const c : Int; const d : Real; const top : Mode; const none : Job;\n"
     "fun f(Int) : Int; fun pay(Job) : Real; fun boss(Job) : Job; fun rank(Int) : Mode;\n"
     "fun cost(Mode, Bool) : Int; pred P(Int); pred senior(Job);\n";
+constexpr const char* defines =
+    "define size(t) := if t < 0 then -t else t; define answers(a, e) := a -> (e | X e);\n";
 
 /// `$a` stands for an expansion of the rule `a`. A choice that is listed twice is twice as likely.
 struct Rule {
@@ -32,7 +35,18 @@ const Grammar whole_logic = {
            {"!$B",         "($B & $B)",  "($B & $B & $B)", "($B | $B)", "($B -> $B)", "($B <-> $B)",
             "X $B",        "wX $B",      "F $B",           "G $B",      "G $B",       "($B U $B)",
             "($B R $B)",   "($B W $B)",  "($B M $B)",      "Y $B",      "Z $B",       "O $B",
-            "H $B",        "($B S $B)",  "($B T $B)",      "F($B & $B)"}}},
+            "H $B",        "($B S $B)",  "($B T $B)",      "F($B & $B)", "$T",        "$T",         "$T",
+            "(if $B then $B else $B)", "answers($B, $B)"}}},
+    {'T', {{"F$w $B", "F$w $B", "G$w $B", "G$w $B", "($B U$w $B)", "($B U$w $B)", "O$w $B", "H$w $B",
+            "($B S$w $B)", "X$c $B", "wX$c $B", "Y$c $B", "Z$c $B"}}},
+    {'w', {{"[0,0]", "[0,1]", "[0,1]", "[0,2]", "[0,2]", "[0,3]", "[1,2]", "[1,3]", "[2,3]", "[2,2]",
+            "[2,4]", "[0,5]"}}},
+    {'c', {{"[0]", "[1]", "[2]", "[2]", "[3]"}}},
+    {'s', {{"X", "wX", "Y", "Z", "X", "wX", "X[2]", "Z[2]", "X Y", "Z wX"}}},
+    // The condition of a term.
+    {'C', {{"p", "$>(q)", "x $~ $n", "x = y", "$>(x) $~ y", "!(y $~ $>(x))", "p & x $~ $n",
+            "(q -> $>(x) $~ $n) <-> p", "p", "x $~ y"},
+           {"$I $~ $I", "if $C then $C else $C", "$q u : Mode . (u $= $>(m) | p)"}}},
     {'v', {{"p", "q", "p", "q", "p", "q", "True", "False"}}},
     {'~', {{"=", "=", "!=", "<", "<=", ">", ">="}}},
     {'=', {{"=", "!="}}},
@@ -41,28 +55,33 @@ const Grammar whole_logic = {
     {'k', {{"2", "3", "-2"}}},
     {'q', {{"forall", "exists"}}},
     // Each kind of atom.
-    {'b', {{"$v", "$v", "$v", "$v", "b", "$>(p)", "($>(p) $= q)"}}},
+    {'b', {{"$v", "$v", "$v", "$v", "b", "$>(p)", "($>(p) $= q)",
+            "($>(p) $= (if q then $>(q) else !p))"}}},
     {'i', {{"($I $~ $I)", "(x $~ $n)", "($>(x) $~ $I)"}}},
     {'r', {{"($R $~ $R)", "(r $~ $R)", "($>(r) $~ $R)"}}},
     {'u', {{"P($I)", "(f($I) $~ $I)", "(f(x) $~ $n)", "$>(P(x))", "($>(f(x)) $~ f($I))"}}},
-    {'e', {{"($M $= $M)", "(m $= $M)", "(cost($M, p) $~ $n)"}}},
+    {'e', {{"($M $= $M)", "(m $= $M)", "(cost($M, p) $~ $n)",
+            "(cost(m, if q then !p else x > 0) $~ $n)"}}},
     {'j', {{"($J $= $J)", "senior($J)", "(pay($J) $~ $R)"}}},
     {'l', {{"(x * y $~ $I)", "(x div y $~ $I)", "(x mod $I $~ $n)", "(r / s $~ $n)",
             "(r / 0 $~ $R)", "(x div 0 $~ $n)", "(r * s $~ $n)"}}},
     {'f', {{"($q a : Mode . (a $= $M | cost(a, p) $~ $n))", "($q a : Bool . (a $= $>(p) | q))",
             "($q a : Job . (a $= $J | senior(a)))", "($q a : Job . !(boss(a) $= $J))",
-            "($q a : Mode . $q e : Mode . (a $= e -> e $= $M))"}}},
+            "($q a : Mode . $q e : Mode . (a $= e -> e $= $M))",
+            "($q a : Mode . (a $= m <-> $s(a $= $M)))", "($q a : Job . (senior(a) -> $s senior(a)))",
+            "($q a : Bool . $s(a $= $>(p) & $s $q e : Mode . (e $= m | $s(a & q))))"}}},
     {'g', {{"($q a : Int . (a $~ $>(x) | a $~ $n))", "($q a : Int . (x $~ a + a))",
             "($q a : Real . (a $~ r -> !(a $~ $>(r))))", "($q a : Int . (a $~ x -> P(a)))",
-            "($q a : Int e : Int . (a < e & e $~ x & a $~ y))"}}},
+            "($q a : Int e : Int . (a < e & e $~ x & a $~ y))",
+            "($q a : Int . (a = x -> $s(a $~ $>(x))))", "($q a : Int . (size(a) $~ x | $s(a $~ y)))"}}},
     // Each sort of term.
     {'I', {{"x", "x", "y", "$n", "$n", "c", "$>(x)"},
            {"$>($I)", "$>($>(x))", "($I + $n)", "($I + $I)", "($I - $I)", "($k * $I)", "-$I",
-            "($I div $k)", "($I mod $k)"}}},
+            "($I div $k)", "($I mod $k)", "(if $C then $I else $I)", "size($I)"}}},
     {'R', {{"r", "r", "s", "$n", "0.5", "d", "$>(r)"},
            {"$>($R)", "($R + $R)", "($R - $R)", "($k * $R)", "($R / $k)", "-$R", "to_real($I)",
-            "to_int($R)"}}},
-    {'M', {{"m", "Low", "Mid", "High", "top", "$>(m)"}, {"$>($M)", "rank($I)"}}},
+            "to_int($R)", "(if $C then $R else $R)", "size($R)"}}},
+    {'M', {{"m", "Low", "Mid", "High", "top", "$>(m)"}, {"$>($M)", "rank($I)", "(if $C then $M else $M)"}}},
     {'J', {{"j", "none", "$>(j)"}, {"$>($J)", "boss($J)"}}},
 };
 
@@ -82,7 +101,7 @@ const Grammar specifications = {
     {'U', {{"$>($x) = $x + $d", "$>($x) = $x + 1", "$>($x) = $x + 1", "$>($x) = $x + $y",
             "$>($x) = $k * $x + $n", "$>($x) $~ $x + $d", "$>($x) = $x + $z", "$>($x) = $y",
             "$>($x) >= $x + 1 & $>($x) <= $x + $k", "($>($x) = $x + $d | $>($x) = $x + $d)",
-            "$x = wprev($x) + $d", "$>($>($x)) = $>($x) + $x", "$/"}}},
+            "$>($x) = (if $A then $x + $d else $n)", "$x = wprev($x) + $d", "$>($>($x)) = $>($x) + $x", "$/"}}},
     {'V', {{"$>($y) = $y", "$>($y) = $y + $d", "$>($y) = $y + $d", "$>($y) = $y - $x",
             "$>($y) = $x", "$>($y) $~ $y", "$>($y) = $y + $>($x)", "$>($y) = $n - $y"}}},
     {'C', {{"($U & $V) | ($U & $V)", "($A & $U & $V) | ($A & $U & $V)",
@@ -90,10 +109,12 @@ const Grammar specifications = {
             "(m = Low & $U & $>(m) != High) | (m = Mid & $V & $>($x) = $x & $>(m) = m)",
             "($A -> ($U & $V)) & ($A -> ($U))"}}},
     {'W', {{"p <-> wX !p", "$A -> X $A", "$A -> wX $A", "p -> F $A", "$A -> O $A", "p <-> $A",
+            "$A -> F[0,3] $A", "$A -> O[1,4] $A", "$A -> G[1,3] $A", "$A -> wX[3] $A",
             "$A -> Y $A", "$A | $A", "f($i) = f($i - 1) + $d", "$>($z) = $z"}}},
     {'!', {{"F $A", "F $A", "F($x = $N)", "F($x = $N)", "F($A & $A)", "($A U $A)", "F($A & X $A)",
             "F($A & wX False)", "F($A & F $A)", "F G $A", "G F $A", "!G($A -> $A)",
-            "X X X X $A", "F($A & H $A)", "($A M $A)", "F($A & ($A S $A))"}}},
+            "X X X X $A", "F($A & H $A)", "($A M $A)", "F($A & ($A S $A))",
+            "F[3,8] $A", "($A U[2,6] $A)", "F($A & X[4] $A)", "F($A & H[2,5] $A)"}}},
     {'+', {{"G $A", "G($W)", "G($W)", "($A W $A)", "($A R $A)", "G($x <= $N)", "!F($x = $N)",
             "wX wX wX wX wX False", "G($>($z) = $z)"}}},
     {'A', {{"$x $~ $N", "$x $~ $N", "$x = $N", "$y $~ $N", "$x $~ $y", "$x + $y $~ $N", "$x < $n",
@@ -154,6 +175,17 @@ std::string any_formula(Dice& dice) {
   return expand(grammar, pick(starts, dice), 1 + dice.roll(3), dice);
 }
 
+std::string timed_formula(Dice& dice) {
+  Grammar grammar = whole_logic;
+  grammar['A'] = {{"p", "q", "p", "q", "!p", "!q", "True"}};
+  grammar['B'].nestings = {"$T",   "$T",        "$T",        "$T",          "$T",   "$T",
+                           "!$T",  "($B & $T)", "($B | $T)", "($T <-> $B)", "G $T", "F $T",
+                           "X $T", "($T U $B)", "($B R $T)", "H $T"};
+  const std::vector<std::string> starts = {"$T & $B", "G($A -> $T) & $B", "G($T <-> $A) & X X $B",
+                                           "F($T & $T)", "G $T & F $T"};
+  return expand(grammar, pick(starts, dice), 1 + dice.roll(3), dice);
+}
+
 std::string specification(Dice& dice) {
   Grammar grammar = specifications;
   for (const auto& [name, rule] : dice.roll(4) == 0 ? over_reals : over_integers) {
@@ -197,7 +229,11 @@ std::size_t Dice::roll(std::size_t sides) {
   return (bits ^ (bits >> 31)) % sides;
 }
 
-Problem Case::problem() const { return parse(text, {"formula", Sort::integer(), flexible}); }
+Problem Case::problem() const {
+  Problem problem = parse(text, {"formula", Sort::integer(), flexible});
+  if (seed % 5 < 4) problem.most_expanded = seed % 5 == 3 ? 1 : 0;
+  return problem;
+}
 
 Case Case::with(Problem& problem, Term formula) const {
   std::set<Symbol> symbols;
@@ -219,14 +255,19 @@ Case Case::with(Problem& problem, Term formula) const {
 
 Case random_case(Shape shape, std::uint64_t seed) {
   Dice dice(seed);
-  const bool any = shape == Shape::Any;
-  const std::string formula = any ? any_formula(dice) : specification(dice);
-  Case drawn{declarations + formula, dice.roll(5) == 0, any ? 1 + dice.roll(4) : 4 + dice.roll(14),
-             seed};
+  std::string formula = shape == Shape::Any     ? any_formula(dice)
+                        : shape == Shape::Timed ? timed_formula(dice)
+                                                : specification(dice);
+  if (shape == Shape::Any) formula = defines + formula;
+  const std::size_t bound = shape == Shape::Any     ? 1 + dice.roll(4)
+                            : shape == Shape::Timed ? 3 + dice.roll(5)
+                                                    : 4 + dice.roll(14);
+  Case drawn{declarations + formula, dice.roll(5) == 0, bound, seed};
   // The declarations that it needs, then the formula as it was drawn, not as it is printed.
   Problem problem = drawn.problem();
   const std::string printed = drawn.with(problem, problem.formula).text;
-  drawn.text = printed.substr(0, printed.rfind(';') + 1) + "\n" + formula + "\n";
+  drawn.text =
+      printed.substr(0, printed.rfind(';', printed.find("define ")) + 1) + "\n" + formula + "\n";
   return drawn;
 }
 
@@ -238,7 +279,12 @@ std::vector<Case> simpler_cases(const Case& original) {
   for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
     for (Term replacement : replacements(store, *term)) {
       TermMap memo{{*term, replacement}};
-      const auto rebuild = [&](Term old, auto children) { return store.rebuild(old, children); };
+      const auto rebuild = [&](Term old, std::span<const Term> children) {
+        std::vector<Term> operands(children.begin(), children.end());
+        const bool crossed = is_bounded(old.kind()) && operands[0].number() > operands[1].number();
+        if (crossed) operands[0] = operands[1];
+        return store.rebuild(old, operands);
+      };
       cases.push_back(original.with(problem, transform(problem.formula, memo, rebuild)));
     }
   }

@@ -30,6 +30,7 @@ struct Case {
   /// For the traces that a property draws.
   std::uint64_t seed = 0;
 
+  /// With few or none of its bounds written out, by its seed, so that short traces meet counters.
   Problem problem() const;
   /// The same case with another formula, which is a term of `problem`.
   Case with(Problem& problem, Term formula) const;
@@ -37,6 +38,7 @@ struct Case {
 
 enum class Shape : std::uint8_t {
   Any,            // Every operator, sort and kind of term, nested at random.
+  Timed,          // Mostly bounded operators, over few propositions.
   Specification,  // Initial values, updates under G, guards, choices and goals.
 };
 

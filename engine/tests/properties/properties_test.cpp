@@ -22,7 +22,9 @@
 namespace ltlrace::test {
 
 void showValue(const Case& input, std::ostream& out) {
-  out << "with -k " << input.bound << (input.flexible ? " --flexible" : "") << "\n" << input.text;
+  out << "with -k " << input.bound << (input.flexible ? " --flexible" : "") << ", and bounds up to "
+      << input.problem().most_expanded << " written out\n"
+      << input.text;
 }
 
 namespace {
@@ -109,6 +111,35 @@ class Configurations : public testing::Test {
     return "";
   }
 
+  std::string check_with_brute_force(const Case& input) {
+    Problem problem = input.problem();
+    Dice dice(input.seed);
+    const auto model = brute_force(problem, 4, dice);
+    if (!model) return cross_check(input, std::nullopt);
+    return cross_check(input, Model{"brute force", model->length});
+  }
+
+  /// Conjoined with a whole trace, a formula has no model to spare, so a rewrite on the way to the
+  /// solver that changes its truth value there changes the verdict. One time in three the false one
+  /// of the formula and its negation is taken: a model that is found for it must pass the
+  /// evaluators.
+  std::string check_on_a_trace(const Case& input) {
+    Problem problem = input.problem();
+    TermStore& store = *problem.store;
+    Dice dice(input.seed);
+    const Witness trace = random_trace(problem, 1 + dice.roll(input.bound + 1), dice);
+    const auto truth = truth_by_definition(problem, trace, problem.formula);
+    if (!truth) return "";
+    const bool holds = dice.roll(3) > 0;
+    const Term side =
+        truth->front() == holds ? problem.formula : store.make(Kind::Not, {problem.formula});
+    const Case pinned =
+        input.with(problem, store.make(Kind::And, {side, describe(problem, trace, dice)}));
+    const std::string fault =
+        cross_check(pinned, holds ? std::optional(Model{"the trace", trace.length}) : std::nullopt);
+    return fault.empty() ? fault : fault + ", in\n" + pinned.text;
+  }
+
   Entry run(const Case& input, const Config& config, bool unbounded = false) {
     SolveOptions options;
     if (!unbounded) options.bound = reach(input, config);
@@ -184,13 +215,7 @@ class Configurations : public testing::Test {
 };
 
 TEST_F(Configurations, AgreeWithEachOtherAndWithBruteForce) {
-  for_all(Shape::Any, 60, [&](const Case& input) {
-    Problem problem = input.problem();
-    Dice dice(input.seed);
-    const auto model = brute_force(problem, 4, dice);
-    if (!model) return cross_check(input, std::nullopt);
-    return cross_check(input, Model{"brute force", model->length});
-  });
+  for_all(Shape::Any, 60, [&](const Case& input) { return check_with_brute_force(input); });
   expect_common(Finding::Model);
   expect_common(Finding::NoModel);
 }
@@ -201,23 +226,20 @@ TEST_F(Configurations, AgreeOnSpecifications) {
   expect_common(Finding::NoModel);
 }
 
-// Conjoined with a whole trace, a formula has no model to spare, so a rewrite on the way to the
-// solver that changes its truth value there changes the verdict.
 TEST_F(Configurations, KeepTheTruthValueOnARandomTrace) {
-  for_all(Shape::Any, 30, [&](const Case& input) {
-    Problem problem = input.problem();
-    TermStore& store = *problem.store;
-    Dice dice(input.seed);
-    const Witness trace = random_trace(problem, 1 + dice.roll(input.bound + 1), dice);
-    const auto truth = truth_by_definition(problem, trace, problem.formula);
-    if (!truth) return std::string();
-    const Term holds = truth->front() ? problem.formula : store.make(Kind::Not, {problem.formula});
-    const Case pinned =
-        input.with(problem, store.make(Kind::And, {holds, describe(problem, trace, dice)}));
-    const std::string fault = cross_check(pinned, Model{"the trace", trace.length});
-    return fault.empty() ? fault : fault + ", in\n" + pinned.text;
-  });
+  for_all(Shape::Any, 30, [&](const Case& input) { return check_on_a_trace(input); });
   expect_common(Finding::Model);
+}
+
+TEST_F(Configurations, KeepTheTruthValueOfBoundedOperators) {
+  for_all(Shape::Timed, 25, [&](const Case& input) { return check_on_a_trace(input); });
+  expect_common(Finding::Model);
+}
+
+TEST_F(Configurations, AgreeOnBoundedOperators) {
+  for_all(Shape::Timed, 25, [&](const Case& input) { return check_with_brute_force(input); });
+  expect_common(Finding::Model);
+  expect_common(Finding::NoModel);
 }
 
 TEST_F(Configurations, NeverRefuteBothAFormulaAndItsNegation) {
@@ -279,12 +301,12 @@ std::vector<std::string> outline(Term root) {
 
 TEST(Formulas, UseEveryOperator) {
   std::set<Kind> unseen;
-  for (int kind = 0; kind <= static_cast<int>(Kind::Triggered); ++kind) unseen.insert(Kind(kind));
+  for (int kind = 0; kind <= static_cast<int>(last_kind); ++kind) unseen.insert(Kind(kind));
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     const Problem problem = random_case(Shape::Any, seed).problem();
     for (Term term : subterms(problem.formula)) unseen.erase(term.kind());
   }
-  EXPECT_EQ(unseen, (std::set{Kind::Stepped, Kind::Ite})) << "only encodings make these two";
+  EXPECT_EQ(unseen, std::set{Kind::Stepped}) << "only encodings make that";
 }
 
 TEST(Formulas, ReadBackAsTheyWerePrinted) {
@@ -296,23 +318,32 @@ TEST(Formulas, ReadBackAsTheyWerePrinted) {
   });
 }
 
-TEST(Evaluator, AgreesWithTheDefinition) {
-  for_all(Shape::Any, 1500, [](const Case& input) {
-    Problem problem = input.problem();
-    Dice dice(input.seed);
-    const Witness trace = random_trace(problem, 1 + dice.roll(6), dice);
-    const auto truth = truth_by_definition(problem, trace, problem.formula);
-    const SentenceOracle none;
-    witness::Structure structure(problem, trace);
-    witness::Evaluator evaluator(problem, structure, none);
-    // In no order, since the evaluator keeps what it has found.
-    for (std::size_t i = 0; truth && i < 2 * trace.length; ++i) {
-      const std::size_t state = dice.roll(trace.length);
-      if (evaluator.evaluate(problem.formula, state) == witness::truth((*truth)[state])) continue;
-      return fmt::format("they differ in state {} of\n{}", state, witness_table(problem, trace));
-    }
-    return std::string();
+std::string compare_with_definition(const Case& input, std::size_t max_length) {
+  Problem problem = input.problem();
+  Dice dice(input.seed);
+  const Witness trace = random_trace(problem, 1 + dice.roll(max_length), dice);
+  const auto truth = truth_by_definition(problem, trace, problem.formula);
+  // Only a solver settles a quantifier in the condition of a term.
+  const bool needs_solver = std::ranges::any_of(subterms(problem.formula), [](Term term) {
+    return term.has(Trait::Quantifier) && !term.sort().is_bool();
   });
+  const SentenceOracle none;
+  witness::Structure structure(problem, trace);
+  witness::Evaluator evaluator(problem, structure, none);
+  // In no order, since the evaluator keeps what it has found.
+  for (std::size_t i = 0; truth && i < 2 * trace.length; ++i) {
+    const std::size_t state = dice.roll(trace.length);
+    const witness::Truth value = evaluator.evaluate(problem.formula, state);
+    if (value == witness::truth((*truth)[state])) continue;
+    if (value == witness::Truth::Unknown && needs_solver) continue;
+    return fmt::format("they differ in state {} of\n{}", state, witness_table(problem, trace));
+  }
+  return "";
+}
+
+TEST(Evaluator, AgreesWithTheDefinition) {
+  for_all(Shape::Any, 1500, [](const Case& input) { return compare_with_definition(input, 6); });
+  for_all(Shape::Timed, 800, [](const Case& input) { return compare_with_definition(input, 14); });
 }
 
 TEST(Witnesses, ReadBackAsTheyWereWritten) {

@@ -25,6 +25,7 @@ constexpr long limit_microseconds = 250'000;
 struct Request {
   std::size_t config = 0;
   bool flexible = false;
+  std::uint64_t seed = 0;
   SolveOptions options;
 };
 
@@ -83,8 +84,8 @@ Report examine(const Case& input, const Config& config, const SolveOptions& opti
     const itimerval limit{{}, {0, limit_microseconds}};
     setitimer(ITIMER_PROF, &limit, nullptr);
     const std::clock_t start = std::clock();
-    const Report report =
-        examine({text, request.flexible}, configs[request.config], request.options);
+    const Report report = examine({text, request.flexible, 0, request.seed},
+                                  configs[request.config], request.options);
     const itimerval none{};
     setitimer(ITIMER_PROF, &none, nullptr);
     const double spent = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
@@ -99,7 +100,8 @@ Report Runner::run(const Case& input, const Config& config, const SolveOptions& 
   if (child_ == 0) start();
   const std::vector<Config> configs = all_configs();
   const auto position = std::ranges::find(configs, config) - configs.begin();
-  send(requests_, Request{static_cast<std::size_t>(position), input.flexible, options}, input.text);
+  send(requests_, Request{static_cast<std::size_t>(position), input.flexible, input.seed, options},
+       input.text);
   Reply reply;
   if (std::string detail; receive(replies_, reply, detail)) {
     return {reply.finding, reply.length, reply.cpu_seconds, detail};

@@ -56,14 +56,14 @@ class Table {
   std::vector<bool> truth(Term formula) {
     for (Term term : subterms(formula)) {
       for (std::size_t i = 0; i < size_; ++i) {
-        const bool is_term = category(term.kind()) < Category::Connective;
-        Cell cell = is_term ? term_at(term, i) : Cell{formula_at(term, i)};
-        cells_[term].push_back(std::move(cell));
+        const bool is_atom = category(term.kind()) < Category::Connective && !term.is(Kind::Ite);
+        const Cell& cell =
+            cells_[term].emplace_back(term.has(Trait::Temporal) ? Cell() : term_at(term, i));
+        if (term.sort().is_bool())
+          truths_[term].push_back(is_atom ? cell.holds() : formula_at(term, i));
       }
     }
-    std::vector<bool> result;
-    for (const Cell& cell : cells_.at(formula)) result.push_back(cell.holds());
-    return result;
+    return truths_.at(formula);
   }
 
  private:
@@ -109,6 +109,11 @@ class Table {
       case Kind::ToInt: return v[0].floor();
       case Kind::ToReal: return v[0];
       case Kind::Ite: return v[0] == 1 ? v[1] : v[2];
+      case Kind::Not: return v[0] == 0;
+      case Kind::And: return std::ranges::count(v, Number(0)) == 0;
+      case Kind::Or: return std::ranges::count(v, Number(1)) > 0;
+      case Kind::Implies: return v[0] == 0 || v[1] == 1;
+      case Kind::Iff:
       case Kind::Equal: return v[0] == v[1];
       case Kind::Distinct: return v[0] != v[1];
       case Kind::Less: return v[0] < v[1];
@@ -119,13 +124,24 @@ class Table {
     }
   }
 
-  bool holds(Term formula, std::size_t i) const { return cells_.at(formula)[i].holds(); }
+  bool holds(Term formula, std::size_t i) const { return truths_.at(formula)[i]; }
 
   /// Whether `b` is `wanted` in some state from `i` on, and `a`, if any, is so in all before it.
   bool until(Term a, Term b, bool wanted, std::size_t i, bool backwards = false) const {
     for (; i < size_; backwards ? --i : ++i) {
       if (holds(b, i) == wanted) return true;
       if (a && holds(a, i) != wanted) return false;
+    }
+    return false;
+  }
+
+  /// The same for a bounded operator, whose goal counts only within its bounds.
+  bool within(Term formula, bool wanted, std::size_t i, bool backwards = false) const {
+    for (Number steps; i < size_ && steps <= formula[1].number();
+         backwards ? --i : ++i, steps += 1) {
+      if (steps >= formula[0].number() && holds(formula.children().back(), i) == wanted)
+        return true;
+      if (formula.size() == 4 && !holds(formula[2], i)) return false;
     }
     return false;
   }
@@ -140,6 +156,13 @@ class Table {
       case Kind::Or: return std::ranges::any_of(formula.children(), now);
       case Kind::Implies: return !now(a) || now(b);
       case Kind::Iff: return now(a) == now(b);
+      case Kind::Ite: return now(a) ? now(formula[1]) : now(b);
+      case Kind::BoundedEventually:
+      case Kind::BoundedUntil: return within(formula, true, i);
+      case Kind::BoundedAlways: return !within(formula, false, i);
+      case Kind::BoundedOnce:
+      case Kind::BoundedSince: return within(formula, true, i, true);
+      case Kind::BoundedHistorically: return !within(formula, false, i, true);
       case Kind::Tomorrow: return i + 1 < size_ && holds(a, i + 1);
       case Kind::WeakTomorrow: return i + 1 == size_ || holds(a, i + 1);
       case Kind::Eventually: return until({}, a, true, i);
@@ -161,7 +184,8 @@ class Table {
   const Witness& trace_;
   witness::Structure functions_;
   std::size_t size_;
-  std::map<Term, std::vector<Cell>> cells_;
+  std::map<Term, std::vector<Cell>> cells_;   // As a part of an atom.
+  std::map<Term, std::vector<bool>> truths_;  // As a formula.
 };
 
 /// A trace with a hole for each value, and the few values that each hole may take.
