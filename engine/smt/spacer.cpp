@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "engine/error.h"
-#include "engine/smt/z3_terms.h"
+#include "engine/smt/linked/z3_terms.h"
 
 namespace ltlrace {
 namespace {

@@ -1,4 +1,4 @@
-#include "engine/smt/cvc5_library.h"
+#include "engine/smt/linked/cvc5_library.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,4 +1,4 @@
-#include "engine/smt/cadical_library.h"
+#include "engine/smt/linked/cadical_library.h"
 
 #include <algorithm>
 #include <array>

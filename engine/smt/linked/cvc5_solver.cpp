@@ -4,8 +4,8 @@
 
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
-#include "engine/smt/cvc5_library.h"
 #include "engine/smt/implementations.h"
+#include "engine/smt/linked/cvc5_library.h"
 #include "engine/smt/models.h"
 #include "engine/smt/smtlib.h"
 

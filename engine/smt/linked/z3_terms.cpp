@@ -1,4 +1,4 @@
-#include "engine/smt/z3_terms.h"
+#include "engine/smt/linked/z3_terms.h"
 
 #include <optional>
 #include <stdexcept>

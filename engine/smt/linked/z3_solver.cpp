@@ -5,8 +5,8 @@
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/implementations.h"
-#include "engine/smt/z3_library.h"
-#include "engine/smt/z3_terms.h"
+#include "engine/smt/linked/z3_library.h"
+#include "engine/smt/linked/z3_terms.h"
 
 namespace ltlrace {
 namespace {

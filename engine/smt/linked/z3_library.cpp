@@ -1,4 +1,4 @@
-#include "engine/smt/z3_library.h"
+#include "engine/smt/linked/z3_library.h"
 
 #include <algorithm>
 #include <array>

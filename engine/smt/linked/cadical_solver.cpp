@@ -7,8 +7,8 @@
 
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
-#include "engine/smt/cadical_library.h"
 #include "engine/smt/implementations.h"
+#include "engine/smt/linked/cadical_library.h"
 
 namespace ltlrace {
 namespace {
