@@ -1,4 +1,4 @@
-// What both back ends need to read functions out of a model.
+// What the back ends share, most of it to read functions out of a model.
 #pragma once
 
 #include <map>
@@ -9,6 +9,15 @@
 #include "engine/smt/solver.h"
 
 namespace ltlrace {
+
+/// Whether a solver takes the term for a constant of its own: a named leaf, or `Next(variable)`.
+inline bool is_free_constant(Term term) {
+  return term.is(Kind::Next) || (term.symbol() && term.size() == 0);
+}
+
+inline bool is_literal(Term formula) {
+  return is_free_constant(formula.is(Kind::Not) ? formula[0] : formula);
+}
 
 class Applications {
  public:

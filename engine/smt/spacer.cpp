@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "engine/error.h"
+#include "engine/smt/linked/z3_library.h"
 #include "engine/smt/linked/z3_terms.h"
 
 namespace ltlrace {
@@ -33,6 +34,12 @@ std::size_t counterexample_depth(const z3::stats& statistics) {
     if (statistics.key(i) == "SPACER cex depth") return statistics.uint_value(i);
   }
   return 0;
+}
+
+bool has_quantifier(const z3::expr& formula) {
+  z3::goal goal(formula.ctx());
+  goal.add(formula);
+  return z3::probe(formula.ctx(), "has-quantifiers")(goal) != 0;
 }
 
 class Query {
@@ -69,6 +76,9 @@ class Query {
 
   Term invariant() {
     const z3::expr formula = solver_.get_model().eval(terms_.translate(wanted_), false);
+    // Where no clause leads from the predicate to False, Z3 drops it before Spacer runs. True is
+    // then a solution, but newer versions give the bodies of its clauses, under quantifiers.
+    if (has_quantifier(formula)) return terms_.store().boolean(true);
     return terms_.import(formula, [](const z3::expr&, std::span<const Term>) -> Term {
       throw Unsupported("Spacer leaves its invariant open");
     });
@@ -83,13 +93,17 @@ class Query {
 
 SpacerClaim ask_spacer(TermStore& store, Effort& effort, std::span<const HornClause> clauses,
                        Term wanted, const SpacerLimits& limits) {
+  for (const auto& [premise, constraint, conclusion] : clauses) {
+    for (Term part : {premise, constraint, conclusion}) effort.terms.add(part);
+  }
+  const SolverTimer timer(effort);
   SpacerClaim claim;
   try {
     claim = Query(store, clauses, wanted).run(effort, limits);
   } catch (const z3::exception& error) {
     claim.reason = error.msg();
   }
-  if (claim.reason.find("out of memory") != std::string::npos) throw std::bad_alloc();
+  throw_if_z3_lacks_memory(claim.reason);
   return claim;
 }
 

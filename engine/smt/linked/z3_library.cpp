@@ -1,5 +1,8 @@
 #include "engine/smt/linked/z3_library.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -30,6 +33,24 @@ constexpr std::array z3_reserved{"ctrl_c",
                                  "fp.xform.inline_eager",
                                  "fp.xform.compress_unbound",
                                  "fp.xform.subsumption_checker"};
+
+using Z3Version = std::array<unsigned, 3>;
+
+/// Of the library that is loaded, which need not be that of the header.
+Z3Version loaded_z3() {
+  unsigned major = 0;
+  unsigned minor = 0;
+  unsigned build = 0;
+  unsigned revision = 0;
+  Z3_get_version(&major, &minor, &build, &revision);
+  return {major, minor, build};
+}
+
+/// In these versions Spacer gives up with "mbp to-real" on clauses that have both Int and Real
+/// variables, unless its projection by term graphs, which came with them, is switched off.
+bool z3_projection_fails() {
+  return loaded_z3() >= Z3Version{4, 12, 3} && loaded_z3() < Z3Version{4, 14, 0};
+}
 
 std::optional<std::string> z3_parameter(const std::string& name) {
   Z3_string value = nullptr;
@@ -83,8 +104,11 @@ void throw_if_z3_lacks_memory(std::string_view message) {
   }
 }
 
+bool z3_assumes_only_literals() { return loaded_z3() >= Z3Version{4, 12, 0}; }
+
 Z3Parameters::Z3Parameters(const SolverSettings& settings)
-    : changed_(settings.seed || !settings.options.empty()) {
+    : changed_(settings.seed || !settings.options.empty() || z3_projection_fails()) {
+  if (z3_projection_fails()) Z3_global_param_set("smt.qsat_use_qel", "false");
   if (settings.seed) {
     const std::string seed = std::to_string(*settings.seed);
     for (const char* name : z3_seeds) Z3_global_param_set(name, seed.c_str());
@@ -120,13 +144,6 @@ void validate_z3_option(const std::string& option, const std::string& value) {
   }
 }
 
-std::string z3_version() {
-  unsigned major = 0;
-  unsigned minor = 0;
-  unsigned build = 0;
-  unsigned revision = 0;
-  Z3_get_version(&major, &minor, &build, &revision);
-  return std::to_string(major) + "." + std::to_string(minor) + "." + std::to_string(build);
-}
+std::string z3_version() { return fmt::format("{}", fmt::join(loaded_z3(), ".")); }
 
 }  // namespace ltlrace

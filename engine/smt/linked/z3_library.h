@@ -15,6 +15,9 @@ namespace ltlrace {
 /// Throws std::bad_alloc if that is what an error of Z3's, or its reason for Unknown, means.
 void throw_if_z3_lacks_memory(std::string_view message);
 
+/// Whether Z3's solver for propositional formulas refuses to assume anything but a literal.
+bool z3_assumes_only_literals();
+
 /// Runs `call`, and turns Z3's exceptions into ours.
 template <class Call>
 auto call_z3(Call&& call) {

@@ -43,6 +43,7 @@ class Z3Solver final : public Solver {
   }
   void pop() override {
     call_z3([&] { solver_.pop(); });
+    proxied_.clear();
   }
 
   Verdict check(std::span<const Term> assumptions) override {
@@ -51,7 +52,7 @@ class Z3Solver final : public Solver {
       elements_.clear();
       assumptions_.assign(assumptions.begin(), assumptions.end());
       z3::expr_vector assumed(terms_.context());
-      for (Term assumption : assumptions) assumed.push_back(terms_.translate(assumption));
+      for (Term assumption : assumptions) assumed.push_back(assume(assumption));
       const Verdict verdict = run(solver_, assumed);
       const bool retry = verdict == Verdict::Unknown && options_.features.incomplete() && !brief_;
       return retry ? run_tactics(assumed) : verdict;
@@ -77,7 +78,7 @@ class Z3Solver final : public Solver {
     for (const z3::expr& member : found) needed.insert(member.id());
     std::vector<Term> core;
     for (Term assumption : assumptions_) {
-      if (needed.erase(terms_.translate(assumption).id()) > 0) core.push_back(assumption);
+      if (needed.erase(assume(assumption).id()) > 0) core.push_back(assumption);
     }
     // Z3 may name an assumption in a rewritten form; then only all of them surely suffice.
     return needed.empty() ? core : assumptions_;
@@ -131,6 +132,16 @@ class Z3Solver final : public Solver {
       parameters.set("smt.mbqi.max_iterations", most_instantiation_rounds);
     }
     solver.set(parameters);
+  }
+
+  /// The formula, or where Z3 wants a literal, a constant that implies it.
+  z3::expr assume(Term formula) {
+    z3::expr direct = terms_.translate(formula);
+    if (!options_.features.propositional() || !z3_assumes_only_literals() || is_literal(formula))
+      return direct;
+    z3::expr proxy = terms_.context().bool_const(("a" + std::to_string(formula.id())).c_str());
+    if (proxied_.insert(formula).second) solver_.add(z3::implies(proxy, direct));
+    return proxy;
   }
 
   Verdict run(z3::solver& solver, const z3::expr_vector& assumptions) {
@@ -203,6 +214,7 @@ class Z3Solver final : public Solver {
   z3::solver solver_;
   z3::solver answered_;  // The solver that gave the last answer.
   std::vector<Term> assumptions_;
+  std::unordered_set<Term> proxied_;
   std::optional<z3::model> model_;
   /// By Z3's id, which stays valid while the expression is held.
   std::map<Sort, std::map<unsigned, std::pair<z3::expr, std::int64_t>>> elements_;

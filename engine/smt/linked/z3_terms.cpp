@@ -66,8 +66,6 @@ Z3_ast make_operator(Z3_context c, Kind kind, std::span<const Z3_ast> x) {
   }
 }
 
-bool is_symbolic(Term term) { return term.is(Kind::Next) || (term.symbol() && term.size() == 0); }
-
 }  // namespace
 
 Z3Terms::Z3Terms(TermStore& store) : store_(store), alive_(context_) {}
@@ -106,13 +104,13 @@ z3::expr Z3Terms::translate(Term root) {
         const z3::expr built = build(term);
         alive_.push_back(built);
         cache_[term] = built;
-        if (is_symbolic(term)) leaves_.emplace(built.id(), term);
+        if (is_free_constant(term)) leaves_.emplace(built.id(), term);
       });
   return {context_, cache_[root]};
 }
 
 z3::expr Z3Terms::build(Term term) {
-  if (is_symbolic(term)) {
+  if (is_free_constant(term)) {
     return context_.constant(("t" + std::to_string(term.id())).c_str(), sort(term.sort()));
   }
   if (term.is(Kind::Numeral)) {
