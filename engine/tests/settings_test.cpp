@@ -5,7 +5,7 @@
 
 #include <set>
 
-#include "engine/smt/solver.h"
+#include "engine/tests/solver_contract.h"
 #include "support/error.h"
 
 namespace ltlrace {
@@ -22,7 +22,6 @@ std::string refusal(Backend backend, const std::string& option, const std::strin
   }
 }
 
-/// The work of refuting that seven pigeons fit into six holes.
 std::uint64_t pigeonhole_units(Backend backend, const SolverSettings& settings) {
   validate(backend, settings);
   TermStore store;
@@ -30,17 +29,7 @@ std::uint64_t pigeonhole_units(Backend backend, const SolverSettings& settings) 
   {
     Solvers solvers(backend, store, effort, settings);
     const std::unique_ptr<Solver> solver = solvers.make({});
-    std::vector<std::vector<Term>> sits(7);
-    for (std::size_t pigeon = 0; pigeon < sits.size(); ++pigeon) {
-      for (std::size_t hole = 0; hole + 1 < sits.size(); ++hole) {
-        sits[pigeon].push_back(store.fresh(Role::Constant, "p", Sort::boolean()));
-        for (std::size_t other = 0; other < pigeon; ++other) {
-          solver->add(store.make(Kind::Not,
-                                 {store.make(Kind::And, {sits[pigeon][hole], sits[other][hole]})}));
-        }
-      }
-      solver->add(store.make(Kind::Or, sits[pigeon]));
-    }
+    solver->add(pigeonhole(store, 7));
     EXPECT_EQ(solver->check(), Verdict::Unsat);
   }
   return effort.units;
