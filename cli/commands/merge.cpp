@@ -1,6 +1,6 @@
 #include "results/file/merge.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/framework/command.h"
 #include "results/file/writer.h"

@@ -1,6 +1,6 @@
 #include "engine/strategies/tree/drawing.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

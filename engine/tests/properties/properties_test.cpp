@@ -3,7 +3,7 @@
 //   LTLRACE_FORMULAS   how many formulas each property gets
 //   LTLRACE_CONFIGS    only the configurations whose names hold one of these words: `z3,tree`
 //   LTLRACE_SAMPLE     how many of those each formula gets, drawn anew for each
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
