@@ -7,20 +7,12 @@
 #include "engine/error.h"
 #include "engine/strategies/strategy.h"
 #include "engine/transform/pipeline.h"
-#include "support/error.h"
-#include "support/suggestion.h"
 
 namespace ltlrace {
 namespace {
 
 /// What each back end may spend on one quantified subformula of a witness, in its resource units.
 constexpr std::uint64_t oracle_budget = 2'000'000;
-
-const Strategy& strategy_of(const Config& config) {
-  const auto found = std::ranges::find(strategies(), config.strategy, &Strategy::name);
-  if (found == strategies().end()) throw InputError("there is no strategy " + config.strategy);
-  return *found;
-}
 
 /// Settles sentences with the preferred back end, or failing that with the other.
 class Oracle {
@@ -85,14 +77,17 @@ void complete(const Problem& problem, Witness& witness) {
 }
 
 Pipeline prepare(const Task& task, const Strategy& strategy) {
-  return {task.problem, strategy.uses_passes ? passes() : std::span<const Pass>(),
-          task.bound || strategy.shortest};
+  std::vector<Pass> selected;
+  for (const Pass& pass : passes()) {
+    if (task.options.on(pass.name)) selected.push_back(pass);
+  }
+  return {task.problem, selected, task.bound || strategy.shortest};
 }
 
 Outcome run(Problem& problem, const Config& config, const SolveOptions& options, Effort& effort) {
-  Solvers solvers(config.backend, *problem.store, effort);
-  Task task{problem, solvers, effort, options.bound};
-  const Strategy& strategy = strategy_of(config);
+  Solvers solvers(config.backend, *problem.store, effort, config.solver_settings());
+  Task task{problem, solvers, effort, options.bound, Options(config.strategy, config.options)};
+  const Strategy& strategy = strategy_named(config.strategy);
   try {
     if (strategy.run_on_formula) return strategy.run_on_formula(task);
     const Pipeline pipeline = prepare(task, strategy);
@@ -106,36 +101,16 @@ Outcome run(Problem& problem, const Config& config, const SolveOptions& options,
 
 }  // namespace
 
-std::string Config::name() const { return strategy + "/" + std::string(ltlrace::name(backend)); }
-
-std::string_view Config::summary() const { return strategy_of(*this).summary; }
-
-std::vector<Config> all_configs() {
-  std::vector<Config> configs;
-  for (const Strategy& strategy : strategies()) {
-    configs.push_back({std::string(strategy.name), Backend::Z3});
-    if (strategy.runs_on_cvc5) configs.push_back({std::string(strategy.name), Backend::Cvc5});
-    if (strategy.runs_on_cadical) configs.push_back({std::string(strategy.name), Backend::Cadical});
-  }
-  return configs;
-}
-
-Config parse_config(std::string_view name) {
-  std::vector<std::string> names;
-  std::string list;
-  for (Config& config : all_configs()) {
-    if (config.name() == name) return std::move(config);
-    list += (list.empty() ? "" : ", ") + names.emplace_back(config.name());
-  }
-  throw InputError("there is no configuration '" + std::string(name) + "'" +
-                   suggestion(name, names) + "\nThe configurations are: " + list);
-}
-
 Answer solve(Problem& problem, const Config& config, const SolveOptions& options) {
   Effort effort;
+  const auto start = std::chrono::steady_clock::now();
   Outcome outcome = run(problem, config, options, effort);
+  const auto solved = std::chrono::steady_clock::now();
   Answer answer{outcome.verdict, std::move(outcome.detail), std::move(outcome.witness),
                 outcome.cause};
+  answer.stats = {.encode = solved - start - effort.solver_time,
+                  .solver = effort.solver_time,
+                  .terms = effort.terms.count()};
   if (answer.verdict == Verdict::Sat) {
     Witness& witness = answer.witness.value();
     complete(problem, witness);
@@ -146,6 +121,7 @@ Answer solve(Problem& problem, const Config& config, const SolveOptions& options
     answer.witness_checked = result.status == CheckStatus::Accepted;
     answer.detail = result.detail;
     effort.units += witness.length;
+    answer.stats.check = std::chrono::steady_clock::now() - solved;
   }
   answer.effort = effort.units;
   answer.solver_calls = effort.solver_calls;
@@ -160,8 +136,8 @@ CheckResult check(Problem& problem, const Witness& witness) {
 std::string encode(Problem& problem, const Config& config, std::size_t bound) {
   Effort effort;
   Solvers solvers(config.backend, *problem.store, effort);
-  Task task{problem, solvers, effort, bound};
-  const Strategy& strategy = strategy_of(config);
+  Task task{problem, solvers, effort, bound, Options(config.strategy, config.options)};
+  const Strategy& strategy = strategy_named(config.strategy);
   if (strategy.encode_formula) return strategy.encode_formula(task);
   return strategy.encode(task, prepare(task, strategy).system());
 }

@@ -2,40 +2,34 @@
 // only a worker process can be given those.
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
-#include <vector>
 
 #include "engine/cause.h"
+#include "engine/config.h"
 #include "engine/logic/problem.h"
-#include "engine/smt/backend.h"
 #include "engine/witness/check.h"
 
 namespace ltlrace {
 
-/// A strategy on a back end.
-struct Config {
-  std::string strategy;
-  Backend backend = Backend::Z3;
-
-  /// `doubling/cvc5`, say.
-  std::string name() const;
-  /// The strategy's procedure, in one line.
-  std::string_view summary() const;
-  friend bool operator==(const Config&, const Config&) = default;
-};
-
-/// Every configuration, in the order of the strategy table.
-std::vector<Config> all_configs();
-/// Throws InputError, listing the valid names, unless `name` is one of them.
-Config parse_config(std::string_view name);
-
 struct SolveOptions {
   /// Look only for models of at most `bound` + 1 states.
   std::optional<std::size_t> bound;
+};
+
+/// Where the time of a run went, and how large its encoding was.
+struct Stats {
+  /// In the engine's own code: passes, encoding, and the strategy's own search.
+  std::chrono::duration<double> encode{};
+  /// In solvers, but for those of the witness check.
+  std::chrono::duration<double> solver{};
+  /// On the witness.
+  std::chrono::duration<double> check{};
+  /// The distinct terms that the strategy gave to solvers: the same on every run.
+  std::uint64_t terms = 0;
 };
 
 struct Answer {
@@ -50,6 +44,7 @@ struct Answer {
   /// The solver's resource count plus the engine's own steps: the same on every run.
   std::uint64_t effort = 0;
   std::uint64_t solver_calls = 0;
+  Stats stats = {};
 };
 
 /// Decides `problem.formula`. A witness that the evaluator rejects is a fault, and is never

@@ -96,4 +96,8 @@ TransitionSystem with_minimality(TermStore& store, TransitionSystem system) {
   return system;
 }
 
+TransitionSystem for_proofs(const Task& task, const TransitionSystem& system) {
+  return task.options.on("minimality") ? with_minimality(task.store(), system) : system;
+}
+
 }  // namespace ltlrace

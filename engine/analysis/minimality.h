@@ -1,6 +1,7 @@
 // What a shortest run never does, and a proof may therefore rule out.
 #pragma once
 
+#include "engine/analysis/task.h"
 #include "engine/system/transition_system.h"
 
 namespace ltlrace {
@@ -8,5 +9,7 @@ namespace ltlrace {
 /// The system with its minimality constraint: no request is made without need, and a state that
 /// could be the last is. If there is a run, then a shortest one satisfies this in every state.
 TransitionSystem with_minimality(TermStore& store, TransitionSystem system);
+/// The same, unless the option `minimality` is off.
+TransitionSystem for_proofs(const Task& task, const TransitionSystem& system);
 
 }  // namespace ltlrace

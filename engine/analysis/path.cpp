@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 
+#include "engine/analysis/fresh_solver.h"
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/smtlib.h"
@@ -18,29 +19,34 @@ bool within(const std::vector<Number>& few, const std::vector<Number>& many) {
 
 }  // namespace
 
-Path::Path(Task& task, const TransitionSystem& system, Term first, Term each, std::uint64_t budget)
+Path::Path(Task& task, const TransitionSystem& system, Term first, Term each,
+           std::unique_ptr<Solver> solver)
     : store_(&task.store()),
       system_(&system),
       unroller_(*store_, task.effort),
       each_(each),
       requests_(system.request_variables()),
       data_(system.data_is_position ? std::vector<Term>() : system.data),
-      solver_(task.solvers.make({features_of(std::array{system.initial, each}), budget})) {
+      solver_(std::move(solver)),
+      simple_(task.options.on("simple-path")) {
   solver_->add(unroller_.at(first, 0));
 }
 
 Path Path::from_start(Task& task, const TransitionSystem& system) {
   TermStore& store = task.store();
   const Term transition = transition_relation(store, system);
-  return {task, system, initial_condition(store, system), transition, 0};
+  const Features features = features_of(std::array{system.initial, transition});
+  return {task, system, initial_condition(store, system), transition,
+          make_search_solver(task, features)};
 }
 
 Path Path::from_anywhere(Task& task, const TransitionSystem& system, Term invariant,
                          std::uint64_t budget) {
   TermStore& store = task.store();
-  return {task, system, negation(store, system.start()),
-          conjunction(store, {transition_relation(store, system), system.minimality, invariant}),
-          budget};
+  const Term each =
+      conjunction(store, {transition_relation(store, system), system.minimality, invariant});
+  return {task, system, negation(store, system.start()), each,
+          task.solvers.make({features_of(std::array{system.initial, each}), budget})};
 }
 
 void Path::extend() {
@@ -63,6 +69,7 @@ Witness Path::witness() { return read_witness(*store_, *system_, *solver_, state
 /// Most pairs of states never form a loop, so each is forbidden only once the solver takes it.
 Verdict Path::check_simple_path(Term goal) {
   Verdict verdict = solver_->check({goal});
+  if (!simple_) return verdict;
   try {
     while (verdict == Verdict::Sat && states_ > 1 && forbid_loops()) {
       verdict = solver_->check({goal});

@@ -29,7 +29,8 @@ class Path : public Unrolling {
   /// Whether the newest state can be the last of a run.
   Verdict can_end() override;
   /// The same, or whether it can have a successor, under the simple-path constraint: no state is
-  /// subsumed by an earlier one. A shortest run is a simple path.
+  /// subsumed by an earlier one. A shortest run is a simple path. The option `simple-path` turns
+  /// the constraint off.
   Verdict simple_path_can_end();
   Verdict simple_path_can_go_on();
 
@@ -38,7 +39,8 @@ class Path : public Unrolling {
   Solver& solver() override { return *solver_; }
 
  private:
-  Path(Task& task, const TransitionSystem& system, Term first, Term each, std::uint64_t budget);
+  Path(Task& task, const TransitionSystem& system, Term first, Term each,
+       std::unique_ptr<Solver> solver);
 
   Verdict check_simple_path(Term goal);
   bool forbid_loops();
@@ -53,6 +55,7 @@ class Path : public Unrolling {
   std::vector<Term> requests_;
   std::vector<Term> data_;  // What must be equal at the two ends of a loop.
   std::unique_ptr<Solver> solver_;
+  bool simple_;
   std::size_t states_ = 0;
 };
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "engine/analysis/options.h"
 #include "engine/cause.h"
 #include "engine/logic/problem.h"
 #include "engine/smt/solver.h"
@@ -20,6 +21,7 @@ struct Task {
   Effort& effort;
   /// No model of more than `bound` + 1 states may be reported.
   std::optional<std::size_t> bound;
+  Options options;
 
   TermStore& store() const { return *problem.store; }
   /// Whether the bound allows a state at this position.

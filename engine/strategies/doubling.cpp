@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "engine/analysis/bounded_search.h"
+#include "engine/analysis/fresh_solver.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/smtlib.h"
 #include "engine/system/unroll.h"
@@ -19,6 +20,8 @@ class LiveUnrolling {
       : store_(task.store()),
         system_(system),
         unroller_(store_, task.effort),
+        define_(task.options.is("direction", "both") ? equality : implication),
+        only_live_(task.options.on("live-requests")),
         live_{system_.requests.data()} {
     for (const Request& request : system_.requests) request_of_[request.variable] = &request;
   }
@@ -36,13 +39,13 @@ class LiveUnrolling {
     for (Term formula : system_.always) obligations.push_back(unroller_.at(formula, k));
     for (const Request* request : live_) {
       const Term asked = k == 0 ? store_.boolean(true) : unroller_.at(request->variable, k);
-      obligations.push_back(implication(store_, asked, unroller_.at(request->body, k)));
+      obligations.push_back(define_(store_, asked, unroller_.at(request->body, k)));
       sources.push_back(request->body);
     }
     const Term reached = k == 0 ? store_.boolean(true) : more(k - 1);
     std::vector<Term> parts{implication(store_, reached, conjunction(store_, obligations)),
                             implication(store_, more(k), reached)};
-    live_ = requests_in(sources);
+    live_ = only_live_ ? requests_in(sources) : all_requests();
     for (const Request* request : live_) {
       if (!request->strong) continue;
       parts.push_back(
@@ -52,6 +55,12 @@ class LiveUnrolling {
   }
 
  private:
+  std::vector<const Request*> all_requests() const {
+    std::vector<const Request*> all;
+    for (const Request& request : std::span(system_.requests).subspan(1)) all.push_back(&request);
+    return all;
+  }
+
   std::vector<const Request*> requests_in(const std::vector<Term>& formulas) {
     std::vector<const Request*> found;
     const auto done = [&](Term term) { return !term.has(Trait::Shift) || seen_[term] == states_; };
@@ -67,6 +76,8 @@ class LiveUnrolling {
   TermStore& store_;
   const TransitionSystem& system_;
   Unroller unroller_;
+  Term (*define_)(TermStore&, Term request, Term body);
+  bool only_live_;
   std::vector<const Request*> live_;
   TermTable<const Request*> request_of_;
   TermTable<std::size_t> seen_;
@@ -79,7 +90,7 @@ class DoublingSearch final : public Unrolling {
       : store_(task.store()),
         system_(system),
         live_(task, system),
-        solver_(task.solvers.make({system.features})) {}
+        solver_(make_search_solver(task, system.features)) {}
 
   std::size_t states() const override { return live_.states(); }
   void extend() override {
@@ -113,7 +124,8 @@ class DoublingSearch final : public Unrolling {
 
 Outcome run_doubling(Task& task, const TransitionSystem& system) {
   DoublingSearch search(task, system);
-  return search_bounds(task, search, {.growth = 2, .past_unknown = true});
+  return search_bounds(task, search,
+                       {.growth = task.options.number("growth"), .past_unknown = true});
 }
 
 std::string encode_doubling(Task& task, const TransitionSystem& system) {

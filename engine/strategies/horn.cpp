@@ -42,13 +42,13 @@ class Horn {
   Horn(Task& task, const TransitionSystem& system)
       : task_(task),
         store_(task.store()),
-        system_(with_minimality(store_, system)),
+        system_(for_proofs(task, system)),
         known_(store_.boolean(true)) {}
 
   Outcome run() {
     std::uint64_t budget = first_budget;
     for (const Template& shape : auxiliary_templates) {
-      if (!applies(store_, system_, shape)) continue;
+      if (!applies(task_, system_, shape)) continue;
       Outcome outcome = attempt(std::exchange(budget, budget * budget_factor));
       if (outcome.verdict != Verdict::Unknown) return outcome;
       const Term found = find_invariant(task_, system_, shape, {known_}).invariant;

@@ -1,9 +1,11 @@
 #include "engine/strategies/strategy.h"
 
+#include <algorithm>
 #include <array>
 
 #include "engine/analysis/minimality.h"
 #include "engine/analysis/path.h"
+#include "support/error.h"
 
 namespace ltlrace {
 
@@ -16,7 +18,7 @@ EncodeFormula draw_tree;
 namespace {
 
 std::string encode_minimal_paths(Task& task, const TransitionSystem& system) {
-  return encode_paths(task, with_minimality(task.store(), system));
+  return encode_paths(task, for_proofs(task, system));
 }
 
 }  // namespace
@@ -27,14 +29,12 @@ std::span<const Strategy> strategies() {
                .summary = "Algorithm 1 of the paper; finds a shortest model",
                .run = run_unravel,
                .encode = encode_unravel,
-               .shortest = true,
-               .uses_passes = false},
+               .shortest = true},
       Strategy{.name = "tree",
                .summary = "the explicit tableau, breadth first; finds a shortest model",
                .run_on_formula = run_tree,
                .encode_formula = draw_tree,
-               .shortest = true,
-               .uses_passes = false},
+               .shortest = true},
       Strategy{.name = "doubling",
                .summary = "live requests only, with a bound that doubles",
                .run = run_doubling,
@@ -63,6 +63,12 @@ std::span<const Strategy> strategies() {
                .runs_on_cadical = true},
   };
   return table;
+}
+
+const Strategy& strategy_named(std::string_view name) {
+  const auto found = std::ranges::find(strategies(), name, &Strategy::name);
+  if (found == strategies().end()) throw InputError("there is no strategy " + std::string(name));
+  return *found;
 }
 
 }  // namespace ltlrace

@@ -29,12 +29,12 @@ struct Strategy {
   EncodeFormula* encode_formula = nullptr;
   /// Whether its models are always shortest.
   bool shortest = false;
-  /// Whether the passes are on unless they are switched off.
-  bool uses_passes = true;
   bool runs_on_cvc5 = true;  // All run on Z3.
   bool runs_on_cadical = false;
 };
 
 std::span<const Strategy> strategies();
+/// Throws InputError if there is none.
+const Strategy& strategy_named(std::string_view name);
 
 }  // namespace ltlrace

@@ -1,9 +1,10 @@
-// Algorithm 1 of the paper, as written. It is the baseline of every comparison, so it is neither
-// tuned nor slowed: each step defines every request of the closure, in both directions.
+// Algorithm 1 of the paper, as written. It is the baseline of every comparison, so by default it is
+// neither tuned nor slowed: each step defines every request of the closure, in both directions.
 //
 // The k-unraveling holds of the first k + 1 states of every model that has that many. So if it is
 // unsatisfiable, and no shorter model was found, there is no model.
 #include "engine/analysis/bounded_search.h"
+#include "engine/analysis/fresh_solver.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/smtlib.h"
 #include "engine/system/unroll.h"
@@ -14,7 +15,10 @@ namespace {
 class Unraveling {
  public:
   Unraveling(Task& task, const TransitionSystem& system)
-      : store_(task.store()), system_(system), unroller_(store_, task.effort) {}
+      : store_(task.store()),
+        system_(system),
+        unroller_(store_, task.effort),
+        define_(task.options.is("direction", "both") ? equality : implication) {}
 
   /// What the k-unraveling adds to the one before.
   Term layer(std::size_t k) {
@@ -25,7 +29,7 @@ class Unraveling {
       parts = {store_.stepped(system_.more.symbol(), k - 1)};
       for (const Request& request : tomorrows()) {
         parts.push_back(
-            equality(store_, unroller_.at(request.variable, k), unroller_.at(request.body, k)));
+            define_(store_, unroller_.at(request.variable, k), unroller_.at(request.body, k)));
       }
     }
     for (Term formula : system_.always) parts.push_back(unroller_.at(formula, k));
@@ -48,6 +52,7 @@ class Unraveling {
   TermStore& store_;
   const TransitionSystem& system_;
   Unroller unroller_;
+  Term (*define_)(TermStore&, Term request, Term body);
 };
 
 class UnravelSearch final : public Unrolling {
@@ -56,7 +61,7 @@ class UnravelSearch final : public Unrolling {
       : store_(task.store()),
         system_(system),
         unraveling_(task, system),
-        solver_(task.solvers.make({system.features})) {}
+        solver_(make_search_solver(task, system.features)) {}
 
   std::size_t states() const override { return states_; }
   void extend() override { solver_->add(unraveling_.layer(states_++)); }

@@ -232,10 +232,23 @@ class Search {
   bool first_ = true;  // No sample has been taken.
 };
 
+bool is_allowed(const Options& options, const Template& shape) {
+  if (shape.domain == Domain::Atoms) return options.on("implications");
+  if (shape.partition != Partition::None && !options.on("partitioning")) return false;
+  switch (shape.domain) {
+    case Domain::Remainders: return options.on("remainders");
+    case Domain::Pairs: return options.on("pairs");
+    case Domain::Ratios: return options.on("ratios");
+    case Domain::Polynomial: return options.on("polynomials");
+    default: return options.on(shape.congruences == Congruences::On ? "congruences" : "bounds");
+  }
+}
+
 }  // namespace
 
-bool applies(TermStore& store, const TransitionSystem& system, const Template& shape) {
-  const Vocabulary vocabulary = make_vocabulary(store, system, shape.domain);
+bool applies(const Task& task, const TransitionSystem& system, const Template& shape) {
+  if (!is_allowed(task.options, shape)) return false;
+  const Vocabulary vocabulary = make_vocabulary(task.store(), system, shape.domain);
   const std::vector<Term>& quantities = vocabulary.quantities;
   if (shape.partition != Partition::None && vocabulary.predicates.empty()) return false;
   switch (shape.domain) {

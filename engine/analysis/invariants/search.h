@@ -37,8 +37,8 @@ struct InvariantResult {
   bool cut_short = false;
 };
 
-/// Whether the template can find anything that a plainer one cannot.
-bool applies(TermStore& store, const TransitionSystem& system, const Template& shape);
+/// Whether the options allow the template, and it can find anything that a plainer one cannot.
+bool applies(const Task& task, const TransitionSystem& system, const Template& shape);
 
 /// Looks for an invariant that is inductive given what is known.
 InvariantResult find_invariant(Task& task, const TransitionSystem& system, const Template& shape,

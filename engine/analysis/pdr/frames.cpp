@@ -34,7 +34,7 @@ Move Frames::advance(const Cube& state, std::size_t level) {
     if (!solver_->value(abstraction_.last()).is_zero()) return {Move::Kind::Ends};
     return {Move::Kind::Steps, abstraction_.successor(*solver_)};
   }
-  generalize(lemma, level);
+  if (task_.options.on("generalize")) generalize(lemma, level);
   while (level + 1 < levels_.size() && blocked(lemma, level + 1)) ++level;
   learn(lemma, level);
   return {Move::Kind::Blocked, {}, level};

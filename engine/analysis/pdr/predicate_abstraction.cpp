@@ -23,10 +23,12 @@ PredicateAbstraction::PredicateAbstraction(Task& task, const TransitionSystem& s
     complements.emplace(store_.make(Kind::Next, {variable}), negation(store_, forgotten));
     add(negation(store_, variable), forgotten);
   }
-  add_atoms();
+  if (task.options.on("atoms")) add_atoms();
   const Term first = implication(store_, system.start(), system.initial);
-  step_ = instantiate(store_, conjunction(store_, {substitute(store_, transition, complements),
-                                                   first, last_state_rules(task, system)}));
+  step_ = instantiate(
+      store_, conjunction(store_, {substitute(store_, transition, complements), first,
+                                   task.options.on("last-state") ? last_state_rules(task, system)
+                                                                 : store_.boolean(true)}));
 }
 
 void PredicateAbstraction::add(Term current, Term next) {

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 #include <set>
 
 #include "engine/analysis/pdr/depth_first.h"
@@ -30,6 +31,8 @@ class Pdr {
         abstraction_(abstraction),
         frames_(task, abstraction),
         depth_first_due_(task.effort.solver_calls + head_start) {
+    if (!task.options.on("depth-first"))
+      depth_first_due_ = std::numeric_limits<std::uint64_t>::max();
     if (queries) last_call_ = task.effort.solver_calls + *queries;
   }
 

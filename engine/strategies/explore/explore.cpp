@@ -25,10 +25,18 @@ class Explorer {
   std::optional<Witness> run() {
     for (std::size_t plateau_limit = first_plateau_limit; plateau_limit <= last_plateau_limit;
          plateau_limit *= 4) {
-      SearchResult found = depth_first(trace_, source(near_), plateau_limit);
-      if (found.witness || !found.cut_short) return std::move(found.witness);
-      if (auto witness = best_first(trace_, source(far()), plateau_limit)) return witness;
-      if (auto witness = follow_step_counts()) return witness;
+      if (task_.options.on("depth-first")) {
+        SearchResult found = depth_first(trace_, source(near_), plateau_limit);
+        if (found.witness || !found.cut_short) return std::move(found.witness);
+      } else if (auto witness = trace_.try_to_end()) {
+        return witness;
+      }
+      if (task_.options.on("best-first")) {
+        if (auto witness = best_first(trace_, source(far()), plateau_limit)) return witness;
+      }
+      if (task_.options.on("step-counts")) {
+        if (auto witness = follow_step_counts()) return witness;
+      }
     }
     return std::nullopt;
   }

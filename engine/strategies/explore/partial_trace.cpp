@@ -84,7 +84,8 @@ std::optional<Witness> PartialTrace::finish(const Obligations& last_obligations)
   task_.effort.units += path_.size();
   residual.push_back(propagator_.residual(last_obligations));
   const Snapshot last = propagator_.window().values();
-  if (admits_greedy_search(system_.features) && find_greedy_model(propagator_, residual)) {
+  if (task_.options.on("greedy") && admits_greedy_search(system_.features) &&
+      find_greedy_model(propagator_, residual)) {
     return values.finish(path_.size(), last, propagator_.facts());
   }
   if (const auto solver = solve(residual)) return values.finish(path_.size(), last, *solver);

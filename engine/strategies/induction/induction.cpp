@@ -31,7 +31,7 @@ class Induction final : public Unrolling {
  public:
   Induction(Task& task, const TransitionSystem& system)
       : task_(task),
-        system_(with_minimality(task.store(), system)),
+        system_(for_proofs(task, system)),
         instantiated_(instantiate(task.store(), system_)),
         base_(Path::from_start(task, system_)) {
     steps_.emplace_back(task, instantiated_.value_or(system_), 0);
@@ -56,7 +56,7 @@ class Induction final : public Unrolling {
       if (auto proof = each.step.prove(depth - each.delay)) return proof;
     }
     if (depth == quantifier_depth && instantiated_) steps_.emplace_back(task_, system_, depth);
-    if (depth == scaling_depth) {
+    if (depth == scaling_depth && task_.options.on("integer-scaling")) {
       const std::uint64_t budget = query_budget(task_.solvers.backend(), 1);
       if (auto scaled = scale_to_integers(task_, steps_[0].system, budget)) {
         steps_.emplace_back(task_, std::move(*scaled), depth);
@@ -77,6 +77,7 @@ class Induction final : public Unrolling {
   };
 
   std::optional<std::string> prove_by_pdr(std::size_t depth) {
+    if (!task_.options.on("clauses")) return std::nullopt;
     // Its queries have no budget either.
     if (depth != pdr_due_ || system_.features.incomplete()) return std::nullopt;
     try {

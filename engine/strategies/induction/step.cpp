@@ -90,6 +90,7 @@ std::optional<std::string> InductiveStep::prove(std::size_t depth) {
   for (Attempt& attempt : attempts_) {
     if (attempt.due <= depth && strengthen(attempt)) return proof();
   }
+  if (!task_.options.on("late-invariants")) return std::nullopt;
   for (const auto& [first, shape] : late_schedule) {
     const std::size_t scale = depth / first;
     if (depth % first == 0 && std::has_single_bit(scale) && holds_from_here_on(shape, scale)) {
@@ -128,7 +129,7 @@ bool InductiveStep::step_holds() {
 bool InductiveStep::strengthen(Attempt& attempt) {
   const Template& shape = *attempt.shape;
   attempt.due = never;
-  if (!applies(store_, system_, shape)) return false;
+  if (!applies(task_, system_, shape)) return false;
   const InvariantResult found = find_invariant(task_, system_, shape, {invariant_, attempt.scale});
   if (found.cut_short) attempt = {&shape, 2 * depth_, greater(attempt.scale)};
   if (found.invariant.is(Kind::True)) return false;
@@ -148,7 +149,7 @@ bool InductiveStep::strengthen(Attempt& attempt) {
 /// The last state of any model is at position `depth_` or later. A value that has passed its target
 /// for good by then needs no invariant that tells the earlier states apart.
 bool InductiveStep::holds_from_here_on(const Template& shape, std::uint64_t scale) {
-  if (system_.data.empty() || !applies(store_, system_, shape)) return false;
+  if (system_.data.empty() || !applies(task_, system_, shape)) return false;
   const Scope scope{invariant_, scale, depth_};
   const Term found = find_invariant(task_, system_, shape, scope).invariant;
   Path path = step_path(conjunction(store_, {invariant_, found}));

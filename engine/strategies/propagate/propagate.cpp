@@ -52,6 +52,7 @@ Outcome ask_solver(propagation::Run& run, std::size_t deferred, bool may_wait) {
 
 Outcome run_propagate(Task& task, const TransitionSystem& system) {
   propagation::Run run(task, system);
+  const bool cycles = task.options.on("cycles");
   Schedule schedule;
   std::optional<Outcome> undecided;  // Some ending is neither met nor refuted.
   std::optional<Outcome> otherwise;  // The outcome if no ending so far can be met.
@@ -64,7 +65,7 @@ Outcome run_propagate(Task& task, const TransitionSystem& system) {
     if (!run.advance()) {
       otherwise =
           Outcome::unsat("no trace ends by state " + std::to_string(state) + " or goes on past it");
-    } else if (run.repeats()) {
+    } else if (cycles && run.repeats()) {
       otherwise = Outcome::unsat("the forced values repeat by state " + std::to_string(state + 1) +
                                  ", and the trace can never end");
     } else if (!task.allows(state + 1)) {

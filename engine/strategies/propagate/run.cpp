@@ -21,6 +21,8 @@ Run::Run(Task& task, const TransitionSystem& system)
     : task_(task),
       store_(task.store()),
       system_(system),
+      probing_(task.options.on("probing")),
+      greedy_(task.options.on("greedy") && admits_greedy_search(system.features)),
       propagator_(store_, system_, task.effort),
       values_(store_, system_) {}
 
@@ -28,7 +30,7 @@ std::optional<Witness> Run::try_to_end(bool greedily) {
   const Propagator::Mark mark = propagator_.mark();
   propagator_.window().suppose_last(true);
   Obligations obligations = propagator_.obligations();
-  if (propagate_with_probing(propagator_, obligations)) {
+  if (propagate(obligations)) {
     checkpoint_.reset();
     Obligations condition = propagator_.residual(obligations);
     endings_.push_back({state(), residual_.size(), condition, propagator_.window().values()});
@@ -42,8 +44,13 @@ std::optional<Witness> Run::try_to_end(bool greedily) {
   return std::nullopt;
 }
 
+bool Run::propagate(Obligations& obligations) {
+  return probing_ ? propagate_with_probing(propagator_, obligations)
+                  : propagator_.propagate(obligations);
+}
+
 bool Run::try_greedily() {
-  if (!admits_greedy_search(system_.features)) return false;
+  if (!greedy_) return false;
   const std::uint64_t before = task_.effort.units;
   if (greedy_effort_ > free_greedy_effort + before / 2) return false;
   const bool found = find_greedy_model(propagator_, residual_);
@@ -53,7 +60,7 @@ bool Run::try_greedily() {
 
 bool Run::advance() {
   Obligations obligations = propagator_.obligations();
-  if (!propagate_with_probing(propagator_, obligations)) return false;
+  if (!propagate(obligations)) return false;
   Obligations open = propagator_.residual(obligations);
   if (!open.empty()) residual_.push_back(std::move(open));
   values_.append(propagator_.window().values());

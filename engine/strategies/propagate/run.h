@@ -50,6 +50,7 @@ class Run {
     Snapshot values;
   };
 
+  bool propagate(Obligations& obligations);
   bool try_greedily();
   std::vector<Term> query_for(std::span<const Ending> endings);
   Outcome decide(const std::vector<Term>& query, std::span<const Ending> endings);
@@ -58,6 +59,8 @@ class Run {
   Task& task_;
   TermStore& store_;
   const TransitionSystem& system_;
+  bool probing_;
+  bool greedy_;
   Propagator propagator_;
   TraceValues values_;
   std::vector<Obligations> residual_;  // One entry for each state that left anything open.

@@ -1,0 +1,137 @@
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "engine/tests/cases.h"
+#include "support/error.h"
+
+namespace ltlrace::test {
+namespace {
+
+using testing::HasSubstr;
+
+std::string refusal(const std::string& spelling) {
+  try {
+    parse_config(spelling).check_solver_options();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "accepted";
+}
+
+TEST(Options, HaveOneSpellingThatReadsBack) {
+  const Config config = parse_config("doubling/z3:seed=007, passes=none,freeze=true");
+  EXPECT_EQ(config.name(), "doubling/z3:freeze=on,passes=none,seed=7");
+  EXPECT_EQ(parse_config(config.spelling()), config);
+}
+
+TEST(Options, AreRefusedWithTheRemedy) {
+  EXPECT_THAT(refusal("doubling/z3:pases=none"), HasSubstr("did you mean 'passes'?"));
+  EXPECT_THAT(refusal("doubling/z3:passes=nome"), HasSubstr("did you mean 'none'?"));
+  EXPECT_THAT(refusal("doubling/z3:probing=off"), HasSubstr("it belongs to propagate"));
+  EXPECT_THAT(refusal("tree/z3:passes=none"), HasSubstr("tree has no option 'passes'"));
+  EXPECT_THAT(refusal("doubling/z3:growth=0"), HasSubstr("from 1 to 16, not '0'"));
+  EXPECT_THAT(refusal("doubling/z3:seed=-1"), HasSubstr("whole number"));
+  EXPECT_THAT(refusal("doubling/z3:seed=1,seed=2"), HasSubstr("set twice"));
+  EXPECT_THAT(refusal("doubling/z3:freeze"), HasSubstr("NAME=VALUE"));
+  EXPECT_THAT(refusal("doubling/z3:"), HasSubstr("NAME=VALUE"));
+  EXPECT_THAT(refusal("doubling/z3:cvc5.decision=internal"), HasSubstr("begin with 'z3.'"));
+  EXPECT_THAT(refusal("doubling/z3:z3.smt.relevancyy=0"), HasSubstr("did you mean"));
+  EXPECT_EQ(refusal("doubling/z3:z3.smt.relevancy=0"), "accepted");
+}
+
+TEST(Options, LetAMemberOverrideItsGroup) {
+  const Options options("doubling", {{"passes", "none"}, {"freeze", "on"}});
+  EXPECT_TRUE(options.on("freeze"));
+  EXPECT_FALSE(options.on("skolemize"));
+  EXPECT_TRUE(Options("doubling").on("skolemize"));
+  EXPECT_FALSE(Options("unravel").on("skolemize"));
+  EXPECT_TRUE(Options("unravel").is("direction", "both"));
+  EXPECT_TRUE(Options("doubling").is("direction", "one"));
+}
+
+/// For each row of the table, its first strategy with the option's other value.
+std::vector<std::string> departures() {
+  std::vector<std::string> found;
+  for (const OptionInfo& option : option_table()) {
+    if (option.strategies.empty()) continue;
+    const bool is_pass = option.group == "passes";
+    const std::string_view strategy = is_pass ? "doubling" : option.strategies[0];
+    const std::string_view value = option.is_number() ? "1" : option.values[1];
+    found.push_back(std::string(strategy) + "/z3:" + std::string(option.name) + "=" += value);
+  }
+  return found;
+}
+
+class EveryOption : public testing::TestWithParam<std::string> {};
+INSTANTIATE_TEST_SUITE_P(Options, EveryOption, testing::ValuesIn(departures()),
+                         [](const auto& info) {
+                           std::string name = info.param;
+                           std::ranges::replace_if(
+                               name, [](char c) { return !std::isalnum(c); }, '_');
+                           return name;
+                         });
+
+/// A formula on which the option comes into play, where none of cases/passes.tsv is deep enough.
+Case deeper_case(const std::string& strategy, const std::string& option) {
+  const auto of = [](std::string formula) {
+    return Case{.sort = "Int", .formula = std::move(formula)};
+  };
+  if (option == "cycles") return of("x = 0 & G(wnext(x) = 1 - x) & F(x = 2)");
+  if (option == "probing") return of("x = 0 & G(wnext(x) = x + 1 | wnext(x) = x + 2) & F(x = 9)");
+  if (option == "integer-scaling") {
+    return {.sort = "Real", .formula = "x = 0 & G(wnext(x) = x + 0.5) & F(x = 1000.25)"};
+  }
+  if (strategy == "explore") return of("x = 0 & G(wnext(x) = x + 2 | wnext(x) = x + 4) & F(x = 7)");
+  if (strategy != "pdr")
+    return of("x = 0 & y = 0 & G(wnext(x) = x + 1 & wnext(y) = y + 2) & F(x = 90)");
+  std::string counter = "True";
+  std::string carry = "True";
+  for (const std::string bit : {"a", "b", "c", "d", "e", "f"}) {
+    counter += fmt::format(" & !{0} & G(X True -> (X {0} <-> !({0} <-> ({1}))))", bit, carry);
+    carry += " & " + bit;
+  }
+  return of(counter + " & F(" + carry + ")");
+}
+
+TEST_P(EveryOption, ChangesTheWorkButNoVerdict) {
+  const Config changed = parse_config(GetParam());
+  const auto work = [&](const Case& row, const Config& config, std::size_t bound) {
+    Problem problem = row.problem();
+    const Answer found = solve(problem, config, {bound});
+    if (row.verdict != Verdict::Unknown && found.verdict != Verdict::Unknown) {
+      EXPECT_EQ(found.verdict, row.verdict) << row.formula;
+    }
+    return std::pair{found.effort, found.stats.terms};
+  };
+  const Config plain{changed.strategy};
+  bool differs = false;
+  for (const Case& row : read_cases("passes")) {
+    const auto done = work(row, changed, 5);
+    differs = differs || done != work(row, plain, 5);
+  }
+  if (differs) return;
+  const Case row = deeper_case(changed.strategy, changed.options.begin()->first);
+  const std::size_t bound = changed.strategy == "induction" ? 17 : 200;
+  EXPECT_NE(work(row, changed, bound), work(row, plain, bound));
+}
+
+TEST(Stats, SplitTheTimeAndCountTheTerms) {
+  const auto stats = [](const char* config, const char* formula) {
+    Problem problem = Case{.sort = "Int", .formula = formula}.problem();
+    return solve(problem, parse_config(config)).stats;
+  };
+  const char* counter = "x = 0 & G(wnext(x) = x + 1) & F(x = 9)";
+  const Stats unravelled = stats("unravel/z3", counter);
+  EXPECT_GT(unravelled.encode.count(), 0);
+  EXPECT_GT(unravelled.solver.count(), 0);
+  EXPECT_GT(unravelled.check.count(), 0);
+  EXPECT_GT(unravelled.terms, 10U);
+  EXPECT_EQ(stats("unravel/z3:solving=fresh", counter).terms, unravelled.terms);
+  EXPECT_EQ(stats("propagate/z3", counter).terms, 0U);
+  EXPECT_EQ(stats("unravel/z3", "a & !a").check.count(), 0);
+}
+
+}  // namespace
+}  // namespace ltlrace::test
