@@ -1,6 +1,7 @@
 #include "engine/formats/assemble.h"
 
 #include <algorithm>
+#include <cctype>
 
 #include "engine/witness/structure.h"
 #include "support/text.h"
@@ -24,6 +25,15 @@ std::string Names::claim(std::string_view wanted) {
   std::string name = base;
   while (!suffixes_.emplace(name, 1).second) name = base + "_" + std::to_string(++suffixes_[base]);
   return name;
+}
+
+std::string word_characters(std::string_view name) {
+  std::string word;
+  for (const char byte : name) {
+    const auto code = static_cast<unsigned char>(byte);
+    if (!continues_character(byte)) word += code < 128 && std::isalnum(code) != 0 ? byte : '_';
+  }
+  return word.empty() ? "_" : word;
 }
 
 Term conjoin(TermStore& store, std::span<const Term> formulas) {

@@ -24,6 +24,9 @@ class Names {
   std::unordered_map<std::string, std::size_t> suffixes_;
 };
 
+/// With `_` for each character that is no ASCII letter or digit. Never empty.
+std::string word_characters(std::string_view name);
+
 /// Of any number of operands, in their order. Nothing is folded, so shifts keep their strength.
 Term conjoin(TermStore& store, std::span<const Term> formulas);
 Term conjoin(TermStore& store, std::span<const Conjunct> conjuncts);

@@ -3,6 +3,9 @@
 #include <algorithm>
 
 #include "engine/formats/assemble.h"
+#include "engine/formats/smtlib/horn.h"
+#include "engine/formats/smtlib/script.h"
+#include "engine/formats/smtlib/vmt.h"
 #include "engine/syntax/parse.h"
 #include "engine/syntax/print.h"
 #include "engine/witness/format.h"
@@ -26,23 +29,44 @@ const Format& select_format(const Source& source, const ReadOptions& options) {
   return formats().front();
 }
 
-/// Says which format a text is in that `tried` has refused, in place of advice that does not fit.
-void fail_if_foreign(const Source& source, const Format& tried) {
-  if (tried.read && tried.recognises && tried.recognises(source.text())) return;
-  for (const Format& format : formats()) {
-    if (&format == &tried || !format.recognises || !format.recognises(source.text())) continue;
-    source.fail(0, "this looks like " + std::string(format.description) + ", not " +
-                       std::string(tried.description) + ": read it with --from " +
-                       std::string(format.name));
+/// The marks of a formula's syntax are few, so its reader must take the whole text too.
+bool is_in_format(const Source& source, const Format& format) {
+  if (!format.recognises || !format.recognises(source.text())) return false;
+  if (format.content != Content::Formula) return true;
+  try {
+    format.read(source, {});
+    return true;
+  } catch (const InputError&) {
+    return false;
   }
+}
+
+/// Says which format a text is in that `tried` has refused, in place of advice that does not fit.
+void fail_if_foreign(const Source& source, const Format& tried, const std::string& name,
+                     const InputError& error) {
+  if (tried.content != Content::Formula && tried.recognises(source.text())) return;
+  for (const Format& format : formats()) {
+    if (&format == &tried || !is_in_format(source, format)) continue;
+    std::string message = name + ": error: this looks like " + std::string(format.description) +
+                          ": read it with --from " + std::string(format.name);
+    // The author may have meant the syntax that was tried, and borrowed one spelling.
+    if (format.content == Content::Formula) {
+      message += "\nAs " + std::string(tried.description) + ", it fails here:\n" + error.what();
+    }
+    throw InputError(message);
+  }
+  if (tried.content != Content::Formula || !smtlib::is_script(source.text())) return;
+  throw InputError(name +
+                   ": error: this is SMT-LIB, but has neither (set-logic HORN) nor the "
+                   "annotations of VMT; if it holds Horn clauses, read it with --from horn");
 }
 
 Input read_as(const Format& format, const Source& source, const ReadOptions& options) {
   try {
     if (format.read) return format.read(source, options);
     return {parse(source.text(), {options.name, options.default_sort, options.flexible})};
-  } catch (const InputError&) {
-    fail_if_foreign(source, format);
+  } catch (const InputError& error) {
+    fail_if_foreign(source, format, options.name, error);
     throw;
   }
 }
@@ -67,19 +91,33 @@ std::span<const Format> formats() {
        .description = "a formula in ltlrace's syntax",
        .extensions = {".ltlfmt", ".ltlf", ".ltl", ".pltl"},
        .write = write_ltlfmt},
+      {.name = "horn",
+       .description = "a set of Horn clauses",
+       .content = Content::System,
+       .extensions = {".smt2"},
+       .shares_extensions = true,
+       .recognises = recognise_horn,
+       .read = read_horn,
+       .write = write_horn,
+       .inverts_verdict = true},
+      {.name = "vmt",
+       .description = "a transition system in VMT",
+       .content = Content::System,
+       .extensions = {".vmt"},
+       .recognises = recognise_vmt,
+       .read = read_vmt},
   };
   return table;
 }
 
-const Format& format_named(std::string_view name) {
-  std::vector<std::string_view> names;
+const Format& format_named(std::string_view name, Use use) {
+  const std::vector<std::string> names = format_names(use);
+  if (std::ranges::count(names, name) > 0)
+    return *std::ranges::find(formats(), name, &Format::name);
   std::string list;
-  for (const Format& format : formats()) {
-    if (format.name == name) return format;
-    list.append(list.empty() ? "" : ", ").append(names.emplace_back(format.name));
-  }
-  throw InputError("there is no format " + quote(name) + suggestion(name, names) +
-                   "\nThe formats are: " + list);
+  for (const std::string& known : names) list += (list.empty() ? "" : ", ") + known;
+  throw InputError("there is no format " + quote(name) + (use == Use::Writing ? " to write" : "") +
+                   suggestion(name, names) + "\nThe formats are: " + list);
 }
 
 Input read_input(std::string_view bytes, const ReadOptions& options) {
@@ -109,6 +147,24 @@ void negate(Input& input) {
   }
   problem.formula = conjoin(*problem.store, problem.conjuncts);
   problem.expected.reset();
+}
+
+const Format& format_of(std::string_view bytes, const ReadOptions& options) {
+  return select_format(Source(options.name, bytes), options);
+}
+
+std::vector<std::string> format_names(Use use) {
+  std::vector<std::string> names;
+  for (const Format& format : formats()) {
+    if (use == Use::Reading || format.write) names.emplace_back(format.name);
+  }
+  return names;
+}
+
+Converted convert(Problem& problem, std::string_view to) {
+  const Format& format = format_named(to, Use::Writing);
+  return {format.write(problem), format.extensions.empty() ? ".ltlf" : format.extensions.front(),
+          format.inverts_verdict};
 }
 
 std::string show_witness(const Input& input, const Witness& witness) {

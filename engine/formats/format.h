@@ -40,8 +40,14 @@ struct Format {
 
 /// Our own syntax comes first.
 std::span<const Format> formats();
+
+enum class Use : std::uint8_t { Reading, Writing };
+
+std::vector<std::string> format_names(Use use = Use::Reading);
 /// Throws InputError, listing the names, unless `name` is one of them.
-const Format& format_named(std::string_view name);
+const Format& format_named(std::string_view name, Use use = Use::Reading);
+/// The one that `from` names, or else that of the name's extension, or else our own syntax.
+const Format& format_of(std::string_view bytes, const ReadOptions& options);
 
 /// Reads `bytes` in the format that the options select, and conjoins the property. Throws
 /// InputError, which names the right `--from` if the text is in another format.
@@ -51,6 +57,17 @@ Input read_input(std::string_view bytes, const ReadOptions& options = {});
 /// one, among the models of the text, and else to the formula. Throws InputError for a system
 /// without a property.
 void negate(Input& input);
+
+struct Converted {
+  std::string text;
+  /// For a file that holds the text.
+  std::string_view extension;
+  /// A solver of the format says `sat` where the problem is UNSAT, and `unsat` where it is SAT.
+  bool inverts_verdict = false;
+};
+
+/// The problem in the format `to`. Throws InputError, naming what that cannot express.
+Converted convert(Problem& problem, std::string_view to);
 
 /// The witness for people: in the file's own terms if its reader has them, else as a table.
 std::string show_witness(const Input& input, const Witness& witness);

@@ -34,7 +34,7 @@ struct Input {
   Problem problem;
   /// If empty, witnesses are shown as a table of all the symbols.
   WitnessView view = {};
-  /// Where a property is asked of it: the last of the problem's conjuncts.
+  /// Where a property is asked of it: the last of the problem's conjuncts, whose line is 0.
   Term property = {};
   /// The text describes a system, whose negation means nothing to its author.
   bool system = false;

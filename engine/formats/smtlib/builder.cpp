@@ -1,0 +1,66 @@
+#include "engine/formats/smtlib/builder.h"
+
+#include <algorithm>
+
+#include "engine/logic/simplify.h"
+
+namespace ltlrace::smtlib {
+namespace {
+
+constexpr std::size_t most_folded_words = 16;
+
+bool is_costly_to_fold(Kind kind, std::span<const Term> operands) {
+  if (category(kind) != Category::Arithmetic || operands.size() == 1) return false;
+  std::size_t words = 0;
+  for (const Term operand : operands) {
+    if (operand.is(Kind::Numeral)) words += std::max<std::size_t>(1, operand.number().words());
+  }
+  return words > most_folded_words;
+}
+
+}  // namespace
+
+TermBuilder::TermBuilder(const Source& source, TermStore& store)
+    : source_(source),
+      store_(store),
+      steps_left_(free_expansion_steps + expansion_steps_per_byte * source.text().size()) {}
+
+Term TermBuilder::make(Kind kind, std::span<const Term> operands) {
+  if (operands.empty()) return store_.boolean(kind == Kind::And);
+  return is_costly_to_fold(kind, operands) ? store_.make(kind, operands)
+                                           : fold(store_, kind, operands);
+}
+
+Term TermBuilder::rebuild(Term term, std::span<const Term> operands) {
+  if (std::ranges::equal(operands, term.children())) return term;
+  return term.is(Kind::Apply) ? store_.rebuild(term, operands) : make(term.kind(), operands);
+}
+
+Term TermBuilder::instantiate(Term body, TermMap arguments, Offset at) {
+  return transform(body, arguments, [&](Term term, std::span<const Term> operands) {
+    spend(1 + operands.size(), at);
+    if (term.is(Kind::Bound)) return store_.fresh(Role::Bound, term.symbol().name(), term.sort());
+    return rebuild(term, operands);
+  });
+}
+
+Term TermBuilder::next_value(Term variable) {
+  const Term next = store_.make(Kind::Next, {variable});
+  return variable.sort().is_bool() ? store_.make(Kind::Equal, {next, store_.boolean(true)}) : next;
+}
+
+void TermBuilder::spend(std::size_t steps, Offset at) {
+  if (steps > steps_left_) {
+    source_.fail(at,
+                 "writing this out passes the limit of 1,000,000 terms, and 4 more for each byte "
+                 "of the text");
+  }
+  steps_left_ -= steps;
+}
+
+Offset TermBuilder::place_of(Term term, Offset otherwise) const {
+  const auto found = places_.find(term);
+  return found == places_.end() ? otherwise : found->second;
+}
+
+}  // namespace ltlrace::smtlib

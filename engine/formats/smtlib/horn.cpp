@@ -1,0 +1,214 @@
+// A state holds one fact: `predicate` says which predicate, and its k-th Int argument is `int<k>`,
+// whichever it is. Facts are the initial states, and rules the steps. A query ends the word.
+#include "engine/formats/smtlib/horn.h"
+
+#include <algorithm>
+#include <map>
+
+#include "engine/formats/assemble.h"
+#include "engine/formats/smtlib/clauses.h"
+#include "engine/formats/smtlib/elimination.h"
+#include "engine/formats/smtlib/system_formula.h"
+#include "support/text.h"
+
+namespace ltlrace {
+namespace smtlib {
+namespace {
+
+/// Variables that clauses share, since no two of those clauses are applied in one state.
+class VariablePool {
+ public:
+  VariablePool(Problem& problem, Names& names, std::string prefix)
+      : problem_(problem), names_(names), prefix_(std::move(prefix)) {}
+
+  /// Makes all the variables free to be taken again.
+  void restart() { taken_.clear(); }
+
+  Term take(Sort sort) {
+    std::vector<Term>& variables = variables_[sort];
+    const std::size_t position = taken_[sort]++;
+    if (position == variables.size()) {
+      const std::string name = prefix_ + lower_case(sort.name()) + std::to_string(position + 1);
+      variables.push_back(problem_.store->fresh(Role::Variable, names_.claim(name), sort));
+      problem_.symbols.push_back(variables.back().symbol());
+    }
+    return variables[position];
+  }
+
+ private:
+  Problem& problem_;
+  Names& names_;
+  std::string prefix_;
+  std::map<Sort, std::vector<Term>> variables_;
+  std::map<Sort, std::size_t> taken_;
+};
+
+/// A predicate, as a location of the system.
+struct Location {
+  std::string written;
+  std::vector<Term> arguments;
+  /// It stands in for the body of queries that have no predicate.
+  bool artificial = false;
+};
+
+std::string show_derivation(const std::vector<Location>& locations, Term selector,
+                            const Witness& witness) {
+  std::vector<std::vector<std::string>> rows = {{"state", "fact"}};
+  for (std::size_t state = 0; state < witness.length; ++state) {
+    const Number index = selector ? value_at(witness, selector.symbol(), state) : 0;
+    const Location& location = locations.at(static_cast<std::size_t>(index.to_int64().value()));
+    std::string arguments;
+    for (const Term variable : location.arguments) {
+      arguments += (arguments.empty() ? "(" : ", ") + text_at(witness, variable.symbol(), state);
+    }
+    if (!arguments.empty()) arguments += ')';
+    if (!location.artificial) rows.push_back({std::to_string(state), location.written + arguments});
+  }
+  rows.push_back({"", "false"});
+  return align_columns(rows);
+}
+
+class HornReader {
+ public:
+  HornReader(const Source& source, Problem& problem)
+      : source_(source), problem_(problem), store_(*problem.store), builder_(source, store_) {}
+
+  WitnessView read() {
+    const Script script = read_script(builder_, Dialect::Horn);
+    if (!script.annotations.empty()) {
+      const Annotation& annotation = script.annotations.front();
+      source_.fail(annotation.offset, "the attribute " + quote(annotation.keyword) +
+                                          " has no meaning in Horn clauses");
+    }
+    if (script.assertions.empty()) source_.fail(0, "there is no clause: expected (assert ...)");
+    if (script.status)
+      problem_.expected = script.status == Verdict::Sat ? Verdict::Unsat : Verdict::Sat;
+    for (const Assertion& assertion : script.assertions) {
+      for (Clause& clause : clauses_of(builder_, assertion)) add_clause(std::move(clause));
+    }
+    declare_locations(script);
+    assemble();
+    return [locations = std::move(locations_), selector = selector_](const Witness& witness) {
+      return show_derivation(locations, selector, witness);
+    };
+  }
+
+ private:
+  /// A word is never empty, so `constraint -> false` becomes a fact and a query.
+  void add_clause(Clause clause) {
+    if (!clause.body && !clause.head) {
+      if (!query_) {
+        const Term unit = store_.boolean(true);
+        const Sort truth = Sort::boolean();
+        query_ = store_.apply(store_.declare(Role::Function, "query", truth, {truth}), {&unit, 1});
+        queries_.push_back({.body = query_, .offset = clause.offset});
+      }
+      clause.head = query_;
+    }
+    for (const Term atom : {clause.body, clause.head}) {
+      if (atom) indices_.emplace(atom.symbol(), 0);
+    }
+    (!clause.body ? facts_ : clause.head ? rules_ : queries_).push_back(std::move(clause));
+  }
+
+  void declare_locations(const Script& script) {
+    std::vector<Declared> used = script.declared;
+    if (query_) used.push_back({query_.symbol(), ""});
+    std::erase_if(used, [&](const Declared& one) { return !indices_.contains(one.symbol); });
+    std::vector<std::string> values;
+    values.reserve(used.size());
+    for (const Declared& predicate : used) values.push_back(names_.claim(predicate.symbol.name()));
+    if (used.size() > 1) {
+      problem_.sorts.push_back(store_.declare_enumeration("Predicate", std::move(values)));
+      selector_ = store_.fresh(Role::Variable, names_.claim("predicate"), problem_.sorts.back());
+      problem_.symbols.push_back(selector_.symbol());
+    }
+    VariablePool pool(problem_, names_, "");
+    for (const Declared& predicate : used) {
+      indices_[predicate.symbol] = locations_.size();
+      Location& location = locations_.emplace_back();
+      location.written = predicate.written;
+      location.artificial = query_ && predicate.symbol == query_.symbol();
+      pool.restart();
+      for (std::size_t i = 0; i < predicate.arity; ++i) {
+        location.arguments.push_back(pool.take(predicate.symbol.parameters()[i]));
+      }
+    }
+  }
+
+  /// The first state applies a fact, and also a rule or a query, so facts have locals of their own.
+  void assemble() {
+    VariablePool initial(problem_, names_, "initial_");
+    VariablePool local(problem_, names_, "local_");
+    const auto add = [&](Term formula, const std::vector<Clause>& clauses) {
+      add_conjunct(problem_, source_, formula, clauses.empty() ? 0 : clauses.front().offset);
+    };
+    add(any_of(facts_, initial), facts_);
+    add(in_every_step(store_, any_of(rules_, local)), rules_);
+    const Term last = store_.make(Kind::WeakTomorrow, {store_.boolean(false)});
+    add(store_.make(Kind::Eventually, {store_.make(Kind::And, {any_of(queries_, local), last})}),
+        queries_);
+  }
+
+  Term any_of(const std::vector<Clause>& clauses, VariablePool& locals) {
+    std::vector<Term> choices;
+    choices.reserve(clauses.size());
+    for (const Clause& clause : clauses) choices.push_back(translate(clause, locals));
+    return builder_.make(Kind::Or, choices);
+  }
+
+  Term translate(const Clause& clause, VariablePool& locals) {
+    std::vector<Link> links;
+    if (clause.body) link(clause.body, false, links);
+    if (clause.head) link(clause.head, static_cast<bool>(clause.body), links);
+    locals.restart();
+    return builder_.make(Kind::And,
+                         eliminate_variables(builder_, links, clause.constraints,
+                                             [&](Sort sort) { return locals.take(sort); }));
+  }
+
+  void link(Term atom, bool in_next_state, std::vector<Link>& links) {
+    const auto add = [&](Term argument, Term variable) {
+      links.emplace_back(argument, in_next_state ? builder_.next_value(variable) : variable);
+    };
+    const std::size_t index = indices_.at(atom.symbol());
+    if (selector_) add(store_.element(selector_.sort(), index), selector_);
+    const std::vector<Term>& variables = locations_[index].arguments;
+    for (std::size_t i = 0; i < variables.size(); ++i) add(atom[i], variables[i]);
+  }
+
+  const Source& source_;
+  Problem& problem_;
+  TermStore& store_;
+  TermBuilder builder_;
+  Names names_;
+  std::vector<Clause> facts_;
+  std::vector<Clause> rules_;
+  std::vector<Clause> queries_;
+  Term query_;
+  std::map<Symbol, std::size_t> indices_;  // Of the predicates that occur, into `locations_`.
+  std::vector<Location> locations_;
+  Term selector_;  // Null where there is only one location.
+};
+
+}  // namespace
+}  // namespace smtlib
+
+bool recognise_horn(std::string_view text) {
+  constexpr std::string_view command = "set-logic";
+  if (!smtlib::is_script(text)) return false;
+  for (std::size_t at = text.find(command); at != std::string_view::npos; at = text.find(command)) {
+    text.remove_prefix(at + command.size());
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t\r\n|")));
+    if (lower_case(text.substr(0, 4)) == "horn") return true;
+  }
+  return false;
+}
+
+Input read_horn(const Source& source, const ReadOptions& /*options*/) {
+  Input input;
+  input.view = smtlib::HornReader(source, input.problem).read();
+  return input;
+}
+
+}  // namespace ltlrace

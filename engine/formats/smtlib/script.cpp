@@ -1,0 +1,163 @@
+#include "engine/formats/smtlib/script.h"
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+#include "engine/formats/assemble.h"
+#include "engine/formats/smtlib/operators.h"
+#include "support/text.h"
+
+namespace ltlrace::smtlib {
+namespace {
+
+class ScriptReader {
+ public:
+  ScriptReader(TermBuilder& builder, Dialect dialect)
+      : source_(builder.source()), store_(builder.store()), dialect_(dialect), terms_(builder) {}
+
+  Script read() {
+    SExpressionReader reader(source_.text());
+    try {
+      for (auto next = reader.next(); next && !next->starts_with("exit"); next = reader.next()) {
+        execute(*next);
+      }
+    } catch (const SExpressionError& error) {
+      source_.fail(error.offset, error.what());
+    }
+    script_.annotations = terms_.annotations();
+    return std::move(script_);
+  }
+
+ private:
+  void execute(const SExpression& command) {
+    if (command.size() == 0 || !command[0].is_symbol()) {
+      source_.fail(command.begin, "expected a command of SMT-LIB, such as (declare-fun ...)");
+    }
+    const std::string_view name = command[0].text;
+    if (name == "set-info") return note_status(command);
+    if (name.starts_with("set-") || name.starts_with("get-") || name == "echo") return;
+    if (name == "check-sat") {
+      checked_ = true;
+    } else if (name == "assert") {
+      read_assertion(command);
+    } else if (name == "declare-fun") {
+      expect_shape(command, "NLA", "(declare-fun inv (Int Int) Bool)");
+      declare(command[1], command[2].items, command[3]);
+    } else if (name == "declare-const") {
+      expect_shape(command, "NA", "(declare-const x Int)");
+      declare(command[1], {}, command[2]);
+    } else if (name == "define-fun") {
+      expect_shape(command, "NLAA", "(define-fun twice ((x Int)) Int (+ x x))");
+      const Sort sort = terms_.read_sort(command[3]);
+      terms_.define(command[1], terms_.read_definition(command[2], command[4], sort));
+    } else if (name == "define-const") {
+      expect_shape(command, "NAA", "(define-const n Int 3)");
+      terms_.define(command[1], {{}, terms_.read(command[3], terms_.read_sort(command[2]))});
+    } else if (name == "declare-sort") {
+      declare_sort(command);
+    } else if (name == "define-sort") {
+      expect_shape(command, "NLA", "(define-sort Time () Real)");
+      refuse_parameters(command[2], command[2].size() > 0);
+      terms_.define_sort(command[1], terms_.read_sort(command[3]));
+    } else {
+      refuse_other_theory(source_, command[0]);
+      source_.fail(command[0].begin, "unknown command " + quote(name));
+    }
+  }
+
+  /// `shape` has a letter for each argument: N for a name, L for a list, A for anything.
+  void expect_shape(const SExpression& command, std::string_view shape,
+                    std::string_view example) const {
+    const auto fits = [](const SExpression& item, char letter) {
+      return letter == 'A' || (letter == 'N' ? item.is_symbol() : item.is_list());
+    };
+    if (std::ranges::equal(command.items.subspan(1), shape, fits)) return;
+    source_.fail(command.begin, "expected a command of the form " + std::string(example));
+  }
+
+  void refuse_parameters(const SExpression& text, bool any) const {
+    if (any) source_.fail(text.begin, "sorts with parameters are not supported");
+  }
+
+  void note_status(const SExpression& command) {
+    if (command.size() != 3 || command[1].text != ":status") return;
+    if (command[2].text == "sat") script_.status = Verdict::Sat;
+    if (command[2].text == "unsat") script_.status = Verdict::Unsat;
+  }
+
+  void read_assertion(const SExpression& command) {
+    expect_shape(command, "A", "(assert FORMULA)");
+    if (checked_) {
+      source_.fail(command.begin,
+                   "incremental scripts are not supported, and this comes after (check-sat)");
+    }
+    script_.assertions.push_back({terms_.read(command[1], Sort::boolean()), command.begin});
+  }
+
+  void declare_sort(const SExpression& command) {
+    expect_shape(command, command.size() == 2 ? "N" : "NA", "(declare-sort Job 0)");
+    refuse_parameters(command, command.size() == 3 && command[2].text != "0");
+    if (dialect_ == Dialect::Horn) {
+      source_.fail(command.begin, "uninterpreted sorts are not supported in Horn clauses");
+    }
+    script_.sorts.push_back(store_.declare_sort(sort_names_.claim(command[1].text)));
+    terms_.define_sort(command[1], script_.sorts.back());
+  }
+
+  void declare(const SExpression& name, std::span<const SExpression> domain,
+               const SExpression& range) {
+    Definition definition;
+    std::vector<Sort> sorts;
+    for (const SExpression& text : domain) {
+      sorts.push_back(terms_.read_sort(text));
+      definition.parameters.push_back(store_.fresh(Role::Bound, "argument", sorts.back()));
+    }
+    const Sort sort = terms_.read_sort(range);
+    std::vector<Term> arguments = definition.parameters;
+    if (dialect_ == Dialect::Horn && !sort.is_bool()) {
+      source_.fail(name.begin,
+                   "uninterpreted functions and constants are not supported in Horn "
+                   "clauses, and " +
+                       quote(name.text) + " is no predicate");
+    }
+    if (dialect_ == Dialect::Horn && domain.empty()) {
+      sorts.push_back(Sort::boolean());
+      arguments.push_back(store_.boolean(true));
+    }
+    const Role role = sorts.empty() ? Role::Variable : Role::Function;
+    const Symbol symbol = store_.declare(role, names_.claim(name.text), sort, sorts);
+    definition.body = sorts.empty() ? store_.leaf(symbol) : store_.apply(symbol, arguments);
+    terms_.define(name, std::move(definition));
+    script_.declared.push_back({symbol, name.text, domain.size()});
+  }
+
+  const Source& source_;
+  TermStore& store_;
+  Dialect dialect_;
+  TermReader terms_;
+  Names names_;
+  Names sort_names_;
+  Script script_;
+  bool checked_ = false;
+};
+
+}  // namespace
+
+Script read_script(TermBuilder& builder, Dialect dialect) {
+  return ScriptReader(builder, dialect).read();
+}
+
+bool is_script(std::string_view text) {
+  constexpr std::array<std::string_view, 9> commands = {
+      "set-logic",    "set-info",    "set-option",       "declare-fun", "declare-const",
+      "declare-sort", "declare-rel", "declare-datatype", "define-"};
+  for (text = trim(text); text.starts_with(';'); text = trim(text)) {
+    text.remove_prefix(std::min(text.size(), text.find_first_of("\r\n")));
+  }
+  if (!text.starts_with('(')) return false;
+  text = trim(text.substr(1));
+  return std::ranges::any_of(commands, [&](auto command) { return text.starts_with(command); });
+}
+
+}  // namespace ltlrace::smtlib

@@ -1,0 +1,51 @@
+// The commands of an SMT-LIB 2 script, as far as Horn clauses and VMT use them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "engine/formats/smtlib/term_reader.h"
+#include "engine/verdict.h"
+
+namespace ltlrace::smtlib {
+
+/// What the declared names of a script are.
+enum class Dialect : std::uint8_t {
+  /// Predicates only. One without arguments is applied to `true`, so that Trait::Application marks
+  /// every use of a predicate.
+  Horn,
+  /// Variables, rigid functions and uninterpreted sorts.
+  Vmt,
+};
+
+struct Declared {
+  /// Its name differs from that of every other, even where `written` differs only in its spaces.
+  Symbol symbol;
+  std::string_view written;
+  std::size_t arity = 0;
+};
+
+struct Assertion {
+  Term formula;
+  Offset offset = 0;
+};
+
+/// Its views point into the source.
+struct Script {
+  std::vector<Sort> sorts;
+  std::vector<Declared> declared;
+  std::vector<Assertion> assertions;
+  std::vector<Annotation> annotations;
+  /// From `(set-info :status ...)`, in the script's own sense.
+  std::optional<Verdict> status;
+};
+
+/// Throws InputError.
+Script read_script(TermBuilder& builder, Dialect dialect);
+
+/// Whether the text starts, after any comments, with a command of SMT-LIB.
+bool is_script(std::string_view text);
+
+}  // namespace ltlrace::smtlib
