@@ -1,12 +1,13 @@
 #include "ltlrace/formula.h"
 
+#include "engine/formats/format.h"
 #include "generators/family.h"
 #include "library/internal.h"
 
 namespace ltlrace::library {
 
-ParseOptions to_internal(const v1::ParseOptions& options) {
-  ParseOptions internal = {options.name, std::nullopt, options.flexible};
+ReadOptions to_internal(const v1::ParseOptions& options) {
+  ReadOptions internal = {.name = options.name, .flexible = options.flexible, .from = "ltlfmt"};
   if (options.default_sort) {
     internal.default_sort = options.default_sort == v1::Sort::Real ? Sort::real() : Sort::integer();
   }
@@ -32,7 +33,7 @@ struct Formula::Data {
 
 Formula::Formula(std::string_view text, const ParseOptions& options) {
   const Problem problem = library::translating_errors(
-      [&] { return ltlrace::parse(text, library::to_internal(options)); });
+      [&] { return read_input(text, library::to_internal(options)).problem; });
   Data data = {std::string(text), options, std::nullopt, problem.warnings};
   data.options.default_sort =
       problem.default_sort == ltlrace::Sort::real() ? Sort::Real : Sort::Int;

@@ -1,7 +1,7 @@
 // Between the installed interface, ltlrace::v1, and the components, which are free to change.
 #pragma once
 
-#include "engine/syntax/parse.h"
+#include "engine/formats/input.h"
 #include "ltlrace/error.h"
 #include "ltlrace/formula.h"
 #include "results/file/error.h"
@@ -21,7 +21,7 @@ auto translating_errors(Action action) {
   }
 }
 
-ParseOptions to_internal(const v1::ParseOptions& options);
+ReadOptions to_internal(const v1::ParseOptions& options);
 v1::Verdict to_public(Verdict verdict);
 
 /// The program that was built or installed with this library. Throws v1::Error if there is none.

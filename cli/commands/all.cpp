@@ -6,6 +6,7 @@ namespace ltlrace::cli {
 Command solve_command();
 Command check_command();
 Command encode_command();
+Command convert_command();
 Command generate_command();
 Command list_command();
 Command bench_command();
@@ -15,9 +16,9 @@ Command report_command();
 Command compare_command();
 
 std::vector<Command> commands() {
-  return {solve_command(),  check_command(),  encode_command(),   generate_command(),
-          list_command(),   bench_command(),  frontier_command(), merge_command(),
-          report_command(), compare_command()};
+  return {solve_command(),    check_command(),  encode_command(), convert_command(),
+          generate_command(), list_command(),   bench_command(),  frontier_command(),
+          merge_command(),    report_command(), compare_command()};
 }
 
 }  // namespace ltlrace::cli

@@ -2,6 +2,7 @@
 
 #include "cli/common/formula_input.h"
 #include "cli/framework/command.h"
+#include "engine/formats/format.h"
 #include "engine/solve.h"
 #include "engine/witness/format.h"
 #include "portfolio/process/input_file.h"
@@ -19,23 +20,33 @@ std::string read_trace(const Arguments& arguments, const std::string& path) {
 }
 
 /// The answer says how its formula was read, unless the command line does.
-Problem read_problem_of(const AnswerHeader& header, const Arguments& arguments) {
-  FormulaInput input = read_formula(arguments);
-  if (!input.options.default_sort) input.options.default_sort = header.default_sort;
-  input.options.flexible |= header.flexible;
-  Problem problem = parse(input.text, input.options);
-  for (const std::string& warning : problem.warnings) warn(warning);
-  return problem;
+Input read_problem_of(const AnswerHeader& header, const Arguments& arguments) {
+  FormulaInput formula = read_formula(arguments);
+  ReadOptions& options = formula.options;
+  if (!options.default_sort) options.default_sort = header.default_sort;
+  if (options.from.empty()) options.from = header.from;
+  if (!options.property) options.property = header.property;
+  options.flexible |= header.flexible;
+  options.partial |= header.partial;
+  return read_problem(formula);
 }
 
-CheckResult check_counterexample(Problem& problem, const Witness& witness) {
+std::string subject_of(const Input& input) {
+  return input.property ? "the property" : "the formula";
+}
+
+CheckResult check_counterexample(Input& input, const Witness& witness) {
+  Problem& problem = input.problem;
   const Term formula = problem.formula;
-  problem.formula = problem.store->make(Kind::Not, {formula});
+  const std::vector<Conjunct> conjuncts = problem.conjuncts;
+  negate(input);
   CheckResult result = check(problem, witness);
   if (result.status == CheckStatus::Accepted) return result;
   problem.formula = formula;
+  problem.conjuncts = conjuncts;
   if (check(problem, witness).status != CheckStatus::Accepted) return result;
-  return {CheckStatus::Rejected, "the formula holds on this trace, so it is no counterexample"};
+  return {CheckStatus::Rejected,
+          subject_of(input) + " holds on this trace, so it is no counterexample"};
 }
 
 Exit run_check(const Arguments& arguments) {
@@ -43,13 +54,15 @@ Exit run_check(const Arguments& arguments) {
   const std::string name = path == "-" ? "<stdin>" : path;
   const std::string json = read_trace(arguments, path);
   const AnswerHeader header = read_answer_header(json, name);
-  Problem problem = read_problem_of(header, arguments);
+  Input input = read_problem_of(header, arguments);
+  Problem& problem = input.problem;
   const Witness witness = read_witness(json, name, problem);
   const bool counterexample = header.result == "NOT VALID" || arguments.has("--validity");
   const CheckResult result =
-      counterexample ? check_counterexample(problem, witness) : check(problem, witness);
+      counterexample ? check_counterexample(input, witness) : check(problem, witness);
   if (result.status == CheckStatus::Accepted) {
-    fmt::print("ACCEPTED{}\n", counterexample ? " (the formula is false on this trace)" : "");
+    fmt::print("ACCEPTED{}\n",
+               counterexample ? " (" + subject_of(input) + " is false on this trace)" : "");
     return Exit::Done;
   }
   fmt::print("{} ({})\n", result.status == CheckStatus::Rejected ? "REJECTED" : "UNCHECKED",

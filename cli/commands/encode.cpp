@@ -29,7 +29,7 @@ Config read_config(const std::string& name) {
 Exit run_encode(const Arguments& arguments) {
   const Config config = read_config(arguments.get("--config").value_or(""));
   const std::size_t bound = read_bound(arguments.get("--bound").value_or(""));
-  Problem problem = read_problem(arguments);
+  Problem problem = read_problem(read_formula(arguments)).problem;
   fmt::print("{}", encode(problem, config, bound));
   return Exit::Done;
 }

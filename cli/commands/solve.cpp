@@ -5,6 +5,7 @@
 #include "cli/common/answer.h"
 #include "cli/common/formula_input.h"
 #include "cli/framework/command.h"
+#include "engine/formats/format.h"
 #include "engine/syntax/print.h"
 #include "portfolio/process/cores.h"
 #include "portfolio/race/run.h"
@@ -80,7 +81,7 @@ void warn_if_unexpected(std::optional<Verdict> expected, const Solution& solutio
 }
 
 void find_core(const RaceConfig& config, const Setup& setup, Solution& solution) {
-  const Problem problem = parse(solution.query.text, solution.query.parse);
+  const Problem problem = read_input(solution.query.text, solution.query.parse).problem;
   portfolio::CoreSearch search(config, solution.query, setup, solution.result.usage.wall);
   const portfolio::Core core = search.run(problem.conjuncts.size());
   if (search.conflict()) {
@@ -149,7 +150,8 @@ Command solve_command() {
            .value = "FORMAT",
            .help = "How to print the answer; JSON always holds the witness",
            .choices = {"readable", "json"}},
-          {"-v,--validity", "", "Decide validity; the witness is then a counterexample"},
+          {"-v,--validity", "",
+           "Decide validity, or verify --property; a witness is then a counterexample"},
           {"-c,--core", "", "For UNSAT, name a minimal set of top-level conjuncts that conflict"},
           {"-B,--sat-backend", "BACKEND", "As in BLACK: keep the portfolio to z3 or to cvc5"},
           {"--finite", "", "As in BLACK. No effect: traces are always finite"},

@@ -32,8 +32,10 @@ void print_core(const std::vector<CoreConjunct>& core) {
   write(is_minimal(core) ? "Minimal core:\n"
                          : "Core, perhaps not minimal (the checks marked ? gave no verdict):\n");
   for (const CoreConjunct& conjunct : core) {
-    write(fmt::format("{} line {}, column {}: {}\n", conjunct.needed ? ' ' : '?', conjunct.line,
-                      conjunct.column, conjunct.text));
+    const std::string place =
+        conjunct.line == 0 ? "the property"
+                           : fmt::format("line {}, column {}", conjunct.line, conjunct.column);
+    write(fmt::format("{} {}: {}\n", conjunct.needed ? ' ' : '?', place, conjunct.text));
   }
 }
 
@@ -67,7 +69,11 @@ Json answer_json(const Solution& solution) {
   Json json = {{"result", verdict_word(solution)},
                {"config", result.winner.empty() ? solution.config : result.winner}};
   if (solution.default_sort) json["sort"] = solution.default_sort->name();
-  if (solution.query.parse.flexible) json["flexible"] = true;
+  const ReadOptions& options = solution.query.parse;
+  if (options.flexible) json["flexible"] = true;
+  if (!options.from.empty()) json["from"] = options.from;
+  if (options.property) json["property"] = *options.property;
+  if (options.partial) json["partial"] = true;
   json["status"] = name(reply.status);
   if (reply.status == Status::Sat) json["witness_checked"] = reply.witness_checked;
   if (reply.status == Status::Unsat) {

@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstdio>
 
+#include "engine/formats/format.h"
 #include "portfolio/process/input_file.h"
 #include "support/error.h"
 
@@ -23,20 +24,36 @@ std::optional<Sort> default_sort(const Arguments& arguments) {
   return *name == "Real" ? Sort::real() : Sort::integer();
 }
 
+std::vector<Option> format_options() {
+  return {{.names = "--from",
+           .value = "FORMAT",
+           .help = "The format of the input (default: by the extension, else ltlfmt)",
+           .choices = format_names()},
+          {"--property", "FORMULA", "A formula in our syntax that a model must satisfy too"},
+          {"--partial", "", "Let a run of a data Petri net end in any marking"}};
+}
+
 std::vector<Option> with_formula_options(std::vector<Option> others) {
-  others.insert(others.begin(),
-                {{"file", "FILE", "The formula's file, or - for standard input"},
-                 {"-f,--formula", "TEXT", "The formula itself, instead of a file"},
-                 sort_option(),
-                 {"--flexible", "", "Let functions and predicates change from state to state"}});
-  return others;
+  std::vector<Option> options = {
+      {"file", "FILE", "The formula's file, or - for standard input"},
+      {"-f,--formula", "TEXT", "The formula itself, instead of a file"},
+      sort_option(),
+      {"--flexible", "", "Let functions and predicates change from state to state"}};
+  for (Option& option : format_options()) options.push_back(std::move(option));
+  for (Option& option : others) options.push_back(std::move(option));
+  return options;
 }
 
 FormulaInput read_formula(const Arguments& arguments) {
   const auto file = arguments.get("file");
   const auto text = arguments.get("--formula");
   const auto options = [&](const std::string& name) {
-    return ParseOptions{name, default_sort(arguments), arguments.has("--flexible")};
+    return ReadOptions{.name = name,
+                       .default_sort = default_sort(arguments),
+                       .flexible = arguments.has("--flexible"),
+                       .from = arguments.get("--from").value_or(""),
+                       .property = arguments.get("--property"),
+                       .partial = arguments.has("--partial")};
   };
   if (file && text) {
     throw InputError("there are two formulas, the file '" + *file +
@@ -54,11 +71,10 @@ FormulaInput read_formula(const Arguments& arguments) {
   return {portfolio::read_standard_input(), options("<stdin>")};
 }
 
-Problem read_problem(const Arguments& arguments) {
-  const FormulaInput input = read_formula(arguments);
-  Problem problem = parse(input.text, input.options);
-  for (const std::string& warning : problem.warnings) warn(warning);
-  return problem;
+Input read_problem(const FormulaInput& formula) {
+  Input input = read_input(formula.text, formula.options);
+  for (const std::string& warning : input.problem.warnings) warn(warning);
+  return input;
 }
 
 void warn(const std::string& message) {

@@ -1,31 +1,36 @@
-// How solve, check and encode are given a formula: FILE, - or -f TEXT, with -d and --flexible.
+// How solve, check, encode and convert are given a formula: FILE, - or -f TEXT, and how to read it.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "cli/framework/command.h"
-#include "engine/syntax/parse.h"
+#include "engine/formats/input.h"
 
 namespace ltlrace::cli {
 
-/// The options above, then `others`. Their keys are file, --formula, --default-sort and --flexible.
+/// Those options, then `others`. Their keys are file, --formula, --default-sort, --flexible,
+/// --from,
+/// --property and --partial.
 std::vector<Option> with_formula_options(std::vector<Option> others);
 
 /// The row for `-d,--default-sort` alone, and its value.
 Option sort_option();
 std::optional<Sort> default_sort(const Arguments& arguments);
 
+/// The rows for --from, --property and --partial alone.
+std::vector<Option> format_options();
+
 struct FormulaInput {
   std::string text;
-  ParseOptions options;
+  ReadOptions options;
 };
 
 /// Throws InputError if there is no formula, there are two, or the file cannot be read.
 FormulaInput read_formula(const Arguments& arguments);
 
-/// Reads and parses the formula, and prints its warnings on stderr.
-Problem read_problem(const Arguments& arguments);
+/// Parses the formula, and prints its warnings on stderr.
+Input read_problem(const FormulaInput& formula);
 
 /// Prints a line on stderr, marked as a warning unless it says so itself.
 void warn(const std::string& message);

@@ -27,6 +27,10 @@ struct AnswerHeader {
   std::optional<Sort> default_sort;
   /// Whether its functions change from state to state.
   bool flexible = false;
+  /// As the flags of these names gave them.
+  std::string from;
+  std::optional<std::string> property;
+  bool partial = false;
 };
 
 // Both readers take a whole answer or a bare model, and throw InputError with `name`.

@@ -322,6 +322,9 @@ AnswerHeader read_answer_header(std::string_view json, const std::string& name) 
     if (path.size() != 1) return;
     if (path[0].key == "result") header.result = text;
     if (path[0].key == "flexible") header.flexible = text == "true";
+    if (path[0].key == "from") header.from = text;
+    if (path[0].key == "property") header.property = text;
+    if (path[0].key == "partial") header.partial = text == "true";
     if (path[0].key != "sort") return;
     if (text != "Int" && text != "Real") {
       throw InputError(name + ": error: sort: expected 'Int' or 'Real'");

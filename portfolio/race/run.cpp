@@ -20,7 +20,7 @@ Seconds thread_cpu_time() {
 
 Reply parse_here(const Query& query) {
   try {
-    return {.info = info_of(parse(query.text, query.parse))};
+    return {.info = info_of(read_query_input(query.text, query).problem)};
   } catch (const InputError& error) {
     return {Status::BadInput, error.what()};
   }

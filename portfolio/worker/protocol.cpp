@@ -8,10 +8,13 @@ namespace wire {
 
 // What is sent of each struct. A new field is one more line.
 
-void fields(ParseOptions& options, const auto& field) {
+void fields(ReadOptions& options, const auto& field) {
   field("name", options.name);
   field("default_sort", options.default_sort);
   field("flexible", options.flexible);
+  field("from", options.from);
+  field("property", options.property);
+  field("partial", options.partial);
 }
 
 void fields(Query& query, const auto& field) {

@@ -2,7 +2,15 @@
 
 #include <array>
 
+#include "engine/formats/format.h"
+
 namespace ltlrace::portfolio {
+
+Input read_query_input(std::string_view text, const Query& query) {
+  Input input = read_input(text, query.parse);
+  if (query.negate) negate(input);
+  return input;
+}
 
 FormulaInfo info_of(const Problem& problem) {
   return {features_of(problem.formula), problem.default_sort, problem.expected, problem.warnings};

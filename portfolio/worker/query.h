@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "engine/cause.h"
+#include "engine/formats/input.h"
 #include "engine/logic/features.h"
-#include "engine/syntax/parse.h"
 #include "portfolio/process/limits.h"
 
 namespace ltlrace::portfolio {
@@ -20,17 +20,20 @@ enum class WitnessFormat : std::uint8_t { None, Table, Json };
 struct Query {
   /// The formula's bytes, which the caller keeps alive.
   std::string_view text;
-  ParseOptions parse = {};
+  ReadOptions parse = {};
   /// A file that holds `text`, if outside solvers should be given that file rather than a copy.
   std::string path = {};
   /// Look only for models of at most `bound` + 1 states.
   std::optional<std::size_t> bound = {};
-  /// Decide the formula's negation.
+  /// Decide the formula's negation, or with a property, whether some model lacks it.
   bool negate = false;
   /// If not empty, decide only these top-level conjuncts, by rising position.
   std::vector<std::size_t> conjuncts = {};
   WitnessFormat witness = WitnessFormat::None;
 };
+
+/// Reads `text` with the query's options, and negates it if that is asked for. Throws InputError.
+Input read_query_input(std::string_view text, const Query& query);
 
 /// What parsing tells about a formula.
 struct FormulaInfo {

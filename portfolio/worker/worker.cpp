@@ -11,6 +11,8 @@
 #include <system_error>
 
 #include "engine/error.h"
+#include "engine/formats/assemble.h"
+#include "engine/formats/format.h"
 #include "engine/solve.h"
 #include "engine/witness/format.h"
 #include "portfolio/process/descriptor.h"
@@ -36,37 +38,28 @@ struct Job {
   _exit(sent ? 0 : 1);
 }
 
-/// Makes the problem the one that the query asks about.
-void narrow(Problem& problem, const Query& query) {
-  if (!query.conjuncts.empty()) {
-    std::vector<Conjunct> kept;
-    std::vector<Term> terms;
-    for (const std::size_t position : query.conjuncts) {
-      kept.push_back(problem.conjuncts.at(position));
-      terms.push_back(kept.back().formula);
-    }
-    problem.formula = terms.size() == 1 ? terms[0] : problem.store->make(Kind::And, terms);
-    problem.conjuncts = std::move(kept);
-  }
-  if (query.negate) {
-    problem.formula = problem.store->make(Kind::Not, {problem.formula});
-    problem.conjuncts = {{problem.formula, 1, 1}};
-  }
+/// Keeps only the conjuncts at these positions.
+void narrow(Problem& problem, const std::vector<std::size_t>& positions) {
+  std::vector<Conjunct> kept;
+  kept.reserve(positions.size());
+  for (const std::size_t position : positions) kept.push_back(problem.conjuncts.at(position));
+  problem.conjuncts = std::move(kept);
+  problem.formula = conjoin(*problem.store, problem.conjuncts);
 }
 
-std::string witness_text(const Problem& problem, const Witness& witness, WitnessFormat format) {
+std::string witness_text(const Input& input, const Witness& witness, WitnessFormat format) {
   if (format == WitnessFormat::None) return {};
-  return format == WitnessFormat::Json ? witness_json(problem, witness)
-                                       : witness_table(problem, witness);
+  return format == WitnessFormat::Json ? witness_json(input.problem, witness)
+                                       : show_witness(input, witness);
 }
 
-Reply to_reply(const Answer& answer, const Problem& problem, const Query& query) {
+Reply to_reply(const Answer& answer, const Input& input, const Query& query) {
   Reply reply = {
       .detail = answer.detail, .effort = answer.effort, .solver_calls = answer.solver_calls};
   if (answer.verdict == Verdict::Sat) {
     reply.status = Status::Sat;
     reply.length = answer.witness->length;
-    reply.witness = witness_text(problem, *answer.witness, query.witness);
+    reply.witness = witness_text(input, *answer.witness, query.witness);
     reply.witness_checked = answer.witness_checked;
     reply.provisional = !answer.witness_checked;
   } else if (answer.verdict == Verdict::Unsat) {
@@ -80,11 +73,12 @@ Reply to_reply(const Answer& answer, const Problem& problem, const Query& query)
 
 [[noreturn]] void answer(const Job& job) {
   const Query& query = job.request.query;
-  Problem problem = parse(read_standard_input(), query.parse);
+  Input input = read_query_input(read_standard_input(), query);
+  Problem& problem = input.problem;
   if (job.request.config.empty()) reply_and_exit(job, {.info = info_of(problem)});
-  narrow(problem, query);
+  if (!query.conjuncts.empty()) narrow(problem, query.conjuncts);
   const Answer found = solve(problem, parse_config(job.request.config), {query.bound});
-  reply_and_exit(job, to_reply(found, problem, query));
+  reply_and_exit(job, to_reply(found, input, query));
 }
 
 void* work(void* argument) {
