@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/formats/assemble.h"
+#include "engine/formats/ltlf/tools.h"
 #include "engine/formats/smtlib/horn.h"
 #include "engine/formats/smtlib/script.h"
 #include "engine/formats/smtlib/vmt.h"
@@ -91,6 +92,21 @@ std::span<const Format> formats() {
        .description = "a formula in ltlrace's syntax",
        .extensions = {".ltlfmt", ".ltlf", ".ltl", ".pltl"},
        .write = write_ltlfmt},
+      {.name = "spot",
+       .description = "a formula in Spot's syntax",
+       .recognises = recognise_spot,
+       .read = read_spot,
+       .write = write_spot},
+      {.name = "ltlf2dfa",
+       .description = "a formula in LTLf2DFA's syntax",
+       .recognises = recognise_ltlf2dfa,
+       .read = read_ltlf2dfa,
+       .write = write_ltlf2dfa},
+      {.name = "aaltaf",
+       .description = "a formula in aaltaf's syntax",
+       .recognises = recognise_aaltaf,
+       .read = read_aaltaf,
+       .write = write_aaltaf},
       {.name = "horn",
        .description = "a set of Horn clauses",
        .content = Content::System,
