@@ -1,17 +1,17 @@
 // The figures: scaling, cactus, scatter and race winners.
 
-const FAMILIES_SHOWN = 30;
+const families_shown = 30;
 
-const axisTitle = metric => METRICS.get(metric).title + METRICS.get(metric).unit;
+const axisTitle = metric => metrics.get(metric).title + metrics.get(metric).unit;
 
 function describeCase(c, metric) {
   const value = c.value(metric);
-  const amount = value === null ? '' : ` (${METRICS.get(metric).format(value)})`;
+  const amount = value === null ? '' : ` (${metrics.get(metric).format(value)})`;
   return `${c.config}: ${c.status}${amount}`;
 }
 
 // Timeouts are crosses. Runs that ended without a verdict in another way are hollow.
-const FAILURE_MARKS = [
+const failure_marks = [
   ['timeout', 'crossRot', ['timeout']],
   ['unknown, memout or error', 'circle', ['unknown', 'memout', 'error']],
   ['wrong', 'star', ['wrong']],
@@ -29,17 +29,17 @@ function scalingChart(cases, metric) {
     if (last && next?.status === 'timeout') {
       // The crosses of all configurations share one line; this shows whose is whose.
       datasets.push(
-          {...guide(point(last), point(next)), borderColor: lookOf(config).colour, of: config});
+          {...guide(point(last), point(next)), borderColor: styleOf(config).colour, of: config});
     }
-    for (const [, shape, statuses] of FAILURE_MARKS) {
+    for (const [, shape, statuses] of failure_marks) {
       const failed = own.filter(c => statuses.includes(c.status)).map(point);
       if (failed.length)
-        datasets.push(marks(config, lookOf(config).colour, shape, failed, {unlisted: true}));
+        datasets.push(marks(config, styleOf(config).colour, shape, failed, {unlisted: true}));
     }
   }
-  for (const [label, shape, statuses] of FAILURE_MARKS) {
+  for (const [label, shape, statuses] of failure_marks) {
     if (drawable.some(c => statuses.includes(c.status)))
-      datasets.push(marks(label, GREY, shape, []));
+      datasets.push(marks(label, grey, shape, []));
   }
   const x = logAxis('N', drawable.map(c => c.n));
   const limits = distinct(drawable.filter(c => c.status === 'timeout'), c => c.limit);
@@ -52,21 +52,21 @@ function scalingSection(selection, {metric}) {
   const families =
       [...selection.byFamily].filter(([, cases]) => cases.some(c => c.n !== cases[0].n));
   if (families.length === 0) return null;
-  const figures = families.slice(0, FAMILIES_SHOWN)
+  const figures = families.slice(0, families_shown)
                       .map(
                           ([family, cases]) => new Figure(
                               `scaling-${family}`, family, () => scalingChart(cases, metric)));
-  const more = families.length > FAMILIES_SHOWN ? ' Choose a family above to see the others.' : '';
+  const more = families.length > families_shown ? ' Choose a family above to see the others.' : '';
   return section(
       'scaling', 'Scaling',
-      `Median ${METRICS.get(metric).title} against the size N, on log scales. A cross is a ` +
+      `Median ${metrics.get(metric).title} against the size N, on log scales. A cross is a ` +
           `timeout: the true value lies above it.${more}`,
       figureGrid(figures));
 }
 
 function cactusChart(selection, metric) {
   const series = [
-    ...selection.byConfig, [VIRTUAL_BEST, selection.virtualBest(c => c.value(metric) ?? Infinity)]
+    ...selection.byConfig, [virtual_best, selection.virtualBest(c => c.value(metric) ?? Infinity)]
   ];
   const datasets =
       series
@@ -96,24 +96,24 @@ function scatterChart(pairs, configs, metric) {
   const drawable = pairs.filter(pair => pair.every(c => !c.solved || c.value(metric) > 0));
   const known = drawable.flat().filter(c => c.solved).map(c => c.value(metric));
   const limits = drawable.flat().filter(c => !c.solved && metric === 'wall_s').map(c => c.limit);
-  // What was not solved lies on a rail: at the time limit, or else beyond every value.
-  const rail = greatest([...limits, greatest(known) * (limits.length ? 1 : 1.5), 1e-3]);
+  // What was not solved lies on a line: at the time limit, or else beyond every value.
+  const unsolvedAt = greatest([...limits, greatest(known) * (limits.length ? 1 : 1.5), 1e-3]);
   const point = ([a, b]) => ({
-    x: a.solved ? a.value(metric) : rail,
-    y: b.solved ? b.value(metric) : rail,
+    x: a.solved ? a.value(metric) : unsolvedAt,
+    y: b.solved ? b.value(metric) : unsolvedAt,
     note: `${a.instance}, ${describeCase(a, metric)}, ${describeCase(b, metric)}`,
   });
   const kinds = groupBy(drawable, ([a, b]) => a.solved && b.solved ? a.status : 'unsolved');
   const size = drawable.length > 500 ? {pointRadius: 2, borderWidth: 1} : {pointRadius: 3.5};
   const datasets =
       [
-        ['sat', 'sat', COLOURS[0], 'circle'],
-        ['unsat', 'unsat', COLOURS[1], 'triangle'],
+        ['sat', 'sat', colours[0], 'circle'],
+        ['unsat', 'unsat', colours[1], 'triangle'],
         ['unsolved', 'unsolved by one or both', '#111111', 'crossRot'],
       ].filter(([kind]) => kinds.has(kind))
           .map(([kind, label, colour,
                  shape]) => marks(label, colour, shape, kinds.get(kind).map(point), size));
-  const span = kinds.has('unsolved') ? [...known, rail] : known;
+  const span = kinds.has('unsolved') ? [...known, unsolvedAt] : known;
   const [x, y] = configs.map(config => logAxis(`${config}: ${axisTitle(metric)}`, span));
   for (const factor of [1, 10, 0.1]) {
     datasets.push(guide(
@@ -121,8 +121,8 @@ function scatterChart(pairs, configs, metric) {
   }
   if (kinds.has('unsolved')) {
     datasets.push(
-        guide({x: x.min, y: rail}, {x: rail, y: rail}),
-        guide({x: rail, y: x.min}, {x: rail, y: rail}));
+        guide({x: x.min, y: unsolvedAt}, {x: unsolvedAt, y: unsolvedAt}),
+        guide({x: unsolvedAt, y: x.min}, {x: unsolvedAt, y: unsolvedAt}));
   }
   return pointChart(datasets, x, y);
 }
@@ -134,7 +134,7 @@ function headToHead(pairs, [first, second], metric) {
   const common = both.length === 0 ?
       '' :
       `On the ${counted(both.length, 'instance')} that both solve, ${second} takes ` +
-          `${formatCount(rounded(ratio))} times the ${METRICS.get(metric).title} of ${
+          `${formatCount(rounded(ratio))} times the ${metrics.get(metric).title} of ${
               first} (geometric mean). `;
   return `${common}Only ${first} solves ${only(0)}, and only ${second} solves ${only(1)}.`;
 }
@@ -187,7 +187,7 @@ function winnersChart(byFamily) {
       ([winner]) => ({
         label: winner,
         data: [...byFamily.values()].map(own => own.filter(run => run.winner === winner).length),
-        backgroundColor: lookOf(winner).colour,
+        backgroundColor: styleOf(winner).colour,
         maxBarThickness: 22,
       }));
   const y = {stacked: true, grid: {display: false}, ticks: {autoSkip: false}};

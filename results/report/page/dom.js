@@ -70,7 +70,7 @@ function toCsv(rows) {
   return rows.map(row => row.map(cell).join(',') + '\n').join('');
 }
 
-const LATEX_SIGNS = {
+const latex_signs = {
   '\\': '\\textbackslash{}',
   '^': '\\^{}',
   '~': '\\~{}',
@@ -84,7 +84,7 @@ const LATEX_SIGNS = {
 };
 
 function toLatex([header, ...rows], alignment) {
-  const escape = text => text.replace(/[\\^~<>|≥–[*&%$#_{}]/g, c => LATEX_SIGNS[c] ?? `\\${c}`);
+  const escape = text => text.replace(/[\\^~<>|≥–[*&%$#_{}]/g, c => latex_signs[c] ?? `\\${c}`);
   const line = row => `${row.map(escape).join(' & ')} \\\\\n`;
   return `\\begin{tabular}{${alignment}}\n\\hline\n${line(header)}\\hline\n` +
       `${rows.map(line).join('')}\\hline\n\\end{tabular}\n`;

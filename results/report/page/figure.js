@@ -4,7 +4,7 @@ Object.assign(Chart.defaults, {animation: false, maintainAspectRatio: false, col
 Object.assign(Chart.defaults.font, {family: 'Helvetica, Arial, sans-serif', size: 12});
 
 // Okabe and Ito's colours first, then Tol's: both suit colour-blind readers. Shapes differ too.
-const COLOURS = [
+const colours = [
   '#0072b2',
   '#d55e00',
   '#009e73',
@@ -19,38 +19,38 @@ const COLOURS = [
   '#8c613c',
   '#44aa99',
 ];
-const SHAPES = ['circle', 'rect', 'triangle', 'rectRot'];
-const VIRTUAL_BEST = Symbol('virtual best');
-const GREY = '#7a8594';
-const nameOf = config => config === VIRTUAL_BEST ? config.description : config;
+const shapes = ['circle', 'rect', 'triangle', 'rectRot'];
+const virtual_best = Symbol('virtual best');
+const grey = '#7a8594';
+const nameOf = config => config === virtual_best ? config.description : config;
 
 /** A configuration looks the same in every figure, whatever the filters. */
-const looks = new Map([
+const styles = new Map([
   ['portfolio', {colour: '#111111', shape: 'circle', dash: []}],
-  [VIRTUAL_BEST, {colour: GREY, shape: 'circle', dash: [5, 4]}],
+  [virtual_best, {colour: grey, shape: 'circle', dash: [5, 4]}],
 ]);
 
-function lookOf(config) {
-  if (!looks.has(config)) {
-    const index = looks.size - 2;
-    looks.set(config, {
-      colour: COLOURS[index % COLOURS.length],
-      shape: SHAPES[index % SHAPES.length],
-      dash: index < COLOURS.length ? [] : [7, 3],
+function styleOf(config) {
+  if (!styles.has(config)) {
+    const index = styles.size - 2;
+    styles.set(config, {
+      colour: colours[index % colours.length],
+      shape: shapes[index % shapes.length],
+      dash: index < colours.length ? [] : [7, 3],
     });
   }
-  return looks.get(config);
+  return styles.get(config);
 }
 
 function configLabel(config) {
   const swatch = element('span', {className: 'swatch'});
-  swatch.style.background = lookOf(config).colour;
+  swatch.style.background = styleOf(config).colour;
   return element('span', {}, swatch, nameOf(config));
 }
 
 /** A point is `{x, y, note}`, where the note is what its tooltip says. */
 function line(config, data) {
-  const {colour, shape, dash} = lookOf(config);
+  const {colour, shape, dash} = styleOf(config);
   return {
     label: nameOf(config),
     data,
@@ -88,7 +88,7 @@ function guide(from, to, borderDash = [3, 3]) {
   return {
     data: [from, to],
     showLine: true,
-    borderColor: GREY,
+    borderColor: grey,
     borderWidth: 1,
     borderDash,
     order: 9,
@@ -163,10 +163,10 @@ function pointChart(datasets, x, y) {
   };
 }
 
-const SAVED_WIDTH = 520;
+const saved_width = 520;
 
 /** Without it, a saved figure could not be read on a dark page. */
-const WHITE_GROUND = {
+const white_background = {
   id: 'white',
   beforeDraw: ({ctx, width, height}) =>
       Object.assign(ctx, {fillStyle: '#fff'}).fillRect(0, 0, width, height),
@@ -204,7 +204,7 @@ class Figure {
     const chart = new Chart(canvas, {
       type,
       data,
-      plugins: [WHITE_GROUND],
+      plugins: [white_background],
       platform: Chart.BasicPlatform,
       options: {...options, responsive: false, devicePixelRatio},
     });
@@ -214,12 +214,12 @@ class Figure {
   }
 
   toSvg() {
-    const context = new SvgContext(SAVED_WIDTH, this.height);
+    const context = new SvgContext(saved_width, this.height);
     return this.drawOn(context.canvas, 1, () => context.toString());
   }
 
   toPng() {
-    const canvas = element('canvas', {width: SAVED_WIDTH, height: this.height});
+    const canvas = element('canvas', {width: saved_width, height: this.height});
     const url = this.drawOn(canvas, 4, () => canvas.toDataURL());
     return Uint8Array.from(atob(url.split(',')[1]), byte => byte.charCodeAt(0));
   }

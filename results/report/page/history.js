@@ -14,7 +14,7 @@ function historyRows(snapshots, config) {
   const everywhere = test => [...points[0].cases.keys()].filter(
       instance => points.every(({cases}) => cases.has(instance) && test(cases.get(instance))));
   const common = everywhere(() => true);
-  const [timed, metered] =
+  const [timed, withEffort] =
       ['wall_s', 'effort'].map(m => everywhere(c => c.solved && c.value(m) > 0));
   const relative = (cases, instances, metric) => instances.length === 0 ?
       null :
@@ -29,14 +29,14 @@ function historyRows(snapshots, config) {
              ...score(common.map(instance => cases.get(instance))),
              host: distinct(runs, run => run.host).join(', '),
              time: relative(cases, timed, 'wall_s'),
-             effort: relative(cases, metered, 'effort'),
+             effort: relative(cases, withEffort, 'effort'),
            }))
       .filter(row => row.instances > 0);
 }
 
 const formatRatio = ratio => ratio === null ? '' : `${ratio.toFixed(2)}×`;
 
-const HISTORY_PLOTS = [
+const history_plots = [
   ['time', 'Time', 'time, relative to the first version', formatRatio],
   ['effort', 'Effort', 'effort, relative to the first version', formatRatio],
   ['solved', 'Solved', 'instances solved', formatCount],
@@ -73,7 +73,7 @@ function historySection(allSnapshots, passes) {
   if (rows.length === 0) return null;
   const labels = snapshots.map(({label}) => label);
   const figures =
-      HISTORY_PLOTS.filter(([key]) => rows.some(row => row[key] !== null))
+      history_plots.filter(([key]) => rows.some(row => row[key] !== null))
           .map(
               plot => new Figure(
                   `history-${plot[0]}`, plot[1], () => historyChart([...labels], rows, plot), 320));

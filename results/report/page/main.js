@@ -31,7 +31,7 @@ class Report {
     this.snapshots = findSnapshots(this.runs);
     this.latest = latestRuns(this.snapshots);
     this.configs = distinct(this.runs, run => run.config).sort(collator.compare);
-    this.configs.forEach(lookOf);
+    this.configs.forEach(styleOf);
     this.state =
         {snapshot: null, family: null, metric: 'wall_s', hidden: new Set(), onlyCommon: false};
     this.caveats = element('div', {id: 'caveats'});
@@ -59,7 +59,7 @@ class Report {
     return [
       choose('snapshot', 'Version', [[null, 'latest'], ...this.snapshots.map(s => [s, s.label])]),
       choose('family', 'Family', [[null, 'all'], ...families.map(name => [name, name || 'files'])]),
-      choose('metric', 'Plot', [...METRICS].map(([key, {title}]) => [key, title])),
+      choose('metric', 'Plot', [...metrics].map(([key, {title}]) => [key, title])),
       checkbox('Only instances that every configuration ran', false, this.setter('onlyCommon')),
     ];
   }

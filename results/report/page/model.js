@@ -98,7 +98,7 @@ function latestRuns(snapshots) {
   return [...cases.values()].flat();
 }
 
-const METRICS = new Map([
+const metrics = new Map([
   ['wall_s', {title: 'wall time', unit: ' (s)', format: formatSeconds}],
   ['cpu_s', {title: 'CPU time', unit: ' (s)', format: formatSeconds}],
   ['peak_mb', {title: 'peak memory', unit: ' (MB)', format: value => `${rounded(value)} MB`}],

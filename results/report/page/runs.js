@@ -1,17 +1,17 @@
 // The table of all runs, with its search.
 
-const STATUS_CLASSES = {
+const status_classes = {
   sat: '',
   unsat: '',
   wrong: 'bad',
   error: 'bad'
 };
 
-const RUN_COLUMNS = [
+const run_columns = [
   textColumn('instance'),
   textColumn('config', {show: run => configLabel(run.config)}),
   numberColumn('repetition', 'rep.'),
-  textColumn('status', {className: run => STATUS_CLASSES[run.status] ?? 'warning'}),
+  textColumn('status', {className: run => status_classes[run.status] ?? 'warning'}),
   numberColumn('wall_s', 'wall', formatSeconds),
   numberColumn('cpu_s', 'CPU', formatSeconds),
   numberColumn('peak_mb', 'MB', value => formatCount(value && Math.round(value))),
@@ -31,7 +31,7 @@ function matches(run, words) {
 function runsSection({runs}) {
   const isWrong = run => run.status === 'wrong';
   const ordered = runs.filter(isWrong).concat(runs.filter(run => !isWrong(run)));
-  const table = new DataTable('runs', RUN_COLUMNS, ordered, 25);
+  const table = new DataTable('runs', run_columns, ordered, 25);
   const search =
       element('input', {type: 'search', id: 'search', placeholder: 'instance, configuration…'});
   let status = null;

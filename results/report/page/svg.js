@@ -1,10 +1,10 @@
 // Chart.js draws only on a canvas, and a paper wants vectors. This stands in for a canvas's 2D
 // context, as far as our charts use one, and writes down what is drawn as SVG.
 
-const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+const svg_namespace = 'http://www.w3.org/2000/svg';
 
 function svgElement(tag, attributes) {
-  const node = document.createElementNS(SVG_NAMESPACE, tag);
+  const node = document.createElementNS(svg_namespace, tag);
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
   return node;
 }
@@ -15,7 +15,7 @@ class SvgContext {
   constructor(width, height) {
     this.canvas = {width, height, getContext: () => this};
     this.root = svgElement('svg', {width, height, viewBox: `0 0 ${width} ${height}`});
-    this.ruler = element('canvas').getContext('2d');
+    this.measuringContext = element('canvas').getContext('2d');
     this.saved = [];
     this.path = '';
     this.state = {
@@ -146,8 +146,8 @@ class SvgContext {
   }
 
   measureText(text) {
-    this.ruler.font = this.font;
-    return this.ruler.measureText(text);
+    this.measuringContext.font = this.font;
+    return this.measuringContext.measureText(text);
   }
 
   /** Baselines become offsets, as converters to PDF ignore `dominant-baseline`. */

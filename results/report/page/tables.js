@@ -10,7 +10,7 @@ const configColumn = {
   title: 'configuration',
   value: row => nameOf(row.config),
   show: row => configLabel(row.config),
-  className: row => row.config === VIRTUAL_BEST ? 'virtual' : '',
+  className: row => row.config === virtual_best ? 'virtual' : '',
 };
 
 function wrongSection(wrong) {
@@ -32,7 +32,7 @@ function wrongSection(wrong) {
 function solvedMeter({config, solved, instances}) {
   const bar = element('span');
   Object.assign(
-      bar.style, {width: `${100 * solved / instances}%`, background: lookOf(config).colour});
+      bar.style, {width: `${100 * solved / instances}%`, background: styleOf(config).colour});
   return element('span', {}, formatCount(solved), element('span', {className: 'meter'}, bar));
 }
 
@@ -47,7 +47,7 @@ function scoreRows(selection, unique) {
   });
   rows.sort((a, b) => a.par2 - b.par2);
   if (best.length)
-    rows.unshift({config: VIRTUAL_BEST, ...score(best), unique: null, fastest: null});
+    rows.unshift({config: virtual_best, ...score(best), unique: null, fastest: null});
   return rows;
 }
 
