@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ltlrace {
 
@@ -18,5 +19,7 @@ std::string abridge(std::string_view text);
 std::string quote(std::string_view text);
 /// `1 run`, `2 runs`.
 std::string counted(std::uint64_t count, std::string_view noun);
+/// `a, b, c and 2 more`, with no more than `most` of the items.
+std::string short_list(const std::vector<std::string>& items, std::size_t most);
 
 }  // namespace ltlrace

@@ -7,6 +7,7 @@
 
 #include "cli/framework/command.h"
 #include "portfolio/process/limits.h"
+#include "results/analysis/baseline_output.h"
 #include "results/analysis/compare_output.h"
 #include "support/error.h"
 
@@ -31,26 +32,57 @@ results::CompareOptions options_of(const Arguments& arguments) {
   options.any_host = arguments.has("--any-host");
   read_number(arguments, "--threshold", '%', options.time_threshold);
   read_number(arguments, "--effort-threshold", '%', options.effort_threshold);
+  if (arguments.has("--memory-threshold")) {
+    read_number(arguments, "--memory-threshold", '%', options.memory_threshold.emplace());
+  }
   if (const auto floor = arguments.get("--floor")) {
     options.floor_s = parse_seconds(*floor, "--floor", portfolio::Zero::Allowed).count();
   }
   return options;
 }
 
-std::string render(const results::Comparison& comparison, const Arguments& arguments) {
+template <typename Comparison>
+std::string render(const Comparison& comparison, const Arguments& arguments) {
   const auto format = arguments.get("--output");
   if (format == "json") return to_json(comparison);
-  if (format == "benchmark") return to_benchmark_list(comparison);
   const bool all = arguments.has("--all");
   return format == "markdown" ? to_markdown(comparison, all) : to_text(comparison, all);
 }
 
+Exit compare_configs(const Arguments& arguments) {
+  if (arguments.has("new")) {
+    throw InputError(
+        "--baseline compares the configurations of one file; join the two with `ltlrace merge` "
+        "first");
+  }
+  for (const char* key : {"--threshold", "--floor", "--effort-threshold", "--memory-threshold",
+                          "--signal", "--any-host", "--strict"}) {
+    if (!arguments.has(key)) continue;
+    throw InputError(
+        fmt::format("{} is for comparing two files, and does not go with --baseline", key));
+  }
+  if (arguments.get("--output") == "benchmark") {
+    throw InputError("with --baseline, -o takes readable, markdown or json");
+  }
+  const results::BaselineComparison comparison =
+      compare_to_baseline(results::read_file(*arguments.get("old")), *arguments.get("--baseline"));
+  fmt::print("{}", render(comparison, arguments));
+  return comparison.wrong.empty() ? Exit::Done : Exit::CheckFailed;
+}
+
 Exit run_compare(const Arguments& arguments) {
+  if (arguments.has("--baseline")) return compare_configs(arguments);
+  if (!arguments.has("new")) {
+    throw InputError(
+        "NEW.csv is required; or give --baseline CONFIG, to compare the configurations of one "
+        "file");
+  }
   const results::CompareOptions options = options_of(arguments);
   const results::ResultFile before = results::read_file(*arguments.get("old"));
   const results::ResultFile after = results::read_file(*arguments.get("new"));
   const results::Comparison comparison = results::compare(before, after, options);
-  fmt::print("{}", render(comparison, arguments));
+  fmt::print("{}", arguments.get("--output") == "benchmark" ? to_benchmark_list(comparison)
+                                                            : render(comparison, arguments));
   const auto tolerated =
       arguments.has("--strict") ? results::Outcome::Pass : results::Outcome::CannotTell;
   return comparison.outcome > tolerated ? Exit::CheckFailed : Exit::Done;
@@ -61,12 +93,14 @@ Exit run_compare(const Arguments& arguments) {
 Command compare_command() {
   return {
       "compare",
-      "Fail if a new result file shows a wrong verdict, a lost instance or a slowdown",
-      {{"old", "OLD.csv", "The baseline", false, true},
-       {"new", "NEW.csv", "The results to judge", false, true},
+      "Fail on a regression between two result files, or compare the configurations of one",
+      {{"old", "OLD.csv", "The earlier results, or the only file", false, true},
+       {"new", "NEW.csv", "The results to judge"},
+       {"--baseline", "CONFIG", "Set the other configurations of one file against this one"},
        {"--threshold", "PERCENT", "How much slower a median time may be (default: 25)"},
        {"--floor", "SECONDS", "A time never fails for rising by less than this (default: 0.02)"},
        {"--effort-threshold", "PERCENT", "The rise in effort that fails (default: 5)"},
+       {"--memory-threshold", "PERCENT", "Fail also if peak memory rises by more than this"},
        {"--signal",
         "SIGNAL",
         "What to compare (default: both)",
@@ -75,7 +109,7 @@ Command compare_command() {
         {"effort", "time", "both"}},
        {"--any-host", "", "Compare times although the host names or processors differ"},
        {"--strict", "", "Fail also if the data cannot support a verdict"},
-       {"--all", "", "List the unchanged cases too"},
+       {"--all", "", "List the unchanged cases too; with --baseline, every gain and loss"},
        {"-o,--output",
         "FORMAT",
         "A table (the default), Markdown for a pull request, JSON, or only the JSON list that "
@@ -85,7 +119,8 @@ Command compare_command() {
         {"readable", "markdown", "json", "benchmark"}}},
       {"ltlrace compare main.csv branch.csv",
        "ltlrace compare baseline.csv new.csv --signal effort --strict",
-       "ltlrace compare main.csv branch.csv --threshold 10 -o markdown"},
+       "ltlrace compare main.csv branch.csv --threshold 10 -o markdown",
+       "ltlrace compare runs.csv --baseline doubling/z3"},
       run_compare};
 }
 

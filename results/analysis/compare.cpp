@@ -9,12 +9,13 @@
 #include "results/analysis/judge.h"
 #include "results/analysis/statistics.h"
 #include "results/file/error.h"
+#include "results/file/setup.h"
 #include "support/text.h"
 
 namespace ltlrace::results {
 namespace {
 
-// A hair under 5%: three runs against three can reach exactly that, and are too few to trust.
+// Just under 5%: three runs against three can reach exactly that, and are too few to trust.
 constexpr double significance_level = 0.05 - 1e-9;
 
 // One instance and configuration, in both files.
@@ -22,17 +23,19 @@ struct Case {
   Finding finding;
   Sample before = {};
   Sample after = {};
-  /// Both were solved, so their costs are to be compared.
-  bool open = false;
+  /// Both sides were solved, each under one set-up.
+  bool costs_comparable = false;
   /// Some signal was able to show a regression.
-  bool covered = false;
+  bool has_signal = false;
+  /// Effort was recorded on both sides, but by different solver versions.
+  bool other_solver = false;
 
-  /// The worst ruling stands, and of equal ones the first that gives a reason.
-  void rule(const Ruling& ruling) {
-    if (ruling.change > finding.change) return;
-    if (ruling.change == finding.change && !finding.reason.empty()) return;
-    finding.change = ruling.change;
-    finding.reason = ruling.reason;
+  /// The worst assessment stands, and of equal ones the first that gives a reason.
+  void assess(const Assessment& assessment) {
+    if (assessment.change > finding.change) return;
+    if (assessment.change == finding.change && !finding.reason.empty()) return;
+    finding.change = assessment.change;
+    finding.reason = assessment.reason;
   }
 };
 
@@ -54,6 +57,20 @@ std::optional<std::uint64_t> least_effort(const Sample& sample) {
   return efforts.empty() ? std::nullopt : std::optional(efforts.front());
 }
 
+std::optional<double> median_peak(const Sample& sample) {
+  const std::vector<double> peaks = sample.peaks();
+  return peaks.empty() ? std::nullopt : std::optional(median(peaks));
+}
+
+// How the first run that is unlike the sample's first differs from it.
+std::vector<std::string> mixed(const Sample& sample, std::span<const std::string_view> columns) {
+  for (const Record* run : sample.runs()) {
+    std::vector<std::string> found = differences(*sample.runs().front(), *run, columns);
+    if (!found.empty()) return found;
+  }
+  return {};
+}
+
 std::vector<double> adjusted_rank_tests(const std::vector<Case*>& cases, Sample Case::*from,
                                         Sample Case::*to) {
   std::vector<double> p_values;
@@ -62,6 +79,10 @@ std::vector<double> adjusted_rank_tests(const std::vector<Case*>& cases, Sample 
     p_values.push_back(rank_test((c->*from).times_at_most(), (c->*to).times_at_least()));
   }
   return adjust_p_values(p_values);
+}
+
+void add_ratio(std::vector<double>& ratios, double before, double after) {
+  if (before > 0 && after > 0) ratios.push_back(after / before);
 }
 
 double best_p_value(const Case& c) {
@@ -85,18 +106,49 @@ class Gate {
     check_agreement();
     if (options_.use_effort) check_efforts();
     if (options_.use_time) check_times();
+    if (options_.memory_threshold) check_memory();
     return conclude();
   }
 
  private:
-  void check_answers(Case& c) const {
+  void check_answers(Case& c) {
     c.finding.old_time = c.before.median_time();
     c.finding.new_time = c.after.median_time();
     c.finding.old_effort = least_effort(c.before);
     c.finding.new_effort = least_effort(c.after);
-    const auto ruling = judge_answers(c.before, c.after, options_);
-    if (ruling) c.rule(*ruling);
-    c.open = !ruling;
+    c.finding.old_peak_mb = median_peak(c.before);
+    c.finding.new_peak_mb = median_peak(c.after);
+    const auto assessment = judge_answers(c.before, c.after, options_);
+    if (assessment) c.assess(*assessment);
+    const bool uniform = check_setups(c);
+    c.costs_comparable = !assessment && uniform;
+  }
+
+  /// Notes how the set-ups differ. Returns whether each side measured one program on one formula.
+  bool check_setups(Case& c) {
+    bool uniform = true;
+    for (const auto& [side, sample] : {std::pair{"old", &c.before}, {"new", &c.after}}) {
+      for (const std::string& difference : mixed(*sample, program_columns)) {
+        c.assess({Change::CannotTell, fmt::format("the {} runs differ in {}", side, difference)});
+        uniform = false;
+      }
+      if (sample->values(&Record::digest).size() > 1) {
+        c.assess({Change::CannotTell, fmt::format("the {} runs are of several formulas", side)});
+        uniform = false;
+      }
+      for (const std::string& difference : mixed(*sample, condition_columns)) {
+        ++setup_notes_[fmt::format("the {} runs differ in {}", side, difference)];
+      }
+    }
+    if (!uniform || c.before.size() == 0 || c.after.size() == 0) return uniform;
+    // `version` is expected to differ, and a signal says so itself if it cannot span machines.
+    constexpr std::array<std::string_view, 4> noted = {"solver_version", "setup", "timeout_s",
+                                                       "memory_limit_mb"};
+    for (const std::string& difference :
+         differences(*c.before.runs().front(), *c.after.runs().front(), noted)) {
+      ++setup_notes_["old and new differ in " + difference];
+    }
+    return true;
   }
 
   // Where no verdict is known, only another configuration can show one to be wrong.
@@ -108,16 +160,35 @@ class Gate {
       const Record& first =
           *first_verdicts.try_emplace({run->instance, run->digest}, run).first->second;
       if (first.status == run->status) continue;
-      c.rule({Change::Wrong, fmt::format("{}, but {} says {}", name(run->status), first.config,
-                                         name(first.status))});
+      c.assess({Change::Wrong, fmt::format("{}, but {} says {}", name(run->status), first.config,
+                                           name(first.status))});
     }
   }
 
   void check_efforts() {
     for (Case& c : cases_) {
-      if (!c.open || note_obstacle("effort", effort_obstacle(c.before, c.after))) continue;
-      c.covered = true;
-      c.rule(judge_effort(c.before, c.after, options_));
+      if (!c.costs_comparable) continue;
+      if (c.before.efforts().empty() || c.after.efforts().empty()) {
+        note_unusable("effort", "none is recorded, as for races and outside solvers");
+        continue;
+      }
+      const std::string& was = c.before.with_verdict()->solver_version;
+      const std::string& is = c.after.with_verdict()->solver_version;
+      if (was != is) {
+        c.other_solver = true;
+        comparison_.solver_changes.emplace(was, is);
+        continue;
+      }
+      c.has_signal = true;
+      c.assess(judge_effort(c.before, c.after, options_));
+      add_ratio(comparison_.effort_ratios, double(c.before.efforts().front()),
+                double(c.after.efforts().front()));
+    }
+  }
+
+  void check_memory() {
+    for (Case& c : cases_) {
+      if (c.costs_comparable) c.assess(judge_memory(c.before, c.after, options_));
     }
   }
 
@@ -128,9 +199,11 @@ class Gate {
     for (std::size_t i = 0; i < timed.size(); ++i) {
       Case& c = *timed[i];
       c.finding.p_value = slower[i];
-      c.covered |= best_p_value(c) <= significance_level;
-      c.rule(judge_time(c, slower[i], faster[i], timed.size()));
-      note_obstacle("time", lack_of_repetitions(c, timed.size()));
+      c.has_signal |= best_p_value(c) <= significance_level;
+      c.assess(judge_time(c, slower[i], faster[i], timed.size()));
+      note_unusable("time", lack_of_repetitions(c, timed.size()));
+      if (c.finding.old_time->is_bound || c.finding.new_time->is_bound) continue;
+      add_ratio(comparison_.time_ratios, c.finding.old_time->seconds, c.finding.new_time->seconds);
     }
   }
 
@@ -138,27 +211,29 @@ class Gate {
   std::vector<Case*> cases_to_time() {
     std::vector<Case*> timed;
     for (Case& c : cases_) {
-      if (!c.open || note_obstacle("time", time_obstacle(c.before, c.after, options_))) continue;
+      if (!c.costs_comparable ||
+          note_unusable("time", why_times_incomparable(c.before, c.after, options_)))
+        continue;
       if (std::max(c.finding.old_time->seconds, c.finding.new_time->seconds) > options_.floor_s) {
         timed.push_back(&c);
       } else {
-        c.covered = true;
+        c.has_signal = true;
       }
     }
     return timed;
   }
 
-  Ruling judge_time(const Case& c, double p_slower, double p_faster, std::size_t tests) const {
+  Assessment judge_time(const Case& c, double p_slower, double p_faster, std::size_t tests) const {
     const MedianTime was = *c.finding.old_time;
     const MedianTime is = *c.finding.new_time;
     const std::string change = fmt::format("time {}{}", percent_change(was.seconds, is.seconds),
                                            was.is_bound || is.is_bound ? " or beyond" : "");
     if (is_much_slower(c.after, c.before, options_) && p_faster <= significance_level) {
-      if (is_machine_to_blame(c.after, c.before, options_)) return {};
+      if (is_explained_by_machine(c.after, c.before, options_)) return {};
       return {Change::Faster, change};
     }
     if (!is_much_slower(c.before, c.after, options_)) return {};
-    if (is_machine_to_blame(c.before, c.after, options_)) {
+    if (is_explained_by_machine(c.before, c.after, options_)) {
       return {Change::CannotTell, change + ", but the machine was slower"};
     }
     if (p_slower <= significance_level) {
@@ -178,16 +253,19 @@ class Gate {
         repetitions_needed(tests));
   }
 
-  /// Returns whether there is one.
-  bool note_obstacle(std::string_view signal, const std::optional<std::string>& obstacle) {
-    if (obstacle) ++obstacles_[{signal, *obstacle}];
-    return obstacle.has_value();
+  /// Counts a case in which the signal is of no use. Returns whether there is a cause.
+  bool note_unusable(std::string_view signal, const std::optional<std::string>& cause) {
+    if (cause) ++unusable_signals_[{signal, *cause}];
+    return cause.has_value();
   }
 
   Comparison conclude() {
-    Comparison comparison;
+    Comparison comparison = std::move(comparison_);
     for (Case& c : cases_) {
-      if (c.open && !c.covered) c.rule({Change::CannotTell, "no signal can judge it"});
+      if (c.costs_comparable && !c.has_signal) {
+        c.assess({Change::CannotTell,
+                  c.other_solver ? "another solver version" : "no signal can judge it"});
+      }
       comparison.findings.push_back(std::move(c.finding));
     }
     std::stable_sort(comparison.findings.begin(), comparison.findings.end(),
@@ -195,24 +273,40 @@ class Gate {
     const Change worst = comparison.findings.front().change;
     if (worst == Change::CannotTell) comparison.outcome = Outcome::CannotTell;
     if (fails(worst)) comparison.outcome = Outcome::Fail;
-    for (const auto& [obstacle, count] : obstacles_) {
-      comparison.notes.push_back(fmt::format("Cannot tell from {} in {}: {}.", obstacle.first,
-                                             counted(count, "case"), obstacle.second));
+    comparison.compares_memory = options_.memory_threshold.has_value();
+    if (!comparison.solver_changes.empty()) comparison.notes.push_back(solver_note());
+    for (const auto& [note, count] : setup_notes_) {
+      comparison.notes.push_back(fmt::format("In {}, {}.", counted(count, "case"), note));
+    }
+    for (const auto& [cause, count] : unusable_signals_) {
+      comparison.notes.push_back(fmt::format("Cannot tell from {} in {}: {}.", cause.first,
+                                             counted(count, "case"), cause.second));
     }
     return comparison;
   }
 
+  std::string solver_note() const {
+    const auto count = std::ranges::count_if(cases_, &Case::other_solver);
+    return fmt::format(
+        "The baseline comes from other solver versions, so effort is not compared in {}: each "
+        "version counts it in its own way. Measure the old side again with the new solvers.",
+        counted(std::uint64_t(count), "case"));
+  }
+
   const CompareOptions& options_;
   std::vector<Case> cases_;
-  std::map<std::pair<std::string_view, std::string>, std::size_t> obstacles_;
+  std::map<std::pair<std::string_view, std::string>, std::size_t> unusable_signals_;
+  /// How many cases each is about.
+  std::map<std::string, std::size_t> setup_notes_;
+  Comparison comparison_;
 };
 
 }  // namespace
 
 std::string_view name(Change change) {
-  constexpr std::array change_names = {"wrong",  "missing",     "lost",   "more effort",
-                                       "slower", "cannot tell", "gained", "less effort",
-                                       "faster", "added",       "same"};
+  constexpr std::array change_names = {
+      "wrong",  "missing",     "lost",   "more effort", "slower", "more memory", "cannot tell",
+      "gained", "less effort", "faster", "less memory", "added",  "same"};
   return change_names.at(static_cast<std::size_t>(change));
 }
 

@@ -1,10 +1,12 @@
-// The regression gate: has anything become wrong, unsolved, costlier or slower?
+// The regression gate: has anything become wrong, unsolved, costlier, slower or larger?
 #pragma once
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "results/analysis/sample.h"
@@ -20,6 +22,8 @@ struct CompareOptions {
   /// A median time must rise by more than this many percent, and by more than `floor_s`, to fail.
   double time_threshold = 25;
   double floor_s = 0.02;
+  /// If given, the median peak memory fails if it rises by more than this many percent.
+  std::optional<double> memory_threshold = {};
   /// Compare times although the host names or the processors differ.
   bool any_host = false;
 };
@@ -31,10 +35,12 @@ enum class Change : std::uint8_t {
   Lost,
   MoreEffort,
   Slower,
+  MoreMemory,
   CannotTell,
   Gained,
   LessEffort,
   Faster,
+  LessMemory,
   Added,
   Same
 };
@@ -52,6 +58,9 @@ struct Finding {
   std::optional<MedianTime> new_time = {};
   std::optional<std::uint64_t> old_effort = {};
   std::optional<std::uint64_t> new_effort = {};
+  /// The medians.
+  std::optional<double> old_peak_mb = {};
+  std::optional<double> new_peak_mb = {};
   /// Of the test for a slowdown, adjusted for the number of tests.
   std::optional<double> p_value = {};
 };
@@ -66,6 +75,12 @@ struct Comparison {
   std::vector<Finding> findings;
   /// Sentences on what the data cannot support.
   std::vector<std::string> notes;
+  /// Each old and new `solver_version` between which effort could not be compared.
+  std::set<std::pair<std::string, std::string>> solver_changes;
+  /// New over old, for each case in which the signal was compared.
+  std::vector<double> effort_ratios;
+  std::vector<double> time_ratios;
+  bool compares_memory = false;
 };
 
 /// Throws Error if `before` holds no runs.

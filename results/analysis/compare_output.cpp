@@ -2,18 +2,16 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
 #include <map>
-#include <nlohmann/json.hpp>
 
+#include "results/analysis/json.h"
 #include "results/analysis/judge.h"
+#include "results/analysis/statistics.h"
 #include "results/analysis/table.h"
 #include "support/text.h"
 
 namespace ltlrace::results {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 // GitHub takes comments of up to 65,536 characters.
 constexpr std::size_t most_markdown_rows = 100;
@@ -39,11 +37,16 @@ Table table_of(const Comparison& comparison, bool all) {
   Table table{
       {"change", "instance", "config", "why", "old time", "new time", "old effort", "new effort"},
       4};
+  if (comparison.compares_memory) table.header.insert(table.header.end(), {"old MB", "new MB"});
   for (const Finding& f : comparison.findings) {
     if (f.change == Change::Same && !all) continue;
     table.rows.push_back({std::string(name(f.change)), f.instance, f.config, shortened(f.reason),
                           cell(f.old_time), cell(f.new_time), cell(f.old_effort),
                           cell(f.new_effort)});
+    if (!comparison.compares_memory) continue;
+    for (const std::optional<double>& peak : {f.old_peak_mb, f.new_peak_mb}) {
+      table.rows.back().push_back(peak ? fmt::format("{:.1f}", *peak) : "");
+    }
   }
   return table;
 }
@@ -58,38 +61,18 @@ std::string tally(const Comparison& comparison) {
   return fmt::format("{}: {}.", counted(comparison.findings.size(), "case"), text);
 }
 
-class GeometricMean {
- public:
-  void add(double before, double after) {
-    if (before <= 0 || after <= 0) return;
-    log_sum_ += std::log(after / before);
-    ++count_;
-  }
-
-  std::string describe(std::string_view what) const {
-    if (count_ == 0) return "";
-    return fmt::format(" {} {} over {}.", what,
-                       percent_change(1, std::exp(log_sum_ / double(count_))),
-                       counted(count_, "case"));
-  }
-
- private:
-  double log_sum_ = 0;
-  std::size_t count_ = 0;
-};
+std::string mean_change(std::string_view what, const std::vector<double>& ratios) {
+  const std::optional<Estimate> mean = estimate_geometric_mean(ratios);
+  if (!mean) return "";
+  return fmt::format(" {} {} over {}.", what, percent_change(1, mean->value),
+                     counted(mean->count, "case"));
+}
 
 // The notes, after the overall change in the cases that were tested.
 std::vector<std::string> remarks(const Comparison& comparison) {
-  GeometricMean time;
-  GeometricMean effort;
-  for (const Finding& f : comparison.findings) {
-    if (f.p_value && !f.old_time->is_bound && !f.new_time->is_bound) {
-      time.add(f.old_time->seconds, f.new_time->seconds);
-    }
-    if (f.old_effort && f.new_effort) effort.add(double(*f.old_effort), double(*f.new_effort));
-  }
+  const std::string means =
+      mean_change("Effort", comparison.effort_ratios) + mean_change("Time", comparison.time_ratios);
   std::vector<std::string> lines = comparison.notes;
-  const std::string means = effort.describe("Effort") + time.describe("Time");
   if (!means.empty()) lines.insert(lines.begin(), "Geometric means:" + means);
   return lines;
 }
@@ -99,15 +82,12 @@ std::string_view headline(Outcome outcome) {
   return outcome == Outcome::Pass ? "PASS" : "FAIL";
 }
 
-template <typename T>
-Json or_null(const std::optional<T>& value) {
-  return value ? Json(*value) : Json();
-}
-
-Json side(const std::optional<MedianTime>& time, const std::optional<std::uint64_t>& effort) {
+Json side(const std::optional<MedianTime>& time, const std::optional<std::uint64_t>& effort,
+          const std::optional<double>& peak_mb) {
   return {{"time_s", time ? Json(time->seconds) : Json()},
           {"time_is_bound", time && time->is_bound},
-          {"effort", or_null(effort)}};
+          {"effort", or_null(effort)},
+          {"peak_mb", or_null(peak_mb)}};
 }
 
 Json benchmark_list(const Comparison& comparison) {
@@ -120,12 +100,9 @@ Json benchmark_list(const Comparison& comparison) {
     };
     if (f.new_time && !f.new_time->is_bound) add("time", "s", f.new_time->seconds);
     if (f.new_effort) add("effort", "steps", *f.new_effort);
+    if (comparison.compares_memory && f.new_peak_mb) add("memory", "MB", *f.new_peak_mb);
   }
   return list;
-}
-
-std::string dump(const Json& json) {
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
 }  // namespace
@@ -160,13 +137,18 @@ std::string to_json(const Comparison& comparison) {
                      {"change", name(f.change)},
                      {"fails", fails(f.change)},
                      {"reason", f.reason},
-                     {"old", side(f.old_time, f.old_effort)},
-                     {"new", side(f.new_time, f.new_effort)},
+                     {"old", side(f.old_time, f.old_effort, f.old_peak_mb)},
+                     {"new", side(f.new_time, f.new_effort, f.new_peak_mb)},
                      {"p_value", or_null(f.p_value)}});
+  }
+  Json solver_changes = Json::array();
+  for (const auto& [was, is] : comparison.solver_changes) {
+    solver_changes.push_back({{"old", was}, {"new", is}});
   }
   return dump({{"format", 1},
                {"outcome", name(comparison.outcome)},
                {"notes", comparison.notes},
+               {"solver_changes", solver_changes},
                {"cases", cases},
                {"benchmarks", benchmark_list(comparison)}});
 }

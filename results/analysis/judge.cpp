@@ -15,6 +15,8 @@ namespace {
 // No drift or stall of the machine explains a run this far beyond the slowest old one.
 constexpr double hang_factor = 4;
 constexpr double stall_seconds = 1;
+// Equal runs differ by a few pages of the allocator and of shared libraries.
+constexpr double memory_floor_mb = 2;
 
 std::string joined(const std::set<std::string>& values) {
   std::string text;
@@ -50,16 +52,17 @@ std::optional<std::string> why_wrong(const Sample& before, const Sample& after) 
 }
 
 // A way of failing that the old runs never showed.
-std::optional<Ruling> judge_new(Status failure, const Sample& before, const Sample& after) {
+std::optional<Assessment> judge_new(Status failure, const Sample& before, const Sample& after) {
   const Record* run = after.find([&](const Record& run) { return run.status == failure; });
   if (run == nullptr || before.count(failure) > 0) return std::nullopt;
   if (failure == Status::Memout && run->memory_limit_mb.value_or(INFINITY) <
                                        before.with_verdict()->memory_limit_mb.value_or(INFINITY)) {
-    return Ruling{Change::CannotTell, "out of memory, under a lower limit than before"};
+    return Assessment{Change::CannotTell, "out of memory, under a lower limit than before"};
   }
-  return Ruling{Change::Lost, fmt::format("{} in {} of {}{}{}", name(run->status),
-                                          after.count(run->status), counted(after.size(), "run"),
-                                          run->detail.empty() ? "" : ": ", run->detail)};
+  return Assessment{
+      Change::Lost,
+      fmt::format("{} in {} of {}{}{}", name(run->status), after.count(run->status),
+                  counted(after.size(), "run"), run->detail.empty() ? "" : ": ", run->detail)};
 }
 
 std::optional<std::string> other_machine(const Sample& before, const Sample& after,
@@ -74,7 +77,8 @@ bool is_hang(std::optional<double> limit, const Sample& before) {
 }
 
 // Running out of time shows a loss only if the limit is well above what the instance used to take.
-Ruling judge_unsolved(const Sample& before, const Sample& after, const CompareOptions& options) {
+Assessment judge_unsolved(const Sample& before, const Sample& after,
+                          const CompareOptions& options) {
   if (2 * before.solved_runs() <= before.size()) {
     return {Change::CannotTell, fmt::format("unsolved, but was solved in only {} of {} runs",
                                             before.solved_runs(), before.size())};
@@ -85,7 +89,7 @@ Ruling judge_unsolved(const Sample& before, const Sample& after, const CompareOp
   const double limit = after.median_time()->seconds;
   const double old_time = median(before.times_at_most());
   const bool comparable =
-      !other_machine(before, after, options) && !is_machine_to_blame(before, after, options);
+      !other_machine(before, after, options) && !is_explained_by_machine(before, after, options);
   if (comparable ? limit > old_time * (1 + options.time_threshold / 100) : is_hang(limit, before)) {
     return {Change::Lost, "timeout at " + format_seconds(limit)};
   }
@@ -94,51 +98,45 @@ Ruling judge_unsolved(const Sample& before, const Sample& after, const CompareOp
 }
 
 // A hang in a few repetitions leaves the median where it was.
-std::optional<Ruling> judge_new_timeouts(const Sample& before, const Sample& after) {
+std::optional<Assessment> judge_new_timeouts(const Sample& before, const Sample& after) {
   const Record* run = after.find([&](const Record& run) {
     return run.status == Status::Timeout && is_hang(run.timeout_s, before);
   });
   if (run == nullptr) return std::nullopt;
-  return Ruling{Change::Lost, fmt::format("timeout in {} of {}", after.count(Status::Timeout),
-                                          counted(after.size(), "run"))};
+  return Assessment{Change::Lost, fmt::format("timeout in {} of {}", after.count(Status::Timeout),
+                                              counted(after.size(), "run"))};
 }
 
 }  // namespace
 
-std::optional<Ruling> judge_answers(const Sample& before, const Sample& after,
-                                    const CompareOptions& options) {
-  if (after.size() == 0) return Ruling{Change::Missing, "not in the new file"};
-  if (const auto why = why_wrong(before, after)) return Ruling{Change::Wrong, *why};
+std::optional<Assessment> judge_answers(const Sample& before, const Sample& after,
+                                        const CompareOptions& options) {
+  if (after.size() == 0) return Assessment{Change::Missing, "not in the new file"};
+  if (const auto why = why_wrong(before, after)) return Assessment{Change::Wrong, *why};
   if (auto crash = judge_new(Status::Error, before, after)) return crash;
-  if (before.size() == 0) return Ruling{Change::Added, "not in the old file"};
-  if (formula_changed(before, after)) return Ruling{Change::CannotTell, "the formula has changed"};
+  if (before.size() == 0) return Assessment{Change::Added, "not in the old file"};
+  if (formula_changed(before, after))
+    return Assessment{Change::CannotTell, "the formula has changed"};
   if (before.solved_runs() == 0) {
-    return after.solved_runs() > 0 ? Ruling{Change::Gained, "was unsolved"}
-                                   : Ruling{Change::Same, "unsolved in both"};
+    return after.solved_runs() > 0 ? Assessment{Change::Gained, "was unsolved"}
+                                   : Assessment{Change::Same, "unsolved in both"};
   }
   for (const Status failure : {Status::Unknown, Status::Memout}) {
-    if (auto ruling = judge_new(failure, before, after)) return ruling;
+    if (auto assessment = judge_new(failure, before, after)) return assessment;
   }
   if (after.solved_runs() == 0) return judge_unsolved(before, after, options);
   return judge_new_timeouts(before, after);
 }
 
-std::optional<std::string> effort_obstacle(const Sample& before, const Sample& after) {
-  if (before.efforts().empty() || after.efforts().empty()) {
-    return "none is recorded, as for races and outside solvers";
-  }
-  return difference(before, after, &Record::solver_version, "another solver version");
-}
-
-std::optional<std::string> time_obstacle(const Sample& before, const Sample& after,
-                                         const CompareOptions& options) {
+std::optional<std::string> why_times_incomparable(const Sample& before, const Sample& after,
+                                                  const CompareOptions& options) {
   if (auto machine = other_machine(before, after, options)) return machine;
   if (before.with_verdict()->cores != after.with_verdict()->cores) return "another number of cores";
   return std::nullopt;
 }
 
 // Effort repeats exactly. Should it not, only a gap between all old and all new values counts.
-Ruling judge_effort(const Sample& before, const Sample& after, const CompareOptions& options) {
+Assessment judge_effort(const Sample& before, const Sample& after, const CompareOptions& options) {
   const auto rose = [&](const Sample& from, const Sample& to) {
     const auto low = static_cast<long double>(from.efforts().back());
     const auto high = static_cast<long double>(to.efforts().front());
@@ -147,7 +145,27 @@ Ruling judge_effort(const Sample& before, const Sample& after, const CompareOpti
   const std::string change =
       "effort " + percent_change(double(before.efforts().front()), double(after.efforts().front()));
   if (rose(before, after)) return {Change::MoreEffort, change};
-  return rose(after, before) ? Ruling{Change::LessEffort, change} : Ruling{};
+  return rose(after, before) ? Assessment{Change::LessEffort, change} : Assessment{};
+}
+
+// A peak varies little, but does in a race. So it counts only if all new ones lie beyond all old.
+Assessment judge_memory(const Sample& before, const Sample& after, const CompareOptions& options) {
+  const std::vector<double> old_peaks = before.peaks();
+  const std::vector<double> new_peaks = after.peaks();
+  if (old_peaks.empty() || new_peaks.empty()) return {Change::CannotTell, "no memory is recorded"};
+  const auto rose = [&](const std::vector<double>& from, const std::vector<double>& to) {
+    return median(to) > median(from) * (1 + options.memory_threshold.value_or(0) / 100) &&
+           median(to) - median(from) > memory_floor_mb;
+  };
+  const std::string change = "memory " + percent_change(median(old_peaks), median(new_peaks));
+  const bool same_cores = before.with_verdict()->cores == after.with_verdict()->cores;
+  if (rose(old_peaks, new_peaks)) {
+    if (!same_cores) return {Change::CannotTell, change + ", on another number of cores"};
+    if (new_peaks.front() > old_peaks.back()) return {Change::MoreMemory, change};
+    return {Change::CannotTell, change + ", but the repetitions overlap"};
+  }
+  const bool fell = rose(new_peaks, old_peaks) && new_peaks.back() < old_peaks.front();
+  return fell && same_cores ? Assessment{Change::LessMemory, change} : Assessment{};
 }
 
 bool is_much_slower(const Sample& before, const Sample& after, const CompareOptions& options) {
@@ -156,7 +174,8 @@ bool is_much_slower(const Sample& before, const Sample& after, const CompareOpti
   return to > from * (1 + options.time_threshold / 100) && to - from > options.floor_s;
 }
 
-bool is_machine_to_blame(const Sample& before, const Sample& after, const CompareOptions& options) {
+bool is_explained_by_machine(const Sample& before, const Sample& after,
+                             const CompareOptions& options) {
   const auto from = before.median_probes_at_most();
   const auto to = after.median_probes_at_least();
   return from && to && *to <= *from * (1 + options.time_threshold / 100);

@@ -8,14 +8,15 @@
 namespace ltlrace::results {
 namespace {
 
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
 bool is_right(const Record* run) { return solved(run->status) && !is_wrong(*run); }
 
 std::optional<double> time_of(const Record& run, bool timeouts_are_infinite) {
   const double wall = run.wall_s.value_or(0);
   if (is_right(&run)) return wall;
   if (run.status != Status::Timeout) return std::nullopt;
-  return timeouts_are_infinite ? std::numeric_limits<double>::infinity()
-                               : run.timeout_s.value_or(wall);
+  return timeouts_are_infinite ? infinity : run.timeout_s.value_or(wall);
 }
 
 }  // namespace
@@ -59,6 +60,53 @@ std::vector<std::uint64_t> Sample::efforts() const {
   }
   std::sort(efforts.begin(), efforts.end());
   return efforts;
+}
+
+std::vector<double> Sample::peaks() const {
+  std::vector<double> peaks;
+  for (const Record* run : runs_) {
+    if (is_right(run) && run->peak_mb) peaks.push_back(*run->peak_mb);
+  }
+  std::sort(peaks.begin(), peaks.end());
+  return peaks;
+}
+
+bool Sample::mostly_solved() const {
+  return find(is_wrong) == nullptr && 2 * solved_runs() > scored_runs().size();
+}
+
+double Sample::par2() const {
+  const std::vector<const Record*> scored = scored_runs();
+  const double penalty = 2 * longest_limit();
+  double total = 0;
+  for (const Record* run : scored) total += is_right(run) ? run->wall_s.value_or(0) : penalty;
+  return total / static_cast<double>(scored.size());
+}
+
+std::optional<double> Sample::median_cost(std::optional<double> (*cost_of)(const Record&)) const {
+  std::vector<double> costs;
+  for (const Record* run : scored_runs()) {
+    if (const auto cost = is_right(run) ? cost_of(*run) : infinity) costs.push_back(*cost);
+  }
+  const double middle = costs.empty() ? infinity : median(costs);
+  return middle < infinity ? std::optional(middle) : std::nullopt;
+}
+
+double Sample::longest_limit() const {
+  double limit = 0;
+  for (const Record* run : runs_) {
+    limit = std::max(limit, run->timeout_s.value_or(run->wall_s.value_or(0)));
+  }
+  return limit;
+}
+
+std::vector<const Record*> Sample::scored_runs() const {
+  const double limit = longest_limit();
+  std::vector<const Record*> scored = runs_;
+  std::erase_if(scored, [&](const Record* run) {
+    return !solved(run->status) && !is_wrong(*run) && run->timeout_s.value_or(limit) < limit;
+  });
+  return scored;
 }
 
 std::vector<double> Sample::times(bool timeouts_are_infinite) const {

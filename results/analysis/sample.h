@@ -22,6 +22,7 @@ class Sample {
  public:
   void add(const Record& record) { runs_.push_back(&record); }
 
+  const std::vector<const Record*>& runs() const { return runs_; }
   std::size_t size() const { return runs_.size(); }
   std::size_t count(Status status) const;
   /// Those with a verdict that is not known to be wrong.
@@ -55,8 +56,22 @@ class Sample {
 
   /// Of the solved runs that have one, in increasing order.
   std::vector<std::uint64_t> efforts() const;
+  /// The same for their peak memory, in MB.
+  std::vector<double> peaks() const;
+
+  // These three leave out a run that failed under a shorter time limit than another run had.
+
+  /// Whether most runs are solved, and none is wrong.
+  bool mostly_solved() const;
+  /// The mean of the runs' PAR-2 scores.
+  double par2() const;
+  /// The median, where a run that is not solved ranks above all others. Nothing if that is one of
+  /// those, or the cost is not recorded.
+  std::optional<double> median_cost(std::optional<double> (*cost_of)(const Record&)) const;
 
  private:
+  double longest_limit() const;
+  std::vector<const Record*> scored_runs() const;
   std::vector<double> times(bool timeouts_are_infinite) const;
   std::optional<double> median_probes(bool timeouts_are_infinite) const;
 

@@ -38,6 +38,7 @@ void Scoreboard::add(const Record& record) {
   auto score = std::find_if(scores_.begin(), scores_.end(),
                             [&](const Score& known) { return known.config == record.config; });
   if (score == scores_.end()) score = scores_.insert(score, Score{record.config});
+  setups_.add(record);
   ++score->runs;
   score->par2_total += par2(record);
   const Status status = is_wrong(record) ? Status::Wrong : record.status;
@@ -60,11 +61,11 @@ std::string Scoreboard::table() const {
   std::stable_sort(ranked.begin(), ranked.end(),
                    [](const Score& a, const Score& b) { return a.par2() < b.par2(); });
   Table table{{"config", "runs", "solved", "PAR-2 (s)"}};
-  std::string winners;
+  std::string footer;
   for (const Score& score : ranked) {
     table.rows.push_back({score.config, std::to_string(score.runs), std::to_string(score.solved),
                           fmt::format("{:.3f}", score.par2())});
-    if (!score.wins.empty()) winners += winners_line(score);
+    if (!score.wins.empty()) footer += winners_line(score);
   }
   add_column(table, ranked, "timeouts", Status::Timeout);
   for (const auto& [title, status] : {std::pair{"unknown", Status::Unknown},
@@ -74,7 +75,10 @@ std::string Scoreboard::table() const {
                                       {"WRONG", Status::Wrong}}) {
     if (count(status) > 0) add_column(table, ranked, title, status);
   }
-  return to_text(table) + (winners.empty() ? "" : '\n' + winners);
+  for (const std::string& warning : setups_.warnings()) {
+    footer += "Warning: the table pools unlike runs, as " + one_line(warning) + ".\n";
+  }
+  return to_text(table) + (footer.empty() ? "" : '\n' + footer);
 }
 
 }  // namespace ltlrace::results

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "results/file/record.h"
+#include "results/file/setup.h"
 
 namespace ltlrace::results {
 
@@ -35,11 +36,13 @@ class Scoreboard {
   const std::vector<Score>& scores() const { return scores_; }
   /// How many runs of any configuration ended with this status, other than sat and unsat.
   std::uint64_t count(Status status) const;
-  /// Solved, timeouts and PAR-2, best first, and then the winners of the races.
+  /// Solved, timeouts and PAR-2, best first, then the winners of the races, and a warning where a
+  /// row pools runs of different set-ups.
   std::string table() const;
 
  private:
   std::vector<Score> scores_;
+  SetupCheck setups_;
 };
 
 }  // namespace ltlrace::results

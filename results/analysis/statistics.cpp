@@ -1,6 +1,7 @@
 #include "results/analysis/statistics.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -27,7 +28,38 @@ double normal_tail(double m, double n, double inversions) {
   return std::erfc(-z / std::sqrt(2.0)) / 2;
 }
 
+// The 97.5% quantile of Student's t distribution: from a table, and beyond it by the Cornish-Fisher
+// expansion, which is then right to four digits.
+double t_quantile(std::size_t degrees) {
+  constexpr std::array table = {12.7062, 4.3027, 3.1824, 2.7764, 2.5706, 2.4469, 2.3646, 2.3060};
+  if (degrees <= table.size()) return table.at(degrees - 1);
+  const auto n = static_cast<double>(degrees);
+  return 1.959964 + (2.372271 + (2.822499 + (2.555850 + 1.589534 / n) / n) / n) / n;
+}
+
 }  // namespace
+
+std::optional<Estimate> estimate_mean(const std::vector<double>& values) {
+  if (values.empty()) return std::nullopt;
+  const auto count = static_cast<double>(values.size());
+  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
+  if (values.size() == 1) return Estimate{mean, std::nullopt, 1};
+  double squares = 0;
+  for (const double value : values) squares += (value - mean) * (value - mean);
+  const double margin = t_quantile(values.size() - 1) * std::sqrt(squares / (count - 1) / count);
+  return Estimate{mean, Interval{mean - margin, mean + margin}, values.size()};
+}
+
+std::optional<Estimate> estimate_geometric_mean(std::vector<double> values) {
+  for (double& value : values) value = std::log(value);
+  std::optional<Estimate> estimate = estimate_mean(values);
+  if (!estimate) return estimate;
+  estimate->value = std::exp(estimate->value);
+  if (auto& interval = estimate->interval) {
+    *interval = {std::exp(interval->low), std::exp(interval->high)};
+  }
+  return estimate;
+}
 
 double median(std::vector<double> values) {
   std::sort(values.begin(), values.end());

@@ -1,13 +1,32 @@
-// The statistics behind the comparison of times.
+// The statistics behind the comparisons.
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 namespace ltlrace::results {
 
 /// Of at least one value. Infinite values are allowed.
 double median(std::vector<double> values);
+
+struct Interval {
+  double low = 0;
+  double high = 0;
+};
+
+struct Estimate {
+  double value = 0;
+  /// Its 95% confidence interval. Nothing for a single value.
+  std::optional<Interval> interval = {};
+  /// How many values it comes from.
+  std::size_t count = 0;
+};
+
+/// With Student's t interval. Nothing if there are no values.
+std::optional<Estimate> estimate_mean(const std::vector<double>& values);
+/// The same on the logarithms of positive values.
+std::optional<Estimate> estimate_geometric_mean(std::vector<double> values);
 
 /// The one-sided Mann-Whitney test: the chance of `after` outranking `before` by this much, were
 /// both drawn from one distribution. Ties count against a difference. Exact up to 2,500 pairs of

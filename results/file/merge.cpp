@@ -1,6 +1,7 @@
 #include "results/file/merge.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -8,7 +9,7 @@
 #include <tuple>
 #include <utility>
 
-#include "results/file/columns.h"
+#include "results/file/setup.h"
 #include "support/text.h"
 
 namespace ltlrace::results {
@@ -31,17 +32,20 @@ bool contradict(const Record& a, const Record& b) {
   return solved(a.status) && solved(b.status) && a.status != b.status;
 }
 
-// The same run with another formula, version or time limit is another measurement, not a copy.
-using Identity = std::tuple<Run, std::string_view, std::string_view, std::optional<double>>;
-
-Identity identity_of(const Record& record) {
-  return {run_of(record), record.digest, record.version, record.timeout_s};
+// The columns that make two rows of one run different measurements, rather than copies.
+std::vector<std::string_view> distinguishing_columns(const Record& first, const Record& second) {
+  std::vector<std::string_view> found(program_columns.begin(), program_columns.end());
+  found.insert(found.end(), condition_columns.begin(), condition_columns.end());
+  found.emplace_back("host");
+  // A run that was skipped may never have seen its formula.
+  if (!first.digest.empty() && !second.digest.empty()) found.emplace_back("digest");
+  std::erase_if(found, [&](std::string_view column) { return agree(first, second, column); });
+  return found;
 }
 
 void adopt_added_cells(Record& kept, const Record& copy) {
   for (const auto& cell : copy.added) {
-    const auto same_column = [&](const auto& other) { return other.first == cell.first; };
-    if (std::none_of(kept.added.begin(), kept.added.end(), same_column)) kept.added.push_back(cell);
+    if (kept.added_cell(cell.first).empty()) kept.added.push_back(cell);
   }
 }
 
@@ -59,29 +63,40 @@ std::string_view absorb_copy(const Record& copy, std::size_t first, std::vector<
 }
 
 void collect_records(const std::vector<ResultFile>& files, Merged& merged) {
-  std::map<Identity, std::pair<std::size_t, std::string_view>> seen;
+  struct Kept {
+    std::size_t index;
+    std::string_view path;
+  };
+  std::map<Run, std::vector<Kept>> seen;
+  std::set<std::string> causes;
   for (const ResultFile& file : files) {
     for (const Record& record : file.records) {
-      const auto [known, is_new] =
-          seen.try_emplace(identity_of(record), merged.records.size(), file.path);
-      if (is_new) {
-        merged.records.push_back(record);
+      std::vector<Kept>& measurements = seen[run_of(record)];
+      const auto columns_apart = [&](const Kept& kept) {
+        return distinguishing_columns(merged.records[kept.index], record);
+      };
+      const auto copy = std::ranges::find_if(
+          measurements, [&](const Kept& kept) { return columns_apart(kept).empty(); });
+      if (copy != measurements.end()) {
+        merged.duplicates.push_back(fmt::format("{}: in {} and {}; {}", label(run_of(record)),
+                                                copy->path, file.path,
+                                                absorb_copy(record, copy->index, merged.records)));
         continue;
       }
-      const auto [index, path] = known->second;
-      merged.duplicates.push_back(fmt::format("{}: in {} and {}; {}", label(run_of(record)), path,
-                                              file.path,
-                                              absorb_copy(record, index, merged.records)));
+      if (!measurements.empty()) {
+        for (const auto column : columns_apart(measurements.front())) causes.emplace(column);
+      }
+      measurements.push_back({merged.records.size(), file.path});
+      merged.records.push_back(record);
     }
   }
-}
-
-void collect_added_columns(const std::vector<ResultFile>& files, std::vector<std::string>& all) {
-  for (const ResultFile& file : files) {
-    for (const std::string& title : file.info.added_columns) {
-      if (std::find(all.begin(), all.end(), title) == all.end()) all.push_back(title);
-    }
-  }
+  const auto repeated =
+      std::ranges::count_if(seen, [](auto& run) { return run.second.size() > 1; });
+  if (repeated == 0) return;
+  merged.warnings.push_back(
+      fmt::format("every row is kept of {} that {} measured again with another {}",
+                  counted(std::uint64_t(repeated), "run"), repeated == 1 ? "was" : "were",
+                  fmt::join(causes, " or ")));
 }
 
 // The holes in the grid of instances, configurations and repetitions.
@@ -121,36 +136,17 @@ void find_gaps(const std::vector<ResultFile>& files, Merged& merged) {
   }
 }
 
-void find_wrong(Merged& merged) {
-  std::map<std::pair<std::string_view, std::string_view>, const Record*> first_verdict;
-  for (const Record& record : merged.records) {
-    if (is_wrong(record)) {
-      merged.wrong.push_back(
-          fmt::format("{}: {}", label(run_of(record)),
-                      record.detail.empty() ? "contradicts the known verdict" : record.detail));
-    } else if (solved(record.status)) {
-      const Record& first =
-          *first_verdict.try_emplace({record.instance, record.digest}, &record).first->second;
-      if (!contradict(first, record)) continue;
-      merged.wrong.push_back(fmt::format("{}: {}, but {} says {}", label(run_of(record)),
-                                         name(record.status), first.config, name(first.status)));
-    }
+std::optional<std::string> instance_of_two_formulas(const std::vector<Record>& records) {
+  std::map<std::string_view, std::string_view> digests;
+  for (const Record& record : records) {
+    if (record.digest.empty()) continue;
+    const std::string_view first =
+        digests.try_emplace(record.instance, record.digest).first->second;
+    if (first == record.digest) continue;
+    return fmt::format("the runs of {} differ in digest: {} and {}", record.instance, first,
+                       record.digest);
   }
-}
-
-// Warns if runs that agree in `within` differ in the column.
-void check_uniform(std::string_view title, std::string Record::*within, Merged& merged) {
-  const Column& column = *find_column(title);
-  std::map<std::string_view, std::string> first_value;
-  for (const Record& record : merged.records) {
-    const std::string value = format_cell(record, column);
-    if (value.empty()) continue;
-    const std::string& first = first_value.try_emplace(record.*within, value).first->second;
-    if (first == value) continue;
-    merged.warnings.push_back(
-        fmt::format("the runs of {} differ in {}: {} and {}", record.*within, title, first, value));
-    return;
-  }
+  return std::nullopt;
 }
 
 void find_warnings(const std::vector<ResultFile>& files, Merged& merged) {
@@ -158,10 +154,10 @@ void find_warnings(const std::vector<ResultFile>& files, Merged& merged) {
     for (const std::string& warning : warnings_of(file)) merged.warnings.push_back(warning);
     if (file.records.empty()) merged.warnings.push_back(file.path + " holds no runs");
   }
-  for (const auto* title : {"version", "cpu", "timeout_s", "memory_limit_mb"}) {
-    check_uniform(title, &Record::config, merged);
-  }
-  check_uniform("digest", &Record::instance, merged);
+  SetupCheck check;
+  for (const Record& record : merged.records) check.add(record);
+  for (const std::string& warning : check.warnings()) merged.warnings.push_back(warning);
+  if (auto warning = instance_of_two_formulas(merged.records)) merged.warnings.push_back(*warning);
 }
 
 std::string listing(const std::string& heading, const std::vector<std::string>& lines) {
@@ -185,12 +181,31 @@ std::string describe_gaps(const Merged& merged) {
 
 }  // namespace
 
+std::vector<std::string> wrong_verdicts(const std::vector<Record>& records) {
+  std::vector<std::string> wrong;
+  std::map<std::pair<std::string_view, std::string_view>, const Record*> first_verdict;
+  for (const Record& record : records) {
+    if (is_wrong(record)) {
+      wrong.push_back(
+          fmt::format("{}: {}", label(run_of(record)),
+                      record.detail.empty() ? "contradicts the known verdict" : record.detail));
+    } else if (solved(record.status)) {
+      const Record& first =
+          *first_verdict.try_emplace({record.instance, record.digest}, &record).first->second;
+      if (!contradict(first, record)) continue;
+      wrong.push_back(fmt::format("{}: {}, but {} says {}", label(run_of(record)),
+                                  name(record.status), first.config, name(first.status)));
+    }
+  }
+  return wrong;
+}
+
 Merged merge(const std::vector<ResultFile>& files) {
   Merged merged;
   collect_records(files, merged);
-  collect_added_columns(files, merged.added_columns);
+  merged.added_columns = added_columns_of(files);
   find_gaps(files, merged);
-  find_wrong(merged);
+  merged.wrong = wrong_verdicts(merged.records);
   find_warnings(files, merged);
   return merged;
 }

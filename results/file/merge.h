@@ -10,8 +10,9 @@
 namespace ltlrace::results {
 
 struct Merged {
-  /// In the order of the files. Of a run that was given twice, the first copy, unless only the
-  /// other was carried out. Copies with a wrong or contradictory verdict are all kept.
+  /// In the order of the files. Of a run that was given twice with one set-up, the first copy,
+  /// unless only the other was carried out. Copies with a wrong or contradictory verdict are all
+  /// kept.
   std::vector<Record> records;
   std::vector<std::string> added_columns;
   /// How many runs that were planned are in no file.
@@ -25,6 +26,9 @@ struct Merged {
   /// Ways in which the files' set-ups differ, and half-written rows.
   std::vector<std::string> warnings;
 };
+
+/// A line for each run that is wrong, or that contradicts an earlier one on the same formula.
+std::vector<std::string> wrong_verdicts(const std::vector<Record>& records);
 
 Merged merge(const std::vector<ResultFile>& files);
 

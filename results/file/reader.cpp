@@ -251,6 +251,16 @@ std::vector<std::string> warnings_of(const ResultFile& file) {
   return warnings;
 }
 
+std::vector<std::string> added_columns_of(const std::vector<ResultFile>& files) {
+  std::vector<std::string> all;
+  for (const ResultFile& file : files) {
+    for (const std::string& title : file.info.added_columns) {
+      if (std::ranges::count(all, title) == 0) all.push_back(title);
+    }
+  }
+  return all;
+}
+
 ResultFile read_file(const std::string& path) {
   ResultFile file{path, {}, {}};
   file.info = read_records(path, [&](Record&& row) { file.records.push_back(std::move(row)); });

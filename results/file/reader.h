@@ -46,6 +46,9 @@ struct ResultFile {
 /// What the user should know of how the file was read. Each lacks its final full stop.
 std::vector<std::string> warnings_of(const ResultFile& file);
 
+/// Each once, in the order of the files.
+std::vector<std::string> added_columns_of(const std::vector<ResultFile>& files);
+
 ResultFile read_file(const std::string& path);
 std::vector<ResultFile> read_files(const std::vector<std::string>& paths);
 

@@ -22,6 +22,13 @@ std::optional<Status> parse_status(std::string_view text) {
   return static_cast<Status>(found - status_names.begin());
 }
 
+std::string_view Record::added_cell(std::string_view title) const {
+  for (const auto& [column, cell] : added) {
+    if (column == title) return cell;
+  }
+  return {};
+}
+
 bool is_wrong(const Record& record) {
   return record.status == Status::Wrong ||
          (solved(record.status) && record.expected && record.expected != record.status);

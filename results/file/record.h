@@ -66,6 +66,9 @@ struct Record {
   /// added to the file. Empty cells are left out.
   std::vector<std::pair<std::string, std::string>> added;
 
+  /// Empty if it has none in this further column.
+  std::string_view added_cell(std::string_view title) const;
+
   friend bool operator==(const Record&, const Record&) = default;
 };
 

@@ -23,9 +23,7 @@ std::string record_line(const Record& record, const std::vector<std::string>& ad
   std::vector<std::string> cells = {std::to_string(file_format)};
   for (const Column& column : columns()) cells.push_back(format_cell(record, column));
   for (const std::string& title : added_columns) {
-    const auto cell = std::find_if(record.added.begin(), record.added.end(),
-                                   [&](const auto& added) { return added.first == title; });
-    cells.push_back(cell == record.added.end() ? "" : format_added(cell->second));
+    cells.push_back(format_added(std::string(record.added_cell(title))));
   }
   return csv_line(cells);
 }

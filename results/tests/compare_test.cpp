@@ -114,7 +114,46 @@ TEST(Compare, EffortCountsAcrossHostsButNotSolverVersions) {
   const Comparison upgraded =
       judged(repeated(1), with(more, &Record::solver_version, "z3 5"), {.use_time = false});
   EXPECT_EQ(upgraded.outcome, Outcome::CannotTell);
-  EXPECT_HAS(to_text(upgraded), "another solver version (was z3 4.8.12, is z3 5)");
+  EXPECT_EQ(upgraded.findings.at(0).reason, "another solver version");
+  EXPECT_HAS(to_text(upgraded), "The baseline comes from other solver versions");
+  EXPECT_HAS(to_text(upgraded), "differ in solver_version: z3 4.8.12 and z3 5.");
+  EXPECT_EQ(to_text(upgraded).find("Geometric means"), std::string::npos);
+  EXPECT_EQ(upgraded.solver_changes.count({"z3 4.8.12", "z3 5"}), 1U);
+}
+
+TEST(Compare, JudgesAnotherBuildOfASolverAndSaysSo) {
+  const std::string command = "command=[rival, --heuristic=a, {file}] build=";
+  const Comparison rebuilt = judged(with(repeated(1), &Record::setup, command + "h01 cpu_time=9"),
+                                    with(repeated(2), &Record::setup, command + "h02 cpu_time=9"));
+  EXPECT_EQ(rebuilt.findings.at(0).change, Change::Slower);
+  EXPECT_HAS(to_text(rebuilt),
+             "In 1 case, old and new differ in setup: ... build=h01 ... and ... build=h02 ...");
+}
+
+TEST(Compare, NeverPoolsTheCostsOfDifferentPrograms) {
+  for (const auto column : {&Record::version, &Record::solver_version, &Record::setup}) {
+    const Records mixed = repeated(1) + with(repeated(1), column, "other");
+    EXPECT_EQ(worst(mixed, repeated(3)), "cannot tell");
+    EXPECT_HAS(to_text(judged(repeated(1), mixed)), "the new runs differ in");
+    EXPECT_EQ(worst(mixed, all(Status::Error)), "lost");
+  }
+  const Records longer = repeated(1) + with(repeated(1), &Record::timeout_s, 60.0);
+  EXPECT_HAS(to_text(judged(longer, repeated(1))), "the old runs differ in timeout_s: 10 and 60");
+}
+
+TEST(Compare, MemoryFailsOnlyWhenAskedAndPastThresholdAndFloor) {
+  const auto peaking = [](double mb) { return with(repeated(1), &Record::peak_mb, mb); };
+  const CompareOptions tenth = {.memory_threshold = 10};
+  EXPECT_EQ(worst(peaking(100), peaking(500)), "same");
+  EXPECT_EQ(worst(peaking(100), peaking(111), tenth), "more memory");
+  EXPECT_EQ(judged(peaking(100), peaking(111), tenth).outcome, Outcome::Fail);
+  EXPECT_EQ(worst(peaking(100), peaking(109), tenth), "same");
+  EXPECT_EQ(worst(peaking(3), peaking(4.5), tenth), "same");
+  EXPECT_EQ(worst(peaking(100), peaking(50), tenth), "less memory");
+  EXPECT_EQ(worst(peaking(100), peaking(90) + peaking(200), tenth), "cannot tell");
+  EXPECT_EQ(worst(peaking(100), with(peaking(200), &Record::cores, 4U), tenth), "cannot tell");
+  EXPECT_EQ(worst(with(repeated(1), &Record::peak_mb, std::nullopt), peaking(200), tenth),
+            "cannot tell");
 }
 
 TEST(Compare, TimeFailsOnlyPastThresholdFloorAndTest) {
@@ -147,7 +186,7 @@ TEST(Compare, DoesNotChargeTheBuildWithTheMachinesSpeed) {
   EXPECT_EQ(worst(probed(1.6, 75), probed(1, 50)), "same");
   EXPECT_EQ(worst(probed(1, 50), probed(2, 75)), "slower");
   EXPECT_EQ(worst(probed(2, 75), probed(1, 50)), "faster");
-  // A probe can excuse a time, but never accuse one; and it takes both sides to do so.
+  // A probe can explain a slowdown but never show one, and both sides need one.
   EXPECT_EQ(worst(probed(1, 75), probed(1, 50)), "same");
   EXPECT_EQ(worst(repeated(1), probed(1.6, 75)), "slower");
   EXPECT_EQ(worst(probed(1, 0), probed(1.6, 75)), "slower");
@@ -170,7 +209,7 @@ TEST(Compare, TimeoutsAreBoundsNotTimes) {
   EXPECT_EQ(to_benchmark_list(mostly).find("time"), std::string::npos);
 }
 
-// Noise so heavy that the threshold is often passed, so that only the test holds the line.
+// Noise so heavy that the threshold is often passed, so that only the test prevents a failure.
 TEST(Compare, NoiseRarelyFails) {
   std::mt19937 random(1);
   const auto noisy = [&] {

@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "results/analysis/score.h"
+#include "results/file/columns.h"
 #include "results/file/error.h"
 #include "results/file/merge.h"
 #include "results/file/writer.h"
@@ -329,8 +330,9 @@ TEST(Merge, AnotherExperimentDoesNotFillAGap) {
 
 TEST(Merge, PrefersARunToItsSkippedCopy) {
   const Record run = sat_run("a", "x", 1);
-  const Merged merged =
-      merge({shard("1.csv", {with_status(run, Status::Skipped)}, 1), shard("2.csv", {run}, 1)});
+  Record skipped = with_status(run, Status::Skipped);
+  skipped.digest.clear();
+  const Merged merged = merge({shard("1.csv", {skipped}, 1), shard("2.csv", {run}, 1)});
   ASSERT_EQ(merged.records.size(), 1U);
   EXPECT_EQ(merged.records[0].status, Status::Sat);
 }
@@ -341,6 +343,38 @@ TEST(Merge, NeverHidesAContradiction) {
       merge({shard("1.csv", {run}, 1), shard("2.csv", {with_status(run, Status::Unsat)}, 1)});
   EXPECT_EQ(merged.records.size(), 2U);
   EXPECT_HAS(describe(merged), "1 WRONG verdict");
+}
+
+TEST(Merge, KeepsBothRowsOfARunWithAnotherSetUp) {
+  const Record run = sat_run("a", "x", 1);
+  for (const char* column : {"digest", "version", "solver_version", "setup", "timeout_s",
+                             "memory_limit_mb", "cores", "host", "cpu"}) {
+    Record other = run;
+    parse_cell("7", *find_column(column), other);
+    const Merged merged = merge({shard("1.csv", {run}, 1), shard("2.csv", {other, other}, 1)});
+    EXPECT_EQ(merged.records.size(), 2U) << column;
+    EXPECT_EQ(merged.duplicates.size(), 1U) << column;
+    EXPECT_HAS(describe(merged),
+               std::string("1 run that was measured again with another ") + column);
+  }
+}
+
+TEST(Merge, KeepsEveryCellOfOldAndNewFiles) {
+  const ResultFile old = read_text(old_file("bench.csv"));
+  const Merged merged = merge({old, read_text(to_csv({measured_run()}, {"conflicts"}))});
+  Records runs = old.records;
+  runs.push_back(measured_run());
+  EXPECT_TRUE(read_text(to_csv(merged.records, merged.added_columns)).records == runs);
+}
+
+TEST(Scores, WarnOfPoolingDifferentSetUps) {
+  Scoreboard board;
+  Record run = sat_run("a", "x", 1);
+  board.add(run);
+  EXPECT_EQ(board.table().find("Warning"), std::string::npos);
+  run.setup = "x:seed=2";
+  board.add(run);
+  EXPECT_HAS(board.table(), "the runs of x differ in setup: (none) and x:seed=2");
 }
 
 TEST(Merge, WarnsWhereTheSetUpsDiffer) {

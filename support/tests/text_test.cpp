@@ -32,6 +32,11 @@ TEST(Text, CountsNouns) {
   EXPECT_EQ(counted(0, "run") + ", " + counted(1, "run"), "0 runs, 1 run");
 }
 
+TEST(Text, CutsListsShort) {
+  EXPECT_EQ(short_list({"a", "b"}, 2), "a, b");
+  EXPECT_EQ(short_list({"a", "b", "c"}, 2), "a, b and 1 more");
+}
+
 TEST(Unicode, FindsInvalidBytesAtAnyOffset) {
   for (std::size_t offset = 0; offset < 20; ++offset) {
     const std::string start(offset, 'a');
