@@ -13,7 +13,7 @@ function(ltlrace_read variable)
 endfunction()
 
 # The report's page is compiled in, with its style, its scripts and Chart.js.
-set(scripts dom model svg figure charts tables history runs main)
+set(scripts dom model svg figure charts tables baseline phases seeds history runs main)
 list(TRANSFORM scripts REPLACE ".+" "report/page/\\0.js")
 ltlrace_read(SCRIPTS ${scripts})
 ltlrace_read(CHART_JS ${LTLRACE_CHART_JS})

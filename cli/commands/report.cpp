@@ -30,7 +30,8 @@ Exit run_report(const Arguments& arguments) {
   }
   const std::vector<results::ResultFile> files = results::read_files(arguments.all("files"));
   const std::string page =
-      results::report(files, arguments.get("--title").value_or("ltlrace report"));
+      results::report(files, arguments.get("--title").value_or("ltlrace report"),
+                      arguments.get("--baseline").value_or(""));
   results::File out(path);
   if (out.size() > 0 && !results::is_report(path) && !arguments.has("--overwrite")) {
     throw InputError(path + " exists and is not a report; add --overwrite to replace it");
@@ -49,6 +50,7 @@ Command report_command() {
           {{"files", "FILE.csv", "The result files. Several versions give a history", true, true},
            {"--out", "FILE.html", "The page to write. An earlier report is replaced", false, true},
            {"--title", "TEXT", "The page's heading"},
+           {"--baseline", "CONFIG", "Open with the others set against this configuration"},
            {"--overwrite", "", "Replace that file even if it is not a report"}},
           {"ltlrace report quick.csv --out quick.html",
            "ltlrace report nightly/*.csv --title Nightly --out history.html"},

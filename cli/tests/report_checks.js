@@ -65,6 +65,61 @@ function numbers() {
   same(seriesIn('#scaling', 'a/z3').map(pointsOf), [[[1, 1000], [2, 1000]]]);
 }
 
+/** `compared` is what `compare --baseline a/z3 -o json` printed. */
+function variants(compared) {
+  const digits = numbers => numbers.map(number => Number(number).toPrecision(10));
+  const ends = ({value, low, high}) => [value, low, high];
+  const shown = saved('#baseline', 'CSV').trim().split('\n').slice(2);
+  same(
+      shown.map(line => digits(line.split('",')[1].split(','))),
+      compared.configs.map(
+          c => digits([
+            c.instances, c.solved, c.gained.length, c.lost.length, c.par2_s,
+            ...ends(c.par2_change_s), c.both_solved, ...Object.values(c.ratios).flatMap(ends)
+          ])));
+  same(rowsOf('baseline')[1][8], '4.00 0.71 to 22.4');
+  same(
+      findAll('#baseline td.worse').filter(cell => cell.cellIndex > 4).map(cell => cell.cellIndex),
+      [10, 8, 10]);
+  same(rowsOf('phases')[0], ['a/z3', '3', '250 ms', '500 ms', '0 ms', '250 ms', '1 s']);
+  same(
+      rowsOf('seeds'),
+      [['a/z3:passes=none', '2', '5', '3 to 4', '1', '7.800 to 10.000', '2.00×', '4.00×']]);
+  for (const scope of ['#baseline', '#phases', '#seeds']) {
+    same(findAll('text', savedSvg(scope)).some(text => text.textContent.includes('passes')), true);
+  }
+  choose('against', 'a/z3:passes=none,seed=1');
+  same(rowsOf('baseline')[1][8], '0.25 0.045 to 1.40');
+  choose('metric', '<i>conflicts');
+  same(seriesIn('#scaling', 'a/z3').map(pointsOf)[0], [[1, 7], [2, 8], [3, 9], [5, 11]]);
+  same(find('main i'), null);
+}
+
+function peers() {
+  const fastest = () => rowsOf('scores').map(row => [row[0], row[8], row[9]].join(' '));
+  same(fastest(), [
+    'virtual best 0.500 ',
+    'portfolio 0.500 1',
+    'a/z3 1.000 0',
+    'b/z3 2.000 0',
+    'peer [peer 1] 3.000 0',
+    'peer [peer 2] 3.000 0',
+  ]);
+  same(find('#caveats').textContent.includes('under the name of peer'), true);
+  same(rowsOf('baseline')[0][0], 'b/z3');
+  findAll('#filters label')
+      .filter(label => label.textContent.startsWith('peer'))
+      .forEach(label => label.click());
+  same(fastest(), ['virtual best 1.000 ', 'portfolio 0.500 ', 'a/z3 1.000 1', 'b/z3 2.000 0']);
+}
+
+function releases() {
+  same(rowsOf('scores').length, 8);
+  same(rowsOf('phases').length, 3);
+  choose('snapshot', '0.1.0');
+  same([rowsOf('baseline').length, find('#phases')], [4, null]);
+}
+
 function awkwardNames() {
   const script = '\x3c/script>\x3cscript>window.injected=1\x3c/script>';
   same(find('section').id, 'wrong');

@@ -140,6 +140,84 @@ TEST_F(ResultCommands, ReportShowsTheRightNumbersAndSavesFigures) {
   EXPECT_EQ(in_browser({"new.csv", "old.csv"}, "numbers"), "passed");
 }
 
+TEST_F(ResultCommands, CompareFailsOnMemoryOnlyWhenAsked) {
+  Record larger = sat_run("a", "x", 1);
+  larger.peak_mb = 61;
+  save("old.csv", {sat_run("a", "x", 1)});
+  save("new.csv", {larger});
+  EXPECT_EQ(folder.run({"compare", "old.csv", "new.csv"}).status, 0);
+  const Outcome asked = folder.run({"compare", "old.csv", "new.csv", "--memory-threshold", "50"});
+  EXPECT_EQ(asked.status, 1);
+  EXPECT_HAS(asked.out, "memory +100.0%");
+}
+
+// A configuration, and a variant of it with two seeds.
+Records variant_runs() {
+  Records runs;
+  const std::vector<std::pair<std::string, std::vector<double>>> times = {
+      {"a/z3", {1, 1, 1, 99, 2}},
+      {"a/z3:passes=none,seed=1", {2, 4, 8, 5, 99}},
+      {"a/z3:passes=none,seed=2", {4, 4, 2, 99, 99}}};
+  for (const auto& [config, seconds] : times) {
+    for (std::size_t i = 0; i < seconds.size(); ++i) {
+      Record& run = runs.emplace_back(sized("f", i + 1, config, seconds[i]));
+      if (config != "a/z3") run.setup = config;
+      if (!solved(run.status)) continue;
+      run.encode_s = seconds[i] / 4;
+      run.solver_s = seconds[i] / 2;
+      run.check_s = 0;
+      run.terms = config == "a/z3" ? 100 : 200 + 10 * i;
+      run.added = {{"<i>conflicts", std::to_string(i + 7)}};
+    }
+  }
+  return runs;
+}
+
+TEST_F(ResultCommands, CompareSetsConfigurationsAgainstABaseline) {
+  Records runs = variant_runs();
+  save("runs.csv", runs);
+  EXPECT_EQ(folder
+                .shell("ltlrace compare runs.csv --baseline a/z3 -o json | jq -c "
+                       "'.configs[0] | [.gained, .lost, (.ratios.wall_s.value | round)]'")
+                .out,
+            "[[\"f-4\"],[\"f-5\"],4]\n");
+  EXPECT_HAS(folder.run({"compare", "runs.csv"}).err, "--baseline");
+  for (const char* extra : {"runs.csv", "--strict", "--output=benchmark"}) {
+    EXPECT_EQ(folder.run({"compare", "runs.csv", extra, "--baseline", "a/z3"}).status, 2) << extra;
+  }
+  runs.front().status = Status::Unsat;
+  save("disputed.csv", runs);
+  EXPECT_EQ(folder.run({"compare", "disputed.csv", "--baseline", "a/z3"}).status, 1);
+}
+
+TEST_F(ResultCommands, ReportAgreesWithCompareAndShowsPhasesAndSeeds) {
+  folder.write("runs.csv", results::to_csv(variant_runs(), {"<i>conflicts"}));
+  const std::string json = folder.run({"compare", "runs.csv", "--baseline=a/z3", "-o", "json"}).out;
+  EXPECT_EQ(in_browser({"runs.csv"}, "() => variants(" + json + ")"), "passed");
+  EXPECT_EQ(folder.run({"report", "runs.csv", "--baseline=a/z4", "--out", "page.html"}).status, 2);
+}
+
+TEST_F(ResultCommands, ReportRanksARaceBesideOutsideSolversAndTellsProgramsApart) {
+  Records runs = {sized("f", 1, "portfolio", 0.5), sized("f", 1, "a/z3", 1),
+                  sized("f", 1, "b/z3", 2)};
+  for (const char* version : {"peer 1", "peer 2"}) {
+    Record& run = runs.emplace_back(sized("f", 1, "peer", 3));
+    run.effort.reset();
+    run.solver_version = version;
+  }
+  save("runs.csv", runs);
+  EXPECT_EQ(in_browser({"runs.csv", "--baseline", "b/z3"}, "peers"), "passed");
+}
+
+TEST_F(ResultCommands, ReportOpensAFileOfTheFirstReleaseBesideANewOne) {
+  Records runs = variant_runs();
+  for (Record& run : runs) run.version = "0.2.0";
+  save("new.csv", runs);
+  EXPECT_EQ(
+      in_browser({source_dir() + "/results/tests/release-0.1/bench.csv", "new.csv"}, "releases"),
+      "passed");
+}
+
 TEST_F(ResultCommands, ReportPutsWrongVerdictsFirstAndKeepsNamesAsText) {
   Records runs = {with_status(sat_run("liar", "x", 1), Status::Wrong), sat_run("disputed", "x", 1),
                   with_status(sat_run("disputed", "y", 1), Status::Unsat)};

@@ -4,10 +4,13 @@
 
 #include <fstream>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <unordered_map>
 
 #include "results/file/columns.h"
 #include "results/file/error.h"
+#include "support/suggestion.h"
+#include "support/text.h"
 
 namespace ltlrace::results {
 
@@ -56,12 +59,17 @@ Json pack(const std::vector<ResultFile>& files, AddCell add_cell) {
   return packed.take();
 }
 
-Json pack_columns(const std::vector<ResultFile>& files) {
+Json pack_columns(const std::vector<ResultFile>& files, const std::vector<std::string>& added) {
   Json packed;
   packed["file"] = pack(files, [](auto& out, auto& file, auto&) { out.add(file.path); });
   for (const Column& column : columns()) {
     packed[std::string(column.name)] = pack(files, [&](auto& out, auto&, const Record& record) {
       std::visit([&](auto member) { out.add(record.*member); }, column.member);
+    });
+  }
+  for (std::size_t i = 0; i < added.size(); ++i) {
+    packed[fmt::format("added:{}", i)] = pack(files, [&](auto& out, auto&, const Record& record) {
+      out.add(std::string(record.added_cell(added[i])));
     });
   }
   return packed;
@@ -76,11 +84,28 @@ std::string script_safe(const Json& json) {
   return safe;
 }
 
+void require_config(const std::vector<ResultFile>& files, const std::string& config) {
+  std::set<std::string> configs;
+  for (const ResultFile& file : files) {
+    for (const Record& record : file.records) configs.insert(record.config);
+  }
+  if (configs.contains(config)) return;
+  throw Error(fmt::format("the result files have no configuration {}, only {}{}", quote(config),
+                          one_line(short_list({configs.begin(), configs.end()}, 10)),
+                          suggestion(config, configs)));
+}
+
 }  // namespace
 
-std::string report(const std::vector<ResultFile>& files, const std::string& title) {
-  const Json data = {{"title", title}, {"columns", pack_columns(files)}};
+std::string report(const std::vector<ResultFile>& files, const std::string& title,
+                   const std::string& baseline) {
+  const std::vector<std::string> added = added_columns_of(files);
+  const Json data = {{"title", title},
+                     {"baseline", baseline},
+                     {"added", added},
+                     {"columns", pack_columns(files, added)}};
   if (data["columns"]["file"]["cells"].empty()) throw Error("the result files hold no runs");
+  if (!baseline.empty()) require_config(files, baseline);
   const std::size_t mark = report_page.find(data_mark);
   return fmt::format("{}\n{}{}{}", report_signature, report_page.substr(0, mark), script_safe(data),
                      report_page.substr(mark + data_mark.size()));

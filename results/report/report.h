@@ -8,8 +8,10 @@
 
 namespace ltlrace::results {
 
-/// One page, with the data, the scripts and Chart.js inside. Throws Error if there are no runs.
-std::string report(const std::vector<ResultFile>& files, const std::string& title);
+/// One page, with the data, the scripts and Chart.js inside. Throws Error if there are no runs,
+/// or none of `baseline`. If that is empty, the page chooses the configuration to compare with.
+std::string report(const std::vector<ResultFile>& files, const std::string& title,
+                   const std::string& baseline = "");
 
 /// Whether the file is a page that report() made.
 bool is_report(const std::string& path);

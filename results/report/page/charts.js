@@ -4,11 +4,12 @@ const families_shown = 30;
 
 const axisTitle = metric => metrics.get(metric).title + metrics.get(metric).unit;
 
-function describeCase(c, metric) {
+function describeOutcome(c, metric) {
   const value = c.value(metric);
-  const amount = value === null ? '' : ` (${metrics.get(metric).format(value)})`;
-  return `${c.config}: ${c.status}${amount}`;
+  return value === null ? c.status : `${c.status} (${metrics.get(metric).format(value)})`;
 }
+
+const describeCase = (c, metric) => `${c.config}: ${describeOutcome(c, metric)}`;
 
 // Timeouts are crosses. Runs that ended without a verdict in another way are hollow.
 const failure_marks = [
@@ -188,18 +189,8 @@ function winnersChart(byFamily) {
         label: winner,
         data: [...byFamily.values()].map(own => own.filter(run => run.winner === winner).length),
         backgroundColor: styleOf(winner).colour,
-        maxBarThickness: 22,
       }));
-  const y = {stacked: true, grid: {display: false}, ticks: {autoSkip: false}};
-  return {
-    type: 'bar',
-    data: {labels: [...byFamily.keys()], datasets},
-    options: {
-      indexAxis: 'y',
-      scales: {x: linearAxis('races won', {stacked: true}), y},
-      plugins: {legend: {position: 'bottom', labels: {boxWidth: 12}}},
-    },
-  };
+  return barChart([...byFamily.keys()], datasets, linearAxis('races won'));
 }
 
 function winnersTable(race, runs) {

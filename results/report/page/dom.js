@@ -13,6 +13,9 @@ function section(id, heading, explanation, ...content) {
 
 const controls = (...content) => element('div', {className: 'controls'}, ...content);
 const faint = text => element('span', {className: 'faint'}, text);
+const warning = text => element('p', {className: 'controls warning'}, text);
+const folded = (summary, content) =>
+    element('details', {}, element('summary', {}, summary), content);
 
 /** `choices` are pairs of a value and its text. */
 function dropdown(id, label, choices, chosen, onChoose) {
@@ -34,6 +37,8 @@ function checkbox(label, checked, onToggle) {
 const integers = new Intl.NumberFormat('en-US');
 const formatCount = value => value === null ? '' : integers.format(value);
 const counted = (count, noun) => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+const shortList = items =>
+    items.slice(0, 3).join(', ') + (items.length > 3 ? ` and ${items.length - 3} more` : '');
 const rounded = value => Number(value.toPrecision(3));
 
 function formatSeconds(value) {
@@ -92,7 +97,8 @@ function toLatex([header, ...rows], alignment) {
 
 /**
  * A table that sorts by any column, and shows one page of rows at a time. A column has a `title`
- * and a `value(row)`, and may have a `show(row)`, a `className(row)`, and be `numeric`.
+ * and a `value(row)`, and may have a `show(row)`, a `className(row)`, and be `numeric`. If it has
+ * `parts`, those are the columns that stand for it in CSV.
  */
 class DataTable {
   constructor(name, columns, rows, pageSize = 50) {
@@ -163,13 +169,14 @@ class DataTable {
   }
 
   exports() {
-    const grid = cell =>
-        [this.columns.map(c => c.title),
-         ...this.rows.map(row => this.columns.map(c => cell(c, row)))];
+    const grid = (columns, cell) =>
+        [columns.map(c => c.title), ...this.rows.map(row => columns.map(c => cell(c, row)))];
     const alignment = this.columns.map(column => column.numeric ? 'r' : 'l').join('');
     return exportButtons(this.name, {
-      csv: () => toCsv(grid((column, row) => column.value(row))),
-      tex: () => toLatex(grid((column, row) => this.cell(column, row).textContent), alignment),
+      csv: () =>
+          toCsv(grid(this.columns.flatMap(c => c.parts ?? c), (column, row) => column.value(row))),
+      tex: () => toLatex(
+          grid(this.columns, (column, row) => this.cell(column, row).textContent), alignment),
     });
   }
 }

@@ -136,6 +136,22 @@ function linearAxis(text, more = {}) {
   };
 }
 
+/** A name that fits beside an axis. */
+const axisLabel = name => name.length > 42 ? `${name.slice(0, 16)}…${name.slice(-25)}` : name;
+
+/** A vertical axis with a row for each name, from the top, at y = 0, 1, 2 and so on. */
+function rowAxis(names) {
+  return {
+    type: 'linear',
+    min: -0.6,
+    max: names.length - 0.4,
+    reverse: true,
+    grid: {color: '#f1f3f6'},
+    ticks: {autoSkip: false, callback: y => axisLabel(names[y] ?? '')},
+    afterBuildTicks: axis => axis.ticks = names.map((_, value) => ({value})),
+  };
+}
+
 const legend = () => ({
   position: 'bottom',
   labels: {
@@ -160,6 +176,20 @@ function pointChart(datasets, x, y) {
     type: 'scatter',
     data: {datasets},
     options: {parsing: false, scales: {x, y}, plugins: {legend: legend(), tooltip}},
+  };
+}
+
+/** Stacked bars, one for each label. */
+function barChart(labels, datasets, x) {
+  const ticks = {autoSkip: false, callback: index => axisLabel(labels[index])};
+  return {
+    type: 'bar',
+    data: {labels, datasets: datasets.map(dataset => ({...dataset, maxBarThickness: 22}))},
+    options: {
+      indexAxis: 'y',
+      scales: {x: {...x, stacked: true}, y: {stacked: true, grid: {display: false}, ticks}},
+      plugins: {legend: {position: 'bottom', labels: {boxWidth: 12}}},
+    },
   };
 }
 

@@ -29,7 +29,10 @@ function historyRows(snapshots, config) {
              ...score(common.map(instance => cases.get(instance))),
              host: distinct(runs, run => run.host).join(', '),
              time: relative(cases, timed, 'wall_s'),
-             effort: relative(cases, withEffort, 'effort'),
+             solver: runs[0].solver_version,
+             effort: runs[0].solver_version === points[0].runs[0].solver_version ?
+                 relative(cases, withEffort, 'effort') :
+                 null,
            }))
       .filter(row => row.instances > 0);
 }
@@ -82,6 +85,7 @@ function historySection(allSnapshots, passes) {
     textColumn('version'),
     textColumn('started'),
     textColumn('host'),
+    textColumn('solver'),
     numberColumn('instances'),
     numberColumn('solved'),
     numberColumn('par2', 'PAR-2 (s)', value => value.toFixed(3)),
@@ -91,9 +95,11 @@ function historySection(allSnapshots, passes) {
   return section(
       'history', 'History',
       'Oldest first, over the instances that every version ran. Time and effort are geometric ' +
-          'means over those that every version solved. Only effort compares across hosts.',
-      figureGrid(figures),
-      element(
-          'details', {}, element('summary', {}, 'The numbers'),
-          new DataTable('history', columns, rows, 20).node));
+          'means over those that every version solved. Only effort compares across hosts, ' +
+          'and it does not across solver versions.',
+      setupWarnings(
+          snapshots.flatMap(({runs}) => runs.filter(passes)),
+          ['solver_version', 'setup', ...condition_columns])
+          .map(warning),
+      figureGrid(figures), folded('The numbers', new DataTable('history', columns, rows, 20).node));
 }

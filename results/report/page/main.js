@@ -11,29 +11,43 @@ function describeRuns(runs) {
 }
 
 /** What would make the figures mislead. */
-function caveats(selection, {onlyCommon}) {
+function caveats(selection, {onlyCommon, metric}) {
   const varies = (runs, key) => distinct(runs, run => run[key]).filter(Boolean).length > 1;
-  const changed =
-      [...groupBy(selection.runs, run => run.instance).values()].some(own => varies(own, 'digest'));
+  const split = distinct(selection.runs.filter(run => run.config !== run.name), run => run.name);
   return [
     selection.uneven && !onlyCommon &&
         'The configurations did not all run the same instances, so their scores do not compare.',
     varies(selection.runs, 'cpu') && 'The runs were made on different processors.',
     varies(selection.runs, 'timeout_s') && 'The runs had different time limits.',
-    changed && 'Some instance names stand for more than one formula.',
+    varies(selection.runs, 'memory_limit_mb') && 'The runs had different memory limits.',
+    selection.ambiguous.size > 0 &&
+        `Each of these names stands for several formulas: ${shortList([...selection.ambiguous])}.`,
+    metric === 'effort' && varies(selection.runs.filter(run => run.effort), 'solver_version') &&
+        'Each solver and version counts effort in its own units.',
+    split.length > 0 &&
+        `Several programs ran under the name of ${shortList(split)}. They are shown apart.`,
+    ...setupWarnings(selection.runs, [...program_columns, 'cores']),
   ].filter(Boolean);
 }
 
 class Report {
-  constructor({title, columns}) {
+  constructor({title, baseline, added, columns}) {
     this.runs = unpack(columns);
+    this.added = added;
+    addMetrics(this.runs, added);
     this.wrong = findWrong(this.runs);
     this.snapshots = findSnapshots(this.runs);
     this.latest = latestRuns(this.snapshots);
     this.configs = distinct(this.runs, run => run.config).sort(collator.compare);
     this.configs.forEach(styleOf);
-    this.state =
-        {snapshot: null, family: null, metric: 'wall_s', hidden: new Set(), onlyCommon: false};
+    this.state = {
+      snapshot: null,
+      family: null,
+      metric: 'wall_s',
+      hidden: new Set(),
+      onlyCommon: false,
+      baseline
+    };
     this.caveats = element('div', {id: 'caveats'});
 
     document.title = byId('title').textContent = title;
@@ -56,10 +70,11 @@ class Report {
         dropdown(key, label, choices, this.state[key], this.setter(key)) :
         null;
     const families = distinct(this.runs, run => run.family).sort(collator.compare);
+    const recorded = [...metrics].filter(([key]) => this.runs.some(run => run[key] !== null));
     return [
       choose('snapshot', 'Version', [[null, 'latest'], ...this.snapshots.map(s => [s, s.label])]),
       choose('family', 'Family', [[null, 'all'], ...families.map(name => [name, name || 'files'])]),
-      choose('metric', 'Plot', [...metrics].map(([key, {title}]) => [key, title])),
+      choose('metric', 'Plot', recorded.map(([key, {title}]) => [key, title])),
       checkbox('Only instances that every configuration ran', false, this.setter('onlyCommon')),
     ];
   }
@@ -77,11 +92,14 @@ class Report {
     return [
       scoresSection(selection),
       this.snapshots.length > 1 ? historySection(this.snapshots, passes) : null,
+      baselineSection(selection, this.state),
       comparisonSection(selection, this.state),
       scalingSection(selection, this.state),
+      phasesSection(selection),
+      seedsSection(selection, this.state),
       frontiersSection(selection),
       winnersSection(selection),
-      runsSection(selection),
+      runsSection(selection, this.added),
       setupSection(selection),
     ].filter(Boolean);
   }
@@ -90,9 +108,7 @@ class Report {
     const {snapshot, family, hidden, onlyCommon} = this.state;
     const passes = run => !hidden.has(run.config) && (family ?? run.family) === run.family;
     const selection = new RunSelection((snapshot?.runs ?? this.latest).filter(passes), onlyCommon);
-    this.caveats.replaceChildren(
-        ...caveats(selection, this.state)
-            .map(text => element('p', {className: 'controls warning'}, text)));
+    this.caveats.replaceChildren(...caveats(selection, this.state).map(warning));
     byId('sections').replaceChildren(...this.sections(selection, passes));
     byId('contents')
         .replaceChildren(...[...document.querySelectorAll('section')].map(

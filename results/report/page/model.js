@@ -15,9 +15,10 @@ function groupBy(items, keyOf) {
 
 const distinct = (items, keyOf) => [...new Set(items.map(keyOf))];
 const sum = values => values.reduce((total, value) => total + value, 0);
+const mean = values => sum(values) / values.length;
 const least = values => values.reduce((a, b) => Math.min(a, b), Infinity);
 const greatest = values => values.reduce((a, b) => Math.max(a, b), -Infinity);
-const geometricMean = values => Math.exp(sum(values.map(Math.log)) / values.length);
+const geometricMean = values => Math.exp(mean(values.map(Math.log)));
 
 function median(values) {
   const sorted = Float64Array.from(values).sort();
@@ -31,17 +32,71 @@ const hasVerdict = run => run.status === 'sat' || run.status === 'unsat';
 const caseKey = run => `${run.instance}\0${run.config}`;
 const runKey = run => `${caseKey(run)}\0${run.repetition}\0${run.timeout_s}`;
 
+// As in results/file/setup.h: what a configuration's name stood for, and what it ran under.
+const program_columns = ['version', 'solver_version', 'setup'];
+const condition_columns = ['timeout_s', 'memory_limit_mb', 'cores', 'cpu'];
+const cellsOf = (run, keys) => keys.map(key => run[key]).join('\0');
+
 /** A run that is in several files, as in a shard and in the merged file, counts once. */
 function unpack(columns) {
   const entries = Object.entries(columns);
+  const identity =
+      [...program_columns, ...condition_columns, 'host', 'started', 'status', 'wall_s'];
   const runs = new Map();
   columns.file.cells.forEach((_, row) => {
     const run = Object.fromEntries(
         entries.map(([name, {texts, cells}]) => [name, texts[cells[row]] ?? cells[row]]));
-    const key = [runKey(run), run.version, run.started, run.status, run.wall_s].join('\0');
+    run.name = run.config;
+    const key = `${runKey(run)}\0${run.digest}\0${cellsOf(run, identity)}`;
     if (!runs.has(key)) runs.set(key, run);
   });
   return [...runs.values()];
+}
+
+/** Distinct cells, for a label. Of long ones, the words that all begin or end with are left out. */
+function contrasted(cells) {
+  const texts = cells.map(cell => String(cell ?? '') || '(none)');
+  if (texts.every(text => text.length <= 40)) return texts;
+  const words = texts.map(text => text.split(' '));
+  const shared = index => words.every(own => own.at(index) === words[0].at(index));
+  const shortest = least(words.map(own => own.length));
+  let [head, tail] = [0, 0];
+  while (head + 1 < shortest && shared(head)) ++head;
+  while (head + tail + 1 < shortest && shared(-1 - tail)) ++tail;
+  return words.map(
+      own => `${head ? '... ' : ''}${own.slice(head, own.length - tail).join(' ')}${
+          tail ? ' ...' : ''}`);
+}
+
+/** `timeout_s: 10 and 60`, for each of the columns in which the runs differ. */
+function differences(runs, keys) {
+  return keys.map(key => [key, distinct(runs, run => run[key])])
+      .filter(([, cells]) => cells.length > 1)
+      .map(([key, cells]) => `${key}: ${contrasted(cells.slice(0, 2)).join(' and ')}`);
+}
+
+/** A sentence for each way in which the runs of a configuration differ in one of the columns. */
+function setupWarnings(runs, keys) {
+  const found = [...groupBy(runs, run => run.config)].flatMap(
+      ([config, own]) => differences(own, keys).map(difference => ({config, difference})));
+  return [...groupBy(found, ({difference}) => difference)].map(
+      ([difference, own]) =>
+          `The runs of ${shortList(own.map(({config}) => config))} differ in ${difference}.`);
+}
+
+/** Where a name stands for several programs, each becomes a configuration. `name` stays. */
+function tellApart(runs) {
+  for (const [name, own] of groupBy(runs, run => run.name)) {
+    const programs = [...groupBy(own, run => cellsOf(run, program_columns)).values()];
+    if (programs.length === 1) continue;
+    const labels = program_columns.map(key => programs.map(([run]) => run[key]))
+                       .filter(cells => new Set(cells).size > 1)
+                       .map(contrasted);
+    programs.forEach((program, i) => {
+      for (const run of program)
+        run.config = `${name} [${labels.map(cells => cells[i]).join(', ')}]`;
+    });
+  }
 }
 
 /** Marks the runs that contradict the known verdict, and returns all that cannot be trusted. */
@@ -80,6 +135,7 @@ function findSnapshots(runs) {
     snapshot.runs = snapshot.runs.concat(group);
   }
   for (const snapshot of snapshots) {
+    tellApart(snapshot.runs);
     const shared =
         snapshots.some(other => other !== snapshot && other.version === snapshot.version);
     snapshot.label = shared || !snapshot.version ? snapshot.file : snapshot.version;
@@ -103,7 +159,21 @@ const metrics = new Map([
   ['cpu_s', {title: 'CPU time', unit: ' (s)', format: formatSeconds}],
   ['peak_mb', {title: 'peak memory', unit: ' (MB)', format: value => `${rounded(value)} MB`}],
   ['effort', {title: 'effort', unit: '', format: formatCount}],
+  ['terms', {title: 'terms', unit: '', format: formatCount}],
+  ['encode_s', {title: 'encoding time', unit: ' (s)', format: formatSeconds}],
+  ['solver_s', {title: 'solver time', unit: ' (s)', format: formatSeconds}],
 ]);
+
+/** Makes a metric of each further column that holds only numbers. Their keys are `added:0`, ... */
+function addMetrics(runs, titles) {
+  titles.forEach((title, i) => {
+    const key = `added:${i}`;
+    // A longer number would lose digits.
+    if (!runs.every(run => /^(\d{1,15}(\.\d+)?)?$/.test(run[key]))) return;
+    for (const run of runs) run[key] = run[key] === '' ? null : Number(run[key]);
+    metrics.set(key, {title, unit: '', format: formatCount});
+  });
+}
 
 /** One configuration on one instance, over its repetitions. */
 class Case {
@@ -131,6 +201,28 @@ class Case {
 
 const casesOf = runs => [...groupBy(runs, caseKey).values()].map(own => new Case(own));
 
+/**
+ * A race repeats its members' work, so ranked beside them it would hide what each can do alone.
+ * Beside an outside solver, though, it is the one to beat.
+ */
+function racesOfRankedMembers(runs) {
+  const all = [...groupBy(runs, run => run.config)].map(([config, own]) => {
+    const {name} = own[0];
+    const winners = distinct(own, run => run.winner).filter(Boolean);
+    const isRace = winners.length > 0 ? winners.some(winner => winner !== name) :
+                                        /^portfolio(:|$)|.\+./.test(name);
+    const isOurs =
+        /^[\w-]+\/[\w-]/.test(own[0].setup || name) || own.some(run => run.effort !== null);
+    return {config, name, isRace, isOurs, members: [...winners, ...name.split('+')]};
+  });
+  const singles = all.filter(({isRace}) => !isRace);
+  const hasMember = race => singles.some(({name}) => race.members.includes(name));
+  const ranksMembers = race =>
+      hasMember(race) && singles.every(({name, isOurs}) => isOurs || race.members.includes(name));
+  if (singles.length < 2) return [];
+  return all.filter(race => race.isRace && ranksMembers(race)).map(({config}) => config);
+}
+
 /** The runs that the filters let through, arranged for the views. */
 class RunSelection {
   constructor(runs, onlyCommon) {
@@ -143,30 +235,32 @@ class RunSelection {
     this.cases = [...this.byInstance.values()].flat();
     this.byConfig = groupBy(this.cases, c => c.config);
     this.byFamily = groupBy(this.cases.filter(c => c.family && c.n !== null), c => c.family);
-    this.raceRuns = this.runs.filter(run => run.winner && run.winner !== run.config);
-
-    // A race repeats its members' work, so it would hide what each of them alone can do.
-    const races = new Set(this.raceRuns.map(run => run.config));
-    const singles =
-        this.configs.filter(c => !races.has(c) && c !== 'portfolio' && !c.includes('+'));
-    this.members = new Set(singles.length > 1 ? singles : this.configs);
+    this.raceRuns = this.runs.filter(run => run.winner && run.winner !== run.name);
+    const formulas = cases =>
+        distinct(cases.flatMap(c => c.runs), run => run.digest).filter(Boolean);
+    // The instances whose name stands for several formulas.
+    this.ambiguous = new Set([...this.byInstance]
+                                 .filter(([, cases]) => formulas(cases).length > 1)
+                                 .map(([name]) => name));
+    this.unranked = racesOfRankedMembers(runs);
+    this.ranked = new Set(this.configs.filter(config => !this.unranked.includes(config)));
   }
 
-  /** For each instance, the best member's case. Empty unless there are several members. */
+  /** For each instance, the best ranked case. Empty unless several configurations are ranked. */
   virtualBest(cost = c => c.par2) {
-    if (this.members.size < 2) return [];
+    if (this.ranked.size < 2) return [];
     const better = (a, b) => (b.solved - a.solved || cost(a) - cost(b)) > 0 ? b : a;
     return [...this.byInstance.values()]
-        .map(cases => cases.filter(c => this.members.has(c.config)))
+        .map(cases => cases.filter(c => this.ranked.has(c.config)))
         .filter(cases => cases.length > 0)
         .map(cases => cases.reduce(better));
   }
 
-  /** The cases that no other member solved. */
+  /** The cases that no other ranked configuration solved. */
   uniqueSolves() {
-    if (this.members.size < 2) return [];
+    if (this.ranked.size < 2) return [];
     return [...this.byInstance.values()]
-        .map(cases => cases.filter(c => c.solved && this.members.has(c.config)))
+        .map(cases => cases.filter(c => c.solved && this.ranked.has(c.config)))
         .filter(solvers => solvers.length === 1)
         .flat();
   }

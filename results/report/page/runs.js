@@ -18,9 +18,23 @@ const run_columns = [
   numberColumn('effort'),
   numberColumn('solver_calls', 'calls'),
   numberColumn('length'),
-  textColumn('winner', {value: run => run.winner === run.config ? '' : run.winner}),
-  textColumn('detail'),
 ];
+
+/** After those, the ones that older files and outside solvers lack, where some run has them. */
+function runColumns(runs, added) {
+  const optional = [
+    numberColumn('terms'),
+    ...phases.map(([key]) => numberColumn(key, key.replace('_s', ''), formatSeconds)),
+    ...added.map(
+        (title, i) => textColumn(`added:${i}`, {title, numeric: metrics.has(`added:${i}`)})),
+  ];
+  return [
+    ...run_columns,
+    ...optional.filter(({value}) => runs.some(run => (value(run) ?? '') !== '')),
+    textColumn('winner', {value: run => run.winner === run.name ? '' : run.winner}),
+    textColumn('detail'),
+  ];
+}
 
 function matches(run, words) {
   const text =
@@ -28,10 +42,10 @@ function matches(run, words) {
   return words.every(word => text.includes(word));
 }
 
-function runsSection({runs}) {
+function runsSection({runs}, added) {
   const isWrong = run => run.status === 'wrong';
   const ordered = runs.filter(isWrong).concat(runs.filter(run => !isWrong(run)));
-  const table = new DataTable('runs', run_columns, ordered, 25);
+  const table = new DataTable('runs', runColumns(runs, added), ordered, 25);
   const search =
       element('input', {type: 'search', id: 'search', placeholder: 'instance, configuration…'});
   let status = null;

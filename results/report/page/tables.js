@@ -37,10 +37,10 @@ function solvedMeter({config, solved, instances}) {
 }
 
 function scoreRows(selection, unique) {
-  const ranks = selection.members.size > 1;
+  const ranks = selection.ranked.size > 1;
   const best = selection.virtualBest();
   const rows = [...selection.byConfig].map(([config, cases]) => {
-    const tally = among => ranks && selection.members.has(config) ?
+    const tally = among => ranks && selection.ranked.has(config) ?
         among.filter(c => c.solved && c.config === config).length :
         null;
     return {config, ...score(cases), unique: tally(unique), fastest: tally(best)};
@@ -59,8 +59,8 @@ function uniqueSolvesList(unique) {
     textColumn('status'),
     {title: 'time', numeric: true, value: time, show: c => formatSeconds(time(c))},
   ];
-  return element(
-      'details', {}, element('summary', {}, `The ${counted(unique.length, 'unique solve')}`),
+  return folded(
+      `The ${counted(unique.length, 'unique solve')}`,
       new DataTable('unique-solves', columns, unique, 20).node);
 }
 
@@ -81,11 +81,14 @@ function scoresSection(selection) {
     numberColumn('fastest'),
     numberColumn('unique'),
   ];
+  const leftOut = selection.unranked.length === 0 ?
+      '' :
+      ` These three leave out ${shortList(selection.unranked)}, whose own members are ranked here.`;
   return section(
       'scores', 'Scores',
-      'PAR-2 is the mean time, with twice the limit for a run that is not solved. The virtual best ' +
-          'takes the best single configuration on each instance; “fastest” counts how often that is ' +
-          'this one, and “unique” the instances that no other single configuration solves.',
+      'PAR-2 is the mean time, with twice the limit for a run that is not solved. The virtual ' +
+          'best takes the best configuration on each instance; “fastest” counts how often that is ' +
+          'this one, and “unique” the instances that no other solves.' + leftOut,
       new DataTable('scores', columns, rows).node, unique.length ? uniqueSolvesList(unique) : null);
 }
 
@@ -130,17 +133,20 @@ function frontiersSection(selection) {
 }
 
 function setupSection({runs}) {
-  const keys = ['host', 'cpu', 'version', 'solver_version', 'timeout_s', 'memory_limit_mb'];
-  const rows = [...groupBy(runs, run => keys.map(key => run[key]).join('\0')).values()].map(
-      own => ({...own[0], runs: own.length}));
+  const keys = ['host', ...program_columns, ...condition_columns];
+  const rows = [...groupBy(runs, run => cellsOf(run, keys)).values()].map(
+      own => ({...own[0], runs: own.length, configs: shortList(distinct(own, run => run.name))}));
   const prose = {className: () => 'prose'};
   const columns = [
+    textColumn('configs', {title: 'configurations', ...prose}),
+    textColumn('solver_version', {title: 'solver', ...prose}),
+    ...(runs.some(run => run.setup) ? [textColumn('setup', prose)] : []),
+    textColumn('version'),
     textColumn('host'),
     textColumn('cpu', prose),
-    textColumn('version'),
-    textColumn('solver_version', {title: 'solver', ...prose}),
     numberColumn('timeout_s', 'time limit', formatSeconds),
-    numberColumn('memory_limit_mb', 'memory limit (MB)'),
+    numberColumn('memory_limit_mb', 'MB limit'),
+    numberColumn('cores'),
     numberColumn('runs'),
   ];
   return section(
