@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "engine/formats/assemble.h"
+#include "engine/formats/declare/declare.h"
 #include "engine/formats/ltlf/tools.h"
+#include "engine/formats/pnml/pnml.h"
 #include "engine/formats/smtlib/horn.h"
 #include "engine/formats/smtlib/script.h"
 #include "engine/formats/smtlib/vmt.h"
@@ -122,6 +124,18 @@ std::span<const Format> formats() {
        .extensions = {".vmt"},
        .recognises = recognise_vmt,
        .read = read_vmt},
+      {.name = "pnml",
+       .description = "a data Petri net",
+       .content = Content::Net,
+       .extensions = {".pnml", ".pnmlx"},
+       .recognises = recognise_pnml,
+       .read = read_pnml},
+      {.name = "declare",
+       .description = "a Declare model",
+       .content = Content::System,
+       .extensions = {".decl"},
+       .recognises = recognise_declare,
+       .read = read_declare},
   };
   return table;
 }

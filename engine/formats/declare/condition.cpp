@@ -1,0 +1,223 @@
+#include "engine/formats/declare/condition.h"
+
+#include <string>
+#include <vector>
+
+#include "engine/formats/declare/lines.h"
+#include "engine/formats/process/decimal.h"
+#include "engine/formats/process/expression.h"
+#include "engine/logic/simplify.h"
+#include "support/text.h"
+
+namespace ltlrace::declare {
+namespace {
+
+/// Whether the text starts with `A.` or `T.`, in either case.
+bool starts_with_event(std::string_view text) {
+  const std::string start = lower_case(text.substr(0, 2));
+  return start == "a." || start == "t.";
+}
+
+/// Whether a value that is written without quotation marks ends before this text.
+bool ends_value(std::string_view after, bool in_list) {
+  const std::size_t blanks = std::min(after.find_first_not_of(" \t"), after.size());
+  const std::string_view next = after.substr(blanks);
+  if (next.empty() || next.starts_with(')')) return true;
+  if (in_list) return next.starts_with(',');
+  return next.starts_with("&&") || (blanks > 0 && (process::starts_with_keyword(next, "and") ||
+                                                   process::starts_with_keyword(next, "or")));
+}
+
+class ConditionReader final : public process::ExpressionReader {
+ public:
+  ConditionReader(process::Builder& builder, const Events& events, std::string_view text,
+                  const Scope& scope)
+      : ExpressionReader(builder.store(), text, IntegerDivision::Exact),
+        b_(builder),
+        events_(events),
+        model_(events.model()),
+        start_(offset_of(builder.source(), text)),
+        scope_(scope) {}
+
+ private:
+  /// An attribute of one of the two events.
+  struct Reference {
+    std::size_t attribute;
+    Term term;
+  };
+
+  [[noreturn]] void fail(std::size_t at, const std::string& message) const override {
+    b_.source().fail(start_ + static_cast<Offset>(at), message);
+  }
+
+  /// A number goes on to the shared operators. Any other attribute is read with its whole test,
+  /// since only its domain can tell where a value ends.
+  Operand read_operand() override {
+    const std::size_t at = position();
+    if (const bool same = accept("same"); same || accept("different")) {
+      const std::size_t attribute = read_attribute();
+      const Term equal =
+          equality(store(), of_event(false, attribute, at), of_event(true, attribute, at));
+      return {same ? equal : negation(store(), equal)};
+    }
+    if (!starts_with_event(rest())) {
+      fail(at,
+           "expected an attribute of the activation or the target, such as A.amount or "
+           "T.amount, but found " +
+               quote(next_word()));
+    }
+    const Reference left = read_reference();
+    if (accept("in")) return {read_set(left)};
+    if (accept("not")) {
+      if (!accept("in")) fail(position(), "expected 'not in', or 'is not'");
+      return {negation(store(), read_set(left))};
+    }
+    if (left.term.sort().is_numeric()) return {left.term};
+    const bool is = accept("is");
+    const bool negated = is ? accept("not") : accept("!=") || accept("≠");
+    if (is || negated || accept("==") || accept("=")) {
+      const Term equal = read_equal_to(left, false);
+      return {negated ? negation(store(), equal) : equal};
+    }
+    if (left.term.sort().is_bool()) return {left.term};
+    fail(position(), "the values of " + quote(model_.attributes[left.attribute].name) +
+                         " are not numbers: expected 'is', 'is not', 'in' or 'not in'");
+  }
+
+  auto known_attribute(std::string_view text) const {
+    const auto ends = [](std::string_view after) {
+      return !process::starts_in_word(after) && !after.starts_with(':');
+    };
+    return process::longest_name(model_.attribute_index, text, ends);
+  }
+
+  std::size_t read_attribute() {
+    const auto found = known_attribute(rest());
+    const std::string_view name = found != model_.attribute_index.end()
+                                      ? std::string_view(found->first)
+                                      : rest().substr(0, rest().find_first_of(" \t()<>=!+*/"));
+    if (found == model_.attribute_index.end() || !model_.attributes[found->second].domain) {
+      fail(position(),
+           "the attribute " + quote(name) + " has no domain: add a line such as " +
+               quote(std::string(name) + ": integer between 0 and 9") +
+               (found == model_.attribute_index.end() ? suggest_from(model_.attribute_index, name)
+                                                      : ""));
+    }
+    skip(name.size());
+    return found->second;
+  }
+
+  Term of_event(bool target, std::size_t attribute, std::size_t at) const {
+    if (target && !scope_.target) {
+      fail(at, "this condition is about one event, A, so it cannot mention a target");
+    }
+    const std::size_t activity = target ? *scope_.target : scope_.activation;
+    if (!model_.carries(activity, attribute)) {
+      fail(at, std::string(target ? "T" : "A") + " is " + quote(model_.activities[activity].name) +
+                   " here, and no 'bind' line gives that the attribute " +
+                   quote(model_.attributes[attribute].name));
+    }
+    return target ? events_.variable(attribute) : events_.placeholder(attribute);
+  }
+
+  Reference read_reference() {
+    const std::size_t at = position();
+    const bool target = (rest()[0] | 32) == 't';
+    skip(2);
+    const std::size_t attribute = read_attribute();
+    return {attribute, of_event(target, attribute, at)};
+  }
+
+  Term read_set(const Reference& left) {
+    if (!accept("(")) fail(position(), "expected values in brackets, such as (a, b)");
+    std::vector<Term> cases;
+    do {
+      cases.push_back(read_equal_to(left, true));
+    } while (accept(","));
+    if (!accept(")")) fail(position(), "expected ',' or ')'");
+    return b_.any(cases);
+  }
+
+  /// Reads a value or another attribute, and says that `left` equals it.
+  Term read_equal_to(const Reference& left, bool in_list) {
+    const std::size_t at = position();
+    const Sort sort = left.term.sort();
+    const std::string& name = model_.attributes[left.attribute].name;
+    const auto known =
+        process::longest_name(model_.value_index, rest(),
+                              [&](std::string_view after) { return ends_value(after, in_list); });
+    const bool is_known = known != model_.value_index.end();
+    if (!is_known && starts_with_event(rest())) {
+      const Term right = read_reference().term;
+      if (sort.is_numeric() && right.sort().is_numeric()) {
+        return combine_numbers(Kind::Equal, left.term, right);
+      }
+      if (right.sort() != sort) fail(at, "this attribute has another type than " + quote(name));
+      return equality(store(), left.term, right);
+    }
+    const std::string value = read_value(is_known ? known->first.size() : 0, in_list);
+    if (sort.is_enumeration()) return equals_symbol(left, value, at);
+    const std::string word = lower_case(value);
+    if (sort.is_bool() && (word == "true" || word == "false")) {
+      return equality(store(), left.term, store().boolean(word == "true"));
+    }
+    const std::optional<Number> number = process::parse_decimal(value);
+    if (sort.is_bool() || !number) {
+      fail(at, quote(name) + (sort.is_bool() ? " is true or false" : " is a number") +
+                   ", but not " + quote(value));
+    }
+    return combine_numbers(Kind::Equal, left.term, store().numeral(*number, Sort::real()));
+  }
+
+  /// The value has at least `size` bytes.
+  std::string read_value(std::size_t size, bool in_list) {
+    if (const std::optional<std::string> quoted = size == 0 ? read_quoted() : std::nullopt) {
+      return name_of(*quoted);
+    }
+    const std::string_view text = rest();
+    while (!ends_value(text.substr(size), in_list)) {
+      size = text.find_first_not_of(" \t", size) + 1;
+    }
+    if (size == 0) fail(position(), "expected a value");
+    skip(size);
+    return name_of(text.substr(0, size));
+  }
+
+  Term equals_symbol(const Reference& left, const std::string& value, std::size_t at) {
+    const auto found = model_.value_index.find(value);
+    if (found != model_.value_index.end() &&
+        events_.domain(left.attribute).listed.contains(static_cast<std::int64_t>(found->second))) {
+      return equality(store(), left.term, store().element(left.term.sort(), found->second));
+    }
+    const std::string problem =
+        quote(value) + " is not in the domain of " + quote(model_.attributes[left.attribute].name);
+    // A lost 'and' makes the rest of the condition look like one long value.
+    if (value.find_first_of("<>=(") != std::string::npos ||
+        value.find(" is ") != std::string::npos) {
+      fail(at, problem + "; is an 'and' or an 'or' missing?");
+    }
+    if (b_.takes_warnings()) {
+      b_.warn(
+          start_ + static_cast<Offset>(at),
+          problem + ", so it never has that value" +
+              (found == model_.value_index.end() ? suggest_from(model_.value_index, value) : ""));
+    }
+    return store().boolean(false);
+  }
+
+  process::Builder& b_;
+  const Events& events_;
+  const Model& model_;
+  Offset start_;
+  Scope scope_;
+};
+
+}  // namespace
+
+Term read_condition(process::Builder& builder, const Events& events, std::string_view text,
+                    const Scope& scope) {
+  if (text.empty()) return builder.store().boolean(true);
+  return ConditionReader(builder, events, text, scope).read();
+}
+
+}  // namespace ltlrace::declare

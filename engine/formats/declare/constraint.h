@@ -1,0 +1,63 @@
+// The templates of Declare, and a line that applies one.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "engine/formats/declare/model.h"
+#include "engine/logic/number.h"
+#include "support/source.h"
+
+namespace ltlrace::declare {
+
+enum class Shape : std::uint8_t {
+  // Of one activity. The first four take a count.
+  AtLeast,
+  FewerThan,
+  AtMost,
+  Exactly,
+  Init,
+  End,
+  // Of two.
+  Choice,
+  ExclusiveChoice,
+  Relation,  // Each activation asks for a target, or forbids one.
+  Mutual,    // A relation and its converse.
+};
+
+/// Where the target is sought, seen from the activation.
+enum class Direction : std::uint8_t { After, Before, Anywhere };
+
+/// How far it may be: anywhere, before the activation recurs, or in the adjacent state.
+enum class Reach : std::uint8_t { Any, Alternate, Chain };
+
+struct Template {
+  std::string_view name;
+  Shape shape;
+  Direction direction = Direction::After;
+  Reach reach = Reach::Any;
+  bool negative = false;
+
+  bool counts() const { return shape <= Shape::Exactly; }
+  bool binary() const { return shape >= Shape::Choice; }
+};
+
+struct Constraint {
+  Template form;
+  Offset at = 0;
+  Number count = 1;
+  /// In the order of the file. A template of one activity has it twice.
+  std::array<std::size_t, 2> activities = {};
+  /// Parts of the source's text, which may be empty.
+  std::array<std::string_view, 2> conditions = {};
+};
+
+/// `line` is one of the model's `constraint_lines`. Throws InputError.
+Constraint parse_constraint(const Source& source, const Model& model, std::string_view line);
+
+/// Whether the line starts with the name of a template, and a bracket.
+bool names_template(std::string_view line);
+
+}  // namespace ltlrace::declare

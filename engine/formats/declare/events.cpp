@@ -1,0 +1,159 @@
+#include "engine/formats/declare/events.h"
+
+#include "engine/formats/assemble.h"
+#include "engine/formats/process/decimal.h"
+#include "engine/formats/process/expression.h"
+#include "engine/logic/simplify.h"
+#include "engine/logic/traverse.h"
+
+namespace ltlrace::declare {
+namespace {
+
+bool holds_word(std::string_view text, std::string_view word) {
+  for (std::size_t at = text.find(word); at != std::string::npos; at = text.find(word, at + 1)) {
+    const bool starts = at == 0 || !process::starts_in_word(text.substr(at - 1, 1));
+    if (starts && !process::starts_in_word(text.substr(at + word.size()))) return true;
+  }
+  return false;
+}
+
+struct TraceView {
+  struct Datum {
+    std::string name;
+    Symbol symbol;  // Null if it has no domain.
+    bool everywhere = false;
+    bool in_property = false;
+  };
+  std::vector<std::pair<Symbol, Activity>> activities;
+  std::vector<Datum> attributes;
+  std::vector<std::string> values;
+
+  std::string value_text(const Witness& witness, Symbol symbol, std::size_t state) const {
+    const Number value = value_at(witness, symbol, state);
+    if (symbol.sort().is_numeric()) return process::decimal_text(value);
+    if (symbol.sort().is_bool()) return text_at(witness, symbol, state);
+    return values.at(static_cast<std::size_t>(value.to_int64().value()));
+  }
+
+  std::string operator()(const Witness& witness) const {
+    std::vector<std::vector<std::string>> rows{{"event", "activity"}};
+    if (!attributes.empty()) rows[0].emplace_back("attributes");
+    bool bracketed = false;
+    for (std::size_t state = 0; state < witness.length; ++state) {
+      for (const auto& [occurs, activity] : activities) {
+        if (value_at(witness, occurs, state).is_zero()) continue;
+        std::vector<std::string> shown;
+        for (std::size_t i = 0; i < attributes.size(); ++i) {
+          const Datum& datum = attributes[i];
+          const bool carried = datum.everywhere || activity.attributes.contains(i);
+          if (!datum.symbol || !(carried || datum.in_property)) continue;
+          const std::string text = datum.name + " = " + value_text(witness, datum.symbol, state);
+          shown.push_back(carried ? text : "(" + text + ")");
+          bracketed |= !carried;
+        }
+        rows.push_back({std::to_string(state), activity.name, process::comma_list(shown)});
+      }
+    }
+    return align_columns(rows) +
+           (bracketed ? "In brackets: the activity lacks this attribute, so its value is free.\n"
+                      : "");
+  }
+};
+
+}  // namespace
+
+Events::Events(process::Builder& builder, const Model& model) : b_(builder), model_(model) {
+  for (const Activity& activity : model.activities) {
+    activities_.push_back(b_.variable(activity.name, Sort::boolean()));
+  }
+  b_.require(model.activities[0].at,
+             b_.always(b_.all({b_.any(activities_), b_.at_most_one(activities_)})));
+
+  // Domains share values, and conditions compare across them, so all have one sort.
+  std::vector<std::string> values = model.values;
+  for (std::string& value : values) {
+    if (model.activity_index.contains(value) || model.attribute_index.contains(value)) {
+      value += "_value";
+    }
+  }
+  const Sort symbolic = values.empty() ? Sort() : b_.enumeration("Value", std::move(values));
+
+  variables_.resize(model.attributes.size());
+  placeholders_.resize(model.attributes.size());
+  for (std::size_t i = 0; i < model.attributes.size(); ++i) {
+    const Attribute& attribute = model.attributes[i];
+    if (!attribute.domain) continue;
+    const Type type = domain(i).type;
+    const Sort sort = type == Type::Boolean   ? Sort::boolean()
+                      : type == Type::Integer ? Sort::integer()
+                      : type == Type::Real    ? Sort::real()
+                                              : symbolic;
+    const bool taken = model.activity_index.contains(attribute.name);
+    variables_[i] = b_.variable(attribute.name + (taken ? "_value" : ""), sort);
+    placeholders_[i] = b_.store().fresh(Role::Bound, attribute.name, sort);
+    attributes_[variables_[i]] = attributes_[placeholders_[i]] = i;
+    b_.require(domain(i).at, b_.always(within_domain(i)));
+  }
+}
+
+const Domain& Events::domain(std::size_t attribute) const {
+  return model_.domains[model_.attributes[attribute].domain.value()];
+}
+
+Term Events::within_domain(std::size_t attribute) const {
+  const Term term = variables_[attribute];
+  const Domain& values = domain(attribute);
+  if (values.listed.empty()) {
+    return b_.all({b_.compare(Kind::GreaterEqual, term, values.low),
+                   b_.compare(Kind::LessEqual, term, values.high)});
+  }
+  const auto equals = [&](const Number& value) {
+    return equality(b_.store(), term, value_term(b_.store(), value, term.sort()));
+  };
+  std::vector<Term> cases;
+  if (values.type == Type::Symbolic && 2 * values.listed.size() > model_.values.size()) {
+    for (std::int64_t value = 0; value < std::ssize(model_.values); ++value) {
+      if (!values.listed.contains(value)) cases.push_back(b_.make(Kind::Not, equals(value)));
+    }
+    return b_.all(cases);
+  }
+  for (const Number& value : values.listed) cases.push_back(equals(value));
+  return b_.any(cases);
+}
+
+std::vector<std::size_t> Events::activation_attributes(Term condition) const {
+  std::vector<std::size_t> found;
+  for (const Term term : subterms(condition)) {
+    if (term.is(Kind::Bound)) found.push_back(attributes_.at(term));
+  }
+  return found;
+}
+
+Term Events::instantiate(Term condition, const Replacement& activation,
+                         const Replacement& target) const {
+  TermMap replacements;
+  for (const Term term : subterms(condition)) {
+    const auto found = attributes_.find(term);
+    if (found == attributes_.end()) continue;
+    const Replacement& replace = term.is(Kind::Bound) ? activation : target;
+    replacements[term] = replace ? replace(found->second) : variables_[found->second];
+  }
+  return substitute(b_.store(), condition, replacements);
+}
+
+WitnessView Events::view(const std::optional<std::string>& property) const {
+  TraceView view;
+  for (std::size_t i = 0; i < activities_.size(); ++i) {
+    view.activities.emplace_back(activities_[i].symbol(), model_.activities[i]);
+  }
+  for (std::size_t i = 0; i < variables_.size(); ++i) {
+    const Symbol symbol = variables_[i] ? variables_[i].symbol() : Symbol();
+    const bool named = symbol && property && holds_word(*property, symbol.name());
+    view.attributes.push_back(
+        {model_.attributes[i].name, symbol, !model_.attributes[i].bound, named});
+  }
+  view.values = model_.values;
+  return view;
+}
+
+}  // namespace ltlrace::declare

@@ -1,0 +1,75 @@
+// The declarations of a Declare model: activities, their attributes, and the attributes' domains.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/formats/process/builder.h"
+#include "engine/logic/number.h"
+#include "support/source.h"
+
+namespace ltlrace::declare {
+
+/// Names, each with its position in a list.
+using Index = std::map<std::string, std::size_t, std::less<>>;
+
+enum class Type : std::uint8_t { Boolean, Integer, Real, Symbolic };
+
+struct Domain {
+  Type type = Type::Integer;
+  /// The values, if the file lists them: numbers, 0 and 1, or positions in `Model::values`.
+  std::set<Number> listed = {};
+  /// Otherwise the ends of the range, both included.
+  Number low = 0;
+  Number high = 0;
+  Offset at = 0;
+};
+
+struct Attribute {
+  std::string name;
+  Offset at = 0;
+  /// A position in `Model::domains`.
+  std::optional<std::size_t> domain = {};
+  /// Some `bind` line names it. If none does, every activity has it.
+  bool bound = false;
+};
+
+struct Activity {
+  std::string name;
+  Offset at = 0;
+  std::set<std::size_t> attributes = {};
+};
+
+struct Model {
+  std::vector<Activity> activities;
+  std::vector<Attribute> attributes;
+  std::vector<Domain> domains;
+  /// The symbolic values of all domains.
+  std::vector<std::string> values;
+  Index activity_index;
+  Index attribute_index;
+  Index value_index;
+  /// The lines that hold constraints, as parts of the source's text.
+  std::vector<std::string_view> constraint_lines;
+
+  bool carries(std::size_t activity, std::size_t attribute) const {
+    return !attributes[attribute].bound || activities[activity].attributes.contains(attribute);
+  }
+};
+
+/// Reads the builder's source, and leaves warnings with it. Throws InputError.
+Model parse_model(process::Builder& builder);
+
+/// The position of the activity that a part of the source's text names. Throws InputError.
+std::size_t find_activity(const Source& source, const Model& model, std::string_view written);
+/// `; did you mean 'x'?`, or nothing.
+std::string suggest_from(const Index& index, std::string_view name);
+
+}  // namespace ltlrace::declare

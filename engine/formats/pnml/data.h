@@ -1,0 +1,65 @@
+// The variables of a net, and the guards over them.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "engine/formats/pnml/net.h"
+#include "engine/formats/process/builder.h"
+
+namespace ltlrace::pnml {
+
+/// What a transition does with the data. Variables are given by their index in the net.
+struct Access {
+  /// Over the variables, and `next` of the written ones. It means something only in a state that
+  /// has a successor.
+  Term guard;
+  std::set<std::size_t> read;
+  std::set<std::size_t> written;
+};
+
+/// Strings can only be equal or not, and there are infinitely many, so integers stand for them: the
+/// i-th string of the file is i, and every other integer is some other string.
+class Data {
+ public:
+  /// Declares the variables, and requires their bounds and initial values.
+  Data(process::Builder& builder, const Net& net);
+
+  const std::vector<Term>& variables() const { return terms_; }
+  /// The strings that the file has named so far.
+  const std::vector<std::string>& strings() const { return strings_; }
+
+  /// Throws InputError.
+  Access access(const Transition& transition);
+  /// Gives each string a constant, so that a property can name it.
+  void declare_strings();
+
+ private:
+  class GuardReader;
+  /// How a guard names a variable.
+  struct Spelling {
+    std::size_t variable = 0;
+    enum { Plain, Read, Written } suffix = Plain;
+  };
+
+  void add_spellings();
+  void require_values(const Variable& variable, Term term);
+  Number value(const Variable& variable, const Text& text);
+  Number string_code(const std::string& text);
+  [[noreturn]] void fail_undeclared(Offset at, std::string_view name) const;
+
+  process::Builder& builder_;
+  const Net& net_;
+  std::vector<Term> terms_;
+  std::map<std::string, std::size_t, std::less<>> indices_;
+  std::map<std::string, Spelling, std::less<>> spellings_;
+  std::vector<std::string> strings_;
+  std::map<std::string, std::size_t> codes_;
+  /// Some transition has a `writeVariable`.
+  bool lists_writes_ = false;
+};
+
+}  // namespace ltlrace::pnml

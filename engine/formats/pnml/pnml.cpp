@@ -1,0 +1,183 @@
+#include "engine/formats/pnml/pnml.h"
+
+#include <map>
+#include <unordered_map>
+
+#include "engine/formats/pnml/data.h"
+#include "engine/formats/pnml/net.h"
+#include "engine/formats/pnml/run_view.h"
+#include "engine/formats/pnml/safety.h"
+#include "engine/formats/pnml/tokens.h"
+#include "engine/formats/pnml/unwritten.h"
+#include "support/text.h"
+
+namespace ltlrace::pnml {
+namespace {
+
+class NetEncoder {
+ public:
+  NetEncoder(process::Builder& builder, const Net& net)
+      : b_(builder), net_(net), safety_(safety_of(net)), data_(builder, net) {
+    for (const Transition& transition : net.transitions)
+      accesses_.push_back(data_.access(transition));
+    warn_of_unwritten(builder, net, accesses_);
+    declare_nodes();
+    data_.declare_strings();
+  }
+
+  void require_runs() {
+    const Term some = b_.any(fires_);
+    b_.require(net_.at,
+               b_.always(b_.all({b_.at_most_one(fires_),
+                                 b_.make(Kind::Iff, b_.make(Kind::Not, some), b_.last())})));
+    std::vector<std::vector<Term>> movers(tokens_.size());
+    std::vector<std::vector<Term>> writers(net_.variables.size());
+    for (std::size_t t = 0; t < fires_.size(); ++t) {
+      std::vector<Term> duties{accesses_[t].guard};
+      for (const auto& [place, arcs] : net_.transitions[t].arcs) {
+        duties.push_back(tokens_[place].enables(arcs));
+        if (!arcs.reset && arcs.consumed == arcs.produced) continue;
+        duties.push_back(tokens_[place].effect(arcs));
+        movers[place].push_back(fires_[t]);
+      }
+      for (const std::size_t variable : accesses_[t].written)
+        writers[variable].push_back(fires_[t]);
+      b_.require(net_.transitions[t].at, b_.whenever(fires_[t], b_.all(duties)));
+    }
+    for (std::size_t p = 0; p < tokens_.size(); ++p) {
+      const NetPlace& place = net_.places[p];
+      b_.require(place.at, tokens_[p].exactly(place.initial));
+      b_.require(place.at, b_.always(invariant(p)));
+      if (place.capacity) {
+        b_.require(place.at,
+                   b_.always(b_.make(Kind::Not, tokens_[p].at_least(*place.capacity + 1))));
+      }
+      require_frame(place.at, tokens_[p].unchanged(), movers[p]);
+    }
+    for (std::size_t v = 0; v < writers.size(); ++v) {
+      require_frame(net_.variables[v].at, b_.unchanged(data_.variables()[v]), writers[v]);
+    }
+  }
+
+  void require_final_marking() {
+    if (net_.final_markings.empty()) {
+      b_.source().fail(net_.at,
+                       "the net has no final marking: give a place a 'finalMarking', or let runs "
+                       "end anywhere with --partial");
+    }
+    std::vector<Term> markings;
+    for (const Marking& marking : net_.final_markings) {
+      std::vector<Term> counts;
+      for (std::size_t p = 0; p < tokens_.size(); ++p) {
+        counts.push_back(tokens_[p].exactly(marking.contains(p) ? marking.at(p) : 0));
+      }
+      markings.push_back(b_.all(counts));
+    }
+    b_.require(net_.final_at, b_.whenever(b_.last(), b_.any(markings)));
+  }
+
+  RunView view() const {
+    RunView view;
+    for (const Tokens& place : tokens_) view.places.push_back(place.symbol());
+    for (std::size_t t = 0; t < fires_.size(); ++t) {
+      const Transition& transition = net_.transitions[t];
+      const Symbol symbol = fires_[t].symbol();
+      std::string caption = transition.label;
+      if (symbol.name() != caption) caption += " [" + symbol.name() + "]";
+      if (transition.silent) caption += " (silent)";
+      view.transitions.push_back({symbol, caption, accesses_[t].written});
+    }
+    for (std::size_t v = 0; v < net_.variables.size(); ++v) {
+      view.variables.push_back(
+          {data_.variables()[v].symbol(), net_.variables[v].type == Type::String});
+    }
+    view.strings = data_.strings();
+    return view;
+  }
+
+ private:
+  /// A node goes by its label if nothing else has that, and otherwise by its id. Labels are handed
+  /// out first, so that an id never takes one away.
+  void declare_nodes() {
+    std::unordered_map<std::string, std::size_t> uses;
+    std::map<std::string, std::vector<std::size_t>> labelled;
+    for (const Term variable : data_.variables()) ++uses[variable.symbol().name()];
+    for (const NetPlace& place : net_.places) ++uses[place.label];
+    for (std::size_t t = 0; t < net_.transitions.size(); ++t) {
+      ++uses[net_.transitions[t].label];
+      labelled[net_.transitions[t].label].push_back(t);
+    }
+    const auto declare = [&](const auto& nodes, std::vector<Term>& terms, Sort sort,
+                             bool by_label) {
+      terms.resize(nodes.size());
+      for (std::size_t i = 0; i < nodes.size(); ++i) {
+        if ((uses[nodes[i].label] == 1) != by_label) continue;
+        terms[i] = b_.variable(by_label ? nodes[i].label : nodes[i].id, sort);
+      }
+    };
+    std::vector<Term> counts;
+    for (const bool by_label : {true, false}) {
+      declare(net_.places, counts, Sort::integer(), by_label);
+      declare(net_.transitions, fires_, Sort::boolean(), by_label);
+    }
+
+    for (std::size_t p = 0; p < counts.size(); ++p)
+      tokens_.emplace_back(b_, counts[p], safety_.safe[p]);
+
+    // A label that only transitions share is an activity, which occurs when any of them fires.
+    for (const auto& [label, transitions] : labelled) {
+      if (transitions.size() == 1 || transitions.size() < uses[label]) continue;
+      std::vector<Term> firings;
+      for (const std::size_t t : transitions) firings.push_back(fires_[t]);
+      const Term activity = b_.variable(label, Sort::boolean());
+      b_.require(net_.transitions[transitions[0]].at,
+                 b_.always(b_.make(Kind::Iff, activity, b_.any(firings))));
+    }
+  }
+
+  /// This follows from the firing rule, but a solver would have to find it out.
+  Term invariant(std::size_t place) const {
+    std::vector<Term> empty;
+    for (const std::size_t other : safety_.excluded[place])
+      empty.push_back(tokens_[other].exactly(0));
+    return b_.all({tokens_[place].invariant(), b_.any({tokens_[place].exactly(0), b_.all(empty)})});
+  }
+
+  /// Something is unchanged unless one of these transitions fires.
+  void require_frame(Offset at, Term unchanged, std::vector<Term> changers) {
+    changers.push_back(unchanged);
+    b_.require(at, b_.always(b_.any(std::move(changers))));
+  }
+
+  process::Builder& b_;
+  const Net& net_;
+  Safety safety_;
+  Data data_;
+  std::vector<Access> accesses_;  // For each transition.
+  std::vector<Term> fires_;       // For each transition.
+  std::vector<Tokens> tokens_;    // For each place.
+};
+
+}  // namespace
+}  // namespace ltlrace::pnml
+
+namespace ltlrace {
+
+bool recognise_pnml(std::string_view text) {
+  constexpr std::size_t longest_prologue = 1 << 16;
+  const std::string start = lower_case(trim(text).substr(0, longest_prologue));
+  return start.starts_with('<') &&
+         (start.find("<pnml") != std::string::npos || start.find(":pnml") != std::string::npos);
+}
+
+Input read_pnml(const Source& source, const ReadOptions& options) {
+  process::Builder builder(source);
+  const pnml::Net net = pnml::parse_net(builder);
+  pnml::NetEncoder encoder(builder, net);
+  encoder.require_runs();
+  if (!options.partial) encoder.require_final_marking();
+  WitnessView view = encoder.view();
+  return {builder.finish(), std::move(view)};
+}
+
+}  // namespace ltlrace

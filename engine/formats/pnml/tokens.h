@@ -1,0 +1,37 @@
+// What the formula of a net says about the tokens of one place.
+#pragma once
+
+#include "engine/formats/pnml/net.h"
+#include "engine/formats/process/builder.h"
+
+namespace ltlrace::pnml {
+
+/// The count is an Int. Of a safe place, every formula here speaks through the one atom `count =
+/// 1`, so that a strategy can follow the control flow without any arithmetic.
+class Tokens {
+ public:
+  Tokens(process::Builder& builder, Term count, bool safe)
+      : b_(builder), count_(count), safe_(safe) {}
+
+  Symbol symbol() const { return count_.symbol(); }
+
+  /// What holds in every reachable marking.
+  Term invariant() const;
+  Term exactly(const Number& number) const { return equals(count_, number); }
+  Term at_least(const Number& number) const;
+  /// That the place lets a transition with these arcs fire.
+  Term enables(const Arcs& arcs) const;
+  /// The count after that, for arcs that change it.
+  Term effect(const Arcs& arcs) const;
+  /// True in the last state.
+  Term unchanged() const;
+
+ private:
+  Term equals(Term count, const Number& number) const;
+
+  process::Builder& b_;
+  Term count_;
+  bool safe_;
+};
+
+}  // namespace ltlrace::pnml
