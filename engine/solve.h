@@ -2,7 +2,6 @@
 // only a worker process can be given those.
 #pragma once
 
-#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -11,6 +10,7 @@
 #include "engine/cause.h"
 #include "engine/config.h"
 #include "engine/logic/problem.h"
+#include "engine/stats.h"
 #include "engine/witness/check.h"
 
 namespace ltlrace {
@@ -18,18 +18,6 @@ namespace ltlrace {
 struct SolveOptions {
   /// Look only for models of at most `bound` + 1 states.
   std::optional<std::size_t> bound;
-};
-
-/// Where the time of a run went, and how large its encoding was.
-struct Stats {
-  /// In the engine's own code: passes, encoding, and the strategy's own search.
-  std::chrono::duration<double> encode{};
-  /// In solvers, but for those of the witness check.
-  std::chrono::duration<double> solver{};
-  /// On the witness.
-  std::chrono::duration<double> check{};
-  /// The distinct terms that the strategy gave to solvers: the same on every run.
-  std::uint64_t terms = 0;
 };
 
 struct Answer {

@@ -64,7 +64,11 @@ std::vector<std::string> configs() {
 }
 
 Answer solve(const Formula& formula, std::string_view config, const SolveOptions& options) {
-  const Config chosen = library::translating_errors([&] { return parse_config(config); });
+  const Config chosen = library::translating_errors([&] {
+    Config parsed = parse_config(config);
+    parsed.check_solver_options();
+    return parsed;
+  });
   Problem problem = ltlrace::parse(formula.text(), library::to_internal(formula.options()));
   const ltlrace::Answer found = ltlrace::solve(problem, chosen, {options.bound});
   Answer answer = {library::to_public(found.verdict), "", found.detail, {}};

@@ -91,6 +91,11 @@ void fill_record(const portfolio::Result& result, Record& record) {
   if (result.usage.peak_memory > 0) record.peak_mb = megabytes(result.usage.peak_memory);
   record.effort = reply.effort;
   record.solver_calls = reply.solver_calls;
+  const std::optional<Stats>& stats = reply.stats;
+  record.encode_s = stats ? std::optional(stats->encode.count()) : std::nullopt;
+  record.solver_s = stats ? std::optional(stats->solver.count()) : std::nullopt;
+  record.check_s = stats ? std::optional(stats->check.count()) : std::nullopt;
+  record.terms = stats ? std::optional(stats->terms) : std::nullopt;
   record.detail = is_verdict(reply.status) ? remarks(result) : reply.detail;
   // The lines after the first of a syntax error only show its place again.
   if (reply.status == portfolio::Status::BadInput)

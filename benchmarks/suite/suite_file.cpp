@@ -17,6 +17,7 @@ struct DefinitionTable {
 /// In the order of reading, so each may use the names of those above it.
 constexpr std::array definition_tables = {
     DefinitionTable{"solvers", read_solver},
+    DefinitionTable{"variants", read_variant},
 };
 
 TomlValue::Keys group_keys() {

@@ -26,12 +26,24 @@ void check_config_name(const TomlValue& entry, std::string_view what) {
   }
 }
 
-void define_member(const TomlValue& entry, portfolio::Member member, Suite& suite) {
-  std::vector<portfolio::Member>& members = suite.defined.members;
-  if (std::ranges::count(members, member.name(), &portfolio::Member::name) != 0) {
-    entry.at_key().fail(fmt::format("'{}' is defined twice", member.name()));
+namespace {
+
+void refuse_if_taken(const TomlValue& entry, const std::string& name, const Suite& suite) {
+  if (std::ranges::count(suite.defined.names(), name) != 0) {
+    entry.at_key().fail(fmt::format("'{}' is defined twice", name));
   }
-  members.push_back(std::move(member));
+}
+
+}  // namespace
+
+void define_member(const TomlValue& entry, portfolio::Member member, Suite& suite) {
+  refuse_if_taken(entry, member.name(), suite);
+  suite.defined.members.push_back(std::move(member));
+}
+
+void define_portfolio(const TomlValue& entry, portfolio::RaceConfig variant, Suite& suite) {
+  refuse_if_taken(entry, variant.name, suite);
+  suite.defined.portfolios.push_back(std::move(variant));
 }
 
 std::vector<SweepPoint> read_sweep(const TomlValue& table) {

@@ -13,6 +13,7 @@ namespace ltlrace::benchmarks {
 // Each reads one [TABLE.NAME] into the suite. NAME is `entry.key()`.
 
 void read_solver(const TomlValue& entry, Suite& suite);
+void read_variant(const TomlValue& entry, Suite& suite);
 
 /// A list of strings. A program with a `/` in its name is relative to the suite's folder.
 std::vector<std::string> read_command(const TomlValue& value, const Suite& suite);
@@ -21,6 +22,7 @@ std::vector<std::string> read_command(const TomlValue& value, const Suite& suite
 void check_config_name(const TomlValue& entry, std::string_view what);
 /// Adds a configuration that `entry` defines, unless its name is taken.
 void define_member(const TomlValue& entry, portfolio::Member member, Suite& suite);
+void define_portfolio(const TomlValue& entry, portfolio::RaceConfig variant, Suite& suite);
 
 /// One choice of a value for each key of a table.
 struct SweepPoint {

@@ -22,7 +22,8 @@ std::size_t read_bound(const std::string& text) {
 }
 
 Config read_config(const std::string& name) {
-  if (name != "portfolio" && name.find('+') == std::string::npos) return parse_config(name);
+  if (!name.starts_with("portfolio") && name.find('+') == std::string::npos)
+    return parse_config(name);
   throw InputError("a race has no encoding of its own: name one member, such as unravel/z3");
 }
 

@@ -1,3 +1,6 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <cstdio>
 
 #include "benchmarks/suite/suite.h"
@@ -31,6 +34,26 @@ Table config_table() {
   return table;
 }
 
+Table options_table() {
+  Table table = {{"OPTION", "STRATEGIES", "VALUES", "DEFAULT", "WHAT IT DOES"}, 5};
+  for (const OptionInfo& option : option_table()) {
+    const std::string owners = option.strategies.empty() ? "all"
+                               : option.group == "passes"
+                                   ? "all but tree"
+                                   : fmt::format("{}", fmt::join(option.strategies, ", "));
+    table.rows.push_back(
+        {std::string(option.name), owners, option.describe_values(),
+         option.group.empty() ? std::string(option.values[0]) : fmt::format("by {}", option.group),
+         std::string(option.help)});
+  }
+  for (const Backend backend : {Backend::Z3, Backend::Cvc5, Backend::Cadical}) {
+    table.rows.push_back({fmt::format("{}.NAME", name(backend)),
+                          fmt::format("all on {}", name(backend)), "its own", "its own",
+                          "Goes to the solver"});
+  }
+  return table;
+}
+
 Table suite_table() {
   Table table = {{"SUITE", "WHAT IT RUNS"}, 2};
   for (const benchmarks::BuiltinSuite& suite : benchmarks::builtin_suites()) {
@@ -45,8 +68,10 @@ Exit run_list(const Arguments& arguments) {
   std::string text;
   for (const auto& [name, table] : {std::pair{"families", &family_table},
                                     {"configs", &config_table},
-                                    {"suites", &suite_table}}) {
-    if (!what || what == name) text += (text.empty() ? "" : "\n") + to_text(table());
+                                    {"suites", &suite_table},
+                                    {"options", &options_table}}) {
+    if (what ? what == name : table != &options_table)
+      text += (text.empty() ? "" : "\n") + to_text(table());
   }
   std::fputs(text.c_str(), stdout);
   return Exit::Done;
@@ -56,12 +81,12 @@ Exit run_list(const Arguments& arguments) {
 
 Command list_command() {
   return {.name = "list",
-          .summary = "List the families, the configurations or the built-in suites",
+          .summary = "List the families, the configurations, their options or the built-in suites",
           .options = {{.names = "what",
                        .value = "WHAT",
-                       .help = "What to list (default: all three)",
-                       .choices = {"families", "configs", "suites"}}},
-          .examples = {"ltlrace list families", "ltlrace list configs"},
+                       .help = "What to list (default: all but the options)",
+                       .choices = {"families", "configs", "options", "suites"}}},
+          .examples = {"ltlrace list families", "ltlrace list configs", "ltlrace list options"},
           .run = run_list};
 }
 

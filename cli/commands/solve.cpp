@@ -129,6 +129,8 @@ Exit run_solve(const Arguments& arguments) {
   portfolio::Reply& reply = solution.result.reply;
   if (arguments.has("--core") && reply.status == Status::Unsat) find_core(config, setup, solution);
   if (reply.status == Status::Cancelled) reply.detail = "interrupted";
+  solution.stats = arguments.has("--stats");
+  if (config.name.find(':') != std::string::npos) solution.setup = config.name;
   wants_json(arguments) ? print_json(solution) : print_readable(solution);
   return interrupt.stop().requested() ? Exit::Interrupted : exit_for(reply.status);
 }
@@ -140,7 +142,9 @@ Command solve_command() {
       .name = "solve",
       .summary = "Decide whether a formula is satisfiable, or valid",
       .options = with_formula_options({
-          {"--config", "CONFIG", "strategy/backend, a race a+b, or portfolio (the default)"},
+          {"--config", "CONFIG",
+           "strategy/backend, a race a+b, or portfolio (the default); each may end in "
+           ":OPTION=VALUE,... (see ltlrace list options)"},
           {"-t,--timeout", "SECONDS", "Wall-clock limit (default: none)"},
           {"--memory", "SIZE", "Limit for all workers together, as in 4G (default: 80% of RAM)"},
           {"-k,--bound", "BOUND", "Look only for models of at most BOUND + 1 states"},
@@ -153,12 +157,14 @@ Command solve_command() {
           {"-v,--validity", "",
            "Decide validity, or verify --property; a witness is then a counterexample"},
           {"-c,--core", "", "For UNSAT, name a minimal set of top-level conjuncts that conflict"},
+          {"--stats", "", "Say where the time went, and how large the encoding was"},
           {"-B,--sat-backend", "BACKEND", "As in BLACK: keep the portfolio to z3 or to cvc5"},
           {"--finite", "", "As in BLACK. No effect: traces are always finite"},
           {"-s,--semi-decision", "", "As in BLACK. No effect"},
       }),
       .examples = {"ltlrace solve -m -f 'x = 0 & G(wnext(x) = x + 1) & F(x = 3)'",
                    "ltlrace solve -v -f 'G(x > 1) -> F(x > 0)'", "ltlrace solve --core spec.ltlfmt",
+                   "ltlrace solve --stats --config doubling/z3:passes=none,seed=3 spec.ltlfmt",
                    "ltlrace solve --config doubling/z3+doubling/cvc5 -t 10 -o json spec.ltlfmt"},
       .run = run_solve};
 }

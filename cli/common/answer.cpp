@@ -52,6 +52,33 @@ Json core_json(const std::vector<CoreConjunct>& core) {
 
 double rounded(portfolio::Seconds time) { return std::round(time.count() * 1e4) / 1e4; }
 
+/// Under the names of a result file's columns. Those of a race are its winner's.
+Json stats_json(const Solution& solution) {
+  const portfolio::Result& result = solution.result;
+  const auto seconds = [](portfolio::Seconds time) { return std::round(time.count() * 1e6) / 1e6; };
+  Json json = {{"config", result.winner.empty() ? solution.config : result.winner},
+               {"wall_s", seconds(result.usage.wall)}};
+  if (const std::optional<Stats>& stats = result.reply.stats) {
+    json.update({{"encode_s", seconds(stats->encode)},
+                 {"solver_s", seconds(stats->solver)},
+                 {"check_s", seconds(stats->check)},
+                 {"terms", stats->terms}});
+  }
+  if (result.reply.effort) json["effort"] = *result.reply.effort;
+  if (result.reply.solver_calls) json["solver_calls"] = *result.reply.solver_calls;
+  if (!solution.setup.empty()) json["setup"] = solution.setup;
+  return json;
+}
+
+void print_stats(const Json& stats) {
+  for (const auto& [name, value] : stats.items()) {
+    const std::string text = value.is_string()         ? one_line(value.get<std::string>())
+                             : value.is_number_float() ? fmt::format("{:.6f}", value.get<double>())
+                                                       : value.dump();
+    write(fmt::format("{:<14}{}\n", name, text));
+  }
+}
+
 Json members_json(const portfolio::Result& result) {
   Json members = Json::array();
   for (const portfolio::MemberResult& member : result.members) {
@@ -85,6 +112,7 @@ Json answer_json(const Solution& solution) {
   json["wall_s"] = rounded(result.usage.wall);
   if (reply.effort) json["effort"] = *reply.effort;
   if (reply.solver_calls) json["solver_calls"] = *reply.solver_calls;
+  if (solution.stats) json["stats"] = stats_json(solution);
   json["members"] = members_json(result);
   return json;
 }
@@ -100,6 +128,7 @@ void print_readable(const Solution& solution) {
   }
   write(reply.witness);
   if (!solution.core.empty()) print_core(solution.core);
+  if (solution.stats) print_stats(stats_json(solution));
 }
 
 void print_json(const Solution& solution) {

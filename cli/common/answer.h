@@ -26,6 +26,10 @@ struct Solution {
   portfolio::Result result;
   /// Empty unless one was asked for and the formula is unsatisfiable.
   std::vector<CoreConjunct> core = {};
+  /// Whether to say where the time went.
+  bool stats = false;
+  /// The options, as in a result file.
+  std::string setup = {};
 };
 
 void print_readable(const Solution& solution);

@@ -72,6 +72,8 @@ Result aggregate(Finished members) {
   } else if (result.reply.status != Status::BadInput && !result.reply.provisional) {
     result.reply.detail = reasons(result.reply.detail, members);
   }
+  // Without a winner, no one member's figures stand for the race.
+  if (members.size() > 1 && result.winner.empty()) result.reply.stats.reset();
   for (FinishedMember& member : members) result.members.push_back(std::move(member.result));
   return result;
 }

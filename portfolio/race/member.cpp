@@ -13,7 +13,7 @@ namespace ltlrace::portfolio {
 namespace {
 
 Launch worker_launch(const Config& config, const RaceContext& context) {
-  const std::string name = config.strategy.empty() ? "" : config.name();
+  const std::string name = config.strategy.empty() ? "" : config.spelling();
   Launch launch = {
       .command = {context.setup.program, "worker", encode_request({name, context.query})},
       .input = context.formula_path};

@@ -8,29 +8,55 @@
 
 #include "support/error.h"
 #include "support/suggestion.h"
+#include "support/text.h"
 
 namespace ltlrace::portfolio {
 namespace {
 
 constexpr Features typical = {.integers = true, .shifts = true};
 
+bool names_portfolio(std::string_view name, const Definitions& defined) {
+  return name == "portfolio" || name.starts_with("portfolio:") ||
+         std::ranges::count(defined.portfolios, name, &RaceConfig::name) != 0;
+}
+
+/// The portfolio's members for any formula.
+std::vector<Config> possible_members() {
+  std::vector<Config> configs;
+  for (const Features& features : {typical, Features()}) {
+    for (const Member& member : default_plan(features, max_members)) {
+      configs.push_back(std::get<Config>(member.solver));
+    }
+  }
+  return configs;
+}
+
+Member with_options(Config config, const OptionValues& options) {
+  for (const auto& [option, value] : options) config.set(option, value);
+  config.check_solver_options();
+  return {std::move(config)};
+}
+
 Member parse_member(std::string_view name, const Definitions& defined) {
   const auto known = std::ranges::find(defined.members, name, &Member::name);
   if (known != defined.members.end()) return *known;
-  if (name == "portfolio") {
+  if (names_portfolio(name, defined)) {
     throw InputError("the portfolio cannot join a race: name its members, or run it beside them");
   }
+  const Spelling spelling = Spelling::parse(name);
+  std::optional<Config> config;
   try {
-    return {parse_config(name)};
+    config = parse_config(spelling.name);
   } catch (const InputError& error) {
     std::vector<std::string> others = {"portfolio"};
-    for (const Member& member : defined.members) {
-      const std::string stem = member.name().substr(0, member.name().find(':'));
+    for (const std::string& other : defined.names()) {
+      const std::string stem = other.substr(0, other.find(':'));
       if (stem != others.back()) others.push_back(stem);
     }
     throw InputError(fmt::format("{}\nThere are also races, as in a+b, and: {}{}", error.what(),
                                  fmt::join(others, ", "), suggestion(name, others)));
   }
+  return with_options(*config, spelling.options);
 }
 
 /// Splits at each `+`, but not inside a defined name such as `rival:step=1e+3`.
@@ -38,8 +64,7 @@ std::vector<std::string> member_names(std::string_view race, const Definitions& 
   std::vector<std::string> names;
   while (true) {
     std::size_t end = std::min(race.find('+'), race.size());
-    for (const Member& member : defined.members) {
-      const std::string name = member.name();
+    for (const std::string& name : defined.names()) {
       if (race == name || race.starts_with(name + '+')) end = std::max(end, name.size());
     }
     names.emplace_back(race.substr(0, end));
@@ -51,9 +76,9 @@ std::vector<std::string> member_names(std::string_view race, const Definitions& 
 /// The points of the sweep `name`, or else the name itself.
 std::vector<std::string> sweep_points(const std::string& name, const Definitions& defined) {
   std::vector<std::string> points;
-  for (const Member& member : defined.members) {
-    if (member.name() == name) return {name};
-    if (member.name().starts_with(name + ':')) points.push_back(member.name());
+  for (const std::string& other : defined.names()) {
+    if (other == name) return {name};
+    if (other.starts_with(name + ':')) points.push_back(other);
   }
   return points.empty() ? std::vector{name} : points;
 }
@@ -93,8 +118,32 @@ Plan moved_to(Backend backend, const Plan& plan) {
 Plan RaceConfig::plan(const Features& features, std::size_t cores,
                       std::optional<Seconds> limit) const {
   if (!is_portfolio()) return members;
-  const Plan chosen = default_plan(features, cores, limit);
-  return backend ? moved_to(*backend, chosen) : chosen;
+  Plan chosen = default_plan(features, cores, limit);
+  if (backend) chosen = moved_to(*backend, chosen);
+  for (Member& member : chosen) {
+    auto& config = std::get<Config>(member.solver);
+    config.label = config.name();
+    for (const auto& [option, value] : options) {
+      if (config.takes(option)) config.set(option, value);
+    }
+  }
+  return chosen;
+}
+
+void RaceConfig::set(const std::string& option, const std::string& value) {
+  bool taken = false;
+  for (const Config& config : possible_members()) {
+    if (!config.takes(option)) continue;
+    options[option] =
+        std::get<Config>(with_options(config, {{option, value}}).solver).options.at(option);
+    taken = true;
+  }
+  if (taken) return;
+  std::vector<std::string_view> known;
+  for (const OptionInfo& info : option_table()) known.push_back(info.name);
+  std::erase(known, option);
+  throw InputError(fmt::format("no member of the portfolio has the option {}{}", quote(option),
+                               suggestion(option, known)));
 }
 
 std::size_t RaceConfig::cores(std::size_t available) const {
@@ -107,23 +156,47 @@ bool RaceConfig::has_outside_solver() const {
   });
 }
 
+std::vector<std::string> Definitions::names() const {
+  std::vector<std::string> all;
+  all.reserve(members.size() + portfolios.size());
+  for (const Member& member : members) all.push_back(member.name());
+  for (const RaceConfig& variant : portfolios) all.push_back(variant.name);
+  return all;
+}
+
 void Definitions::add(const Definitions& others) {
+  const auto is_new = [&](const std::string& name, bool known_alike) {
+    if (known_alike || std::ranges::count(names(), name) == 0) return !known_alike;
+    throw InputError(fmt::format("two suites define '{}' differently", name));
+  };
   for (const Member& member : others.members) {
-    const auto known = std::ranges::find(members, member.name(), &Member::name);
-    if (known == members.end()) {
-      members.push_back(member);
-    } else if (known->solver != member.solver) {
-      throw InputError(fmt::format("two suites define '{}' differently", member.name()));
-    }
+    const bool alike = std::ranges::count(members, member.solver, &Member::solver) != 0;
+    if (is_new(member.name(), alike)) members.push_back(member);
+  }
+  for (const RaceConfig& variant : others.portfolios) {
+    const bool alike = std::ranges::any_of(portfolios, [&](const RaceConfig& known) {
+      return known.name == variant.name && known.options == variant.options;
+    });
+    if (is_new(variant.name, alike)) portfolios.push_back(variant);
   }
 }
 
 RaceConfig parse_race_config(std::string_view name, const Definitions& defined) {
   RaceConfig config = {std::string(name)};
-  if (name == "portfolio") return config;
-  for (const std::string& member : member_names(name, defined)) {
-    config.members.push_back(parse_member(member, defined));
+  const std::vector<std::string> members = member_names(name, defined);
+  if (members.size() == 1 && names_portfolio(name, defined)) {
+    const auto known = std::ranges::find(defined.portfolios, name, &RaceConfig::name);
+    if (known != defined.portfolios.end()) return *known;
+    for (const auto& [option, value] : Spelling::parse(name).options) config.set(option, value);
+    config.name = Spelling{"portfolio", config.options}.str();
+    return config;
   }
+  std::vector<std::string>
+      spelt;  // With the options in one order, so that equal races have one name.
+  for (const std::string& member : members) {
+    spelt.push_back(config.members.emplace_back(parse_member(member, defined)).name());
+  }
+  config.name = fmt::format("{}", fmt::join(spelt, "+"));
   if (config.members.size() > max_members) {
     throw InputError("a race takes at most " + std::to_string(max_members) + " members");
   }
@@ -138,10 +211,14 @@ std::vector<RaceConfig> parse_race_configs(const std::string& name, const Defini
     }
     return configs;
   }
-  const std::string pattern = name == "all" ? "*" : name;
+  const std::string stem = name.substr(0, name.find(':'));
+  const std::string pattern = stem == "all" ? "*" : stem;
   for (const Config& config : all_configs()) {
-    if (fnmatch(pattern.c_str(), config.name().c_str(), 0) != 0) continue;
-    configs.push_back({config.name(), {{config}}});
+    if (name.find('+') != std::string::npos ||
+        fnmatch(pattern.c_str(), config.name().c_str(), 0) != 0)
+      continue;
+    const Member member = with_options(config, Spelling::parse(name).options);
+    configs.push_back({member.name(), {member}});
   }
   if (!configs.empty()) return configs;
   for (const std::string& race : swept_races(name, defined)) {

@@ -50,6 +50,13 @@ void fields(FormulaInfo& info, const auto& field) {
   field("warnings", info.warnings);
 }
 
+void fields(Stats& stats, const auto& field) {
+  field("encode", stats.encode);
+  field("solver", stats.solver);
+  field("check", stats.check);
+  field("terms", stats.terms);
+}
+
 /// The witness follows the JSON.
 void fields(Reply& reply, const auto& field) {
   field("status", reply.status);
@@ -60,6 +67,7 @@ void fields(Reply& reply, const auto& field) {
   field("provisional", reply.provisional);
   field("effort", reply.effort);
   field("solver_calls", reply.solver_calls);
+  field("stats", reply.stats);
   field("info", reply.info);
 }
 

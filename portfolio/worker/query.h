@@ -11,6 +11,7 @@
 #include "engine/cause.h"
 #include "engine/formats/input.h"
 #include "engine/logic/features.h"
+#include "engine/stats.h"
 #include "portfolio/process/limits.h"
 
 namespace ltlrace::portfolio {
@@ -77,6 +78,7 @@ struct Reply {
   bool provisional = false;
   std::optional<std::uint64_t> effort = {};
   std::optional<std::uint64_t> solver_calls = {};
+  std::optional<Stats> stats = {};
   /// Only from a worker that was asked to parse and no more.
   std::optional<FormulaInfo> info = {};
 };

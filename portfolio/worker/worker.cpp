@@ -54,8 +54,10 @@ std::string witness_text(const Input& input, const Witness& witness, WitnessForm
 }
 
 Reply to_reply(const Answer& answer, const Input& input, const Query& query) {
-  Reply reply = {
-      .detail = answer.detail, .effort = answer.effort, .solver_calls = answer.solver_calls};
+  Reply reply = {.detail = answer.detail,
+                 .effort = answer.effort,
+                 .solver_calls = answer.solver_calls,
+                 .stats = answer.stats};
   if (answer.verdict == Verdict::Sat) {
     reply.status = Status::Sat;
     reply.length = answer.witness->length;
