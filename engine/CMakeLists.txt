@@ -6,3 +6,4 @@ ltlrace_component(engine
 
 ltlrace_tests(engine LIBRARIES ltlrace_engine nlohmann_json::nlohmann_json)
 ltlrace_tests(property FOLDER tests/properties LIBRARIES ltlrace_engine rapidcheck)
+ltlrace_tests(formats FOLDER tests/formats LIBRARIES ltlrace_engine)

@@ -1,0 +1,71 @@
+#include "engine/tests/formats/reading.h"
+
+namespace ltlrace::test {
+namespace {
+
+const std::string counter = R"((declare-fun x () Int) (declare-fun |x'| () Int)
+(declare-fun up () Bool) (declare-fun up.next () Bool) (declare-fun step () Int)
+(define-fun .x () Int (! x :next |x'|)) (define-fun .up () Bool (! up :next up.next))
+(define-fun .init () Bool (! (and (= x 0) up) :init true))
+(define-fun .input () Bool (! (<= 1 step 2) :trans true))
+(define-fun .trans () Bool (let ((y (ite up (+ x step) x)))
+  (! (and (< x 6) (= |x'| y) (= up.next (not up))) :trans true)))
+(assert true)
+)";
+
+std::string marked(const std::string& formula, const std::string& attribute = ":invar-property 0") {
+  static int count = 0;
+  return "(define-fun .d" + std::to_string(++count) + " () Bool (! " + formula + " " + attribute +
+         "))\n";
+}
+
+TEST(Vmt, AModelIsARunThatBreaksTheInvariant) {
+  EXPECT_EQ(verdict_of(counter + marked("(<= x 7)"), "vmt"), unsat);
+  // The state that breaks it has no successor, and the input must change on the way.
+  EXPECT_EQ(verdict_of(counter + marked("(<= x 6)"), "vmt"), sat);
+  EXPECT_EQ(verdict_of(counter + marked("(> x 0)"), "vmt"), sat);
+  EXPECT_EQ(verdict_of(counter + marked("(<= x 6)") + marked("(= step 2)", ":invar true"), "vmt"),
+            unsat);
+}
+
+TEST(Vmt, AnyOfSeveralInvariantsMayBreak) {
+  Input input = read_input(counter + marked("(>= x 0)") + marked("up", ":invar-property 1"),
+                           {.name = "A.VMT"});
+  EXPECT_EQ(answer_of(input).verdict, sat);
+  EXPECT_THAT(input.problem.warnings, testing::ElementsAre(HasSubstr("2 invariant properties")));
+  EXPECT_EQ(input.problem.symbols.size(), 3U);
+}
+
+TEST(Vmt, WithoutAnInvariantAPropertyIsAboutAllRuns) {
+  EXPECT_THAT(error_of(counter, "vmt"), HasSubstr("no ':invar-property'"));
+  EXPECT_TRUE(verifies(counter, "vmt", "G(up -> wX !up)"));
+  EXPECT_FALSE(verifies(counter, "vmt", "F(x > 0)"));
+}
+
+TEST(Vmt, FunctionsAreRigid) {
+  const std::string system = counter +
+                             "(declare-sort S 0) (declare-fun f (Bool) S) (declare-fun g (S) Int)" +
+                             marked("(forall ((s S)) (= (g s) 3))", ":init true");
+  EXPECT_EQ(verdict_of(system + marked("(or (> x 1) (= (g (f (> x 0))) 4))"), "vmt"), sat);
+  Input input = read_input(system + marked("(= (g (f (> x 0))) 3)"), {.from = "vmt"});
+  EXPECT_NE(solve(input.problem, parse_config("doubling/z3"), {.bound = 3}).verdict, sat);
+}
+
+TEST(Vmt, RefusesByNameAndPlace) {
+  const auto why = [](const std::string& more) {
+    return error_of(counter + more + marked("up"), "vmt");
+  };
+  EXPECT_THAT(why(marked("up", ":live-property 0")),
+              AllOf(HasSubstr("formula:9:"), HasSubstr("liveness")));
+  EXPECT_THAT(why(marked("(ltl.G up)", ":ltl-property 0")), HasSubstr("LTL operators"));
+  EXPECT_THAT(why(marked("up", ":axiom true")), HasSubstr("':axiom' is not supported"));
+  EXPECT_THAT(why(marked("up.next", ":init true")), HasSubstr("cannot use the next value"));
+  EXPECT_THAT(why(marked("up", ":init false")), HasSubstr("expected ':init true'"));
+  EXPECT_THAT(why(marked("up", ":next x")), HasSubstr("not declared as a name of sort Bool"));
+  EXPECT_THAT(why(marked("up.next", ":next up")), HasSubstr("two roles"));
+  EXPECT_THAT(why("(assert up)"), HasSubstr("no meaning to an assertion"));
+  EXPECT_THAT(why("(declare-fun w () (_ BitVec 4))"), HasSubstr("bit-vectors"));
+}
+
+}  // namespace
+}  // namespace ltlrace::test
