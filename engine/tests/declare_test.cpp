@@ -43,12 +43,18 @@ TEST(Declare, ConditionsMeanWhatTheySay) {
       {"A.unit price * 2 > A.amount / 2", "4 * {unit price} > amount"},
   };
   for (const auto& [condition, meaning] : cases) {
-    const std::string first = "{Place order} & wX False & ";
-    EXPECT_FALSE(shop_has("Existence[Place order] |" + condition, first + "!(" + meaning + ")"))
-        << condition;
-    EXPECT_FALSE(shop_has("Absence[Place order] |" + condition, first + "(" + meaning + ")"))
-        << condition;
+    const std::string only_event = "{Place order} & wX False & ";
+    const std::string meets = "(" + meaning + ")";
+    const std::string fails = "!" + meets;
+    EXPECT_FALSE(shop_has("Existence[Place order] |" + condition, only_event + fails)) << condition;
+    EXPECT_FALSE(shop_has("Absence[Place order] |" + condition, only_event + meets)) << condition;
   }
+}
+
+TEST(Declare, OneLineBindsSeveralActivitiesAndBIsTheTarget) {
+  const std::string lines = "bind Ship, Pay: amount\nResponse[Ship, Pay] | |B.amount = 3";
+  EXPECT_TRUE(shop_has(lines, "Ship & amount = 4"));
+  EXPECT_FALSE(shop_has(lines, "Ship & G(Pay -> amount != 3)"));
 }
 
 TEST(Declare, ShowsEventsWithTheirOwnAttributes) {
@@ -111,6 +117,7 @@ TEST(Declare, NamesEachSlip) {
       {"Init[Place order] |A.org:group > 1", "are not numbers"},
       {"Init[Place order] |A.org:group is Sales A.amount > 1", "is an 'and' or an 'or' missing?"},
       {"Precedence[Place order, Ship] |A.amount > 1", "A is 'Ship' here"},
+      {"Precedence[Ship, Place order] | |B.org:group is ?", "B may mean either event"},
       {"Choice[Ship, Ship] | |same org:group", "relates no two events"},
       {"Succession[Place order, Ship] | |A.amount > 1", "mentions only A"},
       {"bind Shp: amount", "did you mean 'Ship'?"},

@@ -95,6 +95,12 @@ TEST(Pnml, ARunEndsInAnyOfTheFinalMarkings) {
                   "<arc source='t' target='p'/><finalmarkings>" + markings + "</finalmarkings>");
   };
   const std::string two = with("", marking("1") + marking("3"));
+  const auto twice = [&](const std::string& tokens) {
+    return refusal("pnml", with("", "<marking><place idref='p'>1</place><place idref='p'>" +
+                                        tokens + "</place></marking>"));
+  };
+  EXPECT_EQ(twice("1"), "accepted");
+  EXPECT_THAT(twice("2"), HasSubstr("another number of tokens"));
   EXPECT_TRUE(net_has(two, "G(p < 2)"));
   EXPECT_TRUE(net_has(two, "F(p = 3)"));
   EXPECT_FALSE(net_has(two, "F(wX False & p != 1 & p != 3)"));
@@ -140,7 +146,7 @@ TEST(Pnml, AnErrorInAGuardPointsIntoTheFile) {
 TEST(Pnml, RefusesWhatItCannotExpressByName) {
   const auto more = [](const std::string& text) { return step_net("", text); };
   std::string deep;
-  for (int i = 0; i < 1000; ++i) deep = "<page>" + deep + "</page>";
+  for (int i = 0; i < 1000; ++i) deep.insert(0, "<page>").append("</page>");
   const std::vector<std::pair<std::string, std::string>> cases = {
       {step_net("min(n, 1) > 0"), "functions such as 'min'"},
       {step_net("n % 2 == 0"), "remainder"},

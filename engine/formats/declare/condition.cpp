@@ -12,10 +12,10 @@
 namespace ltlrace::declare {
 namespace {
 
-/// Whether the text starts with `A.` or `T.`, in either case.
+/// Whether the text starts with `A.`, `B.` or `T.`, in either case.
 bool starts_with_event(std::string_view text) {
   const std::string start = lower_case(text.substr(0, 2));
-  return start == "a." || start == "t.";
+  return start == "a." || start == "b." || start == "t.";
 }
 
 /// Whether a value that is written without quotation marks ends before this text.
@@ -122,7 +122,12 @@ class ConditionReader final : public process::ExpressionReader {
 
   Reference read_reference() {
     const std::size_t at = position();
-    const bool target = (rest()[0] | 32) == 't';
+    const bool target = (rest()[0] | 32) != 'a';
+    if ((rest()[0] | 32) == 'b' && !scope_.target_is_second) {
+      fail(at,
+           "in a precedence B may mean either event: write A for the second activity, and T for "
+           "the first");
+    }
     skip(2);
     const std::size_t attribute = read_attribute();
     return {attribute, of_event(target, attribute, at)};

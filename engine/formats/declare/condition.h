@@ -15,6 +15,9 @@ struct Scope {
   std::size_t activation = 0;
   /// None in an activation condition.
   std::optional<std::size_t> target = {};
+  /// Some files write B for the target, and others for the second activity. It is read only where
+  /// the two are the same.
+  bool target_is_second = true;
 };
 
 /// `text` is a part of the source's text. The result is a condition on a pair of events, as

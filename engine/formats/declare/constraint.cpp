@@ -86,6 +86,7 @@ class ConstraintParser {
     const Head head = read_head(name);
     if (!head.form) {
       std::vector<std::string_view> names;
+      names.reserve(templates.size());
       for (const Template& form : templates) names.push_back(form.name);
       fail(line, quote(name) + " is not a template of Declare" + suggestion(name, names));
     }

@@ -110,7 +110,8 @@ class ConstraintEncoder {
                    form.negative,
                    event(activation, constraint.conditions[0]),
                    events_.activity(target),
-                   read_condition(b_, events_, constraint.conditions[1], {activation, target})};
+                   read_condition(b_, events_, constraint.conditions[1],
+                                  {activation, target, form.direction != Direction::Before})};
     if (form.shape == Shape::Relation) return relations_.encode(forth);
 
     if (mentions_activation(forth.condition) && !mentions_target(forth.condition)) {

@@ -78,12 +78,21 @@ class ModelParser {
     const std::size_t colon = dividing_colon(
         text, [&](std::string_view head) { return model_.activity_index.contains(name_of(head)); });
     if (colon == std::string_view::npos) fail(line, "expected 'bind ACTIVITY: ATTRIBUTE, ...'");
-    const std::size_t activity = find_activity(source_, model_, trim(text.substr(0, colon)));
+    const std::string_view head = trim(text.substr(0, colon));
+    constexpr std::size_t most_activities = 100;
+    std::vector<std::string_view> names = split(head, ',');
+    if (names.size() > most_activities || model_.activity_index.contains(name_of(head)))
+      names = {head};
+    std::vector<std::size_t> activities;
+    activities.reserve(names.size());
+    for (const std::string_view name : names)
+      activities.push_back(find_activity(source_, model_, name));
     for (const std::string_view name : split(text.substr(colon + 1), ',')) {
       if (name.empty()) continue;
       const std::size_t index = attribute(name);
       model_.attributes[index].bound = true;
-      model_.activities[activity].attributes.insert(index);
+      for (const std::size_t activity : activities)
+        model_.activities[activity].attributes.insert(index);
     }
   }
 

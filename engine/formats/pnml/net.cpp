@@ -58,8 +58,9 @@ class NetParser {
   void read_pages(pugi::xml_node net) {
     std::vector<pugi::xml_node> pages{net};
     for (std::size_t i = 0; i < pages.size(); ++i) {
-      vocabulary_.check(pages[i], {"type", "page", "place", "transition", "arc", "referenceplace",
-                                   "referencetransition", "variables", "finalmarkings"});
+      vocabulary_.check(pages[i],
+                        {"type", "source", "page", "place", "transition", "arc", "referenceplace",
+                         "referencetransition", "variables", "finalmarkings"});
       for (const pugi::xml_node child : elements_in(pages[i])) {
         const std::string name = local_name(child.name());
         if (name == "page") pages.push_back(child);
@@ -237,8 +238,9 @@ class NetParser {
       const Text id = required(child, "idref");
       const Entry& entry = resolve(id);
       if (!entry.is_place) source_.fail(id.offset(), quote(id.content) + " is not a place");
-      if (!marking.emplace(entry.index, count(xml_.annotation(child), "a marking")).second) {
-        source_.fail(id.offset(), "the marking names this place twice");
+      const Number tokens = count(xml_.annotation(child), "a marking");
+      if (marking.emplace(entry.index, tokens).first->second != tokens) {
+        source_.fail(id.offset(), "the marking gives this place another number of tokens already");
       }
     }
     std::erase_if(marking, [](const auto& entry) { return entry.second.is_zero(); });
