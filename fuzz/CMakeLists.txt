@@ -31,7 +31,7 @@ if(LTLRACE_FUZZ)
   ltlrace_fuzzed_part(suite benchmarks/suite/*.cpp
     generators/*.cpp generators/families/*.cpp portfolio/race/race_config.cpp portfolio/process/limits.cpp
     portfolio/process/cgroup.cpp
-    portfolio/race/plan.cpp portfolio/race/outside.cpp portfolio/process/input_file.cpp portfolio/process/descriptor.cpp)
+    portfolio/race/plan.cpp portfolio/outside/solver.cpp portfolio/process/input_file.cpp portfolio/process/descriptor.cpp)
   target_sources(fuzzed_suite PRIVATE ${PROJECT_BINARY_DIR}/benchmarks/builtin_suites.cpp)
   target_link_libraries(fuzzed_suite PUBLIC fuzzed_syntax ltlrace_results tomlplusplus::tomlplusplus)
 endif()

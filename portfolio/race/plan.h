@@ -10,8 +10,8 @@
 
 #include "engine/logic/features.h"
 #include "engine/solve.h"
+#include "portfolio/outside/solver.h"
 #include "portfolio/process/limits.h"
-#include "portfolio/race/outside.h"
 
 namespace ltlrace::portfolio {
 

@@ -1,4 +1,4 @@
-#include "portfolio/race/outside.h"
+#include "portfolio/outside/solver.h"
 
 #include <regex.h>
 
