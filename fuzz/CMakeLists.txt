@@ -28,15 +28,9 @@ if(LTLRACE_FUZZ)
   ltlrace_fuzzed_part(syntax engine/logic/*.cpp engine/syntax/*.cpp)
   ltlrace_fuzzed_part(witness engine/witness/*.cpp)
   target_link_libraries(fuzzed_witness PUBLIC fuzzed_syntax nlohmann_json::nlohmann_json)
-  ltlrace_fuzzed_part(suite benchmarks/suite/*.cpp
-    generators/*.cpp generators/families/*.cpp portfolio/race/race_config.cpp portfolio/process/limits.cpp
-    portfolio/process/cgroup.cpp
-    portfolio/race/plan.cpp portfolio/outside/solver.cpp portfolio/process/input_file.cpp portfolio/process/descriptor.cpp)
-  target_sources(fuzzed_suite PRIVATE ${PROJECT_BINARY_DIR}/benchmarks/builtin_suites.cpp)
-  target_link_libraries(fuzzed_suite PUBLIC fuzzed_syntax ltlrace_results tomlplusplus::tomlplusplus)
 endif()
 
 ltlrace_fuzzer(formula fuzzed_syntax)
 ltlrace_fuzzer(witness fuzzed_witness)
-ltlrace_fuzzer(suite fuzzed_suite)
+ltlrace_fuzzer(suite ltlrace_benchmarks)
 ltlrace_fuzzer(csv ltlrace_results)

@@ -56,11 +56,13 @@ std::span<const Family> families() {
   return table;
 }
 
-const Family& find_family(std::string_view name) {
+const Family& find_family(std::string_view name, std::span<const Family* const> others) {
+  std::vector<const Family*> all(others.begin(), others.end());
+  for (const Family& family : families()) all.push_back(&family);
   std::vector<std::string_view> names;
-  for (const Family& family : families()) {
-    if (family.name == name) return family;
-    names.push_back(family.name);
+  for (const Family* family : all) {
+    if (family->name == name) return *family;
+    names.push_back(family->name);
   }
   throw InputError(fmt::format("unknown family '{}'{}\nThe families are: {}", name,
                                suggestion(name, names), fmt::join(names, ", ")));

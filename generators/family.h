@@ -15,8 +15,8 @@ namespace ltlrace {
 inline constexpr std::size_t max_family_size = 1'000'000'000'000'000;
 
 struct Family {
-  std::string_view name;
-  std::string_view summary;
+  std::string name;
+  std::string summary;
   /// `Int` or `Real`: what `-d` would say. ltlrace infers the same from the text; other solvers
   /// must be told.
   std::string_view sort = "Int";
@@ -28,13 +28,13 @@ struct Family {
   /// How many bytes the formula may have beyond a fixed 4 KB, without writing it. Null if it never
   /// needs more.
   double (*growth)(double n) = nullptr;
-  /// Checks nothing: call `generate`.
+  /// Checks nothing: call `generate`. Null in a family that a suite defines.
   std::string (*formula)(std::size_t n) = nullptr;
 };
 
 std::span<const Family> families();
-/// Throws InputError, listing the valid names, unless `name` is one of them.
-const Family& find_family(std::string_view name);
+/// Among the built-in families and `others`. Throws InputError, listing the valid names.
+const Family& find_family(std::string_view name, std::span<const Family* const> others = {});
 
 /// `counter-10`, say.
 std::string instance_name(const Family& family, std::size_t n);

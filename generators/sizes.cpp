@@ -94,9 +94,9 @@ class SizesReader {
 
 std::vector<std::size_t> parse_sizes(std::string_view text) { return SizesReader(text).read(); }
 
-FamilySizes parse_family_sizes(std::string_view text) {
+FamilySizes parse_family_sizes(std::string_view text, std::span<const Family* const> others) {
   const std::size_t equals = text.find('=');
-  const Family& family = find_family(text.substr(0, equals));
+  const Family& family = find_family(text.substr(0, equals), others);
   if (equals == std::string_view::npos) {
     throw InputError(fmt::format("the family '{0}' needs sizes: write {0}=10 or {0}=2..20", text));
   }

@@ -21,7 +21,8 @@ struct FamilySizes {
   std::vector<std::size_t> sizes;
 };
 
-/// Reads `counter=1..50`. Every size has passed `check_size`. Throws InputError.
-FamilySizes parse_family_sizes(std::string_view text);
+/// Reads `counter=1..50`, for a built-in family or one of `others`. Every size has passed
+/// `check_size`. Throws InputError.
+FamilySizes parse_family_sizes(std::string_view text, std::span<const Family* const> others = {});
 
 }  // namespace ltlrace

@@ -12,6 +12,7 @@
 #include <filesystem>
 #include <sstream>
 
+#include "portfolio/outside/pattern.h"
 #include "results/file/error.h"
 #include "support/error.h"
 #include "support/text.h"
@@ -187,10 +188,6 @@ void require_slurm(const std::string& out, const std::vector<std::string>& sbatc
                     "--shard I/N and ltlrace merge",
                     tool));
   }
-}
-
-std::string shell_word(const std::string& text) {
-  return "'" + replaced(text, '\'', R"('\'')") + "'";
 }
 
 JobArray::JobArray(ArrayOptions options, const portfolio::Stop& stop, Listener listener)

@@ -32,9 +32,6 @@ void require_slurm(const std::string& out, const std::vector<std::string>& sbatc
 /// deletes it, or leaves it to be resumed.
 void prepare_shards(const std::string& out, results::IfExists if_exists);
 
-/// A word that a POSIX shell reads as exactly `text`.
-std::string shell_word(const std::string& text);
-
 class JobArray {
  public:
   struct Listener {

@@ -1,13 +1,15 @@
-// What is settled before the first run: the configurations, their limits, and the machine.
+#include "benchmarks/run/context.h"
+
 #include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
+#include <fstream>
 #include <set>
 #include <sstream>
 
-#include "benchmarks/run/run.h"
 #include "support/decode.h"
 #include "support/error.h"
 #include "support/text.h"
@@ -46,8 +48,10 @@ std::string first_line(const std::string& text) {
 
 std::string ask_version(const OutsideSolver& solver) {
   if (solver.version_command.empty()) return solver.name;
-  const portfolio::Capture said =
-      portfolio::capture({.command = solver.version_command, .time = portfolio::Seconds(30)});
+  std::vector<std::string> environment = environment_of(solver, placeholders_of(solver, {}));
+  const portfolio::Capture said = portfolio::capture({.command = solver.version_command,
+                                                      .time = portfolio::Seconds(30),
+                                                      .environment = std::move(environment)});
   if (said.termination.cause != portfolio::ExitCause::Exited) {
     throw InputError(fmt::format("the version command of the solver '{}' failed: {}", solver.name,
                                  describe(said.termination)));
@@ -55,31 +59,83 @@ std::string ask_version(const OutsideSolver& solver) {
   return solver.name + ": " + to_utf8(first_line(said.output + '\n' + said.errors));
 }
 
+std::string digest_of_files(const std::vector<std::string>& paths) {
+  std::string digest = results::digest("");
+  std::string block(65536, '\0');
+  for (const std::string& path : paths) {
+    std::ifstream file(path, std::ios::binary);
+    while (file.read(block.data(), std::ssize(block)).gcount() > 0) {
+      digest = results::digest(digest.append(block, 0, static_cast<std::size_t>(file.gcount())));
+    }
+  }
+  return digest;
+}
+
 }  // namespace
 
-BenchContext::BenchContext(std::string program, std::string version, std::size_t cores,
-                           portfolio::Definitions defined)
-    : program_(std::move(program)),
-      version_(std::move(version)),
-      cores_(cores),
-      defined_(std::move(defined)),
+BenchContext::BenchContext(ContextOptions options)
+    : options_(std::move(options)),
       host_(host_name()),
-      cpu_(cpu_model()) {}
+      cpu_(cpu_model()),
+      loader_(options_.cores) {}
 
 std::vector<BenchConfig> BenchContext::configs(const Settings& settings) {
-  const std::uint64_t share = portfolio::default_memory() / cores_ / portfolio::megabyte;
-  const portfolio::Limits limits = {settings.timeout.value_or(default_timeout),
-                                    settings.memory.value_or(share * portfolio::megabyte)};
-  const std::size_t widest = std::min(cores_, settings.race_cores.value_or(cores_));
   std::vector<BenchConfig> all;
   std::set<std::string> seen;
   for (const std::string& name : settings.over({.configs = {"portfolio"}}).configs) {
-    for (const RaceConfig& race : portfolio::parse_race_configs(name, defined_)) {
-      if (!seen.insert(race.name).second) continue;
-      all.push_back({race, limits, race.cores(widest), settings.sort, solver_version(race)});
+    for (const RaceConfig& race : portfolio::parse_race_configs(name, options_.defined)) {
+      if (seen.insert(race.name).second) all.push_back(config_of(race, settings));
     }
   }
   return all;
+}
+
+BenchConfig BenchContext::config_of(const RaceConfig& race, const Settings& settings) {
+  const std::size_t cores = options_.cores;
+  const std::uint64_t share = portfolio::default_memory() / cores / portfolio::megabyte;
+  // A limit on CPU time that the default timeout always overtook would be no limit.
+  const portfolio::Seconds twice_cpu = 2 * settings.cpu_time.value_or(portfolio::Seconds());
+  BenchConfig config = {
+      .race = race,
+      .limits = {settings.timeout.value_or(std::max(default_timeout, twice_cpu)),
+                 settings.memory.value_or(share * portfolio::megabyte), settings.cpu_time},
+      .cores = race.cores(std::min(cores, settings.race_cores.value_or(cores))),
+      .reading = {.default_sort = settings.sort,
+                  .flexible = settings.flexible.value_or(false),
+                  .from = settings.from.value_or(""),
+                  .property = settings.property,
+                  .partial = settings.partial.value_or(false)},
+      .solver_version = solver_version(race)};
+  config.setup = setup_of(config);
+  for (const portfolio::Member& member : race.members) {
+    if (member.outside() == nullptr) continue;
+    for (const auto& [title, pattern] : member.outside()->columns) {
+      if (std::ranges::count(added_columns_, title) == 0) added_columns_.push_back(title);
+    }
+  }
+  return config;
+}
+
+std::string BenchContext::setup_of(const BenchConfig& config) {
+  std::string setup = config.race.setup();
+  for (const portfolio::Member& member : config.race.members) {
+    if (member.outside() != nullptr) setup += " build=" + build_of(*member.outside());
+  }
+  if (!config.limits.cpu_time) return setup;
+  return fmt::format("{}{}cpu_time={}", setup, setup.empty() ? "" : " ",
+                     config.limits.cpu_time->count());
+}
+
+/// A solver that is rebuilt often keeps its command and its version. Its first argument counts
+/// too if that is a file, since it is then an interpreter's script.
+const std::string& BenchContext::build_of(const OutsideSolver& outside) {
+  std::vector<std::string> files = {portfolio::find_program(outside.command[0]).value_or("")};
+  std::error_code absent;
+  if (outside.command.size() > 1 && std::filesystem::is_regular_file(outside.command[1], absent)) {
+    files.push_back(outside.command[1]);
+  }
+  std::string& known = builds_[files];
+  return known.empty() ? known = digest_of_files(files) : known;
 }
 
 std::string BenchContext::solver_version(const RaceConfig& race) {
@@ -110,7 +166,7 @@ const std::string& BenchContext::version_of(const OutsideSolver& outside) {
     throw InputError(fmt::format("cannot run the solver '{}': there is no executable file '{}'",
                                  outside.name, outside.command[0]));
   }
-  return known = ask_version(outside);
+  return known = options_.dry_run ? outside.name : ask_version(outside);
 }
 
 }  // namespace ltlrace::benchmarks

@@ -26,6 +26,11 @@ std::size_t shard_of(std::size_t ordinal, std::size_t count) {
 
 std::size_t repeat_of(const Group& group) { return group.settings.repeat.value_or(1); }
 
+/// Two suites may each define it. Null stands for files.
+bool same_family(const Family* a, const Family* b) {
+  return a == b || (a != nullptr && b != nullptr && a->name == b->name);
+}
+
 }  // namespace
 
 Shard parse_shard(std::string_view text) {
@@ -57,7 +62,7 @@ Experiment::Experiment(const Suite& suite, BenchContext& context, Shard shard) {
 void Experiment::add_series(const Group& group, const std::vector<BenchConfig>& configs) {
   for (const FamilySizes& sweep : group.families) {
     auto series = std::ranges::find_if(series_, [&](const Series& known) {
-      return known.group == &group && known.family == sweep.family;
+      return known.group == &group && same_family(known.family, sweep.family);
     });
     if (series == series_.end()) series = series_.insert(series, {&group, &configs, sweep.family});
     std::vector<std::size_t> sizes;
@@ -125,7 +130,8 @@ std::optional<std::size_t> Experiment::id_of(const Instance& instance, std::stri
                                              std::string_view config_name,
                                              std::size_t repetition) const {
   for (const Series& series : series_) {
-    if (series.family != instance.family || repetition > repeat_of(*series.group)) continue;
+    if (!same_family(series.family, instance.family) || repetition > repeat_of(*series.group))
+      continue;
     const std::vector<BenchConfig>& configs = *series.configs;
     const auto config = std::ranges::find_if(
         configs, [&](const BenchConfig& known) { return known.race.name == config_name; });
@@ -144,9 +150,11 @@ std::optional<std::size_t> Experiment::id_of(const Instance& instance, std::stri
 std::optional<Run> Experiment::find(const results::Record& record) const {
   Instance instance = {.n = record.n.value_or(0)};
   if (!record.family.empty()) {
-    const auto family = std::ranges::find(families(), record.family, &Family::name);
-    if (family == families().end()) return std::nullopt;
-    instance.family = &*family;
+    const auto series = std::ranges::find_if(series_, [&](const Series& known) {
+      return known.family != nullptr && known.family->name == record.family;
+    });
+    if (series == series_.end()) return std::nullopt;
+    instance.family = series->family;
   }
   if (record.repetition == 0) return std::nullopt;
   const auto id = id_of(instance, record.instance, record.config, record.repetition);
@@ -187,8 +195,9 @@ std::optional<Run> Experiment::take() {
   return std::nullopt;
 }
 
-void Experiment::finish(const Run& run, results::Status status) {
+void Experiment::finish(const Run& run, const results::Record& record) {
   using results::Status;
+  const Status status = record.status;
   const bool over_limit = status == Status::Timeout || status == Status::Memout;
   states_[run.id] = status == Status::Skipped ? State::Skipped
                     : over_limit              ? State::OverLimit

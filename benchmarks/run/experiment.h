@@ -33,7 +33,7 @@ class Experiment : public RunSource {
   /// A run that may yet have to be skipped waits for the smaller sizes that decide it, and others
   /// go ahead. So what is skipped does not depend on the number of cores.
   std::optional<Run> take() override;
-  void finish(const Run& run, results::Status status) override;
+  void finish(const Run& run, const results::Record& record) override;
   std::optional<Run> find(const results::Record& record) const override;
   std::optional<std::size_t> planned() const override { return planned_; }
   std::string plan() const override { return results::format_hash(plan_); }

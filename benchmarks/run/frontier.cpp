@@ -78,8 +78,9 @@ std::optional<Run> Frontiers::take() {
   return std::nullopt;
 }
 
-void Frontiers::finish(const Run& run, results::Status status) {
-  searches_[run.id].tried[run.instance.n] = results::solved(status);
+void Frontiers::finish(const Run& run, const results::Record& record) {
+  searches_[run.id].tried[run.instance.n] = results::solved(record.status);
+  if (!record.wall_s) searches_[run.id].untested.insert(run.instance.n);
   searches_[run.id].busy = false;
 }
 
@@ -97,9 +98,11 @@ results::Table Frontiers::table() const {
   results::Table table = {{"family"}};
   for (const BenchConfig& config : configs_) table.header.push_back(config.race.name);
   for (const Search& one : searches_) {
-    if (one.config == configs_.data()) table.rows.push_back({std::string(one.family->name)});
+    if (one.config == configs_.data()) table.rows.push_back({one.family->name});
     const SearchState state = search(one.range, one.tried);
-    const bool open = state.next || state.solved == one.range.most;
+    const auto failed = one.tried.upper_bound(state.solved.value_or(0));
+    const bool open = state.next || state.solved == one.range.most ||
+                      (failed != one.tried.end() && one.untested.contains(failed->first));
     table.rows.back().push_back(state.solved ? (open ? ">=" : "") + std::to_string(*state.solved)
                                              : "-");
   }

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "benchmarks/run/run_source.h"
@@ -37,14 +38,15 @@ class Frontiers : public RunSource {
             const SearchRange& range);
 
   std::optional<Run> take() override;
-  void finish(const Run& run, results::Status status) override;
+  void finish(const Run& run, const results::Record& record) override;
   /// Throws InputError for a run under another time limit.
   std::optional<Run> find(const results::Record& record) const override;
   std::optional<std::size_t> planned() const override { return std::nullopt; }
   std::string plan() const override { return {}; }
 
   /// A row for each family and a column for each configuration. `>=` marks a search that is not
-  /// over or reached the end of its range, and `-` one that solved nothing.
+  /// over, reached the end of its range or ended at a size that could not be generated, and `-` one
+  /// that solved nothing.
   results::Table table() const;
 
  private:
@@ -53,6 +55,8 @@ class Frontiers : public RunSource {
     const BenchConfig* config;
     SearchRange range;
     std::map<std::size_t, bool> tried = {};
+    /// The sizes that failed without being run, since there was no formula.
+    std::set<std::size_t> untested = {};
     bool busy = false;
   };
 

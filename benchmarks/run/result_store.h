@@ -18,9 +18,11 @@ enum class Location : std::uint8_t { Local, Cluster };
 /// Each function throws results::Error if a file cannot be read or written.
 class ResultStore {
  public:
-  /// Locks the file. On resuming, finishes the source's runs that it holds.
+  /// Locks the file. On resuming, finishes the source's runs that it holds, and runs
+  /// their generators again, until `stop`, to see whether the formulas have changed.
   ResultStore(const std::string& path, results::IfExists if_exists, RunSource& source,
-              const BenchContext& context, Location location = Location::Local);
+              const BenchContext& context, const portfolio::Stop& stop,
+              Location location = Location::Local);
 
   /// Writes the row of a run that has just ended. The caller tells the source.
   void append(results::Record& record);
@@ -43,6 +45,7 @@ class ResultStore {
   results::Writer writer_;
   RunSource& source_;
   const BenchContext& context_;
+  const portfolio::Stop& stop_;
   Location location_;
   results::Scoreboard scores_;
   std::size_t rows_ = 0;

@@ -1,19 +1,22 @@
-// One run: what it is, and how it is measured.
+// One run: what it is, and what comes of it.
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
-#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "benchmarks/suite/suite.h"
+#include "engine/formats/input.h"
 #include "portfolio/race/race_config.h"
 #include "results/file/record.h"
 
 namespace ltlrace::benchmarks {
 
 inline constexpr portfolio::Seconds default_timeout{60};
+/// A batch system ends a job by signalling all its processes, and may reach a child before us. So
+/// a death by a signal is only a result if we are still here this much later.
+inline constexpr portfolio::Seconds signal_delay{0.2};
 
 /// A family's member, or a file. It points into the family table, or into a suite.
 struct Instance {
@@ -22,8 +25,11 @@ struct Instance {
   const FormulaFile* file = nullptr;
 
   std::string name() const;
-  /// Throws InputError if the file cannot be read.
-  std::string text() const;
+  /// Null unless a suite defines its family.
+  const Generator* generator() const { return family != nullptr ? generator_of(*family) : nullptr; }
+  bool is_built_in() const { return family != nullptr && generator() == nullptr; }
+  /// Whether a program makes its text, which may take long, or fail.
+  bool needs_program() const { return generator() != nullptr && !generator()->command.empty(); }
 };
 
 /// A configuration, with all that is fixed about its runs.
@@ -31,8 +37,10 @@ struct BenchConfig {
   portfolio::RaceConfig race;
   portfolio::Limits limits;
   std::size_t cores = 1;
-  std::optional<Sort> sort = {};
+  /// What the settings say of how to read an instance.
+  ReadOptions reading = {};
   std::string solver_version = {};
+  std::string setup = {};
 };
 
 struct Run {
@@ -46,8 +54,12 @@ struct Run {
 
   /// `counter-10, unravel/z3`, say.
   std::string title() const;
-  /// `-Real` for a file that is given this sort, under which the same text is another formula.
+  /// The settings, and what the instance says of itself before its text is read.
+  ReadOptions read_options() const;
+  /// `-Real` or `-flexible`, say: under other options the same text is another formula.
   std::string digest_suffix() const;
+  /// What its family or an expected.tsv says, if that holds under the options.
+  std::optional<Verdict> listed_verdict() const;
 };
 
 struct Measurement {
@@ -56,41 +68,8 @@ struct Measurement {
   bool cancelled = false;
   /// The formula could not be read. The record says why.
   bool refused = false;
-  /// The parser's, about a file.
+  /// About its formula, or its log.
   std::vector<std::string> warnings = {};
-};
-
-/// The machine and the program that measure.
-class BenchContext {
- public:
-  /// `program` is the worker, and `version` goes into the records. Runs share `cores` cores, and by
-  /// default the memory in as many equal parts.
-  BenchContext(std::string program, std::string version, std::size_t cores,
-               portfolio::Definitions defined);
-
-  /// One for each configuration of the settings. Throws InputError for a name that is unknown, or
-  /// an outside solver that is not installed.
-  std::vector<BenchConfig> configs(const Settings& settings);
-
-  /// The cells that are known before the run, but for the digest and the start.
-  results::Record blank_record(const Run& run) const;
-  /// Any thread may call it.
-  Measurement measure(const Run& run, const std::vector<int>& cores,
-                      const portfolio::Stop& stop) const;
-
- private:
-  std::string solver_version(const portfolio::RaceConfig& race);
-  const std::string& version_of(Backend backend);
-  const std::string& version_of(const portfolio::OutsideSolver& outside);
-
-  std::string program_;
-  std::string version_;
-  std::size_t cores_;
-  portfolio::Definitions defined_;
-  std::string host_;
-  std::string cpu_;
-  std::map<Backend, std::string> backend_versions_;
-  std::map<std::string, std::string> outside_versions_;
 };
 
 }  // namespace ltlrace::benchmarks

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "benchmarks/run/run.h"
+#include "benchmarks/run/context.h"
 
 namespace ltlrace::benchmarks {
 
@@ -15,7 +15,7 @@ class RunSource {
   /// A run that has not been taken or finished. Nothing if none can start before another finishes,
   /// or none is left.
   virtual std::optional<Run> take() = 0;
-  virtual void finish(const Run& run, results::Status status) = 0;
+  virtual void finish(const Run& run, const results::Record& record) = 0;
   /// The run that a row of a result file stands for, if it is one of ours and is not finished.
   virtual std::optional<Run> find(const results::Record& record) const = 0;
   /// How many runs there are over all shards, if that is known beforehand.

@@ -12,11 +12,12 @@
 namespace ltlrace::benchmarks {
 namespace {
 
-/// Each member of a race takes three descriptors, so many cores would pass the usual soft limit.
+/// Each member of a race takes up to six descriptors, so many cores would pass the usual soft
+/// limit.
 void allow_descriptors(std::size_t cores) {
   rlimit files{};
   getrlimit(RLIMIT_NOFILE, &files);
-  const rlim_t needed = 64 + cores * 4 * portfolio::max_members;
+  const rlim_t needed = 64 + cores * 8 * portfolio::max_members;
   files.rlim_cur = std::clamp(needed, files.rlim_cur, files.rlim_max);
   setrlimit(RLIMIT_NOFILE, &files);
 }
@@ -70,7 +71,7 @@ class Scheduler {
     lock.lock();
     if (!measurement.cancelled) {
       observer_.finished(assignment.run, measurement);
-      source_.finish(assignment.run, measurement.record.status);
+      source_.finish(assignment.run, measurement.record);
     }
     free_.insert(free_.end(), job->cores.begin(), job->cores.end());
     running_.erase(job);

@@ -1,14 +1,17 @@
 #include "benchmarks/suite/formula_files.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <fnmatch.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cstring>
 #include <filesystem>
+#include <set>
 #include <sstream>
 
+#include "engine/formats/format.h"
 #include "portfolio/process/input_file.h"
 #include "support/csv.h"
 #include "support/decode.h"
@@ -22,9 +25,49 @@ namespace {
 namespace fs = std::filesystem;
 using Cells = std::vector<std::string>;
 
-bool has_formula_extension(const fs::path& path) {
-  constexpr std::array<std::string_view, 4> known = {".ltlfmt", ".ltlf", ".ltl", ".pltl"};
-  return std::ranges::count(known, lower_case(path.extension().string())) != 0;
+/// Outside solvers can be given any SMT-LIB script, whether we read it or not.
+std::set<std::string_view> formula_extensions() {
+  std::set<std::string_view> known = {".smt2"};
+  for (const Format& format : formats())
+    known.insert(format.extensions.begin(), format.extensions.end());
+  return known;
+}
+
+/// In order of name.
+std::vector<fs::path> entries_matching(const fs::path& folder, const std::string& pattern) {
+  std::vector<fs::path> names;
+  if (!fs::is_directory(folder)) return names;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    const fs::path name = entry.path().filename();
+    if (fnmatch(pattern.c_str(), name.c_str(), FNM_PERIOD) == 0) names.push_back(name);
+  }
+  std::ranges::sort(names);
+  return names;
+}
+
+/// The paths, from `base`, that match a pattern. `**` follows no links, since they may loop.
+std::set<fs::path> expand(const fs::path& base, const fs::path& pattern) {
+  std::set<fs::path> paths = {""};
+  for (const fs::path& part : pattern) {
+    std::set<fs::path> longer;
+    for (std::vector<fs::path> open(paths.begin(), paths.end()); !open.empty();) {
+      const fs::path path = std::move(open.back());
+      open.pop_back();
+      const fs::path place = base / path;
+      if (part == "**") {
+        longer.insert(path);
+        for (const fs::path& name : entries_matching(place, "*")) {
+          if (fs::is_directory(fs::symlink_status(place / name))) open.push_back(path / name);
+        }
+      } else if (fs::exists(place / part)) {
+        longer.insert(path / part);
+      } else if (is_pattern(part)) {
+        for (const fs::path& name : entries_matching(place, part)) longer.insert(path / name);
+      }
+    }
+    paths = std::move(longer);
+  }
+  return paths;
 }
 
 /// Without hidden files and folders. Links to folders are not followed, since they may loop.
@@ -115,23 +158,57 @@ std::map<std::string, FormulaFile> read_listing(const std::string& path) {
   return listing;
 }
 
+/// Empty if nothing is amiss. A verdict that reaches no file is never checked.
+std::string warning_about(const std::map<std::string, FormulaFile>& listing, const fs::path& path) {
+  const auto has_verdict = [](const auto& row) { return row.second.expected.has_value(); };
+  if (std::ranges::none_of(listing, has_verdict))
+    return path.string() + " lists no verdict, so it checks none";
+  std::vector<std::string> absent;
+  for (const auto& row : listing) {
+    std::error_code unreadable;
+    // A name with accents may be spelt in another way on the disk.
+    const bool ascii = std::ranges::all_of(row.first, [](unsigned char c) { return c < 0x80; });
+    if (ascii && !fs::exists(path.parent_path() / row.first, unreadable))
+      absent.push_back(row.first);
+  }
+  if (absent.empty()) return {};
+  return fmt::format("{} lists {} that cannot be found from its folder, such as {}", path.string(),
+                     counted(absent.size(), "file"), quote(absent[0]));
+}
+
 }  // namespace
 
+bool is_pattern(const std::string& target) {
+  return target.find_first_of("*?[") != std::string::npos;
+}
+
 void FileFinder::add(const std::string& target, std::vector<FormulaFile>& files) try {
-  const fs::path root = fs::path(base_) / target;
-  if (!fs::is_directory(root)) return files.push_back(describe(target, root));
+  const fs::path base = base_.empty() ? "." : base_;
   const std::size_t before = files.size();
-  for (const fs::path& path : files_under(root)) {
-    if (!has_formula_extension(path) && listed(path) == nullptr) continue;
-    files.push_back(describe(target / path.lexically_relative(root), path));
+  const bool swept = is_pattern(target) && !fs::exists(base / target);
+  for (const fs::path& path : swept ? expand(base, target) : std::set<fs::path>{target}) {
+    if (!swept || path.filename() != "expected.tsv")
+      add_path(swept && path.empty() ? "." : path, files);
   }
   if (files.size() > before) return;
+  const std::string shown = fs::path(base_) / target;
+  if (swept) throw InputError(fmt::format("no formula file matches {}", shown));
   throw InputError(
-      fmt::format("{} holds no file that ends in .ltlfmt, .ltlf, .ltl or .pltl, or "
-                  "that an expected.tsv lists",
-                  root.string()));
+      fmt::format("{} holds no file that an expected.tsv lists, or that ends in one of {}", shown,
+                  fmt::join(formula_extensions(), ", ")));
 } catch (const fs::filesystem_error& error) {
   throw InputError(fmt::format("cannot read all of {}: {}", target, error.code().message()));
+}
+
+void FileFinder::add_path(const std::string& target, std::vector<FormulaFile>& files) {
+  const fs::path root = fs::path(base_) / target;
+  if (!fs::is_directory(root)) return files.push_back(describe(target, root));
+  const std::set<std::string_view> extensions = formula_extensions();
+  for (const fs::path& path : files_under(root)) {
+    if (!extensions.contains(lower_case(path.extension().string())) && listed(path) == nullptr)
+      continue;
+    files.push_back(describe(target / path.lexically_relative(root), path));
+  }
 }
 
 FormulaFile FileFinder::describe(const std::string& name, const std::string& path) {
@@ -158,7 +235,10 @@ const FormulaFile* FileFinder::listed(const std::string& path) {
 const FileFinder::Listing& FileFinder::listing_in(const std::string& folder) {
   const auto [known, is_new] = listings_.try_emplace(folder);
   const std::string path = fs::path(folder) / "expected.tsv";
-  if (is_new && access(path.c_str(), F_OK) == 0) known->second = read_listing(path);
+  if (!is_new || access(path.c_str(), F_OK) != 0) return known->second;
+  known->second = read_listing(path);
+  const std::string warning = warning_about(known->second, path);
+  if (!warning.empty()) warnings_.push_back(one_line(warning));
   return known->second;
 }
 

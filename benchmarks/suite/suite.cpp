@@ -1,6 +1,7 @@
 #include "benchmarks/suite/suite.h"
 
 #include <fmt/format.h>
+#include <fnmatch.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -37,7 +38,7 @@ std::string suite_suggestion(const std::string& word) {
 /// A word that is no file may be a misspelt suite, or a family without its flag.
 void require_file(const std::string& target) {
   struct stat status {};
-  if (stat(target.c_str(), &status) == 0 || errno != ENOENT) return;
+  if (stat(target.c_str(), &status) == 0 || errno != ENOENT || is_pattern(target)) return;
   std::string hint;
   const std::string_view start = std::string_view(target).substr(0, target.find('='));
   if (std::ranges::find(families(), start, &Family::name) != families().end()) {
@@ -48,7 +49,47 @@ void require_file(const std::string& target) {
   throw InputError(fmt::format("there is no suite, file or folder '{}'{}", target, hint));
 }
 
+void add_generators(const Suite& suite, Suite& all) {
+  for (const auto& generator : suite.generators) {
+    for (const auto& known : all.generators) {
+      if (known->name != generator->name || known->makes_same_instances(*generator)) continue;
+      throw InputError(
+          fmt::format("two suites define the generator '{}' differently", known->name));
+    }
+    all.generators.push_back(generator);
+  }
+}
+
+/// Drops the instances that do not match, and returns whether any are left.
+bool apply_filters(const std::vector<std::string>& filters, Suite& suite) {
+  const auto matches = [&](const std::string& name) {
+    return std::ranges::any_of(filters, [&](const std::string& filter) {
+      return filter == name || fnmatch(filter.c_str(), name.c_str(), 0) == 0;
+    });
+  };
+  for (Group& group : suite.groups) {
+    std::erase_if(group.files, [&](const FormulaFile& file) {
+      return !matches(file.name) && !matches(file.name.substr(file.name.rfind('/') + 1));
+    });
+    for (FamilySizes& sweep : group.families) {
+      if (matches(sweep.family->name)) continue;
+      std::erase_if(sweep.sizes,
+                    [&](std::size_t n) { return !matches(instance_name(*sweep.family, n)); });
+    }
+    std::erase_if(group.families, [](const FamilySizes& sweep) { return sweep.sizes.empty(); });
+  }
+  std::erase_if(suite.groups, [](const Group& group) { return group.empty(); });
+  return !suite.groups.empty();
+}
+
 }  // namespace
+
+std::vector<const Family*> Suite::own_families() const {
+  std::vector<const Family*> own;
+  own.reserve(generators.size());
+  for (const auto& generator : generators) own.push_back(generator.get());
+  return own;
+}
 
 Settings Settings::over(const Settings& others) const {
   Settings settings = *this;
@@ -59,6 +100,11 @@ Settings Settings::over(const Settings& others) const {
   fill(settings.skip_after, others.skip_after);
   fill(settings.race_cores, others.race_cores);
   fill(settings.sort, others.sort);
+  fill(settings.cpu_time, others.cpu_time);
+  fill(settings.flexible, others.flexible);
+  fill(settings.from, others.from);
+  fill(settings.property, others.property);
+  fill(settings.partial, others.partial);
   return settings;
 }
 
@@ -70,20 +116,29 @@ Suite load_suite(const std::string& name) {
 
 Suite select(const Selection& selection) {
   Suite all;
-  Group loose = {.families = selection.families};
+  Group loose;
   FileFinder finder;
   for (const std::string& target : selection.targets) {
     if (std::optional<Suite> suite = suite_named(target)) {
       std::ranges::move(suite->groups, std::back_inserter(all.groups));
       all.defined.add(suite->defined);
+      add_generators(*suite, all);
+      std::ranges::move(suite->warnings, std::back_inserter(all.warnings));
       loose.settings = suite->settings;
     } else {
       require_file(target);
       finder.add(target, loose.files);
     }
   }
+  std::ranges::copy(finder.warnings(), std::back_inserter(all.warnings));
+  for (const std::string& text : selection.families)
+    loose.families.push_back(parse_family_sizes(text, all.own_families()));
   if (!loose.empty()) all.groups.push_back(std::move(loose));
   for (Group& group : all.groups) group.settings = selection.settings.over(group.settings);
+  if (!selection.filters.empty() && !all.groups.empty() && !apply_filters(selection.filters, all)) {
+    throw InputError(fmt::format("no instance matches --filter {}; --dry-run lists them all",
+                                 quote(selection.filters[0])));
+  }
   return all;
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "benchmarks/suite/formula_files.h"
+#include "benchmarks/suite/generator.h"
 #include "generators/sizes.h"
 #include "portfolio/process/limits.h"
 #include "portfolio/race/race_config.h"
@@ -28,6 +30,12 @@ struct Settings {
   std::optional<std::size_t> race_cores = {};
   /// For files whose sort is not listed.
   std::optional<Sort> sort = {};
+  std::optional<portfolio::Seconds> cpu_time = {};
+  /// These four are as in ReadOptions.
+  std::optional<bool> flexible = {};
+  std::optional<std::string> from = {};
+  std::optional<std::string> property = {};
+  std::optional<bool> partial = {};
 
   /// These settings, with what they leave open taken from `others`.
   Settings over(const Settings& others) const;
@@ -50,6 +58,12 @@ struct Suite {
   Settings settings = {};
   std::vector<Group> groups = {};
   portfolio::Definitions defined = {};
+  /// The groups point to them.
+  std::vector<std::shared_ptr<const Generator>> generators = {};
+  /// About lists of verdicts that check less than they seem to.
+  std::vector<std::string> warnings = {};
+
+  std::vector<const Family*> own_families() const;
 };
 
 /// Reads TOML. Messages call it `name`, and its relative paths start from `folder`. Throws
@@ -69,11 +83,15 @@ Suite load_suite(const std::string& name);
 
 /// What a command line asks for.
 struct Selection {
-  /// Built-in suites, suite files, formula files and folders.
+  /// Built-in suites, suite files, formula files, folders and patterns.
   std::vector<std::string> targets = {};
-  std::vector<FamilySizes> families = {};
+  /// FAMILY=SIZES, for built-in families and those that the suites define.
+  std::vector<std::string> families = {};
   /// These prevail over the suites' own.
   Settings settings = {};
+  /// Shell patterns. If there are any, an instance must match one: by its name, by its file's name
+  /// without the folders, or by its family.
+  std::vector<std::string> filters = {};
 };
 
 /// One suite for all of it. Instances that come from no suite take the settings of the last suite.

@@ -16,13 +16,14 @@ struct DefinitionTable {
 
 /// In the order of reading, so each may use the names of those above it.
 constexpr std::array definition_tables = {
+    DefinitionTable{"generators", read_generator},
     DefinitionTable{"solvers", read_solver},
     DefinitionTable{"variants", read_variant},
 };
 
 TomlValue::Keys group_keys() {
-  return {"families", "files",      "configs",    "timeout", "memory",
-          "repeat",   "skip_after", "race_cores", "sort"};
+  return {"families",   "files", "configs",  "timeout",  "memory", "repeat",   "skip_after",
+          "race_cores", "sort",  "cpu_time", "flexible", "from",   "property", "partial"};
 }
 
 TomlValue::Keys top_keys() {
@@ -30,19 +31,6 @@ TomlValue::Keys top_keys() {
   keys.insert(keys.end(), {"description", "groups"});
   for (const DefinitionTable& table : definition_tables) keys.push_back(table.key);
   return keys;
-}
-
-std::optional<std::size_t> read_count(const TomlValue& table, std::string_view key,
-                                      std::size_t least) {
-  const auto value = table.get(key);
-  if (!value) return std::nullopt;
-  return portfolio::parse_count(value->word(), value->place(), least);
-}
-
-Sort read_sort(const TomlValue& value) {
-  const std::string name = value.string();
-  if (name != "Int" && name != "Real") value.fail(R"(the sort is "Int" or "Real")");
-  return name == "Int" ? Sort::integer() : Sort::real();
 }
 
 Settings read_settings(const TomlValue& table, const Suite& suite) {
@@ -56,24 +44,29 @@ Settings read_settings(const TomlValue& table, const Suite& suite) {
     }
   }
   if (const auto value = table.get("sort")) settings.sort = read_sort(*value);
-  if (const auto value = table.get("timeout")) {
-    settings.timeout = portfolio::parse_seconds(value->word(), value->place());
-  }
+  if (const auto value = table.get("flexible")) settings.flexible = value->boolean();
+  if (const auto value = table.get("from")) settings.from = read_format(*value, Use::Reading);
+  if (const auto value = table.get("property")) settings.property = value->string();
+  if (const auto value = table.get("partial")) settings.partial = value->boolean();
+  if (const auto value = table.get("timeout")) settings.timeout = read_seconds(*value);
+  if (const auto value = table.get("cpu_time")) settings.cpu_time = read_seconds(*value);
   if (const auto value = table.get("memory")) {
     settings.memory = portfolio::parse_memory(value->word(), value->place());
   }
   return settings;
 }
 
-FamilySizes read_family(const TomlValue& entry) {
-  if (std::ranges::count(group_keys(), entry.key()) != 0) {
+FamilySizes read_family(const TomlValue& entry, const Suite& suite) {
+  const std::vector<const Family*> own = suite.own_families();
+  if (std::ranges::count(group_keys(), entry.key()) != 0 &&
+      std::ranges::count(own, entry.key(), &Family::name) == 0) {
     entry.at_key().fail(fmt::format("'{}' is no family: move it above [families]", entry.key()));
   }
-  entry.at_key().locating_errors([&] { find_family(entry.key()); });
+  entry.at_key().locating_errors([&] { find_family(entry.key(), own); });
   std::string text = entry.key() + '=';
   for (const TomlValue& item : entry.items()) text += item.word() + ',';
   text.pop_back();
-  return entry.locating_errors([&] { return parse_family_sizes(text); });
+  return entry.locating_errors([&] { return parse_family_sizes(text, own); });
 }
 
 /// Returns false, and adds nothing, if the table names no instances.
@@ -82,7 +75,8 @@ bool add_group(const TomlValue& table, FileFinder& finder, Suite& suite) {
   if (const auto listed = table.get("families")) {
     if (!listed->is_table())
       listed->fail(R"(expected a table, as in families = { counter = "1..5" })");
-    for (const TomlValue& entry : listed->entries()) group.families.push_back(read_family(entry));
+    for (const TomlValue& entry : listed->entries())
+      group.families.push_back(read_family(entry, suite));
   }
   if (const auto listed = table.get("files")) {
     for (const TomlValue& item : listed->items()) {
@@ -116,6 +110,7 @@ Suite parse_suite(std::string_view text, const std::string& name, const std::str
       if (!add_group(group, finder, suite)) group.fail("this group has no families and no files");
     }
   }
+  suite.warnings = finder.warnings();
   return suite;
 }
 

@@ -6,14 +6,46 @@
 
 namespace ltlrace::benchmarks {
 
-std::vector<std::string> read_command(const TomlValue& value, const Suite& suite) {
+std::optional<std::size_t> read_count(const TomlValue& table, std::string_view key,
+                                      std::size_t least) {
+  const auto value = table.get(key);
+  if (!value) return std::nullopt;
+  return portfolio::parse_count(value->word(), value->place(), least);
+}
+
+portfolio::Seconds read_seconds(const TomlValue& value) {
+  return portfolio::parse_seconds(value.word(), value.place());
+}
+
+Sort read_sort(const TomlValue& value) {
+  const std::string name = value.string();
+  if (name != "Int" && name != "Real") value.fail(R"(the sort is "Int" or "Real")");
+  return name == "Int" ? Sort::integer() : Sort::real();
+}
+
+std::string read_format(const TomlValue& value, Use use) {
+  std::string name = value.string();
+  value.locating_errors([&] { format_named(name, use); });
+  return name;
+}
+
+std::vector<std::string> read_words(const TomlValue& value) {
   if (!value.is_list()) {
     value.fail(R"(no shell reads a command, so write a list: ["program", "argument"])");
   }
   std::vector<std::string> words;
   for (const TomlValue& item : value.items()) words.push_back(item.string());
-  const bool relative = words[0].find('/') != std::string::npos && !words[0].starts_with('/');
-  if (relative) words[0].insert(0, suite.folder);
+  return words;
+}
+
+std::string program_path(const std::string& name, const Suite& suite) {
+  const bool relative = name.find('/') != std::string::npos && !name.starts_with('/');
+  return relative ? suite.folder + name : name;
+}
+
+std::vector<std::string> read_command(const TomlValue& value, const Suite& suite) {
+  std::vector<std::string> words = read_words(value);
+  words[0] = program_path(words[0], suite);
   return words;
 }
 

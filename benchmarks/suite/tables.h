@@ -7,15 +7,29 @@
 
 #include "benchmarks/suite/suite.h"
 #include "benchmarks/suite/toml_value.h"
+#include "engine/formats/format.h"
 
 namespace ltlrace::benchmarks {
 
 // Each reads one [TABLE.NAME] into the suite. NAME is `entry.key()`.
 
+void read_generator(const TomlValue& entry, Suite& suite);
 void read_solver(const TomlValue& entry, Suite& suite);
 void read_variant(const TomlValue& entry, Suite& suite);
 
-/// A list of strings. A program with a `/` in its name is relative to the suite's folder.
+/// Nothing if the table lacks the key.
+std::optional<std::size_t> read_count(const TomlValue& table, std::string_view key,
+                                      std::size_t least);
+portfolio::Seconds read_seconds(const TomlValue& value);
+Sort read_sort(const TomlValue& value);
+/// The name of a file format.
+std::string read_format(const TomlValue& value, Use use);
+
+/// The words of a command, as they are written.
+std::vector<std::string> read_words(const TomlValue& value);
+/// A program with a `/` in its name is relative to the suite's folder.
+std::string program_path(const std::string& name, const Suite& suite);
+/// The words, with the program's path first.
 std::vector<std::string> read_command(const TomlValue& value, const Suite& suite);
 
 /// Refuses a key that `--config` could not name. `what` is "solver", say.

@@ -7,6 +7,7 @@
 
 #include "benchmarks/run/experiment.h"
 #include "benchmarks/run/frontier.h"
+#include "benchmarks/suite/smtlib.h"
 #include "support/error.h"
 
 namespace ltlrace::benchmarks {
@@ -33,7 +34,7 @@ struct Planned {
   }
 
   Suite suite;
-  BenchContext context{"", "", 2, {}};
+  BenchContext context{{.cores = 2}};
   Experiment experiment;
 };
 
@@ -69,6 +70,31 @@ TEST(Suite, MistakesAreNamedWithTheirPlace) {
       {"[solvers.a]\ncommand = ['a', '{flie}']\nsat = 'S'", "'{flie}' is no placeholder"},
       {"[solvers.a]\ncommand = ['a', '{file}']\nsat = '('", "s.toml:3:7: '(' is not a POSIX"},
       {"[solvers.'a+b']", "a solver's name"},
+      {"[solvers.a]\ncommand = ['a', '{file}', '-t{timeuot}']\nsat = 'S'",
+       "did you mean 'timeout'?"},
+      {"[solvers.a]\ncommand = ['a', '{file}']\nsat_exit = 1\nunsat_exit = [2, 1]",
+       "s.toml:4:18: this exit status has a meaning"},
+      {"[solvers.a]\ncommand = ['a', '{file}']\nsat_exit = 256", "at most 255"},
+      {"[solvers.a]\ncommand = ['a', '{file}']\nsat = 'S'\nparameters.h = [1, 2]", "is never used"},
+      {"[solvers.a]\ncommand = ['a', '{file}', '{h}']\nsat = 'S'\nparameters.h = [1, 1]",
+       "'a:h=1' is defined twice"},
+      {"[solvers.a]\ncommand = ['a', '{file}']\nsat = 'S'\nparameters.file = 1",
+       "has a meaning already"},
+      {"[solvers.a]\ncommand = ['a', '{file}']\nsat = 'S'\ncolumns.c = 'c [0-9]+'", "in brackets"},
+      {"[solvers.a]\ncommand = ['a', '{file}']\nsat = 'S'\ncolumns.wall_s = '(.)'", "of their own"},
+      {"[solvers.a]\ncommand = ['a', '{file}']\nformat = 'horm'", "did you mean 'horn'?"},
+      {"[solvers.a]\ncommand = ['a', '{file}']\nextension = '../x'", "no extension"},
+      {"[solvers.a]\ncommand = ['a', '{file}']\nenv = {'A=B' = 1}", "environment variable"},
+      {"[generators.counter]\ntemplate = 'x = {n}'", "s.toml:1:13: 'counter' is a built-in family"},
+      {"[generators.a]\nverdict = 'sat'", "either a template or a command"},
+      {"[generators.a]\ntemplate = 'x = {N}'",
+       "s.toml:2:12: this gives the same formula at every size"},
+      {"[generators.a]\ncommand = ['a', '{size}']", "'{size}' is no placeholder"},
+      {"[generators.a]\ntemplate = 'x = {n}'\nverdict = 'valid'", "s.toml:3:11: the verdict is"},
+      {"families.a = 1\n[generators.a]\ntemplate = 'x = {n}'\nleast = 2",
+       "the sizes of a start at 2"},
+      {"families.laddr = 1\n[generators.ladder]\ntemplate = 'x = {n}'", "did you mean 'ladder'?"},
+      {"files = '/no/such/*.ltl'", "no formula file matches /no/such/*.ltl"},
       {"timeout = 5", "there is nothing to run"},
       {"repeat = 1000\nfamilies.counter = '1..1000000'", "past the limit of 100000000 runs"}};
   for (const auto& [text, message] : cases) {
@@ -85,7 +111,7 @@ TEST(Suite, GroupsInheritAndTheCommandLinePrevails) {
   EXPECT_EQ(group.settings.timeout, portfolio::Seconds(5));
   EXPECT_EQ(group.settings.repeat, 3U);
   EXPECT_EQ(group.families.at(0).sizes, (std::vector<std::size_t>{1, 4, 5}));
-  const Suite chosen = select({{"paper"}, {parse_family_sizes("chain=3")}, {.repeat = 7}});
+  const Suite chosen = select({{"paper"}, {"chain=3"}, {.repeat = 7}});
   for (const Group& one : chosen.groups) {
     EXPECT_EQ(one.settings.repeat, 7U);
     EXPECT_EQ(one.settings.timeout, portfolio::Seconds(300));
@@ -108,6 +134,28 @@ TEST(Suite, BuiltInsKeepTheirPromises) {
   for (const Family& family : families()) EXPECT_TRUE(covered.contains(&family)) << family.name;
   Planned ci(std::ranges::find(builtin_suites(), "ci", &BuiltinSuite::name)->text);
   for (const benchmarks::Run& run : ci.take()) EXPECT_EQ(run.config->race.members.size(), 1U);
+}
+
+TEST(Suite, SweepStandsForEachOfItsPointsAloneAndInRaces) {
+  EXPECT_EQ(
+      Planned("configs = ['s', 's+unravel/z3']\nfamilies.sum = 1\n[solvers.s]\nsat = 'S'\n"
+              "command = ['echo', '{file}', '{a}{b}']\nparameters = {a = [1, '2+3'], b = true}")
+          .titles(),
+      (Titles{"sum-1, s:a=1", "sum-1, s:a=2+3", "sum-1, s:a=1+unravel/z3",
+              "sum-1, s:a=2+3+unravel/z3"}));
+}
+
+TEST(Smtlib, StatusIsReadOnlyFromItsCommand) {
+  EXPECT_EQ(smtlib_status("(set-info\r\n:status unsat)(check-sat)"), Verdict::Unsat);
+  EXPECT_EQ(smtlib_status("; (set-info :status unsat)\n(set-info :source |set-info :status unsat|)"
+                          "(echo \"\"\"set-info :status unsat\")(set-info :status sat)"),
+            Verdict::Sat);
+  EXPECT_EQ(smtlib_status("(set-info :status unknown)"), std::nullopt);
+  EXPECT_EQ(smtlib_status("(set-info :status sat)(check-sat)(set-info :status unsat)"),
+            std::nullopt);
+  EXPECT_EQ(smtlib_status("(set-info :source |:status sat"), std::nullopt);
+  EXPECT_TRUE(is_smtlib_script("\xEF\xBB\xBF; a comment\n( set-logic QF_BV)"));
+  EXPECT_FALSE(is_smtlib_script("(set - logic > 0)"));
 }
 
 TEST(Experiment, RepetitionsAreInterleaved) {
@@ -157,7 +205,9 @@ TEST(Experiment, SkippingDoesNotDependOnHowManyRunAtOnce) {
     for (const benchmarks::Run& run : runs) {
       const Status status = too_hard.contains(run.instance.n) ? Status::Timeout : Status::Unsat;
       if (!run.skip.empty()) skipped.insert(run.instance.n);
-      planned.experiment.finish(run, run.skip.empty() ? status : Status::Skipped);
+      results::Record record;
+      record.status = run.skip.empty() ? status : Status::Skipped;
+      planned.experiment.finish(run, record);
     }
   }
   EXPECT_EQ(skipped, (std::set<std::size_t>{6, 7, 8, 9}));

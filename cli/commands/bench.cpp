@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "benchmarks/cluster/slurm.h"
 #include "benchmarks/run/experiment.h"
+#include "cli/common/dry_run.h"
 #include "cli/common/formula_input.h"
 #include "cli/common/measuring.h"
 #include "cli/common/progress.h"
@@ -18,12 +20,15 @@ using benchmarks::Experiment;
 using benchmarks::Suite;
 
 constexpr std::size_t default_shards = 16;
+/// Of a task of a job array, if it has races.
+constexpr std::size_t task_cores = 2;
 
 Suite read_suite(const Arguments& arguments) {
-  benchmarks::Selection selection = {arguments.all("targets"), {}, read_settings(arguments)};
-  for (const std::string& text : arguments.all("--family")) {
-    selection.families.push_back(parse_family_sizes(text));
-  }
+  benchmarks::Selection selection = {arguments.all("targets"), arguments.all("--family"),
+                                     read_settings(arguments), arguments.all("--filter")};
+  selection.settings.from = arguments.get("--from");
+  selection.settings.property = arguments.get("--property");
+  if (arguments.has("--partial")) selection.settings.partial = true;
   selection.settings.repeat = read_count(arguments, "--repeat", 1);
   selection.settings.skip_after = read_count(arguments, "--skip-after", 0);
   selection.settings.sort = default_sort(arguments);
@@ -60,8 +65,12 @@ std::vector<std::string> task_command(const Arguments& arguments) {
     words.push_back(target.starts_with('-') ? "./" + target : target);
   }
   for (const char* key : {"--family", "--default-sort", "--repeat", "--skip-after", "--config",
-                          "--timeout", "--memory", "--race-cores", "--label"}) {
+                          "--timeout", "--memory", "--race-cores", "--label", "--cpu-time",
+                          "--logs", "--filter", "--from", "--property"}) {
     for (const std::string& value : arguments.all(key)) words.insert(words.end(), {key, value});
+  }
+  for (const char* flag : {"--flexible", "--partial"}) {
+    if (arguments.has(flag)) words.emplace_back(flag);
   }
   return words;
 }
@@ -73,7 +82,7 @@ Exit run_on_slurm(const Arguments& arguments, const Suite& suite) {
   }
   benchmarks::require_slurm(*arguments.get("--out"), arguments.all("--sbatch"));
   const auto cores = read_count(arguments, "--cores", 1);
-  benchmarks::BenchContext context = open_context(arguments, suite, cores.value_or(2));
+  benchmarks::BenchContext context = open_context(arguments, suite, cores.value_or(task_cores));
   Experiment experiment(suite, context);
   const benchmarks::ArrayOptions options = {
       .command = task_command(arguments),
@@ -102,26 +111,58 @@ Exit run_on_slurm(const Arguments& arguments, const Suite& suite) {
   return Exit::CheckFailed;
 }
 
+Exit list_runs(const Arguments& arguments, const Suite& suite) {
+  const auto wanted = read_count(arguments, "--cores", 1);
+  const std::size_t here = portfolio::core_count();
+  const std::size_t cores = arguments.has("--slurm") ? wanted.value_or(task_cores)
+                                                     : std::min(wanted.value_or(here), here);
+  benchmarks::BenchContext context = open_context(arguments, suite, cores, true);
+  Experiment experiment(suite, context,
+                        benchmarks::parse_shard(arguments.get("--shard").value_or("1/1")));
+  for (const std::string& path : arguments.all("--except")) benchmarks::leave_out(path, experiment);
+  const std::string out = arguments.get("--out").value_or("");
+  std::error_code absent;
+  if (std::filesystem::is_regular_file(out, absent) && !std::filesystem::is_empty(out, absent)) {
+    const results::IfExists if_exists = read_if_exists(arguments);
+    if (if_exists == results::IfExists::Resume) benchmarks::leave_out(out, experiment);
+    if (if_exists == results::IfExists::Refuse)
+      warn(out + " already exists: a real run needs --resume or --overwrite");
+  }
+  print_runs(experiment, cores);
+  return Exit::Done;
+}
+
 Exit run_bench(const Arguments& arguments) {
+  if (!arguments.has("--out") && !arguments.has("--dry-run")) {
+    throw InputError("--out is required, unless you give --dry-run\nSee `ltlrace bench --help`.");
+  }
   const Suite suite = read_suite(arguments);
   protect_inputs(arguments, suite);
+  if (arguments.has("--dry-run")) return list_runs(arguments, suite);
   return arguments.has("--slurm") ? run_on_slurm(arguments, suite) : run_here(arguments, suite);
 }
 
 }  // namespace
 
 Command bench_command() {
-  std::vector<Option> options = with_measuring_options({
-      {"targets", "SUITE|FILE|DIR", "A built-in or .toml suite, a formula, or a folder of them",
-       true},
-      {"--family", "FAMILY=SIZES", "Generated instances, as in counter=1..1024x2", true},
-      sort_option(),
-      {"--repeat", "R", "How often to make each run (default: 1)"},
-      {"--skip-after", "K", "Skip a family's larger sizes after K timeouts in a row (0: never)"},
-  });
+  std::vector<Option> options = with_measuring_options(
+      {
+          {"targets", "SUITE|FILE|DIR", "A built-in or .toml suite, a formula, or a folder of them",
+           true},
+          {"--family", "FAMILY=SIZES", "Generated instances, as in counter=1..1024x2", true},
+          {"--filter", "GLOB", "Only the instances that match, as in 'counter-*' or '*.smt2'",
+           true},
+          sort_option(),
+          {"--repeat", "R", "How often to make each run (default: 1)"},
+          {"--skip-after", "K",
+           "Skip a family's larger sizes after K timeouts in a row (0: never)"},
+      },
+      false);
+  for (Option& option : format_options()) options.push_back(std::move(option));
   options.insert(
       options.end(),
-      {{"--shard", "I/N", "Make only part I of N of the runs"},
+      {{"--dry-run", "", "List the runs that would be made, and make none; needs no --out"},
+       {"--shard", "I/N", "Make only part I of N of the runs"},
        {"--except", "FILE.csv", "Leave out the runs that this file holds", true},
        {"--slurm", "", "Submit the shards as a job array, wait, and merge them"},
        {"--shards", "N", "With --slurm: the number of tasks (default: 16)"},

@@ -21,7 +21,7 @@ std::vector<const Family*> read_families(const Arguments& arguments,
       throw InputError(
           "frontier chooses the sizes: name the family alone, and see --min and --max");
     }
-    choose(&find_family(name));
+    choose(&find_family(name, suite.own_families()));
   }
   if (!chosen.empty()) return chosen;
   for (const benchmarks::Group& group : suite.groups) {
@@ -62,7 +62,7 @@ Command frontier_command() {
   return {.name = "frontier",
           .summary = "Find the largest size of a family that each configuration solves in time",
           .options = with_measuring_options({
-              {"suite", "SUITE", "Take solvers, settings and families from this suite"},
+              {"suite", "SUITE", "Take solvers, generators, settings and families from this suite"},
               {"--family", "FAMILY", "Search this family", true},
               {"--min", "N", "Start at this size (default: the family's least)"},
               {"--max", "N", "Try no larger size"},

@@ -8,6 +8,7 @@
 #include <system_error>
 #include <vector>
 
+#include "benchmarks/suite/suite.h"
 #include "cli/framework/command.h"
 #include "generators/sizes.h"
 #include "support/error.h"
@@ -39,7 +40,8 @@ void write_file(const std::string& path, const std::string& text) {
 }
 
 std::string text_of(const Family& family, std::size_t n, const Arguments& arguments) {
-  return (arguments.has("--expect") ? expectation_line(family) : "") + generate(family, n);
+  return (arguments.has("--expect") ? expectation_line(family) : "") +
+         benchmarks::generate_text(family, n);
 }
 
 void print_one(const std::vector<FamilySizes>& requests, const Arguments& arguments) {
@@ -69,9 +71,11 @@ void write_all_to(const fs::path& folder, const std::vector<FamilySizes>& reques
 }
 
 Exit run_generate(const Arguments& arguments) {
+  const auto name = arguments.get("--suite");
+  const benchmarks::Suite suite = name ? benchmarks::load_suite(*name) : benchmarks::Suite();
   std::vector<FamilySizes> requests;
   for (const std::string& text : arguments.all("family")) {
-    requests.push_back(parse_family_sizes(text));
+    requests.push_back(parse_family_sizes(text, suite.own_families()));
   }
   if (const auto folder = arguments.get("--out")) {
     write_all_to(*folder, requests, arguments);
@@ -93,6 +97,7 @@ Command generate_command() {
                    .repeatable = true,
                    .required = true},
                   {"--out", "DIR", "Write each formula to DIR/FAMILY-N.ltlfmt, and print its path"},
+                  {"--suite", "FILE", "Take families from the [generators] of this suite too"},
                   {"--expect", "",
                    "Start with the known verdict, as a comment that bench checks (BLACK reads no "
                    "comments)"}},

@@ -19,8 +19,8 @@ Table family_table() {
   Table table = {{"FAMILY", "SORT", "VERDICT", "WHAT IT IS"}, 4};
   for (const Family& family : families()) {
     const char* verdict = family.verdict == Verdict::Sat ? "sat" : "unsat";
-    table.rows.push_back({std::string(family.name), std::string(family.sort),
-                          family.verdict ? verdict : "varies", std::string(family.summary)});
+    table.rows.push_back({family.name, std::string(family.sort),
+                          family.verdict ? verdict : "varies", family.summary});
   }
   return table;
 }

@@ -34,19 +34,23 @@ bool print_table(const std::string& table, const std::string& out) {
 
 }  // namespace
 
-std::vector<Option> with_measuring_options(std::vector<Option> own) {
+std::vector<Option> with_measuring_options(std::vector<Option> own, bool needs_out) {
   own.insert(
       own.end(),
       {{.names = "--config",
         .value = "CONFIG",
         .help = "Measure this on its own (default: portfolio); all, members or '*/z3' name several",
         .repeatable = true},
+       {"--flexible", "", "Let functions and predicates change from state to state"},
        {"-t,--timeout", "SECONDS",
         "Wall-clock limit of each run (default: the suite's; for bench, else 60)"},
+       {"--cpu-time", "SECONDS",
+        "Limit on the CPU time of each run's processes together (default: none)"},
        {"--memory", "SIZE", "Limit of each run, as in 4G (default: 80% of RAM over the cores)"},
        {"-j,--cores", "CORES", "How many cores to use, not how many runs (default: all)"},
        {"--race-cores", "CORES", "The most cores that one race holds (default: as -j)"},
-       {.names = "--out", .value = "FILE.csv", .help = "Where the rows go", .required = true},
+       {.names = "--out", .value = "FILE.csv", .help = "Where the rows go", .required = needs_out},
+       {"--logs", "DIR", "Keep the commands and the output of each run in a file there"},
        {"--resume", "", "Keep the rows of --out, and make only the runs that it lacks"},
        {"--overwrite", "", "Replace --out"},
        {"--label", "TEXT", "Add this to the version column: a commit, say"},
@@ -66,6 +70,10 @@ benchmarks::Settings read_settings(const Arguments& arguments) {
   if (const auto time = arguments.get("--timeout")) {
     settings.timeout = portfolio::parse_seconds(*time, "--timeout");
   }
+  if (const auto time = arguments.get("--cpu-time")) {
+    settings.cpu_time = portfolio::parse_seconds(*time, "--cpu-time");
+  }
+  if (arguments.has("--flexible")) settings.flexible = true;
   if (const auto memory = arguments.get("--memory")) {
     settings.memory = portfolio::parse_memory(*memory, "--memory");
   }
@@ -84,7 +92,7 @@ results::IfExists read_if_exists(const Arguments& arguments) {
 }
 
 void protect_input(const Arguments& arguments, const std::string& path) {
-  const std::string out = *arguments.get("--out");
+  const std::string out = arguments.get("--out").value_or("");
   if (results::same_file(path, out)) throw InputError("--out " + out + " is one of the inputs");
 }
 
@@ -102,10 +110,14 @@ portfolio::CoreClaim claim_cores(const Arguments& arguments) {
 }
 
 benchmarks::BenchContext open_context(const Arguments& arguments, const benchmarks::Suite& suite,
-                                      std::size_t cores) {
+                                      std::size_t cores, bool dry_run) {
+  for (const std::string& warning : suite.warnings) warn(warning);
+  std::optional<benchmarks::LogFolder> logs;
+  if (const auto path = arguments.get("--logs"); path && !dry_run) logs.emplace(*path).create();
   const auto label = arguments.get("--label");
   const std::string version = LTLRACE_VERSION + (label ? "+" + to_utf8(*label) : "");
-  return {portfolio::this_program(), version, cores, suite.defined};
+  return benchmarks::BenchContext(
+      {portfolio::this_program(), version, cores, suite.defined, logs, dry_run});
 }
 
 Recording::Recording(const Arguments& arguments, benchmarks::RunSource& source,
@@ -113,7 +125,8 @@ Recording::Recording(const Arguments& arguments, benchmarks::RunSource& source,
     : arguments_(arguments),
       source_(source),
       context_(context),
-      store_(*arguments.get("--out"), read_if_exists(arguments), source, context, location) {
+      store_(*arguments.get("--out"), read_if_exists(arguments), source, context, stop(),
+             location) {
   std::signal(SIGPIPE, SIG_IGN);
   for (const std::string& warning : store_.warnings()) warn(warning);
   if (store_.rows() > 0) say(fmt::format("Resuming after {}.", counted(store_.rows(), "run")));

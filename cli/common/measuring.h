@@ -12,7 +12,7 @@
 namespace ltlrace::cli {
 
 /// `own`, then the options for configurations, limits and the result file.
-std::vector<Option> with_measuring_options(std::vector<Option> own);
+std::vector<Option> with_measuring_options(std::vector<Option> own, bool needs_out = true);
 
 /// Of those options.
 benchmarks::Settings read_settings(const Arguments& arguments);
@@ -25,8 +25,9 @@ void protect_input(const Arguments& arguments, const std::string& path);
 
 /// The cores of -j. Warns if there are fewer, or another ltlrace measures on them.
 portfolio::CoreClaim claim_cores(const Arguments& arguments);
+/// Shows the suite's warnings, and makes the folder of --logs.
 benchmarks::BenchContext open_context(const Arguments& arguments, const benchmarks::Suite& suite,
-                                      std::size_t cores);
+                                      std::size_t cores, bool dry_run = false);
 
 /// The writing of --out, from its opening to the exit status. While it lives, Ctrl-C only asks to
 /// stop, and a closed pipe ends nothing.

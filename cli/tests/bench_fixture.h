@@ -21,15 +21,18 @@ class Bench : public testing::Test {
     return box_.shell("source '" + source_dir() + "/tests/processes.bash'\n" + script);
   }
 
-  /// Writes s.toml, whose solver `fake` is this script. $n is the size of a counter.
-  void suite(const std::string& script, const std::string& settings = "") const {
+  /// Writes s.toml, whose solver `fake` is this script and has these further keys. $n is the size
+  /// of a counter.
+  void suite(const std::string& script, const std::string& settings = "",
+             const std::string& keys = "") const {
     box_.write("fake.sh", "n=$(grep -o '[0-9]*' \"$1\" | tail -n 1); echo $n >>calls\n" + script);
     box_.write("s.toml", "configs = 'fake'\n" + settings + R"(
       [solvers.fake]
       command = ['bash', 'fake.sh', '{file}', '{sort}']
       sat = '^SAT'
       unsat = '^UNSAT'
-      version = ['echo', '7.1'])");
+      version = ['echo', '7.1']
+      )" + keys);
   }
 
   Records rows(const std::string& name = "r.csv") const {

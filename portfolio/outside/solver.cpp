@@ -1,94 +1,37 @@
 #include "portfolio/outside/solver.h"
 
-#include <regex.h>
-
-#include <array>
-
-#include "support/error.h"
+#include <algorithm>
+#include <chrono>
 
 namespace ltlrace::portfolio {
-namespace {
 
-constexpr std::size_t longest_line = 4096;
-
-/// In one pass, so that a file whose name holds `{sort}` keeps it.
-std::string substitute(std::string_view word, std::string_view file, std::string_view sort) {
-  std::string result;
-  while (!word.empty()) {
-    const bool placeholder = word.starts_with("{file}") || word.starts_with("{sort}");
-    result += !placeholder ? word.substr(0, 1) : word[1] == 'f' ? file : sort;
-    word.remove_prefix(placeholder ? 6 : 1);
-  }
-  return result;
+Placeholders placeholders_of(const OutsideSolver& solver, const Invocation& invocation) {
+  const Limits& limits = invocation.limits;
+  constexpr Seconds unlimited = std::chrono::years(1);
+  const Seconds least =
+      std::min(limits.time.value_or(unlimited), limits.cpu_time.value_or(unlimited));
+  const auto time = std::chrono::round<std::chrono::microseconds>(least);
+  Placeholders values = solver.parameters;
+  values.insert(
+      {{"file", invocation.file},
+       {"sort", invocation.sort},
+       {"timeout", std::to_string(std::chrono::ceil<std::chrono::seconds>(time).count())},
+       {"timeout_ms", std::to_string(std::chrono::ceil<std::chrono::milliseconds>(time).count())},
+       {"memory", std::to_string(limits.memory / megabyte)},
+       {"seed", std::to_string(invocation.seed)}});
+  return values;
 }
 
-}  // namespace
-
-std::vector<std::string> OutsideSolver::command_for(std::string_view file,
-                                                    std::string_view sort) const {
-  std::vector<std::string> words = command;
-  for (std::string& word : words) word = substitute(word, file, sort);
+std::vector<std::string> command_of(const OutsideSolver& solver, const Placeholders& values) {
+  std::vector<std::string> words = solver.command;
+  for (std::size_t i = 1; i < words.size(); ++i) words[i] = fill_placeholders(words[i], values);
   return words;
 }
 
-void OutsideSolver::check_placeholders() const {
-  const Pattern unknown("^(-[^=]*=)?[{][A-Za-z_]+[}]$");
-  for (const std::string& word : command_for("", "")) {
-    if (!unknown.matches(word)) continue;
-    throw InputError("'" + word + "' is no placeholder: there are {file} and {sort}");
-  }
-  if (reads_input || command_for("a", "") != command_for("b", "")) return;
-  throw InputError("this solver is never given the formula: add \"{file}\", or stdin = true");
-}
-
-struct Pattern::Compiled {
-  regex_t regex;
-};
-
-Pattern::Pattern(const std::string& text) {
-  if (text.empty()) return;
-  compiled_ = std::make_unique<Compiled>();
-  const int error = regcomp(&compiled_->regex, text.c_str(), REG_EXTENDED | REG_NOSUB);
-  if (error == 0) return;
-  std::array<char, 256> cause{};
-  regerror(error, &compiled_->regex, cause.data(), cause.size());
-  throw InputError("'" + text + "' is not a POSIX extended regular expression: " + cause.data());
-}
-
-Pattern::~Pattern() {
-  if (compiled_) regfree(&compiled_->regex);
-}
-
-bool Pattern::matches(const std::string& line) const {
-  return compiled_ && regexec(&compiled_->regex, line.c_str(), 0, nullptr, 0) == 0;
-}
-
-VerdictScanner::VerdictScanner(const OutsideSolver& solver)
-    : sat_(solver.sat), unsat_(solver.unsat), unknown_(solver.unknown) {}
-
-void VerdictScanner::read(std::string_view bytes) {
-  while (true) {
-    const std::size_t end = bytes.find('\n');
-    line_ += bytes.substr(0, std::min(end, longest_line - line_.size()));
-    if (end == std::string_view::npos) return;
-    end_line();
-    bytes.remove_prefix(end + 1);
-  }
-}
-
-void VerdictScanner::end_line() {
-  if (line_.ends_with('\r')) line_.pop_back();
-  if (line_.empty()) return;
-  // `SAT` is part of `UNSAT`, so the more specific patterns go first.
-  if (unsat_.matches(line_)) {
-    saw_unsat_ = true;
-  } else if (unknown_.matches(line_)) {
-    saw_unknown_ = true;
-  } else if (sat_.matches(line_)) {
-    saw_sat_ = true;
-  }
-  last_line_.swap(line_);
-  line_.clear();
+std::vector<std::string> environment_of(const OutsideSolver& solver, const Placeholders& values) {
+  std::vector<std::string> entries = solver.environment;
+  for (std::string& entry : entries) entry = fill_placeholders(entry, values);
+  return entries;
 }
 
 }  // namespace ltlrace::portfolio

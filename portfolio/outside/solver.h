@@ -1,70 +1,68 @@
-// Solvers that are other people's programs.
+// A solver that is someone else's program: how it is started, and how it gives its answer.
 #pragma once
 
-#include <memory>
+#include <cstddef>
 #include <string>
-#include <string_view>
+#include <utility>
 #include <vector>
+
+#include "portfolio/outside/placeholders.h"
+#include "portfolio/process/limits.h"
 
 namespace ltlrace::portfolio {
 
+/// By which a solver gives one answer. Either is enough.
+struct AnswerSigns {
+  /// Tried on every line of its output. An empty one never matches.
+  std::string pattern = {};
+  std::vector<int> exit_statuses = {};
+
+  friend bool operator==(const AnswerSigns&, const AnswerSigns&) = default;
+};
+
 struct OutsideSolver {
   std::string name;
-  /// The program and its arguments, in which `{file}` and `{sort}` are replaced. No shell reads it.
+  /// The program, then its arguments, which may hold placeholders. No shell reads it.
   std::vector<std::string> command;
   /// Whether it is given the formula on its standard input.
   bool reads_input = false;
-  /// Patterns, each tried on every line of its stdout. An empty one never matches.
-  std::string sat = {};
-  std::string unsat = {};
-  std::string unknown = {};
+  AnswerSigns sat = {};
+  AnswerSigns unsat = {};
+  AnswerSigns unknown = {};
+  /// Whether the patterns are tried on its stderr as well as its stdout.
+  bool answers_on_stderr = false;
+  /// Whether it prints a JSON model with its SAT.
+  bool prints_witness = false;
+  /// NAME=VALUE, which may hold placeholders.
+  std::vector<std::string> environment = {};
+  /// Placeholders of its own.
+  Placeholders parameters = {};
+  /// The name of the format in which it takes formulas. If empty, it takes each as it is.
+  std::string format = {};
+  /// With the dot. If empty, any will do.
+  std::string extension = {};
+  /// A title, and a pattern whose first group is the cell.
+  std::vector<std::pair<std::string, std::string>> columns = {};
   /// A command whose first line of output is its version. May be empty.
   std::vector<std::string> version_command = {};
+  /// All of the above that can change a result, on one line, with paths as the suite has them.
+  std::string description = {};
 
-  std::vector<std::string> command_for(std::string_view file, std::string_view sort) const;
-  /// Throws InputError if it would not be given the formula, or a placeholder is misspelt.
-  void check_placeholders() const;
   friend bool operator==(const OutsideSolver&, const OutsideSolver&) = default;
 };
 
-/// A POSIX extended regular expression.
-class Pattern {
- public:
-  /// Throws InputError if it is malformed.
-  explicit Pattern(const std::string& text);
-  ~Pattern();
-
-  /// Whether it matches anywhere in the line.
-  bool matches(const std::string& line) const;
-
- private:
-  struct Compiled;
-  std::unique_ptr<Compiled> compiled_;
+/// What the placeholders of one run stand for.
+struct Invocation {
+  std::string file;
+  std::string sort;
+  Limits limits;
+  /// Unless the solver has a parameter of that name.
+  std::size_t seed = 1;
 };
 
-/// Finds a solver's verdict in output of any length, in constant memory.
-class VerdictScanner {
- public:
-  explicit VerdictScanner(const OutsideSolver& solver);
-
-  void read(std::string_view bytes);
-  /// Reads a last line that has no line break. A killed solver's may be cut short, so is not read.
-  void finish() { end_line(); }
-
-  bool saw_sat() const { return saw_sat_; }
-  bool saw_unsat() const { return saw_unsat_; }
-  bool saw_unknown() const { return saw_unknown_; }
-  const std::string& last_line() const { return last_line_; }
-
- private:
-  void end_line();
-
-  Pattern sat_, unsat_, unknown_;
-  bool saw_sat_ = false;
-  bool saw_unsat_ = false;
-  bool saw_unknown_ = false;
-  std::string line_;
-  std::string last_line_;
-};
+/// Limits are given as whole numbers, which every solver can read: times are rounded up.
+Placeholders placeholders_of(const OutsideSolver& solver, const Invocation& invocation);
+std::vector<std::string> command_of(const OutsideSolver& solver, const Placeholders& values);
+std::vector<std::string> environment_of(const OutsideSolver& solver, const Placeholders& values);
 
 }  // namespace ltlrace::portfolio

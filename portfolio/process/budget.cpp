@@ -9,11 +9,12 @@ namespace ltlrace::portfolio {
 
 void Budget::Unmap::operator()(Budget* budget) const { munmap(budget, sizeof(Budget)); }
 
-std::unique_ptr<Budget, Budget::Unmap> Budget::create(std::uint64_t limit) {
+std::unique_ptr<Budget, Budget::Unmap> Budget::create(std::uint64_t limit,
+                                                      std::optional<Seconds> cpu_limit) {
   void* page =
       mmap(nullptr, sizeof(Budget), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (page == MAP_FAILED) throw std::bad_alloc();
-  return std::unique_ptr<Budget, Unmap>(new (page) Budget(limit));
+  return std::unique_ptr<Budget, Unmap>(new (page) Budget(limit, cpu_limit));
 }
 
 void Budget::set_memory(std::size_t member, const Resident& memory) {
@@ -36,6 +37,17 @@ bool Budget::must_kill(std::size_t member) const {
   if (total() <= limit_) return false;
   const auto size = [](const Slot& slot) { return slot.own + slot.shared; };
   return std::ranges::max_element(slots_, {}, size) == &slots_[member];
+}
+
+void Budget::set_cpu_time(std::size_t member, Seconds time) {
+  slots_[member].cpu_seconds = std::max<double>(slots_[member].cpu_seconds, time.count());
+}
+
+bool Budget::is_out_of_cpu_time() const {
+  if (!cpu_limit_) return false;
+  double used = 0;
+  for (const Slot& slot : slots_) used += slot.cpu_seconds;
+  return used >= cpu_limit_->count();
 }
 
 }  // namespace ltlrace::portfolio

@@ -1,4 +1,5 @@
-// The memory that the members of one race hold, in a page that all their supervisors share.
+// The memory and CPU time that the members of one race use, in a page that all their supervisors
+// share.
 #pragma once
 
 #include <sys/types.h>
@@ -9,6 +10,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "portfolio/process/limits.h"
 #include "portfolio/process/procfs.h"
 
 namespace ltlrace::portfolio {
@@ -20,6 +22,7 @@ class Budget {
   struct Slot {
     std::atomic<std::uint64_t> own;
     std::atomic<std::uint64_t> shared;
+    std::atomic<double> cpu_seconds;
     /// The member's first process, which leads its process group.
     std::atomic<pid_t> pid;
     /// Why its program could not be started: an errno.
@@ -30,7 +33,8 @@ class Budget {
     void operator()(Budget* budget) const;
   };
   /// In memory that stays shared after `fork`.
-  static std::unique_ptr<Budget, Unmap> create(std::uint64_t limit);
+  static std::unique_ptr<Budget, Unmap> create(std::uint64_t limit,
+                                               std::optional<Seconds> cpu_limit = {});
 
   Slot& slot(std::size_t member) { return slots_.at(member); }
   void set_memory(std::size_t member, const Resident& memory);
@@ -42,11 +46,19 @@ class Budget {
   /// The greatest total so far.
   std::uint64_t peak() const { return peak_; }
 
+  const std::optional<Seconds>& cpu_limit() const { return cpu_limit_; }
+  /// Never lowers the member's figure.
+  void set_cpu_time(std::size_t member, Seconds time);
+  /// Whether the members together have reached the limit, which ends them all.
+  bool is_out_of_cpu_time() const;
+
  private:
-  explicit Budget(std::uint64_t limit) : limit_(limit) {}
+  Budget(std::uint64_t limit, std::optional<Seconds> cpu_limit)
+      : limit_(limit), cpu_limit_(cpu_limit) {}
   std::uint64_t total() const;
 
   std::uint64_t limit_;
+  std::optional<Seconds> cpu_limit_;
   std::atomic<std::uint64_t> peak_;
   std::array<Slot, max_members> slots_;
 };

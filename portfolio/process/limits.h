@@ -23,6 +23,8 @@ struct Limits {
   /// Resident bytes, of all processes together. Some strategies grow for ever, so there is always
   /// a limit.
   std::uint64_t memory = default_memory();
+  /// CPU time, of all processes together.
+  std::optional<Seconds> cpu_time = {};
 };
 
 /// A later change of a process's priority. Without root, it can only fall.

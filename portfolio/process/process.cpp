@@ -12,6 +12,8 @@
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
+#include <filesystem>
+#include <set>
 #include <sstream>
 #include <utility>
 
@@ -19,8 +21,6 @@
 
 namespace ltlrace::portfolio {
 namespace {
-
-using Sink = std::function<bool(std::string_view)>;
 
 constexpr Seconds exit_grace{0.025};
 constexpr Seconds poll_interval{0.1};
@@ -51,16 +51,22 @@ std::vector<char*> c_strings(const std::vector<std::string>& strings) {
   return pointers;
 }
 
-std::vector<char*> environment_with(const std::vector<std::string>& defaults) {
+/// Of two entries for one name, only the first is kept.
+std::vector<char*> environment_of(const Launch& launch) {
   std::vector<char*> pointers;
-  for (char** entry = environ; *entry != nullptr; ++entry) pointers.push_back(*entry);
-  for (const std::string& entry : defaults) {
-    const std::string name = entry.substr(0, entry.find('='));
-    if (std::getenv(name.c_str()) == nullptr) pointers.push_back(const_cast<char*>(entry.c_str()));
-  }
+  std::set<std::string_view> names;
+  const auto add = [&](const char* entry) {
+    const bool is_new = names.emplace(entry, std::strcspn(entry, "=")).second;
+    if (is_new) pointers.push_back(const_cast<char*>(entry));
+  };
+  for (const std::string& entry : launch.environment) add(entry.c_str());
+  for (char** entry = environ; *entry != nullptr; ++entry) add(*entry);
+  for (const std::string& entry : launch.default_environment) add(entry.c_str());
   pointers.push_back(nullptr);
   return pointers;
 }
+
+const char* null_if_empty(const std::string& text) { return text.empty() ? nullptr : text.c_str(); }
 
 pid_t fork_supervisor(const SupervisorOptions& options) {
   sigset_t all;
@@ -84,7 +90,7 @@ void wake(pid_t supervisor, const Budget::Slot& slot) {
 
 /// Passes on up to `blocks` blocks that are waiting in the pipe, and closes it at its end.
 /// Returns false if the sink did.
-bool drain(Descriptor& pipe, const Sink& sink, int blocks) {
+bool drain(Descriptor& pipe, const Process::Sink& sink, int blocks) {
   std::array<char, 65536> block;
   for (; pipe && blocks > 0; --blocks) {
     const ssize_t count = read(pipe.get(), block.data(), block.size());
@@ -105,10 +111,12 @@ bool is_executable(const std::string& path) {
 
 Process::Process(const Launch& launch, Budget& budget, std::size_t member)
     : budget_(budget), member_(member) {
-  const std::string program = find_program(launch.command.at(0)).value_or(launch.command[0]);
+  std::string program = find_program(launch.command.at(0)).value_or(launch.command[0]);
+  if (!launch.directory.empty()) program = std::filesystem::absolute(program);
   std::vector<char*> arguments = c_strings(launch.command);
+  if (!launch.directory.empty()) arguments[0] = program.data();
   if (launch.title != nullptr) arguments[0] = const_cast<char*>(launch.title);
-  const std::vector<char*> environment = environment_with(launch.environment);
+  const std::vector<char*> environment = environment_of(launch);
   const Descriptor input(checked(open(launch.input.c_str(), O_RDONLY | O_CLOEXEC), "open input"));
   const Descriptor output = open_pipe(stdout_);
   const Descriptor errors = open_pipe(stderr_);
@@ -123,6 +131,8 @@ Process::Process(const Launch& launch, Budget& budget, std::size_t member)
        .nice = launch.nice,
        .demotion = launch.demotion,
        .may_fork = launch.may_fork,
+       .directory = null_if_empty(launch.directory),
+       .temporary_file = null_if_empty(launch.temporary_file),
        .budget = &budget,
        .member = member});
 }
@@ -191,9 +201,9 @@ void Process::receive() {
 }
 
 bool Process::keep_errors(std::string_view bytes) {
-  errors_ += bytes;
+  errors_ += bytes.substr(bytes.size() - std::min(bytes.size(), errors_kept));
   if (errors_.size() > errors_kept) errors_.erase(0, errors_.size() - errors_kept);
-  return true;
+  return !error_sink_ || error_sink_(bytes);
 }
 
 std::optional<std::string> find_program(const std::string& name) {
@@ -217,23 +227,31 @@ std::string describe(const Termination& termination) {
     case ExitCause::NotStarted:
       return fmt::format("cannot be started: {}", std::strerror(termination.code));
     case ExitCause::Timeout: return "timeout";
+    case ExitCause::CpuTimeout: return "timeout: the limit on CPU time was reached";
     case ExitCause::Memout: return "out of memory";
     case ExitCause::Cancelled: break;
   }
   return "cancelled";
 }
 
-Capture capture(const Launch& launch, const Stop* stop) {
+Capture capture(const Launch& launch, const Stop* stop, std::size_t most_bytes) {
   const auto budget = Budget::create(default_memory());
   Process process(launch, *budget, 0);
   Capture result;
   const auto keep_output = [&](std::string_view bytes) {
-    if (result.output.size() < 16 * megabyte) result.output += bytes;
-    return true;
+    result.overflowed |= result.output.size() + bytes.size() > most_bytes;
+    if (!result.overflowed) result.output += bytes;
+    return !result.overflowed;
   };
   result.termination = process.wait(keep_output, Stop(stop));
   result.errors = process.errors();
   return result;
+}
+
+std::string last_line_of(std::string_view text) {
+  text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+  text.remove_prefix(text.rfind('\n') + 1);
+  return text.empty() ? "" : fmt::format(": {}", text.substr(0, 200));
 }
 
 MemoryFile::MemoryFile(std::string_view bytes)

@@ -28,12 +28,20 @@ struct Launch {
   bool may_fork = true;
   /// What `ps` shows in place of the program, if given.
   const char* title = nullptr;
-  /// NAME=VALUE, for names that our own environment does not set.
+  /// NAME=VALUE. These prevail over our own environment, which prevails over the defaults.
   std::vector<std::string> environment = {};
+  std::vector<std::string> default_environment = {};
+  /// Where it runs, if not here. The program is looked up from here all the same.
+  std::string directory = {};
+  /// A file that is deleted when it ends, even if this program has been killed.
+  std::string temporary_file = {};
 };
 
 class Process {
  public:
+  /// Takes a block of output. Returns whether it wants more.
+  using Sink = std::function<bool(std::string_view)>;
+
   /// Starts it at once. Throws std::system_error if the system has no process or descriptor left.
   Process(const Launch& launch, Budget& budget, std::size_t member);
   ~Process();
@@ -42,8 +50,9 @@ class Process {
   /// returns false. Without `wait_for_cleanup`, a killed process is given only a moment to
   /// disappear: then its CPU time is not known, and its supervisor stays a zombie until this
   /// program ends.
-  Termination wait(const std::function<bool(std::string_view)>& output, const Stop& stop,
-                   bool wait_for_cleanup = true);
+  Termination wait(const Sink& output, const Stop& stop, bool wait_for_cleanup = true);
+  /// Makes `wait` pass its stderr on as well.
+  void forward_errors(Sink sink) { error_sink_ = std::move(sink); }
   /// The last few kilobytes of its stderr.
   const std::string& errors() const { return errors_; }
   /// Whether this program stood still while the process ran, as after Ctrl-Z. Its clock went on,
@@ -67,6 +76,7 @@ class Process {
   bool cancelled_ = false;
   bool abandoned_ = false;
   std::string errors_;
+  Sink error_sink_;
 };
 
 /// The executable file that `name` stands for, as a shell would find it.
@@ -79,12 +89,20 @@ struct Capture {
   Termination termination;
   std::string output;
   std::string errors;
+  /// It printed more than is kept, and was killed for it.
+  bool overflowed = false;
 
-  bool succeeded() const { return termination.cause == ExitCause::Exited && termination.code == 0; }
+  bool succeeded() const {
+    return !overflowed && termination.cause == ExitCause::Exited && termination.code == 0;
+  }
 };
 
-/// Runs a tool to its end, and keeps the first 16 MB of what it prints.
-Capture capture(const Launch& launch, const Stop* stop = nullptr);
+/// Runs a tool to its end, and keeps what it prints.
+Capture capture(const Launch& launch, const Stop* stop = nullptr,
+                std::size_t most_bytes = 16 * megabyte);
+
+/// `: ` and the start of the last line that is not blank, or nothing.
+std::string last_line_of(std::string_view text);
 
 /// Bytes that other processes can open by a path. It is in no folder, so it is never left behind.
 class MemoryFile {

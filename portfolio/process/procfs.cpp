@@ -38,6 +38,14 @@ class ProcFile {
     return leading_number(text.substr(std::min(start + label.size() + skip, size_)));
   }
 
+  /// The number that follows the last `label`, after `skip` more words.
+  std::uint64_t word_after(std::string_view label, int skip) const {
+    const std::string_view text(bytes_.data(), size_);
+    std::size_t at = text.rfind(label);
+    for (; skip >= 0 && at != std::string_view::npos; --skip) at = text.find(' ', at + 1);
+    return at == std::string_view::npos ? 0 : leading_number(text.substr(at));
+  }
+
  private:
   void load(const char* path) {
     const Descriptor file(open(path, O_RDONLY | O_CLOEXEC));
@@ -80,6 +88,14 @@ Resident resident_share(pid_t pid) {
   const std::uint64_t share = ProcFile(pid, "smaps_rollup").after("\nPss_Anon:");
   if (share > 0) memory.own = share << 10;
   return memory;
+}
+
+double cpu_seconds(pid_t pid) {
+  const ProcFile stat(pid, "stat");
+  std::uint64_t ticks = 0;
+  // utime, stime, cutime and cstime
+  for (const int skip : {11, 12, 13, 14}) ticks += stat.word_after(") ", skip);
+  return static_cast<double>(ticks) / static_cast<double>(sysconf(_SC_CLK_TCK));
 }
 
 pid_t newest_pid() { return static_cast<pid_t>(ProcFile("/proc/loadavg").after(" ")); }

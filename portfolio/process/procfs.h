@@ -28,6 +28,9 @@ Resident resident(pid_t pid);
 /// The same, but a page that it shares with its forks is divided among them.
 Resident resident_share(pid_t pid);
 
+/// In seconds, with that of the children that it has waited for. Accurate to a clock tick.
+double cpu_seconds(pid_t pid);
+
 /// The id of the process that the system started last, or 0.
 pid_t newest_pid();
 

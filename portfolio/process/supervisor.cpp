@@ -58,7 +58,8 @@ void detach() {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  if (!options.cores || sched_setaffinity(0, sizeof(cpu_set_t), &*options.cores) == 0) {
+  if ((!options.cores || sched_setaffinity(0, sizeof(cpu_set_t), &*options.cores) == 0) &&
+      (options.directory == nullptr || chdir(options.directory) == 0)) {
     execve(options.program, options.arguments, options.environment);
   }
   slot.start_error = errno;
@@ -95,6 +96,10 @@ Seconds to_seconds(timeval time) {
   return std::chrono::seconds(time.tv_sec) + std::chrono::microseconds(time.tv_usec);
 }
 
+Seconds cpu_time(const rusage& usage) {
+  return to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime);
+}
+
 class Supervisor {
  public:
   explicit Supervisor(const SupervisorOptions& options)
@@ -114,6 +119,7 @@ class Supervisor {
     report();
     reap_all();
     record_usage();
+    if (options_.temporary_file != nullptr) unlink(options_.temporary_file);
     report();
   }
 
@@ -134,6 +140,7 @@ class Supervisor {
     if (!exited && (hung_up_ || elapsed() >= next_sample_)) sample();
     if (options_.time && elapsed() >= *options_.time) return end(ExitCause::Timeout);
     if (exited) return true;
+    if (budget_.is_out_of_cpu_time()) return end(ExitCause::CpuTimeout);
     if (budget_.must_kill(options_.member)) return end(ExitCause::Memout);
     demote_if_due();
     return hung_up_ && end(ExitCause::Cancelled);
@@ -180,9 +187,22 @@ class Supervisor {
     const Resident memory = options_.may_fork ? tree_memory() : resident(solver_);
     budget_.set_memory(options_.member, memory);
     termination_.peak_memory = std::max({termination_.peak_memory, memory.total(), memory.peak});
+    if (budget_.cpu_limit()) budget_.set_cpu_time(options_.member, tree_cpu_time());
     const Seconds safe(static_cast<double>(budget_.headroom()) / fastest_growth);
     const Seconds now = elapsed();
     next_sample_ = now + std::clamp(std::min(safe, now / 2), Seconds(0.004), Seconds(0.05));
+  }
+
+  /// Parents are read before their children, so a child that is reaped meanwhile never counts
+  /// twice.
+  Seconds tree_cpu_time() const {
+    if (!options_.may_fork) return Seconds(cpu_seconds(solver_));
+    rusage orphans{};
+    getrusage(RUSAGE_CHILDREN, &orphans);
+    Seconds total = cpu_time(orphans);
+    Descendants tree(first_descendant_);
+    while (const pid_t pid = tree.next()) total += Seconds(cpu_seconds(pid));
+    return total;
   }
 
   Resident tree_memory() {
@@ -226,7 +246,8 @@ class Supervisor {
   void record_usage() {
     rusage usage{};
     getrusage(RUSAGE_CHILDREN, &usage);
-    termination_.cpu = to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime);
+    termination_.cpu = cpu_time(usage);
+    budget_.set_cpu_time(options_.member, termination_.cpu);
     // ru_maxrss starts from our own size. Above that it is the solver's, and exact.
     const auto largest = static_cast<std::uint64_t>(usage.ru_maxrss) << 10;
     if (largest > resident(getpid()).peak + megabyte) {
@@ -235,6 +256,9 @@ class Supervisor {
     // A spike between two samples breaks the limit as well.
     if (termination_.cause == ExitCause::Exited && termination_.peak_memory > budget_.limit()) {
       termination_.cause = ExitCause::Memout;
+    }
+    if (termination_.cause == ExitCause::Exited && budget_.is_out_of_cpu_time()) {
+      termination_.cause = ExitCause::CpuTimeout;
     }
     termination_.reaped = true;
   }

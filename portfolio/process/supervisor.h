@@ -21,6 +21,7 @@ enum class ExitCause : std::uint8_t {
   Signalled,   // `code` is the signal.
   NotStarted,  // `code` is an errno.
   Timeout,
+  CpuTimeout,
   Memout,
   Cancelled,
 };
@@ -51,6 +52,9 @@ struct SupervisorOptions {
   int nice;
   std::optional<Demotion> demotion;
   bool may_fork;
+  /// These two are as in Launch, and null for none.
+  const char* directory;
+  const char* temporary_file;
   Budget* budget;
   std::size_t member;
 };

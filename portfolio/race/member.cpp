@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdlib>
 
+#include "portfolio/outside/output.h"
 #include "portfolio/worker/protocol.h"
 #include "support/error.h"
 
@@ -20,37 +21,20 @@ Launch worker_launch(const Config& config, const RaceContext& context) {
   launch.may_fork = false;
   launch.title = "ltlrace";
   // Huge pages spare most page faults, which are half the cost of starting Z3.
-  launch.environment = {"GLIBC_TUNABLES=glibc.malloc.hugetlb=1"};
+  launch.default_environment = {"GLIBC_TUNABLES=glibc.malloc.hugetlb=1"};
   return launch;
 }
 
-Launch outside_launch(const OutsideSolver& solver, const RaceContext& context) {
-  const Query& query = context.query;
-  std::string file = query.path.empty() ? context.formula_path : query.path;
-  if (file.starts_with('-')) file = "./" + file;  // Or it would be read as an option.
-  const Sort sort = query.parse.default_sort.value_or(Sort::integer());
-  Launch launch = {solver.command_for(file, sort.name())};
-  if (solver.reads_input) launch.input = context.formula_path;
+Launch outside_launch(const OutsideSolver& solver, const InputFile& input,
+                      const RaceContext& context) {
+  const Sort sort = context.query.parse.default_sort.value_or(Sort::integer());
+  const Placeholders values = placeholders_of(
+      solver, {input.path(), sort.name(), context.setup.limits, context.setup.seed});
+  Launch launch = {.command = command_of(solver, values),
+                   .environment = environment_of(solver, values)};
+  if (solver.reads_input) launch.input = input.path();
+  if (input.is_temporary()) launch.temporary_file = input.path();
   return launch;
-}
-
-Launch launch_of(const Member& member, const RaceContext& context, std::optional<Seconds> time) {
-  const auto* config = std::get_if<Config>(&member.solver);
-  Launch launch = config != nullptr
-                      ? worker_launch(*config, context)
-                      : outside_launch(std::get<OutsideSolver>(member.solver), context);
-  launch.time = time;
-  launch.cores = context.setup.cores;
-  launch.nice = member.nice;
-  launch.demotion = member.demotion;
-  return launch;
-}
-
-/// `: ` and the start of the last line, or nothing.
-std::string last_line_of(std::string_view text) {
-  text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
-  text.remove_prefix(text.rfind('\n') + 1);
-  return text.empty() ? "" : fmt::format(": {}", text.substr(0, 200));
 }
 
 /// Under a limit on address space, running out of memory looks like a crash.
@@ -63,29 +47,54 @@ bool reports_exhaustion(std::string_view errors) {
   return false;
 }
 
-Usage usage_of(const Termination& termination) {
-  return {termination.wall, termination.cpu, termination.peak_memory};
+std::optional<Status> verdict_of(const Answers& answers, bool inverted) {
+  if (answers.sat == answers.unsat) return std::nullopt;
+  return answers.sat != inverted ? Status::Sat : Status::Unsat;
 }
 
-std::optional<Status> verdict_of(const VerdictScanner& scanner) {
-  if (scanner.saw_sat() == scanner.saw_unsat()) return std::nullopt;
-  return scanner.saw_sat() ? Status::Sat : Status::Unsat;
+Process::Sink sink_into(Spool& spool) {
+  return [&spool](std::string_view block) {
+    spool.append(block);
+    return true;
+  };
 }
 
 }  // namespace
 
 RunningMember::RunningMember(const Member& member, std::size_t position, const RaceContext& context,
-                             std::optional<Seconds> time)
+                             std::optional<Seconds> time, const InputFile* input)
     : member_(member),
       context_(context),
-      process_(launch_of(member, context, time), context.budget, position) {}
+      input_(input),
+      process_(launch(time), context.budget, position) {
+  if (input != nullptr || context.setup.keep_transcripts)
+    process_.forward_errors(sink_into(transcript_->errors));
+}
+
+Launch RunningMember::launch(std::optional<Seconds> time) {
+  const auto* config = std::get_if<Config>(&member_.solver);
+  Launch launch = config != nullptr
+                      ? worker_launch(*config, context_)
+                      : outside_launch(std::get<OutsideSolver>(member_.solver), *input_, context_);
+  launch.time = time;
+  launch.cores = context_.setup.cores;
+  launch.nice = member_.nice;
+  launch.demotion = member_.demotion;
+  transcript_->command = launch.command;
+  transcript_->environment = launch.environment;
+  return launch;
+}
 
 MemberResult RunningMember::wait(const Stop& stop) {
-  const auto* solver = std::get_if<OutsideSolver>(&member_.solver);
+  const OutsideSolver* solver = member_.outside();
   MemberResult result =
       solver != nullptr ? wait_for_outside_solver(*solver, stop) : wait_for_worker(stop);
-  result.parent_paused = process_.was_paused();
+  if (context_.setup.keep_transcripts) result.transcript = transcript_;
   return result;
+}
+
+Termination RunningMember::wait_for_process(const Process::Sink& output, const Stop& stop) {
+  return transcript_->termination = process_.wait(output, stop, context_.setup.wait_for_cleanup);
 }
 
 MemberResult RunningMember::wait_for_worker(const Stop& stop) {
@@ -97,9 +106,8 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
     if (bytes.size() <= longest) bytes += block;
     return bytes.size() <= longest;
   };
-  const Termination termination = process_.wait(collect, stop, context_.setup.wait_for_cleanup);
-  MemberResult result = {member_.name(), failure(termination), usage_of(termination), std::nullopt,
-                         termination.cause == ExitCause::Signalled};
+  const Termination termination = wait_for_process(collect, stop);
+  MemberResult result = result_without_answer(termination);
   if (bytes.size() > longest) result.reply = {Status::Error, "it wrote without end"};
   if (auto message = decode_message(std::move(bytes))) {
     result.usage.peak_memory = std::max(result.usage.peak_memory, message->peak_memory);
@@ -110,37 +118,48 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
   return result;
 }
 
+/// Its output is only stored while it runs, and read afterwards, so that its time is its own.
 MemberResult RunningMember::wait_for_outside_solver(const OutsideSolver& solver, const Stop& stop) {
-  VerdictScanner scanner(solver);
-  const auto scan = [&](std::string_view block) {
-    scanner.read(block);
-    return true;
-  };
-  const Termination termination = process_.wait(scan, stop, context_.setup.wait_for_cleanup);
+  const Termination termination = wait_for_process(sink_into(transcript_->output), stop);
   // Solvers use their exit status in many ways, so any will do.
   const bool exited = termination.cause == ExitCause::Exited;
-  if (exited) scanner.finish();
-  MemberResult result = {solver.name, failure(termination), usage_of(termination),
-                         verdict_of(scanner), termination.cause == ExitCause::Signalled};
+  SolverOutput output = read_output(solver, transcript_->output, transcript_->errors,
+                                    exited ? std::optional(termination.code) : std::nullopt);
+  MemberResult result = result_without_answer(termination);
+  result.stated_verdict = verdict_of(output.answers, input_->inverts_verdict());
+  result.cells = std::move(output.cells);
+  result.unread_bytes = output.unread_bytes;
   if (!exited) return result;
   if (result.stated_verdict) {
     result.reply = {*result.stated_verdict};
-  } else if (scanner.saw_sat()) {
-    result.reply = {Status::Error, "its output matches both the sat and the unsat pattern"};
-  } else if (scanner.saw_unknown()) {
+    if (result.reply.status == Status::Sat) result.reply.witness = std::move(output.model);
+  } else if (output.answers.sat) {
+    result.reply = {Status::Error, "its output and exit status say both sat and unsat"};
+  } else if (output.answers.unknown) {
     result.reply = {Status::Unknown, "it gave up"};
+  } else if (output.missed_on_stderr) {
+    result.reply.detail += "; its stderr matches a pattern, which counts only with stderr = true";
   } else if (process_.errors().empty()) {
-    result.reply.detail += last_line_of(scanner.last_line());
+    result.reply.detail += last_line_of(output.last_line);
   }
   return result;
 }
 
-/// What it means if the process gave no answer.
+MemberResult RunningMember::result_without_answer(const Termination& termination) const {
+  return {.name = member_.name(),
+          .reply = failure(termination),
+          .usage = {termination.wall, termination.cpu, termination.peak_memory},
+          .stated_verdict = std::nullopt,
+          .signalled = termination.cause == ExitCause::Signalled,
+          .parent_paused = process_.was_paused()};
+}
+
 Reply RunningMember::failure(const Termination& termination) const {
   const std::string& errors = process_.errors();
   switch (termination.cause) {
     case ExitCause::Cancelled: return {Status::Cancelled, "cancelled"};
     case ExitCause::NotStarted: return {Status::Error, describe(termination)};
+    case ExitCause::CpuTimeout: return {Status::Timeout, describe(termination)};
     case ExitCause::Memout:
       return {Status::Memout,
               "out of memory: the limit is " + memory_text(context_.budget.limit())};

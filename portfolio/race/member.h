@@ -1,11 +1,15 @@
 // One member of a race while it runs: how it is started, and what its end means.
 #pragma once
 
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "portfolio/outside/input.h"
 #include "portfolio/process/process.h"
+#include "portfolio/process/spool.h"
 #include "portfolio/race/plan.h"
 #include "portfolio/worker/query.h"
 
@@ -23,6 +27,23 @@ struct Setup {
   /// Whether to wait until killed members are gone, however long it takes to free their memory.
   /// Otherwise CPU times are unknown, and supervisors may stay as zombies until this program exits.
   bool wait_for_cleanup = true;
+  /// What outside solvers are given, by their `format`. The default for "" is the query's text.
+  std::map<std::string, SolverInput> inputs = {};
+  /// What `{seed}` stands for.
+  std::size_t seed = 1;
+  /// Whether each member's result gets a transcript.
+  bool keep_transcripts = false;
+  /// Whether "no model within the bound" ends the race at once, although others might prove more.
+  bool bound_is_enough = false;
+};
+
+/// How a member was started, and what it printed. A worker's stdout is its reply, and is not kept.
+struct Transcript {
+  std::vector<std::string> command;
+  std::vector<std::string> environment;
+  Spool output = Spool();
+  Spool errors = Spool();
+  Termination termination = {};
 };
 
 struct MemberResult {
@@ -35,6 +56,11 @@ struct MemberResult {
   bool signalled = false;
   /// Whether this program was paused meanwhile, so that the times and the status may be false.
   bool parent_paused = false;
+  /// An outside solver's own columns: titles, and cells that are not empty.
+  std::vector<std::pair<std::string, std::string>> cells = {};
+  /// How much of an outside solver's output was too long to be read.
+  std::uint64_t unread_bytes = 0;
+  std::shared_ptr<const Transcript> transcript = {};
 };
 
 /// What all members of a race share.
@@ -48,19 +74,25 @@ struct RaceContext {
 
 class RunningMember {
  public:
-  /// Starts it. A Config without a strategy only parses.
+  /// Starts it. A Config without a strategy does not solve. Only an outside solver has an `input`.
   RunningMember(const Member& member, std::size_t position, const RaceContext& context,
-                std::optional<Seconds> time);
+                std::optional<Seconds> time, const InputFile* input = nullptr);
 
   MemberResult wait(const Stop& stop);
 
  private:
+  Launch launch(std::optional<Seconds> time);
   MemberResult wait_for_worker(const Stop& stop);
   MemberResult wait_for_outside_solver(const OutsideSolver& solver, const Stop& stop);
+  Termination wait_for_process(const Process::Sink& output, const Stop& stop);
+  /// What it means if the process gave no answer.
+  MemberResult result_without_answer(const Termination& termination) const;
   Reply failure(const Termination& termination) const;
 
   const Member& member_;
   const RaceContext& context_;
+  const InputFile* input_;
+  std::shared_ptr<Transcript> transcript_ = std::make_shared<Transcript>();
   Process process_;
 };
 

@@ -28,6 +28,14 @@ struct Member {
     const auto* config = std::get_if<Config>(&solver);
     return config != nullptr ? config->name() : std::get<OutsideSolver>(solver).name;
   }
+  /// Null for one of our own.
+  const OutsideSolver* outside() const { return std::get_if<OutsideSolver>(&solver); }
+  /// How it runs, for the `setup` column. Empty for a built-in configuration without options.
+  std::string setup() const {
+    if (outside() != nullptr) return outside()->description;
+    const Config& config = std::get<Config>(solver);
+    return config.options.empty() ? "" : config.spelling();
+  }
 };
 
 /// Members start in order of delay, and then of position.

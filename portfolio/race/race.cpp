@@ -14,11 +14,25 @@ namespace {
 
 constexpr Seconds least_grace{1};
 
+SolverInput input_for(const OutsideSolver& solver, const RaceContext& context) {
+  const auto& inputs = context.setup.inputs;
+  if (!solver.format.empty() || inputs.contains("")) return inputs.at(solver.format);
+  return {context.query.text, context.formula_path};
+}
+
 class Race {
  public:
   Race(Plan plan, const RaceContext& context)
-      : plan_(std::move(plan)), context_(context), over_(context.setup.stop) {
+      : plan_(std::move(plan)),
+        context_(context),
+        over_(context.setup.stop),
+        inputs_(plan_.size()) {
     std::ranges::stable_sort(plan_, {}, &Member::delay);
+    for (std::size_t i = 0; i < plan_.size(); ++i) {
+      const OutsideSolver* solver = plan_[i].outside();
+      if (solver != nullptr) inputs_[i].emplace(*solver, input_for(*solver, context));
+    }
+    start_ = Clock::now();
   }
 
   std::vector<FinishedMember> run() {
@@ -33,8 +47,11 @@ class Race {
 
  private:
   struct StartedMember {
-    StartedMember(const Member& member, std::size_t place, const RaceContext& context, Seconds now)
-        : position(place), start(now), running(member, place, context, time_left(context, now)) {}
+    StartedMember(const Member& member, std::size_t place, const RaceContext& context, Seconds now,
+                  const std::optional<InputFile>& input)
+        : position(place),
+          start(now),
+          running(member, place, context, time_left(context, now), input ? &*input : nullptr) {}
 
     std::size_t position;
     Seconds start;
@@ -70,7 +87,7 @@ class Race {
   StartedMember& start_next() {
     const std::size_t position = started_.size();
     const Seconds now = position == 0 ? Seconds() : elapsed();
-    return started_.emplace_back(plan_[position], position, context_, now);
+    return started_.emplace_back(plan_[position], position, context_, now, inputs_[position]);
   }
 
   void watch(StartedMember& started) {
@@ -82,7 +99,8 @@ class Race {
   void record(FinishedMember member) {
     const std::scoped_lock lock(mutex_);
     const Reply& reply = member.result.reply;
-    if (is_final(reply) || reply.status == Status::BadInput) {
+    const bool enough = context_.setup.bound_is_enough && reply.cause == UnknownCause::Bound;
+    if (is_final(reply) || reply.status == Status::BadInput || enough) {
       closed_ = true;
       over_.request();
     } else if (reply.provisional && !in_grace_) {
@@ -104,7 +122,8 @@ class Race {
   Plan plan_;
   const RaceContext& context_;
   const Stop over_;
-  const Clock::time_point start_ = Clock::now();
+  std::vector<std::optional<InputFile>> inputs_;  // Written before the clock starts.
+  Clock::time_point start_;
   std::deque<StartedMember> started_;  // Only the thread that starts members changes it.
 
   std::mutex mutex_;  // Guards all below.
@@ -122,7 +141,7 @@ Result race(const Plan& plan, const Query& query, const Setup& setup) {
     throw InputError("a race takes from 1 to " + std::to_string(max_members) + " members");
   }
   const MemoryFile formula(query.text);
-  const auto budget = Budget::create(setup.limits.memory);
+  const auto budget = Budget::create(setup.limits.memory, setup.limits.cpu_time);
   const RaceContext context = {query, setup, formula.path(), *budget};
   Result result = aggregate(Race(plan, context).run());
   result.usage.peak_memory = std::max(result.usage.peak_memory, budget->peak());

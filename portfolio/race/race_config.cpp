@@ -150,6 +150,17 @@ std::size_t RaceConfig::cores(std::size_t available) const {
   return std::min(available, plan(typical, available).size());
 }
 
+std::string RaceConfig::setup() const {
+  if (is_portfolio()) return options.empty() ? "" : Spelling{"portfolio", options}.str();
+  if (members.size() == 1) return members[0].setup();
+  std::vector<std::string> parts;
+  for (const Member& member : members) {
+    const std::string own = member.setup();
+    if (!own.empty()) parts.push_back(own == member.name() ? own : member.name() + ": " + own);
+  }
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
 bool RaceConfig::has_outside_solver() const {
   return std::ranges::any_of(members, [](const Member& member) {
     return std::holds_alternative<OutsideSolver>(member.solver);

@@ -25,6 +25,8 @@ struct RaceConfig {
   /// How many of `available` cores it can keep busy.
   std::size_t cores(std::size_t available) const;
   bool has_outside_solver() const;
+  /// Its options and its outside solvers' commands, for the `setup` column. Empty if it has none.
+  std::string setup() const;
 };
 
 /// The most configurations that one sweep may stand for.

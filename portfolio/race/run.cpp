@@ -32,7 +32,27 @@ void add_earlier(Usage& usage, const Usage& earlier) {
   usage.peak_memory = std::max(usage.peak_memory, earlier.peak_memory);
 }
 
+Reply ask_worker(const Query& query, const Setup& setup) {
+  const MemoryFile formula(query.text);
+  const auto budget = Budget::create(setup.limits.memory);
+  const RaceContext context = {query, setup, formula.path(), *budget};
+  const Member worker = {Config{}};
+  return RunningMember(worker, 0, context, setup.limits.time).wait(Stop(setup.stop)).reply;
+}
+
 }  // namespace
+
+Reply check_model(Query query, std::string_view model, const Setup& setup) {
+  const MemoryFile file(model);
+  query.model_path = file.path();
+  return ask_worker(query, setup);
+}
+
+Reply translate(Query query, const std::string& format, const Setup& setup) {
+  query.translate_to = format;
+  query.witness = WitnessFormat::Json;  // Allows a long reply.
+  return ask_worker(query, setup);
+}
 
 Result inspect(const Query& query, const Setup& setup) {
   if (query.text.size() > small_formula) return race({Member{Config{}}}, query, setup);
@@ -55,6 +75,7 @@ Result run(const RaceConfig& config, const Query& query, const Setup& setup,
   if (!info) return parsed;
   if (on_parsed) on_parsed(*info);
   if (rest.limits.time) *rest.limits.time -= parsed.usage.wall;
+  if (rest.limits.cpu_time) *rest.limits.cpu_time -= parsed.usage.cpu;
   const std::size_t cores = rest.cores.empty() ? core_count() : rest.cores.size();
   Result result = race(config.plan(info->features, cores, rest.limits.time), query, rest);
   add_earlier(result.usage, parsed.usage);

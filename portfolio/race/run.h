@@ -10,6 +10,14 @@ namespace ltlrace::portfolio {
 /// Parses the formula within the limits. The reply has its `info`, or says why not.
 Result inspect(const Query& query, const Setup& setup);
 
+/// Has a worker check a JSON model of the formula. The status is Wrong if the model is false, and
+/// BadInput if it cannot be read. Unless `witness_checked` is set, the detail says why not.
+Reply check_model(Query query, std::string_view model, const Setup& setup);
+
+/// Has a worker write the formula in another format. The text is the reply's `witness`. If that is
+/// empty, the reply says why: its status is Unknown if the format cannot express the formula.
+Reply translate(Query query, const std::string& format, const Setup& setup);
+
 /// Races the configuration. If `on_parsed` is given, it is called first, unless the formula is
 /// refused. Choosing the portfolio counts towards the time and its limit.
 Result run(const RaceConfig& config, const Query& query, const Setup& setup,

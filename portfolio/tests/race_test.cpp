@@ -47,7 +47,7 @@ Member worker(std::string_view config) { return {parse_config(config)}; }
 
 Member script(const std::string& name, const std::string& text) {
   return {OutsideSolver{
-      name, {"sh", "-c", text, "sh", "{file}", "{sort}"}, true, "^SAT", "^UNSAT", "^DUNNO"}};
+      name, {"sh", "-c", text, "sh", "{file}", "{sort}"}, true, {"^SAT"}, {"^UNSAT"}, {"^DUNNO"}}};
 }
 
 portfolio::Setup within(Seconds time = 120s, std::uint64_t memory = 2048 * megabyte) {
@@ -128,6 +128,17 @@ TEST(Race, MemoryOfWholeTreeCounts) {
 TEST(Race, CpuTimeOfChildrenCounts) {
   const Member busy = script("busy", "(ulimit -t 1; while :; do :; done); echo SAT");
   EXPECT_GT(race({busy}, {easy}, within()).usage.cpu, 500ms);
+}
+
+TEST(Race, CpuLimitHoldsForAllMembersAndTheirChildrenTogether) {
+  portfolio::Setup setup = within();
+  setup.limits.cpu_time = 300ms;
+  const Member busy = script("busy", "(while :; do :; done) & wait");
+  const Result result = race({busy, script("idle", "sleep 200")}, {easy}, setup);
+  EXPECT_GE(result.usage.cpu, 290ms);
+  for (const MemberResult& member : result.members) EXPECT_TRUE(says(member.reply, "CPU time"));
+  EXPECT_TRUE(says(race({worker("unravel/z3")}, {endless}, setup).reply, "CPU time"));
+  EXPECT_EQ(race({script("idle", "sleep 0.5; echo SAT")}, {easy}, setup).reply.status, Status::Sat);
 }
 
 TEST(Race, FailingMembersDropOutAndTheRestRaceOn) {

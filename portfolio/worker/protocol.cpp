@@ -23,6 +23,8 @@ void fields(Query& query, const auto& field) {
   field("negate", query.negate);
   field("conjuncts", query.conjuncts);
   field("witness", query.witness);
+  field("model_path", query.model_path);
+  field("translate_to", query.translate_to);
 }
 
 void fields(Request& request, const auto& field) {

@@ -12,9 +12,9 @@
 namespace ltlrace::portfolio {
 
 struct Request {
-  /// Empty to ask only for the FormulaInfo.
+  /// Empty to ask only for the FormulaInfo, a check or a translation.
   std::string config;
-  /// Its text and path are not sent.
+  /// Its text is not sent.
   Query query;
 };
 

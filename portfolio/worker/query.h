@@ -22,8 +22,6 @@ struct Query {
   /// The formula's bytes, which the caller keeps alive.
   std::string_view text;
   ReadOptions parse = {};
-  /// A file that holds `text`, if outside solvers should be given that file rather than a copy.
-  std::string path = {};
   /// Look only for models of at most `bound` + 1 states.
   std::optional<std::size_t> bound = {};
   /// Decide the formula's negation, or with a property, whether some model lacks it.
@@ -31,6 +29,10 @@ struct Query {
   /// If not empty, decide only these top-level conjuncts, by rising position.
   std::vector<std::size_t> conjuncts = {};
   WitnessFormat witness = WitnessFormat::None;
+  /// For a worker without a configuration: check the JSON model in this file, or else write the
+  /// formula in this format.
+  std::string model_path = {};
+  std::string translate_to = {};
 };
 
 /// Reads `text` with the query's options, and negates it if that is asked for. Throws InputError.

@@ -73,10 +73,28 @@ Reply to_reply(const Answer& answer, const Input& input, const Query& query) {
   return reply;
 }
 
+Reply check_reply(Problem& problem, const std::string& path) {
+  const Witness witness = read_witness(read_input_file(path), "model", problem);
+  const CheckResult result = check(problem, witness);
+  return {.status = result.status == CheckStatus::Rejected ? Status::Wrong : Status::Sat,
+          .detail = result.detail,
+          .length = witness.length,
+          .witness_checked = result.status == CheckStatus::Accepted};
+}
+
+Reply translation_reply(Problem& problem, const std::string& format) try {
+  return {.witness = convert(problem, format).text};
+} catch (const InputError& error) {
+  return {Status::Unknown, error.what(), UnknownCause::Unsupported};
+}
+
 [[noreturn]] void answer(const Job& job) {
   const Query& query = job.request.query;
   Input input = read_query_input(read_standard_input(), query);
   Problem& problem = input.problem;
+  if (!query.model_path.empty()) reply_and_exit(job, check_reply(problem, query.model_path));
+  if (!query.translate_to.empty())
+    reply_and_exit(job, translation_reply(problem, query.translate_to));
   if (job.request.config.empty()) reply_and_exit(job, {.info = info_of(problem)});
   if (!query.conjuncts.empty()) narrow(problem, query.conjuncts);
   const Answer found = solve(problem, parse_config(job.request.config), {query.bound});

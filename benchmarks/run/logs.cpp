@@ -1,0 +1,125 @@
+#include "benchmarks/run/logs.h"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+
+#include "support/error.h"
+#include "support/unicode.h"
+
+namespace ltlrace::benchmarks {
+namespace {
+
+/// Two of them, with a repetition, fit the 255 bytes of a file name.
+constexpr std::size_t longest_part = 110;
+
+bool is_alphanumeric_or(std::string_view others, char c) {
+  return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+         others.find(c) != std::string_view::npos;
+}
+
+/// As in a URL, but with `~` for a slash. The start of a long text gives way to its hash.
+std::string name_part(const std::string& text) {
+  std::string part;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (byte >= 0x80 || is_alphanumeric_or(part.empty() ? "_" : "_.,=+-/", c)) {
+      part += c == '/' ? '~' : c;
+    } else {
+      part += fmt::format("%{:02X}", byte);
+    }
+  }
+  if (part.size() <= longest_part) return part;
+  const std::string hash = results::digest(text) + "..";
+  std::size_t start = part.size() - (longest_part - hash.size());
+  while (continues_character(part[start])) ++start;
+  return hash + part.substr(start);
+}
+
+class LogFile {
+ public:
+  explicit LogFile(const std::string& path)
+      : file_(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666)) {
+    if (!file_) fail();
+  }
+
+  void write(std::string_view text) {
+    if (!portfolio::write_all(file_.get(), text)) fail();
+    if (!text.empty()) at_line_start_ = text.ends_with('\n');
+  }
+
+  void line(const std::string& text) { write((at_line_start_ ? "" : "\n") + text + '\n'); }
+
+  void stream(std::string_view title, const portfolio::Spool& spool) {
+    if (spool.empty()) return;
+    line(fmt::format("--- {}", title));
+    spool.read([&](std::string_view block) { write(block); },
+               [&] { line(fmt::format("--- {} bytes are left out", spool.dropped())); });
+  }
+
+ private:
+  [[noreturn]] static void fail() { throw InputError(std::strerror(errno)); }
+
+  portfolio::Descriptor file_;
+  bool at_line_start_ = true;
+};
+
+}  // namespace
+
+void LogFolder::create() const {
+  std::error_code error;
+  std::filesystem::create_directories(path_, error);
+  if (!error && access(path_.c_str(), W_OK) != 0) error.assign(errno, std::generic_category());
+  if (error)
+    throw InputError(fmt::format("cannot write logs into '{}': {}", path_, error.message()));
+}
+
+void LogFolder::write(const Run& run, const results::Record& record,
+                      const portfolio::Result& result) const try {
+  LogFile log(path_ + '/' + log_name(run));
+  const std::string why = record.detail.empty() ? "" : " (" + record.detail + ")";
+  log.line(fmt::format("{}: {}{}", run.title(), name(record.status), why));
+  for (const portfolio::MemberResult& member : result.members) {
+    const portfolio::Transcript& transcript = *member.transcript;
+    log.line(fmt::format("=== {}: {}, after {:.3f} s", member.name,
+                         describe(transcript.termination), member.usage.wall.count()));
+    log.line("$ " + shell_line(transcript.command, transcript.environment));
+    log.stream("stdout", transcript.output);
+    log.stream("stderr", transcript.errors);
+  }
+} catch (const InputError& error) {
+  throw InputError(fmt::format("a log in '{}' is lost or cut short: {}", path_, error.what()));
+}
+
+std::string log_name(const Run& run) {
+  return fmt::format("{}@{}@{}.log", name_part(run.instance.name()),
+                     name_part(run.config->race.name), run.repetition);
+}
+
+std::string shell_line(const std::vector<std::string>& command,
+                       const std::vector<std::string>& environment) {
+  std::vector<std::string> words = environment;
+  if (!words.empty()) words.insert(words.begin(), "env");
+  words.insert(words.end(), command.begin(), command.end());
+  for (std::string& word : words) {
+    const bool plain =
+        std::ranges::all_of(word, [](char c) { return is_alphanumeric_or("_.,:=+-/@%", c); });
+    if (!plain || word.empty()) word = shell_word(word);
+  }
+  return fmt::format("{}", fmt::join(words, " "));
+}
+
+std::string shell_word(const std::string& text) {
+  std::string word = "'";
+  for (const char& c : text) word += c == '\'' ? R"('\'')" : std::string_view(&c, 1);
+  return word + "'";
+}
+
+}  // namespace ltlrace::benchmarks

@@ -1,0 +1,152 @@
+#include "benchmarks/run/question.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "benchmarks/suite/smtlib.h"
+#include "engine/formats/format.h"
+#include "portfolio/race/run.h"
+#include "support/error.h"
+
+namespace ltlrace::benchmarks {
+namespace {
+
+constexpr std::size_t short_text = 16'384;
+
+bool is_ours(const portfolio::Member& member) { return member.outside() == nullptr; }
+
+/// Bytes that are no text to us may suit an outside solver.
+const Format& format_of_any(std::string_view bytes, const ReadOptions& options) try {
+  return format_of(bytes, options);
+} catch (const InputError&) {
+  return formats().front();
+}
+
+}  // namespace
+
+Question::Question(const Run& run, std::string_view text, portfolio::Setup setup)
+    : run_(run),
+      setup_(std::move(setup)),
+      query_{.text = text, .parse = run.read_options()},
+      original_{text, run.instance.file != nullptr ? run.instance.file->path : ""},
+      format_(formats().front().name),
+      race_(run.config->race),
+      expected_(run.listed_verdict()) {
+  run.instance.is_built_in() ? recall_family() : read_text();
+  if (race_->has_outside_solver()) prepare_inputs();
+}
+
+portfolio::Query Question::query_of(const portfolio::OutsideSolver& solver) const {
+  const std::string_view text = setup_.inputs.at(solver.format).text;
+  if (text.data() == query_.text.data()) return query_;
+  const ReadOptions& options = query_.parse;
+  return {text, {options.name, options.default_sort, options.flexible, solver.format}};
+}
+
+portfolio::Setup Question::generous_setup() const {
+  const portfolio::Limits limits = {
+      std::max(setup_.limits.time.value_or(default_timeout), default_timeout),
+      std::max(setup_.limits.memory, 1024 * portfolio::megabyte)};
+  return {setup_.program, limits, setup_.cores, setup_.stop};
+}
+
+/// What a built-in family knows is of rigid functions. Flexible ones allow more models.
+void Question::recall_family() {
+  const Family& family = *run_.instance.family;
+  query_.parse.default_sort = family.sort == "Real" ? Sort::real() : Sort::integer();
+  if (query_.parse.property) return;
+  if (query_.parse.flexible) {
+    const auto info = inspect(query_, setup_).reply.info;
+    if (!info || info->features.functions) return;
+  }
+  expected_ = family.verdict;
+  if (family.shortest != nullptr) shortest_ = family.shortest(run_.instance.n);
+}
+
+void Question::read_text() {
+  ReadOptions& options = query_.parse;
+  const Format* format = &format_of_any(query_.text, options);
+  const bool script = is_smtlib_script(query_.text);
+  if (script && options.from.empty() && format == &formats().front()) {
+    // A generator's script has no extension by which to tell Horn clauses.
+    format = &format_of_any(query_.text, {.name = ".smt2"});
+    if (format != &formats().front()) options.from = format->name;
+  }
+  const bool plain_script = script && options.from.empty() && format == &formats().front();
+  format_ = plain_script ? "" : format->name;
+  original_.inverts_verdict = format->inverts_verdict;
+  if (script && run_.instance.file == nullptr) original_.extension = ".smt2";
+  if (script && (plain_script || format->inverts_verdict))
+    read_script_status(format->inverts_verdict);
+  if (!plain_script) return parse_text();
+  if (race_->is_portfolio() || std::ranges::any_of(race_->members, is_ours)) {
+    throw InputError(
+        options.name +
+        " is SMT-LIB in another logic than HORN, which only outside solvers can be given");
+  }
+}
+
+void Question::read_script_status(bool inverted) {
+  std::optional<Verdict> stated = smtlib_status(query_.text);
+  if (!stated || query_.parse.property) return;
+  if (inverted) stated = stated == Verdict::Sat ? Verdict::Unsat : Verdict::Sat;
+  if (!expected_) expected_ = stated;
+  if (expected_ == stated) return;
+  warnings_.push_back(fmt::format(
+      "warning: the :status of {} contradicts its listed verdict, which prevails{}",
+      query_.parse.name, inverted ? "; the sat of Horn clauses is listed as UNSAT" : ""));
+}
+
+/// Parses if the text may state its verdict, an outside solver needs its sort, it comes from a
+/// generator, or it is short enough to be worth it for the warnings. A file that we cannot parse
+/// may suit an outside solver.
+void Question::parse_text() {
+  const bool generated = run_.instance.file == nullptr;
+  const bool needs_sort = !query_.parse.default_sort && race_->has_outside_solver();
+  const bool may_expect = !expected_ && query_.text.find('#') != std::string_view::npos;
+  if (!generated && !needs_sort && !may_expect && query_.text.size() > short_text) return;
+  const portfolio::Reply reply = inspect(query_, setup_).reply;
+  if (generated && reply.status == portfolio::Status::BadInput) {
+    fail_to_generate(*run_.instance.family, run_.instance.n,
+                     "its text is no formula: " + reply.detail);
+  }
+  if (!reply.info) return;
+  warnings_.insert(warnings_.end(), reply.info->warnings.begin(), reply.info->warnings.end());
+  query_.parse.default_sort = reply.info->default_sort;
+  if (!expected_) expected_ = reply.info->expected;
+}
+
+void Question::prepare_inputs() {
+  std::erase_if(race_->members, [&](const portfolio::Member& member) {
+    const std::string obstacle = is_ours(member) ? "" : prepare_input(member.outside()->format);
+    if (!obstacle.empty())
+      exclusions_.push_back(
+          fmt::format("{} cannot be given this formula: {}", member.name(), obstacle));
+    return !obstacle.empty();
+  });
+  if (race_->members.empty()) race_.reset();
+}
+
+/// Returns why there can be no input in this format, or nothing.
+std::string Question::prepare_input(const std::string& format) {
+  if (setup_.inputs.contains(format)) return {};
+  const bool as_written = !query_.parse.property && !query_.parse.partial;
+  if (format.empty() && !as_written)
+    return "the file alone asks another question, so the solver needs a format";
+  if (format.empty() || (format == format_ && as_written)) {
+    setup_.inputs.emplace(format, original_);
+    return {};
+  }
+  portfolio::Reply reply = translate(query_, format, generous_setup());
+  if (reply.status == portfolio::Status::BadInput) throw InputError(reply.detail);
+  if (reply.witness.empty()) return reply.detail;
+  const Format& target = format_named(format);
+  setup_.inputs[format] = {
+      .text = translations_.emplace_back(std::move(reply.witness)),
+      .extension = std::string(target.extensions.empty() ? "" : target.extensions[0]),
+      .inverts_verdict = target.inverts_verdict};
+  return {};
+}
+
+}  // namespace ltlrace::benchmarks

@@ -1,0 +1,62 @@
+// From the text of an instance to what its solvers are asked. All of this is done off the clock.
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "benchmarks/run/run.h"
+
+namespace ltlrace::benchmarks {
+
+class Question {
+ public:
+  /// `text` must outlive it. Throws InputError if it is no formula for this run: a generator has
+  /// printed none, or it cannot be put into an outside solver's format for a fault of its own.
+  Question(const Run& run, std::string_view text, portfolio::Setup setup);
+  Question(const Question&) = delete;
+  Question& operator=(const Question&) = delete;
+
+  const portfolio::Query& query() const { return query_; }
+  /// The formula as this solver is given it, against which its model is checked.
+  portfolio::Query query_of(const portfolio::OutsideSolver& solver) const;
+  /// With the outside solvers' inputs.
+  const portfolio::Setup& setup() const { return setup_; }
+  /// For work that is not measured, and so should not fail for a tight limit.
+  portfolio::Setup generous_setup() const;
+  /// Without the members whose format cannot express the formula. Nothing if none is left.
+  const std::optional<portfolio::RaceConfig>& race() const { return race_; }
+  /// Why those members are left out, a sentence each.
+  const std::vector<std::string>& exclusions() const { return exclusions_; }
+
+  std::optional<Verdict> expected() const { return expected_; }
+  /// The number of states of a shortest model, if that is known.
+  std::optional<std::size_t> shortest() const { return shortest_; }
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+ private:
+  void recall_family();
+  void read_text();
+  void read_script_status(bool inverted);
+  void parse_text();
+  void prepare_inputs();
+  std::string prepare_input(const std::string& format);
+
+  const Run& run_;
+  portfolio::Setup setup_;
+  portfolio::Query query_;
+  /// The text as it is, and the name of its format: empty for SMT-LIB that we do not read.
+  portfolio::SolverInput original_;
+  std::string format_;
+  std::deque<std::string> translations_;
+  std::optional<portfolio::RaceConfig> race_;
+  std::vector<std::string> exclusions_;
+  std::optional<Verdict> expected_;
+  std::optional<std::size_t> shortest_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace ltlrace::benchmarks

@@ -1,0 +1,141 @@
+// The keys of [solvers.NAME], and sets of SMT-LIB scripts.
+#include "cli/tests/bench_fixture.h"
+
+namespace ltlrace::test {
+namespace {
+
+using Cells = std::vector<std::pair<std::string, std::string>>;
+
+/// The error is reached, so a Horn solver says unsat, and we say SAT.
+const std::string unsafe_clauses = R"smt((set-logic HORN)(set-info :status unsat)
+  (declare-fun p (Int) Bool)
+  (assert (forall ((x Int)) (=> (= x 0) (p x))))
+  (assert (forall ((x Int)) (=> (and (p x) (= x 0)) false)))
+  (check-sat))smt";
+
+TEST_F(Bench, VerdictComesByExitStatusOrOnStderr) {
+  const std::string script =
+      "case $n in 1) exit 10;; 2) exit 20;; 3) echo SAT >/dev/stderr;; 4) echo SAT; exit 20;; 5) "
+      "exit 3;; esac";
+  const std::string families = "families.mine = '1..5'\ngenerators.mine.template = 'x = {n}'";
+  suite(script, families, "sat_exit = 10\nunsat_exit = 20\nunknown_exit = [2, 3]");
+  shell("ltlrace bench s.toml --out r.csv");
+  EXPECT_EQ(statuses(), "sat unsat error error unknown");
+  EXPECT_TRUE(contains(rows().at(2).detail, "stderr = true"));
+  suite(script, families, "stderr = true");
+  shell("ltlrace bench s.toml --out r.csv --overwrite");
+  EXPECT_EQ(statuses(), "error error sat sat error");
+}
+
+TEST_F(Bench, SolverGetsLimitsSeedsParametersAndEnvironmentAsText) {
+  box_.write("show.sh", R"(echo "got $1 $2 $3 $4 $HOME ${5##*.} $(cat "$5")"; echo 'cost 1' > &2;
+             echo 'cost =2,"' > &2; exit 10) ");
+      box_.write("f.ltl", "p");
+  box_.write("s.toml", R"toml(configs = 'rival'
+    [solvers.rival]
+    command = ['sh', 'show.sh', '{timeout}', '{memory}', '{seed}', '{mode}', '{file}']
+    parameters.mode = ['$(touch x)', '{seed}']
+    env.HOME = 'home-{seed}'
+    extension = 'in'
+    sat_exit = 10
+    columns = {got = '^got (.*)', cost = 'cost (.*)', never = '(nothing)'})toml");
+  EXPECT_EQ(shell("mkdir tmp; TMPDIR=tmp ltlrace bench s.toml f.ltl -t 59.5 --memory 1G --repeat 2 "
+                  "-j 1 --out r.csv && rmdir tmp")
+                .status,
+            0);
+  ASSERT_EQ(rows().size(), 4U);
+  EXPECT_EQ(rows().at(0).config, "rival:mode=$(touch x)");
+  EXPECT_EQ(rows().at(0).added,
+            (Cells{{"got", "60 1024 1 $(touch x) home-1 in p"}, {"cost", "=2,\""}}));
+  EXPECT_EQ(rows().at(3).added.at(0).second, "60 1024 2 {seed} home-2 in p");
+  EXPECT_TRUE(contains(rows().at(3).setup, "mode={seed} env=[HOME=home-{seed}]"));
+  EXPECT_FALSE(box_.exists("x"));
+}
+
+TEST_F(Bench, FileWithAnExtensionIsRemovedEvenAfterAKill) {
+  suite("exec sleep 200", "families.counter = 1", "extension = '.in'");
+  const Outcome outcome = shell(R"(mkdir tmp; export TMPDIR=tmp
+    start_marked ltlrace bench s.toml --out r.csv; parent=$!
+    await has_marked 'sleep 200'; ls tmp; kill -KILL $parent; await rmdir tmp)");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_TRUE(contains(outcome.out, ".in\n"));
+}
+
+TEST_F(Bench, WitnessOfOutsideSolverIsChecked) {
+  suite(R"(echo SAT; case $n in
+    1 | 2) echo '{"size": 1, "states": [{"x": "1"}]}';;
+    3) echo '{"size": 1, "states": [';;
+    5) ltlrace solve -o json --config unravel/cvc5 "$1";; esac)",
+        "families.mine = '1..5'\ngenerators.mine.template = 'x = {n}'", "witness = true");
+  EXPECT_EQ(shell("ltlrace bench s.toml --out r.csv").status, 1);
+  EXPECT_EQ(statuses(), "sat wrong error error sat");
+  EXPECT_EQ(rows().at(0).length, 1U);
+  EXPECT_TRUE(rows().at(1).detail.starts_with("fake says sat, but its model is false: "));
+  EXPECT_EQ(rows().at(3).detail, "fake says sat, but prints no JSON model");
+}
+
+TEST_F(Bench, SolverIsGivenItsFormatAndAHornSolversSatIsOurUnsat) {
+  suite(R"([[ $1 == *.smt2 ]] && grep -q HORN "$1" && echo UNSAT)", "families.counter = 3",
+        "format = 'horn'");
+  EXPECT_EQ(shell("ltlrace bench s.toml --out r.csv").status, 0);
+  EXPECT_EQ(statuses(), "sat");
+  suite("echo SAT", "families = {counter = 3, bit-counter = 3}", "format = 'spot'");
+  EXPECT_EQ(
+      shell("ltlrace bench s.toml --config fake --config fake+unravel/cvc5 --out r.csv --overwrite")
+          .status,
+      0);
+  EXPECT_EQ(statuses(), "sat sat unknown sat");
+  EXPECT_TRUE(rows().at(2).detail.starts_with("fake cannot be given this formula: "));
+  EXPECT_EQ(rows().at(3).winner, "unravel/cvc5");
+}
+
+TEST_F(Bench, SmtlibSetsAreCheckedAgainstTheirStatus) {
+  box_.write("set/a/bits.smt2", "(set-logic QF_BV)\n(set-info :status unsat)\n(check-sat)");
+  box_.write("set/a/b/false.SMT2", "(set-info :status sat)(check-sat)");
+  box_.write("set/horn.smt2", unsafe_clauses);
+  box_.write("s.toml",
+             "configs = 'smt'\nsolvers.smt = {command = ['echo', 'unsat'], stdin = true, sat = "
+             "'^sat', unsat = '^unsat'}");
+  EXPECT_EQ(shell("ltlrace bench s.toml set --out r.csv").status, 1);
+  EXPECT_EQ(statuses(), "wrong unsat sat");
+  EXPECT_EQ(rows().at(2).expected, Status::Sat);
+  EXPECT_EQ(shell("ltlrace bench set --config unravel/cvc5 --out r.csv --overwrite").status, 2);
+  EXPECT_EQ(statuses(), "error error sat");
+  EXPECT_TRUE(contains(rows().at(0).detail, "only outside solvers"));
+}
+
+TEST_F(Bench, ResumeWarnsOfAnyChangeToASolverAndRowsTellItApart) {
+  const std::string resume = "ltlrace bench s.toml --out r.csv --resume --family counter=1..";
+  suite("echo SAT");
+  shell(resume + "1");
+  EXPECT_FALSE(contains(shell(resume + "1").err, "set-up differs"));
+  int size = 1;
+  for (const std::string edit :
+       {"sed -i \"s/'{sort}'/&, '-x'/\" s.toml", "echo 'env.A = 1' >>s.toml",
+        "sed -i 's/^ *sat = .^/&S*/' s.toml", "echo ' # rebuilt' >>fake.sh",
+        "sed -i '1i cpu_time = 20' s.toml"}) {
+    const Outcome outcome = shell(edit + '\n' + resume + std::to_string(++size));
+    EXPECT_TRUE(contains(outcome.err, "the setup of fake was 'command=[bash fake.sh"))
+        << edit << outcome.err;
+    const Records all = rows();
+    EXPECT_NE(all.back().setup, all.at(all.size() - 2).setup) << edit;
+  }
+}
+
+TEST_F(Bench, SuiteAndResultsOfRelease01Resume) {
+  const Outcome outcome = shell("cp '" + source_dir() + R"('/cli/tests/release-0.1/* .
+    ltlrace bench s.toml --family counter=3 --out r.csv --resume)");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_TRUE(contains(outcome.err, "Resuming after 6 runs"));
+  EXPECT_TRUE(contains(outcome.err, "3 finished runs: their setup is empty, as in release 0.1"));
+  EXPECT_FALSE(contains(outcome.err, "has changed"));
+  EXPECT_EQ(rows().size(), 8U);
+  const Records now = rows();
+  for (const Record& old :
+       results::read_file(source_dir() + "/cli/tests/release-0.1/r.csv").records) {
+    EXPECT_EQ(std::ranges::count(now, old), 1) << old.instance;
+  }
+}
+
+}  // namespace
+}  // namespace ltlrace::test
