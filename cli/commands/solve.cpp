@@ -128,9 +128,13 @@ Exit run_solve(const Arguments& arguments) {
   Solution solution = decide(config, read_query(arguments, input), setup);
   portfolio::Reply& reply = solution.result.reply;
   if (arguments.has("--core") && reply.status == Status::Unsat) find_core(config, setup, solution);
+  if (arguments.has("--shortest") && reply.status == Status::Sat) {
+    solution.length_bound = shorten(solution.result, config, solution.query, setup);
+    if (reply.status != Status::Sat) solution.length_bound.reset();
+  }
   if (reply.status == Status::Cancelled) reply.detail = "interrupted";
   solution.stats = arguments.has("--stats");
-  if (config.name.find(':') != std::string::npos) solution.setup = config.name;
+  solution.setup = config.setup();
   wants_json(arguments) ? print_json(solution) : print_readable(solution);
   return interrupt.stop().requested() ? Exit::Interrupted : exit_for(reply.status);
 }
@@ -156,6 +160,8 @@ Command solve_command() {
            .choices = {"readable", "json"}},
           {"-v,--validity", "",
            "Decide validity, or verify --property; a witness is then a counterexample"},
+          {"--shortest", "",
+           "Give a shortest model, or say that this one could not be shown to be so"},
           {"-c,--core", "", "For UNSAT, name a minimal set of top-level conjuncts that conflict"},
           {"--stats", "", "Say where the time went, and how large the encoding was"},
           {"-B,--sat-backend", "BACKEND", "As in BLACK: keep the portfolio to z3 or to cvc5"},

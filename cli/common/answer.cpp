@@ -39,6 +39,18 @@ void print_core(const std::vector<CoreConjunct>& core) {
   }
 }
 
+bool is_shortest(const Solution& solution) {
+  return solution.length_bound->least == solution.result.reply.length;
+}
+
+void print_length_bound(const Solution& solution) {
+  const std::string states = counted(*solution.result.reply.length, "state");
+  if (is_shortest(solution)) return write(fmt::format("A shortest model has {}.\n", states));
+  write(fmt::format(
+      "This model of {} could not be shown to be shortest. None has fewer than {}, and {}.\n",
+      states, solution.length_bound->least, one_line(solution.length_bound->obstacle)));
+}
+
 Json core_json(const std::vector<CoreConjunct>& core) {
   Json conjuncts = Json::array();
   for (const CoreConjunct& conjunct : core) {
@@ -108,6 +120,11 @@ Json answer_json(const Solution& solution) {
   } else if (!reply.witness_checked) {
     json["reason"] = reply.detail;
   }
+  if (solution.length_bound) {
+    json["shortest"] = is_shortest(solution);
+    json["least_size"] = solution.length_bound->least;
+    if (!is_shortest(solution)) json["shortest_reason"] = solution.length_bound->obstacle;
+  }
   if (!solution.core.empty()) json["core"] = core_json(solution.core);
   json["wall_s"] = rounded(result.usage.wall);
   if (reply.effort) json["effort"] = *reply.effort;
@@ -126,6 +143,7 @@ void print_readable(const Solution& solution) {
   if (reply.status == Status::Sat && !reply.witness_checked) {
     write("The witness is unchecked: " + why + "\n");
   }
+  if (solution.length_bound) print_length_bound(solution);
   write(reply.witness);
   if (!solution.core.empty()) print_core(solution.core);
   if (solution.stats) print_stats(stats_json(solution));

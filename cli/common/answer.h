@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "portfolio/race/race.h"
+#include "portfolio/race/shortest.h"
 
 namespace ltlrace::cli {
 
@@ -30,6 +30,8 @@ struct Solution {
   bool stats = false;
   /// The options, as in a result file.
   std::string setup = {};
+  /// Nothing unless a shortest model was asked for, and there is a model.
+  std::optional<portfolio::LengthBound> length_bound = {};
 };
 
 void print_readable(const Solution& solution);
