@@ -20,7 +20,7 @@ class Solve : public testing::Test {
     return box_.shell("source '" + source_dir() + R"sh(/tests/processes.bash'
       start_marked ltlrace solve --config unravel/z3+unravel/cvc5 -f 'G(x > 3) & F(x < 2)' -t 100
       parent=$!
-      await has_marked 'worker config=unravel/z3' && await has_marked 'worker config=unravel/cvc5'
+      await has_marked 'config.:.unravel/z3' && await has_marked 'config.:.unravel/cvc5'
       )sh" + script + "\nwait $parent; status=$?; await none_marked && exit $status");
   }
 
@@ -115,7 +115,7 @@ TEST_F(Solve, InterruptStopsWorkers) {
 }
 
 TEST_F(Solve, CrashOfEveryWorkerIsFault) {
-  const Outcome outcome = while_racing("kill -SEGV $(marked_like 'worker config')");
+  const Outcome outcome = while_racing("kill -SEGV $(marked_like 'worker ..config')");
   EXPECT_EQ(outcome.status, 3);
   EXPECT_TRUE(outcome.out.starts_with("UNKNOWN (crashed with signal 11")) << outcome.out;
 }
