@@ -25,7 +25,7 @@ function(ltlrace_fuzzer name)
 endfunction()
 
 if(LTLRACE_FUZZ)
-  ltlrace_fuzzed_part(syntax engine/logic/*.cpp engine/syntax/*.cpp)
+  ltlrace_fuzzed_part(syntax engine/logic/*.cpp engine/syntax/*.cpp engine/syntax/*/*.cpp)
   ltlrace_fuzzed_part(witness engine/witness/*.cpp)
   target_link_libraries(fuzzed_witness PUBLIC fuzzed_syntax nlohmann_json::nlohmann_json)
 endif()

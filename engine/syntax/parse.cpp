@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "engine/syntax/expression.h"
+#include "engine/syntax/grammar/expression.h"
+#include "engine/syntax/grammar/syntax.h"
 #include "engine/syntax/print.h"
-#include "engine/syntax/spelling.h"
-#include "engine/syntax/syntax.h"
-#include "engine/syntax/warnings.h"
+#include "engine/syntax/semantics/warnings.h"
+#include "engine/syntax/tokens/spelling.h"
 #include "support/error.h"
 #include "support/suggestion.h"
 #include "support/text.h"

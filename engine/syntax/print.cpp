@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "engine/logic/traverse.h"
-#include "engine/syntax/lexer.h"
-#include "engine/syntax/precedence.h"
 #include "engine/syntax/sharing.h"
+#include "engine/syntax/tokens/lexer.h"
+#include "engine/syntax/tokens/precedence.h"
 
 namespace ltlrace {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/syntax/lexer.h"
-#include "engine/syntax/precedence.h"
+#include "engine/syntax/tokens/lexer.h"
+#include "engine/syntax/tokens/precedence.h"
 
 namespace ltlrace::syntax {
 

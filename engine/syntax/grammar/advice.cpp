@@ -1,9 +1,9 @@
-#include "engine/syntax/advice.h"
+#include "engine/syntax/grammar/advice.h"
 
 #include <algorithm>
 
-#include "engine/syntax/conditionals.h"
-#include "engine/syntax/spelling.h"
+#include "engine/syntax/grammar/conditionals.h"
+#include "engine/syntax/tokens/spelling.h"
 #include "support/text.h"
 
 namespace ltlrace::syntax {

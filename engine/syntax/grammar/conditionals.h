@@ -5,7 +5,7 @@
 #include <string_view>
 #include <unordered_set>
 
-#include "engine/syntax/lexer.h"
+#include "engine/syntax/tokens/lexer.h"
 
 namespace ltlrace::syntax {
 

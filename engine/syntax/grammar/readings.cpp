@@ -1,4 +1,4 @@
-#include "engine/syntax/readings.h"
+#include "engine/syntax/grammar/readings.h"
 
 #include <utility>
 

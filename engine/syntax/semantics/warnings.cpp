@@ -1,10 +1,10 @@
-#include "engine/syntax/warnings.h"
+#include "engine/syntax/semantics/warnings.h"
 
 #include <algorithm>
 #include <span>
 
-#include "engine/syntax/advice.h"
-#include "engine/syntax/spelling.h"
+#include "engine/syntax/grammar/advice.h"
+#include "engine/syntax/tokens/spelling.h"
 #include "support/suggestion.h"
 #include "support/text.h"
 

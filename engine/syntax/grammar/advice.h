@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/syntax/syntax.h"
+#include "engine/syntax/grammar/syntax.h"
 
 namespace ltlrace::syntax {
 

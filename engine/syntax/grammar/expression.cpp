@@ -1,8 +1,8 @@
-#include "engine/syntax/expression.h"
+#include "engine/syntax/grammar/expression.h"
 
 #include <algorithm>
 
-#include "engine/syntax/advice.h"
+#include "engine/syntax/grammar/advice.h"
 #include "engine/syntax/parse.h"
 #include "support/text.h"
 

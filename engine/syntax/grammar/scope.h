@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "engine/syntax/syntax.h"
+#include "engine/syntax/grammar/syntax.h"
 
 namespace ltlrace::syntax {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "engine/logic/term.h"
-#include "engine/syntax/lexer.h"
+#include "engine/syntax/tokens/lexer.h"
 
 namespace ltlrace::syntax {
 

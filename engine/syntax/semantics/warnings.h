@@ -1,7 +1,7 @@
 // Warnings for a formula that is well formed, but may not mean what its author thinks.
 #pragma once
 
-#include "engine/syntax/syntax.h"
+#include "engine/syntax/grammar/syntax.h"
 
 namespace ltlrace::syntax {
 

@@ -1,8 +1,8 @@
-#include "engine/syntax/conditionals.h"
+#include "engine/syntax/grammar/conditionals.h"
 
 #include <vector>
 
-#include "engine/syntax/precedence.h"
+#include "engine/syntax/tokens/precedence.h"
 
 namespace ltlrace::syntax {
 namespace {

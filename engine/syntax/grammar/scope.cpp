@@ -1,8 +1,8 @@
-#include "engine/syntax/scope.h"
+#include "engine/syntax/grammar/scope.h"
 
 #include <utility>
 
-#include "engine/syntax/advice.h"
+#include "engine/syntax/grammar/advice.h"
 #include "support/text.h"
 
 namespace ltlrace::syntax {

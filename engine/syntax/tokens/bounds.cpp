@@ -1,10 +1,10 @@
-#include "engine/syntax/bounds.h"
+#include "engine/syntax/tokens/bounds.h"
 
 #include <charconv>
 #include <string>
 
 #include "engine/logic/bounded.h"
-#include "engine/syntax/spelling.h"
+#include "engine/syntax/tokens/spelling.h"
 #include "support/text.h"
 #include "support/unicode.h"
 

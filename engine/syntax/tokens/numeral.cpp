@@ -1,4 +1,4 @@
-#include "engine/syntax/numeral.h"
+#include "engine/syntax/tokens/numeral.h"
 
 #include <charconv>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 // sort, enum, var, const, fun, pred and define.
-#include "engine/syntax/advice.h"
-#include "engine/syntax/expression.h"
+#include "engine/syntax/grammar/advice.h"
+#include "engine/syntax/grammar/expression.h"
 #include "support/suggestion.h"
 #include "support/text.h"
 

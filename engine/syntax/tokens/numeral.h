@@ -4,7 +4,7 @@
 #include <cstddef>
 
 #include "engine/logic/number.h"
-#include "engine/syntax/lexer.h"
+#include "engine/syntax/tokens/lexer.h"
 
 namespace ltlrace::syntax {
 

@@ -1,7 +1,7 @@
 // The bounds in square brackets after a temporal operator.
 #pragma once
 
-#include "engine/syntax/lexer.h"
+#include "engine/syntax/tokens/lexer.h"
 
 namespace ltlrace::syntax {
 

@@ -1,4 +1,4 @@
-#include "engine/syntax/spelling.h"
+#include "engine/syntax/tokens/spelling.h"
 
 #include <utf8proc.h>
 

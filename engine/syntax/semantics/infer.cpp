@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/syntax/advice.h"
-#include "engine/syntax/precedence.h"
-#include "engine/syntax/syntax.h"
+#include "engine/syntax/grammar/advice.h"
+#include "engine/syntax/grammar/syntax.h"
+#include "engine/syntax/tokens/precedence.h"
 #include "support/suggestion.h"
 #include "support/text.h"
 

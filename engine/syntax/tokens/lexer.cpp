@@ -1,4 +1,4 @@
-#include "engine/syntax/lexer.h"
+#include "engine/syntax/tokens/lexer.h"
 
 #include <algorithm>
 #include <array>
@@ -6,8 +6,8 @@
 #include <cstdlib>
 #include <new>
 
-#include "engine/syntax/bounds.h"
-#include "engine/syntax/spelling.h"
+#include "engine/syntax/tokens/bounds.h"
+#include "engine/syntax/tokens/spelling.h"
 #include "support/text.h"
 #include "support/unicode.h"
 

@@ -4,11 +4,11 @@
 #include <cstdint>
 #include <vector>
 
-#include "engine/syntax/conditionals.h"
-#include "engine/syntax/numeral.h"
-#include "engine/syntax/readings.h"
-#include "engine/syntax/scope.h"
-#include "engine/syntax/syntax.h"
+#include "engine/syntax/grammar/conditionals.h"
+#include "engine/syntax/grammar/readings.h"
+#include "engine/syntax/grammar/scope.h"
+#include "engine/syntax/grammar/syntax.h"
+#include "engine/syntax/tokens/numeral.h"
 
 namespace ltlrace::syntax {
 
