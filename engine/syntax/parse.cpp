@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "engine/syntax/grammar/expression.h"
-#include "engine/syntax/grammar/syntax.h"
 #include "engine/syntax/print.h"
+#include "engine/syntax/semantics/passes.h"
 #include "engine/syntax/semantics/warnings.h"
+#include "engine/syntax/tokens/foreign_words.h"
 #include "engine/syntax/tokens/spelling.h"
 #include "support/error.h"
 #include "support/suggestion.h"
@@ -125,7 +126,10 @@ void refuse_new_names(const Source& source, const Syntax& syntax) {
     list += (list.empty() ? "; it has " : ", ") + abridge(print_name(entity.name));
   }
   if (names.size() > listed) list += ", and more that 'ltlrace convert' lists";
-  const std::string meant = suggestion(found->name, names);
+  std::string meant = suggestion(found->name, names);
+  const bool call = found->role == Role::Function;
+  const auto remedy = remedy_for(found->name, call ? ForeignUse::Call : ForeignUse::Proposition);
+  if (meant.empty() && !remedy.empty()) meant = ": " + std::string(remedy);
   source.fail(found->offset,
               "the model has no " + quote(found->name) + (meant.empty() ? list : meant));
 }

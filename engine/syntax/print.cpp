@@ -17,8 +17,7 @@ namespace {
 using syntax::Level;
 using syntax::level_of;
 
-/// The most nodes of a shared subterm that is written out each time: in a file, and in a message.
-constexpr std::size_t most_repeated_in_problem = 24;
+/// The most nodes of a shared subterm that is written out each time in a message.
 constexpr std::size_t most_repeated_in_term = 1'000;
 
 /// Before a bracket or a minus sign, a bare `if` could be taken for the start of a conditional.
@@ -276,7 +275,7 @@ std::string print(const Problem& problem) {
     text += declaration(symbol) + ";\n";
     printer.reserve(symbol.name());
   }
-  return text + printer.with_defines(problem.formula, most_repeated_in_problem, "\n") + "\n";
+  return text + printer.with_defines(problem.formula, syntax::small_term_nodes, "\n") + "\n";
 }
 
 std::string print_name(std::string_view name) {

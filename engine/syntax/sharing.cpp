@@ -45,6 +45,7 @@ std::vector<SharedTerm> shared_terms(std::span<const Term> terms, std::size_t mo
   UnboundVariables unbound;
   for (Term term : terms) {
     Use& use = uses[term];
+    if (category(term.kind()) == Category::Quantifier) use.size += small_term_nodes;
     for (Term child : term.children()) use.size += uses.at(child).size;
     if (use.parents < 2 || use.size <= most_repeated) continue;
     shared.push_back({term, unbound_variables(term, unbound)});

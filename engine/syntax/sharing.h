@@ -9,6 +9,10 @@
 
 namespace ltlrace::syntax {
 
+/// A term of up to this many nodes reads better written out. A quantifier counts as more, since a
+/// copy of it would bind other variables.
+inline constexpr std::size_t small_term_nodes = 24;
+
 struct SharedTerm {
   Term term;
   /// The bound variables that it holds but does not bind.

@@ -2,40 +2,12 @@
 
 #include "engine/syntax/parse.h"
 #include "engine/syntax/print.h"
-#include "support/error.h"
+#include "engine/tests/texts.h"
 
-namespace ltlrace {
+namespace ltlrace::test {
 namespace {
 
 using namespace std::string_literals;
-using Pairs = std::vector<std::pair<std::string, std::string>>;
-
-std::string reading(const std::string& text) { return print(parse(text).formula); }
-
-std::string error_of(const std::string& text) {
-  try {
-    return "no error: it is read as " + print(parse(text, {.name = "spec"}).formula).substr(0, 99);
-  } catch (const InputError& error) {
-    return error.what();
-  }
-}
-
-void expect_readings(const Pairs& pairs) {
-  for (const auto& [text, expected] : pairs) EXPECT_EQ(reading(text), expected) << text;
-}
-
-void expect_errors(const Pairs& pairs) {
-  for (const auto& [text, part] : pairs) {
-    const std::string message = error_of(text);
-    EXPECT_NE(message.find(part), std::string::npos) << text.substr(0, 99) << "\n" << message;
-  }
-}
-
-std::string repeat(const std::string& text, std::size_t count) {
-  std::string result;
-  for (std::size_t i = 0; i < count; ++i) result += text;
-  return result;
-}
 
 std::string utf16(std::u16string_view text, bool little_endian) {
   std::string bytes;
@@ -189,12 +161,8 @@ TEST(Syntax, DoubtfulReadingsDrawOneWarning) {
                        {"X(x) = x + 1", "write next(x)"},
                        {"var balance : Real; balanse < 0", "did you mean 'balance'?"},
                        {"G(wnext(p) <-> p)", "write wnext(p) = q"}};
-  for (const auto& [text, part] : pairs) {
-    const std::vector<std::string> warnings = parse(text).warnings;
-    ASSERT_EQ(warnings.size(), 1U) << text;
-    EXPECT_NE(warnings[0].find(part), std::string::npos) << warnings[0];
-  }
-  for (const char* clear : {"(a & b) -> c", "a -> (b -> c)", "Xp & q", "p & {Xp}", "Go & Fuel",
+  expect_one_warning(pairs);
+  for (const char* clear : {"(a & b) -> c", "a -> (b -> c)", "p & {Xp}", "Go & Fuel",
                             "X(x = x + 1)", "X (x + 1) = y", "fun abs(Int) : Int; abs(x) >= 0",
                             "var x : Int; y > x", "G(wnext(p) = p) & (next(p) <-> q)"}) {
     EXPECT_TRUE(parse(clear).warnings.empty()) << clear;
@@ -219,4 +187,4 @@ TEST(Syntax, PastALimitTheErrorNamesIt) {
 }
 
 }  // namespace
-}  // namespace ltlrace
+}  // namespace ltlrace::test

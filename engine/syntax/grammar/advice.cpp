@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/syntax/grammar/conditionals.h"
-#include "engine/syntax/tokens/spelling.h"
+#include "engine/syntax/tokens/foreign_words.h"
 #include "support/text.h"
 
 namespace ltlrace::syntax {
@@ -123,7 +123,7 @@ std::string operator_advice(std::string_view name) {
   if (const std::string spaced = as_operators(name); !spaced.empty()) {
     return "; " + quote(name) + " is a single name: for the operators, write " + quote(spaced);
   }
-  const std::string_view advice = advice_for_word(name);
+  const std::string_view advice = remedy_for(name, ForeignUse::Call);
   return advice.empty()
              ? ""
              : "; " + quote(name) + " is a name, not an operator: " + std::string(advice);

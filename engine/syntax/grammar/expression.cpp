@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/syntax/grammar/advice.h"
-#include "engine/syntax/parse.h"
+#include "engine/syntax/tokens/limits.h"
 #include "support/text.h"
 
 namespace ltlrace::syntax {

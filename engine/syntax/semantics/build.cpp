@@ -1,6 +1,6 @@
 // From sort-checked syntax to terms, with every promotion made explicit.
 #include "engine/logic/bounded.h"
-#include "engine/syntax/grammar/syntax.h"
+#include "engine/syntax/semantics/passes.h"
 
 namespace ltlrace::syntax {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <unordered_map>
 
-#include "engine/syntax/grammar/syntax.h"
-#include "engine/syntax/parse.h"
+#include "engine/syntax/semantics/passes.h"
+#include "engine/syntax/tokens/limits.h"
 
 namespace ltlrace::syntax {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "engine/syntax/grammar/advice.h"
-#include "engine/syntax/grammar/syntax.h"
+#include "engine/syntax/semantics/passes.h"
 #include "engine/syntax/tokens/precedence.h"
 #include "support/suggestion.h"
 #include "support/text.h"
@@ -28,7 +28,7 @@ std::string count_arguments(std::size_t count) {
   return std::to_string(count) + (count == 1 ? " argument" : " arguments");
 }
 
-/// Something whose shape may not be known yet: a name, or a parameter of a function.
+/// The type variable of a name, or of a parameter of a function: a cell of a union-find structure.
 struct Cell {
   std::uint32_t parent = 0;
   std::optional<Shape> shape;

@@ -2,8 +2,8 @@
 // since only then is it known what their bodies and arguments stand in.
 #include <algorithm>
 
-#include "engine/syntax/grammar/syntax.h"
-#include "engine/syntax/parse.h"
+#include "engine/syntax/semantics/passes.h"
+#include "engine/syntax/tokens/limits.h"
 #include "support/text.h"
 
 namespace ltlrace::syntax {

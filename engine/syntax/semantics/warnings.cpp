@@ -3,51 +3,50 @@
 #include <algorithm>
 #include <span>
 
-#include "engine/syntax/grammar/advice.h"
-#include "engine/syntax/tokens/spelling.h"
+#include "engine/syntax/tokens/foreign_words.h"
 #include "support/suggestion.h"
 #include "support/text.h"
 
 namespace ltlrace::syntax {
 namespace {
 
-constexpr std::size_t max_name_warnings = 5;
-constexpr std::size_t max_operator_prefix = 16;
+constexpr std::size_t max_name_warnings = 10;
 /// Keeps the search for misspellings from growing with the square of the names.
 constexpr std::size_t max_name_comparisons = 10'000;
 
-/// `X p` for `Xp`, if the formula also has `p`.
-std::string as_operators_and_name(std::string_view name, const Syntax& syntax) {
-  std::string spaced;
-  while (const std::size_t size = leading_operator_letters(name)) {
-    spaced.append(name.substr(0, size)).append(" ");
-    name.remove_prefix(size);
-    if (spaced.size() > 2 * max_operator_prefix || name.empty()) break;
-    const bool truth_value = keyword(name) == Kind::True || keyword(name) == Kind::False;
-    if (truth_value || syntax.names.contains(name) || syntax.defines_by_name.contains(name))
-      return spaced.append(name);
+/// What the name is read as, and what to write for the other tool's word. Empty if it is none.
+std::string as_foreign_word(const Entity& entity, bool has_past) {
+  const auto remedy = [&](ForeignUse use) { return std::string(remedy_for(entity.name, use)); };
+  const auto read_as = [](const std::string& what, const std::string& advice) {
+    return advice.empty() ? "" : " is read as " + what + ": " + advice;
+  };
+  if (entity.role == Role::Function) {
+    return read_as("an uninterpreted function", remedy(ForeignUse::Call));
   }
-  return "";
+  if (!entity.sort.is_bool()) return read_as("a free variable", remedy(ForeignUse::Number));
+  std::string advice = remedy(ForeignUse::Proposition);
+  if (advice.empty() && has_past) advice = remedy(ForeignUse::PastProposition);
+  return read_as("a free proposition", advice);
 }
 
-std::string doubt_as_operator(const Entity& entity, const Syntax& syntax) {
+std::string as_operators_run_together(const Entity& entity, const Syntax& syntax) {
+  const IsName is_name = [&](std::string_view part) {
+    return syntax.names.contains(part) || syntax.defines_by_name.contains(part);
+  };
   std::string spaced = as_operators(entity.name);
-  if (spaced.empty()) spaced = as_operators_and_name(entity.name, syntax);
-  const auto keep = [&] { return "{" + abridge(entity.name) + "} for the name"; };
-  if (!spaced.empty()) {
-    return " is read as a single name: write " + quote(spaced) + " if you mean that, or " + keep();
+  if (spaced.empty()) spaced = as_operators_and_name(entity.name, is_name);
+  if (spaced.empty() && entity.sort.is_bool()) {
+    spaced = as_formula(entity.name, entity.role == Role::Function, is_name);
   }
-  if (entity.role != Role::Function) return "";
-  const std::string advice(advice_for_word(entity.name));
-  return advice.empty() ? ""
-                        : " is read as an uninterpreted function: " + advice + "; or " + keep();
+  return spaced.empty() ? ""
+                        : " is read as a single name: write " + quote(spaced) + " if you mean that";
 }
 
 bool is_weak_shift(const Node* node) {
   return node->kind == Kind::WeakNext || node->kind == Kind::WeakPrev;
 }
 
-std::string doubt_of_shift(Kind kind) {
+std::string weak_shift_message(Kind kind) {
   const std::string name(info(kind).text);
   const std::string end = kind == Kind::WeakNext ? "last" : "first";
   return "this is true in the " + end +
@@ -63,19 +62,27 @@ void warn_of_names(const Source& source, Syntax& syntax) {
     if (entity.declared && entity.role != Role::Bound) declared.push_back(entity.name);
   }
   for (const Define& define : syntax.defines) declared.push_back(define.name);
+  const bool has_past = std::ranges::any_of(
+      syntax.nodes, [](const Node& node) { return category(node.kind) == Category::Past; });
   std::size_t count = 0;
   std::size_t comparisons = 0;
   for (const Entity& entity : syntax.entities) {
-    if (entity.declared || entity.braced || entity.role == Role::Bound) continue;
-    std::string doubt = doubt_as_operator(entity, syntax);
-    comparisons += declared.size();
-    if (doubt.empty() && comparisons <= max_name_comparisons) {
-      const std::string meant = suggestion(entity.name, declared);
-      if (!meant.empty()) doubt = " is not declared, so it is a new name" + meant;
+    if (entity.declared || entity.braced || entity.unused || entity.role == Role::Bound) continue;
+    std::string message = as_foreign_word(entity, has_past);
+    if (message.empty()) message = as_operators_run_together(entity, syntax);
+    if (!message.empty()) {
+      message += message.ends_with(';') ? " " : "; ";
+      message += "or, to keep the name, declare it or write {" + abridge(entity.name) + "}";
     }
-    if (doubt.empty()) continue;
-    syntax.warnings.push_back(source.warning(entity.offset, quote(entity.name) + doubt));
-    if (++count == max_name_warnings) return;
+    comparisons += declared.size();
+    if (message.empty() && comparisons <= max_name_comparisons) {
+      const std::string meant = suggestion(entity.name, declared);
+      if (!meant.empty()) message = " is not declared, so it is a new name" + meant;
+    }
+    if (message.empty()) continue;
+    if (++count == max_name_warnings) message += " (further names get no warning)";
+    syntax.warnings.push_back(source.warning(entity.offset, quote(entity.name) + message));
+    if (count == max_name_warnings) return;
   }
 }
 
@@ -86,7 +93,8 @@ void warn_of_weak_equivalence(const Source& source, Syntax& syntax) {
     if (slots.follow(node, stack)) continue;
     const auto operands = std::span(stack).last(node.kind == Kind::Iff ? node.arity : 0);
     if (const auto shift = std::ranges::find_if(operands, is_weak_shift); shift != operands.end()) {
-      syntax.warnings.push_back(source.warning((*shift)->begin, doubt_of_shift((*shift)->kind)));
+      syntax.warnings.push_back(
+          source.warning((*shift)->begin, weak_shift_message((*shift)->kind)));
       return;
     }
     stack.resize(stack.size() - node.arity);

@@ -5,7 +5,8 @@
 
 namespace ltlrace::syntax {
 
-/// Undeclared names that look like operators, as `GF`, `Xp` and `abs` do, or like a declared name.
+/// Undeclared names that look like operators or built-in words, as `aUb`, `last` and `abs` do, or
+/// like a declared name. Sorts must be known.
 void warn_of_names(const Source& source, Syntax& syntax);
 /// `wnext(p) <-> q`, which forces q in the last state.
 void warn_of_weak_equivalence(const Source& source, Syntax& syntax);

@@ -3,7 +3,7 @@
 #include <charconv>
 #include <cstdlib>
 
-#include "engine/syntax/parse.h"
+#include "engine/syntax/tokens/limits.h"
 
 namespace ltlrace::syntax {
 namespace {

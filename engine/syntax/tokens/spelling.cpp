@@ -19,7 +19,7 @@ struct Row {
   std::string_view advice = {};
 };
 
-constexpr Row miss(std::string_view spellings, std::string_view advice) {
+constexpr Row foreign(std::string_view spellings, std::string_view advice) {
   return {spellings, Kind::True, advice};
 }
 
@@ -44,49 +44,27 @@ constexpr std::array other_spellings = {
     Row{"□ ◻ ☐", Kind::Always},
     Row{"◇ ◊ ♢ ⋄", Kind::Eventually},
     Row{"V", Kind::Release},
-    miss("== ===", "write '=' for equality, or '<->' between formulas"),
-    miss("!== ~= /= =/=", "write '!='"),
-    miss("<>", "write '!=' for inequality, or 'F' for eventually"),
-    miss("=<", "write '<='"),
-    miss("--> ==>", "write '->'"),
-    miss("<--> <==>", "write '<->'"),
-    miss("/\\", "write '&'"),
-    miss("\\/", "write '|'"),
-    miss("[]", "write 'G' for always"),
-    miss("[!]", "write 'X' for the strong next X[!], and 'wX' for the weak one"),
-    miss("[ ]", "write round brackets; square ones only hold bounds, as in F[0,3] p"),
-    miss("' ′ ’ ´", "write next(x) for x', or wnext(x) if the word may end here"),
-    miss("\" “ ” ‘ `",
-         "there are no strings: write a value without quotes, and an odd name as {order total}"),
-    miss("^", "write a power as a product, as in x * x, and exclusive or as !(p <-> q)"),
-    miss("** ² ³", "write a power as a product, as in x * x"),
-    miss("∈", "write ':' before a sort, as in forall a : Int ."),
-    miss("＝ ＜ ＞ ＋ － ＊ ／ ＆ ｜ ！ （ ） ， ： ；",
-         "it is a full-width form, so write the ASCII one"),
-    miss("%", "write 'mod' for a remainder, or '#' to start a comment"),
-    miss("// /*", "write '#' to start a comment, or 'div' for integer division"),
-};
-
-constexpr std::array foreign_words = {
-    miss("and And", "write '&' or 'AND'"),
-    miss("or Or", "write '|' or 'OR'"),
-    miss("not Not", "write '!' or 'NOT'"),
-    miss("implies IMPLIES then", "write '->' or 'THEN'"),
-    miss("iff", "write '<->' or 'IFF'"),
-    miss("xor XOR", "write !(p <-> q)"),
-    miss("until UNTIL", "write 'U'"),
-    miss("always Always ALWAYS", "write 'G'"),
-    miss("eventually Eventually EVENTUALLY", "write 'F'"),
-    miss("Next NEXT", "write 'next' for a term, or 'X' for a formula"),
-    miss("Wnext WNext wNext WNEXT", "write 'wnext' for a term, or 'wX' for a formula"),
-    miss("Prev PREV", "write 'prev' for a term, or 'Y' for a formula"),
-    miss("abs min max ite", "write out the cases, as in if x < 0 then -x else x"),
-    miss("sqrt pow", "write a product, as in y * y = x"),
-    miss("N WX", "write 'wX' for the weak next"),
-    miss("Exists EXISTS", "write 'exists'"),
-    miss("Forall FORALL", "write 'forall'"),
-    miss("DIV", "write 'div'"),
-    miss("MOD", "write 'mod'"),
+    foreign("== ===", "write '=' for equality, or '<->' between formulas"),
+    foreign("!== ~= /= =/=", "write '!='"),
+    foreign("<>", "write '!=' for inequality, or 'F' for eventually"),
+    foreign("=<", "write '<='"),
+    foreign("--> ==>", "write '->'"),
+    foreign("<--> <==>", "write '<->'"),
+    foreign("/\\", "write '&'"),
+    foreign("\\/", "write '|'"),
+    foreign("[]", "write 'G' for always"),
+    foreign("[!]", "write 'X' for the strong next X[!], and 'wX' for the weak one"),
+    foreign("[ ]", "write round brackets; square ones only hold bounds, as in F[0,3] p"),
+    foreign("' ′ ’ ´", "write next(x) for x', or wnext(x) if the word may end here"),
+    foreign("\" “ ” ‘ `",
+            "there are no strings: write a value without quotes, and an odd name as {order total}"),
+    foreign("^", "write a power as a product, as in x * x, and exclusive or as !(p <-> q)"),
+    foreign("** ² ³", "write a power as a product, as in x * x"),
+    foreign("∈", "write ':' before a sort, as in forall a : Int ."),
+    foreign("＝ ＜ ＞ ＋ － ＊ ／ ＆ ｜ ！ （ ） ， ： ；",
+            "it is a full-width form, so write the ASCII one"),
+    foreign("%", "write 'mod' for a remainder, or '#' to start a comment"),
+    foreign("// /*", "write '#' to start a comment, or 'div' for integer division"),
 };
 
 /// Spellings by their first byte, longest first.
@@ -97,9 +75,7 @@ class Index {
   }
 
   void add(const Row& row) {
-    for (std::string_view rest = row.spellings; !rest.empty();) {
-      const std::string_view text = rest.substr(0, rest.find(' '));
-      rest.remove_prefix(std::min(rest.size(), text.size() + 1));
+    for (const std::string_view text : words_of(row.spellings)) {
       auto& bucket = buckets_[static_cast<unsigned char>(text[0])];
       const auto shorter = [&](const Spelling& other) { return other.text.size() < text.size(); };
       bucket.insert(std::ranges::find_if(bucket, shorter), {text, row.kind, row.advice});
@@ -154,10 +130,13 @@ std::optional<Kind> keyword(std::string_view word) {
 
 const Spelling* leading_symbol(std::string_view text) { return operators().longest_prefix(text); }
 
-std::string_view advice_for_word(std::string_view word) {
-  static const Index index(foreign_words);
-  const Spelling* found = index.exactly(word);
-  return found ? found->advice : "";
+std::vector<std::string_view> words_of(std::string_view list) {
+  std::vector<std::string_view> words;
+  while (!list.empty()) {
+    words.push_back(list.substr(0, list.find(' ')));
+    list.remove_prefix(std::min(list.size(), words.back().size() + 1));
+  }
+  return words;
 }
 
 Offset word_size(std::string_view text) {
@@ -181,20 +160,6 @@ bool is_blank(char32_t code) {
   const bool variation_selector = code >= 0xFE00 && code <= 0xFE0F;
   return (category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_ZP) ||
          category == UTF8PROC_CATEGORY_CF || variation_selector;
-}
-
-std::size_t leading_operator_letters(std::string_view name) {
-  if (name.starts_with("wX")) return 2;
-  return !name.empty() && std::string_view("XFGYZOH").find(name[0]) != std::string_view::npos;
-}
-
-std::string as_operators(std::string_view name) {
-  std::string spaced;
-  while (const std::size_t size = leading_operator_letters(name)) {
-    spaced.append(spaced.empty() ? "" : " ").append(name.substr(0, size));
-    name.remove_prefix(size);
-  }
-  return name.empty() && spaced.find(' ') != std::string::npos ? spaced : "";
 }
 
 }  // namespace ltlrace::syntax

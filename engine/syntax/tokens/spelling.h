@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "engine/logic/kind.h"
 #include "support/source.h"
@@ -20,16 +21,12 @@ struct Spelling {
 std::optional<Kind> keyword(std::string_view word);
 /// The longest symbol that `text` starts with, if any.
 const Spelling* leading_symbol(std::string_view text);
-/// What to write for a name that is an operator in other tools, such as `and`. Empty for others.
-std::string_view advice_for_word(std::string_view word);
+/// The words of a list that has one space between any two.
+std::vector<std::string_view> words_of(std::string_view list);
 
 /// How many bytes of `text` make a name or a keyword. 0 if it starts with none.
 Offset word_size(std::string_view text);
 /// Whether a character beyond ASCII is a space, or is invisible.
 bool is_blank(char32_t code);
-/// How many bytes at the start of `name` spell a unary temporal operator: 0, 1 or 2.
-std::size_t leading_operator_letters(std::string_view name);
-/// `G F` for `GF`. Empty unless the name is made of two or more such operators.
-std::string as_operators(std::string_view name);
 
 }  // namespace ltlrace::syntax
