@@ -7,7 +7,7 @@
 #include "engine/logic/bounded.h"
 #include "engine/logic/simplify.h"
 #include "engine/system/case_split.h"
-#include "engine/system/counters.h"
+#include "engine/system/large_bounds.h"
 #include "engine/system/quantified_steps.h"
 
 namespace ltlrace {
@@ -43,7 +43,7 @@ class Lowering {
     result_.formula = formula(root);
     result_.data_is_position =
         problem_.flexible && !root.has(Trait::Shift) && !result_.formula.has(Trait::Bounded);
-    encode_bounds(store_, result_, problem_.most_expanded);
+    encode_large_bounds(store_, result_, problem_.most_expanded);
     return std::move(result_);
   }
 
