@@ -19,7 +19,7 @@ constexpr const char* declarations =
     "fun f(Int) : Int; fun pay(Job) : Real; fun boss(Job) : Job; fun rank(Int) : Mode;\n"
     "fun cost(Mode, Bool) : Int; pred P(Int); pred senior(Job);\n";
 constexpr const char* defines =
-    "define size(t) := if t < 0 then -t else t; define answers(a, e) := a -> (e | X e);\n";
+    "define size(t) := if t < 0 then -t else t; define answers(a, e) := a -> (e U X e);\n";
 
 /// `$a` stands for an expansion of the rule `a`. A choice that is listed twice is twice as likely.
 struct Rule {
