@@ -1,8 +1,10 @@
 // The bounded operators, conditionals, and steps inside quantifiers, from the text to the verdict.
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "engine/logic/features.h"
 #include "engine/syntax/parse.h"
+#include "engine/syntax/print.h"
 #include "engine/system/build.h"
 #include "engine/tests/cases.h"
 #include "engine/tests/texts.h"
@@ -60,6 +62,47 @@ TEST(Language, FlexiblePredicatesChangeUnderAQuantifier) {
     EXPECT_TRUE(found.witness_checked) << config;
     Problem shrinks = parse(rule + "X X !P(0)", {.flexible = true});
     EXPECT_EQ(solve(shrinks, parse_config(config)).verdict, Verdict::Unsat) << config;
+  }
+}
+
+/// Exactly one word over p and q, in which the gaps between both have many lengths.
+std::string fixed_word() {
+  constexpr std::string_view p = "1101111101110011111";
+  constexpr std::string_view q = "0100010000010010000";
+  std::string word;
+  for (std::size_t i = 0; i < p.size(); ++i) {
+    word += fmt::format("{}({}p & {}q & ", i == 0 ? "" : "X", p[i] == '1' ? "" : "!",
+                        q[i] == '1' ? "" : "!");
+  }
+  return word + "wX False" + std::string(p.size(), ')');
+}
+
+// Random formulas seldom turn on the exact edge of a window, so each edge is tried here. `r <->`
+// needs the operator in both polarities.
+TEST(Bounds, CountersAgreeWithSingleStepsAtEveryEdge) {
+  for (const char* pattern : {"F{} q", "G{} p", "p U{} q", "O{} q", "H{} p", "p S{} q"}) {
+    for (const auto& [bounds, most_expanded] :
+         {std::pair{"[0,2]", 0}, {"[1,3]", 1}, {"[2,2]", 0}, {"[2,4]", 0}}) {
+      const std::string counted = "(" + fmt::format(fmt::runtime(pattern), bounds) + ")";
+      Problem alone = parse(counted);
+      const std::string steps = "(" + print(expand_window(*alone.store, alone.formula)) + ")";
+      const auto has_model = [&, limit = most_expanded](const std::string& text,
+                                                        std::size_t bound) {
+        Problem problem = parse(text);
+        problem.most_expanded = limit;
+        return solve(problem, parse_config("doubling/cvc5"), {.bound = bound}).verdict ==
+               Verdict::Sat;
+      };
+      const std::string named = "(r <-> " + counted + ")";
+      const std::string differs = "!(r <-> " + steps + ")";
+      EXPECT_FALSE(has_model("G" + named + " & F" + differs, 7)) << counted;
+      EXPECT_FALSE(has_model("F(" + named + " & " + differs + ")", 7)) << counted;
+      EXPECT_TRUE(has_model(fixed_word() + " & G" + named, 20)) << counted;
+      for (const std::size_t state : {0U, 7U, 9U, 16U}) {
+        const std::string there = fixed_word() + " & " + repeat("X ", state) + named;
+        EXPECT_TRUE(has_model(there, 20)) << counted << " in state " << state;
+      }
+    }
   }
 }
 
