@@ -162,6 +162,7 @@ Input read_input(std::string_view bytes, const ReadOptions& options) {
                      std::string(format.description));
   }
   input.system = format.content != Content::Formula;
+  if (format.read && options.default_sort) input.problem.default_sort = *options.default_sort;
   if (options.property) conjoin_property(input, *options.property);
   return input;
 }

@@ -13,8 +13,9 @@ namespace ltlrace {
 struct ReadOptions {
   /// What messages call the text: a file's path, say. Without `from`, its extension decides.
   std::string name = "formula";
-  /// These two are as in ParseOptions, and matter to our own syntax only.
+  /// As in ParseOptions. Other formats have no undeclared numbers, but a property of them may.
   std::optional<Sort> default_sort = {};
+  /// For our own syntax only.
   bool flexible = false;
   /// The name of a format, or empty.
   std::string from = {};

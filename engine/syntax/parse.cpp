@@ -134,6 +134,18 @@ void refuse_new_names(const Source& source, const Syntax& syntax) {
               "the model has no " + quote(found->name) + (meant.empty() ? list : meant));
 }
 
+/// A decimal makes the undeclared variables of a file Real, but the model has settled that sort.
+void warn_of_new_integers(const Source& source, Syntax& syntax) {
+  if (!syntax.first_real) return;
+  const auto found = std::ranges::find_if(syntax.entities, [](const Entity& one) {
+    return !one.declared && !one.unused && one.role != Role::Bound && one.sort.is_int();
+  });
+  if (found == syntax.entities.end()) return;
+  syntax.warnings.push_back(source.warning(
+      found->offset, quote(found->name) + " is new, so it has the model's default sort Int: for a "
+                                          "Real, declare it or give -d Real"));
+}
+
 }  // namespace
 
 Problem parse(std::string_view bytes, const ParseOptions& options) {
@@ -172,6 +184,7 @@ Term parse_property(std::string_view bytes, const std::string& name, Problem& mo
   syntax.default_sort = model.default_sort;
   check_sorts(source, syntax);
   warn_of_names(source, syntax);
+  warn_of_new_integers(source, syntax);
   warn_of_weak_equivalence(source, syntax);
   const Built built = build_terms(syntax, *model.store, Sort::boolean());
 

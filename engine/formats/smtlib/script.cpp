@@ -149,9 +149,8 @@ Script read_script(TermBuilder& builder, Dialect dialect) {
 }
 
 bool is_script(std::string_view text) {
-  constexpr std::array<std::string_view, 9> commands = {
-      "set-logic",    "set-info",    "set-option",       "declare-fun", "declare-const",
-      "declare-sort", "declare-rel", "declare-datatype", "define-"};
+  constexpr std::array<std::string_view, 5> commands = {"set-logic", "set-info", "set-option",
+                                                        "declare-", "define-"};
   for (text = trim(text); text.starts_with(';'); text = trim(text)) {
     text.remove_prefix(std::min(text.size(), text.find_first_of("\r\n")));
   }

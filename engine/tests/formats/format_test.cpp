@@ -47,6 +47,14 @@ TEST(Formats, ValidityNegatesOnlyTheProperty) {
   EXPECT_THAT(error_in([&] { negate(system); }), HasSubstr("--property"));
 }
 
+TEST(Formats, ANewNumberInAPropertyHasTheDefaultSort) {
+  ReadOptions options = {.from = "spot", .property = "x > 0.5 & x < 0.6"};
+  EXPECT_THAT(read_input("a", options).problem.warnings,
+              testing::ElementsAre(HasSubstr("default sort Int")));
+  options.default_sort = Sort::real();
+  EXPECT_EQ(verdict_of("a", options), sat);
+}
+
 TEST(Formats, APropertyOfASystemUsesOnlyItsNames) {
   EXPECT_THAT(error_of(machine, ReadOptions{.from = "vmt", .property = "F(fine)"}),
               HasSubstr("--property:1:3: error: the model has no 'fine'; it has ok"));
