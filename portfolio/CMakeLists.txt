@@ -4,3 +4,7 @@ set_source_files_properties(worker/protocol.cpp
   PROPERTIES COMPILE_DEFINITIONS LTLRACE_VERSION="${PROJECT_VERSION}")
 
 ltlrace_tests(portfolio LIBRARIES ltlrace_portfolio)
+if(LTLRACE_TESTS)
+  # Only this component can start a solver's program, which must pass the tests of the linked ones.
+  target_sources(portfolio_tests PRIVATE ../engine/tests/solver_contract.cpp ../engine/tests/cases.cpp)
+endif()

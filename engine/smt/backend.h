@@ -1,14 +1,26 @@
-// The solvers that are linked in.
+// The solvers that a strategy can run on.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ltlrace {
 
-/// CaDiCaL takes only propositional formulas.
-enum class Backend : std::uint8_t { Z3, Cvc5, Cadical };
+/// CaDiCaL takes only propositional formulas. Piped is a SolverProgram; the others are linked in.
+enum class Backend : std::uint8_t { Z3, Cvc5, Cadical, Piped };
+
+/// Any program that answers SMT-LIB 2 commands from its standard input.
+struct SolverProgram {
+  /// What a configuration calls it: the `z3-new` of `unravel/z3-new`.
+  std::string name = {};
+  std::vector<std::string> command = {};
+
+  friend bool operator==(const SolverProgram&, const SolverProgram&) = default;
+};
+
+// For the linked solvers only.
 
 /// `z3`, `cvc5` or `cadical`.
 std::string_view name(Backend backend);

@@ -30,6 +30,8 @@ class TermCounter {
 /// All but the time is the same on every run.
 struct Effort {
   std::uint64_t units = 0;  // Resource units of solvers, plus steps of the engine.
+  /// Some solver program told no count, so `units` is too low to be reported.
+  bool units_missing = false;
   std::uint64_t solver_calls = 0;
   /// The terms that solvers were given to assert or assume.
   TermCounter terms;

@@ -19,9 +19,9 @@ void refuse_value(Backend backend, const std::string& option, const std::string&
                                version(backend), quote(value), quote(option), one_line(reason)));
 }
 
-void refuse_reserved(Backend backend, const std::string& option) {
-  throw InputError(fmt::format("{}'s option {} cannot be set, since ltlrace depends on its value",
-                               name(backend), quote(option)));
+void refuse_reserved(const std::string& option) {
+  throw InputError(fmt::format(
+      "the solver's option {} cannot be set, since ltlrace depends on its value", quote(option)));
 }
 
 void validate(Backend backend, const SolverSettings& settings) {
@@ -33,6 +33,7 @@ void validate(Backend backend, const SolverSettings& settings) {
     if (backend == Backend::Z3) validate_z3_option(option, value);
     if (backend == Backend::Cvc5) validate_cvc5_option(option, value);
     if (backend == Backend::Cadical) validate_cadical_option(option, value);
+    if (backend == Backend::Piped) validate_piped_option(option, value);
   }
 }
 

@@ -24,6 +24,7 @@ struct SolverSettings {
 
 /// Tries the settings on the linked solver. Throws InputError for an option that it lacks, with a
 /// suggestion; for a value that it refuses; and for an option that the engine must set itself.
+/// Of a program's it checks only the form; `identify` tries them.
 /// Z3's options are global, so no Solvers on Z3 may exist meanwhile.
 void validate(Backend backend, const SolverSettings& settings);
 

@@ -1,5 +1,6 @@
 #include "engine/smt/solver.h"
 
+#include <stdexcept>
 #include <utility>
 
 #include "engine/smt/implementations.h"
@@ -84,8 +85,16 @@ Solvers::Solvers(Backend backend, TermStore& store, Effort& effort, SolverSettin
     case Backend::Z3: factory_ = z3_factory(store, effort, settings_); break;
     case Backend::Cvc5: factory_ = cvc5_factory(store, effort, settings_); break;
     case Backend::Cadical: factory_ = cadical_factory(effort, settings_); break;
+    case Backend::Piped: throw std::logic_error("a piped back end needs its program");
   }
 }
+
+Solvers::Solvers(const SolverProgram& program, const ChannelOpener& open, TermStore& store,
+                 Effort& effort, SolverSettings settings)
+    : backend_(Backend::Piped),
+      effort_(effort),
+      settings_(std::move(settings)),
+      factory_(piped_factory(program, open, store, effort, settings_)) {}
 
 Solvers::~Solvers() {
   const SolverTimer timer(effort_);

@@ -12,6 +12,7 @@
 #include "engine/logic/term.h"
 #include "engine/smt/backend.h"
 #include "engine/smt/effort.h"
+#include "engine/smt/piped/channel.h"
 #include "engine/smt/settings.h"
 #include "engine/verdict.h"
 #include "engine/witness/witness.h"
@@ -67,6 +68,9 @@ class Solvers {
   /// `settings` have passed `validate`. Z3's hold for every Z3 solver of the process, and for
   /// Spacer, while this lives.
   Solvers(Backend backend, TermStore& store, Effort& effort, SolverSettings settings = {});
+  /// For Backend::Piped, whose solvers may also throw SolverFailure.
+  Solvers(const SolverProgram& program, const ChannelOpener& open, TermStore& store, Effort& effort,
+          SolverSettings settings = {});
   ~Solvers();
 
   std::unique_ptr<Solver> make(const SolverOptions& options);

@@ -57,7 +57,7 @@ void validate_cadical_option(const std::string& option, const std::string& value
   if (!CaDiCaL::Solver::is_valid_option(option.c_str())) {
     refuse_option(Backend::Cadical, option, suggestion(option, cadical_options_near(option)));
   }
-  if (std::ranges::count(cadical_reserved, option) > 0) refuse_reserved(Backend::Cadical, option);
+  if (std::ranges::count(cadical_reserved, option) > 0) refuse_reserved(option);
   const std::optional<int> number = cadical_value(value);
   if (!number) refuse_value(Backend::Cadical, option, value, "it wants an integer, true or false");
   CaDiCaL::Solver trial;

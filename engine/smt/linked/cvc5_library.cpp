@@ -48,7 +48,7 @@ constexpr std::array cvc5_reserved{"incremental",
 
 void configure_cvc5(cvc5::Solver& solver, const SolverSettings& settings) {
   if (settings.seed) {
-    for (const char* name : {"seed", "sat-random-seed"}) {
+    for (const char* name : cvc5_seed_options) {
       solver.setOption(name, std::to_string(*settings.seed));
     }
   }
@@ -68,7 +68,7 @@ void validate_cvc5_option(const std::string& option, const std::string& value) {
   if (std::ranges::count(names, option) == 0) {
     refuse_option(Backend::Cvc5, option, suggestion(option, names));
   }
-  if (std::ranges::count(cvc5_reserved, option) > 0) refuse_reserved(Backend::Cvc5, option);
+  if (std::ranges::count(cvc5_reserved, option) > 0) refuse_reserved(option);
   // For this value cvc5 would print the choices and end the process.
   if (value == "help") refuse_value(Backend::Cvc5, option, value, "ask the cvc5 program for help");
   try {

@@ -17,9 +17,6 @@
 namespace ltlrace {
 namespace {
 
-constexpr std::array z3_seeds{"smt.random_seed", "sat.random_seed", "nlsat.seed",
-                              "fp.spacer.random_seed"};
-
 /// We set these on each solver, where they would silently override the user's; or we need their
 /// defaults, to get models and exact integers.
 constexpr std::array z3_reserved{"ctrl_c",
@@ -111,7 +108,7 @@ Z3Parameters::Z3Parameters(const SolverSettings& settings)
   if (z3_projection_fails()) Z3_global_param_set("smt.qsat_use_qel", "false");
   if (settings.seed) {
     const std::string seed = std::to_string(*settings.seed);
-    for (const char* name : z3_seeds) Z3_global_param_set(name, seed.c_str());
+    for (const char* name : z3_seed_options) Z3_global_param_set(name, seed.c_str());
   }
   for (const auto& [name, value] : settings.options) {
     Z3_global_param_set(name.c_str(), value.c_str());
@@ -130,7 +127,7 @@ void validate_z3_option(const std::string& option, const std::string& value) {
       option.find_first_of(":-") == std::string::npos && option == lower_case(option);
   const std::optional<std::string> usual = plain ? z3_parameter(option) : std::nullopt;
   if (!usual) refuse_option(Backend::Z3, option, suggest_z3_parameter(option));
-  if (std::ranges::count(z3_reserved, option) > 0) refuse_reserved(Backend::Z3, option);
+  if (std::ranges::count(z3_reserved, option) > 0) refuse_reserved(option);
 
   const Z3Parameters trial({std::nullopt, {{option, value}}});
   const std::string taken = z3_parameter(option).value_or("");

@@ -1,0 +1,123 @@
+#include "engine/smt/piped/piped_model.h"
+
+#include <algorithm>
+
+#include "engine/error.h"
+#include "engine/logic/simplify.h"
+
+namespace ltlrace {
+namespace {
+
+constexpr std::size_t least_batch = 16;
+constexpr std::size_t greatest_batch = 4096;
+
+Term closed(Term value) {
+  if (value && value.size() == 0) return value;
+  throw Unsupported("the solver's model has a value that is irrational or open");
+}
+
+}  // namespace
+
+Number PipedModel::value(Term root) {
+  const auto done = [&](Term term) {
+    if (values_.contains(term)) return true;
+    if (term.size() > 0 && !term.is(Kind::Next)) return false;
+    values_.emplace(term, is_free_constant(term) ? leaf_value(term) : term);
+    return true;
+  };
+  post_order(root, done, [&](Term term) {
+    std::vector<Term> operands;
+    for (Term child : term.children()) operands.push_back(values_.at(child));
+    values_.emplace(term, term.is(Kind::Apply) ? applied_value(term.symbol(), std::move(operands))
+                                               : fold(store_, term.kind(), operands));
+  });
+  const Term result = closed(values_.at(root));
+  if (result.is(Kind::Numeral)) return result.number();
+  if (result.is(Kind::Element)) return static_cast<std::int64_t>(result.index());
+  return result.is(Kind::True) ? 1 : 0;
+}
+
+void PipedModel::define(Symbol function, Interpretation& interpretation) {
+  if (!declarations_.knows(function)) return;
+  load();
+  const std::vector<Term> parameters = fresh_parameters(store_, function);
+  const Term body = reader_.definition(Declarations::name(function), parameters, function.sort());
+  interpretation.otherwise = body;
+  if (body && body.has(Trait::Bound)) interpretation.parameters = parameters;
+}
+
+std::size_t PipedModel::domain_size(Sort sort, bool whole) {
+  if (whole && declarations_.spare_constant(sort)) load();
+  return std::max<std::size_t>(reader_.elements(sort), 1);
+}
+
+/// Whoever wants one value mostly wants many, so each request takes along more than the last.
+Term PipedModel::leaf_value(Term leaf) {
+  if (!declarations_.knows(leaf)) return default_value(leaf.sort());
+  if (!responses_.contains(leaf)) {
+    const std::vector<Term>& leaves = declarations_.leaves();
+    const std::size_t size = std::clamp(leaves_fetched_, least_batch, greatest_batch);
+    std::vector<Term> batch{leaf};
+    for (; leaves_fetched_ < leaves.size() && batch.size() < size; ++leaves_fetched_) {
+      const Term other = leaves[leaves_fetched_];
+      // An element that nobody asks for would enlarge the witness.
+      if (other.sort().kind() == SortKind::Uninterpreted) continue;
+      if (other != leaf && !responses_.contains(other)) batch.push_back(other);
+    }
+    fetch(batch);
+  }
+  return fetched(leaf);
+}
+
+Term PipedModel::applied_value(Symbol function, std::vector<Term> arguments) {
+  if (!declarations_.knows(function)) return default_value(function.sort());
+  for (Term& argument : arguments) {
+    if (closed(argument).is(Kind::Element)) argument = representatives_.at(argument);
+  }
+  return fetched(store_.apply(function, arguments));
+}
+
+Term PipedModel::default_value(Sort sort) {
+  const Term spare = declarations_.spare_constant(sort);
+  return spare ? fetched(spare) : value_term(store_, 0, sort);
+}
+
+Term PipedModel::fetched(Term query) {
+  if (!responses_.contains(query)) fetch({query});
+  return closed(responses_.at(query));
+}
+
+void PipedModel::fetch(const std::vector<Term>& queries) {
+  std::string command = "(get-value (";
+  for (Term query : queries) command += Declarations::write_declared(query) + " ";
+  command.back() = ')';
+  command += ")";
+  const Response pairs = session_.ask(command);
+  const auto is_pair = [](const SExpression& item) { return item.size() == 2; };
+  if (pairs->size() != queries.size() || !std::ranges::all_of(pairs->items, is_pair)) {
+    session_.reject(command, *pairs);
+  }
+  for (std::size_t i = 0; i < queries.size(); ++i) {
+    const SExpression& pair = (*pairs)[i];
+    // A solver may rewrite an application that it repeats, but not a constant.
+    if (!queries[i].is(Kind::Apply) && pair[0].text != Declarations::write_declared(queries[i])) {
+      session_.reject(command, *pairs);
+    }
+    Term& value = responses_[queries[i]];
+    try {
+      value = reader_.value(pair[1], queries[i].sort());
+    } catch (const Unsupported&) {
+      continue;  // It matters only if this value is wanted.
+    }
+    if (value.is(Kind::Element)) representatives_.try_emplace(value, queries[i]);
+  }
+}
+
+void PipedModel::load() {
+  if (reader_.is_loaded()) return;
+  const Response model = session_.ask("(get-model)");
+  if (!model->is_list()) session_.reject("(get-model)", *model);
+  reader_.load(*model);
+}
+
+}  // namespace ltlrace

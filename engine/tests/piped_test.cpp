@@ -1,0 +1,203 @@
+// The piped back end on scripted responses: dialects of models, and solvers that misbehave.
+// portfolio/tests runs it on real programs.
+#include <gmock/gmock.h>
+
+#include "engine/error.h"
+#include "engine/logic/simplify.h"
+#include "engine/smt/piped/model_reader.h"
+#include "engine/smt/solver.h"
+
+namespace ltlrace {
+namespace {
+
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+/// For the start of a command, what the solver writes in place of `success`.
+using Script = std::map<std::string, std::string>;
+
+/// Hands out its output in pieces of three bytes, and ends when it has no more.
+class ScriptedChannel final : public Channel {
+ public:
+  explicit ScriptedChannel(Script script) : script_(std::move(script)) {
+    script_.try_emplace("(get-info :name)", "(:name \"mock\")\n");
+    script_.try_emplace("(get-info :reason", "(:reason-unknown incomplete)\n");
+    script_.try_emplace("(get-info :all", "unsupported\n");
+  }
+
+  void send(std::string_view text) override {
+    if (text == "\n") return;
+    const auto row =
+        std::ranges::find_if(script_, [&](auto& one) { return text.starts_with(one.first); });
+    output_ += row == script_.end() ? "success\n" : row->second;
+  }
+  std::string receive() override {
+    if (output_.empty()) throw SolverFailure("ended");
+    const std::string piece = output_.substr(0, 3);
+    output_.erase(0, 3);
+    return piece;
+  }
+
+ private:
+  Script script_;
+  std::string output_;
+};
+
+class Piped : public testing::Test {
+ protected:
+  /// Asserts p, and checks it under the assumption q.
+  Verdict check(const Script& script, std::uint64_t budget = 0) {
+    solver.reset();
+    const auto open = [=](const SolverProgram&) {
+      return std::make_unique<ScriptedChannel>(script);
+    };
+    solvers.emplace(SolverProgram{"mock"}, open, store, effort);
+    solver = solvers->make({.budget = budget, .cores = true});
+    solver->add(p);
+    return solver->check({q});
+  }
+  std::string failure(const Script& script) {
+    try {
+      check(script);
+      return "";
+    } catch (const SolverFailure& error) {
+      return error.what();
+    }
+  }
+
+  TermStore store;
+  Effort effort;
+  Term p = store.fresh(Role::Constant, "p", Sort::boolean());  // The solver's t2.
+  Term q = store.fresh(Role::Constant, "q", Sort::boolean());  // And t3.
+  std::optional<Solvers> solvers;
+  std::unique_ptr<Solver> solver;
+};
+
+TEST_F(Piped, TakesCommentsAndAnyLineEnd) {
+  EXPECT_EQ(check({{"(check", "; thinking (hard\r\n\r\n  unsat \r\n"}}), Verdict::Unsat);
+  EXPECT_EQ(check({{"(check", "unknown\n"}}), Verdict::Unknown);
+  EXPECT_EQ(solver->reason_unknown(), "mock gave up: incomplete");
+}
+
+TEST_F(Piped, NoVerdictFollowsAFailedAssertion) {
+  EXPECT_EQ(failure({{"(assert", "(error \"no ( such\nthing\")\n"}, {"(check", "sat\n"}}),
+            "mock gave an error for (assert t2): no ( such thing");
+  EXPECT_THROW(solver->check(), SolverFailure);
+  EXPECT_THAT(
+      [&] {
+        check({{"(assert", "unsupported\n"}, {"(check", "sat\n"}});
+      },
+      ThrowsMessage<Unsupported>("mock does not support (assert t2)"));
+  EXPECT_THROW(solver->check(), Unsupported);
+}
+
+TEST_F(Piped, NoVerdictComesFromOutputThatIsOutOfStep) {
+  EXPECT_THAT(failure({{"(check", "unsat\nsat\n"}}), HasSubstr("gave 'sat', which is no response"));
+  EXPECT_THAT(failure({{"(check", "unsat core follows\n"}}), HasSubstr("gave 'core'"));
+  EXPECT_THAT(failure({{"(check", "unsatisfiable\n"}}), HasSubstr("gave 'unsatisfiable'"));
+  EXPECT_THAT(failure({{"(check", "success\n"}}), HasSubstr("gave 'success'"));
+  EXPECT_THAT(failure({{"(check", "unsat\n(error \"oops\")\n"}}), HasSubstr("oops"));
+  EXPECT_THAT(failure({{"(assert", "success\nunsat\n"}, {"(check", "sat\n"}}),
+              HasSubstr("gave 'unsat'"));
+  EXPECT_THAT(failure({{"(assert", ""}, {"(check", "unsat\n"}}), HasSubstr("gave 'unsat'"));
+  EXPECT_THAT(failure({{"(check", "))\x01\xff\n"}}), HasSubstr("text that is not SMT-LIB"));
+}
+
+TEST_F(Piped, AnEndIsReportedWithItsPlaceAndLastWords) {
+  EXPECT_EQ(failure({{"(check", "unsa"}, {"(get-info :name)", ""}}),
+            "mock ended, at (check-sat-assuming (t3)), after writing 'unsa'");
+  EXPECT_THAT(failure({{"(check", "(error \"fatal\")\n"}, {"(get-info :name)", ""}}),
+              HasSubstr(": fatal"));
+}
+
+TEST_F(Piped, MissingFeatureIsUnsupported) {
+  EXPECT_THROW(check({{"(check", "unsupported\n"}}), Unsupported);
+  EXPECT_THROW(check({{"(set-option :produce-unsat", "unsupported\n"}}), Unsupported);
+  EXPECT_THAT(
+      [&] {
+        check({{"(set-logic", "(error \"no\")\n"}});
+      },
+      ThrowsMessage<Unsupported>("mock supports neither the logic QF_UF nor ALL"));
+}
+
+TEST_F(Piped, DoesWithoutANarrowLogicABudgetOrStatistics) {
+  const Script plain = {{"(set-logic QF", "unsupported\n"},
+                        {"(set-option :repro", "unsupported\n"},
+                        {"(check", "sat\n"}};
+  EXPECT_EQ(check(plain, 100), Verdict::Sat);
+  solver.reset();
+  EXPECT_TRUE(effort.units_missing);
+}
+
+TEST_F(Piped, CoreOrValueThatWasNotAskedForIsAFailure) {
+  ASSERT_EQ(check({{"(check", "unsat\n"}, {"(get-unsat", "((not t3))\n"}}), Verdict::Unsat);
+  EXPECT_THROW(solver->core(), SolverFailure);
+  for (const char* values : {"((t2 true))\n", "((t3 true) (t2 false))\n", "true\n", "(t2 t3)\n"}) {
+    ASSERT_EQ(check({{"(check", "sat\n"}, {"(get-value", values}}), Verdict::Sat);
+    EXPECT_THROW(solver->value(p), SolverFailure) << values;
+  }
+  ASSERT_EQ(check({{"(check", "sat\n"}, {"(get-value", "((|t2| true) (t3 7))\n"}}), Verdict::Sat);
+  EXPECT_EQ(solver->value(p), 1);
+  EXPECT_THROW(solver->value(q), Unsupported);
+}
+
+class Models : public testing::Test {
+ protected:
+  Term value(const std::string& text, Sort sort) { return reader.value(*Response(text), sort); }
+
+  /// The model's f at this argument.
+  Term f_at(const std::string& model, std::int64_t argument) {
+    ModelReader fresh(store, {});
+    fresh.load(*Response(model));
+    return fresh.definition("f", std::array{integer(argument)}, Sort::integer());
+  }
+  Term integer(std::int64_t number) { return store.numeral(number, Sort::integer()); }
+
+  TermStore store;
+  Sort items = store.declare_sort("Item");
+  ModelReader reader{store, {{"S3_", items}}};
+};
+
+TEST_F(Models, ReadsEachWayToWriteANumber) {
+  for (const char* text :
+       {"(- 1.50)", "(/ (- 3) 2)", "(- (/ 3.0 2.0))", "(/ (to_real (- 03)) 2.0)"}) {
+    EXPECT_EQ(value(text, Sort::real()), store.numeral(Number(-3) / 2, Sort::real())) << text;
+  }
+  EXPECT_EQ(value("2", Sort::real()), store.numeral(2, Sort::real()));
+  EXPECT_EQ(value("2.0", Sort::integer()), integer(2));
+  for (const char* text :
+       {"1.5", "(/ 1 0)", "true", "x", "()", "(+)", "(- true)", "(mod 1.5 2)", "1.41?",
+        "(root-obj (+ (^ x 2) (- 2)) 1)", "(ite 1 2 3)", "((+ 1) 2)", "#x1F"}) {
+    EXPECT_THROW(value(text, Sort::integer()), Unsupported) << text;
+  }
+}
+
+TEST_F(Models, CountsElementsInEachDialect) {
+  EXPECT_EQ(value("(as @a S3_)", items), store.element(items, 0));
+  EXPECT_EQ(value("@a", items), store.element(items, 0));
+  reader.load(*Response("(model (declare-fun b () S3_)\n; rep: (as @a S3_)\n; rep: @uc_S3__2\n)"));
+  EXPECT_EQ(reader.elements(items), 3);
+}
+
+TEST_F(Models, FollowsHelpersAndLets) {
+  const std::string model = R"((
+    (define-fun f ((x Int)) Int (let ((x (k!1 x)) (y x)) (+ (let ((x 100)) x) x y c)))
+    (define-fun c () Int 1000)
+    (define-fun k!1 ((x Int)) Int (ite (and (<= 0 x) (not (= x 2))) (* 10 x) 0))))";
+  EXPECT_EQ(f_at(model, 3), integer(1133));
+  EXPECT_EQ(f_at(model, 2), integer(1102));
+  EXPECT_FALSE(f_at("()", 0));
+  EXPECT_THROW(f_at("((define-fun f ((x Int)) Int (g x)) (define-fun g ((x Int)) Int (f x)))", 0),
+               Unsupported);
+  EXPECT_THROW(f_at("((define-fun f ((x Bool)) Int 1))", 0), Unsupported);
+}
+
+TEST_F(Models, ReadsADeepTable) {
+  constexpr int rows = 20'000;
+  std::string model = "((define-fun f ((x Int)) Int ";
+  for (int i = 0; i < rows; ++i) model += "(ite (= x " + std::to_string(i) + ") (- x) ";
+  EXPECT_EQ(f_at(model + "0" + std::string(rows + 2, ')'), rows - 1), integer(1 - rows));
+}
+
+}  // namespace
+}  // namespace ltlrace
