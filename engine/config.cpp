@@ -15,7 +15,7 @@ namespace {
 
 bool is_solver_option(std::string_view option) { return option.find('.') != std::string::npos; }
 
-std::string prefix_of(const Config& config) { return std::string(name(config.backend)) + "."; }
+std::string prefix_of(const Config& config) { return std::string(config.backend_name()) + "."; }
 
 }  // namespace
 
@@ -48,8 +48,12 @@ std::string Spelling::str() const {
   return text;
 }
 
+std::string_view Config::backend_name() const {
+  return backend == Backend::Piped ? program.name : ltlrace::name(backend);
+}
+
 std::string Config::spelling() const {
-  return Spelling{fmt::format("{}/{}", strategy, ltlrace::name(backend)), options}.str();
+  return Spelling{fmt::format("{}/{}", strategy, backend_name()), options}.str();
 }
 
 std::string_view Config::summary() const { return strategy_named(strategy).summary; }
@@ -90,20 +94,26 @@ SolverSettings Config::solver_settings() const {
 
 void Config::check_solver_options() const { validate(backend, solver_settings()); }
 
-std::vector<Config> all_configs() {
+std::vector<Config> all_configs(std::span<const SolverProgram> programs) {
   std::vector<Config> configs;
   for (const Strategy& strategy : strategies()) {
     configs.push_back({std::string(strategy.name), Backend::Z3});
     if (strategy.runs_on_cvc5) configs.push_back({std::string(strategy.name), Backend::Cvc5});
     if (strategy.runs_on_cadical) configs.push_back({std::string(strategy.name), Backend::Cadical});
+    // What runs on cvc5 needs nothing of Z3's own.
+    if (!strategy.runs_on_cvc5) continue;
+    for (const SolverProgram& program : programs) {
+      configs.push_back(
+          {.strategy = std::string(strategy.name), .backend = Backend::Piped, .program = program});
+    }
   }
   return configs;
 }
 
-Config parse_config(std::string_view spelling) {
+Config parse_config(std::string_view spelling, std::span<const SolverProgram> programs) {
   const Spelling parts = Spelling::parse(spelling);
   std::vector<std::string> names;
-  for (Config& config : all_configs()) {
+  for (Config& config : all_configs(programs)) {
     if (names.emplace_back(config.name()) != parts.name) continue;
     for (const auto& [option, value] : parts.options) config.set(option, value);
     return std::move(config);

@@ -1,6 +1,7 @@
 // Configurations: a strategy on a back end, with options.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,7 +19,11 @@ struct Config {
   OptionValues options = {};
   /// What a suite calls this variant, if anything.
   std::string label = {};
+  /// For Backend::Piped.
+  SolverProgram program = {};
 
+  /// `z3`, or the name of the program.
+  std::string_view backend_name() const;
   /// What `parse_config` reads: `doubling/cvc5`, or `doubling/z3:passes=none,seed=3`.
   std::string spelling() const;
   /// The label, or else the spelling.
@@ -38,12 +43,13 @@ struct Config {
   friend bool operator==(const Config&, const Config&) = default;
 };
 
-/// Every configuration without options, in the order of the strategy table.
-std::vector<Config> all_configs();
+/// Every configuration without options, in the order of the strategy table, on the linked solvers
+/// and on `programs`.
+std::vector<Config> all_configs(std::span<const SolverProgram> programs = {});
 
 /// Reads a spelling. Throws InputError, listing the valid names, if there is no such configuration,
 /// and as `Config::set` does.
-Config parse_config(std::string_view spelling);
+Config parse_config(std::string_view spelling, std::span<const SolverProgram> programs = {});
 
 /// A name, and the options after its colon.
 struct Spelling {

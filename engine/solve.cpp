@@ -85,7 +85,11 @@ Pipeline prepare(const Task& task, const Strategy& strategy) {
 }
 
 Outcome run(Problem& problem, const Config& config, const SolveOptions& options, Effort& effort) {
-  Solvers solvers(config.backend, *problem.store, effort, config.solver_settings());
+  const bool piped = config.backend == Backend::Piped;
+  Solvers solvers = piped
+                        ? Solvers(config.program, options.start_program, *problem.store, effort,
+                                  config.solver_settings())
+                        : Solvers(config.backend, *problem.store, effort, config.solver_settings());
   Task task{problem, solvers, effort, options.bound, Options(config.strategy, config.options)};
   const Strategy& strategy = strategy_named(config.strategy);
   try {
@@ -114,7 +118,14 @@ Answer solve(Problem& problem, const Config& config, const SolveOptions& options
   if (answer.verdict == Verdict::Sat) {
     Witness& witness = answer.witness.value();
     complete(problem, witness);
-    const CheckResult result = check_with(problem, witness, config.backend, effort);
+    // A program is not asked to vouch for its own model.
+    const bool piped = config.backend == Backend::Piped;
+    const CheckResult result =
+        check_with(problem, witness, piped ? Backend::Z3 : config.backend, effort);
+    if (result.status == CheckStatus::Rejected && piped) {
+      throw SolverFailure(config.program.name +
+                          " said sat, but its model is wrong: " + result.detail);
+    }
     if (result.status == CheckStatus::Rejected) {
       throw std::logic_error("the witness of " + config.name() + " is wrong: " + result.detail);
     }
@@ -124,6 +135,7 @@ Answer solve(Problem& problem, const Config& config, const SolveOptions& options
     answer.stats.check = std::chrono::steady_clock::now() - solved;
   }
   answer.effort = effort.units;
+  answer.effort_complete = !effort.units_missing;
   answer.solver_calls = effort.solver_calls;
   return answer;
 }

@@ -10,6 +10,7 @@
 #include "engine/cause.h"
 #include "engine/config.h"
 #include "engine/logic/problem.h"
+#include "engine/smt/piped/channel.h"
 #include "engine/stats.h"
 #include "engine/witness/check.h"
 
@@ -18,6 +19,8 @@ namespace ltlrace {
 struct SolveOptions {
   /// Look only for models of at most `bound` + 1 states.
   std::optional<std::size_t> bound;
+  /// Needed for Backend::Piped.
+  ChannelOpener start_program = {};
 };
 
 struct Answer {
@@ -33,10 +36,13 @@ struct Answer {
   std::uint64_t effort = 0;
   std::uint64_t solver_calls = 0;
   Stats stats = {};
+  /// False if a solver's program told no count, which `effort` then lacks.
+  bool effort_complete = true;
 };
 
 /// Decides `problem.formula`. A witness that the evaluator rejects is a fault, and is never
-/// reported as SAT: the call throws std::logic_error. It throws std::bad_alloc if memory runs out.
+/// reported as SAT: the call throws std::logic_error. It throws std::bad_alloc if memory runs out,
+/// and SolverFailure if a solver's program fails or gives a false model.
 Answer solve(Problem& problem, const Config& config, const SolveOptions& options = {});
 
 /// Checks a witness from anywhere, with the linked solvers as the oracle for quantifiers.

@@ -10,6 +10,7 @@
 #include <set>
 #include <sstream>
 
+#include "portfolio/race/run.h"
 #include "support/decode.h"
 #include "support/error.h"
 #include "support/text.h"
@@ -119,7 +120,10 @@ BenchConfig BenchContext::config_of(const RaceConfig& race, const Settings& sett
 std::string BenchContext::setup_of(const BenchConfig& config) {
   std::string setup = config.race.setup();
   for (const portfolio::Member& member : config.race.members) {
-    if (member.outside() != nullptr) setup += " build=" + build_of(*member.outside());
+    const std::vector<std::string>& command = member.outside() != nullptr
+                                                  ? member.outside()->command
+                                                  : std::get<Config>(member.solver).program.command;
+    if (!command.empty()) setup += " build=" + build_of(command);
   }
   if (!config.limits.cpu_time) return setup;
   return fmt::format("{}{}cpu_time={}", setup, setup.empty() ? "" : " ",
@@ -128,11 +132,11 @@ std::string BenchContext::setup_of(const BenchConfig& config) {
 
 /// A solver that is rebuilt often keeps its command and its version. Its first argument counts
 /// too if that is a file, since it is then an interpreter's script.
-const std::string& BenchContext::build_of(const OutsideSolver& outside) {
-  std::vector<std::string> files = {portfolio::find_program(outside.command[0]).value_or("")};
+const std::string& BenchContext::build_of(const std::vector<std::string>& command) {
+  std::vector<std::string> files = {portfolio::find_program(command[0]).value_or("")};
   std::error_code absent;
-  if (outside.command.size() > 1 && std::filesystem::is_regular_file(outside.command[1], absent)) {
-    files.push_back(outside.command[1]);
+  if (command.size() > 1 && std::filesystem::is_regular_file(command[1], absent)) {
+    files.push_back(command[1]);
   }
   std::string& known = builds_[files];
   return known.empty() ? known = digest_of_files(files) : known;
@@ -145,7 +149,7 @@ std::string BenchContext::solver_version(const RaceConfig& race) {
   }
   for (const portfolio::Member& member : race.members) {
     const auto* config = std::get_if<Config>(&member.solver);
-    versions.insert(config != nullptr ? version_of(config->backend)
+    versions.insert(config != nullptr ? version_of(*config)
                                       : version_of(std::get<OutsideSolver>(member.solver)));
   }
   std::string text;
@@ -157,6 +161,14 @@ const std::string& BenchContext::version_of(Backend backend) {
   std::string& known = backend_versions_[backend];
   if (known.empty()) known = fmt::format("{} {}", name(backend), version(backend));
   return known;
+}
+
+const std::string& BenchContext::version_of(const Config& config) {
+  if (config.backend != Backend::Piped) return version_of(config.backend);
+  // Once for each choice of options, which the program must accept.
+  std::string& known = program_versions_[{config.program.name, config.options}];
+  if (!known.empty()) return known;
+  return known = config.program.name + ": " + portfolio::identify_backend(config, options_.program);
 }
 
 const std::string& BenchContext::version_of(const OutsideSolver& outside) {

@@ -48,9 +48,10 @@ class BenchContext {
   BenchConfig config_of(const portfolio::RaceConfig& race, const Settings& settings);
   std::string solver_version(const portfolio::RaceConfig& race);
   const std::string& version_of(Backend backend);
+  const std::string& version_of(const Config& config);
   const std::string& version_of(const portfolio::OutsideSolver& outside);
   std::string setup_of(const BenchConfig& config);
-  const std::string& build_of(const portfolio::OutsideSolver& outside);
+  const std::string& build_of(const std::vector<std::string>& command);
 
   ContextOptions options_;
   std::string host_;
@@ -58,6 +59,7 @@ class BenchContext {
   InstanceLoader loader_;
   std::vector<std::string> added_columns_;
   std::map<Backend, std::string> backend_versions_;
+  std::map<std::pair<std::string, OptionValues>, std::string> program_versions_;
   std::map<std::string, std::string> outside_versions_;
   std::map<std::vector<std::string>, std::string> builds_;
 };

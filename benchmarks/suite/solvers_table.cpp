@@ -14,6 +14,8 @@ namespace {
 using portfolio::AnswerSigns;
 using portfolio::OutsideSolver;
 using portfolio::Placeholders;
+using portfolio::setup_list;
+using portfolio::setup_word;
 
 bool read_flag(const TomlValue& entry, std::string_view key) {
   const auto value = entry.get(key);
@@ -123,29 +125,6 @@ void check_words(const TomlValue& entry, const OutsideSolver& solver) {
   if (solver.reads_input || is_used(solver, "file")) return;
   entry.get("command")->fail(
       R"(this solver is never given the formula: add "{file}", or stdin = true)");
-}
-
-/// In quotation marks only where it needs them to stay one word.
-std::string setup_word(const std::string& text) {
-  const auto is_special = [](unsigned char c) {
-    return c <= ' ' ||
-           std::string_view("\"\\[];").find(static_cast<char>(c)) != std::string_view::npos;
-  };
-  if (!text.empty() && std::ranges::none_of(text, is_special)) return text;
-  std::string quoted = "\"";
-  for (const char c : text) {
-    if (static_cast<unsigned char>(c) < ' ') {
-      quoted += fmt::format("\\x{:02x}", static_cast<int>(c));
-    } else {
-      quoted.append(c == '"' || c == '\\' ? "\\" : "").push_back(c);
-    }
-  }
-  return quoted + '"';
-}
-
-std::string setup_list(std::vector<std::string> words) {
-  for (std::string& word : words) word = setup_word(word);
-  return fmt::format("[{}]", fmt::join(words, " "));
 }
 
 /// The order of the keys in the file does not matter to it. Nor do `version` and `columns`, which

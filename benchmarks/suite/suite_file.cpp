@@ -18,6 +18,7 @@ struct DefinitionTable {
 constexpr std::array definition_tables = {
     DefinitionTable{"generators", read_generator},
     DefinitionTable{"solvers", read_solver},
+    DefinitionTable{"backends", read_backend},
     DefinitionTable{"variants", read_variant},
 };
 

@@ -15,6 +15,7 @@ namespace ltlrace::benchmarks {
 
 void read_generator(const TomlValue& entry, Suite& suite);
 void read_solver(const TomlValue& entry, Suite& suite);
+void read_backend(const TomlValue& entry, Suite& suite);
 void read_variant(const TomlValue& entry, Suite& suite);
 
 /// Nothing if the table lacks the key.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "benchmarks/suite/suite.h"
 #include "cli/common/answer.h"
 #include "cli/common/formula_input.h"
 #include "cli/framework/command.h"
@@ -34,7 +35,14 @@ void apply_backend(const std::string& wanted, RaceConfig& config) {
 }
 
 RaceConfig read_config_option(const Arguments& arguments) {
-  RaceConfig config = portfolio::parse_race_config(arguments.get("--config").value_or("portfolio"));
+  const auto suite = arguments.get("--suite");
+  RaceConfig config = portfolio::parse_race_config(
+      arguments.get("--config").value_or("portfolio"),
+      suite ? benchmarks::load_suite(*suite).defined : portfolio::Definitions());
+  if (config.has_outside_solver()) {
+    throw InputError(
+        fmt::format("--config {} names an outside solver, which only bench runs", config.name));
+  }
   if (const auto backend = arguments.get("--sat-backend")) apply_backend(*backend, config);
   return config;
 }
@@ -149,6 +157,7 @@ Command solve_command() {
           {"--config", "CONFIG",
            "strategy/backend, a race a+b, or portfolio (the default); each may end in "
            ":OPTION=VALUE,... (see ltlrace list options)"},
+          {"--suite", "FILE", "A suite whose back ends and variants --config may name"},
           {"-t,--timeout", "SECONDS", "Wall-clock limit (default: none)"},
           {"--memory", "SIZE", "Limit for all workers together, as in 4G (default: 80% of RAM)"},
           {"-k,--bound", "BOUND", "Look only for models of at most BOUND + 1 states"},

@@ -1,5 +1,7 @@
 #include "portfolio/outside/solver.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <chrono>
 
@@ -32,6 +34,28 @@ std::vector<std::string> environment_of(const OutsideSolver& solver, const Place
   std::vector<std::string> entries = solver.environment;
   for (std::string& entry : entries) entry = fill_placeholders(entry, values);
   return entries;
+}
+
+std::string setup_word(const std::string& text) {
+  const auto is_special = [](unsigned char c) {
+    return c <= ' ' ||
+           std::string_view("\"\\[];").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::none_of(text, is_special)) return text;
+  std::string quoted = "\"";
+  for (const char c : text) {
+    if (static_cast<unsigned char>(c) < ' ') {
+      quoted += fmt::format("\\x{:02x}", static_cast<int>(c));
+    } else {
+      quoted.append(c == '"' || c == '\\' ? "\\" : "").push_back(c);
+    }
+  }
+  return quoted + '"';
+}
+
+std::string setup_list(std::vector<std::string> words) {
+  for (std::string& word : words) word = setup_word(word);
+  return fmt::format("[{}]", fmt::join(words, " "));
 }
 
 }  // namespace ltlrace::portfolio

@@ -65,4 +65,9 @@ Placeholders placeholders_of(const OutsideSolver& solver, const Invocation& invo
 std::vector<std::string> command_of(const OutsideSolver& solver, const Placeholders& values);
 std::vector<std::string> environment_of(const OutsideSolver& solver, const Placeholders& values);
 
+/// In quotation marks only where it needs them to stay one word.
+std::string setup_word(const std::string& text);
+/// `[z3 -in]`, of such words.
+std::string setup_list(std::vector<std::string> words);
+
 }  // namespace ltlrace::portfolio

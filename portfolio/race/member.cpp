@@ -15,11 +15,12 @@ namespace {
 
 Launch worker_launch(const Config& config, const RaceContext& context) {
   const std::string name = config.strategy.empty() ? "" : config.spelling();
-  Launch launch = {
-      .command = {context.setup.program, "worker", encode_request({name, context.query})},
-      .input = context.formula_path};
-  launch.may_fork = false;
+  Launch launch = {.command = {context.setup.program, "worker",
+                               encode_request({name, context.query, config.program})},
+                   .input = context.formula_path};
+  launch.may_fork = config.backend == Backend::Piped;
   launch.title = "ltlrace";
+  if (launch.may_fork) return launch;  // A solver's program gets the user's environment as it is.
   // Huge pages spare most page faults, which are half the cost of starting Z3.
   launch.default_environment = {"GLIBC_TUNABLES=glibc.malloc.hugetlb=1"};
   return launch;
@@ -114,6 +115,13 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
     if (is_verdict(message->reply.status)) result.stated_verdict = message->reply.status;
     if (termination.cause == ExitCause::Exited && termination.code == 0)
       result.reply = std::move(message->reply);
+    // A solver's program shares the worker's stderr.
+    if (result.reply.status == Status::Error &&
+        std::get<Config>(member_.solver).backend == Backend::Piped) {
+      if (reports_exhaustion(result.reply.detail + process_.errors()))
+        result.reply.status = Status::Memout;
+      result.reply.detail += last_line_of(process_.errors());
+    }
   }
   return result;
 }

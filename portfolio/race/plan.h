@@ -34,6 +34,9 @@ struct Member {
   std::string setup() const {
     if (outside() != nullptr) return outside()->description;
     const Config& config = std::get<Config>(solver);
+    if (config.backend == Backend::Piped) {
+      return config.spelling() + " command=" + setup_list(config.program.command);
+    }
     return config.options.empty() ? "" : config.spelling();
   }
 };

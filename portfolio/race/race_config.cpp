@@ -46,7 +46,7 @@ Member parse_member(std::string_view name, const Definitions& defined) {
   const Spelling spelling = Spelling::parse(name);
   std::optional<Config> config;
   try {
-    config = parse_config(spelling.name);
+    config = parse_config(spelling.name, defined.backends);
   } catch (const InputError& error) {
     std::vector<std::string> others = {"portfolio"};
     for (const std::string& other : defined.names()) {
@@ -180,6 +180,15 @@ void Definitions::add(const Definitions& others) {
     if (known_alike || std::ranges::count(names(), name) == 0) return !known_alike;
     throw InputError(fmt::format("two suites define '{}' differently", name));
   };
+  for (const SolverProgram& program : others.backends) {
+    const auto known = std::ranges::find(backends, program.name, &SolverProgram::name);
+    if (known == backends.end()) {
+      backends.push_back(program);
+    } else if (*known != program) {
+      throw InputError(
+          fmt::format("two suites define the back end '{}' differently", program.name));
+    }
+  }
   for (const Member& member : others.members) {
     const bool alike = std::ranges::count(members, member.solver, &Member::solver) != 0;
     if (is_new(member.name(), alike)) members.push_back(member);
@@ -224,7 +233,7 @@ std::vector<RaceConfig> parse_race_configs(const std::string& name, const Defini
   }
   const std::string stem = name.substr(0, name.find(':'));
   const std::string pattern = stem == "all" ? "*" : stem;
-  for (const Config& config : all_configs()) {
+  for (const Config& config : all_configs(defined.backends)) {
     if (name.find('+') != std::string::npos ||
         fnmatch(pattern.c_str(), config.name().c_str(), 0) != 0)
       continue;

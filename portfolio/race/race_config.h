@@ -38,6 +38,7 @@ struct Definitions {
   std::vector<Member> members = {};
   /// Variants of the portfolio, which cannot join a race.
   std::vector<RaceConfig> portfolios = {};
+  std::vector<SolverProgram> backends = {};
 
   std::vector<std::string> names() const;
   /// Adds those of another suite. Throws InputError for a name that the two define differently.

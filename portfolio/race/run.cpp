@@ -63,6 +63,16 @@ Result inspect(const Query& query, const Setup& setup) {
   return result;
 }
 
+std::string identify_backend(const Config& config, const std::string& worker) {
+  const Result result =
+      race({Member{config}}, {.text = "", .identify = true}, {worker, {Seconds(30)}});
+  const Reply& reply = result.members.at(0).reply;
+  if (reply.solver_version) return *reply.solver_version;
+  const char* silent = "in 30 s it gave no response; it must answer each command as it reads it";
+  throw InputError("cannot use the back end of " + config.name() + ": " +
+                   (reply.status == Status::Timeout ? silent : reply.detail));
+}
+
 Result run(const RaceConfig& config, const Query& query, const Setup& setup,
            const std::function<void(const FormulaInfo&)>& on_parsed) {
   Setup rest = setup;

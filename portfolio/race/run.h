@@ -18,6 +18,10 @@ Reply check_model(Query query, std::string_view model, const Setup& setup);
 /// empty, the reply says why: its status is Unknown if the format cannot express the formula.
 Reply translate(Query query, const std::string& format, const Setup& setup);
 
+/// The name and version that the solver program of `config` gives, in a worker, once it has taken
+/// the configuration's options. Throws InputError, with the solver's message, if it does not.
+std::string identify_backend(const Config& config, const std::string& worker);
+
 /// Races the configuration. If `on_parsed` is given, it is called first, unless the formula is
 /// refused. Choosing the portfolio counts towards the time and its limit.
 Result run(const RaceConfig& config, const Query& query, const Setup& setup,

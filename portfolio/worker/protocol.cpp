@@ -20,6 +20,7 @@ void fields(ReadOptions& options, const auto& field) {
 void fields(Query& query, const auto& field) {
   field("parse", query.parse);
   field("bound", query.bound);
+  field("identify", query.identify);
   field("negate", query.negate);
   field("conjuncts", query.conjuncts);
   field("witness", query.witness);
@@ -27,9 +28,15 @@ void fields(Query& query, const auto& field) {
   field("translate_to", query.translate_to);
 }
 
+void fields(SolverProgram& program, const auto& field) {
+  field("name", program.name);
+  field("command", program.command);
+}
+
 void fields(Request& request, const auto& field) {
   field("config", request.config);
   field("query", request.query);
+  field("program", request.program);
 }
 
 void fields(Features& features, const auto& field) {
@@ -68,6 +75,7 @@ void fields(Reply& reply, const auto& field) {
   field("witness_checked", reply.witness_checked);
   field("provisional", reply.provisional);
   field("effort", reply.effort);
+  field("solver_version", reply.solver_version);
   field("solver_calls", reply.solver_calls);
   field("stats", reply.stats);
   field("info", reply.info);

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/smt/backend.h"
 #include "portfolio/worker/query.h"
 
 namespace ltlrace::portfolio {
@@ -16,6 +17,8 @@ struct Request {
   std::string config;
   /// Its text is not sent.
   Query query;
+  /// The back end, if it is not linked in.
+  SolverProgram program = {};
 };
 
 std::string encode_request(const Request& request);

@@ -33,6 +33,8 @@ struct Query {
   /// formula in this format.
   std::string model_path = {};
   std::string translate_to = {};
+  /// In place of all this, ask only for the version of the configuration's solver program.
+  bool identify = false;
 };
 
 /// Reads `text` with the query's options, and negates it if that is asked for. Throws InputError.
@@ -83,6 +85,8 @@ struct Reply {
   std::optional<Stats> stats = {};
   /// Only from a worker that was asked to parse and no more.
   std::optional<FormulaInfo> info = {};
+  /// Only from one that was asked to identify its solver.
+  std::optional<std::string> solver_version = {};
 };
 
 struct Usage {

@@ -13,12 +13,14 @@
 #include "engine/error.h"
 #include "engine/formats/assemble.h"
 #include "engine/formats/format.h"
+#include "engine/smt/piped/piped_solver.h"
 #include "engine/solve.h"
 #include "engine/witness/format.h"
 #include "portfolio/process/descriptor.h"
 #include "portfolio/process/input_file.h"
 #include "portfolio/process/procfs.h"
 #include "portfolio/worker/protocol.h"
+#include "portfolio/worker/solver_pipe.h"
 #include "support/error.h"
 
 namespace ltlrace::portfolio {
@@ -58,6 +60,7 @@ Reply to_reply(const Answer& answer, const Input& input, const Query& query) {
                  .effort = answer.effort,
                  .solver_calls = answer.solver_calls,
                  .stats = answer.stats};
+  if (!answer.effort_complete) reply.effort.reset();
   if (answer.verdict == Verdict::Sat) {
     reply.status = Status::Sat;
     reply.length = answer.witness->length;
@@ -88,8 +91,19 @@ Reply translation_reply(Problem& problem, const std::string& format) try {
   return {Status::Unknown, error.what(), UnknownCause::Unsupported};
 }
 
+Config config_of(const Request& request) {
+  return parse_config(request.config,
+                      {&request.program, request.program.command.empty() ? 0U : 1U});
+}
+
+Reply identity_reply(const Config& config) {
+  return {.solver_version =
+              identify(config.program, start_solver_program, config.solver_settings())};
+}
+
 [[noreturn]] void answer(const Job& job) {
   const Query& query = job.request.query;
+  if (query.identify) reply_and_exit(job, identity_reply(config_of(job.request)));
   Input input = read_query_input(read_standard_input(), query);
   Problem& problem = input.problem;
   if (!query.model_path.empty()) reply_and_exit(job, check_reply(problem, query.model_path));
@@ -97,7 +111,7 @@ Reply translation_reply(Problem& problem, const std::string& format) try {
     reply_and_exit(job, translation_reply(problem, query.translate_to));
   if (job.request.config.empty()) reply_and_exit(job, {.info = info_of(problem)});
   if (!query.conjuncts.empty()) narrow(problem, query.conjuncts);
-  const Answer found = solve(problem, parse_config(job.request.config), {query.bound});
+  const Answer found = solve(problem, config_of(job.request), {query.bound, start_solver_program});
   reply_and_exit(job, to_reply(found, input, query));
 }
 
@@ -109,6 +123,8 @@ void* work(void* argument) {
     reply_and_exit(job, {Status::BadInput, error.what()});
   } catch (const Unsupported& error) {
     reply_and_exit(job, {Status::Unknown, error.what(), UnknownCause::Unsupported});
+  } catch (const SolverFailure& error) {
+    reply_and_exit(job, {Status::Error, error.what()});
   } catch (const std::bad_alloc&) {
     reply_and_exit(job, {Status::Memout, "out of memory"});
   } catch (const std::exception& error) {

@@ -270,7 +270,7 @@ InvariantResult find_invariant(Task& task, const TransitionSystem& system, const
 }
 
 std::uint64_t query_budget(Backend backend, std::uint64_t scale) {
-  return (backend == Backend::Z3 ? 200'000 : 20'000) * scale;
+  return (backend == Backend::Z3 || backend == Backend::Piped ? 200'000 : 20'000) * scale;
 }
 
 }  // namespace ltlrace
