@@ -77,7 +77,7 @@ function variants(compared) {
             c.instances, c.solved, c.gained.length, c.lost.length, c.par2_s,
             ...ends(c.par2_change_s), c.both_solved, ...Object.values(c.ratios).flatMap(ends)
           ])));
-  same(rowsOf('baseline')[1][8], '4.00 0.71 to 22.4');
+  same(rowsOf('baseline')[1][8], '4.00× 0.71 to 22.4');
   same(
       findAll('#baseline td.worse').filter(cell => cell.cellIndex > 4).map(cell => cell.cellIndex),
       [10, 8, 10]);
@@ -89,7 +89,7 @@ function variants(compared) {
     same(findAll('text', savedSvg(scope)).some(text => text.textContent.includes('passes')), true);
   }
   choose('against', 'a/z3:passes=none,seed=1');
-  same(rowsOf('baseline')[1][8], '0.25 0.045 to 1.40');
+  same(rowsOf('baseline')[1][8], '0.25× 0.045 to 1.40');
   choose('metric', '<i>conflicts');
   same(seriesIn('#scaling', 'a/z3').map(pointsOf)[0], [[1, 7], [2, 8], [3, 9], [5, 11]]);
   same(find('main i'), null);

@@ -51,19 +51,23 @@ function standingOf(selection, baseline, config) {
   };
 }
 
-const formatFactor = ratio =>
-    ratio >= 99.95 ? formatCount(Math.round(ratio)) : ratio.toPrecision(ratio < 1 ? 2 : 3);
+function formatFactor(ratio) {
+  if (ratio < 0.1) return ratio.toPrecision(2);
+  return ratio.toFixed(ratio >= 99.95 ? 0 : ratio >= 9.995 ? 1 : 2);
+}
+
 const formatChange = seconds => `${seconds < 0 ? '-' : '+'}${Math.abs(seconds).toFixed(3)}`;
 
 /** A cell is coloured where its whole interval lies on one side of `neutral`. */
 function estimateColumn(key, title, format, neutral, usualCount) {
+  const unit = neutral === 1 ? '×' : '';
   const show = row => {
     if (!row[key]) return '';
     const {value, low, high, count} = row[key];
     const range = low === null ? '' : ` ${format(low)} to ${format(high)}`;
     const basis = count === usualCount(row) ? '' : ` on ${formatCount(count)}`;
     return element(
-        'span', {}, format(value), element('span', {className: 'interval'}, range + basis));
+        'span', {}, format(value) + unit, element('span', {className: 'interval'}, range + basis));
   };
   const className = ({[key]: estimate}) => (estimate?.low ?? neutral) > neutral ? 'worse' :
       (estimate?.high ?? neutral) < neutral                                     ? 'better' :
@@ -90,8 +94,7 @@ function standingsTable(rows) {
     estimateColumn('change', 'change (s)', formatChange, 0, row => row.instances),
     numberColumn('both', 'both solve'),
     ...ratio_metrics.filter(([key]) => rows.some(row => row[key]))
-        .map(([key,
-               title]) => estimateColumn(key, `${title} ratio`, formatFactor, 1, row => row.both)),
+        .map(([key, title]) => estimateColumn(key, title, formatFactor, 1, row => row.both)),
   ];
   return new DataTable('baseline', columns, rows).node;
 }
@@ -187,9 +190,10 @@ function baselineSection(selection, state) {
   });
   return section(
       'baseline', 'Against a baseline',
-      'Each row is over the instances that it and the baseline both ran. Timeouts count in PAR-2 and ' +
-          'its change, but not in the ratios: those are geometric means over the instances that both solve. ' +
-          'Under each value is its 95% confidence interval over the instances, and it is coloured if that ' +
-          'rules out no change. Effort is compared only within one solver version.',
+      'Each row is over the instances that it and the baseline both ran. Timeouts count in PAR-2 ' +
+          'and its change, but not in the ratios to the right: those are geometric means over the ' +
+          'instances that both solve. Under each value is its 95% confidence interval over the ' +
+          'instances, and a colour means that it shows a difference. Effort is compared only ' +
+          'within one solver version.',
       controls(chooser), content);
 }

@@ -97,8 +97,8 @@ function toLatex([header, ...rows], alignment) {
 
 /**
  * A table that sorts by any column, and shows one page of rows at a time. A column has a `title`
- * and a `value(row)`, and may have a `show(row)`, a `className(row)`, and be `numeric`. If it has
- * `parts`, those are the columns that stand for it in CSV.
+ * and a `value(row)`, and may have a `heading`, a `show(row)`, a `className(row)`, and be
+ * `numeric`. If it has `parts`, those are the columns that stand for it in CSV.
  */
 class DataTable {
   constructor(name, columns, rows, pageSize = 50) {
@@ -139,7 +139,8 @@ class DataTable {
   }
 
   headerCell(column) {
-    const button = element('button', {onclick: () => this.sortBy(column)}, column.title);
+    const button =
+        element('button', {onclick: () => this.sortBy(column)}, column.heading ?? column.title);
     const cell = element('th', {className: column.numeric ? 'number' : '', scope: 'col'}, button);
     if (column === this.sorted) {
       cell.setAttribute('aria-sort', this.descending ? 'descending' : 'ascending');

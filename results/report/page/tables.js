@@ -112,6 +112,8 @@ function frontierColumn(config) {
   const value = ({reaches}) => reaches.get(config)?.last?.n ?? null;
   return {
     title: config,
+    // A variant's name may break after each option.
+    heading: config.replace(/[:,]/g, '$&\u200b'),
     numeric: true,
     value,
     className: row => value(row) === row.best ? 'best' : '',
