@@ -30,6 +30,7 @@ results::CompareOptions options_of(const Arguments& arguments) {
   options.use_effort = arguments.get("--signal") != "time";
   options.use_time = arguments.get("--signal") != "effort";
   options.any_host = arguments.has("--any-host");
+  options.any_solver = arguments.has("--any-solver");
   read_number(arguments, "--threshold", '%', options.time_threshold);
   read_number(arguments, "--effort-threshold", '%', options.effort_threshold);
   if (arguments.has("--memory-threshold")) {
@@ -56,7 +57,7 @@ Exit compare_configs(const Arguments& arguments) {
         "first");
   }
   for (const char* key : {"--threshold", "--floor", "--effort-threshold", "--memory-threshold",
-                          "--signal", "--any-host", "--strict"}) {
+                          "--signal", "--any-host", "--any-solver", "--strict"}) {
     if (!arguments.has(key)) continue;
     throw InputError(
         fmt::format("{} is for comparing two files, and does not go with --baseline", key));
@@ -108,6 +109,7 @@ Command compare_command() {
         false,
         {"effort", "time", "both"}},
        {"--any-host", "", "Compare times although the host names or processors differ"},
+       {"--any-solver", "", "Compare effort although the solver's version differs"},
        {"--strict", "", "Fail also if the data cannot support a verdict"},
        {"--all", "", "List the unchanged cases too; with --baseline, every gain and loss"},
        {"-o,--output",

@@ -1,6 +1,6 @@
 #include "results/analysis/compare.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -9,7 +9,6 @@
 #include "results/analysis/judge.h"
 #include "results/analysis/statistics.h"
 #include "results/file/error.h"
-#include "results/file/setup.h"
 #include "support/text.h"
 
 namespace ltlrace::results {
@@ -62,15 +61,6 @@ std::optional<double> median_peak(const Sample& sample) {
   return peaks.empty() ? std::nullopt : std::optional(median(peaks));
 }
 
-// How the first run that is unlike the sample's first differs from it.
-std::vector<std::string> mixed(const Sample& sample, std::span<const std::string_view> columns) {
-  for (const Record* run : sample.runs()) {
-    std::vector<std::string> found = differences(*sample.runs().front(), *run, columns);
-    if (!found.empty()) return found;
-  }
-  return {};
-}
-
 std::vector<double> adjusted_rank_tests(const std::vector<Case*>& cases, Sample Case::*from,
                                         Sample Case::*to) {
   std::vector<double> p_values;
@@ -120,35 +110,10 @@ class Gate {
     c.finding.new_peak_mb = median_peak(c.after);
     const auto assessment = judge_answers(c.before, c.after, options_);
     if (assessment) c.assess(*assessment);
-    const bool uniform = check_setups(c);
-    c.costs_comparable = !assessment && uniform;
-  }
-
-  /// Notes how the set-ups differ. Returns whether each side measured one program on one formula.
-  bool check_setups(Case& c) {
-    bool uniform = true;
-    for (const auto& [side, sample] : {std::pair{"old", &c.before}, {"new", &c.after}}) {
-      for (const std::string& difference : mixed(*sample, program_columns)) {
-        c.assess({Change::CannotTell, fmt::format("the {} runs differ in {}", side, difference)});
-        uniform = false;
-      }
-      if (sample->values(&Record::digest).size() > 1) {
-        c.assess({Change::CannotTell, fmt::format("the {} runs are of several formulas", side)});
-        uniform = false;
-      }
-      for (const std::string& difference : mixed(*sample, condition_columns)) {
-        ++setup_notes_[fmt::format("the {} runs differ in {}", side, difference)];
-      }
-    }
-    if (!uniform || c.before.size() == 0 || c.after.size() == 0) return uniform;
-    // `version` is expected to differ, and a signal says so itself if it cannot span machines.
-    constexpr std::array<std::string_view, 4> noted = {"solver_version", "setup", "timeout_s",
-                                                       "memory_limit_mb"};
-    for (const std::string& difference :
-         differences(*c.before.runs().front(), *c.after.runs().front(), noted)) {
-      ++setup_notes_["old and new differ in " + difference];
-    }
-    return true;
+    const auto mixture = judge_mixture(c.before, c.after);
+    if (mixture) c.assess(*mixture);
+    c.costs_comparable = !assessment && !mixture;
+    for (const std::string& note : setup_notes(c.before, c.after)) ++setup_notes_[note];
   }
 
   // Where no verdict is known, only another configuration can show one to be wrong.
@@ -174,7 +139,7 @@ class Gate {
       }
       const std::string& was = c.before.with_verdict()->solver_version;
       const std::string& is = c.after.with_verdict()->solver_version;
-      if (was != is) {
+      if (was != is && !options_.any_solver) {
         c.other_solver = true;
         comparison_.solver_changes.emplace(was, is);
         continue;
@@ -289,7 +254,8 @@ class Gate {
     const auto count = std::ranges::count_if(cases_, &Case::other_solver);
     return fmt::format(
         "The baseline comes from other solver versions, so effort is not compared in {}: each "
-        "version counts it in its own way. Measure the old side again with the new solvers.",
+        "version counts it in its own way. Measure the old side again with the new solvers, or "
+        "give --any-solver if they are what you compare.",
         counted(std::uint64_t(count), "case"));
   }
 

@@ -26,6 +26,8 @@ struct CompareOptions {
   std::optional<double> memory_threshold = {};
   /// Compare times although the host names or the processors differ.
   bool any_host = false;
+  /// Compare efforts although the solver versions differ.
+  bool any_solver = false;
 };
 
 /// From worst to best.

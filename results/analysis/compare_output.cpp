@@ -1,6 +1,6 @@
 #include "results/analysis/compare_output.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,12 +1,13 @@
 #include "results/analysis/judge.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "results/analysis/statistics.h"
 #include "results/analysis/table.h"
+#include "results/file/setup.h"
 #include "support/text.h"
 
 namespace ltlrace::results {
@@ -107,6 +108,15 @@ std::optional<Assessment> judge_new_timeouts(const Sample& before, const Sample&
                                               counted(after.size(), "run"))};
 }
 
+// How the first run that is unlike the sample's first differs from it.
+std::vector<std::string> mixed(const Sample& sample, std::span<const std::string_view> columns) {
+  for (const Record* run : sample.runs()) {
+    std::vector<std::string> found = differences(*sample.runs().front(), *run, columns);
+    if (!found.empty()) return found;
+  }
+  return {};
+}
+
 }  // namespace
 
 std::optional<Assessment> judge_answers(const Sample& before, const Sample& after,
@@ -126,6 +136,33 @@ std::optional<Assessment> judge_answers(const Sample& before, const Sample& afte
   }
   if (after.solved_runs() == 0) return judge_unsolved(before, after, options);
   return judge_new_timeouts(before, after);
+}
+
+std::optional<Assessment> judge_mixture(const Sample& before, const Sample& after) {
+  for (const auto& [side, sample] : {std::pair{"old", &before}, {"new", &after}}) {
+    std::vector<std::string> found = mixed(*sample, program_columns);
+    if (sample->values(&Record::digest).size() > 1) found.emplace_back("their formulas");
+    if (found.empty()) continue;
+    return Assessment{Change::CannotTell, fmt::format("the {} runs differ in {}", side, found[0])};
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> setup_notes(const Sample& before, const Sample& after) {
+  std::vector<std::string> notes;
+  for (const auto& [side, sample] : {std::pair{"old", &before}, {"new", &after}}) {
+    for (const std::string& found : mixed(*sample, condition_columns)) {
+      notes.push_back(fmt::format("the {} runs differ in {}", side, found));
+    }
+  }
+  if (before.size() == 0 || after.size() == 0) return notes;
+  // `version` is expected to differ, and a signal says so itself if it cannot span machines.
+  constexpr std::array<std::string_view, 4> noted = {"solver_version", "setup", "timeout_s",
+                                                     "memory_limit_mb"};
+  for (const std::string& found : differences(*before.runs()[0], *after.runs()[0], noted)) {
+    notes.push_back("old and new differ in " + found);
+  }
+  return notes;
 }
 
 std::optional<std::string> why_times_incomparable(const Sample& before, const Sample& after,

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "results/analysis/compare.h"
 
@@ -16,6 +17,12 @@ struct Assessment {
 /// Compares the answers. Nothing if both samples were solved, so that their costs decide.
 std::optional<Assessment> judge_answers(const Sample& before, const Sample& after,
                                         const CompareOptions& options);
+
+/// Nothing unless the runs of one sample are of several programs or formulas, so that their costs
+/// cannot be pooled.
+std::optional<Assessment> judge_mixture(const Sample& before, const Sample& after);
+/// The other ways in which the set-ups differ, within a sample or between the two.
+std::vector<std::string> setup_notes(const Sample& before, const Sample& after);
 
 /// Why times cannot be compared, or nothing if they can.
 std::optional<std::string> why_times_incomparable(const Sample& before, const Sample& after,

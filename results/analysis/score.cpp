@@ -1,6 +1,6 @@
 #include "results/analysis/score.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

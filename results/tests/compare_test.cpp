@@ -119,6 +119,8 @@ TEST(Compare, EffortCountsAcrossHostsButNotSolverVersions) {
   EXPECT_HAS(to_text(upgraded), "differ in solver_version: z3 4.8.12 and z3 5.");
   EXPECT_EQ(to_text(upgraded).find("Geometric means"), std::string::npos);
   EXPECT_EQ(upgraded.solver_changes.count({"z3 4.8.12", "z3 5"}), 1U);
+  EXPECT_EQ(worst(repeated(1), with(more, &Record::solver_version, "z3 5"), {.any_solver = true}),
+            "more effort");
 }
 
 TEST(Compare, JudgesAnotherBuildOfASolverAndSaysSo) {
