@@ -1,10 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/common/formula_input.h"
 #include "cli/framework/command.h"
 #include "engine/formats/format.h"
 #include "engine/solve.h"
 #include "engine/witness/format.h"
+#include "engine/witness/log/log.h"
 #include "portfolio/process/input_file.h"
 #include "support/error.h"
 
@@ -31,6 +32,11 @@ Input read_problem_of(const AnswerHeader& header, const Arguments& arguments) {
   return read_problem(formula);
 }
 
+std::optional<DecimalSign> decimal_sign(const Arguments& arguments) {
+  if (!arguments.has("--decimal")) return std::nullopt;
+  return arguments.get("--decimal") == "point" ? DecimalSign::Point : DecimalSign::Comma;
+}
+
 std::string subject_of(const Input& input) {
   return input.property ? "the property" : "the formula";
 }
@@ -52,11 +58,16 @@ CheckResult check_counterexample(Input& input, const Witness& witness) {
 Exit run_check(const Arguments& arguments) {
   const std::string path = arguments.get("--trace").value_or("-");
   const std::string name = path == "-" ? "<stdin>" : path;
-  const std::string json = read_trace(arguments, path);
-  const AnswerHeader header = read_answer_header(json, name);
+  const std::string trace = read_trace(arguments, path);
+  const bool recorded = is_log(trace, name);
+  if (!recorded && arguments.has("--decimal")) {
+    throw InputError("--decimal is for a log in CSV, but " + name + " is taken for JSON");
+  }
+  const AnswerHeader header = recorded ? AnswerHeader() : read_answer_header(trace, name);
   Input input = read_problem_of(header, arguments);
   Problem& problem = input.problem;
-  const Witness witness = read_witness(json, name, problem);
+  const Witness witness = recorded ? read_log(trace, name, problem, decimal_sign(arguments))
+                                   : read_witness(trace, name, problem);
   const bool counterexample = header.result == "NOT VALID" || arguments.has("--validity");
   const CheckResult result =
       counterexample ? check_counterexample(input, witness) : check(problem, witness);
@@ -73,17 +84,23 @@ Exit run_check(const Arguments& arguments) {
 }  // namespace
 
 Command check_command() {
-  return {"check",
-          "Evaluate a formula on a witness",
-          with_formula_options(
-              {{.names = "-t,--trace",
-                .value = "FILE",
-                .help = "The witness, as `solve -o json` wrote it, or - for standard input",
-                .required = true},
-               {"-v,--validity", "", "Expect a counterexample, as for an answer of NOT VALID"}}),
-          {"ltlrace check -t witness.json spec.ltlf",
-           "ltlrace solve -o json -f 'F(x > 3)' | ltlrace check -t - -f 'F(x > 3)'"},
-          run_check};
+  return {
+      "check",
+      "Evaluate a formula on a witness, or on a recorded log",
+      with_formula_options(
+          {{.names = "-t,--trace",
+            .value = "FILE",
+            .help = "A witness as `solve -o json` writes it, a log in CSV, or - for standard input",
+            .required = true},
+           {.names = "--decimal",
+            .value = "SIGN",
+            .help = "The decimal sign of a log whose numbers leave it open",
+            .choices = {"point", "comma"}},
+           {"-v,--validity", "", "Expect a counterexample, as for an answer of NOT VALID"}}),
+      {"ltlrace check -t witness.json spec.ltlf",
+       "ltlrace check -t log.csv -f 'G(request -> F[0,3] reply)'",
+       "ltlrace solve -o json -f 'F(x > 3)' | ltlrace check -t - -f 'F(x > 3)'"},
+      run_check};
 }
 
 }  // namespace ltlrace::cli

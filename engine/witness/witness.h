@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <map>
+#include <string>
 #include <vector>
 
 #include "engine/logic/term.h"
@@ -22,6 +24,14 @@ struct Interpretation {
   Term otherwise;
 };
 
+/// Where a witness stands in the recorded log that it was read from, for messages.
+struct LogOrigin {
+  /// The row of each state. Empty for a witness that is no log.
+  std::vector<std::uint64_t> rows = {};
+  /// What the log calls the elements of each uninterpreted sort.
+  std::map<Sort, std::vector<std::string>> element_names = {};
+};
+
 struct Witness {
   /// The number of states, at least 1.
   std::size_t length = 0;
@@ -33,6 +43,7 @@ struct Witness {
   std::map<Symbol, Interpretation> functions;
   /// How many elements each uninterpreted sort has, at least 1.
   std::map<Sort, std::size_t> domains;
+  LogOrigin log = {};
 };
 
 }  // namespace ltlrace

@@ -1,0 +1,44 @@
+// Finds the formula's variables and constants among the column titles of a log.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/logic/problem.h"
+#include "support/csv.h"
+
+namespace ltlrace::witness {
+
+/// Without the space around it, in UTF-8, and with one spelling for what looks the same.
+std::string cell_text(std::string_view cell);
+
+/// Each function throws InputError, naming the log `name`.
+class HeaderFinder {
+ public:
+  /// Refuses a formula with a function, since no column can give one.
+  HeaderFinder(const Problem& problem, const std::string& name);
+
+  /// The variables and constants that occur in the formula.
+  const std::vector<Symbol>& symbols() const { return symbols_; }
+  /// Their names, as titles may spell them.
+  std::vector<std::string> titles() const;
+
+  /// If the row has a title for each of symbols(), their positions in it. Otherwise it is taken for
+  /// a note above the header, as long as those are few.
+  std::optional<std::vector<std::size_t>> match(const CsvRow& row);
+  /// Says what is missing from the row that came nearest.
+  [[noreturn]] void fail() const;
+
+ private:
+  const std::string& name_;
+  std::vector<Symbol> symbols_;
+  std::size_t rows_tried_ = 0;
+  // Of the row that came nearest.
+  std::uint64_t nearest_row_ = 0;
+  std::vector<std::string> nearest_titles_;
+  std::vector<std::string> missing_;
+};
+
+}  // namespace ltlrace::witness
