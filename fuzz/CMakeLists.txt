@@ -26,11 +26,12 @@ endfunction()
 
 if(LTLRACE_FUZZ)
   ltlrace_fuzzed_part(syntax engine/logic/*.cpp engine/syntax/*.cpp engine/syntax/*/*.cpp)
-  ltlrace_fuzzed_part(witness engine/witness/*.cpp)
+  ltlrace_fuzzed_part(witness engine/witness/*.cpp engine/witness/log/*.cpp)
   target_link_libraries(fuzzed_witness PUBLIC fuzzed_syntax nlohmann_json::nlohmann_json)
 endif()
 
 ltlrace_fuzzer(formula fuzzed_syntax)
 ltlrace_fuzzer(witness fuzzed_witness)
+ltlrace_fuzzer(log fuzzed_witness)
 ltlrace_fuzzer(suite ltlrace_benchmarks)
 ltlrace_fuzzer(csv ltlrace_results)
