@@ -1,0 +1,5 @@
+(set-logic HORN)(define-sort N () Int)(declare-fun |p q| (N Bool Real) Bool)(declare-fun e () Bool)
+(define-fun f ((x Int)) Int (abs (- x 1 2)))
+(assert (forall ((x Int) (b Bool)) (=> (let ((y (f x))) (distinct y 1 (mod x 2))) (|p q| x (xor b true) 0.5))))
+(assert (forall ((x Int) (r Real)) (! (=> (or e (exists ((b Bool)) (|p q| x b r))) (> x 0) (and e (is_int (/ r x)))) :weight 1)))
+(assert (not e))(check-sat)(exit)
