@@ -85,7 +85,8 @@ void warn_if_unexpected(std::optional<Verdict> expected, const Solution& solutio
   const Status status = solution.result.reply.status;
   if (!expected || !is_verdict(status) || solution.query.negate) return;
   if ((status == Status::Sat) == (*expected == Verdict::Sat)) return;
-  warn(fmt::format("the answer contradicts the `# expect:` line of {}", solution.query.parse.name));
+  warn(
+      fmt::format("the answer contradicts the verdict that {} expects", solution.query.parse.name));
 }
 
 void find_core(const RaceConfig& config, const Setup& setup, Solution& solution) {
