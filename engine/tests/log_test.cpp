@@ -65,7 +65,7 @@ TEST(Log, ReadsNumbersExactly) {
 TEST(Log, ReadsWhatSpreadsheetsSave) {
   const std::string formula = "größe = 0.5 & !on & X(größe = 20.25 & on & wX False)";
   for (const std::string& log : std::vector<std::string>{
-           "größe,on\n0.5,0\n20.25,1\n",
+           "größe,on\n0.5,0\n20.25,1\n", "größe,on\n0.5,0,\n20.25,1,\n",
            "\uFEFFtime;On;größe;note\r\n12:00;FALSCH;0,5;\"a;\nb\"\r\n;;;\r\n12:01;WAHR;20,25;\r\n",
            "sep=;\ngr\xF6\xDF\x65;on\n5,0E-01;False\n20,25;TRUE",
            "Values of on, and more\n\n on \t{gro\u0308ße}\t\nno\t 0.5 \t\nYes\t20.25\n",
@@ -133,6 +133,8 @@ TEST(Log, NamesTheCauseAndThePlaceOfARefusal) {
            {"speed,p\n1,0\n1.125,0\n", "row 3, column 'speed': error: the number is not whole"},
            {"speed,p\n1.23457E+11,0\n", "rounded by a spreadsheet"},
            {"speed,p\n1,1,0\n", "row 2: error: it has 3 cells, but the header has 2"},
+           {"speed,p,note\n1,0,\n1,1,0,\n", "row 3: error: it has 4 cells"},
+           {"speed,p,note\n1,1,0,\n1,0,\n", "row 2: error: it has more cells"},
            {"speed,p,note\n1,0", "it has 2 cells"},
            {"speed,p,note\n1,0,\"a\n2,1,b\n", "a quote is never closed"},
            {"speed,p\n1,0\nspeed,p\n1,0\n", "row 3: error: the header comes again"},

@@ -99,11 +99,20 @@ class LogReader {
     first_column_used_ = std::ranges::count(*positions, 0U) != 0;
   }
 
-  void check_shape(const CsvRow& row) const {
+  void check_shape(const CsvRow& row) {
     if (row.cells == header_.cells)
       fail(row.number, "the header comes again, as if two logs were joined; check each on its own");
     std::size_t width = row.cells.size();
-    while (width > width_ && trim(row.cells[width - 1]).empty()) --width;
+    // Empty cells past the header are a habit of the writer only if every row has them. In some
+    // rows alone, they are what an unquoted decimal comma has pushed out.
+    if (witness_.length == 0) first_width_ = width;
+    if (width <= header_.cells.size() || width == first_width_) {
+      while (width > width_ && trim(row.cells[width - 1]).empty()) --width;
+    }
+    if (first_width_ > header_.cells.size() && row.cells.size() < first_width_) {
+      fail(witness_.log.rows.front(),
+           "it has more cells than the header and than row " + std::to_string(row.number));
+    }
     if (width < width_ || width > header_.cells.size()) {
       fail(row.number,
            fmt::format("it has {}, but the header has {}{}", counted(width, "cell"), width_,
@@ -249,7 +258,9 @@ class LogReader {
   HeaderFinder finder_;
   NumberStyle style_;
   CsvRow header_;
+  /// The cells of the header, up to its last title; and all those of the first row below it.
   std::size_t width_ = 0;
+  std::size_t first_width_ = 0;
   std::vector<LogColumn> columns_;
   bool first_column_used_ = false;
   /// The first row that begins with a word like `Total`.
