@@ -1,4 +1,4 @@
-// Reading, writing, scoring and merging result files.
+// Reading and writing result files.
 #include <gtest/gtest.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -8,15 +8,11 @@
 #include <map>
 #include <sstream>
 
-#include "results/analysis/score.h"
-#include "results/file/columns.h"
 #include "results/file/error.h"
-#include "results/file/merge.h"
 #include "results/file/writer.h"
-#include "results/tests/runs.h"
+#include "results/tests/files.h"
 #include "support/csv.h"
 #include "support/tests/utf16.h"
-#include "tests/paths.h"
 
 #define EXPECT_HAS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)
 
@@ -24,15 +20,7 @@ namespace ltlrace::results {
 namespace {
 
 using test::sat_run;
-using test::with_status;
 using Records = std::vector<Record>;
-
-ResultFile read_text(const std::string& text) {
-  ResultFile file{"in.csv", {}, {}};
-  std::istringstream input(text);
-  file.info = read_records(input, file.path, [&](Record&& row) { file.records.push_back(row); });
-  return file;
-}
 
 template <typename Action>
 std::string error_of(Action action) {
@@ -182,19 +170,6 @@ TEST_F(Writing, ResumesASpreadsheetsFile) {
   EXPECT_TRUE(runs[1] == sat_run("c", "b", 1));
 }
 
-Record measured_run() {
-  Record run = sat_run("new", "b", 1);
-  run.encode_s = 0.25;
-  run.solver_s = 0.5;
-  run.check_s = 0.125;
-  run.terms = 42;
-  run.setup = "doubling/z3:passes=none,seed=3";
-  run.planned = 2;
-  run.plan = digest("plan");
-  run.added = {{"conflicts", "12345"}};
-  return run;
-}
-
 TEST_F(Writing, NeverKeepsACutCell) {
   for (const std::vector<std::string>& added : {std::vector<std::string>{"conflicts"}, {}}) {
     Record run = measured_run();
@@ -218,13 +193,6 @@ TEST_F(Writing, GainsTheColumnsThatARowBrings) {
   Record clash = sat_run("c", "b", 1);
   clash.added = {{"Status", "fine"}};
   EXPECT_HAS(error_of([&] { writer.append(clash); }), "a column 'status' of their own");
-}
-
-// Written by release 0.1.
-std::string old_file(const std::string& name) {
-  std::ostringstream text;
-  text << std::ifstream(test::source_dir() + "/results/tests/release-0.1/" + name).rdbuf();
-  return text.str();
 }
 
 // Each cell that is not empty, by its row and its column's name.
@@ -285,103 +253,6 @@ TEST_F(Writing, AFailedWriteLeavesWholeRows) {
   EXPECT_HAS(error, "cannot write");
   EXPECT_EQ(read_file(path).records.size(), 1U);
   EXPECT_FALSE(read_file(path).info.cut_short);
-}
-
-TEST(Scores, UnsolvedAndWrongRunsCostTwiceTheLimit) {
-  Record wrong = sat_run("c", "race", 1);
-  wrong.expected = Status::Unsat;
-  Record won = sat_run("a", "race", 2);
-  won.winner = "member";
-  Scoreboard board;
-  for (const Record& run : {won, with_status(sat_run("b", "race", 1), Status::Timeout), wrong}) {
-    board.add(run);
-  }
-  EXPECT_EQ(board.scores().at(0).solved, 1U);
-  EXPECT_DOUBLE_EQ(board.scores().at(0).par2(), 14);
-  EXPECT_HAS(board.table(), "WRONG");
-  EXPECT_HAS(board.table(), "Races won in race: member 1");
-}
-
-ResultFile shard(const std::string& path, Records runs, std::uint64_t planned) {
-  for (Record& run : runs) run.planned = planned;
-  return {path, {}, runs};
-}
-
-TEST(Merge, NamesGapsAndDuplicates) {
-  const Merged merged = merge({shard("1.csv", {sat_run("a", "x", 1), sat_run("b", "y", 1)}, 4),
-                               shard("2.csv", {sat_run("a", "x", 2), sat_run("a", "y", 1)}, 4)});
-  EXPECT_EQ(merged.records.size(), 3U);
-  EXPECT_EQ(merged.records[0].wall_s, 1);
-  EXPECT_EQ(merged.missing, 1U);
-  EXPECT_EQ(merged.gaps, std::vector<std::string>{"b on x, repetition 1"});
-  EXPECT_HAS(describe(merged), "a on x, repetition 1: in 1.csv and 2.csv; kept the first");
-}
-
-TEST(Merge, CountsALostShardThatHeldAWholeInstance) {
-  EXPECT_EQ(merge({shard("1.csv", {sat_run("a", "x", 1)}, 2)}).missing, 1U);
-}
-
-TEST(Merge, AnotherExperimentDoesNotFillAGap) {
-  Record other = sat_run("b", "x", 1);
-  other.version = "0.2.0";
-  EXPECT_EQ(merge({shard("1.csv", {sat_run("a", "x", 1)}, 2), shard("2.csv", {other}, 2)}).missing,
-            2U);
-}
-
-TEST(Merge, PrefersARunToItsSkippedCopy) {
-  const Record run = sat_run("a", "x", 1);
-  Record skipped = with_status(run, Status::Skipped);
-  skipped.digest.clear();
-  const Merged merged = merge({shard("1.csv", {skipped}, 1), shard("2.csv", {run}, 1)});
-  ASSERT_EQ(merged.records.size(), 1U);
-  EXPECT_EQ(merged.records[0].status, Status::Sat);
-}
-
-TEST(Merge, NeverHidesAContradiction) {
-  const Record run = sat_run("a", "x", 1);
-  const Merged merged =
-      merge({shard("1.csv", {run}, 1), shard("2.csv", {with_status(run, Status::Unsat)}, 1)});
-  EXPECT_EQ(merged.records.size(), 2U);
-  EXPECT_HAS(describe(merged), "1 WRONG verdict");
-}
-
-TEST(Merge, KeepsBothRowsOfARunWithAnotherSetUp) {
-  const Record run = sat_run("a", "x", 1);
-  for (const char* column : {"digest", "version", "solver_version", "setup", "timeout_s",
-                             "memory_limit_mb", "cores", "host", "cpu"}) {
-    Record other = run;
-    parse_cell("7", *find_column(column), other);
-    const Merged merged = merge({shard("1.csv", {run}, 1), shard("2.csv", {other, other}, 1)});
-    EXPECT_EQ(merged.records.size(), 2U) << column;
-    EXPECT_EQ(merged.duplicates.size(), 1U) << column;
-    EXPECT_HAS(describe(merged),
-               std::string("1 run that was measured again with another ") + column);
-  }
-}
-
-TEST(Merge, KeepsEveryCellOfOldAndNewFiles) {
-  const ResultFile old = read_text(old_file("bench.csv"));
-  const Merged merged = merge({old, read_text(to_csv({measured_run()}, {"conflicts"}))});
-  Records runs = old.records;
-  runs.push_back(measured_run());
-  EXPECT_TRUE(read_text(to_csv(merged.records, merged.added_columns)).records == runs);
-}
-
-TEST(Scores, WarnOfPoolingDifferentSetUps) {
-  Scoreboard board;
-  Record run = sat_run("a", "x", 1);
-  board.add(run);
-  EXPECT_EQ(board.table().find("Warning"), std::string::npos);
-  run.setup = "x:seed=2";
-  board.add(run);
-  EXPECT_HAS(board.table(), "the runs of x differ in setup: (none) and x:seed=2");
-}
-
-TEST(Merge, WarnsWhereTheSetUpsDiffer) {
-  Record other = sat_run("b", "x", 1);
-  other.cpu = "faster";
-  const Merged merged = merge({shard("1.csv", {sat_run("a", "x", 1), other}, 2)});
-  EXPECT_HAS(describe(merged), "differ in cpu: cpu and faster");
 }
 
 }  // namespace
