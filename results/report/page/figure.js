@@ -110,8 +110,9 @@ function logAxis(text, values) {
   const margin = Math.max(1.25, (high / low) ** 0.04, Math.sqrt(3 * low / high));
   const [min, max] = [low / margin, high * margin];
   const ticks = [];
+  const digits = max / min > 1000 ? [1] : max / min > 8 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
   for (let power = Math.floor(Math.log10(min)); 10 ** power <= max; ++power) {
-    for (const digit of max / min > 1000 ? [1] : [1, 2, 5]) ticks.push(Number(`${digit}e${power}`));
+    for (const digit of digits) ticks.push(Number(`${digit}e${power}`));
   }
   return {
     type: 'logarithmic',
