@@ -53,7 +53,7 @@ class Solver {
 
 struct SolverOptions {
   /// At least what the assertions will use.
-  Features features;
+  Features features = {};
   /// Resource units for each check, past which it gives Unknown. 0 for no limit.
   std::uint64_t budget = 0;
   bool cores = false;

@@ -121,7 +121,7 @@ Z3Parameters::~Z3Parameters() {
 
 void validate_z3_option(const std::string& option, const std::string& value) {
   // Z3 answers a bad name or value with a warning of many lines, and goes on.
-  Z3_toggle_warning_messages(false);
+  Z3_global_param_set("warning", "false");
   // It also takes other spellings, which would get past the reserved names.
   const bool plain =
       option.find_first_of(":-") == std::string::npos && option == lower_case(option);
