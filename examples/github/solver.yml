@@ -51,7 +51,7 @@ jobs:
           tee old/ltlrace.toml >new/ltlrace.toml <<END
           configs = ["unravel/solver", "doubling/solver"]
           timeout = 30
-          families = { counter = 80, sum = 12, recursion = 20, bit-counter = 5, planning = 4 }
+          families = { counter = 320, sum = 24, recursion = 40, planning = 8 }
           backends.solver.command = $COMMAND
           END
           for repeat in $(seq "$REPEAT"); do
