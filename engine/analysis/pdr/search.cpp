@@ -4,7 +4,7 @@
 // start. Every run is an abstract trace, so there is none.
 #include "engine/analysis/pdr/search.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

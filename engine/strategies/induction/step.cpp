@@ -3,7 +3,7 @@
 // no model.
 #include "engine/strategies/induction/step.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <bit>
