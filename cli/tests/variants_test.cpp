@@ -64,12 +64,16 @@ TEST_F(Variants, ASuiteNamesSweepsAndRacesThem) {
   ASSERT_EQ(run.status, 0) << run.err;
   std::vector<std::string> found;
   for (const Record& row : rows()) {
-    found.push_back(row.config);
+    found.push_back(row.config + " is " + row.setup);
     EXPECT_EQ(row.status, Status::Sat) << row.config;
     EXPECT_TRUE(row.encode_s && row.solver_s && row.check_s && row.terms) << row.config;
   }
   ASSERT_EQ(found.size(), 6U);
-  EXPECT_EQ(found[5], "seeded:seed=2");
+  EXPECT_EQ(found[0], "lean is portfolio:passes=none");
+  EXPECT_EQ(found[1], "more is doubling/z3:freeze=on,passes=none,z3.smt.relevancy=0");
+  EXPECT_EQ(found[2], "plain is doubling/z3:passes=none");
+  EXPECT_TRUE(contains(found[3], "doubling/z3:passes=none")) << found[3];
+  EXPECT_EQ(found[5], "seeded:seed=2 is doubling/cvc5:growth=3,seed=2");
 }
 
 TEST_F(Variants, ABadOneIsRefusedAtItsPlace) {
@@ -83,6 +87,19 @@ TEST_F(Variants, ABadOneIsRefusedAtItsPlace) {
     EXPECT_EQ(run.status, 2) << text;
     EXPECT_TRUE(contains(run.err, message)) << run.err;
   }
+}
+
+TEST_F(Variants, TheAblationSuiteChangesEveryListedOption) {
+  const std::string suite = shell("cat '" + source_dir() + "/benchmarks/suites/ablation.toml'").out;
+  std::istringstream listing(box_.run({"list", "options"}).out);
+  std::size_t options = 0;
+  for (std::string line; std::getline(listing, line);) {
+    const std::string name = line.substr(0, line.find(' '));
+    if (name == "OPTION" || name == "seed" || name.ends_with(".NAME")) continue;
+    ++options;
+    EXPECT_TRUE(contains(suite, ":" + name + "=")) << name << " has no row in ablation.toml";
+  }
+  EXPECT_GT(options, 20U);
 }
 
 }  // namespace
