@@ -4,7 +4,7 @@ project(ltlrace VERSION 0.1.0 LANGUAGES C CXX
 
 option(LTLRACE_TESTS "Build the tests and the microbenchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(LTLRACE_WERROR "Treat compiler warnings as errors; see the dev preset" OFF)
-option(LTLRACE_UNITY "Compile the sources of each folder together, which is faster from cold" ON)
+option(LTLRACE_UNITY "Compile many sources as one unit, which is faster from cold" ON)
 option(LTLRACE_FUZZ "Build the libFuzzer targets; see the fuzz preset" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,6 +1,7 @@
 ltlrace_component(benchmarks FOLDERS suite run cluster
   PUBLIC ltlrace_portfolio ltlrace_generators ltlrace_results
   PRIVATE tomlplusplus::tomlplusplus)
+ltlrace_optimise_lightly(ltlrace_benchmarks)
 # toml++ takes long to optimise, and runs once.
 set_source_files_properties(suite/toml_value.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

@@ -6,6 +6,7 @@ target_link_libraries(ltlrace PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json
   ltlrace_benchmarks ltlrace_portfolio ltlrace_generators ltlrace_results ltlrace_engine)
 ltlrace_warnings(ltlrace)
 ltlrace_unity(ltlrace)
+ltlrace_optimise_lightly(ltlrace)
 # CLI11 takes long to optimise, and runs once.
 set_source_files_properties(framework/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

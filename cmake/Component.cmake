@@ -8,20 +8,33 @@ function(ltlrace_warnings target)
 endfunction()
 
 # Most of a source's time goes to the standard library's headers and templates. A unity build pays
-# that once for each folder, so names that are local to a file must differ within its folder.
+# that once for many sources, whose file-local names must then differ. ltlrace_unity(TARGET
+# [UNIT...]) makes a unit of the top-level folders that each UNIT names, as in "logic|syntax", and
+# one of all other sources.
 function(ltlrace_unity target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${LTLRACE_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
-  foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP rest)
+  foreach(unit IN LISTS ARGN)
+    string(MAKE_C_IDENTIFIER ${unit} group)
+    foreach(source IN LISTS sources)
+      file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+      if(path MATCHES "^(${unit})/")
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+      endif()
+    endforeach()
   endforeach()
 endfunction()
 
-# ltlrace_component(NAME [FOLDERS sub...] [PUBLIC libs...] [PRIVATE libs...]) defines ltlrace_NAME.
+# For code in which a run spends next to no time. -O1 compiles a third faster than -O2.
+function(ltlrace_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
+# ltlrace_component(NAME [FOLDERS sub...] [UNITS unit...] [PUBLIC libs...] [PRIVATE libs...])
+# defines ltlrace_NAME.
 function(ltlrace_component name)
-  cmake_parse_arguments(arg "" "" "FOLDERS;PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(arg "" "" "FOLDERS;UNITS;PUBLIC;PRIVATE" ${ARGN})
   list(TRANSFORM arg_FOLDERS APPEND /*.cpp)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp ${arg_FOLDERS})
   add_library(ltlrace_${name} STATIC ${sources})
@@ -31,7 +44,7 @@ function(ltlrace_component name)
   set_target_properties(ltlrace_${name} PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   ltlrace_warnings(ltlrace_${name})
-  ltlrace_unity(ltlrace_${name})
+  ltlrace_unity(ltlrace_${name} ${arg_UNITS})
 endfunction()
 
 # ltlrace_tests(NAME [FOLDER tests] [LIBRARIES libs...]) defines the GoogleTest program NAME_tests.

@@ -1,3 +1,4 @@
 ltlrace_component(generators FOLDERS families PUBLIC ltlrace_engine)
+ltlrace_optimise_lightly(ltlrace_generators)
 
 ltlrace_tests(generators LIBRARIES ltlrace_generators)

@@ -1,5 +1,6 @@
 ltlrace_component(results FOLDERS file analysis report
   PUBLIC ltlrace_support PRIVATE nlohmann_json::nlohmann_json)
+ltlrace_optimise_lightly(ltlrace_results)
 
 # Reads the files, one after another, into a variable, and again whenever one of them changes.
 function(ltlrace_read variable)

@@ -19,7 +19,7 @@ Outcome search_bounds(const Task& task, Unrolling& unrolling, const SearchPolicy
     }
     if (proof) return undecided.value_or(Outcome::unsat(*proof));
   }
-  return undecided ? *undecided : Outcome::beyond(task.bound.value());
+  return undecided ? *undecided : Outcome::bound_reached(task.bound.value());
 }
 
 }  // namespace ltlrace

@@ -46,7 +46,7 @@ struct Outcome {
     return unknown(UnknownCause::Solver, solver.reason_unknown());
   }
   /// Every length that the task's bound allows has been refuted.
-  static Outcome beyond(std::size_t bound) {
+  static Outcome bound_reached(std::size_t bound) {
     return unknown(UnknownCause::Bound, "no model of at most " + std::to_string(bound + 1) +
                                             (bound == 0 ? " state" : " states"));
   }

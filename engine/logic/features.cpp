@@ -9,7 +9,7 @@ namespace ltlrace {
 namespace {
 
 /// A numeral, perhaps negated: all that solvers take as a coefficient in a linear logic.
-const Number* literal(Term term) {
+const Number* numeral_value(Term term) {
   if (term.is(Kind::Negate)) term = term[0];
   return term.is(Kind::Numeral) ? &term.number() : nullptr;
 }
@@ -35,11 +35,13 @@ void note(Term term, Features& features) {
     case Kind::Bound:
       features.quantified_sorts |= term.sort().kind() == SortKind::Uninterpreted;
       break;
-    case Kind::Multiply: features.nonlinear |= !literal(term[0]) && !literal(term[1]); break;
+    case Kind::Multiply:
+      features.nonlinear |= !numeral_value(term[0]) && !numeral_value(term[1]);
+      break;
     case Kind::Divide:
     case Kind::IntDivide:
     case Kind::Modulo:
-      if (const Number* divisor = literal(term[1]); !divisor || divisor->is_zero()) {
+      if (const Number* divisor = numeral_value(term[1]); !divisor || divisor->is_zero()) {
         features.nonlinear = features.functions = true;
       }
       break;

@@ -20,7 +20,7 @@ std::optional<std::vector<Number>> literal_values(std::span<const Term> terms) {
 
 /// Builds a term, or its value where the operands have theirs. Solvers take a product for linear
 /// only if a factor is a plain numeral.
-Term fold(TermStore& store, Kind kind, std::span<const Term> operands) {
+Term make_folded(TermStore& store, Kind kind, std::span<const Term> operands) {
   const Term term = store.make(kind, operands);
   if (kind == Kind::Ite && operands[0].is(Kind::True)) return operands[1];
   if (kind == Kind::Ite && operands[0].is(Kind::False)) return operands[2];
@@ -28,18 +28,19 @@ Term fold(TermStore& store, Kind kind, std::span<const Term> operands) {
   return values ? literal(store, compute(kind, *values), term.sort()) : term;
 }
 
-Term fold(TermStore& store, Kind kind, std::initializer_list<Term> operands) {
-  return fold(store, kind, std::span(operands.begin(), operands.size()));
+Term make_folded(TermStore& store, Kind kind, std::initializer_list<Term> operands) {
+  return make_folded(store, kind, std::span(operands.begin(), operands.size()));
 }
 
 Term conjoin(TermStore& store, std::span<const Term> parts) {
   if (parts.empty()) return store.boolean(true);
-  return parts.size() == 1 ? parts[0] : fold(store, Kind::And, parts);
+  return parts.size() == 1 ? parts[0] : make_folded(store, Kind::And, parts);
 }
 
 Term guard_division(TermStore& store, Kind kind, Term dividend, Term divisor, Term by_zero) {
-  const Term zero = fold(store, Kind::Equal, {divisor, store.numeral(0, divisor.sort())});
-  return fold(store, Kind::Ite, {zero, by_zero, fold(store, kind, {dividend, divisor})});
+  const Term zero = make_folded(store, Kind::Equal, {divisor, store.numeral(0, divisor.sort())});
+  return make_folded(store, Kind::Ite,
+                     {zero, by_zero, make_folded(store, kind, {dividend, divisor})});
 }
 
 /// The state in which the operands of a term are read. It may lie outside the word.
@@ -59,7 +60,7 @@ Term instantiate(TermStore& store, const Interpretation& meaning, std::span<cons
   }
   return transform(meaning.otherwise, memo, [&](Term term, std::span<const Term> operands) {
     if (operands.empty()) return literal(store, literal_value(term).value(), term.sort());
-    if (!is_division(term.kind())) return fold(store, term.kind(), operands);
+    if (!is_division(term.kind())) return make_folded(store, term.kind(), operands);
     return guard_division(store, term.kind(), operands[0], operands[1],
                           store.numeral(0, term.sort()));
   });
@@ -123,7 +124,7 @@ Term Sentences::combine(Term term, std::size_t state, std::vector<Term> operands
   if (category(term.kind()) == Category::Quantifier) return quantify(term, std::move(operands));
   if (category(term.kind()) == Category::Shift || fixed_step_of(term)) return operands.back();
   if (is_division(term.kind())) return divide(term.kind(), operands[0], operands[1]);
-  if (!term.is(Kind::Apply)) return fold(store_, term.kind(), operands);
+  if (!term.is(Kind::Apply)) return make_folded(store_, term.kind(), operands);
   if (problem_.flexible) {
     operands.insert(operands.begin(),
                     literal(store_, static_cast<std::int64_t>(state), Sort::integer()));
@@ -163,26 +164,26 @@ Term Sentences::call(Symbol function, std::span<const Term> arguments) {
   if (found->second.otherwise) {
     const Term defined = instantiate(store_, found->second, arguments);
     const Term valid = numbered(sort) == sort ? store_.boolean(true) : in_range(defined, sort);
-    result = fold(store_, Kind::Ite, {valid, defined, result});
+    result = make_folded(store_, Kind::Ite, {valid, defined, result});
   }
   for (const auto& [row, value] : found->second.table) {
     std::vector<Term> tests;
     for (std::size_t i = 0; i < row.size(); ++i) {
-      tests.push_back(
-          fold(store_, Kind::Equal, {arguments[i], literal(store_, row[i], arguments[i].sort())}));
+      tests.push_back(make_folded(store_, Kind::Equal,
+                                  {arguments[i], literal(store_, row[i], arguments[i].sort())}));
     }
     if (std::ranges::find(tests, store_.boolean(false)) != tests.end()) continue;
-    result =
-        fold(store_, Kind::Ite, {conjoin(store_, tests), literal(store_, value, sort), result});
+    result = make_folded(store_, Kind::Ite,
+                         {conjoin(store_, tests), literal(store_, value, sort), result});
   }
   return result;
 }
 
 Term Sentences::in_range(Term position, Sort sort) {
   const auto size = static_cast<std::int64_t>(size_of(sort, structure_.witness()).value());
-  return fold(store_, Kind::And,
-              {fold(store_, Kind::LessEqual, {literal(store_, 0, sort), position}),
-               fold(store_, Kind::Less, {position, literal(store_, size, sort)})});
+  return make_folded(store_, Kind::And,
+                     {make_folded(store_, Kind::LessEqual, {literal(store_, 0, sort), position}),
+                      make_folded(store_, Kind::Less, {position, literal(store_, size, sort)})});
 }
 
 }  // namespace ltlrace::witness

@@ -19,7 +19,7 @@ extern const std::string_view report_page;
 
 namespace {
 
-using Json = nlohmann::json;
+using PageJson = nlohmann::json;
 
 constexpr std::string_view data_mark = "{/* data */}";
 constexpr std::string_view report_signature = "<!DOCTYPE html><!-- ltlrace report -->";
@@ -42,16 +42,16 @@ class PackedColumn {
     cells_.push_back(nullptr);
   }
 
-  Json take() { return {{"texts", std::move(texts_)}, {"cells", std::move(cells_)}}; }
+  PageJson take() { return {{"texts", std::move(texts_)}, {"cells", std::move(cells_)}}; }
 
  private:
   std::unordered_map<std::string, std::size_t> index_;
   std::vector<std::string> texts_;
-  Json cells_ = Json::array();
+  PageJson cells_ = PageJson::array();
 };
 
 template <typename AddCell>
-Json pack(const std::vector<ResultFile>& files, AddCell add_cell) {
+PageJson pack(const std::vector<ResultFile>& files, AddCell add_cell) {
   PackedColumn packed;
   for (const ResultFile& file : files) {
     for (const Record& record : file.records) add_cell(packed, file, record);
@@ -59,8 +59,8 @@ Json pack(const std::vector<ResultFile>& files, AddCell add_cell) {
   return packed.take();
 }
 
-Json pack_columns(const std::vector<ResultFile>& files, const std::vector<std::string>& added) {
-  Json packed;
+PageJson pack_columns(const std::vector<ResultFile>& files, const std::vector<std::string>& added) {
+  PageJson packed;
   packed["file"] = pack(files, [](auto& out, auto& file, auto&) { out.add(file.path); });
   for (const Column& column : columns()) {
     packed[std::string(column.name)] = pack(files, [&](auto& out, auto&, const Record& record) {
@@ -76,9 +76,9 @@ Json pack_columns(const std::vector<ResultFile>& files, const std::vector<std::s
 }
 
 // In JSON a `<` occurs only inside strings, where it can be escaped. So no text ends the script.
-std::string script_safe(const Json& json) {
+std::string script_safe(const PageJson& json) {
   std::string safe;
-  for (const char c : json.dump(-1, ' ', false, Json::error_handler_t::replace)) {
+  for (const char c : json.dump(-1, ' ', false, PageJson::error_handler_t::replace)) {
     safe += c == '<' ? "\\u003c" : std::string_view(&c, 1);
   }
   return safe;
@@ -100,10 +100,10 @@ void require_config(const std::vector<ResultFile>& files, const std::string& con
 std::string report(const std::vector<ResultFile>& files, const std::string& title,
                    const std::string& baseline) {
   const std::vector<std::string> added = added_columns_of(files);
-  const Json data = {{"title", title},
-                     {"baseline", baseline},
-                     {"added", added},
-                     {"columns", pack_columns(files, added)}};
+  const PageJson data = {{"title", title},
+                         {"baseline", baseline},
+                         {"added", added},
+                         {"columns", pack_columns(files, added)}};
   if (data["columns"]["file"]["cells"].empty()) throw Error("the result files hold no runs");
   if (!baseline.empty()) require_config(files, baseline);
   const std::size_t mark = report_page.find(data_mark);

@@ -7,7 +7,7 @@
 namespace ltlrace::propagation {
 namespace {
 
-constexpr std::uint64_t effort_per_state = 20'000;
+constexpr std::uint64_t move_effort_per_state = 20'000;
 constexpr std::size_t most_moves = 64;
 
 struct Choice {
@@ -26,7 +26,7 @@ class MoveFinder {
       : propagator_(propagator),
         heuristic_(heuristic),
         obligations_(std::move(obligations)),
-        limit_(propagator.effort().units + effort_per_state + 100 * obligations_.size()) {}
+        limit_(propagator.effort().units + move_effort_per_state + 100 * obligations_.size()) {}
 
   std::vector<Move> run(Breadth breadth) {
     if (breadth == Breadth::Greedy) improve();

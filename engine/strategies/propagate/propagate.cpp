@@ -69,7 +69,7 @@ Outcome run_propagate(Task& task, const TransitionSystem& system) {
       otherwise = Outcome::unsat("the forced values repeat by state " + std::to_string(state + 1) +
                                  ", and the trace can never end");
     } else if (!task.allows(state + 1)) {
-      otherwise = Outcome::beyond(*task.bound);
+      otherwise = Outcome::bound_reached(*task.bound);
     } else if (run.bytes() > memory_limit) {
       otherwise = Outcome::unknown(UnknownCause::Incomplete,
                                    "no model of at most " + std::to_string(state + 1) +

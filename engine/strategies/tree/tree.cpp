@@ -47,7 +47,7 @@ class Tableau {
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
       if (!task_.allows(nodes_[node].states)) {
         for (; node < nodes_.size(); ++node) end(nodes_[node].drawn, End::Bound);
-        return undecided_ ? *undecided_ : Outcome::beyond(task_.bound.value_or(0));
+        return undecided_ ? *undecided_ : Outcome::bound_reached(task_.bound.value_or(0));
       }
       step(node);
       if (witness_) return Outcome::sat(*std::move(witness_));
