@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/solve.h"
+#include "engine/syntax/parse.h"
 #include "engine/witness/format.h"
 #include "library/internal.h"
 #include "portfolio/process/process.h"
