@@ -1,6 +1,7 @@
 #include "engine/logic/number.h"
 
 #include <algorithm>
+#include <charconv>
 #include <cstring>
 #include <limits>
 #include <numeric>
@@ -85,6 +86,10 @@ std::optional<Number> Number::parse(std::string_view text) {
       return std::nullopt;
     }
   }
+  std::int64_t small = 0;
+  const char* end = text.data() + text.size();
+  const auto read = std::from_chars(text.data(), end, small);
+  if (read.ec == std::errc() && read.ptr == end) return small;
   mpq_ptr value = allocate();
   mpq_set_str(value, std::string(text).c_str(), 10);
   mpq_canonicalize(value);

@@ -11,12 +11,6 @@ namespace {
 /// An exponent up to this one costs about what its text does.
 constexpr std::size_t small_exponent = 100;
 
-Number whole_number(std::string_view digits) {
-  std::int64_t small = 0;
-  if (std::from_chars(digits.begin(), digits.end(), small).ec == std::errc()) return small;
-  return Number::parse(digits).value();
-}
-
 }  // namespace
 
 bool is_decimal(const Token& numeral) {
@@ -24,7 +18,7 @@ bool is_decimal(const Token& numeral) {
 }
 
 Number NumeralReader::value(const Token& numeral) {
-  if (!is_decimal(numeral)) return whole_number(numeral.text);
+  if (!is_decimal(numeral)) return Number::parse(numeral.text).value();
   std::string digits(numeral.text.substr(0, numeral.text.find_first_of("eE")));
   std::int64_t scale = exponent(numeral, numeral.text.substr(digits.size()));
   if (const std::size_t point = digits.find('.'); point != std::string::npos) {
@@ -32,7 +26,7 @@ Number NumeralReader::value(const Token& numeral) {
     scale -= static_cast<std::int64_t>(digits.size() - point);
   }
   const Number power = Number::power(10, static_cast<std::size_t>(std::abs(scale)));
-  return scale < 0 ? whole_number(digits) / power : whole_number(digits) * power;
+  return scale < 0 ? Number::parse(digits).value() / power : Number::parse(digits).value() * power;
 }
 
 /// `text` is empty, or like `e-3`.

@@ -30,12 +30,6 @@ std::string_view take_digits(std::string_view& text) {
   return digits;
 }
 
-Number whole_number(std::string_view digits) {
-  std::int64_t small = 0;
-  const auto parsed = std::from_chars(digits.data(), digits.data() + digits.size(), small);
-  return parsed.ec == std::errc() ? Number(small) : Number::parse(digits).value();
-}
-
 Number power_of_ten(std::size_t exponent) {
   if (exponent > 18) return Number::power(10, exponent);
   std::int64_t power = 1;
@@ -106,7 +100,8 @@ std::optional<CellNumber> parse_unsigned(std::string_view text) {
   const std::int64_t shift = *exponent - static_cast<std::int64_t>(decimals);
   number.looks_rounded = spreadsheet_style && *exponent >= 11 && shift > 0;
   const Number scale = power_of_ten(static_cast<std::size_t>(std::abs(shift)));
-  number.value = shift < 0 ? whole_number(digits) / scale : whole_number(digits) * scale;
+  number.value =
+      shift < 0 ? Number::parse(digits).value() / scale : Number::parse(digits).value() * scale;
   return number;
 }
 
