@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "engine/formats/format.h"
 #include "engine/solve.h"
-#include "engine/syntax/parse.h"
 #include "engine/witness/format.h"
 #include "library/internal.h"
 #include "portfolio/process/process.h"
@@ -70,7 +70,7 @@ Answer solve(const Formula& formula, std::string_view config, const SolveOptions
     parsed.check_solver_options();
     return parsed;
   });
-  Problem problem = ltlrace::parse(formula.text(), library::to_internal(formula.options()));
+  Problem problem = read_input(formula.text(), library::to_internal(formula.options())).problem;
   const ltlrace::Answer found = ltlrace::solve(problem, chosen, {options.bound});
   Answer answer = {library::to_public(found.verdict), "", found.detail, {}};
   if (answer.verdict == Verdict::Unknown) {
