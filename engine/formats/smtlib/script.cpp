@@ -50,9 +50,11 @@ class ScriptReader {
     } else if (name == "define-fun") {
       expect_shape(command, "NLAA", "(define-fun twice ((x Int)) Int (+ x x))");
       const Sort sort = terms_.read_sort(command[3]);
+      script_.defined.insert(command[1].text);
       terms_.define(command[1], terms_.read_definition(command[2], command[4], sort));
     } else if (name == "define-const") {
       expect_shape(command, "NAA", "(define-const n Int 3)");
+      script_.defined.insert(command[1].text);
       terms_.define(command[1], {{}, terms_.read(command[3], terms_.read_sort(command[2]))});
     } else if (name == "declare-sort") {
       declare_sort(command);

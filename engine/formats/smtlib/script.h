@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -36,6 +37,8 @@ struct Assertion {
 struct Script {
   std::vector<Sort> sorts;
   std::vector<Declared> declared;
+  /// The names that `define-fun` and `define-const` give.
+  std::set<std::string_view> defined;
   std::vector<Assertion> assertions;
   std::vector<Annotation> annotations;
   /// From `(set-info :status ...)`, in the script's own sense.

@@ -71,6 +71,15 @@ class VmtReader {
       source_.fail(annotation.offset, "':next' must mark a declared name without arguments");
     }
     const auto found = symbols_.find(annotation.value);
+    // MathSAT declares only the names that occur in a term. A use of this one would have failed.
+    const bool unused = found == symbols_.end() && !annotation.value.empty() &&
+                        !script_.defined.contains(annotation.value);
+    if (unused) {
+      problem_.warnings.push_back(source_.warning(
+          annotation.offset, quote(annotation.value) + " is not declared, so a step may give " +
+                                 quote(current.symbol().name()) + " any value"));
+      return;
+    }
     if (found == symbols_.end() || found->second.role() != Role::Variable ||
         found->second.sort() != current.sort()) {
       source_.fail(annotation.offset, quote(annotation.value) +

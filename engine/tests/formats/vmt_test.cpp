@@ -36,6 +36,17 @@ TEST(Vmt, AnyOfSeveralInvariantsMayBreak) {
   EXPECT_EQ(input.problem.symbols.size(), 3U);
 }
 
+TEST(Vmt, ANextValueThatIsNeverUsedNeedNotBeDeclared) {
+  const std::string start =
+      "(declare-fun p () Int)" + marked("(= p 0)", ":init true") + marked("(= p 0)");
+  Input input = read_input(start + "(define-fun .p () Int (! p :next p1))", {.from = "vmt"});
+  EXPECT_THAT(input.problem.warnings, testing::ElementsAre(HasSubstr("may give 'p' any value")));
+  EXPECT_EQ(answer_of(input).verdict, sat);
+  EXPECT_THAT(
+      error_of(start + "(define-fun p1 () Int 0) (define-fun .p () Int (! p :next p1))", "vmt"),
+      HasSubstr("'p1' is not declared as"));
+}
+
 TEST(Vmt, WithoutAnInvariantAPropertyIsAboutAllRuns) {
   EXPECT_THAT(error_of(counter, "vmt"), HasSubstr("no ':invar-property'"));
   EXPECT_TRUE(verifies(counter, "vmt", "G(up -> wX !up)"));
