@@ -61,6 +61,7 @@ Experiment::Experiment(const Suite& suite, BenchContext& context, Shard shard) {
 
 void Experiment::add_series(const Group& group, const std::vector<BenchConfig>& configs) {
   for (const FamilySizes& sweep : group.families) {
+    require_program(*sweep.family);
     auto series = std::ranges::find_if(series_, [&](const Series& known) {
       return known.group == &group && same_family(known.family, sweep.family);
     });

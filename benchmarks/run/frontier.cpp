@@ -56,6 +56,7 @@ Frontiers::Frontiers(const std::vector<const Family*>& families, std::vector<Ben
                      const SearchRange& range)
     : configs_(std::move(configs)) {
   for (const Family* family : families) {
+    require_program(*family);
     check_size(*family, std::max(range.least, std::min(family->least, range.most)));
     const SearchRange own = {std::max(range.least, family->least),
                              largest_size(*family, range.most), range.precision};

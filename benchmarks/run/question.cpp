@@ -140,6 +140,9 @@ std::string Question::prepare_input(const std::string& format) {
   }
   portfolio::Reply reply = translate(query_, format, generous_setup());
   if (reply.status == portfolio::Status::BadInput) throw InputError(reply.detail);
+  if (reply.status != portfolio::Status::Unknown) {
+    throw InputError(fmt::format("the translation into {} failed: {}", format, reply.detail));
+  }
   if (reply.witness.empty()) return reply.detail;
   const Format& target = format_named(format);
   setup_.inputs[format] = {

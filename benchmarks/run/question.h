@@ -15,7 +15,7 @@ namespace ltlrace::benchmarks {
 class Question {
  public:
   /// `text` must outlive it. Throws InputError if it is no formula for this run: a generator has
-  /// printed none, or it cannot be put into an outside solver's format for a fault of its own.
+  /// printed none, only outside solvers could take it, or a translation breaks down.
   Question(const Run& run, std::string_view text, portfolio::Setup setup);
   Question(const Question&) = delete;
   Question& operator=(const Question&) = delete;

@@ -39,6 +39,15 @@ const Generator* generator_of(const Family& family) {
   return family.formula == nullptr ? static_cast<const Generator*>(&family) : nullptr;
 }
 
+void require_program(const Family& family) {
+  const Generator* generator = generator_of(family);
+  if (generator == nullptr || generator->command.empty() ||
+      portfolio::find_program(generator->command[0]))
+    return;
+  throw InputError(fmt::format("cannot run the generator '{}': there is no executable file '{}'",
+                               family.name, generator->command[0]));
+}
+
 std::string generate_text(const Family& family, std::size_t n, const std::vector<int>& cores,
                           const portfolio::Stop* stop) {
   const Generator* generator = generator_of(family);

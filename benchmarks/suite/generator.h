@@ -30,6 +30,9 @@ struct Generator : Family {
 /// Null for a built-in family.
 const Generator* generator_of(const Family& family);
 
+/// Throws InputError if the family needs a program that is not installed.
+void require_program(const Family& family);
+
 /// The formula of any family. A program runs on `cores`, or on any if that is empty. Throws
 /// InputError, naming the generator and the size, if the program fails, runs out of time, is
 /// stopped, or prints nothing.

@@ -34,7 +34,7 @@ struct Planned {
   }
 
   Suite suite;
-  BenchContext context{{.cores = 2}};
+  BenchContext context{{.cores = 2, .defined = suite.defined}};
   Experiment experiment;
 };
 

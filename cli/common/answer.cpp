@@ -46,9 +46,10 @@ bool is_shortest(const Solution& solution) {
 void print_length_bound(const Solution& solution) {
   const std::string states = counted(*solution.result.reply.length, "state");
   if (is_shortest(solution)) return write(fmt::format("A shortest model has {}.\n", states));
-  write(fmt::format(
-      "This model of {} could not be shown to be shortest. None has fewer than {}, and {}.\n",
-      states, solution.length_bound->least, one_line(solution.length_bound->obstacle)));
+  const portfolio::LengthBound& bound = *solution.length_bound;
+  write(fmt::format("This model of {} could not be shown to be shortest: {}.{}\n", states,
+                    one_line(bound.obstacle),
+                    bound.least > 1 ? fmt::format(" None has fewer than {}.", bound.least) : ""));
 }
 
 Json core_json(const std::vector<CoreConjunct>& core) {

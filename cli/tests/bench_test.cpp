@@ -65,7 +65,9 @@ TEST_F(Bench, BrokenFormulaIsRecordedAndTheRestGoOn) {
 TEST_F(Bench, BadRequestTouchesNoFile) {
   box_.write("r.csv", "precious");
   box_.write("f.ltl", "p");
-  box_.write("absent.toml", "configs = 'a'\nsolvers.a = {command = ['./a', '{file}'], sat = 'S'}");
+  box_.write("absent.toml",
+             "configs = 'a'\nsolvers.a = {command = ['./a', '{file}'], sat = 'S'}\n"
+             "generators.g.command = ['./g', '{n}']");
   for (const auto& [words, message] : std::vector<std::pair<std::string, std::string>>{
            {"f.ltl", "already exists"},
            {"f.ltl --resume", "r.csv"},
@@ -75,6 +77,7 @@ TEST_F(Bench, BadRequestTouchesNoFile) {
            {"r.csv --overwrite", "one of the inputs"},
            {"f.ltl --config none --overwrite", "none"},
            {"absent.toml f.ltl --overwrite", "cannot run the solver 'a'"},
+           {"absent.toml --config all --family g=1 --overwrite", "cannot run the generator 'g'"},
            {"f.ltl --overwrite --shard 3/2", "--shard"},
            {"f.ltl --overwrite --resume", "give one"}}) {
     const Outcome outcome = shell("ltlrace bench --out r.csv " + words);

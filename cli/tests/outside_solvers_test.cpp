@@ -28,9 +28,9 @@ TEST_F(Bench, VerdictComesByExitStatusOrOnStderr) {
 }
 
 TEST_F(Bench, SolverGetsLimitsSeedsParametersAndEnvironmentAsText) {
-  box_.write("show.sh", R"(echo "got $1 $2 $3 $4 $HOME ${5##*.} $(cat "$5")"; echo 'cost 1' > &2;
-             echo 'cost =2,"' > &2; exit 10) ");
-      box_.write("f.ltl", "p");
+  box_.write("show.sh", R"sh(echo "got $1 $2 $3 $4 $HOME ${5##*.} $(cat "$5")"
+    echo 'cost 1' >&2; echo 'cost =2,"' >&2; exit 10)sh");
+  box_.write("f.ltl", "p");
   box_.write("s.toml", R"toml(configs = 'rival'
     [solvers.rival]
     command = ['sh', 'show.sh', '{timeout}', '{memory}', '{seed}', '{mode}', '{file}']

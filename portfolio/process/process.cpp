@@ -26,6 +26,8 @@ constexpr Seconds exit_grace{0.025};
 constexpr Seconds poll_interval{0.1};
 constexpr Seconds shortest_pause{0.4};
 constexpr std::size_t errors_kept = 4096;
+/// The most blocks that a pipe holds.
+constexpr int pipe_blocks = 16;
 
 /// Returns the other side's end. Ours never blocks.
 Descriptor open_pipe(Descriptor& ours) {
@@ -88,14 +90,17 @@ void wake(pid_t supervisor, const Budget::Slot& slot) {
   if (const pid_t child = slot.pid) kill(child, SIGCONT);
 }
 
-/// Passes on up to `blocks` blocks that are waiting in the pipe, and closes it at its end.
+/// Passes on what is waiting, up to a full pipe, and closes it at its end.
 /// Returns false if the sink did.
-bool drain(Descriptor& pipe, const Process::Sink& sink, int blocks) {
+bool drain(Descriptor& pipe, const Process::Sink& sink) {
   std::array<char, 65536> block;
-  for (; pipe && blocks > 0; --blocks) {
+  for (int blocks = 0; pipe && blocks < pipe_blocks; ++blocks) {
     const ssize_t count = read(pipe.get(), block.data(), block.size());
     if (count == 0) pipe = {};
     if (count <= 0) break;
+    // Only a busy pipe is enlarged, since a user's pipes share a quota. Its writer then waits less.
+    if (count == std::ssize(block))
+      fcntl(pipe.get(), F_SETPIPE_SZ, pipe_blocks * static_cast<int>(count));
     if (!sink({block.data(), static_cast<std::size_t>(count)})) return false;
   }
   return true;
@@ -166,7 +171,7 @@ Termination Process::wait(const Sink& output, const Stop& stop, bool wait_for_cl
     ppoll(watched.data(), watched.size(), &timeout, nullptr);
     const Clock::time_point now = Clock::now();
     paused_ |= now - std::exchange(awake, now) > shortest_pause;
-    const bool wanted = drain(stdout_, output, 1) && drain(stderr_, errors, 1);
+    const bool wanted = drain(stdout_, output) && drain(stderr_, errors);
     if (watched[0].revents != 0) receive();
     if (!wanted || stop.requested()) cancel();
     if (Clock::now() >= woken + poll_interval) {
@@ -175,9 +180,8 @@ Termination Process::wait(const Sink& output, const Stop& stop, bool wait_for_cl
     }
     abandoned_ = !wait_for_cleanup && is_being_killed() && Clock::now() >= ended_ + exit_grace;
   }
-  // A pipe holds at most 16 blocks.
-  drain(stdout_, output, 16);
-  drain(stderr_, errors, 16);
+  drain(stdout_, output);
+  drain(stderr_, errors);
   return *termination_;
 }
 

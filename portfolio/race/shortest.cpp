@@ -45,8 +45,8 @@ LengthBound minimise_length(Result& model, const BoundedRace& search) {
     } else if (!first || reply.status == Status::Cancelled) {
       const std::string why =
           reply.status == Status::Sat ? "its model could not be checked" : reply.detail;
-      bound.obstacle =
-          fmt::format("the search for one of at most {} failed: {}", counted(states, "state"), why);
+      bound.obstacle = fmt::format("the search for one of at most {} failed ({})",
+                                   counted(states, "state"), why);
       break;
     }
   }
