@@ -125,7 +125,7 @@ TEST(Suite, BuiltInsKeepTheirPromises) {
     EXPECT_GT(Planned(builtin.text).experiment.remaining(), 0U);
     names.insert(builtin.name);
   }
-  EXPECT_EQ(names, (std::set<std::string_view>{"ci", "encodings", "paper", "quick"}));
+  EXPECT_EQ(names, (std::set<std::string_view>{"ablation", "ci", "encodings", "paper", "quick"}));
   const Suite quick = load_suite("quick");
   std::set<const Family*> covered;
   for (const Group& group : quick.groups) {
