@@ -104,7 +104,7 @@ TEST_F(Solve, NoWorkerOutlivesKilledParent) {
   EXPECT_EQ(while_racing("kill -KILL $parent").status, 137);
 }
 
-TEST_F(Solve, NoWorkerOutlivesParentAndKeepersKilledTogether) {
+TEST_F(Solve, NoWorkerOutlivesParentAndSupervisorsKilledTogether) {
   EXPECT_EQ(while_racing("kill -KILL $(marked_like 'ltlrace solve')").status, 137);
 }
 
