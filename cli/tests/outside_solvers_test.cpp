@@ -1,4 +1,5 @@
 // The keys of [solvers.NAME], and sets of SMT-LIB scripts.
+#include <fmt/format.h>
 #include "cli/tests/bench_fixture.h"
 
 namespace ltlrace::test {
@@ -114,7 +115,7 @@ TEST_F(Bench, ResumeWarnsOfAnyChangeToASolverAndRowsTellItApart) {
        {"sed -i \"s/'{sort}'/&, '-x'/\" s.toml", "echo 'env.A = 1' >>s.toml",
         "sed -i 's/^ *sat = .^/&S*/' s.toml", "echo ' # rebuilt' >>fake.sh",
         "sed -i '1i cpu_time = 20' s.toml"}) {
-    const Outcome outcome = shell(edit + '\n' + resume + std::to_string(++size));
+    const Outcome outcome = shell(fmt::format("{}\n{}{}", edit, resume, ++size));
     EXPECT_TRUE(contains(outcome.err, "the setup of fake was 'command=[bash fake.sh"))
         << edit << outcome.err;
     const Records all = rows();

@@ -50,7 +50,7 @@ std::string checked_value(std::string_view strategy, const std::string& name,
                           const std::string& value) {
   const OptionInfo* option = find_option(strategy, name);
   if (!option) refuse_name(strategy, name);
-  const std::string word = value == "true" ? "on" : value == "false" ? "off" : value;
+  std::string word = value == "true" ? "on" : value == "false" ? "off" : value;
   if (std::ranges::find(option->values, word) != option->values.end()) return word;
   if (!option->is_number()) {
     throw InputError(fmt::format("the option {} takes {}, not {}{}", name,

@@ -95,8 +95,8 @@ TEST(Bounds, CountersAgreeWithSingleStepsAtEveryEdge) {
       };
       const std::string named = "(r <-> " + counted + ")";
       const std::string differs = "!(r <-> " + steps + ")";
-      EXPECT_FALSE(has_model("G" + named + " & F" + differs, 7)) << counted;
-      EXPECT_FALSE(has_model("F(" + named + " & " + differs + ")", 7)) << counted;
+      EXPECT_FALSE(has_model(fmt::format("G{} & F{}", named, differs), 7)) << counted;
+      EXPECT_FALSE(has_model(fmt::format("F({} & {})", named, differs), 7)) << counted;
       EXPECT_TRUE(has_model(fixed_word() + " & G" + named, 20)) << counted;
       for (const std::size_t state : {0U, 7U, 9U, 16U}) {
         const std::string there = fixed_word() + " & " + repeat("X ", state) + named;
@@ -122,7 +122,8 @@ TEST(Bounds, LargeOnesCostAFormulaOfConstantSize) {
   for (const std::string formula : {"F[0,N] q", "F[N,N0] q", "p U[N,N0] q", "p U[2,N] q", "X[N] q",
                                     "O[0,N] q", "H[N,N0] q", "p S[N,N0] q", "Z[N] q"}) {
     for (const std::string context : {"", "!", "G", "G !", "F", "G(r <-> ", "G F[0,N]"}) {
-      const std::string text = context + "(" + formula + (context.ends_with(' ') ? "))" : ")");
+      const std::string text =
+          fmt::format("{}({}{}", context, formula, context.ends_with(' ') ? "))" : ")");
       Problem problem = parse(with_bound(text, "1000000000000"));
       build_system(problem, problem.formula);
       EXPECT_LT(problem.store->size(), 500U) << text;

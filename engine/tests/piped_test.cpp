@@ -33,7 +33,7 @@ class ScriptedChannel final : public Channel {
   }
   std::string receive() override {
     if (output_.empty()) throw SolverFailure("ended");
-    const std::string piece = output_.substr(0, 3);
+    std::string piece = output_.substr(0, 3);
     output_.erase(0, 3);
     return piece;
   }

@@ -56,7 +56,7 @@ TEST(System, HasOneRequestForEachTomorrowFormula) {
 
 TEST(System, GrowsLinearlyWithNestedEquivalences) {
   std::string formula = "a";
-  for (int i = 0; i < 40; ++i) formula = "(F(" + formula + ") <-> b)";
+  for (int i = 0; i < 40; ++i) formula.insert(0, "(F(").append(") <-> b)");
   Problem problem = parse(formula);
   EXPECT_LE(system_of(problem).requests.size(), 81U);
 }

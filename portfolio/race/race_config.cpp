@@ -213,6 +213,7 @@ RaceConfig parse_race_config(std::string_view name, const Definitions& defined) 
   }
   std::vector<std::string>
       spelt;  // With the options in one order, so that equal races have one name.
+  spelt.reserve(members.size());
   for (const std::string& member : members) {
     spelt.push_back(config.members.emplace_back(parse_member(member, defined)).name());
   }

@@ -36,7 +36,7 @@ std::string ratio_cell(const std::optional<Estimate>& ratio, std::size_t both_so
 
 std::string change_cell(const std::optional<Estimate>& change) {
   if (!change) return "";
-  const std::string text = fmt::format("{:+.3f}", change->value);
+  std::string text = fmt::format("{:+.3f}", change->value);
   if (!change->interval) return text;
   return fmt::format("{} ({:+.3f} to {:+.3f})", text, change->interval->low,
                      change->interval->high);

@@ -149,23 +149,23 @@ std::vector<RelationEncoder::Inequality> RelationEncoder::inequalities(Term cond
 // Some target in reach has `low < high` if and only if the one with the greatest `high` has. A
 // threshold stands for that maximum. Where a target is needed, one in reach must attain the
 // threshold; where it is forbidden, none in reach may exceed it. The true maximum meets either
-// duty.
+// obligation.
 Term RelationEncoder::by_threshold(const Relation& relation, Term activation, Term target,
                                    const std::vector<Inequality>& alternatives) {
   const bool after = relation.direction == Direction::After;
   const bool anywhere = relation.direction == Direction::Anywhere;
-  std::vector<Term> duties;
+  std::vector<Term> obligations;
   std::vector<Term> ways;
   for (const auto& [kind, low, high] : alternatives) {
     const Term threshold =
         anywhere ? b_.constant("threshold", high.sort()) : b_.variable("threshold", high.sort());
     const Term enough = b_.make(kind, low, threshold);
     if (relation.negative) {
-      duties.push_back(b_.whenever(activation, b_.make(Kind::Not, enough)));
-      duties.push_back(b_.whenever(target, b_.make(Kind::LessEqual, high, threshold)));
+      obligations.push_back(b_.whenever(activation, b_.make(Kind::Not, enough)));
+      obligations.push_back(b_.whenever(target, b_.make(Kind::LessEqual, high, threshold)));
       if (anywhere) continue;
-      duties.push_back(b_.always(b_.make(after ? Kind::LessEqual : Kind::GreaterEqual,
-                                         b_.make(Kind::WeakNext, threshold), threshold)));
+      obligations.push_back(b_.always(b_.make(after ? Kind::LessEqual : Kind::GreaterEqual,
+                                              b_.make(Kind::WeakNext, threshold), threshold)));
       continue;
     }
     const Term attained = b_.all({target, b_.make(Kind::Equal, high, threshold)});
@@ -177,7 +177,7 @@ Term RelationEncoder::by_threshold(const Relation& relation, Term activation, Te
                            attained);
     ways.push_back(b_.all({enough, held}));
   }
-  return relation.negative ? b_.all(duties) : b_.whenever(activation, b_.any(ways));
+  return relation.negative ? b_.all(obligations) : b_.whenever(activation, b_.any(ways));
 }
 
 bool RelationEncoder::has_at_most_cases(Term condition, std::size_t most) const {

@@ -33,16 +33,16 @@ class NetEncoder {
     std::vector<std::vector<Term>> movers(tokens_.size());
     std::vector<std::vector<Term>> writers(net_.variables.size());
     for (std::size_t t = 0; t < fires_.size(); ++t) {
-      std::vector<Term> duties{accesses_[t].guard};
+      std::vector<Term> obligations{accesses_[t].guard};
       for (const auto& [place, arcs] : net_.transitions[t].arcs) {
-        duties.push_back(tokens_[place].enables(arcs));
+        obligations.push_back(tokens_[place].enables(arcs));
         if (!arcs.reset && arcs.consumed == arcs.produced) continue;
-        duties.push_back(tokens_[place].effect(arcs));
+        obligations.push_back(tokens_[place].effect(arcs));
         movers[place].push_back(fires_[t]);
       }
       for (const std::size_t variable : accesses_[t].written)
         writers[variable].push_back(fires_[t]);
-      b_.require(net_.transitions[t].at, b_.whenever(fires_[t], b_.all(duties)));
+      b_.require(net_.transitions[t].at, b_.whenever(fires_[t], b_.all(obligations)));
     }
     for (std::size_t p = 0; p < tokens_.size(); ++p) {
       const NetPlace& place = net_.places[p];

@@ -85,7 +85,7 @@ class HornWriter {
     std::string binders;
     std::unordered_set<Term> bound;
     const auto name_of = [&](Term leaf) {
-      const std::string name = spelling(leaf);
+      std::string name = spelling(leaf);
       if (bound.insert(leaf).second) {
         binders += (binders.empty() ? "(" : " (") + name + " " + leaf.sort().name() + ")";
       }

@@ -127,21 +127,21 @@ class CadicalSolver final : public Solver {
     std::vector<int> found;
     found.reserve(formulas.size() + 1);
     for (Term formula : formulas) found.push_back(literal(formula, true));
-    while (!agenda_.empty()) {
-      const Goal goal = agenda_.back();
-      agenda_.pop_back();
+    while (!worklist_.empty()) {
+      const Goal goal = worklist_.back();
+      worklist_.pop_back();
       define(goal);
     }
     return found;
   }
 
-  /// A literal that implies that the formula has this value, once the agenda is worked off.
+  /// A literal that implies that the formula has this value, once the worklist is worked off.
   int literal(Term formula, bool value) {
     for (; formula.is(Kind::Not); formula = formula[0]) value = !value;
     Node& node = nodes_[formula];
     if (node.literal == 0) node.literal = is_gate(formula) ? ++variables_ : new_leaf(formula);
     if (is_gate(formula) && !std::exchange(node.defined.at(value ? 1 : 0), true)) {
-      agenda_.push_back({formula, value});
+      worklist_.push_back({formula, value});
     }
     return value ? node.literal : -node.literal;
   }
@@ -209,7 +209,7 @@ class CadicalSolver final : public Solver {
   ConflictCounter counter_;
   CaDiCaL::Solver solver_;
   TermTable<Node> nodes_;
-  std::vector<Goal> agenda_;
+  std::vector<Goal> worklist_;
   std::vector<int> scopes_;
   int variables_ = 0;
   // Of the last check.

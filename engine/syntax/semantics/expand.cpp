@@ -62,7 +62,8 @@ class DefineExpander {
   void call(const Node& use) {
     const Define& define = syntax_.defines[use.index];
     Key instance{static_cast<char32_t>(use.index)};
-    for (const Slot& argument : std::span(stack_).last(use.arity)) instance += argument.structure;
+    for (const Slot& argument : std::span(stack_).last(use.arity))
+      instance.push_back(argument.structure);
     const auto first = static_cast<std::uint32_t>(slots_.size());
     slots_.resize(first + use.arity);
     for (std::uint32_t i = use.arity; i-- > 0;) store(first + i);
@@ -122,7 +123,7 @@ class DefineExpander {
     }
     Key key{static_cast<char32_t>(node.kind), static_cast<char32_t>(node.real),
             static_cast<char32_t>(index)};
-    for (const Slot& operand : std::span(stack_).last(node.arity)) key += operand.structure;
+    for (const Slot& operand : std::span(stack_).last(node.arity)) key.push_back(operand.structure);
     const auto next = static_cast<std::uint32_t>(structures_.size());
     return structures_.try_emplace(std::move(key), next).first->second;
   }

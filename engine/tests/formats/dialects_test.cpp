@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <fstream>
 
 #include "engine/tests/formats/reading.h"
@@ -111,8 +112,7 @@ TEST(Dialects, WritersRefuseWhatTheToolCannotExpress) {
   EXPECT_THAT(why("F[0,5000000] a"), HasSubstr("bounds that add up"));
   std::string doubling = "define d0 := a;";
   for (int i = 0; i < 40; ++i) {
-    const std::string last = "d" + std::to_string(i);
-    doubling += "define d" + std::to_string(i + 1) + " := " + last + " U X " + last + ";";
+    doubling += fmt::format("define d{0} := d{1} U X d{1};", i + 1, i);
   }
   EXPECT_THAT(why(doubling + "d40"), HasSubstr("within the limit of 256 MB"));
 }

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include "engine/logic/traverse.h"
 #include "engine/tests/formats/reading.h"
 
@@ -173,8 +174,7 @@ TEST(Horn, SharesLetAndNeverRecurses) {
 TEST(Horn, LimitsWhatDefinitionsExpandTo) {
   std::string text = prelude + "(define-fun f0 ((x Int)) Int (* x x))";
   for (int i = 1; i < 40; ++i) {
-    const std::string last = "(f" + std::to_string(i - 1) + " ";
-    text += "(define-fun f" + std::to_string(i) + " ((x Int)) Int " + last + last + "x)))";
+    text += fmt::format("(define-fun f{0} ((x Int)) Int (f{1} (f{1} x)))", i, i - 1);
   }
   EXPECT_THAT(error_of(text, "horn"), HasSubstr("passes the limit"));
 }
