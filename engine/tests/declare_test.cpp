@@ -92,6 +92,18 @@ TEST(Declare, ReadsFilesAsTheyAreSaved) {
   }
 }
 
+TEST(Declare, AValueMayBeginWithNot) {
+  const std::string status = "status: Not Started, Started, Done\nInit[Pay] |A.status is ";
+  EXPECT_FALSE(shop_has(status + "Not Started", "status != {Not Started}"));
+  EXPECT_TRUE(shop_has(status + "not Started", "status = Done"));
+  EXPECT_FALSE(shop_has(status + "not Not Started", "status = {Not Started}"));
+}
+
+TEST(Declare, WarnsOfAValueThatIsNamedLikeAnAttribute) {
+  const Input input = read_model("declare", shop + "role: clerk, boss\nclerk: Ana, Ben\n");
+  EXPECT_THAT(warnings_of(input), HasSubstr("for the value, write 'clerk_value'"));
+}
+
 TEST(Declare, NamesEachSlip) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"Respons[Ship, Pay]",
@@ -120,6 +132,8 @@ TEST(Declare, NamesEachSlip) {
       {"Precedence[Ship, Place order] | |B.org:group is ?", "B may mean either event"},
       {"Choice[Ship, Ship] | |same org:group", "relates no two events"},
       {"Succession[Place order, Ship] | |A.amount > 1", "mentions only A"},
+      {"user: String", "is a type"},
+      {"s: not yet, yet\nInit[Pay] |A.s is not yet", "may negate, or begin a value"},
       {"bind Shp: amount", "did you mean 'Ship'?"},
       {"amount: integer between 1 and 6", "has another domain already"},
       {"n: integer between 5 and 1", "no value lies in this range"},

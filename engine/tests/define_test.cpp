@@ -39,6 +39,12 @@ TEST(Conditional, ItsWordsStayNames) {
        {"define U p", "define U p"}});
 }
 
+TEST(Define, OnlyOneThatIsUsedChoosesTheDefaultSort) {
+  EXPECT_TRUE(parse("define half := 0.5; define part := y / 2; x > 0").default_sort.is_int());
+  EXPECT_TRUE(parse("define half := 0.5; x > half").default_sort.is_real());
+  EXPECT_TRUE(parse("define part(a) := a / 2; x > part(y)").default_sort.is_real());
+}
+
 TEST(Conditional, ErrorsNameWhatIsWrong) {
   expect_errors({{"if p then q", "expected 'else'"},
                  {"(if p & q) else r", "expected 'then'"},

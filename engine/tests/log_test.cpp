@@ -143,6 +143,9 @@ TEST(Log, NamesTheCauseAndThePlaceOfARefusal) {
     EXPECT_THAT(outcome_on(log, "G(speed > 0 | p)"), HasSubstr(why)) << log;
   }
   EXPECT_THAT(outcome_on("x\n1\n\n2\n", "x = 1"), HasSubstr("row 3: error: it is empty"));
+  EXPECT_THAT(outcome_on("x\n\n1\n", "x = 1"), HasSubstr("row 2: error: it is empty"));
+  EXPECT_THAT(outcome_on("day;x\nMon;1\nTotal;1\nAverage;1\n", "x = 1"),
+              HasSubstr("like a summary"));
   EXPECT_THAT(outcome_on("x\n1\n", "f(x) = 1"), HasSubstr("function or predicate 'f'"));
 }
 

@@ -30,6 +30,18 @@ bool net_has(const std::string& text, const std::string& property, bool partial 
   return has_short_model(read_model("pnml", text, property, partial));
 }
 
+TEST(Pnml, WarnsOfAStringThatIsNamedLikeAPlace) {
+  const std::string net = step_net("s' == &quot;out&quot;");
+  EXPECT_THAT(warnings_of(read_model("pnml", net)), HasSubstr("for the string, write 'out_2'"));
+  EXPECT_FALSE(net_has(net, "X(s != out_2)"));
+}
+
+TEST(Pnml, AWrittenVariableMayBeAnAttribute) {
+  std::string net = step_net("true");
+  EXPECT_FALSE(net_has(net, "next(r) != r"));
+  EXPECT_TRUE(net_has(net.insert(net.find(" guard"), " writeVariable='r'"), "next(r) != r"));
+}
+
 TEST(Pnml, GuardsMeanWhatTheyDoInJava) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"n' == n + 1", "next(n) = n + 1"},

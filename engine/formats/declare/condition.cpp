@@ -74,7 +74,8 @@ class ConditionReader final : public process::ExpressionReader {
     }
     if (left.term.sort().is_numeric()) return {left.term};
     const bool is = accept("is");
-    const bool negated = is ? accept("not") : accept("!=") || accept("≠");
+    const bool negated =
+        is ? !at_value_with_not(left) && accept("not") : accept("!=") || accept("≠");
     if (is || negated || accept("==") || accept("=")) {
       const Term equal = read_equal_to(left, false);
       return {negated ? negation(store(), equal) : equal};
@@ -82,6 +83,25 @@ class ConditionReader final : public process::ExpressionReader {
     if (left.term.sort().is_bool()) return {left.term};
     fail(position(), "the values of " + quote(model_.attributes[left.attribute].name) +
                          " are not numbers: expected 'is', 'is not', 'in' or 'not in'");
+  }
+
+  /// Whether a value such as `Not Started` follows, whose first word is then no negation.
+  bool at_value_with_not(const Reference& left) {
+    if (!process::starts_with_keyword(rest(), "not") || !starts_with_value(left, rest()))
+      return false;
+    if (rest().starts_with("not") && starts_with_value(left, trim(rest().substr(3)))) {
+      fail(position(),
+           "this 'not' may negate, or begin a value: write '=' or '!=' in place of 'is'");
+    }
+    return true;
+  }
+
+  bool starts_with_value(const Reference& of, std::string_view text) const {
+    const auto known = process::longest_name(
+        model_.value_index, text, [](std::string_view after) { return ends_value(after, false); });
+    const Domain& domain = events_.domain(of.attribute);
+    return known != model_.value_index.end() && domain.type == Type::Symbolic &&
+           domain.listed.contains(static_cast<std::int64_t>(known->second));
   }
 
   auto known_attribute(std::string_view text) const {

@@ -1,10 +1,12 @@
 #include "engine/formats/declare/events.h"
+#include <fmt/format.h>
 
 #include "engine/formats/assemble.h"
 #include "engine/formats/process/decimal.h"
 #include "engine/formats/process/expression.h"
 #include "engine/logic/simplify.h"
 #include "engine/logic/traverse.h"
+#include "support/text.h"
 
 namespace ltlrace::declare {
 namespace {
@@ -72,9 +74,14 @@ Events::Events(process::Builder& builder, const Model& model) : b_(builder), mod
   // Domains share values, and conditions compare across them, so all have one sort.
   std::vector<std::string> values = model.values;
   for (std::string& value : values) {
-    if (model.activity_index.contains(value) || model.attribute_index.contains(value)) {
-      value += "_value";
+    const auto attribute = model.attribute_index.find(value);
+    if (attribute != model.attribute_index.end()) {
+      b_.warn(model.attributes[attribute->second].at,
+              fmt::format("in a property, {} is this attribute; for the value, write {}",
+                          quote(value), quote(value + "_value")));
     }
+    if (model.activity_index.contains(value) || attribute != model.attribute_index.end())
+      value += "_value";
   }
   const Sort symbolic = values.empty() ? Sort() : b_.enumeration("Value", std::move(values));
 

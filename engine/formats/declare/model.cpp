@@ -140,6 +140,13 @@ class ModelParser {
     if (lower_case(text).find(" between ") != std::string::npos && !list && has_digit) {
       fail(text, "a range starts with 'integer between' or 'float between'");
     }
+    for (const std::string_view type :
+         {"string", "str", "text", "boolean", "bool", "date", "long", "number"}) {
+      if (lower_case(text) != type) continue;
+      fail(text, quote(text) +
+                     " is a type, and a domain lists its values or gives a range; for one value of "
+                     "that name, end the list with a comma");
+    }
     return read_list(text);
   }
 

@@ -67,19 +67,18 @@ class DialectWriter {
 
   /// An atom is false if a strong shift leaves the word, and else true if a weak one does.
   Term comparison(Term original, std::span<const Term> sides) {
-    const auto value = [&](Term side) {
-      return side.has(Trait::Shift) ? store_.make(Kind::Tomorrow, {side[0]}) : side;
-    };
-    Term inside = store_.make(Kind::Iff, {value(sides[0]), value(sides[1])});
+    Term inside = store_.make(Kind::Iff, sides);
     if (original.is(Kind::Distinct)) inside = store_.make(Kind::Not, {inside});
     if (!original.has(Trait::Shift)) return inside;
-    const bool strong = sides[0].is(Kind::Next) || sides[1].is(Kind::Next);
+    const bool strong = original[0].is(Kind::Next) || original[1].is(Kind::Next);
     return store_.make(strong ? Kind::And : Kind::Implies,
                        {store_.make(Kind::Tomorrow, {store_.boolean(true)}), inside});
   }
 
   /// The term without an outermost operator that the tool lacks.
   Term rewrite(Term term) {
+    if (term.is(Kind::Next)) return store_.make(Kind::Tomorrow, {term[0]});
+    if (term.is(Kind::WeakNext)) return store_.make(Kind::WeakTomorrow, {term[0]});
     if (is_bounded(term.kind())) {
       steps_ += window_of(term).high;
       if (steps_ > most_written_steps) refuse("bounds that add up to more than 1,000,000 steps");

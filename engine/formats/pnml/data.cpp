@@ -170,6 +170,11 @@ Access Data::access(const Transition& transition) {
 void Data::declare_strings() {
   for (const std::string& text : strings_) {
     const Term constant = builder_.constant(text.empty() ? "empty_string" : text, Sort::integer());
+    if (const std::string& name = constant.symbol().name(); name.starts_with(text + '_')) {
+      builder_.warn(net_.at, "in a property, " + quote(text) +
+                                 " names a node or a variable; for the string, write " +
+                                 quote(name));
+    }
     builder_.require(net_.at, builder_.compare(Kind::Equal, constant,
                                                static_cast<std::int64_t>(codes_.at(text))));
   }

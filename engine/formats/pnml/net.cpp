@@ -132,6 +132,8 @@ class NetParser {
     vocabulary_.check(element, {"guard", "invisible", "writevariable", "readvariable"});
     Transition transition{read_node(element, {false, net_.transitions.size()})};
     transition.guard = xml_.property(element, "guard");
+    if (const auto written = xml_.attribute(element, "writevariable"))
+      transition.written.push_back(*written);
     const auto says = [](const std::optional<Text>& text, std::string_view word) {
       return text && lower_case(text->trimmed()) == word;
     };

@@ -12,6 +12,8 @@ namespace ltlrace {
 namespace smtlib {
 namespace {
 
+constexpr std::size_t most_vmt_warnings = 10;
+
 class VmtReader {
  public:
   VmtReader(const Source& source, Problem& problem)
@@ -75,6 +77,8 @@ class VmtReader {
     const bool unused = found == symbols_.end() && !annotation.value.empty() &&
                         !script_.defined.contains(annotation.value);
     if (unused) {
+      // Each warning takes a pass over the text.
+      if (problem_.warnings.size() >= most_vmt_warnings) return;
       problem_.warnings.push_back(source_.warning(
           annotation.offset, quote(annotation.value) + " is not declared, so a step may give " +
                                  quote(current.symbol().name()) + " any value"));

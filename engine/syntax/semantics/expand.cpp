@@ -1,5 +1,6 @@
 // Puts the bodies of defines in place of their uses, without copying. A body is written out once
 // for each different list of arguments, and stored in a slot from which every use loads it.
+#include <algorithm>
 #include <map>
 #include <string>
 #include <unordered_map>
@@ -41,6 +42,12 @@ class DefineExpander {
       }
     }
     mark_unused_entities();
+    // What only an unused define holds does not choose the default sort.
+    const auto real = std::ranges::find_if(syntax_.nodes, [](const Node& node) {
+      return node.link == Link::None &&
+             (node.kind == Kind::Divide || (node.kind == Kind::Numeral && node.real));
+    });
+    syntax_.first_real = real == syntax_.nodes.end() ? std::nullopt : std::optional(real->begin);
   }
 
  private:

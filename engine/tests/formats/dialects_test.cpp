@@ -91,6 +91,14 @@ TEST(Dialects, WrittenFormulasReadBackWithTheSameModels) {
   }
 }
 
+TEST(Dialects, TheNextValueOfAPropositionIsWrittenAsAStep) {
+  const std::string model =
+      "activity a\nactivity b\nf: true, false\nChain Response[a, b] | |same f |\n";
+  const std::string text = converted(model, "declare", "spot");
+  EXPECT_EQ(verdict_of("(" + text + ") & a & f & X[!] f", "spot"), sat);
+  EXPECT_EQ(verdict_of("(" + text + ") & a & f & X[!] !f", "spot"), unsat);
+}
+
 TEST(Dialects, WritersKeepNamesApart) {
   const std::string formula = "{A b} & !a_b & {last} & !{Tail} & {N} & !{Gx} & {true}";
   EXPECT_EQ(converted(formula, "ltlfmt", "spot"),

@@ -82,7 +82,7 @@ class LogReader {
     if (header_.number == 0) return seek_header(row);
     check_shape(row);
     for (LogColumn& column : columns_) read_cell(row, column);
-    if (!total_ && !first_column_used_ && is_total_label(row.cells[0]))
+    if (!first_column_enumerated_ && is_total_label(row.cells[0]))
       total_ = {row.number, row.cells[0]};
     witness_.log.rows.push_back(row.number);
     ++witness_.length;
@@ -96,7 +96,9 @@ class LogReader {
     for (width_ = row.cells.size(); width_ > 1 && trim(row.cells[width_ - 1]).empty();) --width_;
     for (Symbol symbol : finder_.symbols())
       columns_.push_back({symbol, positions->at(columns_.size())});
-    first_column_used_ = std::ranges::count(*positions, 0U) != 0;
+    first_column_enumerated_ = std::ranges::any_of(columns_, [](const LogColumn& column) {
+      return column.position == 0 && column.symbol.sort().is_enumeration();
+    });
   }
 
   void check_shape(const CsvRow& row) {
@@ -122,8 +124,9 @@ class LogReader {
     }
     // Blank rows are skipped. With one column, though, a missing value looks the same.
     const std::vector<std::uint64_t>& rows = witness_.log.rows;
-    if (width_ == 1 && !rows.empty() && row.number > rows.back() + 1) {
-      fail(rows.back() + 1, "it is empty, which may be a missing value; fill it in, or delete it");
+    const std::uint64_t expected = (rows.empty() ? header_.number : rows.back()) + 1;
+    if (width_ == 1 && row.number > expected) {
+      fail(expected, "it is empty, which may be a missing value; fill it in, or delete it");
     }
   }
 
@@ -262,7 +265,7 @@ class LogReader {
   std::size_t width_ = 0;
   std::size_t first_width_ = 0;
   std::vector<LogColumn> columns_;
-  bool first_column_used_ = false;
+  bool first_column_enumerated_ = false;  // Then a word such as Total is a value.
   /// The first row that begins with a word like `Total`.
   std::optional<CellPlace> total_;
   /// The values of declared sorts, by the texts that were seen for them.
