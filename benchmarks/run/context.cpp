@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <fstream>
 #include <set>
+#include <span>
 #include <sstream>
 
 #include "portfolio/race/run.h"
@@ -74,6 +75,10 @@ std::string digest_of_files(const std::vector<std::string>& paths) {
 
 }  // namespace
 
+std::string cpu_limit_word(const portfolio::Limits& limits) {
+  return limits.cpu_time ? fmt::format("{}{}", cpu_limit_key, limits.cpu_time->count()) : "";
+}
+
 BenchContext::BenchContext(ContextOptions options)
     : options_(std::move(options)),
       host_(host_name()),
@@ -125,18 +130,23 @@ std::string BenchContext::setup_of(const BenchConfig& config) {
                                                   : std::get<Config>(member.solver).program.command;
     if (!command.empty()) setup += " build=" + build_of(command);
   }
-  if (!config.limits.cpu_time) return setup;
-  return fmt::format("{}{}cpu_time={}", setup, setup.empty() ? "" : " ",
-                     config.limits.cpu_time->count());
+  const std::string limit = cpu_limit_word(config.limits);
+  return setup + (setup.empty() || limit.empty() ? "" : " ") + limit;
 }
 
-/// A solver that is rebuilt often keeps its command and its version. Its first argument counts
-/// too if that is a file, since it is then an interpreter's script.
+/// A solver that is rebuilt often keeps its command and its version. Other files count too: the
+/// first operand, which is an interpreter's script, and any executable, which a wrapper runs.
 const std::string& BenchContext::build_of(const std::vector<std::string>& command) {
-  std::vector<std::string> files = {portfolio::find_program(command[0]).value_or("")};
-  std::error_code absent;
-  if (command.size() > 1 && std::filesystem::is_regular_file(command[1], absent)) {
-    files.push_back(command[1]);
+  const std::size_t program = portfolio::program_position(command);
+  std::vector<std::string> files = {portfolio::find_program(command[program]).value_or("")};
+  bool first_operand = true;
+  for (const std::string& word : std::span(command).subspan(program + 1)) {
+    std::error_code absent;
+    if (word.starts_with('-')) continue;
+    const bool is_script =
+        std::exchange(first_operand, false) && std::filesystem::is_regular_file(word, absent);
+    if (is_script || (word.find('/') != std::string::npos && portfolio::find_program(word)))
+      files.push_back(word);
   }
   std::string& known = builds_[files];
   return known.empty() ? known = digest_of_files(files) : known;

@@ -64,4 +64,8 @@ class BenchContext {
   std::map<std::vector<std::string>, std::string> builds_;
 };
 
+/// A limit on CPU time is the last word of a row's `setup`: `cpu_time=2`. Empty if there is none.
+inline constexpr std::string_view cpu_limit_key = "cpu_time=";
+std::string cpu_limit_word(const portfolio::Limits& limits);
+
 }  // namespace ltlrace::benchmarks

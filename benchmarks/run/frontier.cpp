@@ -29,6 +29,12 @@ bool is_narrow(std::size_t solved, std::size_t failed, std::size_t precision) {
 
 /// Under another limit, a row's status would steer the search to a false frontier.
 void require_same_limit(const results::Record& record, const BenchConfig& config) {
+  const std::string last_word = record.setup.substr(record.setup.rfind(' ') + 1);
+  if ((last_word.starts_with(cpu_limit_key) ? last_word : "") != cpu_limit_word(config.limits)) {
+    throw InputError(
+        "the search in --out ran under another --cpu-time: resume it with that of its setup "
+        "column, or start a new file");
+  }
   const double before = record.timeout_s.value_or(0);
   if (std::abs(before - config.limits.time->count()) < 1e-6) return;
   throw InputError(

@@ -171,4 +171,20 @@ void leave_out(const std::string& path, RunSource& source) {
   });
 }
 
+std::vector<std::string> preview_resume(const std::string& path, RunSource& source,
+                                        const BenchContext& context, Location location) {
+  const portfolio::Stop never;
+  Differences differences(context, location, never);
+  results::read_records(path, [&](const Record& record) {
+    const std::optional<Run> run = source.find(record);
+    if (!run) return;
+    differences.compare_columns(record, *run);
+    if (!run->instance.needs_program()) differences.compare_formula(record, *run);
+    source.finish(*run, record);
+  });
+  std::vector<std::string> warnings;
+  differences.report(warnings);
+  return warnings;
+}
+
 }  // namespace ltlrace::benchmarks

@@ -55,5 +55,8 @@ class ResultStore {
 
 /// Finishes the source's runs that a result file holds, so that they are not made.
 void leave_out(const std::string& path, RunSource& source);
+/// The same, and says how their set-up differs, as resuming would. It runs no generator.
+std::vector<std::string> preview_resume(const std::string& path, RunSource& source,
+                                        const BenchContext& context, Location location);
 
 }  // namespace ltlrace::benchmarks

@@ -25,6 +25,24 @@ Verdict read_verdict(const TomlValue& value) {
   return word == "sat" ? Verdict::Sat : Verdict::Unsat;
 }
 
+/// Our syntax reads `{N}` or `{n+1}` as a variable's name, so the family would silently be another.
+void refuse_misspelt_size(const TomlValue& source, std::string_view text) {
+  for (std::size_t open = text.find('{'); open != std::string_view::npos;) {
+    const std::size_t close = text.find_first_of("{}", open + 1);
+    const std::string_view inside = text.substr(open + 1, close - open - 1);
+    const auto has = [&](const char* signs) {
+      return inside.find_first_of(signs) != std::string_view::npos;
+    };
+    const bool arithmetic =
+        inside.find_first_not_of("nN0123456789 +-*/^%().") == std::string_view::npos;
+    if (arithmetic && has("nN") && inside != "n" && (has("+-*/^%") || trim(inside).size() == 1)) {
+      source.fail("only {n} stands for the size, not {" + std::string(inside) +
+                  "}: put any arithmetic outside, as in ({n} + 1)");
+    }
+    open = text.find('{', open + 1);
+  }
+}
+
 void read_source(const TomlValue& entry, const Suite& suite, Generator& generator) {
   const auto text = entry.get("template");
   const auto command = entry.get("command");
@@ -32,6 +50,7 @@ void read_source(const TomlValue& entry, const Suite& suite, Generator& generato
     entry.fail("a generator has either a template or a command");
   const TomlValue& source = text ? *text : *command;
   if (text) generator.text = text->string();
+  refuse_misspelt_size(source, generator.text);
   if (command) generator.command = read_command(*command, suite);
   bool uses_size = portfolio::has_placeholder(generator.text, "n");
   for (std::size_t i = 1; i < generator.command.size(); ++i) {

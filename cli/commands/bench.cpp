@@ -124,7 +124,12 @@ Exit list_runs(const Arguments& arguments, const Suite& suite) {
   std::error_code absent;
   if (std::filesystem::is_regular_file(out, absent) && !std::filesystem::is_empty(out, absent)) {
     const results::IfExists if_exists = read_if_exists(arguments);
-    if (if_exists == results::IfExists::Resume) benchmarks::leave_out(out, experiment);
+    if (if_exists == results::IfExists::Resume) {
+      const auto location =
+          arguments.has("--slurm") ? benchmarks::Location::Cluster : benchmarks::Location::Local;
+      for (const std::string& text : benchmarks::preview_resume(out, experiment, context, location))
+        warn(text);
+    }
     if (if_exists == results::IfExists::Refuse)
       warn(out + " already exists: a real run needs --resume or --overwrite");
   }

@@ -51,8 +51,10 @@ Exit run_frontier(const Arguments& arguments) {
   benchmarks::Frontiers frontiers(families, context.configs(settings), read_range(arguments));
   Recording recording(arguments, frontiers, context);
   recording.measure(claim.cores(), std::nullopt);
-  return recording.close("The largest N solved within " +
-                         results::format_seconds(settings.timeout->count()) + ":\n" +
+  std::string limits = results::format_seconds(settings.timeout->count());
+  if (settings.cpu_time)
+    limits += " and " + results::format_seconds(settings.cpu_time->count()) + " of CPU time";
+  return recording.close("The largest N solved within " + limits + ":\n" +
                          to_text(frontiers.table()));
 }
 

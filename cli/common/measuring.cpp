@@ -156,7 +156,9 @@ Exit Recording::close(const std::string& table) const {
   const std::uint64_t wrong = store_.scores().count(results::Status::Wrong);
   const std::uint64_t errors = store_.scores().count(results::Status::Error);
   if (wrong > 0) say(counted(wrong, "run") + " gave a WRONG verdict: see the detail column.");
-  if (errors > 0) say(counted(errors, "run") + " ended in an error: see the detail column.");
+  if (errors > 0)
+    say(counted(errors, "run") +
+        " ended in an error: see the detail column. To try again, delete those rows and resume.");
   if (stop().requested()) {
     say("Interrupted. To go on, give the same command with --resume.");
     return Exit::Interrupted;

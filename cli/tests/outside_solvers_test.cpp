@@ -123,6 +123,42 @@ TEST_F(Bench, ResumeWarnsOfAnyChangeToASolverAndRowsTellItApart) {
   }
 }
 
+TEST_F(Bench, ABuildBehindEnvIsToldApartAlsoInADryRun) {
+  box_.write("solver", "#!/bin/sh\necho SAT 12\n");
+  box_.write("s.toml", R"toml(configs = 'mine'
+    families.counter = 1
+    [solvers.mine]
+    command = ['env', 'A=1', './solver', '{file}']
+    sat = '^SAT'
+    columns = { cost = 'SAT (\d[\d.]*)' })toml");
+  ASSERT_EQ(shell("chmod +x solver; ltlrace bench s.toml --out r.csv").status, 0);
+  EXPECT_EQ(rows().at(0).added.at(0).second, "12");
+  const std::string preview = "ltlrace bench s.toml --out r.csv --resume --dry-run";
+  EXPECT_FALSE(contains(shell(preview).err, "set-up differs"));
+  EXPECT_TRUE(contains(shell("echo '# rebuilt' >>solver; " + preview).err, "set-up differs"));
+}
+
+TEST_F(Bench, AFrontierNamesItsCpuLimitAndResumesUnderNoOther) {
+  const std::string search =
+      "ltlrace frontier --family counter --config explore/z3 -t 60 --max 2 --out r.csv --resume";
+  EXPECT_TRUE(contains(shell(search + " --cpu-time 30").out, "and 30.0 s of CPU time"));
+  EXPECT_EQ(shell(search + " --cpu-time 30").status, 0);
+  EXPECT_EQ(shell(search + " --cpu-time 20").status, 2);
+  EXPECT_EQ(shell(search).status, 2);
+}
+
+TEST_F(Bench, ANearMissForTheSizeInATemplateIsRefused) {
+  const auto generate = [&](const std::string& name) {
+    box_.write("s.toml", "generators.g.template = 'x = {n} & y = " + name + "'");
+    return shell("ltlrace generate --suite s.toml g=1");
+  };
+  for (const char* slip : {"{N}", "{n+1}", "{2 * n}", "{ n }"}) {
+    EXPECT_TRUE(contains(generate(slip).err, "only {n} stands for the size")) << slip;
+  }
+  for (const char* name : {"{n2}", "{in stock}", "{a-n}"})
+    EXPECT_EQ(generate(name).status, 0) << name;
+}
+
 TEST_F(Bench, SuiteAndResultsOfRelease01Resume) {
   const Outcome outcome = shell("cp '" + source_dir() + R"('/cli/tests/release-0.1/* .
     ltlrace bench s.toml --family counter=3 --out r.csv --resume)");

@@ -61,8 +61,10 @@ std::string checked_value(std::string_view strategy, const std::string& name,
   const char* end = value.data() + value.size();
   const auto [stop, error] = std::from_chars(value.data(), end, number);
   if (error != std::errc() || stop != end || number < option->least || number > option->most) {
-    throw InputError(fmt::format("the option {} takes a whole number from {}, not {}", name,
-                                 option->describe_values(), quote(value)));
+    throw InputError(
+        fmt::format("the option {} takes a whole number from {}, not {}; to sweep, a suite lists "
+                    "values, as in [1, 2]",
+                    name, option->describe_values(), quote(value)));
   }
   return std::to_string(number);
 }

@@ -8,9 +8,33 @@
 
 namespace ltlrace::portfolio {
 
+namespace {
+
+/// POSIX has no `\d`, and would silently match the letter.
+std::string with_digit_classes(std::string_view text) {
+  std::string posix;
+  bool in_brackets = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text.substr(i).starts_with("\\d")) {
+      posix += in_brackets ? "0-9" : "[0-9]";
+      ++i;
+      continue;
+    }
+    posix += text[i];
+    if (text[i] == '\\' && !in_brackets && i + 1 < text.size()) {
+      posix += text[++i];
+    } else if (text[i] == '[' || (text[i] == ']' && !(i > 0 && text[i - 1] == ':'))) {
+      in_brackets = text[i] == '[';
+    }
+  }
+  return posix;
+}
+
+}  // namespace
+
 struct Pattern::Compiled {
   explicit Compiled(const std::string& text) {
-    const int error = regcomp(&regex, text.c_str(), REG_EXTENDED | REG_NEWLINE);
+    const int error = regcomp(&regex, with_digit_classes(text).c_str(), REG_EXTENDED | REG_NEWLINE);
     if (error == 0) return;
     std::array<char, 256> cause{};
     regerror(error, &regex, cause.data(), cause.size());

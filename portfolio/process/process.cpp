@@ -223,6 +223,14 @@ std::optional<std::string> find_program(const std::string& name) {
   return std::nullopt;
 }
 
+std::size_t program_position(const std::vector<std::string>& command) {
+  if (command[0] != "env" && command[0] != "/usr/bin/env") return 0;
+  for (std::size_t i = 1; i < command.size() && !command[i].starts_with('-'); ++i) {
+    if (command[i].find('=') == std::string::npos) return i;
+  }
+  return 0;
+}
+
 std::string describe(const Termination& termination) {
   switch (termination.cause) {
     case ExitCause::Exited: return fmt::format("exit status {}", termination.code);

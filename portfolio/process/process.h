@@ -82,6 +82,9 @@ class Process {
 /// The executable file that `name` stands for, as a shell would find it.
 std::optional<std::string> find_program(const std::string& name);
 
+/// The position of the program in a command, past any `env NAME=VALUE ...` in front of it.
+std::size_t program_position(const std::vector<std::string>& command);
+
 /// "exit status 3", or "signal 11 (Segmentation fault)".
 std::string describe(const Termination& termination);
 

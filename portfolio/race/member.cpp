@@ -142,7 +142,9 @@ MemberResult RunningMember::wait_for_outside_solver(const OutsideSolver& solver,
     result.reply = {*result.stated_verdict};
     if (result.reply.status == Status::Sat) result.reply.witness = std::move(output.model);
   } else if (output.answers.sat) {
-    result.reply = {Status::Error, "its output and exit status say both sat and unsat"};
+    result.reply = {Status::Error,
+                    "its output and exit status say both sat and unsat; anchor the patterns, as in "
+                    "^sat, and see --logs"};
   } else if (output.answers.unknown) {
     result.reply = {Status::Unknown, "it gave up"};
   } else if (output.missed_on_stderr) {
