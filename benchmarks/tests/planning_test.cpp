@@ -87,7 +87,7 @@ TEST(Suite, MistakesAreNamedWithTheirPlace) {
       {"[solvers.a]\ncommand = ['a', '{file}']\nenv = {'A=B' = 1}", "environment variable"},
       {"[generators.counter]\ntemplate = 'x = {n}'", "s.toml:1:13: 'counter' is a built-in family"},
       {"[generators.a]\nverdict = 'sat'", "either a template or a command"},
-      {"[generators.a]\ntemplate = 'x = {N}'",
+      {"[generators.a]\ntemplate = 'x = {m}'",
        "s.toml:2:12: this gives the same formula at every size"},
       {"[generators.a]\ncommand = ['a', '{size}']", "'{size}' is no placeholder"},
       {"[generators.a]\ntemplate = 'x = {n}'\nverdict = 'valid'", "s.toml:3:11: the verdict is"},

@@ -6,6 +6,7 @@
 #include <glob.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <fstream>
 #include <sstream>
 

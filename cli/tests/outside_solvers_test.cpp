@@ -1,5 +1,7 @@
 // The keys of [solvers.NAME], and sets of SMT-LIB scripts.
 #include <fmt/format.h>
+
+#include <algorithm>
 #include "cli/tests/bench_fixture.h"
 
 namespace ltlrace::test {
@@ -141,7 +143,7 @@ TEST_F(Bench, ABuildBehindEnvIsToldApartAlsoInADryRun) {
 TEST_F(Bench, AFrontierNamesItsCpuLimitAndResumesUnderNoOther) {
   const std::string search =
       "ltlrace frontier --family counter --config explore/z3 -t 60 --max 2 --out r.csv --resume";
-  EXPECT_TRUE(contains(shell(search + " --cpu-time 30").out, "and 30.0 s of CPU time"));
+  EXPECT_TRUE(contains(shell(search + " --cpu-time 30").out, "and 30.00 s of CPU time"));
   EXPECT_EQ(shell(search + " --cpu-time 30").status, 0);
   EXPECT_EQ(shell(search + " --cpu-time 20").status, 2);
   EXPECT_EQ(shell(search).status, 2);

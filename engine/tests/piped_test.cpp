@@ -2,6 +2,8 @@
 // portfolio/tests runs it on real programs.
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/piped/model_reader.h"

@@ -1,5 +1,6 @@
 #include "engine/formats/pnml/net.h"
 
+#include <algorithm>
 #include <string_view>
 #include <unordered_map>
 

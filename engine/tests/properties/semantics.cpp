@@ -1,5 +1,6 @@
 #include "engine/tests/properties/semantics.h"
 
+#include <algorithm>
 #include <functional>
 
 #include "engine/logic/traverse.h"
