@@ -18,6 +18,12 @@ macro(ltlrace_need_library library header package)
     set_target_properties(ltlrace_dep::${library} PROPERTIES
       IMPORTED_LOCATION ${LTLRACE_${library}_LIBRARY}
       INTERFACE_INCLUDE_DIRECTORIES ${LTLRACE_${library}_INCLUDE})
+    # A prefix such as conda's brings the newer C++ runtime that its libraries need.
+    cmake_path(REPLACE_FILENAME LTLRACE_${library}_LIBRARY libstdc++.so OUTPUT_VARIABLE runtime)
+    if(EXISTS ${runtime})
+      target_link_libraries(ltlrace_dep::${library} INTERFACE ${runtime})
+      set(ltlrace_runtime ${runtime})
+    endif()
   else()
     list(APPEND ltlrace_missing "${package}")
   endif()

@@ -7,6 +7,9 @@ target_sources(ltlrace_library PUBLIC FILE_SET HEADERS BASE_DIRS include FILES $
 target_compile_features(ltlrace_library INTERFACE cxx_std_17)
 target_link_libraries(ltlrace_library
   PRIVATE ltlrace_portfolio ltlrace_generators ltlrace_results nlohmann_json::nlohmann_json)
+if(ltlrace_runtime)  # A client must link the runtime that our dependencies need.
+  target_link_libraries(ltlrace_library INTERFACE ${ltlrace_runtime})
+endif()
 target_link_options(ltlrace_library
   PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 ltlrace_warnings(ltlrace_library)

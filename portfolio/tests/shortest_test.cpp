@@ -32,7 +32,7 @@ TEST(MinimiseLength, SearchesWithoutAnAnswerProveNothing) {
   });
   EXPECT_EQ(model.reply.length, 1000U);
   EXPECT_EQ(bound.least, 7U);
-  EXPECT_EQ(bound.obstacle, "the search for one of at most 14 states failed: timeout");
+  EXPECT_EQ(bound.obstacle, "the search for one of at most 14 states failed (timeout)");
 }
 
 TEST(MinimiseLength, UncheckedModelDoesNotReplaceCheckedOne) {

@@ -103,6 +103,9 @@ void throw_if_z3_lacks_memory(std::string_view message) {
 
 bool z3_assumes_only_literals() { return loaded_z3() >= Z3Version{4, 12, 0}; }
 
+/// Seen in 4.13.3 and 5.1, and not in 4.8.12.
+bool z3_instantiates_before_assuming() { return loaded_z3() >= Z3Version{4, 9, 0}; }
+
 Z3Parameters::Z3Parameters(const SolverSettings& settings)
     : changed_(settings.seed || !settings.options.empty() || z3_projection_fails()) {
   if (z3_projection_fails()) Z3_global_param_set("smt.qsat_use_qel", "false");

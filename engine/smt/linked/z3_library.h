@@ -17,6 +17,9 @@ void throw_if_z3_lacks_memory(std::string_view message);
 
 /// Whether Z3's solver for propositional formulas refuses to assume anything but a literal.
 bool z3_assumes_only_literals();
+/// Whether Z3 may follow a matching loop, as from `forall v . P(v) -> P(v + 1)`, for ever before it
+/// looks at assumptions that would refute the query at once.
+bool z3_instantiates_before_assuming();
 
 /// Runs `call`, and turns Z3's exceptions into ours.
 template <class Call>

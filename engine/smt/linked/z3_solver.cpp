@@ -53,9 +53,13 @@ class Z3Solver final : public Solver {
       assumptions_.assign(assumptions.begin(), assumptions.end());
       z3::expr_vector assumed(terms_.context());
       for (Term assumption : assumptions) assumed.push_back(assume(assumption));
-      const Verdict verdict = run(solver_, assumed);
+      const Verdict verdict = may_loop_before(assumed)
+                                  ? run_afresh({terms_.context(), z3::solver::simple()}, assumed)
+                                  : run(solver_, assumed);
       const bool retry = verdict == Verdict::Unknown && options_.features.incomplete() && !brief_;
-      return retry ? run_tactics(assumed) : verdict;
+      // Z3 uses its complete procedures for quantified and nonlinear arithmetic only on a query
+      // that is not incremental.
+      return retry ? run_afresh(z3::solver(terms_.context()), assumed) : verdict;
     });
   }
 
@@ -155,10 +159,14 @@ class Z3Solver final : public Solver {
     return Verdict::Unknown;
   }
 
-  /// Z3 uses its complete procedures for quantified and nonlinear arithmetic only on a query that
-  /// is not incremental.
-  Verdict run_tactics(const z3::expr_vector& assumptions) {
-    z3::solver once(terms_.context());
+  bool may_loop_before(const z3::expr_vector& assumptions) const {
+    const bool unlimited = options_.budget == 0 && !options_.cores;
+    return !assumptions.empty() && options_.features.quantifiers && options_.features.functions &&
+           unlimited && z3_instantiates_before_assuming();
+  }
+
+  /// On a new solver, with the assumptions asserted.
+  Verdict run_afresh(z3::solver once, const z3::expr_vector& assumptions) {
     configure(once);
     for (const z3::expr& assertion : solver_.assertions()) once.add(assertion);
     for (const z3::expr& assumption : assumptions) once.add(assumption);

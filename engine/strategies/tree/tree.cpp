@@ -98,7 +98,8 @@ class Tableau {
   void examine(const Label& label, std::size_t parent, std::size_t drawn) {
     nodes_.push_back({parent, label.state() + 1, constraint(label), label.requests(), drawn});
     assert_branch(nodes_.size() - 1);
-    if (solver_->check() == Verdict::Unsat) return drop(End::Contradiction);
+    // A contradiction that is missed only keeps the branch, whose endings are then refuted.
+    if (solver_->check_briefly() == Verdict::Unsat) return drop(End::Contradiction);
     if (!std::ranges::all_of(label.requests(), &Claim::weak)) return;
     const Verdict ends =
         solver_->check({negation(task_.store(), stepping_.goes_on(label.state()))});
