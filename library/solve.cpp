@@ -16,6 +16,7 @@ namespace {
 Model model_of(std::string json, bool checked) {
   const auto parsed = nlohmann::json::parse(json);
   Model model = {parsed.at("size").get<std::size_t>(), {}, std::move(json), checked};
+  if (!parsed.contains("states")) return model;
   for (const auto& state : parsed.at("states")) {
     for (const auto& cell : state.items()) model.values[cell.key()].push_back(cell.value());
   }

@@ -10,7 +10,9 @@ namespace {
 std::vector<OptionInfo> make_option_table() {
   using Words = std::vector<std::string_view>;
   const Words on{"on", "off"};
-  const Words with_passes{"doubling", "propagate", "explore", "induction", "horn", "pdr"};
+  const Words with_passes{"doubling", "propagate", "explore",   "induction", "horn",
+                          "pdr",      "blocks",    "locations", "accelerate"};
+  const Words on_graphs{"blocks", "locations"};
   Words on_systems = with_passes;
   on_systems.insert(on_systems.begin(), "unravel");
 
@@ -56,6 +58,17 @@ std::vector<OptionInfo> make_option_table() {
     {"last-state", {"pdr"}, on, "Adds what each request implies for the last state"},
     {"generalize", {"pdr"}, on, "Drops literals from a lemma one by one, beyond the solver's core"},
     {"depth-first", {"pdr"}, on, "Gives a depth-first search a share of the queries"},
+    {"control-flow", on_graphs, on, "Gives each value of the propositions and enumerations a location"},
+    {"explicit-values", on_graphs, on, "Also follows other variables while they take few values"},
+    {"equal-variables", on_graphs, on, "Keeps one of the variables that are always equal in a location"},
+    {"implied-guards", on_graphs, on, "Drops from a guard what every edge to its location makes true"},
+    {"conditional-updates", on_graphs, on, "Inlines the variables that are defined by cases"},
+    {"large-blocks", on_graphs, on, "Merges the steps between loop heads into single edges"},
+    {"inductive-step", {"blocks"}, on, "Tries the step of k-induction; without it, only models are sought"},
+    {"invariants", {"locations"}, {"all", "none"}, "Whether Spacer is given proved bounds, equalities and congruences"},
+
+    {"nested-loops", {"accelerate"}, on, "Also accelerates moves among which there is a loop"},
+    {"blocking", {"accelerate"}, on, "Leaves out the paths that a loop would shorten, which can prove UNSAT"},
   });
   // clang-format on
   return table;

@@ -199,7 +199,9 @@ Converted convert(Problem& problem, std::string_view to) {
 }
 
 std::string show_witness(const Input& input, const Witness& witness) {
-  return input.view ? input.view(witness) : witness_table(input.problem, witness);
+  if (input.view && witness.can_expand()) return input.view(expanded(witness));
+  return input.view && witness.segments.empty() ? input.view(witness)
+                                                : witness_table(input.problem, witness);
 }
 
 }  // namespace ltlrace

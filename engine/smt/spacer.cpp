@@ -44,17 +44,22 @@ bool has_quantifier(const z3::expr& formula) {
 
 class Query {
  public:
-  Query(TermStore& store, std::span<const HornClause> clauses, Term wanted)
-      : terms_(store), wanted_(wanted), solver_(terms_.context(), "HORN") {
+  Query(TermStore& store, std::span<const HornClause> clauses)
+      : terms_(store), solver_(terms_.context(), "HORN") {
     for (const HornClause& clause : clauses) add(clause);
   }
 
-  SpacerClaim run(Effort& effort, const SpacerLimits& limits) {
+  SpacerClaim run(Effort& effort, std::span<const Term> wanted, const SpacerLimits& limits) {
     solver_.set(parameters_for(terms_.context(), limits));
     const z3::check_result result = solver_.check();
     ++effort.solver_calls;
     effort.units += terms_.take_units(solver_.statistics());
-    if (result == z3::sat) return {Verdict::Unsat, invariant(), 0, {}};
+    if (result == z3::sat) {
+      const z3::model model = solver_.get_model();
+      std::vector<Term> invariants;
+      for (Term predicate : wanted) invariants.push_back(invariant(model, predicate));
+      return {Verdict::Unsat, std::move(invariants), 0, {}};
+    }
     if (result == z3::unsat) {
       return {Verdict::Sat, {}, counterexample_depth(solver_.statistics()) + 1, {}};
     }
@@ -71,11 +76,14 @@ class Query {
       if (leaf || term.is(Kind::Next)) bound.push_back(terms_.translate(term));
     }
     const z3::expr rule = z3::implies(premise && terms_.translate(clause.constraint), conclusion);
-    solver_.add(z3::forall(bound, rule));
+    solver_.add(bound.empty() ? rule : z3::forall(bound, rule));
   }
 
-  Term invariant() {
-    const z3::expr formula = solver_.get_model().eval(terms_.translate(wanted_), false);
+  Term invariant(const z3::model& model, Term predicate) {
+    // Z3 leaves out a predicate that nothing derives.
+    if (!model.has_interp(terms_.function(predicate.symbol())))
+      return terms_.store().boolean(false);
+    const z3::expr formula = model.eval(terms_.translate(predicate), false);
     // Where no clause leads from the predicate to False, Z3 drops it before Spacer runs. True is
     // then a solution, but newer versions give the bodies of its clauses, under quantifiers.
     if (has_quantifier(formula)) return terms_.store().boolean(true);
@@ -85,21 +93,20 @@ class Query {
   }
 
   Z3Terms terms_;
-  Term wanted_;
   z3::solver solver_;
 };
 
 }  // namespace
 
 SpacerClaim ask_spacer(TermStore& store, Effort& effort, std::span<const HornClause> clauses,
-                       Term wanted, const SpacerLimits& limits) {
+                       std::span<const Term> wanted, const SpacerLimits& limits) {
   for (const auto& [premise, constraint, conclusion] : clauses) {
     for (Term part : {premise, constraint, conclusion}) effort.terms.add(part);
   }
   const SolverTimer timer(effort);
   SpacerClaim claim;
   try {
-    claim = Query(store, clauses, wanted).run(effort, limits);
+    claim = Query(store, clauses).run(effort, wanted, limits);
   } catch (const z3::exception& error) {
     claim.reason = error.msg();
   }

@@ -30,17 +30,17 @@ struct SpacerLimits {
 struct SpacerClaim {
   /// Sat if False can be derived, and Unsat if the clauses have a solution.
   Verdict verdict = Verdict::Unknown;
-  /// For Unsat: what the solution makes of the predicate that was asked for.
-  Term invariant;
+  /// For Unsat: what the solution makes of each predicate that was asked for.
+  std::vector<Term> invariants;
   /// For Sat: a derivation has at most this many predicates.
   std::size_t states = 0;
   /// For Unknown.
   std::string reason;
 };
 
-/// `wanted` is the premise of one of the clauses. Throws Unsupported if its solution is not one of
+/// Each of `wanted` is the premise of a clause. Throws Unsupported if its solution is not one of
 /// our terms.
 SpacerClaim ask_spacer(TermStore& store, Effort& effort, std::span<const HornClause> clauses,
-                       Term wanted, const SpacerLimits& limits);
+                       std::span<const Term> wanted, const SpacerLimits& limits);
 
 }  // namespace ltlrace

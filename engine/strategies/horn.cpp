@@ -62,13 +62,13 @@ class Horn {
  private:
   Outcome attempt(std::uint64_t budget) {
     const LinearAbstraction linear = linear_abstraction(store_, system_, known_);
-    const SpacerClaim claim =
-        ask_spacer(store_, task_.effort, linear.clauses, linear.reached, {budget, task_.bound});
+    const SpacerClaim claim = ask_spacer(store_, task_.effort, linear.clauses, {&linear.reached, 1},
+                                         {budget, task_.bound});
     if (claim.verdict == Verdict::Unknown) {
       return Outcome::unknown(UnknownCause::Solver, "Spacer gave up: " + claim.reason);
     }
     if (claim.verdict == Verdict::Sat) return confirm(claim.states, linear.left_out);
-    if (!solves(linear, claim.invariant)) {
+    if (!solves(linear, claim.invariants[0])) {
       return Outcome::unknown(UnknownCause::Solver, "Spacer's invariant did not pass the recheck");
     }
     return Outcome::unsat(known_.is(Kind::True)

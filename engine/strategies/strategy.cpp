@@ -10,7 +10,8 @@
 namespace ltlrace {
 
 // Each is defined in the file or folder of its strategy's name.
-RunOnSystem run_unravel, run_doubling, run_propagate, run_explore, run_induction, run_horn, run_pdr;
+RunOnSystem run_unravel, run_doubling, run_propagate, run_explore, run_induction, run_horn, run_pdr,
+    run_blocks, run_locations, run_accelerate;
 EncodeSystem encode_unravel, encode_doubling, encode_propagate;
 RunOnFormula run_tree;
 EncodeFormula draw_tree;
@@ -61,6 +62,19 @@ std::span<const Strategy> strategies() {
                .run = run_pdr,
                .encode = encode_minimal_paths,
                .runs_on_cadical = true},
+      Strategy{.name = "blocks",
+               .summary = "k-induction on the control-flow graph, in large blocks",
+               .run = run_blocks,
+               .encode = encode_paths},
+      Strategy{.name = "locations",
+               .summary = "an invariant for each location of that graph, with Spacer",
+               .run = run_locations,
+               .encode = encode_paths,
+               .runs_on_cvc5 = false},
+      Strategy{.name = "accelerate",
+               .summary = "takes whole loops in one move; finds far models",
+               .run = run_accelerate,
+               .encode = encode_paths},
   };
   return table;
 }

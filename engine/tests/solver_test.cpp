@@ -56,7 +56,7 @@ class Spacer : public testing::Test {
         HornClause{store.boolean(true), store.make(Kind::Equal, {x, integer(0)}), here},
         HornClause{here, step, store.apply(reached, std::array{next})},
         HornClause{here, goal, store.boolean(false)}};
-    return ask_spacer(store, effort, clauses, here, {});
+    return ask_spacer(store, effort, clauses, {&here, 1}, {});
   }
   Term integer(std::int64_t value) { return store.numeral(value, Sort::integer()); }
 
@@ -72,8 +72,8 @@ TEST_F(Spacer, GivesAnInvariantAndIsMetered) {
   ASSERT_EQ(claim.verdict, Verdict::Unsat);
   TermMap start{{x, integer(0)}};
   TermMap goal{{x, integer(-1)}};
-  EXPECT_EQ(substitute(store, claim.invariant, start), store.boolean(true));
-  EXPECT_EQ(substitute(store, claim.invariant, goal), store.boolean(false));
+  EXPECT_EQ(substitute(store, claim.invariants.at(0), start), store.boolean(true));
+  EXPECT_EQ(substitute(store, claim.invariants.at(0), goal), store.boolean(false));
   EXPECT_EQ(effort.terms.count(), 12);
   EXPECT_GT(effort.solver_time.count(), 0);
 }
@@ -81,7 +81,7 @@ TEST_F(Spacer, GivesAnInvariantAndIsMetered) {
 TEST_F(Spacer, GivesTrueWhereThereIsNoGoal) {
   const SpacerClaim claim = ask(store.boolean(false));
   EXPECT_EQ(claim.verdict, Verdict::Unsat);
-  EXPECT_EQ(claim.invariant, store.boolean(true));
+  EXPECT_EQ(claim.invariants.at(0), store.boolean(true));
 }
 
 TEST_F(Spacer, BoundsTheLengthOfADerivationAndTakesSettings) {

@@ -46,7 +46,7 @@ BackTranslation freeze(TermStore& store, TransitionSystem& system) {
   const auto repeat_values = [variable_of](Witness& witness) {
     for (const auto& [constant, variable] : variable_of) {
       if (const auto entry = witness.constants.extract(constant.symbol())) {
-        witness.variables[variable.symbol()].assign(witness.length, entry.mapped());
+        witness.set_throughout(variable.symbol(), entry.mapped());
       }
     }
   };

@@ -47,6 +47,14 @@ std::optional<std::string> find_defect(const Problem& problem, const Witness& wi
       if (!fits(value, variable.sort(), witness)) return misfit(variable);
     }
   }
+  for (const Segment& segment : witness.segments) {
+    for (const auto& [variable, form] : segment.values) {
+      const Sort sort = variable.sort();
+      const bool alike =
+          sort.is_int() ? form.is_integer_valued() : sort.is_real() || form.degree() == 0;
+      if (!alike || !fits(form.at_origin(), sort, witness)) return misfit(variable);
+    }
+  }
   for (const auto& [constant, value] : witness.constants) {
     if (!fits(value, constant.sort(), witness)) return misfit(constant);
   }

@@ -11,7 +11,8 @@
 namespace ltlrace {
 
 // Both writers give every symbol of the problem a value: 0, false or its sort's first where the
-// witness has none, which is also how the evaluator reads it. They hold no copy of the witness.
+// witness has none, which is also how the evaluator reads it. Segments are written out
+// in full, unless they stand for more than `max_expanded_states`.
 
 /// The "model" object of a JSON answer, without a final line break.
 void write_witness_json(std::ostream& out, const Problem& problem, const Witness& witness);

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "engine/syntax/parse.h"
+#include "engine/witness/far/segment_reader.h"
 #include "engine/witness/format.h"
 #include "engine/witness/json.h"
 #include "engine/witness/structure.h"
@@ -17,8 +18,8 @@ namespace {
 
 using namespace witness;
 
-constexpr std::array<std::string_view, 7> sections = {
-    "size", "states", "constants", "functions", "predicates", "by_zero", "domains"};
+constexpr std::array<std::string_view, 8> sections = {
+    "size", "states", "segments", "constants", "functions", "predicates", "by_zero", "domains"};
 
 std::optional<Number> position_in(std::string_view digits) {
   const auto value = Number::parse(digits);
@@ -41,7 +42,8 @@ struct Draft {
 
 class Reader {
  public:
-  Reader(const std::string& name, Problem& problem) : name_(name), problem_(problem) {
+  Reader(const std::string& name, Problem& problem)
+      : name_(name), problem_(problem), segments_(name, problem) {
     for (Symbol symbol : problem.symbols) symbols_.emplace(symbol.name(), symbol);
   }
 
@@ -74,7 +76,10 @@ class Reader {
   void visit_model(JsonPath path) {
     const std::string& section = path[0].key;
     if (section == "states") return visit_states(path.subspan(1));
-    if (section == "size") {
+    if (section == "segments") {
+      segments_.visit(path_, path_.size() - path.size(), kind_, text_,
+                      [&] { return segment_cell(); });
+    } else if (section == "size") {
       size_ = count();
     } else if (std::ranges::find(sections, section) == sections.end()) {
       fail("a model has no such member" + suggestion(section, sections));
@@ -106,6 +111,12 @@ class Reader {
     if (values.size() < path[0].index) fail_as_missing(variable, values.size());
     once(values.size() == path[0].index);
     values.push_back(value(variable.sort()));
+  }
+
+  SegmentReader::Cell segment_cell() {
+    const Symbol variable = symbol(path_.back().key, Role::Variable);
+    if (variable.sort().is_numeric()) return {variable, Number::parse(text_)};
+    return {variable, value(variable.sort())};
   }
 
   void visit_function(Symbol function, JsonPath path) {
@@ -144,10 +155,19 @@ class Reader {
   }
 
   void finish_states() {
-    if (!has_states_) fail("there is no model here: only a SAT or NOT VALID answer has one");
+    if (segments_.used()) {
+      if (has_states_) fail("a model has either 'states' or 'segments'");
+      witness_.segments = segments_.finish();
+      const std::optional<std::size_t> length = count_states(witness_.segments);
+      if (!length)
+        fail("the model has more than " + std::to_string(max_witness_states) + " states");
+      witness_.length = *length;
+    } else if (!has_states_) {
+      fail("there is no model here: only a SAT or NOT VALID answer has one");
+    }
     if (size_ && size_ != witness_.length) {
-      fail("'size' is " + std::to_string(*size_) + ", but 'states' holds " +
-           std::to_string(witness_.length));
+      fail("'size' is " + std::to_string(*size_) + ", but " +
+           (has_states_ ? "'states'" : "'segments'") + " holds " + std::to_string(witness_.length));
     }
   }
 
@@ -191,6 +211,7 @@ class Reader {
   void require_all_symbols() {
     for (Symbol symbol : problem_.symbols) {
       if (symbol.role() == Role::Variable) {
+        if (segments_.used()) continue;
         const std::size_t given = witness_.variables[symbol].size();
         if (given < witness_.length) fail_as_missing(symbol, given);
       } else if (!witness_.constants.contains(symbol) && !witness_.functions.contains(symbol)) {
@@ -304,6 +325,7 @@ class Reader {
   const std::string& name_;
   Problem& problem_;
   std::unordered_map<std::string_view, Symbol> symbols_;
+  SegmentReader segments_;
   Witness witness_;
   std::map<Symbol, Draft> drafts_;
   std::optional<std::size_t> size_;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/logic/term.h"
+#include "engine/witness/far/segments.h"
 
 namespace ltlrace {
 
@@ -44,6 +45,18 @@ struct Witness {
   /// How many elements each uninterpreted sort has, at least 1.
   std::map<Sort, std::size_t> domains;
   LogOrigin log = {};
+  /// If there are any, they stand in place of `variables`.
+  std::vector<Segment> segments = {};
+
+  /// Gives the variable one value in every state.
+  void set_throughout(Symbol variable, const Number& value) {
+    if (segments.empty()) variables[variable].assign(length, value);
+    for (Segment& segment : segments) {
+      if (!segment.is_loop()) segment.values[variable] = value;
+    }
+  }
+  /// Whether it has segments, but is short enough to be written out in full.
+  bool can_expand() const { return !segments.empty() && length <= max_expanded_states; }
 };
 
 }  // namespace ltlrace

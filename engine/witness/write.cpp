@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "engine/syntax/print.h"
+#include "engine/witness/far/segment_text.h"
 #include "engine/witness/format.h"
 #include "engine/witness/json.h"
 #include "engine/witness/sentence.h"
@@ -94,7 +95,11 @@ class JsonWriter {
 
   void write() {
     out_ << "{\"size\": " << witness_.length;
-    write_states();
+    if (witness_.segments.empty()) {
+      write_states();
+    } else {
+      write_segments_json(out_ << ", \"segments\": ", problem_, witness_);
+    }
     for (Symbol constant : symbols_of(problem_, Role::Constant)) {
       member("constants", constant.name());
       out_ << json_string(value_text(find_or_empty(witness_.constants, constant), constant.sort()));
@@ -197,7 +202,7 @@ class TableWriter {
       : out_(out), problem_(problem), witness_(witness) {}
 
   void write() {
-    write_states();
+    witness_.segments.empty() ? write_states() : write_segments_table(out_, problem_, witness_);
     for (Symbol constant : symbols_of(problem_, Role::Constant)) {
       fact(print_name(constant.name()),
            value_text(find_or_empty(witness_.constants, constant), constant.sort()));
@@ -317,17 +322,23 @@ class TableWriter {
 };
 
 template <class Writer>
+void write_with(std::ostream& out, const Problem& problem, const Witness& witness) {
+  if (!witness.can_expand()) return Writer(out, problem, witness).write();
+  Writer(out, problem, expanded(witness)).write();
+}
+
+template <class Writer>
 std::string written(const Problem& problem, const Witness& witness) {
   std::ostringstream out;
   out.exceptions(std::ios::badbit);  // Else a lack of memory would cut the text short in silence.
-  Writer(out, problem, witness).write();
+  write_with<Writer>(out, problem, witness);
   return std::move(out).str();
 }
 
 }  // namespace
 
 void write_witness_json(std::ostream& out, const Problem& problem, const Witness& witness) {
-  JsonWriter(out, problem, witness).write();
+  write_with<JsonWriter>(out, problem, witness);
 }
 
 std::string witness_json(const Problem& problem, const Witness& witness) {
@@ -335,7 +346,7 @@ std::string witness_json(const Problem& problem, const Witness& witness) {
 }
 
 void write_witness_table(std::ostream& out, const Problem& problem, const Witness& witness) {
-  TableWriter(out, problem, witness).write();
+  write_with<TableWriter>(out, problem, witness);
 }
 
 std::string witness_table(const Problem& problem, const Witness& witness) {
