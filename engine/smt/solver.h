@@ -57,6 +57,9 @@ struct SolverOptions {
   /// Resource units for each check, past which it gives Unknown. 0 for no limit.
   std::uint64_t budget = 0;
   bool cores = false;
+  /// The queries are large, with many case distinctions over linear arithmetic. Z3 then uses its
+  /// older simplex and no relevancy filter, unless the user has set either.
+  bool many_cases = false;
 };
 
 class SolverFactory;

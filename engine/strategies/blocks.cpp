@@ -19,9 +19,12 @@ Outcome run_blocks(Task& task, const TransitionSystem& system) {
   Reduction reduction(task, system);
   if (reduction.outcome()) return *reduction.outcome();
   const ControlGraph& graph = reduction.graph();
-  GraphPath base(task, graph, GraphPath::Start::Entry, task.solvers.make({system.features}));
-  GraphPath step(task, graph, GraphPath::Start::Anywhere,
-                 task.solvers.make({system.features, inductive_step_budget}));
+  GraphPath base(task, graph, GraphPath::Start::Entry,
+                 task.solvers.make({.features = system.features, .many_cases = true}));
+  GraphPath step(
+      task, graph, GraphPath::Start::Anywhere,
+      task.solvers.make(
+          {.features = system.features, .budget = inductive_step_budget, .many_cases = true}));
   for (std::size_t step_due = 1; task.allows(base.length() - 1); base.extend()) {
     const Verdict exits = base.can_exit();
     if (exits == Verdict::Sat) return reduction.run_along(base.traversals());

@@ -6,7 +6,7 @@ namespace ltlrace {
 
 // Each is defined in the file of its name.
 FormulaRewrite merge_next;
-SystemRewrite skolemize, hoist_always, freeze;
+SystemRewrite skolemize, hoist_always, shift_past, normalize_steps, freeze, end_at_goal;
 
 std::span<const Pass> passes() {
   static constexpr std::array table{
@@ -25,11 +25,26 @@ std::span<const Pass> passes() {
            .why_sound = "every run makes that request in every state",
            .keeps_length = true,
            .on_system = hoist_always},
+      Pass{.name = "shift-past",
+           .summary = "a constraint of every state on previous values becomes one on next values",
+           .why_sound = "each state but the first is the next one of another",
+           .keeps_length = true,
+           .on_system = shift_past},
+      Pass{.name = "normalize-steps",
+           .summary = "steps get one form, with each next value alone on its side",
+           .why_sound = "each constraint gives way to an equivalent one",
+           .keeps_length = true,
+           .on_system = normalize_steps},
       Pass{.name = "freeze",
            .summary = "a variable that every step keeps becomes a constant",
            .why_sound = "it has one value throughout each run",
            .keeps_length = true,
            .on_system = freeze},
+      Pass{.name = "end-at-goal",
+           .summary = "a run ends where it meets its only goal",
+           .why_sound = "any run can be cut off there",
+           .keeps_length = true,
+           .on_system = end_at_goal},
   };
   return table;
 }

@@ -32,7 +32,7 @@ struct Pass {
   std::string_view name;
   std::string_view summary;
   std::string_view why_sound;
-  /// Whether the result has a run of n states exactly if the original has one, for every n. If not,
+  /// Whether each run of the result is one of the original, and the shortest are as short. If not,
   /// the pass is left out wherever lengths matter: under a bound, and for a shortest model.
   bool keeps_length = false;
   /// One of these two.
