@@ -1,6 +1,6 @@
 ltlrace_component(engine
   FOLDERS logic syntax syntax/* witness witness/* formats formats/* smt smt/*
-          system transform analysis analysis/* strategies strategies/*
+          certificate system transform analysis analysis/* strategies strategies/*
   UNITS "logic|syntax|witness" formats smt
   PUBLIC ltlrace_support ltlrace_dep::gmp
   PRIVATE ltlrace_dep::cadical ltlrace_dep::z3 ltlrace_dep::cvc5 ltlrace_dep::utf8proc

@@ -4,6 +4,8 @@
 #include <array>
 #include <stdexcept>
 
+#include "engine/analysis/certify.h"
+#include "engine/certificate/check.h"
 #include "engine/error.h"
 #include "engine/strategies/strategy.h"
 #include "engine/transform/pipeline.h"
@@ -82,22 +84,39 @@ Pipeline prepare(const Task& task, const Strategy& strategy) {
   for (const Pass& pass : passes()) {
     if (task.options.on(pass.name)) selected.push_back(pass);
   }
-  return {task.problem, selected, task.bound || strategy.shortest};
+  return {task.problem, selected, task.bound || strategy.shortest, task.certify};
 }
 
-Outcome run(Problem& problem, const Config& config, const SolveOptions& options, Effort& effort) {
+std::string checked_certificate(Task& task, const Pipeline& pipeline, const Outcome& unsat) {
+  if (!unsat.proof)
+    throw Unsupported("no certificate can say its proof: " + unsat.detail,
+                      UnknownCause::Incomplete);
+  std::string script = certificate_script(task.problem, pipeline, *unsat.proof, unsat.detail);
+  const CheckResult result = check_certificate(task.problem, script, "certificate", task.effort);
+  if (result.status == CheckStatus::Accepted) return script;
+  throw Unsupported("its proof gave no certificate, as " + result.detail, UnknownCause::Incomplete);
+}
+
+Outcome run(Problem& problem, const Config& config, const SolveOptions& options, Effort& effort,
+            std::string& certificate) {
   const bool piped = config.backend == Backend::Piped;
   Solvers solvers = piped
                         ? Solvers(config.program, options.start_program, *problem.store, effort,
                                   config.solver_settings())
                         : Solvers(config.backend, *problem.store, effort, config.solver_settings());
-  Task task{problem, solvers, effort, options.bound, Options(config.strategy, config.options)};
+  Task task{
+      problem,        solvers, effort, options.bound, Options(config.strategy, config.options),
+      options.certify};
   const Strategy& strategy = strategy_named(config.strategy);
   try {
+    if (task.certify && !strategy.certifies)
+      throw Unsupported("this strategy gives no certificates");
     if (strategy.run_on_formula) return strategy.run_on_formula(task);
     const Pipeline pipeline = prepare(task, strategy);
     Outcome outcome = strategy.run(task, pipeline.system());
     if (outcome.witness) outcome.witness = pipeline.witness_back(std::move(*outcome.witness));
+    if (task.certify && outcome.verdict == Verdict::Unsat)
+      certificate = checked_certificate(task, pipeline, outcome);
     return outcome;
   } catch (const Unsupported& reason) {
     return Outcome::unknown(reason.cause(), reason.what());
@@ -109,7 +128,8 @@ Outcome run(Problem& problem, const Config& config, const SolveOptions& options,
 Answer solve(Problem& problem, const Config& config, const SolveOptions& options) {
   Effort effort;
   const auto start = std::chrono::steady_clock::now();
-  Outcome outcome = run(problem, config, options, effort);
+  std::string certificate;
+  Outcome outcome = run(problem, config, options, effort, certificate);
   const auto solved = std::chrono::steady_clock::now();
   Answer answer{outcome.verdict, std::move(outcome.detail), std::move(outcome.witness),
                 outcome.cause};
@@ -142,6 +162,7 @@ Answer solve(Problem& problem, const Config& config, const SolveOptions& options
                 .stats = answer.stats};
     }
   }
+  answer.certificate = std::move(certificate);
   answer.effort = effort.units;
   answer.effort_complete = !effort.units_missing;
   answer.solver_calls = effort.solver_calls;

@@ -21,6 +21,8 @@ struct SolveOptions {
   std::optional<std::size_t> bound;
   /// Needed for Backend::Piped.
   ChannelOpener start_program = {};
+  /// Say UNSAT only with a certificate that has passed its check, and else UNKNOWN.
+  bool certify = false;
 };
 
 struct Answer {
@@ -38,6 +40,8 @@ struct Answer {
   Stats stats = {};
   /// False if a solver's program told no count, which `effort` then lacks.
   bool effort_complete = true;
+  /// For UNSAT, if it was asked for: the script.
+  std::string certificate = {};
 };
 
 /// Decides `problem.formula`. A witness that the evaluator rejects is a fault, and is never

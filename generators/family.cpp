@@ -17,7 +17,7 @@ namespace family {
 Family counter(), sum(), decay(), series(), recursion(), convergence(), counters(), choice(),
     drift(), phases(), until(), parameter(), chain(), interest(), parity(), affine(),
     conservation(), wraparound(), limit(), stages(), hiring(), hiring_unfair(), planning(),
-    bit_counter(), random();
+    bit_counter(), random(), minutes(), turnaround(), program(), rotation();
 }  // namespace family
 
 std::span<const Family> families() {
@@ -39,6 +39,7 @@ std::span<const Family> families() {
       parameter(),
       chain(),
       interest(),
+      minutes(),
       // Unsatisfiable, by an invariant.
       parity(),
       affine(),
@@ -46,6 +47,9 @@ std::span<const Family> families() {
       wraparound(),
       limit(),
       stages(),
+      turnaround(),
+      program(),
+      rotation(),
       // The use cases, and others.
       hiring(),
       hiring_unfair(),

@@ -25,6 +25,8 @@ struct ContextOptions {
   std::optional<LogFolder> logs = {};
   /// Runs are only listed, so no solver is asked for its version.
   bool dry_run = false;
+  /// Whether each UNSAT is followed by a search for its certificate.
+  bool certify = false;
 };
 
 class BenchContext {

@@ -6,6 +6,7 @@
 #include "benchmarks/run/context.h"
 #include "benchmarks/run/probe.h"
 #include "benchmarks/run/question.h"
+#include "portfolio/race/certify.h"
 #include "portfolio/race/run.h"
 #include "support/decode.h"
 #include "support/error.h"
@@ -123,6 +124,22 @@ bool check_outside_witness(const Question& question, const portfolio::Result& re
   return check.status != portfolio::Status::Cancelled;
 }
 
+/// An outside solver's UNSAT is left to our own portfolio. Returns false if that was cancelled.
+bool seek_certificate(const Question& question, portfolio::Result& result, Record& record) {
+  const portfolio::RaceConfig& race = question.race().value();
+  const portfolio::Certification found = certify(
+      result.reply, race.has_outside_solver() ? portfolio::parse_race_config("portfolio") : race,
+      question.query(), question.generous_setup());
+  record.status = to_status(result.reply.status);
+  record.certified = found.script.empty() ? "no" : "yes";
+  record.certify_s = found.time.count();
+  if (found.script.empty())
+    add_remark(record, record.status == Status::Wrong
+                           ? result.reply.detail
+                           : fmt::format("no certificate: {}", headline(found.detail)));
+  return !found.script.empty() || !question.setup().stop->requested();
+}
+
 void check_against_known(const Question& question, Record& record) {
   if (solved(record.status) && record.expected && record.expected != record.status) {
     record.detail = fmt::format("{} says {}, but the known verdict is {}", record.winner,
@@ -161,7 +178,7 @@ portfolio::Result run_without_pause(const portfolio::RaceConfig& race,
   }
 }
 
-portfolio::Result answer(const Question& question, Measurement& measurement) {
+portfolio::Result answer(const Question& question, bool certifies, Measurement& measurement) {
   Record& record = measurement.record;
   const portfolio::Stop& stop = *question.setup().stop;
   record.expected = to_status(question.expected());
@@ -172,6 +189,8 @@ portfolio::Result answer(const Question& question, Measurement& measurement) {
     add_outside_output(result, record);
     measurement.cancelled = !check_outside_witness(question, result, record);
     check_against_known(question, record);
+    if (certifies && record.status == Status::Unsat)
+      measurement.cancelled = !seek_certificate(question, result, record);
   }
   for (const std::string& exclusion : question.exclusions())
     add_remark(record, headline(exclusion));
@@ -227,7 +246,7 @@ Measurement BenchContext::measure(const Run& run, const std::vector<int>& cores,
                                     .stop = &stop,
                                     .seed = run.repetition,
                                     .keep_transcripts = options_.logs.has_value()};
-    result = answer(Question(run, *text, setup), measurement);
+    result = answer(Question(run, *text, setup), options_.certify, measurement);
   } catch (const InputError& error) {
     record.status = Status::Error;
     add_remark(record, headline(error.what()));

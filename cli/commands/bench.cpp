@@ -69,7 +69,7 @@ std::vector<std::string> task_command(const Arguments& arguments) {
                           "--logs", "--filter", "--from", "--property"}) {
     for (const std::string& value : arguments.all(key)) words.insert(words.end(), {key, value});
   }
-  for (const char* flag : {"--flexible", "--partial"}) {
+  for (const char* flag : {"--flexible", "--partial", "--certify"}) {
     if (arguments.has(flag)) words.emplace_back(flag);
   }
   return words;

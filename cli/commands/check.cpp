@@ -2,6 +2,7 @@
 
 #include "cli/common/formula_input.h"
 #include "cli/framework/command.h"
+#include "engine/certificate/check.h"
 #include "engine/formats/format.h"
 #include "engine/solve.h"
 #include "engine/witness/format.h"
@@ -12,10 +13,11 @@
 namespace ltlrace::cli {
 namespace {
 
-std::string read_trace(const Arguments& arguments, const std::string& path) {
+std::string read_evidence(const Arguments& arguments, const std::string& path,
+                          const std::string& what) {
   if (path != "-") return portfolio::read_input_file(path);
   if (!arguments.has("--formula") && arguments.get("file").value_or("-") == "-") {
-    throw InputError("the witness and the formula cannot both come from standard input");
+    throw InputError("the " + what + " and the formula cannot both come from standard input");
   }
   return portfolio::read_standard_input();
 }
@@ -55,10 +57,35 @@ CheckResult check_counterexample(Input& input, const Witness& witness) {
           subject_of(input) + " holds on this trace, so it is no counterexample"};
 }
 
+Exit report(const CheckResult& result, const std::string& remark) {
+  if (result.status == CheckStatus::Accepted) {
+    fmt::print("ACCEPTED{}\n", remark);
+    return Exit::Done;
+  }
+  fmt::print("{} ({})\n", result.status == CheckStatus::Rejected ? "REJECTED" : "UNCHECKED",
+             result.detail);
+  return Exit::CheckFailed;
+}
+
+Exit run_certificate_check(const Arguments& arguments, const std::string& path) {
+  const std::string script = read_evidence(arguments, path, "certificate");
+  Input input = read_problem(read_formula(arguments));
+  const bool validity = arguments.has("--validity");
+  if (validity) negate(input);
+  Effort effort;
+  return report(check_certificate(input.problem, script, path == "-" ? "<stdin>" : path, effort),
+                validity ? " (" + subject_of(input) + " is valid)" : " (the formula has no model)");
+}
+
 Exit run_check(const Arguments& arguments) {
+  if (arguments.has("--trace") == arguments.has("--certificate")) {
+    throw InputError("check needs either --trace or --certificate\nSee `ltlrace check --help`.");
+  }
+  if (const auto certificate = arguments.get("--certificate"))
+    return run_certificate_check(arguments, *certificate);
   const std::string path = arguments.get("--trace").value_or("-");
   const std::string name = path == "-" ? "<stdin>" : path;
-  const std::string trace = read_trace(arguments, path);
+  const std::string trace = read_evidence(arguments, path, "witness");
   const bool recorded = is_log(trace, name);
   if (!recorded && arguments.has("--decimal")) {
     throw InputError("--decimal is for a log in CSV, but " + name + " is taken for JSON");
@@ -71,14 +98,8 @@ Exit run_check(const Arguments& arguments) {
   const bool counterexample = header.result == "NOT VALID" || arguments.has("--validity");
   const CheckResult result =
       counterexample ? check_counterexample(input, witness) : check(problem, witness);
-  if (result.status == CheckStatus::Accepted) {
-    fmt::print("ACCEPTED{}\n",
-               counterexample ? " (" + subject_of(input) + " is false on this trace)" : "");
-    return Exit::Done;
-  }
-  fmt::print("{} ({})\n", result.status == CheckStatus::Rejected ? "REJECTED" : "UNCHECKED",
-             result.detail);
-  return Exit::CheckFailed;
+  return report(result,
+                counterexample ? " (" + subject_of(input) + " is false on this trace)" : "");
 }
 
 }  // namespace
@@ -86,19 +107,22 @@ Exit run_check(const Arguments& arguments) {
 Command check_command() {
   return {
       "check",
-      "Evaluate a formula on a witness, or on a recorded log",
+      "Check a witness, a recorded log or a certificate against a formula",
       with_formula_options(
           {{.names = "-t,--trace",
             .value = "FILE",
-            .help = "A witness as `solve -o json` writes it, a log in CSV, or - for standard input",
-            .required = true},
+            .help =
+                "A witness as `solve -o json` writes it, a log in CSV, or - for standard input"},
+           {"--certificate", "FILE",
+            "In place of a trace: a certificate as `solve --certificate` writes it"},
            {.names = "--decimal",
             .value = "SIGN",
             .help = "The decimal sign of a log whose numbers leave it open",
             .choices = {"point", "comma"}},
-           {"-v,--validity", "", "Expect a counterexample, as for an answer of NOT VALID"}}),
+           {"-v,--validity", "", "Expect a counterexample, or a certificate of VALID"}}),
       {"ltlrace check -t witness.json spec.ltlf",
        "ltlrace check -t log.csv -f 'G(request -> F[0,3] reply)'",
+       "ltlrace check --certificate proof.smt2 spec.ltlf",
        "ltlrace solve -o json -f 'F(x > 3)' | ltlrace check -t - -f 'F(x > 3)'"},
       run_check};
 }

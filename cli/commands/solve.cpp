@@ -1,6 +1,10 @@
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
 
 #include "benchmarks/suite/suite.h"
 #include "cli/common/answer.h"
@@ -11,7 +15,9 @@
 #include "portfolio/process/cores.h"
 #include "portfolio/race/run.h"
 #include "portfolio/race/unsat_core.h"
+#include "results/file/file.h"
 #include "support/error.h"
+#include "support/text.h"
 
 namespace ltlrace::cli {
 namespace {
@@ -22,6 +28,8 @@ using portfolio::Result;
 using portfolio::Setup;
 using portfolio::Status;
 using portfolio::WitnessFormat;
+
+constexpr portfolio::Seconds least_certificate_time{60};
 
 void apply_backend(const std::string& wanted, RaceConfig& config) {
   if (wanted != name(Backend::Z3) && wanted != name(Backend::Cvc5)) {
@@ -119,6 +127,33 @@ Solution decide(const RaceConfig& config, const Query& query, const Setup& setup
   return solution;
 }
 
+/// Says before any work is done that the file cannot be written, but leaves it as it is.
+void require_writable(const std::string& path) {
+  const std::filesystem::path file = std::filesystem::absolute(path.empty() ? "." : path);
+  const bool folder = std::filesystem::is_directory(file);
+  if (!folder &&
+      access((std::filesystem::exists(file) ? file : file.parent_path()).c_str(), W_OK) == 0)
+    return;
+  throw InputError(fmt::format("cannot write the certificate to {}: {}", quote(path),
+                               std::strerror(folder ? EISDIR : errno)));
+}
+
+/// The search has what is left of the time limit, or else a limit of its own.
+void write_certificate(const RaceConfig& config, Setup setup, const std::string& path,
+                       Solution& solution) {
+  const portfolio::Seconds spent = solution.result.usage.wall;
+  setup.limits.time =
+      setup.limits.time ? *setup.limits.time - spent : std::max(least_certificate_time, 10 * spent);
+  portfolio::Certification found = certify(solution.result.reply, config, solution.query, setup);
+  if (solution.result.reply.status != Status::Unsat) return;
+  if (!found.script.empty() &&
+      !(std::ofstream(path, std::ios::binary) << found.script << std::flush)) {
+    throw InputError(
+        fmt::format("cannot write the certificate to {}: {}", quote(path), std::strerror(errno)));
+  }
+  solution.certification = std::move(found);
+}
+
 Exit exit_for(Status status) {
   if (status == Status::Wrong) return Exit::CheckFailed;
   return status == Status::Error ? Exit::Fault : Exit::Done;
@@ -130,12 +165,20 @@ Exit run_solve(const Arguments& arguments) {
   const auto cores = arguments.get("--cores");
   const portfolio::CoreClaim claim(cores ? portfolio::parse_count(*cores, "--cores", 1) : 0);
   const FormulaInput input = read_formula(arguments);
+  const std::optional<std::string> certificate = arguments.get("--certificate");
+  if (certificate) require_writable(*certificate);
+  if (certificate && results::same_file(*certificate, arguments.get("file").value_or(""))) {
+    throw InputError("--certificate names the formula's own file, which it would replace");
+  }
   const portfolio::Interrupt interrupt;
   setup.cores = claim.cores();
   setup.stop = &interrupt.stop();
 
   Solution solution = decide(config, read_query(arguments, input), setup);
   portfolio::Reply& reply = solution.result.reply;
+  solution.certificate_path = certificate;
+  if (certificate && reply.status == Status::Unsat)
+    write_certificate(config, setup, *certificate, solution);
   if (arguments.has("--core") && reply.status == Status::Unsat) find_core(config, setup, solution);
   if (arguments.has("--shortest") && reply.status == Status::Sat) {
     solution.length_bound = shorten(solution.result, config, solution.query, setup);
@@ -173,6 +216,8 @@ Command solve_command() {
           {"--shortest", "",
            "Give a shortest model, or say that this one could not be shown to be so"},
           {"-c,--core", "", "For UNSAT, name a minimal set of top-level conjuncts that conflict"},
+          {"--certificate", "FILE",
+           "For UNSAT, write the reason as an SMT-LIB script that check, z3 or cvc5 confirms"},
           {"--stats", "", "Say where the time went, and how large the encoding was"},
           {"-B,--sat-backend", "BACKEND", "As in BLACK: keep the portfolio to z3 or to cvc5"},
           {"--finite", "", "As in BLACK. No effect: traces are always finite"},

@@ -121,6 +121,13 @@ Json answer_json(const Solution& solution) {
   } else if (!reply.witness_checked) {
     json["reason"] = reply.detail;
   }
+  if (solution.certificate_path)
+    json["certified"] = solution.certification && !solution.certification->script.empty();
+  if (const auto& certification = solution.certification) {
+    json[certification->script.empty() ? "certificate_reason" : "certificate_config"] =
+        certification->detail;
+    json["certificate_s"] = rounded(certification->time);
+  }
   if (solution.length_bound) {
     json["shortest"] = is_shortest(solution);
     json["least_size"] = solution.length_bound->least;
@@ -143,6 +150,12 @@ void print_readable(const Solution& solution) {
   write(verdict_word(solution) + (is_verdict(reply.status) ? "\n" : " (" + why + ")\n"));
   if (reply.status == Status::Sat && !reply.witness_checked) {
     write("The witness is unchecked: " + why + "\n");
+  }
+  if (const auto& certification = solution.certification) {
+    write(certification->script.empty()
+              ? "There is no certificate: " + one_line(certification->detail) + "\n"
+              : "A checked certificate is in " + one_line(solution.certificate_path.value_or("")) +
+                    "\n");
   }
   if (solution.length_bound) print_length_bound(solution);
   write(reply.witness);

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "portfolio/race/certify.h"
 #include "portfolio/race/shortest.h"
 
 namespace ltlrace::cli {
@@ -32,6 +33,10 @@ struct Solution {
   std::string setup = {};
   /// Nothing unless a shortest model was asked for, and there is a model.
   std::optional<portfolio::LengthBound> length_bound = {};
+  /// Nothing unless a certificate was asked for, and the formula is unsatisfiable.
+  std::optional<portfolio::Certification> certification = {};
+  /// Where one goes, if it was asked for.
+  std::optional<std::string> certificate_path = {};
 };
 
 void print_readable(const Solution& solution);

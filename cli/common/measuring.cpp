@@ -51,6 +51,7 @@ std::vector<Option> with_measuring_options(std::vector<Option> own, bool needs_o
        {"--race-cores", "CORES", "The most cores that one race holds (default: as -j)"},
        {.names = "--out", .value = "FILE.csv", .help = "Where the rows go", .required = needs_out},
        {"--logs", "DIR", "Keep the commands and the output of each run in a file there"},
+       {"--certify", "", "Seek and check a certificate for each UNSAT, off the clock"},
        {"--resume", "", "Keep the rows of --out, and make only the runs that it lacks"},
        {"--overwrite", "", "Replace --out"},
        {"--label", "TEXT", "Add this to the version column: a commit, say"},
@@ -116,8 +117,8 @@ benchmarks::BenchContext open_context(const Arguments& arguments, const benchmar
   if (const auto path = arguments.get("--logs"); path && !dry_run) logs.emplace(*path).create();
   const auto label = arguments.get("--label");
   const std::string version = LTLRACE_VERSION + (label ? "+" + to_utf8(*label) : "");
-  return benchmarks::BenchContext(
-      {portfolio::this_program(), version, cores, suite.defined, logs, dry_run});
+  return benchmarks::BenchContext({portfolio::this_program(), version, cores, suite.defined, logs,
+                                   dry_run, arguments.has("--certify")});
 }
 
 Recording::Recording(const Arguments& arguments, benchmarks::RunSource& source,

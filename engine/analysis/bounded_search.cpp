@@ -9,7 +9,7 @@ Outcome search_bounds(const Task& task, Unrolling& unrolling, const SearchPolicy
   while (task.allows(unrolling.states())) {
     const std::size_t goal = std::max(unrolling.states() + 1, unrolling.states() * policy.growth);
     while (unrolling.states() < goal && task.allows(unrolling.states())) unrolling.extend();
-    std::optional<std::string> proof = unrolling.refute_from_here();
+    std::optional<Outcome> proof = unrolling.refute_from_here();
     if (!proof) {
       const Verdict ends = unrolling.can_end();
       if (ends == Verdict::Sat) return Outcome::sat(unrolling.witness());
@@ -17,7 +17,7 @@ Outcome search_bounds(const Task& task, Unrolling& unrolling, const SearchPolicy
       if (undecided && !policy.past_unknown) break;
       proof = unrolling.refute_longer();
     }
-    if (proof) return undecided.value_or(Outcome::unsat(*proof));
+    if (proof) return undecided.value_or(*proof);
   }
   return undecided ? *undecided : Outcome::bound_reached(task.bound.value());
 }

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <optional>
-#include <string>
 
 #include "engine/analysis/task.h"
 
@@ -27,9 +26,9 @@ class Unrolling {
   // Either may prove that no run is left, given that the shorter ones are refuted, and say how.
 
   /// Before `can_end`: for the runs of `states()` states or more.
-  virtual std::optional<std::string> refute_from_here() { return std::nullopt; }
+  virtual std::optional<Outcome> refute_from_here() { return std::nullopt; }
   /// After it: for the runs of more.
-  virtual std::optional<std::string> refute_longer() { return std::nullopt; }
+  virtual std::optional<Outcome> refute_longer() { return std::nullopt; }
 };
 
 struct SearchPolicy {

@@ -87,6 +87,18 @@ Term ends_when_it_can(TermStore& store, Term transition, Term more) {
   return implication(store, conjunction(store, as_last), negation(store, more));
 }
 
+/// The same rule, in a form that does not depend on which requests the state makes.
+Term cannot_end(TermStore& store, const TransitionSystem& system) {
+  TermMap last{{system.more, store.boolean(false)}};
+  for (const Request& request : system.requests)
+    last.emplace(store.make(Kind::Next, {request.variable}), store.boolean(!request.strong));
+  std::vector<Term> parts = system.always;
+  for (const Request& request : system.requests)
+    parts.push_back(implication(store, request.variable, request.body));
+  const Term ends = substitute(store, conjunction(store, parts), last);
+  return ends.has(Trait::Bound) ? store.boolean(true) : negation(store, ends);
+}
+
 }  // namespace
 
 TransitionSystem with_minimality(TermStore& store, TransitionSystem system) {
@@ -97,7 +109,11 @@ TransitionSystem with_minimality(TermStore& store, TransitionSystem system) {
 }
 
 TransitionSystem for_proofs(const Task& task, const TransitionSystem& system) {
-  return task.options.on("minimality") ? with_minimality(task.store(), system) : system;
+  if (!task.options.on("minimality")) return system;
+  if (!task.certify) return with_minimality(task.store(), system);
+  TransitionSystem result = system;
+  result.minimality = implication(task.store(), system.more, cannot_end(task.store(), system));
+  return result;
 }
 
 }  // namespace ltlrace

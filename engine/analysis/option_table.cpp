@@ -10,8 +10,8 @@ namespace {
 std::vector<OptionInfo> make_option_table() {
   using Words = std::vector<std::string_view>;
   const Words on{"on", "off"};
-  const Words with_passes{"doubling", "propagate", "explore",   "induction", "horn",
-                          "pdr",      "blocks",    "locations", "accelerate"};
+  const Words with_passes{"doubling", "propagate", "explore",   "induction",  "horn",
+                          "pdr",      "blocks",    "locations", "accelerate", "synthesis"};
   const Words on_graphs{"blocks", "locations"};
   Words on_systems = with_passes;
   on_systems.insert(on_systems.begin(), "unravel");
@@ -35,6 +35,7 @@ std::vector<OptionInfo> make_option_table() {
     {"probing", {"propagate"}, on, "Keeps the bounds that all cases of a disjunction share"},
     {"cycles", {"propagate"}, on, "Proves UNSAT when the forced values repeat"},
     {"greedy", {"propagate", "explore"}, on, "Tries to finish a model greedily before it calls the solver"},
+    {"fast-forward", {"explore"}, on, "Follows forced steps first, and jumps over their loops"},
     {"depth-first", {"explore"}, on, "Searches depth first, towards the nearest goal"},
     {"best-first", {"explore"}, on, "Searches best first, by the distance to all goals"},
     {"step-counts", {"explore"}, on, "Asks the solver how often to take each constant step"},
@@ -49,6 +50,7 @@ std::vector<OptionInfo> make_option_table() {
     {"ratios", {"induction"}, on, "Invariants: bounds on ratios of distances", "invariants"},
     {"remainders", {"induction"}, on, "Invariants: remainders that never occur", "invariants"},
     {"polynomials", {"induction"}, on, "Invariants: equalities of degree 2", "invariants"},
+    {"quadratic-bounds", {"induction"}, on, "Invariants: bounds on forms of degree 2", "invariants"},
     {"clauses", {"induction"}, on, "Invariants: clauses over the atoms, from a short run of pdr", "invariants"},
     {"partitioning", {"induction", "horn"}, on, "Also seeks invariants for each guard, set of requests or phase"},
     {"late-invariants", {"induction"}, on, "Also seeks invariants that hold only from some state on"},
@@ -58,6 +60,7 @@ std::vector<OptionInfo> make_option_table() {
     {"last-state", {"pdr"}, on, "Adds what each request implies for the last state"},
     {"generalize", {"pdr"}, on, "Drops literals from a lemma one by one, beyond the solver's core"},
     {"depth-first", {"pdr"}, on, "Gives a depth-first search a share of the queries"},
+
     {"control-flow", on_graphs, on, "Gives each value of the propositions and enumerations a location"},
     {"explicit-values", on_graphs, on, "Also follows other variables while they take few values"},
     {"equal-variables", on_graphs, on, "Keeps one of the variables that are always equal in a location"},
@@ -69,6 +72,8 @@ std::vector<OptionInfo> make_option_table() {
 
     {"nested-loops", {"accelerate"}, on, "Also accelerates moves among which there is a loop"},
     {"blocking", {"accelerate"}, on, "Leaves out the paths that a loop would shorten, which can prove UNSAT"},
+
+    {"exceptions", {"synthesis"}, on, "Lets a function differ from a linear one at a few points"},
   });
   // clang-format on
   return table;

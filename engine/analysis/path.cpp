@@ -28,16 +28,16 @@ Path::Path(Task& task, const TransitionSystem& system, Term first, Term each,
       requests_(system.request_variables()),
       data_(system.data_is_position ? std::vector<Term>() : system.data),
       solver_(std::move(solver)),
-      simple_(task.options.on("simple-path")) {
+      simple_(task.options.on("simple-path") && !task.certify) {
   solver_->add(unroller_.at(first, 0));
 }
 
-Path Path::from_start(Task& task, const TransitionSystem& system) {
+Path Path::from_start(Task& task, const TransitionSystem& system, std::uint64_t budget) {
   TermStore& store = task.store();
   const Term transition = transition_relation(store, system);
   const Features features = features_of(std::array{system.initial, transition});
   return {task, system, initial_condition(store, system), transition,
-          make_search_solver(task, features)};
+          budget == 0 ? make_search_solver(task, features) : task.solvers.make({features, budget})};
 }
 
 Path Path::from_anywhere(Task& task, const TransitionSystem& system, Term invariant,
@@ -46,7 +46,9 @@ Path Path::from_anywhere(Task& task, const TransitionSystem& system, Term invari
   const Term each =
       conjunction(store, {transition_relation(store, system), system.minimality, invariant});
   return {task, system, negation(store, system.start()), each,
-          task.solvers.make({features_of(std::array{system.initial, each}), budget})};
+          task.solvers.make({.features = features_of(std::array{system.initial, each}),
+                             .budget = budget,
+                             .many_cases = true})};
 }
 
 void Path::extend() {

@@ -14,8 +14,9 @@ namespace ltlrace {
 
 class Path : public Unrolling {
  public:
-  /// A path with no state yet, which begins where a run does. The system must outlive it.
-  static Path from_start(Task& task, const TransitionSystem& system);
+  /// A path with no state yet, which begins where a run does. The system must outlive it. Each
+  /// query on it may take `budget` units, unless that is 0.
+  static Path from_start(Task& task, const TransitionSystem& system, std::uint64_t budget = 0);
   /// One that begins anywhere later, and satisfies `invariant` and the minimality constraint
   /// throughout. Each query on it may take `budget` units.
   static Path from_anywhere(Task& task, const TransitionSystem& system, Term invariant,

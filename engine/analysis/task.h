@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "engine/analysis/options.h"
+#include "engine/analysis/proof.h"
 #include "engine/cause.h"
 #include "engine/logic/problem.h"
 #include "engine/smt/solver.h"
@@ -22,6 +23,8 @@ struct Task {
   /// No model of more than `bound` + 1 states may be reported.
   std::optional<std::size_t> bound;
   Options options;
+  /// An UNSAT is wanted only with a `Proof`, so reasoning that none can express is left out.
+  bool certify = false;
 
   TermStore& store() const { return *problem.store; }
   /// Whether the bound allows a state at this position.
@@ -35,9 +38,13 @@ struct Outcome {
   /// Not checked yet. Symbols that it leaves out may have any value.
   std::optional<Witness> witness = {};
   UnknownCause cause = UnknownCause::None;
+  /// For UNSAT, under `Task::certify`.
+  std::optional<Proof> proof = {};
 
   static Outcome sat(Witness witness) { return {Verdict::Sat, {}, std::move(witness)}; }
-  static Outcome unsat(std::string proof) { return {Verdict::Unsat, std::move(proof)}; }
+  static Outcome unsat(std::string how, std::optional<Proof> proof = {}) {
+    return {Verdict::Unsat, std::move(how), {}, UnknownCause::None, proof};
+  }
   static Outcome unknown(UnknownCause cause, std::string why) {
     return {Verdict::Unknown, std::move(why), {}, cause};
   }

@@ -44,4 +44,9 @@ inline bool is_value(Term term) {
   return term.is(Kind::True) || term.is(Kind::False) || term.is(Kind::Numeral);
 }
 
+/// Of such a term: 1 for True, and 0 for False.
+inline Number numeric_value(Term value) {
+  return value.is(Kind::Numeral) ? value.number() : Number(value.is(Kind::True) ? 1 : 0);
+}
+
 }  // namespace ltlrace

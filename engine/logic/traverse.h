@@ -64,6 +64,30 @@ Term transform(Term root, TermMap& memo, Map&& map) {
   return memo.at(root);
 }
 
+/// The same for keys that are more than a term, such as a term in a given state. `operands(key)`
+/// gives the keys that one needs, and `combine(key, their values)` runs once for each that `memo`
+/// lacks.
+template <class Key, class Memo, class Operands, class Combine>
+const typename Memo::mapped_type& bottom_up(const Key& root, Memo& memo, Operands&& operands,
+                                            Combine&& combine) {
+  std::vector<typename Memo::mapped_type> values;
+  for (std::vector<Key> stack{root}; !stack.empty();) {
+    const Key key = stack.back();
+    const std::size_t height = stack.size();
+    if (!memo.contains(key)) {
+      values.clear();
+      for (const Key& operand : operands(key)) {
+        const auto found = memo.find(operand);
+        found == memo.end() ? stack.push_back(operand) : values.push_back(found->second);
+      }
+      if (stack.size() > height) continue;
+      memo.emplace(key, combine(key, values));
+    }
+    stack.pop_back();
+  }
+  return memo.at(root);
+}
+
 /// A value for each term, in an array indexed by id: faster than a hash map where most terms of
 /// the store get one. A reference into it lasts until the next access to a newer term.
 template <class T>

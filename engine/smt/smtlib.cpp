@@ -178,6 +178,7 @@ class LetWriter {
   struct Use {
     int count = 0;
     std::size_t lets = 0;  // How many nested `let`s its text needs around it.
+    std::size_t name = 0;
   };
 
   static bool is_leaf(Term term) { return term.size() == 0 || term.is(Kind::Next); }
@@ -215,7 +216,7 @@ class LetWriter {
     for (const std::vector<Term>& group : groups) {
       text += "(let (";
       for (Term term : group) {
-        text += fmt::format("(?{} ", term.id());
+        text += fmt::format("(?{} ", uses_[term].name = ++names_given_);
         spell_out(term, text);
         text += ")";
       }
@@ -236,7 +237,7 @@ class LetWriter {
       }
       if (term != root) text += " ";
       if (term != root && is_shared(term)) {
-        text += fmt::format("?{}", term.id());
+        text += fmt::format("?{}", uses_[term].name);
       } else if (const auto found = quantifiers_.find(term); found != quantifiers_.end()) {
         text += found->second;
       } else if (is_leaf(term)) {
@@ -260,6 +261,7 @@ class LetWriter {
   const SmtlibNames& names_;
   std::unordered_map<Term, std::string> quantifiers_;
   std::unordered_map<Term, Use> uses_;
+  std::size_t names_given_ = 0;
 };
 
 }  // namespace

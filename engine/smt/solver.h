@@ -60,6 +60,8 @@ struct SolverOptions {
   /// The queries are large, with many case distinctions over linear arithmetic. Z3 then uses its
   /// older simplex and no relevancy filter, unless the user has set either.
   bool many_cases = false;
+  /// It is checked once. Z3 then goes straight to its complete procedures for nonlinear arithmetic.
+  bool single_query = false;
 };
 
 class SolverFactory;

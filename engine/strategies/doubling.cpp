@@ -105,10 +105,12 @@ class DoublingSearch final : public Unrolling {
     return read_witness(store_, system_, *solver_, length);
   }
 
-  std::optional<std::string> refute_longer() override {
+  std::optional<Outcome> refute_longer() override {
     solver_->add(goes_on());
     if (solver_->check_briefly() != Verdict::Unsat) return std::nullopt;
-    return "no trace ends within " + std::to_string(states()) + " states or goes on past them";
+    return Outcome::unsat(
+        "no trace ends within " + std::to_string(states()) + " states or goes on past them",
+        Proof::bounded(store_, states()));
   }
 
  private:

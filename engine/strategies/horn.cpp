@@ -71,9 +71,11 @@ class Horn {
     if (!solves(linear, claim.invariants[0])) {
       return Outcome::unknown(UnknownCause::Solver, "Spacer's invariant did not pass the recheck");
     }
-    return Outcome::unsat(known_.is(Kind::True)
-                              ? "an invariant from Spacer, rechecked"
-                              : "an invariant from Spacer on top of proved guesses, rechecked");
+    return Outcome::unsat(
+        known_.is(Kind::True) ? "an invariant from Spacer, rechecked"
+                              : "an invariant from Spacer on top of proved guesses, rechecked",
+        Proof{conjunction(store_, {claim.invariants[0], system_.minimality,
+                                   disjunction(store_, {system_.start(), known_})})});
   }
 
   /// Looks for the run of at most so many states that Spacer claims.

@@ -29,7 +29,7 @@ Outcome run_pdr(Task& task, const TransitionSystem& system) {
   const PredicateAbstraction abstraction(task, system);
   const PdrResult result = search_with_pdr(task, abstraction);
   if (result.trace) return concretize(task, system, abstraction, *result.trace);
-  return result.proof ? Outcome::unsat(*result.proof) : Outcome::bound_reached(task.bound.value());
+  return result.proof ? *result.proof : Outcome::bound_reached(task.bound.value());
 }
 
 }  // namespace ltlrace

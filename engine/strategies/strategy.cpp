@@ -11,7 +11,7 @@ namespace ltlrace {
 
 // Each is defined in the file or folder of its strategy's name.
 RunOnSystem run_unravel, run_doubling, run_propagate, run_explore, run_induction, run_horn, run_pdr,
-    run_blocks, run_locations, run_accelerate;
+    run_blocks, run_locations, run_accelerate, run_synthesis;
 EncodeSystem encode_unravel, encode_doubling, encode_propagate;
 RunOnFormula run_tree;
 EncodeFormula draw_tree;
@@ -35,7 +35,8 @@ std::span<const Strategy> strategies() {
                .summary = "the explicit tableau, breadth first; finds a shortest model",
                .run_on_formula = run_tree,
                .encode_formula = draw_tree,
-               .shortest = true},
+               .shortest = true,
+               .certifies = false},
       Strategy{.name = "doubling",
                .summary = "live requests only, with a bound that doubles",
                .run = run_doubling,
@@ -47,7 +48,8 @@ std::span<const Strategy> strategies() {
       Strategy{.name = "explore",
                .summary = "follows single traces towards the goals; never proves UNSAT",
                .run = run_explore,
-               .encode = encode_propagate},
+               .encode = encode_propagate,
+               .certifies = false},
       Strategy{.name = "induction",
                .summary = "k-induction, with invariants that it guesses and proves",
                .run = run_induction,
@@ -74,7 +76,13 @@ std::span<const Strategy> strategies() {
       Strategy{.name = "accelerate",
                .summary = "takes whole loops in one move; finds far models",
                .run = run_accelerate,
-               .encode = encode_paths},
+               .encode = encode_paths,
+               .certifies = false},
+      Strategy{.name = "synthesis",
+               .summary = "tries linear functions under quantifiers; never proves UNSAT",
+               .run = run_synthesis,
+               .encode = encode_paths,
+               .certifies = false},
   };
   return table;
 }

@@ -29,6 +29,8 @@ struct Strategy {
   EncodeFormula* encode_formula = nullptr;
   /// Whether its models are always shortest.
   bool shortest = false;
+  /// Whether its UNSAT can come with a `Proof`.
+  bool certifies = true;
   bool runs_on_cvc5 = true;  // All run on Z3.
   bool runs_on_cadical = false;
 };

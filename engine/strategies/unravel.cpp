@@ -69,9 +69,10 @@ class UnravelSearch final : public Unrolling {
   Witness witness() override { return read_witness(store_, system_, *solver_, states_); }
   Solver& solver() override { return *solver_; }
 
-  std::optional<std::string> refute_from_here() override {
+  std::optional<Outcome> refute_from_here() override {
     if (solver_->check_briefly() != Verdict::Unsat) return std::nullopt;
-    return "the " + std::to_string(states_ - 1) + "-unraveling is unsatisfiable";
+    return Outcome::unsat("the " + std::to_string(states_ - 1) + "-unraveling is unsatisfiable",
+                          Proof::bounded(store_, states_));
   }
 
  private:

@@ -29,8 +29,9 @@ bool is_atom(Term formula) {
 
 class Lowering {
  public:
-  explicit Lowering(Problem& problem)
+  Lowering(Problem& problem, Origins* origins)
       : problem_(problem),
+        origins_(origins),
         store_(*problem.store),
         last_(store_.make(Kind::WeakTomorrow, {store_.boolean(false)})) {}
 
@@ -67,6 +68,7 @@ class Lowering {
       children.clear();
       for (Term child : term.children()) children.push_back(memo[child]);
       memo[term] = compound(term, children);
+      if (origins_ != nullptr) origins_->lowered.emplace(memo[term], term);
     });
     return memo[root];
   }
@@ -183,6 +185,8 @@ class Lowering {
           store_.fresh(Role::Variable, variable.symbol().name() + suffix, variable.sort());
       hold_unless_last(offset > 0 ? equality(store_, link, next(chain.back()))
                                   : equality(store_, next(link), chain.back()));
+      if (origins_ != nullptr)
+        origins_->shifted[link] = {variable, (offset > 0 ? 1 : -1) * std::ssize(chain)};
       chain.push_back(link);
     }
     return offset > 0 ? next(chain[links]) : chain[links];
@@ -191,6 +195,7 @@ class Lowering {
   Term position(std::int64_t offset) {
     if (!clock_) {
       clock_ = store_.fresh(Role::Variable, "position", Sort::integer());
+      if (origins_ != nullptr) origins_->position = clock_;
       result_.initial = equality(store_, clock_, integer(0));
       hold_unless_last(equality(store_, store_.make(Kind::Next, {clock_}),
                                 store_.make(Kind::Add, {clock_, integer(1)})));
@@ -291,6 +296,7 @@ class Lowering {
   Term integer(std::int64_t value) { return store_.numeral(value, Sort::integer()); }
 
   Problem& problem_;
+  Origins* origins_;
   TermStore& store_;
   CaseSplitter splitter_{store_};
   Term last_;
@@ -305,6 +311,8 @@ class Lowering {
 
 }  // namespace
 
-Lowered lower(Problem& problem, Term formula) { return Lowering(problem).run(formula); }
+Lowered lower(Problem& problem, Term formula, Origins* origins) {
+  return Lowering(problem, origins).run(formula);
+}
 
 }  // namespace ltlrace

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/logic/problem.h"
+#include "engine/system/origins.h"
 #include "engine/witness/witness.h"
 
 namespace ltlrace {
@@ -35,8 +36,8 @@ struct Lowered {
   bool data_is_position = false;
 };
 
-/// `formula` is the problem's own, or an equivalent one.
-Lowered lower(Problem& problem, Term formula);
+/// `formula` is the problem's own, or an equivalent one. `origins`, if given, is filled in.
+Lowered lower(Problem& problem, Term formula, Origins* origins = nullptr);
 
 /// Turns a witness over the encoded symbols into one over the original symbols.
 Witness lift(TermStore& store, const Signature& signature, Witness encoded);

@@ -34,7 +34,7 @@ struct Fixpoint {
 
 class SteppedForm {
  public:
-  explicit SteppedForm(TermStore& store) : store_(store) {}
+  SteppedForm(TermStore& store, Origins* origins) : store_(store), origins_(origins) {}
 
   TransitionSystem run(const Lowered& lowered) {
     system_.more = store_.fresh(Role::Variable, "more", Sort::boolean());
@@ -44,10 +44,22 @@ class SteppedForm {
     system_.requests[0].body = body;
     for (Term formula : lowered.always) system_.always.push_back(translate(formula));
     system_.initial = conjunction(store_, initial_);
+    if (origins_ != nullptr) name_origins();
     return std::move(system_);
   }
 
  private:
+  void name_origins() {
+    std::unordered_map<Term, std::vector<std::pair<Term, bool>>> formulas;
+    for (const auto& [lowered, original] : origins_->lowered) {
+      for (const bool positive : {true, false}) {
+        if (const Term body = form(lowered, positive))
+          formulas[body].emplace_back(original, positive);
+      }
+    }
+    for (auto& [variable, origin] : origins_->steps) origin.formulas = formulas[origin.body];
+  }
+
   Term& slot(Signed goal) { return forms_[goal.formula][goal.positive ? 1 : 0]; }
   Term form(Term formula, bool positive) { return slot({formula, positive}); }
 
@@ -125,6 +137,7 @@ class SteppedForm {
     const Term later = open_step(f.strong, f.past);
     const Term body = junction(f.dual, {f.now, junction(!f.dual, {f.until, later})});
     close_step(later, body, f.strong, f.past);
+    if (origins_ != nullptr) origins_->steps.at(f.past ? later : later[0]).recursive = true;
     return fixpoints_[key][variant(f.strong, f.past)] = body;
   }
 
@@ -150,6 +163,7 @@ class SteppedForm {
 
   void close_step(Term later, Term body, bool strong, bool past) {
     steps_[body][variant(strong, past)] = later;
+    if (origins_ != nullptr) origins_->steps[past ? later : later[0]] = {body, strong, past};
     if (!past) {
       system_.requests.push_back({later[0], body, strong});
       return;
@@ -175,6 +189,7 @@ class SteppedForm {
   }
 
   TermStore& store_;
+  Origins* origins_;
   TransitionSystem system_;
   std::vector<Term> initial_;
   TermTable<std::array<Term, 2>> forms_;
@@ -184,8 +199,8 @@ class SteppedForm {
 
 }  // namespace
 
-TransitionSystem stepped_form(TermStore& store, const Lowered& lowered) {
-  return SteppedForm(store).run(lowered);
+TransitionSystem stepped_form(TermStore& store, const Lowered& lowered, Origins* origins) {
+  return SteppedForm(store, origins).run(lowered);
 }
 
 }  // namespace ltlrace

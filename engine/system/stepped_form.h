@@ -6,7 +6,8 @@
 
 namespace ltlrace {
 
-/// Fills in the system's `more`, `initial`, `always`, `requests` and `history`.
-TransitionSystem stepped_form(TermStore& store, const Lowered& lowered);
+/// Fills in the system's `more`, `initial`, `always`, `requests` and `history`; and the
+/// `steps` of the origins, if those of the lowering are given.
+TransitionSystem stepped_form(TermStore& store, const Lowered& lowered, Origins* origins = nullptr);
 
 }  // namespace ltlrace

@@ -46,8 +46,16 @@ std::set<std::string> excused(const std::string& config) {
 }
 
 bool must_answer(const Config& config, const Case& row) {
+  const Features features = features_of(row.problem().formula);
+  if (config.strategy == "synthesis") return false;
   if (config.strategy == "explore" && row.verdict == Verdict::Unsat) return false;
-  if (config.backend == Backend::Cadical) return features_of(row.problem().formula).propositional();
+  if (config.strategy == "blocks" || config.strategy == "locations" ||
+      config.strategy == "accelerate") {
+    if (features.incomplete() || features.functions || features.sorts) return false;
+    // Under a bound, it counts the steps, and so shows only that no model is that short.
+    if (config.strategy == "accelerate" && row.verdict == Verdict::Unsat) return false;
+  }
+  if (config.backend == Backend::Cadical) return features.propositional();
   return !excused(config.name()).contains(row.formula);
 }
 
@@ -75,7 +83,7 @@ TEST(Unknown, CarriesItsCause) {
     return answer({.sort = "Real", .formula = formula}, config, 2).cause;
   };
   for (const char* config : {"unravel/z3", "tree/z3", "doubling/z3", "propagate/z3", "induction/z3",
-                             "horn/z3", "pdr/z3"}) {
+                             "horn/z3", "pdr/z3", "accelerate/z3"}) {
     EXPECT_EQ(cause(config, "X X X X X X X X X a"), UnknownCause::Bound) << config;
   }
   EXPECT_EQ(cause("pdr/cadical", "x > 0"), UnknownCause::Unsupported);

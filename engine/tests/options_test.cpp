@@ -83,6 +83,23 @@ Case deeper_case(const std::string& strategy, const std::string& option) {
   if (option == "integer-scaling") {
     return {.sort = "Real", .formula = "x = 0 & G(wnext(x) = x + 0.5) & F(x = 1000.25)"};
   }
+  if (option == "quadratic-bounds") {
+    return {.sort = "Real",
+            .formula =
+                "x = 1 & y = 0 & G(wnext(x) = 0.6 * x - 0.8 * y & wnext(y) = 0.8 * x + 0.6 * y) & "
+                "F(x > 1)"};
+  }
+  if (strategy == "synthesis") return of("(forall y . f(y) > y) & f(0) = 7 & f(1) = 2");
+  if (strategy == "accelerate") {
+    return of(
+        "s = 0 & m = 0 & G(if s < 9 then wnext(s) = s + 1 & wnext(m) = m else wnext(s) = 0 & "
+        "wnext(m) = m + 1) & F(m = 15)");
+  }
+  if (strategy == "blocks" || strategy == "locations") {
+    return of(
+        "x = 0 & y = 0 & c = 0 & G(wnext(c) = 1 - c & wnext(y) = wnext(x) & wnext(x) = (if x > z "
+        "then x + 2 else x + 4)) & F(x + y = 1001)");
+  }
   if (strategy == "explore") return of("x = 0 & G(wnext(x) = x + 2 | wnext(x) = x + 4) & F(x = 7)");
   if (strategy != "pdr")
     return of("x = 0 & y = 0 & G(wnext(x) = x + 1 & wnext(y) = y + 2) & F(x = 90)");

@@ -1,10 +1,15 @@
 // Each pass alone. The tests of EveryPass pick up a new one from the table.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <set>
 
+#include "engine/formats/format.h"
 #include "engine/logic/simplify.h"
 #include "engine/syntax/parse.h"
+#include "engine/syntax/print.h"
 #include "engine/tests/cases.h"
 #include "engine/tests/systems.h"
 
@@ -93,6 +98,50 @@ TEST(Freeze, TakesOnlyTheVariablesThatEveryStepKeeps) {
   EXPECT_TRUE(leaf_named(problem, pipeline.system(), "x").is(Kind::Constant));
   EXPECT_TRUE(leaf_named(problem, pipeline.system(), "y").is(Kind::Variable));
   EXPECT_TRUE(leaf_named(problem, pipeline.system(), "z").is(Kind::Variable));
+}
+
+/// Each constraint as text, with its operands in order and its requests numbered.
+std::multiset<std::string> constraints_of(Problem problem) {
+  const Pipeline pipeline(problem, passes(), true);
+  const TransitionSystem& system = pipeline.system();
+  std::vector<Term> roots = system.always;
+  roots.push_back(system.initial);
+  std::map<Term, std::string> texts;
+  for (const Request& request : system.requests) {
+    texts.emplace(request.variable, "request" + std::to_string(texts.size()));
+    roots.push_back(request.body);
+  }
+  for (Term term : subterms(roots)) {
+    const bool junction = term.is(Kind::And) || term.is(Kind::Or);
+    std::vector<std::string> parts;
+    for (Term child : junction ? operands(term, term.kind())
+                               : std::vector(term.children().begin(), term.children().end()))
+      parts.push_back(texts.at(child));
+    if (junction) std::ranges::sort(parts);
+    texts.emplace(term, parts.empty()
+                            ? print(term)
+                            : fmt::format("{}({})", info(term.kind()).text, fmt::join(parts, ",")));
+  }
+  std::multiset<std::string> found;
+  for (Term root : roots) found.insert(texts.at(root));
+  return found;
+}
+
+TEST(Passes, BringEverySpellingOfACounterToOneSystem) {
+  const auto plain = constraints_of(parse("int1 = 0 & G(wnext(int1) = int1 + 1) & F(int1 = 42)"));
+  for (const char* step : {"X True -> next(int1) = int1 + 1", "Y True -> int1 = prev(int1) + 1",
+                           "int1 - wprev(int1) = 1", "wX False | 1 + int1 = next(int1)"}) {
+    EXPECT_EQ(constraints_of(parse(fmt::format("F(42 = int1) & G({}) & int1 = 0", step))), plain)
+        << step;
+  }
+  const std::string clauses = R"((set-logic HORN) (declare-fun at (Int) Bool)
+      (assert (forall ((a Int)) (=> (= a 0) (at a))))
+      (assert (forall ((a Int) (b Int)) (=> (and (at a) (= b (+ 1 a))) (at b))))
+      (assert (forall ((a Int)) (=> (and (at a) (= a 42)) false))))";
+  ReadOptions options;
+  options.from = "horn";
+  EXPECT_EQ(constraints_of(read_input(clauses, options).problem), plain);
+  EXPECT_NE(constraints_of(parse("int1 = 0 & G(wnext(int1) = int1 + 2) & F(int1 = 42)")), plain);
 }
 
 /// Remembers the system as it was built, so that an invariant can be tried on it.

@@ -58,8 +58,33 @@ TEST(Induction, ProvesThatARisingRankNeverReturns) {
             Verdict::Unsat);
 }
 
+TEST(Induction, BoundsTheQuadraticFormThatARotationKeeps) {
+  const auto verdict = [](const std::string& start, const std::string& goal) {
+    const std::string turn = " & G(wnext(x) = 0.6 * x - 0.8 * y & wnext(y) = 0.8 * x + 0.6 * y) & ";
+    return answer({.sort = "Real", .formula = start + turn + goal}, "induction/z3", 12).verdict;
+  };
+  EXPECT_EQ(verdict("x = 1 & y = 0", "F(x > 1)"), Verdict::Unsat);
+  EXPECT_EQ(verdict("x >= 0 & x <= 1 & y >= 0 & y <= 1", "F(x > 1.5)"), Verdict::Unsat);
+  EXPECT_EQ(verdict("x >= 0 & x <= 1 & y >= 0 & y <= 1", "F(x > 1.4)"), Verdict::Sat);
+}
+
+TEST(Synthesis, FindsFunctionsThatNoTableGives) {
+  for (const char* formula : {"(forall y . f(y) > y) & x = 0 & G(wnext(x) = f(x)) & X X (x = 10)",
+                              "(forall y . f(y) > y) & f(0) = 7 & f(1) = 2",
+                              "(forall y . (P(y) -> P(y + 1))) & P(5) & !P(0)",
+                              "(forall a b . g(a, b) > a - b) & g(0, 0) = 1"}) {
+    const Answer found = answer({.sort = "Int", .formula = formula}, "synthesis/z3");
+    EXPECT_TRUE(found.verdict == Verdict::Sat && found.witness_checked)
+        << formula << ": " << found.detail;
+  }
+  EXPECT_EQ(
+      answer({.sort = "Int", .formula = "(forall y . f(y) > y) & f(3) = 3"}, "synthesis/z3", 1)
+          .verdict,
+      Verdict::Unknown);
+}
+
 TEST(Provers, RefuteNoNearMiss) {
-  for (const char* config : {"horn/z3", "pdr/z3"}) {
+  for (const char* config : {"horn/z3", "pdr/z3", "blocks/z3", "locations/z3", "accelerate/z3"}) {
     for (const Case& row : read_cases("near-misses")) {
       EXPECT_NE(answer(row, config, 6).verdict, Verdict::Unsat) << config << ": " << row.formula;
     }

@@ -2,14 +2,15 @@
 
 namespace ltlrace {
 
-Pipeline::Pipeline(Problem& problem, std::span<const Pass> selected, bool keep_length)
+Pipeline::Pipeline(Problem& problem, std::span<const Pass> selected, bool keep_length,
+                   bool keep_origins)
     : store_(*problem.store) {
   const auto allowed = [&](const Pass& pass) { return pass.keeps_length || !keep_length; };
   Term formula = problem.formula;
   for (const Pass& pass : selected) {
     if (pass.on_formula && allowed(pass)) formula = pass.on_formula(store_, formula);
   }
-  built_ = build_system(problem, formula);
+  built_ = build_system(problem, formula, keep_origins);
   for (const Pass& pass : selected) {
     if (!pass.on_system || !allowed(pass)) continue;
     back_.insert(back_.begin(), pass.on_system(store_, built_.system));

@@ -11,10 +11,13 @@ namespace ltlrace {
 class Pipeline {
  public:
   /// Runs the passes in their order, those on the formula first. With `keep_length`, it leaves out
-  /// those that do not.
-  Pipeline(Problem& problem, std::span<const Pass> selected, bool keep_length);
+  /// those that do not. A certificate needs `keep_origins`.
+  Pipeline(Problem& problem, std::span<const Pass> selected, bool keep_length,
+           bool keep_origins = false);
 
   const TransitionSystem& system() const { return built_.system; }
+  /// The same system, with what its symbols stand for.
+  const BuiltSystem& built() const { return built_; }
 
   /// Turns a witness of `system()` into one of the problem.
   Witness witness_back(Witness witness) const;

@@ -100,7 +100,8 @@ Termination RunningMember::wait_for_process(const Process::Sink& output, const S
 
 MemberResult RunningMember::wait_for_worker(const Stop& stop) {
   // A worker builds its reply in memory, so a longer one is a flood.
-  const bool wants_witness = context_.query.witness != WitnessFormat::None;
+  const bool wants_witness =
+      context_.query.witness != WitnessFormat::None || context_.query.certify;
   const std::uint64_t longest = wants_witness ? context_.budget.limit() : 64 * megabyte;
   std::string bytes;
   const auto collect = [&](std::string_view block) {

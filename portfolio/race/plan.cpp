@@ -23,10 +23,15 @@ constexpr milliseconds first_stage{20};
 std::vector<std::string_view> ranking(const Features& features) {
   if (features.propositional()) return {"pdr/cadical", "propagate/z3"};
   if (!features.shifts) return {"propagate/z3", "induction/z3", "pdr/z3", "propagate/cvc5"};
-  std::vector<std::string_view> names{"propagate/z3", "explore/z3", "induction/z3", "pdr/z3"};
-  if (!features.incomplete() && !features.functions) names.emplace_back("horn/z3");
-  names.emplace_back("propagate/cvc5");
-  return names;
+  if (features.quantifiers || features.functions || features.sorts) {
+    return {"propagate/z3", "explore/z3", "induction/z3", "pdr/z3", "propagate/cvc5"};
+  }
+  if (features.nonlinear) {
+    return {"propagate/z3", "explore/z3", "accelerate/z3",
+            "induction/z3", "pdr/z3",     "propagate/cvc5"};
+  }
+  return {"propagate/z3", "explore/z3",   "accelerate/z3",
+          "locations/z3", "induction/z3", "blocks/z3"};
 }
 
 }  // namespace
@@ -36,7 +41,9 @@ Plan default_plan(const Features& features, std::size_t cores, std::optional<Sec
   if (limit) head_start = std::min(head_start, std::chrono::round<milliseconds>(*limit / 10));
   Plan plan;
   milliseconds delay = first_stage;
-  for (const std::string_view name : ranking(features)) {
+  std::vector<std::string_view> names = ranking(features);
+  if (features.quantifiers && features.functions) names.insert(names.begin() + 2, "synthesis/z3");
+  for (const std::string_view name : names) {
     Member member{parse_config(name)};
     if (plan.size() >= cores) member.delay = std::min(std::exchange(delay, 3 * delay), head_start);
     if (plan.size() < std::max(cores, least_favoured)) {

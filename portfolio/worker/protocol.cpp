@@ -24,6 +24,7 @@ void fields(Query& query, const auto& field) {
   field("negate", query.negate);
   field("conjuncts", query.conjuncts);
   field("witness", query.witness);
+  field("certify", query.certify);
   field("model_path", query.model_path);
   field("translate_to", query.translate_to);
 }

@@ -29,6 +29,8 @@ struct Query {
   /// If not empty, decide only these top-level conjuncts, by rising position.
   std::vector<std::size_t> conjuncts = {};
   WitnessFormat witness = WitnessFormat::None;
+  /// Say UNSAT only with a checked certificate.
+  bool certify = false;
   /// For a worker without a configuration: check the JSON model in this file, or else write the
   /// formula in this format.
   std::string model_path = {};
@@ -74,7 +76,7 @@ struct Reply {
   UnknownCause cause = UnknownCause::None;
   /// The number of states in the model, where that is known.
   std::optional<std::uint64_t> length = {};
-  /// In the format that the query asked for.
+  /// In the format that the query asked for. For UNSAT, the certificate that it asked for.
   std::string witness = {};
   bool witness_checked = false;
   /// An answer that another member could only improve on: a witness that is unchecked, or no

@@ -69,6 +69,7 @@ Reply to_reply(const Answer& answer, const Input& input, const Query& query) {
     reply.provisional = !answer.witness_checked;
   } else if (answer.verdict == Verdict::Unsat) {
     reply.status = Status::Unsat;
+    reply.witness = answer.certificate;
   } else {
     reply.cause = answer.cause;
     reply.provisional = answer.cause == UnknownCause::Bound;
@@ -111,7 +112,8 @@ Reply identity_reply(const Config& config) {
     reply_and_exit(job, translation_reply(problem, query.translate_to));
   if (job.request.config.empty()) reply_and_exit(job, {.info = info_of(problem)});
   if (!query.conjuncts.empty()) narrow(problem, query.conjuncts);
-  const Answer found = solve(problem, config_of(job.request), {query.bound, start_solver_program});
+  const Answer found =
+      solve(problem, config_of(job.request), {query.bound, start_solver_program, query.certify});
   reply_and_exit(job, to_reply(found, input, query));
 }
 

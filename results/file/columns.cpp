@@ -15,7 +15,7 @@ namespace ltlrace::results {
 namespace {
 
 // `plan` stays last: its fixed length tells a row that lacks only its line end from a cut one.
-constexpr std::array<Column, 32> column_table = {{
+constexpr std::array<Column, 34> column_table = {{
     {"instance", &Record::instance, Presence::Required},
     {"family", &Record::family},
     {"n", &Record::n},
@@ -45,6 +45,8 @@ constexpr std::array<Column, 32> column_table = {{
     {"check_s", &Record::check_s, Presence::Recent},
     {"terms", &Record::terms, Presence::Recent},
     {"setup", &Record::setup, Presence::Recent},
+    {"certified", &Record::certified, Presence::Recent},
+    {"certify_s", &Record::certify_s, Presence::Recent},
     {"planned", &Record::planned},
     {"probe_us", &Record::probe_us},
     {"plan", &Record::plan},

@@ -62,6 +62,9 @@ struct Record {
   std::optional<double> probe_us;
   /// The same for exactly the experiments that plan the same runs. Empty where `planned` is.
   std::string plan;
+  /// `yes` or `no` for an UNSAT whose certificate was sought, and what that took off the clock.
+  std::string certified;
+  std::optional<double> certify_s;
   /// The cells of further columns, by column name: an outside solver's own, and those that someone
   /// added to the file. Empty cells are left out.
   std::vector<std::pair<std::string, std::string>> added;

@@ -11,10 +11,6 @@ namespace {
 
 constexpr std::size_t most_step_degree = 4;
 
-Number number_of(Term value) {
-  return value.is(Kind::Numeral) ? value.number() : Number(value.is(Kind::True));
-}
-
 /// The operand that settles an And or Or. A proposition constrains less than a comparison does.
 Term settling_operand(Term junction, PartialEvaluator& evaluate) {
   Term found;
@@ -33,7 +29,7 @@ class CaseTranslator {
       : store_(store), problem_(problem), values_(values), evaluate_(store, values) {
     for (Term variable : problem.state) {
       forms_.emplace(variable, Polynomial::of(variable));
-      result_.point.emplace(variable, number_of(values.at(variable)));
+      result_.point.emplace(variable, numeric_value(values.at(variable)));
     }
   }
 
@@ -42,7 +38,7 @@ class CaseTranslator {
     for (Term literal : literals) {
       if (literal.is(Kind::Not)) literal = literal[0];
       if (literal.size() < 2) {
-        transition.require(form(literal) - number_of(values_.at(literal)), Relation::Zero);
+        transition.require(form(literal) - numeric_value(values_.at(literal)), Relation::Zero);
       } else {
         const Relation relation = literal.is(Kind::Equal)  ? Relation::Zero
                                   : literal.is(Kind::Less) ? Relation::Positive
@@ -68,17 +64,10 @@ class CaseTranslator {
   using Relation = PolynomialConstraint::Relation;
 
   Polynomial form(Term root) {
-    for (std::vector<Term> stack{root}; !stack.empty();) {
-      const Term term = stack.back();
-      std::vector<Polynomial> known;
-      for (Term operand : operands_read(term)) {
-        forms_.contains(operand) ? known.push_back(forms_.at(operand)) : stack.push_back(operand);
-      }
-      if (stack.back() != term) continue;
-      stack.pop_back();
-      if (!forms_.contains(term)) forms_.emplace(term, combine(term, known));
-    }
-    return forms_.at(root);
+    const auto operands = [&](Term term) { return operands_read(term); };
+    return bottom_up(root, forms_, operands, [&](Term term, const std::vector<Polynomial>& known) {
+      return combine(term, known);
+    });
   }
 
   std::span<const Term> operands_read(Term term) {
@@ -104,7 +93,7 @@ class CaseTranslator {
   Polynomial combine(Term term, const std::vector<Polynomial>& operands) {
     if (term.is(Kind::Numeral)) return term.number();
     if (operands.empty()) {
-      const Number value = number_of(values_.at(term));
+      const Number value = numeric_value(values_.at(term));
       return term.sort().is_bool() ? value : parameter(term.sort(), value);
     }
     const Polynomial& a = operands.front();

@@ -1,9 +1,9 @@
 // Transitions without case distinctions: polynomial updates under a conjunction of constraints.
 #pragma once
 
-#include <functional>
+#include <tuple>
 
-#include "engine/analysis/acceleration/polynomial.h"
+#include "engine/logic/polynomial.h"
 
 namespace ltlrace {
 

@@ -73,7 +73,7 @@ class BlockMerger {
       for (const ControlEdge& second : after) {
         graph_.blocks.push_back({first, second, graph_.locations[location]});
         add({first.from, second.to, commands_.sequence(first.command, second.command),
-             graph_.blocks.size() - 1});
+             graph_.blocks.size() - 1, first.steps + second.steps});
       }
     }
     return true;
@@ -90,6 +90,7 @@ class BlockMerger {
       }
       graph_.blocks.push_back({*other, edge, std::nullopt});
       other->command = commands_.choice(other->command, edge.command);
+      other->steps = std::max(other->steps, edge.steps);
       other->block = graph_.blocks.size() - 1;
     }
     return joined;

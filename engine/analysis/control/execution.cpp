@@ -120,7 +120,7 @@ class Execution {
     for (const auto& [output, variable] : problem_.outputs) {
       const TermMap& known = initial_.contains(variable) ? initial_ : state_;
       const Term found = known.contains(variable) ? known.at(variable) : value(variable);
-      const Number number = found.is(Kind::Numeral) ? found.number() : Number(found.is(Kind::True));
+      const Number number = numeric_value(found);
       if (output.role() == Role::Constant) {
         witness_.constants[output] = number;
       } else {

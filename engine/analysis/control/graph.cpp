@@ -54,6 +54,11 @@ std::vector<std::set<Term>> live_variables(const Commands& commands, const Contr
   return live;
 }
 
+bool stutters(const ControlEdge& edge) {
+  const auto kept = [](const auto& update) { return update.first == update.second; };
+  return edge.from == edge.to && std::ranges::all_of(edge.command.updates, kept);
+}
+
 }  // namespace
 
 std::vector<std::vector<std::size_t>> ControlGraph::outgoing() const {
@@ -94,6 +99,10 @@ void slice(Commands& commands, ControlGraph& graph) {
   std::erase_if(graph.edges, [](const ControlEdge& e) { return e.command.guard.is(Kind::False); });
   const std::vector<bool> reached = connected(graph, ControlGraph::entry, true);
   const std::vector<bool> reaches = connected(graph, ControlGraph::exit, false);
+  for (const std::size_t location : graph.inner_locations()) {
+    if (reached[location] && !reaches[location])
+      graph.dead_ends.push_back(graph.locations[location]);
+  }
   std::erase_if(graph.edges,
                 [&](const ControlEdge& e) { return !reached[e.from] || !reaches[e.to]; });
   const std::vector<std::set<Term>> live = live_variables(commands, graph);
@@ -106,12 +115,37 @@ void slice(Commands& commands, ControlGraph& graph) {
   }
 }
 
-bool drop_stuttering(ControlGraph& graph) {
-  const auto stutters = [](const ControlEdge& edge) {
-    const auto kept = [](const auto& update) { return update.first == update.second; };
-    return edge.from == edge.to && std::ranges::all_of(edge.command.updates, kept);
-  };
-  return std::erase_if(graph.edges, stutters) > 0;
+bool drop_stuttering(ControlGraph& graph) { return std::erase_if(graph.edges, stutters) > 0; }
+
+bool drop_final_stuttering(Commands& commands, ControlGraph& graph) {
+  std::map<std::size_t, ControlLocation> final;
+  for (const ControlEdge& edge : graph.edges) {
+    if (stutters(edge)) final.emplace(edge.from, graph.locations[edge.from]);
+  }
+  for (const ControlEdge& edge : graph.edges) {
+    if (!final.contains(edge.from) || stutters(edge)) continue;
+    if (edge.to == ControlGraph::exit && edge.steps == 1) {
+      final.at(edge.from).facts.push_back(disabled(commands, edge));
+    } else {
+      final.erase(edge.from);
+    }
+  }
+  for (const auto& [index, location] : final) graph.dead_ends.push_back(location);
+  return std::erase_if(graph.edges, [&](const ControlEdge& e) {
+           return stutters(e) && final.contains(e.from);
+         }) > 0;
+}
+
+Term disabled(Commands& commands, const ControlEdge& edge) {
+  TermStore& store = commands.store();
+  TermMap bound;
+  std::vector<Term> parts;
+  for (Term term : subterms(edge.command.guard)) {
+    if (commands.is_local(term))
+      bound[term] = parts.emplace_back(store.fresh(Role::Bound, "local", term.sort()));
+  }
+  parts.push_back(negation(store, substitute(store, edge.command.guard, bound)));
+  return parts.size() == 1 ? parts[0] : store.make(Kind::Forall, parts);
 }
 
 }  // namespace ltlrace

@@ -24,6 +24,8 @@ struct ControlEdge {
   Command command;
   /// Its place in `ControlGraph::blocks`. Nothing if it is one step of the problem.
   std::optional<std::size_t> block = {};
+  /// The most steps of the problem that it stands for.
+  std::size_t steps = 1;
 };
 
 /// How an edge was made from two others.
@@ -43,6 +45,9 @@ struct ControlGraph {
   std::vector<ControlLocation> locations{2};
   std::vector<ControlEdge> edges;
   std::vector<Block> blocks;
+  /// For certificates: the locations that can be reached, but from which no edge leads on to
+  /// `exit`.
+  std::vector<ControlLocation> dead_ends;
 
   /// For each location, the indices of the edges that leave it.
   std::vector<std::vector<std::size_t>> outgoing() const;
@@ -56,6 +61,13 @@ ControlGraph single_location(Commands& commands, const Reachability& problem);
 /// Drops the edges that lie on no path from `entry` to `exit`, and then the updates of the
 /// variables that no guard depends on: the cone of influence.
 void slice(Commands& commands, ControlGraph& graph);
+
+/// The same as `drop_stuttering`, but only where all else that can follow is `exit`. Such a
+/// location also becomes a dead end, for the states that cannot take those edges.
+bool drop_final_stuttering(Commands& commands, ControlGraph& graph);
+
+/// The formula that no values of its locals let the edge be taken.
+Term disabled(Commands& commands, const ControlEdge& edge);
 
 /// Drops the loops that change no live variable, which no shortest execution takes. Returns whether
 /// there were any.

@@ -12,7 +12,8 @@ GraphPath::GraphPath(Task& task, const ControlGraph& graph, Start start,
     : store_(task.store()),
       graph_(graph),
       unroller_(store_, task.effort),
-      solver_(std::move(solver)) {
+      solver_(std::move(solver)),
+      stops_early_(start == Start::Entry) {
   if (start == Start::Entry) {
     add_edges({{ControlGraph::entry, store_.boolean(true)}});
     return;
@@ -37,6 +38,7 @@ void GraphPath::add_edges(const Locations& sources) {
     arrivals[edge.to].push_back(choices.back().taken);
     all.push_back(choices.back().taken);
   }
+  all.push_back(stopped());
   solver_->add(disjunction(store_, all));
   Locations targets;
   for (const auto& [location, ways] : arrivals) {
@@ -55,9 +57,22 @@ Term GraphPath::exits() {
   return disjunction(store_, ways);
 }
 
-Verdict GraphPath::can_exit() { return solver_->check({exits()}); }
+Term GraphPath::stopped() const {
+  if (!stops_early_ || asked_ >= exits_.size()) return store_.boolean(false);
+  return disjunction(store_, {exits_.begin() + static_cast<std::ptrdiff_t>(asked_), exits_.end()});
+}
+
+Verdict GraphPath::can_exit() {
+  const Term earlier = stopped();
+  const Verdict verdict = solver_->check({disjunction(store_, {earlier, exits()})});
+  if (verdict != Verdict::Unsat) return verdict;
+  solver_->add(negation(store_, earlier));
+  asked_ = length();
+  return verdict;
+}
 
 void GraphPath::extend() {
+  exits_.push_back(exits());
   Locations sources = at_.back();
   for (const ControlEdge& edge : graph_.edges) {
     if (edge.to != ControlGraph::exit || !sources.contains(edge.from)) continue;
@@ -69,12 +84,14 @@ void GraphPath::extend() {
 
 std::vector<Traversal> GraphPath::traversals() {
   const auto holds = [&](Term formula) { return !solver_->value(formula).is_zero(); };
+  std::size_t last = asked_;
+  while (last < exits_.size() && !holds(exits_[last])) ++last;
   const auto leaves = [&](const ControlEdge& edge) {
-    return edge.to == ControlGraph::exit && at_.back().contains(edge.from) &&
-           holds(at_.back().at(edge.from)) && holds(unroller_.at(edge.command.guard, length()));
+    return edge.to == ControlGraph::exit && at_[last].contains(edge.from) &&
+           holds(at_[last].at(edge.from)) && holds(unroller_.at(edge.command.guard, last + 1));
   };
   std::vector<Traversal> path{{&*std::ranges::find_if(graph_.edges, leaves), {}}};
-  for (std::size_t index = length(); index > 0; --index) {
+  for (std::size_t index = last + 1; index > 0; --index) {
     const std::size_t location = path.back().edge->from;
     const auto arrives = [&](const Choice& c) { return c.edge->to == location && holds(c.taken); };
     Traversal& traversal = path.emplace_back();

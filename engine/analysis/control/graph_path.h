@@ -15,7 +15,8 @@ class GraphPath {
 
   /// How many locations it visits.
   std::size_t length() const { return at_.size(); }
-  /// Whether it can go from its last location to `exit`.
+  /// Whether it can go to `exit` from a location that it has reached since this was last asked. A
+  /// path from anywhere may do so only from its last.
   Verdict can_exit();
   /// Adds an edge. A shortest execution does not pass by an edge to `exit`, so this one does not.
   void extend();
@@ -34,11 +35,15 @@ class GraphPath {
 
   void add_edges(const Locations& sources);
   Term exits();
+  Term stopped() const;
 
   TermStore& store_;
   const ControlGraph& graph_;
   Unroller unroller_;
   std::unique_ptr<Solver> solver_;
+  bool stops_early_;
+  std::vector<Term> exits_;  // For each position but the last, when it goes to `exit` from there.
+  std::size_t asked_ = 0;    // The first position of which `can_exit` has not been asked.
   std::vector<Locations> at_;
   std::vector<std::vector<Choice>> choices_;  // The edges to each position.
 };

@@ -43,6 +43,7 @@ class Unfolder {
       }
       if (ignored_.size() > ignored) continue;
       result_.blocks = graph_.blocks;
+      result_.dead_ends = graph_.dead_ends;
       return std::move(result_);
     }
   }
@@ -172,7 +173,7 @@ class Unfolder {
                     [&](Term variable) { return location.fixed.contains(variable); });
       origins_.push_back(std::move(target));
     }
-    result_.edges.push_back({from, entry->second, std::move(command), edge.block});
+    result_.edges.push_back({from, entry->second, std::move(command), edge.block, edge.steps});
   }
 
   Task& task_;

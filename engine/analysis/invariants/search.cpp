@@ -6,7 +6,9 @@
 
 #include <algorithm>
 #include <optional>
+#include <stdexcept>
 
+#include "engine/analysis/invariants/quadratic.h"
 #include "engine/analysis/invariants/remainders.h"
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
@@ -21,6 +23,8 @@ constexpr std::uint64_t round_cost = 100;
 constexpr std::uint64_t increment_cost = 30;
 constexpr std::int64_t large_increment = std::int64_t{1} << 24U;
 constexpr std::size_t most_extremes = 12;
+/// A new solver lacks what the search has learned, so it gets this many times the budget.
+constexpr std::uint64_t recheck_factor = 16;
 constexpr std::uint64_t houdini_queries = 100;
 constexpr std::uint64_t houdini_unknowns = 6;
 
@@ -66,9 +70,22 @@ class Search {
     return {store_.boolean(true), true};
   }
 
+  Verdict recheck(Term invariant) {
+    const Features features = features_of(std::array{step_, invariant});
+    const auto solver = task_.solvers.make(
+        {.features = features,
+         .budget = query_budget(task_.solvers.backend(), recheck_factor * scale_),
+         .many_cases = true,
+         .single_query = shape_.domain == Domain::Quadratic});
+    solver->add(step_);
+    return leaves(*solver, invariant, invariant);
+  }
+
  private:
   std::unique_ptr<Solver> open() {
-    auto solver = task_.solvers.make({features_, query_budget(task_.solvers.backend(), scale_)});
+    auto solver = task_.solvers.make({.features = features_,
+                                      .budget = query_budget(task_.solvers.backend(), scale_),
+                                      .many_cases = true});
     solver->add(step_);
     return solver;
   }
@@ -240,6 +257,7 @@ bool is_allowed(const Options& options, const Template& shape) {
     case Domain::Pairs: return options.on("pairs");
     case Domain::Ratios: return options.on("ratios");
     case Domain::Polynomial: return options.on("polynomials");
+    case Domain::Quadratic: return options.on("quadratic-bounds");
     default: return options.on(shape.congruences == Congruences::On ? "congruences" : "bounds");
   }
 }
@@ -258,6 +276,7 @@ bool applies(const Task& task, const TransitionSystem& system, const Template& s
     case Domain::Ratios: return quantities.size() > 1 && quantities.size() <= most_paired;
     case Domain::Polynomial:
       return std::ranges::any_of(quantities, [](Term term) { return term.is(Kind::Multiply); });
+    case Domain::Quadratic: return !quadratic_forms(system).empty();
     case Domain::Plain: break;
   }
   const bool needs_integers = shape.congruences == Congruences::On || shape.tight;
@@ -266,7 +285,15 @@ bool applies(const Task& task, const TransitionSystem& system, const Template& s
 
 InvariantResult find_invariant(Task& task, const TransitionSystem& system, const Template& shape,
                                const Scope& scope) {
+  if (shape.domain == Domain::Quadratic) return {bound_quadratic_forms(task, system, scope)};
   return Search(task, system, shape, scope).run();
+}
+
+bool recheck_invariant(Task& task, const TransitionSystem& system, const Template& shape,
+                       const Scope& scope, Term invariant) {
+  const Verdict escapes = Search(task, system, shape, scope).recheck(invariant);
+  if (escapes == Verdict::Sat) throw std::logic_error("an invariant did not pass the recheck");
+  return escapes == Verdict::Unsat;
 }
 
 std::uint64_t query_budget(Backend backend, std::uint64_t scale) {

@@ -44,6 +44,11 @@ bool applies(const Task& task, const TransitionSystem& system, const Template& s
 InvariantResult find_invariant(Task& task, const TransitionSystem& system, const Template& shape,
                                const Scope& scope);
 
+/// Asks a new solver whether what `find_invariant` gave is inductive. False if that gives no
+/// answer. Throws std::logic_error if it is not.
+bool recheck_invariant(Task& task, const TransitionSystem& system, const Template& shape,
+                       const Scope& scope, Term invariant);
+
 /// The resource units that one query may take at this scale.
 std::uint64_t query_budget(Backend backend, std::uint64_t scale);
 

@@ -44,6 +44,7 @@ enum class Domain : std::uint8_t {
   Pairs,       // Also on two quantities at a time, and with more thresholds.
   Ratios,      // Plain, and on the lines between the points that the formula names.
   Polynomial,  // No bounds, but the products of two variables as quantities.
+  Quadratic,   // Bounds on the forms of quadratic.h, which need no vocabulary.
 };
 
 /// Its size is capped, whatever that of the formula.

@@ -78,7 +78,7 @@ std::optional<std::size_t> Frames::covering_level(const Cube& state, std::size_t
   return std::nullopt;
 }
 
-std::optional<std::size_t> Frames::fixpoint() {
+std::optional<std::vector<Cube>> Frames::fixpoint() {
   for (std::size_t level = 0; level + 1 < levels_.size(); ++level) {
     for (Cube lemma : std::vector(levels_[level].lemmas)) {
       if (!covering_level(lemma, level + 1) && blocked(lemma, level + 1)) learn(lemma, level + 1);
@@ -90,7 +90,7 @@ std::optional<std::size_t> Frames::fixpoint() {
 
 /// In a new solver: the lemmas cover the start, and a state that they cover has a successor that
 /// they cover too, so it is not the last.
-std::size_t Frames::recheck(std::size_t least) {
+std::vector<Cube> Frames::recheck(std::size_t least) {
   std::vector<Cube> lemmas;
   for (std::size_t level = least; level < levels_.size(); ++level) {
     lemmas.insert(lemmas.end(), levels_[level].lemmas.begin(), levels_[level].lemmas.end());
@@ -103,7 +103,7 @@ std::size_t Frames::recheck(std::size_t least) {
   if (!any_covers(lemmas, abstraction_.start()) || std::ranges::any_of(lemmas, is_not_inductive)) {
     throw std::logic_error("the invariant of pdr did not pass the recheck");
   }
-  return lemmas.size();
+  return lemmas;
 }
 
 }  // namespace ltlrace

@@ -31,9 +31,9 @@ class Frames {
   /// `level` - 1 steps. Failing both, it learns a lemma that covers the state.
   Move advance(const Cube& state, std::size_t level);
   /// Raises each lemma as far as it goes. If a level falls empty, those above it show that no trace
-  /// ever ends: this is checked afresh, and their number is returned. The start must be blocked at
+  /// ever ends: this is checked afresh, and they are returned. The start must be blocked at
   /// the top level.
-  std::optional<std::size_t> fixpoint();
+  std::optional<std::vector<Cube>> fixpoint();
 
  private:
   struct Level {
@@ -45,7 +45,7 @@ class Frames {
   void generalize(Cube& lemma, std::size_t level);
   void learn(const Cube& lemma, std::size_t level);
   std::optional<std::size_t> covering_level(const Cube& state, std::size_t least);
-  std::size_t recheck(std::size_t least);
+  std::vector<Cube> recheck(std::size_t least);
 
   Task& task_;
   TermStore& store_;

@@ -25,10 +25,11 @@ PredicateAbstraction::PredicateAbstraction(Task& task, const TransitionSystem& s
   }
   if (task.options.on("atoms")) add_atoms();
   const Term first = implication(store_, system.start(), system.initial);
-  step_ = instantiate(
-      store_, conjunction(store_, {substitute(store_, transition, complements), first,
-                                   task.options.on("last-state") ? last_state_rules(task, system)
-                                                                 : store_.boolean(true)}));
+  step_ =
+      instantiate(store_, conjunction(store_, {substitute(store_, transition, complements), first,
+                                               task.options.on("last-state") && !task.certify
+                                                   ? last_state_rules(task, system)
+                                                   : store_.boolean(true)}));
 }
 
 void PredicateAbstraction::add(Term current, Term next) {

@@ -4,14 +4,14 @@
 // start. Every run is an abstract trace, so there is none.
 #include "engine/analysis/pdr/search.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <limits>
 #include <set>
 
 #include "engine/analysis/pdr/depth_first.h"
 #include "engine/analysis/pdr/frames.h"
+#include "engine/logic/simplify.h"
+#include "support/text.h"
 
 namespace ltlrace {
 namespace {
@@ -42,9 +42,15 @@ class Pdr {
       if (auto trace = search(top)) return {std::move(trace), {}};
       if (exhausted()) break;
       if (const auto lemmas = frames_.fixpoint()) {
+        std::vector<Term> cubes;
+        for (const Cube& lemma : *lemmas) {
+          cubes.push_back(
+              conjunction(task_.store(), abstraction_.assume(task_.store().boolean(true), lemma)));
+        }
         return {{},
-                fmt::format("an invariant of {} clause{} from pdr, rechecked", *lemmas,
-                            *lemmas == 1 ? "" : "s")};
+                Outcome::unsat(
+                    "an invariant of " + counted(cubes.size(), "clause") + " from pdr, rechecked",
+                    Proof{disjunction(task_.store(), cubes)})};
       }
     }
     return {};

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "engine/analysis/pdr/predicate_abstraction.h"
@@ -13,7 +12,7 @@ namespace ltlrace {
 /// An abstract trace, or a proof that there is none, or neither if a limit came first.
 struct PdrResult {
   std::optional<std::vector<Cube>> trace;
-  std::optional<std::string> proof;
+  std::optional<Outcome> proof;
 };
 
 /// Within the task's bound, and in about so many `queries` if those are given. Throws Unsupported

@@ -53,6 +53,7 @@ class Z3Solver final : public Solver {
       assumptions_.assign(assumptions.begin(), assumptions.end());
       z3::expr_vector assumed(terms_.context());
       for (Term assumption : assumptions) assumed.push_back(assume(assumption));
+      if (options_.single_query) return run_afresh(z3::solver(terms_.context()), assumed);
       const Verdict verdict = may_loop_before(assumed)
                                   ? run_afresh({terms_.context(), z3::solver::simple()}, assumed)
                                   : run(solver_, assumed);

@@ -214,8 +214,7 @@ class AcceleratedSearch {
                     : case_transition(store_, problem_, move.literals, move.values);
       if (!own) return std::nullopt;
       for (const auto& [leaf, value] : move.values) {
-        own->point.emplace(leaf,
-                           value.is(Kind::Numeral) ? value.number() : Number(value.is(Kind::True)));
+        own->point.emplace(leaf, numeric_value(value));
       }
       if (!whole) whole = TakenTransition{{}, own->point};
       append_transition(store_, *whole, std::move(*own));

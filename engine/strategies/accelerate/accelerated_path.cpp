@@ -1,24 +1,9 @@
 #include "engine/strategies/accelerate/accelerated_path.h"
 
-#include <algorithm>
-
-#include "engine/error.h"
+#include "engine/analysis/acceleration/rows.h"
 #include "engine/logic/simplify.h"
 
 namespace ltlrace {
-namespace {
-
-/// A witness of up to this many states is written out, and so meets the plain evaluator.
-constexpr std::size_t most_plain_states = 2'000;
-
-[[noreturn]] void refuse_length() {
-  throw Unsupported(
-      "the model that was found has more than " + std::to_string(max_witness_states) + " states",
-      UnknownCause::Incomplete);
-}
-
-}  // namespace
-
 AcceleratedPath::AcceleratedPath(Task& task, const Reachability& problem,
                                  const std::vector<LearnedLoop>& loops,
                                  std::vector<Shortcut> excluded, std::unique_ptr<Solver> solver)
@@ -74,7 +59,9 @@ Witness AcceleratedPath::witness() {
   Witness witness;
   for (std::size_t move = 0; move <= moves_; ++move) {
     if (move < moves_ && value(problem_.step, move).is_zero()) {
-      append_loop(loops_[loop_taken(move).value()].transition, move, witness.segments);
+      append_rows(
+          loops_[loop_taken(move).value()].transition.rows,
+          [&](Term leaf) { return value(leaf, move); }, witness);
       continue;
     }
     Segment& state = witness.segments.emplace_back();
@@ -85,44 +72,7 @@ Witness AcceleratedPath::witness() {
   for (const auto& [output, variable] : problem_.outputs) {
     if (output.role() == Role::Constant) witness.constants[output] = value(variable, 0);
   }
-  const std::optional<std::size_t> length = count_states(witness.segments);
-  if (!length) refuse_length();
-  witness.length = *length;
-  return witness.length <= most_plain_states ? expanded(witness) : witness;
-}
-
-void AcceleratedPath::append_loop(const ConjunctiveTransition& loop, std::size_t move,
-                                  std::vector<Segment>& segments) {
-  std::vector<std::pair<Term, std::size_t>> open;  // Each loop's counter, and its last segment.
-  const auto closed_form = [&](const Polynomial& polynomial) {
-    ClosedForm sum;
-    for (const auto& [monomial, factor] : polynomial.terms()) {
-      ClosedForm product = factor;
-      for (Term unknown : monomial) {
-        const auto found = std::ranges::find(open, unknown, &std::pair<Term, std::size_t>::first);
-        product =
-            product * (found == open.end()
-                           ? value(unknown, move)
-                           : ClosedForm::counter(static_cast<std::size_t>(found - open.begin())));
-      }
-      sum = sum + product;
-    }
-    return sum;
-  };
-  for (const TransitionRow& row : loop.rows) {
-    while (!open.empty() && open.back().second < segments.size()) open.pop_back();
-    Segment segment{.body = row.body};
-    if (row.counter) {
-      const std::optional<std::int64_t> count = closed_form(row.count).at_origin().to_int64();
-      if (!count) refuse_length();
-      segment.count = static_cast<std::uint64_t>(*count);
-      open.emplace_back(row.counter, segments.size() + row.body);
-    }
-    for (const auto& [output, form] : row.values) {
-      if (output.role() == Role::Variable) segment.values[output] = closed_form(form);
-    }
-    segments.push_back(std::move(segment));
-  }
+  return finished_witness(std::move(witness));
 }
 
 }  // namespace ltlrace

@@ -48,8 +48,6 @@ class AcceleratedPath {
 
  private:
   void exclude_from(const Shortcut& shortcut, std::size_t first);
-  void append_loop(const ConjunctiveTransition& loop, std::size_t move,
-                   std::vector<Segment>& segments);
 
   TermStore& store_;
   const Reachability& problem_;

@@ -3,6 +3,7 @@
 // costs the same at any depth. It tries only some traces: it never proves UNSAT.
 #include <algorithm>
 
+#include "engine/analysis/acceleration/simulation.h"
 #include "engine/strategies/explore/search.h"
 #include "engine/strategies/explore/step_counts.h"
 
@@ -76,7 +77,9 @@ class Explorer {
 }  // namespace propagation
 
 Outcome run_explore(Task& task, const TransitionSystem& system) {
-  std::optional<Witness> witness = propagation::Explorer(task, system).run();
+  std::optional<Witness> witness;
+  if (task.options.on("fast-forward")) witness = fast_forward(task, system);
+  if (!witness) witness = propagation::Explorer(task, system).run();
   return witness ? Outcome::sat(std::move(*witness))
                  : Outcome::unknown(UnknownCause::Incomplete,
                                     "none of the traces that were tried is a model");

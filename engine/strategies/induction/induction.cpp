@@ -43,20 +43,21 @@ class Induction final : public Unrolling {
   Witness witness() override { return base_.witness(); }
   Solver& solver() override { return base_.solver(); }
 
-  std::optional<std::string> refute_longer() override {
+  std::optional<Outcome> refute_longer() override {
     const std::size_t depth = base_.states();
     // This query has no budget, and with quantified functions it may never find its model.
     if (!instantiated_ && std::has_single_bit(depth) &&
         base_.simple_path_can_go_on() == Verdict::Unsat) {
-      return fmt::format("no trace ends within {} state{} or goes on without a loop", depth,
-                         depth == 1 ? "" : "s");
+      return Outcome::unsat(fmt::format("no trace ends within {} state{} or goes on without a loop",
+                                        depth, depth == 1 ? "" : "s"),
+                            Proof::bounded(task_.store(), depth));
     }
     if (auto proof = prove_by_pdr(depth)) return proof;
     for (DelayedStep& each : steps_) {
       if (auto proof = each.step.prove(depth - each.delay)) return proof;
     }
     if (depth == quantifier_depth && instantiated_) steps_.emplace_back(task_, system_, depth);
-    if (depth == scaling_depth && task_.options.on("integer-scaling")) {
+    if (depth == scaling_depth && task_.options.on("integer-scaling") && !task_.certify) {
       const std::uint64_t budget = query_budget(task_.solvers.backend(), 1);
       if (auto scaled = scale_to_integers(task_, steps_[0].system, budget)) {
         steps_.emplace_back(task_, std::move(*scaled), depth);
@@ -76,7 +77,7 @@ class Induction final : public Unrolling {
     std::size_t delay;
   };
 
-  std::optional<std::string> prove_by_pdr(std::size_t depth) {
+  std::optional<Outcome> prove_by_pdr(std::size_t depth) {
     if (!task_.options.on("clauses")) return std::nullopt;
     // Its queries have no budget either.
     if (depth != pdr_due_ || system_.features.incomplete()) return std::nullopt;

@@ -26,6 +26,8 @@ constexpr std::array schedule{
               {"implications between atoms", Partition::Guards, Domain::Atoms, Congruences::Off}},
     Scheduled{2, {"congruences", Partition::None, Domain::Plain, Congruences::On}},
     Scheduled{3, {"bounds on pairs", Partition::None, Domain::Pairs, Congruences::Off}},
+    Scheduled{3,
+              {"bounds on quadratic forms", Partition::None, Domain::Quadratic, Congruences::Off}},
     Scheduled{4, {"bounds on ratios", Partition::None, Domain::Ratios, Congruences::Off}},
     Scheduled{
         5, {"guarded bounds and equalities", Partition::Guards, Domain::Plain, Congruences::Off}},
@@ -84,7 +86,7 @@ InductiveStep::InductiveStep(Task& task, const TransitionSystem& system)
   }
 }
 
-std::optional<std::string> InductiveStep::prove(std::size_t depth) {
+std::optional<Outcome> InductiveStep::prove(std::size_t depth) {
   depth_ = depth;
   if (step_holds()) return proof();
   for (Attempt& attempt : attempts_) {
@@ -93,10 +95,8 @@ std::optional<std::string> InductiveStep::prove(std::size_t depth) {
   if (!task_.options.on("late-invariants")) return std::nullopt;
   for (const auto& [first, shape] : late_schedule) {
     const std::size_t scale = depth / first;
-    if (depth % first == 0 && std::has_single_bit(scale) && holds_from_here_on(shape, scale)) {
-      return fmt::format("induction with a proved invariant ({}) from state {} on", shape.name,
-                         depth);
-    }
+    if (depth % first != 0 || !std::has_single_bit(scale)) continue;
+    if (auto outcome = holds_from_here_on(shape, scale)) return outcome;
   }
   return std::nullopt;
 }
@@ -130,10 +130,17 @@ bool InductiveStep::strengthen(Attempt& attempt) {
   const Template& shape = *attempt.shape;
   attempt.due = never;
   if (!applies(task_, system_, shape)) return false;
-  const InvariantResult found = find_invariant(task_, system_, shape, {invariant_, attempt.scale});
+  const Scope scope{invariant_, attempt.scale};
+  const InvariantResult found = find_invariant(task_, system_, shape, scope);
   if (found.cut_short) attempt = {&shape, 2 * depth_, greater(attempt.scale)};
   if (found.invariant.is(Kind::True)) return false;
   const Term stronger = conjunction(store_, {invariant_, found.invariant});
+  if (shape.domain == Domain::Quadratic) {
+    if (!excludes_last_states(stronger)) return false;
+    invariant_ = stronger;
+    found_.push_back({&shape, scope, found.invariant});
+    return true;
+  }
   Path path = step_path(stronger);
   // What is hard on the solver would slow down every later query, so it gets one short try.
   const bool hard = shape.domain == Domain::Polynomial;
@@ -141,25 +148,53 @@ bool InductiveStep::strengthen(Attempt& attempt) {
   const Verdict verdict = hard ? path.can_end() : check_step(path);
   if (verdict == Verdict::Unknown || (verdict == Verdict::Sat && hard)) return false;
   invariant_ = stronger;
-  last_template_ = shape.name;
+  found_.push_back({&shape, scope, found.invariant});
   step_.emplace(std::move(path));
   return verdict == Verdict::Unsat;
 }
 
+bool InductiveStep::excludes_last_states(Term invariant) {
+  const Term last =
+      conjunction(store_, {transition_relation(store_, system_), invariant,
+                           negation(store_, system_.start()), negation(store_, system_.more)});
+  const auto solver = task_.solvers.make({.features = features_of(last),
+                                          .budget = query_budget(task_.solvers.backend(), 1),
+                                          .single_query = true});
+  solver->add(last);
+  return solver->check() == Verdict::Unsat;
+}
+
 /// The last state of any model is at position `depth_` or later. A value that has passed its target
 /// for good by then needs no invariant that tells the earlier states apart.
-bool InductiveStep::holds_from_here_on(const Template& shape, std::uint64_t scale) {
-  if (system_.data.empty() || !applies(task_, system_, shape)) return false;
+std::optional<Outcome> InductiveStep::holds_from_here_on(const Template& shape,
+                                                         std::uint64_t scale) {
+  if (system_.data.empty() || !applies(task_, system_, shape)) return std::nullopt;
   const Scope scope{invariant_, scale, depth_};
   const Term found = find_invariant(task_, system_, shape, scope).invariant;
   Path path = step_path(conjunction(store_, {invariant_, found}));
   path.extend();
-  return path.can_end() == Verdict::Unsat;
+  if (path.can_end() != Verdict::Unsat || !recheck_invariant(task_, system_, shape, scope, found))
+    return std::nullopt;
+  return rechecked(
+      fmt::format("induction with a proved invariant ({}) from state {} on", shape.name, depth_),
+      found);
 }
 
-std::string InductiveStep::proof() const {
-  if (last_template_.empty()) return fmt::format("{}-induction on loop-free paths", depth_);
-  return fmt::format("{}-induction with a proved invariant ({})", depth_, last_template_);
+std::optional<Outcome> InductiveStep::proof() {
+  return rechecked(found_.empty() ? fmt::format("{}-induction on loop-free paths", depth_)
+                                  : fmt::format("{}-induction with a proved invariant ({})", depth_,
+                                                found_.back().shape->name),
+                   {});
+}
+
+std::optional<Outcome> InductiveStep::rechecked(std::string description, Term later) {
+  for (const auto& [shape, scope, invariant] : found_) {
+    if (!recheck_invariant(task_, system_, *shape, scope, invariant)) return std::nullopt;
+  }
+  const Term invariant =
+      conjunction(store_, {system_.minimality, disjunction(store_, {system_.start(), invariant_})});
+  return Outcome::unsat(std::move(description),
+                        Proof{.invariant = invariant, .depth = depth_, .later = later});
 }
 
 }  // namespace ltlrace

@@ -19,7 +19,7 @@ class InductiveStep {
 
   /// Given that no model has `depth` states or fewer, says how it follows that there is none at
   /// all, if it can. The depth must rise from call to call. The work is bounded for each depth.
-  std::optional<std::string> prove(std::size_t depth);
+  std::optional<Outcome> prove(std::size_t depth);
 
  private:
   struct Attempt {
@@ -28,12 +28,21 @@ class InductiveStep {
     std::uint64_t scale = 1;
   };
 
+  /// An invariant that a search has given.
+  struct Found {
+    const Template* shape;
+    Scope scope;
+    Term invariant;
+  };
+
   Path step_path(Term invariant);
   Verdict check_step(Path& path) const;
   bool step_holds();
   bool strengthen(Attempt& attempt);
-  bool holds_from_here_on(const Template& shape, std::uint64_t scale);
-  std::string proof() const;
+  bool excludes_last_states(Term invariant);
+  std::optional<Outcome> holds_from_here_on(const Template& shape, std::uint64_t scale);
+  std::optional<Outcome> proof();
+  std::optional<Outcome> rechecked(std::string description, Term later);
 
   Task& task_;
   TermStore& store_;
@@ -44,7 +53,7 @@ class InductiveStep {
   std::size_t step_due_ = 0;
   std::vector<Attempt> attempts_;
   Term invariant_;
-  std::string_view last_template_;
+  std::vector<Found> found_;  // The conjuncts of `invariant_`.
 };
 
 }  // namespace ltlrace

@@ -19,6 +19,8 @@ namespace {
 constexpr std::uint64_t first_spacer_budget = 200'000;
 constexpr std::uint64_t spacer_budget_factor = 2;
 
+constexpr ReductionLimits spacer_limits{.control_flow = 8'000'000, .explicit_values = 1'500'000};
+
 /// Each time that Spacer fails, it is given the invariants of the next of these.
 constexpr std::array location_templates{
     LocationTemplate{Partition::None, Domain::Plain, Congruences::Off},
@@ -43,7 +45,8 @@ class LocationProver {
       Outcome outcome = attempt(std::exchange(budget, budget * spacer_budget_factor));
       if (outcome.verdict != Verdict::Unknown) return outcome;
       known_ = strengthen_invariants(task_, reduction_.commands(), graph_, shape, known_);
-      if (proves(known_)) return Outcome::unsat("a proved invariant for each location");
+      if (proves(known_))
+        return Outcome::unsat("a proved invariant for each location", reduction_.proof(known_));
     }
     Outcome outcome = attempt(0);
     return outcome.verdict == Verdict::Unknown && task_.bound ? unroll(*task_.bound + 1) : outcome;
@@ -98,11 +101,13 @@ class LocationProver {
     if (!proves(found)) {
       return Outcome::unknown(UnknownCause::Solver, "Spacer's invariants did not pass the recheck");
     }
-    return Outcome::unsat("an invariant for each location from Spacer, rechecked");
+    return Outcome::unsat("an invariant for each location from Spacer, rechecked",
+                          reduction_.proof(found));
   }
 
   Outcome unroll(std::size_t most) {
-    GraphPath path(task_, graph_, GraphPath::Start::Entry, task_.solvers.make({features_}));
+    GraphPath path(task_, graph_, GraphPath::Start::Entry,
+                   task_.solvers.make({.features = features_, .many_cases = true}));
     for (; path.length() <= most; path.extend()) {
       const Verdict exits = path.can_exit();
       if (exits == Verdict::Sat) return reduction_.run_along(path.traversals());
@@ -125,7 +130,7 @@ class LocationProver {
 
 Outcome run_locations(Task& task, const TransitionSystem& system) {
   if (system.features.nonlinear) throw Unsupported("Spacer takes no nonlinear terms");
-  Reduction reduction(task, system);
+  Reduction reduction(task, system, spacer_limits);
   if (reduction.outcome()) return *reduction.outcome();
   return LocationProver(task, system.features, reduction).run();
 }

@@ -48,6 +48,11 @@ Outcome ask_solver(propagation::Run& run, std::size_t deferred, bool may_wait) {
   return run.decide_endings(may_wait ? deferred : run.endings());
 }
 
+Outcome ends_by(const Task& task, std::size_t state) {
+  return Outcome::unsat("no trace ends by state " + std::to_string(state) + " or goes on past it",
+                        Proof::bounded(task.store(), state + 2));
+}
+
 }  // namespace
 
 Outcome run_propagate(Task& task, const TransitionSystem& system) {
@@ -63,8 +68,7 @@ Outcome run_propagate(Task& task, const TransitionSystem& system) {
       return Outcome::sat(std::move(*witness));
     }
     if (!run.advance()) {
-      otherwise =
-          Outcome::unsat("no trace ends by state " + std::to_string(state) + " or goes on past it");
+      otherwise = ends_by(task, state);
     } else if (cycles && run.repeats()) {
       otherwise = Outcome::unsat("the forced values repeat by state " + std::to_string(state + 1) +
                                  ", and the trace can never end");
@@ -84,8 +88,7 @@ Outcome run_propagate(Task& task, const TransitionSystem& system) {
     }
     if (!otherwise && !run.first_ending() && schedule.reachability_due(state + 1) &&
         run.is_unreachable()) {
-      otherwise =
-          Outcome::unsat("no trace ends by state " + std::to_string(state) + " or goes on past it");
+      otherwise = ends_by(task, state);
     }
     if (otherwise) return undecided ? std::move(*undecided) : std::move(*otherwise);
   }

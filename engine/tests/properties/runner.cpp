@@ -13,20 +13,23 @@
 #include <memory>
 #include <system_error>
 
+#include "engine/certificate/check.h"
 #include "engine/tests/properties/semantics.h"
 #include "engine/witness/format.h"
+#include "support/error.h"
 
 namespace ltlrace::test {
 namespace {
 
 /// Of CPU time, so that a loaded machine decides as many formulas as an idle one.
 constexpr long limit_microseconds = 250'000;
+constexpr std::size_t longest_rechecked = 200;
 
 struct Request {
-  std::size_t config = 0;
   bool flexible = false;
   std::uint64_t seed = 0;
-  SolveOptions options;
+  std::optional<std::size_t> bound;
+  bool certify = false;
 };
 
 struct Reply {
@@ -51,6 +54,9 @@ bool receive(std::FILE* pipe, Head& head, std::string& text) {
 }
 
 Report examine_witness(const Case& input, Problem& problem, const Witness& witness) {
+  // Too long a trace for the definition, which takes quadratic time. The other evaluator has passed
+  // it.
+  if (witness.length > longest_rechecked) return {Finding::Model, witness.length, 0, {}};
   const std::string json = witness_json(problem, witness);
   Problem reread = input.problem();
   const Witness copy = read_witness(json, "witness", reread);
@@ -61,14 +67,28 @@ Report examine_witness(const Case& input, Problem& problem, const Witness& witne
   return {Finding::Model, witness.length, 0, {}};
 }
 
-Report examine(const Case& input, const Config& config, const SolveOptions& options) try {
+Report examine_certificate(const Case& input, const std::string& script) try {
   Problem problem = input.problem();
-  const Answer answer = solve(problem, config, options);
+  Effort effort;
+  const CheckResult result = check_certificate(problem, script, "certificate", effort);
+  return {result.status == CheckStatus::Accepted ? Finding::NoModel : Finding::Nothing, 0, 0,
+          result.detail};
+} catch (const InputError& error) {
+  return {Finding::Nothing, 0, 0, error.what()};
+}
+
+/// `question` is a configuration, or a certificate.
+Report examine(const Case& input, const std::string& question, const SolveOptions& options) try {
+  if (question.starts_with('(')) return examine_certificate(input, question);
+  Problem problem = input.problem();
+  const Answer answer = solve(problem, parse_config(question), options);
   if (answer.witness && answer.witness_checked) {
     return examine_witness(input, problem, *answer.witness);
   }
+  if (options.certify && answer.verdict == Verdict::Unsat)
+    return {Finding::NoModel, 0, 0, answer.certificate};
   if (answer.verdict == Verdict::Unsat) return {Finding::NoModel, 0, 0, answer.detail};
-  const bool refuted = answer.detail.starts_with("no model of at most");
+  const bool refuted = answer.cause == UnknownCause::Bound;
   return {refuted ? Finding::NoShortModel : Finding::Nothing, 0, 0, answer.detail};
 } catch (const std::exception& error) {
   return {Finding::Fault, 0, 0, error.what()};
@@ -78,14 +98,14 @@ Report examine(const Case& input, const Config& config, const SolveOptions& opti
   // Most of what a solver's start costs is in fetching fresh pages from the kernel.
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
-  const std::vector<Config> configs = all_configs();
   Request request;
   for (std::string text; receive(requests, request, text);) {
     const itimerval limit{{}, {0, limit_microseconds}};
     setitimer(ITIMER_PROF, &limit, nullptr);
     const std::clock_t start = std::clock();
-    const Report report = examine({text, request.flexible, 0, request.seed},
-                                  configs[request.config], request.options);
+    const Report report = examine(
+        {text.substr(text.find('\f') + 1), request.flexible, 0, request.seed},
+        text.substr(0, text.find('\f')), {.bound = request.bound, .certify = request.certify});
     const itimerval none{};
     setitimer(ITIMER_PROF, &none, nullptr);
     const double spent = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
@@ -96,12 +116,10 @@ Report examine(const Case& input, const Config& config, const SolveOptions& opti
 
 }  // namespace
 
-Report Runner::run(const Case& input, const Config& config, const SolveOptions& options) {
+Report Runner::ask(const Case& input, const std::string& question, const SolveOptions& options) {
   if (child_ == 0) start();
-  const std::vector<Config> configs = all_configs();
-  const auto position = std::ranges::find(configs, config) - configs.begin();
-  send(requests_, Request{static_cast<std::size_t>(position), input.flexible, input.seed, options},
-       input.text);
+  send(requests_, Request{input.flexible, input.seed, options.bound, options.certify},
+       question + "\f" + input.text);
   Reply reply;
   if (std::string detail; receive(replies_, reply, detail)) {
     return {reply.finding, reply.length, reply.cpu_seconds, detail};

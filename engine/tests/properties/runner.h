@@ -37,9 +37,17 @@ class Runner {
   Runner& operator=(const Runner&) = delete;
   ~Runner() { stop(); }
 
-  Report run(const Case& input, const Config& config, const SolveOptions& options);
+  /// The detail of a certified NoModel is the certificate.
+  Report run(const Case& input, const Config& config, const SolveOptions& options) {
+    return ask(input, config.spelling(), options);
+  }
+  /// NoModel if the certificate, which starts with a command, is accepted.
+  Report check(const Case& input, const std::string& certificate) {
+    return ask(input, certificate, {});
+  }
 
  private:
+  Report ask(const Case& input, const std::string& question, const SolveOptions& options);
   void start();
   /// Gives the child's status.
   int stop();

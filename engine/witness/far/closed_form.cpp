@@ -27,8 +27,6 @@ ClosedForm ClosedForm::counter(std::size_t depth) {
   return form;
 }
 
-std::string ClosedForm::counter_name(std::size_t depth) { return {"ijklmn"[depth]}; }
-
 void ClosedForm::add(const Exponents& monomial, const Number& coefficient) {
   if ((terms_[monomial] += coefficient).is_zero()) terms_.erase(monomial);
 }
@@ -115,7 +113,7 @@ std::pair<Number, Number> ClosedForm::range(std::span<const Number> last) const 
   return {low, high};
 }
 
-std::string ClosedForm::str() const {
+std::string ClosedForm::str(std::span<const std::string> counters) const {
   std::string text;
   for (auto term = terms_.rbegin(); term != terms_.rend(); ++term) {
     const auto& [monomial, factor] = *term;
@@ -125,7 +123,7 @@ std::string ClosedForm::str() const {
     std::string product = numerator == 1 && monomial != Exponents{} ? "" : numerator.str();
     for (std::size_t depth = 0; depth < monomial.size(); ++depth) {
       for (std::uint32_t i = 0; i < monomial[depth]; ++i) {
-        product += (product.empty() ? "" : " * ") + counter_name(depth);
+        product += (product.empty() ? "" : " * ") + counters[depth];
       }
     }
     text += product;

@@ -27,8 +27,6 @@ class ClosedForm {
   ClosedForm() = default;
   ClosedForm(const Number& constant) { add({}, constant); }
   static ClosedForm counter(std::size_t depth);
-  /// `i`, `j`, `k`, and so on.
-  static std::string counter_name(std::size_t depth);
 
   void add(const Exponents& monomial, const Number& coefficient);
   friend ClosedForm operator+(ClosedForm a, const ClosedForm& b);
@@ -52,7 +50,7 @@ class ClosedForm {
   std::pair<Number, Number> range(std::span<const Number> last) const;
 
   /// `1000 * i + j + 1`, say.
-  std::string str() const;
+  std::string str(std::span<const std::string> counters) const;
 
  private:
   std::map<Exponents, Number> terms_;  // No coefficient is zero.

@@ -41,19 +41,10 @@ class WindowRewriter {
   WindowRewriter(TermStore& store, Term position) : store_(store), position_(position) {}
 
   Term at_start(Term root) {
-    std::vector<Item> stack{{root, 0}};
-    while (!stack.empty()) {
-      const Item item = stack.back();
-      const std::size_t waiting = stack.size();
-      std::vector<Term> operands;
-      for (const Item& operand : operands_of(item)) {
-        done_.contains(operand) ? operands.push_back(done_.at(operand)) : stack.push_back(operand);
-      }
-      if (stack.size() > waiting) continue;
-      done_.emplace(item, rewritten(item, operands));
-      stack.pop_back();
-    }
-    return done_.at({root, 0});
+    return bottom_up(Item{root, 0}, done_, operands_of,
+                     [&](const Item& item, const std::vector<Term>& operands) {
+                       return rewritten(item, operands);
+                     });
   }
 
  private:

@@ -22,10 +22,24 @@ std::vector<Symbol> variables_of(const Problem& problem) {
   return variables;
 }
 
-std::string form_text(const Segment& state, Symbol variable) {
+/// By depth: i, j, k and so on, with a number where the formula has the name.
+std::vector<std::string> counter_names(const Problem& problem) {
+  std::vector<std::string> names;
+  for (std::size_t depth = 0; depth < max_loop_nesting; ++depth) {
+    const std::string letter(1, static_cast<char>('i' + depth));
+    std::string& name = names.emplace_back(letter);
+    for (int n = 1; std::ranges::count(problem.symbols, name, &Symbol::name) > 0; ++n)
+      name = letter + std::to_string(n);
+  }
+  return names;
+}
+
+std::string form_text(const Segment& state, Symbol variable,
+                      const std::vector<std::string>& counters) {
   const auto found = state.values.find(variable);
   const ClosedForm form = found == state.values.end() ? ClosedForm() : found->second;
-  return variable.sort().is_numeric() ? form.str() : value_text(form.at_origin(), variable.sort());
+  return variable.sort().is_numeric() ? form.str(counters)
+                                      : value_text(form.at_origin(), variable.sort());
 }
 
 std::optional<ClosedForm> form_of(Term term, const std::vector<ClosedForm>& operands) {
@@ -51,6 +65,7 @@ std::optional<ClosedForm> form_of(Term term, const std::vector<ClosedForm>& oper
 void write_segments_json(std::ostream& out, const Problem& problem, const Witness& witness) {
   const std::vector<Segment>& segments = witness.segments;
   const auto loops = enclosing_loops(segments);
+  const std::vector<std::string> counters = counter_names(problem);
   bool in_states = false;
   out << '[';
   for (std::size_t at = 0; at < segments.size(); ++at) {
@@ -58,8 +73,8 @@ void write_segments_json(std::ostream& out, const Problem& problem, const Witnes
     const std::string indent = "\n" + std::string(2 * depth + 2, ' ');
     if (at > 0 && !segments[at - 1].is_loop()) out << ',';
     if (segments[at].is_loop()) {
-      out << indent << R"({"loop": ")" << ClosedForm::counter_name(depth) << R"(", "count": )"
-          << segments[at].count << R"(, "segments": [)";
+      out << indent << R"({"loop": ")" << counters[depth] << R"(", "count": )" << segments[at].count
+          << R"(, "segments": [)";
       continue;
     }
     if (!in_states) out << indent << R"({"states": [)";
@@ -67,7 +82,7 @@ void write_segments_json(std::ostream& out, const Problem& problem, const Witnes
     const char* separator = "";
     for (Symbol variable : variables_of(problem)) {
       out << std::exchange(separator, ", ") << json_string(variable.name()) << ": "
-          << json_string(form_text(segments[at], variable));
+          << json_string(form_text(segments[at], variable, counters));
     }
     out << '}';
     const bool last = at + 1 == segments.size();
@@ -81,6 +96,7 @@ void write_segments_json(std::ostream& out, const Problem& problem, const Witnes
 void write_segments_table(std::ostream& out, const Problem& problem, const Witness& witness) {
   const std::vector<Segment>& segments = witness.segments;
   const auto loops = enclosing_loops(segments);
+  const std::vector<std::string> counters = counter_names(problem);
   const std::vector<ClosedForm> positions = segment_positions(segments);
   std::vector<std::vector<std::string>> lines{{"state"}};
   for (Symbol variable : variables_of(problem))
@@ -89,13 +105,13 @@ void write_segments_table(std::ostream& out, const Problem& problem, const Witne
   for (std::size_t at = 0; at < segments.size(); ++at) {
     std::vector<std::string>& cells = lines.emplace_back(1, std::string(2 * loops[at].size(), ' '));
     if (segments[at].is_loop()) {
-      cells[0] += "for " + ClosedForm::counter_name(loops[at].size()) + " from 0 to " +
+      cells[0] += "for " + counters[loops[at].size()] + " from 0 to " +
                   std::to_string(segments[at].count - 1) + ":";
       continue;
     }
-    cells[0] += positions[at].str();
+    cells[0] += positions[at].str(counters);
     for (Symbol variable : variables_of(problem))
-      cells.push_back(printable(form_text(segments[at], variable)));
+      cells.push_back(printable(form_text(segments[at], variable, counters)));
   }
   for (const std::vector<std::string>& cells : lines) {
     for (std::size_t i = 0; i + 1 < cells.size(); ++i)

@@ -1,4 +1,4 @@
-#include "engine/analysis/acceleration/polynomial.h"
+#include "engine/logic/polynomial.h"
 
 #include <algorithm>
 

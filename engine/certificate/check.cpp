@@ -1,0 +1,60 @@
+#include "engine/certificate/check.h"
+
+#include "engine/certificate/script.h"
+#include "engine/error.h"
+#include "engine/smt/solver.h"
+
+namespace ltlrace {
+namespace {
+
+/// What Z3 may spend on an obligation with quantifiers or nonlinear terms, which it may never
+/// settle.
+constexpr std::uint64_t undecidable_budget = 5'000'000;
+constexpr std::uint64_t cvc5_budget = 1'000'000;
+
+Verdict satisfiability(TermStore& store, Effort& effort, const std::vector<Term>& query) {
+  const Features features = features_of(query);
+  for (const Backend backend :
+       {features.propositional() ? Backend::Cadical : Backend::Z3, Backend::Cvc5}) {
+    const std::uint64_t budget = backend == Backend::Cvc5 ? cvc5_budget
+                                 : features.incomplete()  ? undecidable_budget
+                                                          : 0;
+    try {
+      Solvers solvers(backend, store, effort);
+      const auto solver = solvers.make({.features = features,
+                                        .budget = budget,
+                                        .many_cases = true,
+                                        .single_query = features.incomplete()});
+      for (Term formula : query) solver->add(formula);
+      if (const Verdict verdict = solver->check(); verdict != Verdict::Unknown) return verdict;
+    } catch (const Unsupported&) {
+      continue;
+    }
+  }
+  return Verdict::Unknown;
+}
+
+}  // namespace
+
+CheckResult check_certificate(Problem& problem, std::string_view script, const std::string& name,
+                              Effort& effort) try {
+  certificate::Tableau tableau(problem);
+  const certificate::ScriptReading read = certificate::read_script(tableau, script, name);
+  if (!read.objection.empty()) return {CheckStatus::Rejected, read.objection};
+  const auto [base, step] = certificate::obligations(
+      tableau, read.certificate.depth,
+      [&](std::int64_t offset) { return tableau.shifted(read.certificate.invariant, offset); });
+  for (const auto& [query, part] :
+       {std::pair{&base, "the base case"}, {&step, "the inductive step"}}) {
+    const Verdict verdict = satisfiability(*problem.store, effort, *query);
+    if (verdict == Verdict::Sat)
+      return {CheckStatus::Rejected, std::string(part) + " does not hold"};
+    if (verdict == Verdict::Unknown)
+      return {CheckStatus::Unchecked, "the solvers did not settle " + std::string(part)};
+  }
+  return {CheckStatus::Accepted, {}};
+} catch (const Unsupported& reason) {
+  return {CheckStatus::Unchecked, reason.what()};
+}
+
+}  // namespace ltlrace
