@@ -17,7 +17,7 @@ namespace family {
 Family counter(), sum(), decay(), series(), recursion(), convergence(), counters(), choice(),
     drift(), phases(), until(), parameter(), chain(), interest(), parity(), affine(),
     conservation(), wraparound(), limit(), stages(), hiring(), hiring_unfair(), planning(),
-    bit_counter(), random(), minutes(), turnaround(), program(), rotation();
+    bit_counter(), random(), odometer(), turnaround(), program(), rotation();
 }  // namespace family
 
 std::span<const Family> families() {
@@ -39,7 +39,7 @@ std::span<const Family> families() {
       parameter(),
       chain(),
       interest(),
-      minutes(),
+      odometer(),
       // Unsatisfiable, by an invariant.
       parity(),
       affine(),

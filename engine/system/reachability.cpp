@@ -42,6 +42,9 @@ class ReachabilityBuilder {
     result_.last = without_next(with_more(each, false, variables));
     find_state();
     for (Symbol output : system_.outputs) {
+      // Such a symbol has been simplified away, and may have any value.
+      if (output.role() == Role::Function || output.sort().kind() == SortKind::Uninterpreted)
+        continue;
       const Term leaf = store_.leaf(output);
       result_.outputs.emplace(output, variables.contains(leaf) ? variables.at(leaf) : leaf);
     }

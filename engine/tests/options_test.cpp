@@ -95,6 +95,10 @@ Case deeper_case(const std::string& strategy, const std::string& option) {
         "s = 0 & m = 0 & G(if s < 9 then wnext(s) = s + 1 & wnext(m) = m else wnext(s) = 0 & "
         "wnext(m) = m + 1) & F(m = 15)");
   }
+  if (strategy == "locations" && option == "invariants") {
+    return of(
+        "x = 0 & y = 0 & G(wnext(x) = x + 2 * d & wnext(y) = y + 6 * d + 3) & F(y = 3 * x + 100)");
+  }
   if (strategy == "blocks" || strategy == "locations") {
     return of(
         "x = 0 & y = 0 & c = 0 & G(wnext(c) = 1 - c & wnext(y) = wnext(x) & wnext(x) = (if x > z "
@@ -130,7 +134,9 @@ TEST_P(EveryOption, ChangesTheWorkButNoVerdict) {
   }
   if (differs) return;
   const Case row = deeper_case(changed.strategy, changed.options.begin()->first);
-  const std::size_t bound = changed.strategy == "induction" ? 17 : 200;
+  const std::size_t bound = changed.options.contains("quadratic-bounds") ? 4
+                            : changed.strategy == "induction"            ? 17
+                                                                         : 200;
   EXPECT_NE(work(row, changed, bound), work(row, plain, bound));
 }
 

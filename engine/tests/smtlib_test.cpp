@@ -21,9 +21,7 @@ class SmtlibTerm : public testing::Test {
 TEST_F(SmtlibTerm, BindsWhatIsShared) {
   const Term sum = store.make(Kind::Add, {square, square, store.numeral(Number(-1) / 3, x.sort())});
   EXPECT_EQ(text(store.make(Kind::Less, {sum, sum})),
-            fmt::format(
-                "(let ((?{0} (* x x))) (let ((?{1} (+ ?{0} ?{0} (- (/ 1.0 3.0))))) (< ?{1} ?{1})))",
-                square.id(), sum.id()));
+            "(let ((?1 (* x x))) (let ((?2 (+ ?1 ?1 (- (/ 1.0 3.0))))) (< ?2 ?2)))");
 }
 
 TEST_F(SmtlibTerm, KeepsABoundVariableInsideItsQuantifier) {
@@ -31,9 +29,7 @@ TEST_F(SmtlibTerm, KeepsABoundVariableInsideItsQuantifier) {
   const Term sum = store.make(Kind::Add, {y, square});
   const Term all = store.make(Kind::Forall, {y, store.make(Kind::Equal, {sum, sum})});
   EXPECT_EQ(text(store.make(Kind::Or, {all, store.make(Kind::Less, {square, x})})),
-            fmt::format(
-                "(or (forall ((y Real)) (let ((?{0} (+ y (* x x)))) (= ?{0} ?{0}))) (< (* x x) x))",
-                sum.id()));
+            "(or (forall ((y Real)) (let ((?1 (+ y (* x x)))) (= ?1 ?1))) (< (* x x) x))");
 }
 
 TEST_F(SmtlibTerm, IsLinearInADeepDag) {

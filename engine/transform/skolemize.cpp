@@ -2,6 +2,7 @@
 //
 // The constraints are in negation normal form, so every occurrence is positive, and a new variable
 // can take a value of its own in each state.
+#include <algorithm>
 #include <unordered_set>
 
 #include "engine/logic/simplify.h"
@@ -55,16 +56,19 @@ class Skolemizer {
 };
 
 /// No step constrains the next value of a new variable, so an invariant that speaks of one holds
-/// for all its values, and any one value serves.
-Term at_one_value(TermStore& store, Term invariant, const std::vector<Term>& variables) {
-  TermMap values;
+/// for all its values.
+Term for_all_values(TermStore& store, Term invariant, const std::vector<Term>& variables) {
+  const std::vector<Term> inside = subterms(invariant);
+  TermMap bound;
+  std::vector<Term> parts;
   for (Term variable : variables) {
-    const Sort sort = variable.sort();
-    values.emplace(variable, sort.kind() == SortKind::Uninterpreted
-                                 ? store.fresh(Role::Constant, "any", sort)
-                                 : value_term(store, 0, sort));
+    if (std::ranges::count(inside, variable) == 0) continue;
+    bound[variable] =
+        parts.emplace_back(store.fresh(Role::Bound, variable.symbol().name(), variable.sort()));
   }
-  return substitute(store, invariant, values);
+  if (parts.empty()) return invariant;
+  parts.push_back(substitute(store, invariant, bound));
+  return fold(store, Kind::Forall, parts);
 }
 
 }  // namespace
@@ -74,7 +78,7 @@ BackTranslation skolemize(TermStore& store, TransitionSystem& system) {
   Skolemizer skolemizer(store);
   map_constraints(system, [&](Term formula) { return skolemizer.rewrite(formula); });
   return {.invariant = [&store, variables = skolemizer.variables()](Term invariant) {
-    return at_one_value(store, invariant, variables);
+    return for_all_values(store, invariant, variables);
   }};
 }
 

@@ -6,8 +6,8 @@ namespace {
 
 std::string rotation_formula(std::size_t n) {
   return fmt::format(
-      "(x >= 0) & (x <= {0}) & (y = 0.0)\n"
-      "& G((wnext(x) = 0.6 * x - 0.8 * y) & (wnext(y) = 0.8 * x + 0.6 * y))\n& F(x + y > {1})",
+      "(x >= 0.0) & (x <= {0}.0) & (y = 0.0)\n"
+      "& G((wnext(x) = 0.6 * x - 0.8 * y) & (wnext(y) = 0.8 * x + 0.6 * y))\n& F(x + y > {1}.0)",
       n, 2 * n);
 }
 
@@ -17,6 +17,7 @@ Family rotation() {
   return {
       .name = "rotation",
       .summary = "a point that turns round the origin stays within N of it",
+      .sort = "Real",
       .verdict = Verdict::Unsat,
       .formula = rotation_formula,
   };

@@ -136,7 +136,8 @@ class Z3Solver final : public Solver {
         !settings_.options.contains("smt.mbqi.max_iterations")) {
       parameters.set("smt.mbqi.max_iterations", most_instantiation_rounds);
     }
-    if (options_.many_cases && !options_.features.incomplete()) {
+    if (options_.many_cases && !options_.features.incomplete() &&
+        !options_.features.propositional()) {
       if (!settings_.options.contains("smt.arith.solver")) parameters.set("smt.arith.solver", 2U);
       if (!settings_.options.contains("smt.relevancy")) parameters.set("smt.relevancy", 0U);
     }

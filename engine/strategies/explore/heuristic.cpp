@@ -51,6 +51,7 @@ DistanceHeuristic::DistanceHeuristic(const TransitionSystem& system, Propagator&
 Term DistanceHeuristic::look_ahead(Term formula, Term self, bool last) {
   TermStore& store = propagator_.store();
   TermMap memo{{system_.more, store.boolean(!last)}};
+  memo.emplace(negation(store, system_.more), store.boolean(true));  // The trace may end at a goal.
   for (Term part : skeleton(formula)) {
     if (is_junction(part) || !part.has(Trait::Shift)) continue;
     const Request* request = part.is(Kind::Next) ? propagator_.window().request(part[0]) : nullptr;
