@@ -87,24 +87,35 @@ Term ends_when_it_can(TermStore& store, Term transition, Term more) {
   return implication(store, conjunction(store, as_last), negation(store, more));
 }
 
-/// The same rule, in a form that does not depend on which requests the state makes.
-Term cannot_end(TermStore& store, const TransitionSystem& system) {
+/// The same rule for a state that could be the last if it made no strong request. That is the
+/// stronger one, but it is True if a quantifier stands beside a request.
+Term ends_if_requests_allow(TermStore& store, const TransitionSystem& system) {
   TermMap last{{system.more, store.boolean(false)}};
-  for (const Request& request : system.requests)
+  std::vector<Term> obligations = system.always;
+  for (const Request& request : system.requests) {
     last.emplace(store.make(Kind::Next, {request.variable}), store.boolean(!request.strong));
-  std::vector<Term> parts = system.always;
-  for (const Request& request : system.requests)
-    parts.push_back(implication(store, request.variable, request.body));
-  const Term ends = substitute(store, conjunction(store, parts), last);
-  return ends.has(Trait::Bound) ? store.boolean(true) : negation(store, ends);
+    const bool quantified = request.body.has(Trait::Bound);
+    for (Term part : quantified ? operands(request.body, Kind::And) : std::vector{request.body}) {
+      obligations.push_back(implication(store, request.variable, part));
+    }
+  }
+  std::vector<Term> as_last;
+  for (Term obligation : obligations) {
+    const Term changed = substitute(store, obligation, last);
+    if (changed == obligation) continue;
+    if (changed.has(Trait::Bound)) return store.boolean(true);
+    as_last.push_back(changed);
+  }
+  return implication(store, conjunction(store, as_last), negation(store, system.more));
 }
 
 }  // namespace
 
 TransitionSystem with_minimality(TermStore& store, TransitionSystem system) {
-  const Term transition = transition_relation(store, system);
-  system.minimality = conjunction(store, {NeededRequests(store, system).constraint(),
-                                          ends_when_it_can(store, transition, system.more)});
+  Term ends = ends_if_requests_allow(store, system);
+  if (ends.is(Kind::True))
+    ends = ends_when_it_can(store, transition_relation(store, system), system.more);
+  system.minimality = conjunction(store, {NeededRequests(store, system).constraint(), ends});
   return system;
 }
 
@@ -112,7 +123,7 @@ TransitionSystem for_proofs(const Task& task, const TransitionSystem& system) {
   if (!task.options.on("minimality")) return system;
   if (!task.certify) return with_minimality(task.store(), system);
   TransitionSystem result = system;
-  result.minimality = implication(task.store(), system.more, cannot_end(task.store(), system));
+  result.minimality = ends_if_requests_allow(task.store(), system);
   return result;
 }
 
