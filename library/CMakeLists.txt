@@ -30,8 +30,10 @@ set_source_files_properties(worker.cpp PROPERTIES
 
 ltlrace_tests(library LIBRARIES ltlrace::ltlrace)
 
-# The example is a project of its own. This tells the linter how it is compiled.
+# scripts/test-package builds these outside the project. This tells the linter how they are compiled.
 if(PROJECT_IS_TOP_LEVEL)
   add_executable(library_example EXCLUDE_FROM_ALL ../examples/library/main.cpp)
   target_link_libraries(library_example PRIVATE ltlrace::ltlrace)
+  add_executable(first_release_client EXCLUDE_FROM_ALL ../tests/release-0.1/client.cpp)
+  target_link_libraries(first_release_client PRIVATE ltlrace::ltlrace)
 endif()

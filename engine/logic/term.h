@@ -90,6 +90,8 @@ inline Symbol Term::symbol() const { return node_->symbol; }
 inline const Number& Term::number() const { return *node_->number; }
 inline std::size_t Term::index() const { return node_->index; }
 
+inline bool is_junction(Term term) { return term.is(Kind::And) || term.is(Kind::Or); }
+
 /// Owns sorts, symbols and terms. It builds exactly what it is asked for: it never simplifies and
 /// never promotes an Int, and it throws std::logic_error on operands of the wrong number or sort.
 class TermStore {

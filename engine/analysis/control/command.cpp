@@ -10,8 +10,6 @@
 namespace ltlrace {
 namespace {
 
-bool is_junction(Term term) { return term.is(Kind::And) || term.is(Kind::Or); }
-
 /// The variable that a literal fixes, and its value.
 std::pair<Term, Term> fixed_by(TermStore& store, Term literal) {
   const Term atom = literal.is(Kind::Not) ? literal[0] : literal;

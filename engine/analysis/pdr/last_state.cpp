@@ -11,8 +11,6 @@
 namespace ltlrace {
 namespace {
 
-bool is_junction(Term term) { return term.is(Kind::And) || term.is(Kind::Or); }
-
 class LastState {
  public:
   LastState(Task& task, const TransitionSystem& system)

@@ -3,6 +3,7 @@
 //   LTLRACE_FORMULAS   how many formulas each property gets
 //   LTLRACE_CONFIGS    only the configurations whose names hold one of these words: `z3,tree`
 //   LTLRACE_SAMPLE     how many of those each formula gets, drawn anew for each
+//   LTLRACE_MILLISECONDS   the CPU time that one run may take
 #pragma once
 
 #include <functional>

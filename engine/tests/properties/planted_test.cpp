@@ -51,6 +51,7 @@ class Planted : public testing::Test {
     ++reached_["runs"];
     if (report.finding == Finding::Model)
       ++reached_[report.length > 100 ? "models of over 100 states" : "other models"];
+    if (report.finding == Finding::Timeout) ++reached_["runs that were given up"];
     if (report.finding != Finding::NoModel) return report;
     static const std::regex figures("[0-9]+-| [0-9]+| (clause|state|move)s?");
     ++reached_[options.certify ? "certificates"

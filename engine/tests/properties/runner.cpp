@@ -14,6 +14,7 @@
 #include <system_error>
 
 #include "engine/certificate/check.h"
+#include "engine/tests/properties/for_all.h"
 #include "engine/tests/properties/semantics.h"
 #include "engine/witness/format.h"
 #include "support/error.h"
@@ -22,7 +23,7 @@ namespace ltlrace::test {
 namespace {
 
 /// Of CPU time, so that a loaded machine decides as many formulas as an idle one.
-constexpr long limit_microseconds = 250'000;
+long limit_microseconds() { return 1000L * setting("LTLRACE_MILLISECONDS", 250); }
 constexpr std::size_t longest_rechecked = 200;
 
 struct Request {
@@ -100,7 +101,7 @@ Report examine(const Case& input, const std::string& question, const SolveOption
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
   Request request;
   for (std::string text; receive(requests, request, text);) {
-    const itimerval limit{{}, {0, limit_microseconds}};
+    const itimerval limit{{}, {limit_microseconds() / 1'000'000, limit_microseconds() % 1'000'000}};
     setitimer(ITIMER_PROF, &limit, nullptr);
     const std::clock_t start = std::clock();
     const Report report = examine(
@@ -126,7 +127,7 @@ Report Runner::ask(const Case& input, const std::string& question, const SolveOp
   }
   const int status = stop();
   if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF) {
-    return {Finding::Timeout, 0, limit_microseconds / 1e6, {}};
+    return {Finding::Timeout, 0, static_cast<double>(limit_microseconds()) / 1e6, {}};
   }
   return {Finding::Fault, 0, 0, WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it exited"};
 }
