@@ -78,6 +78,4 @@ class Valuation {
   std::uint64_t pass_ = 0;
 };
 
-inline bool is_junction(Term formula) { return formula.is(Kind::And) || formula.is(Kind::Or); }
-
 }  // namespace ltlrace::propagation
