@@ -12,14 +12,15 @@ namespace {
 
 using std::chrono::milliseconds;
 
-/// Two kinds of search for a model, and one for a proof.
-constexpr std::size_t least_favoured = 3;
+/// The searches for a model that win soonest, and one for a proof.
+constexpr std::size_t least_favoured = 4;
 constexpr int shared_priority = 8;
 constexpr milliseconds longest_head_start{2000};
 constexpr milliseconds first_stage{20};
 
 /// The most promising first. `doubling` is left out: it is seldom more than twice as fast as
-/// `propagate`, which a further member would cost the race.
+/// `propagate`, which a further member would cost the race. So is `horn`, since `locations` gives
+/// Spacer a better form of the same clauses.
 std::vector<std::string_view> ranking(const Features& features) {
   if (features.propositional()) return {"pdr/cadical", "propagate/z3"};
   if (!features.shifts) return {"propagate/z3", "induction/z3", "pdr/z3", "propagate/cvc5"};
@@ -31,7 +32,7 @@ std::vector<std::string_view> ranking(const Features& features) {
             "induction/z3", "pdr/z3",     "propagate/cvc5"};
   }
   return {"propagate/z3", "explore/z3",   "accelerate/z3",
-          "locations/z3", "induction/z3", "blocks/z3"};
+          "induction/z3", "locations/z3", "blocks/z3"};
 }
 
 }  // namespace
@@ -45,7 +46,7 @@ Plan default_plan(const Features& features, std::size_t cores, std::optional<Sec
   if (features.quantifiers && features.functions) names.insert(names.begin() + 2, "synthesis/z3");
   for (const std::string_view name : names) {
     Member member{parse_config(name)};
-    if (plan.size() >= cores) member.delay = std::min(std::exchange(delay, 3 * delay), head_start);
+    if (plan.size() >= cores) member.delay = std::min(std::exchange(delay, 2 * delay), head_start);
     if (plan.size() < std::max(cores, least_favoured)) {
       member.demotion = Demotion{head_start - member.delay, shared_priority};
     } else {
