@@ -319,9 +319,9 @@ std::vector<Term> Tableau::facts(Term query) {
     found.push_back(
         implies(store_, exists(offset), equality(store_, term, expansion(formula, offset))));
   };
-  for (std::size_t walked = 0; walked < found.size(); ++walked)
+  for (std::size_t walked = 0; walked < found.size();)
     post_order(
-        found[walked], [&](Term t) { return seen.contains(t); }, visit);
+        found[walked++], [&](Term t) { return seen.contains(t); }, visit);
   found.erase(found.begin());
   std::erase(found, store_.boolean(true));
   return found;

@@ -12,6 +12,8 @@ BuiltSystem build_system(Problem& problem, Term formula, bool keep_origins) {
   system.minimality = problem.store->boolean(true);
   for (const Signature::Entry& entry : lowered.signature.entries) {
     system.outputs.push_back(entry.encoded);
+    if (entry.original.role() == Role::Variable && entry.original.sort().is_enumeration())
+      system.enumerations.push_back(entry.encoded);
   }
   system.sorts = lowered.signature.uninterpreted_sorts;
   system.data_is_position = lowered.data_is_position;

@@ -48,6 +48,8 @@ class ReachabilityBuilder {
       const Term leaf = store_.leaf(output);
       result_.outputs.emplace(output, variables.contains(leaf) ? variables.at(leaf) : leaf);
     }
+    for (Symbol variable : system_.enumerations)
+      result_.enumerations.push_back(store_.leaf(variable));
     return std::move(result_);
   }
 

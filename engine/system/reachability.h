@@ -21,6 +21,8 @@ struct Reachability {
   Term last;
   /// The variable that holds each of the system's outputs. For a constant, every step keeps it.
   std::map<Symbol, Term> outputs;
+  /// Those of the variables that number the values of an enumeration.
+  std::vector<Term> enumerations;
   /// The outputs that only `initial` constrains.
   std::vector<Term> initial_locals;
   /// Each variable that stands for a constant, with that constant.

@@ -49,6 +49,8 @@ struct TransitionSystem {
 
   /// The variables, constants and functions to which a witness gives values.
   std::vector<Symbol> outputs;
+  /// Those of the variables among them that number the values of an enumeration.
+  std::vector<Symbol> enumerations;
   /// The uninterpreted sorts to which it gives sizes.
   std::vector<Sort> sorts;
   /// Whether `data` is only the position that flexible functions read, and no atom looks at two

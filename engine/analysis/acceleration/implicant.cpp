@@ -162,6 +162,12 @@ StepCase case_taken(TermStore& store, const Reachability& problem, const TermMap
       stack.insert(stack.end(), term.children().begin(), term.children().end());
     }
   }
+  // Like a proposition, an enumeration has no closed form but a single value.
+  for (Term variable : problem.enumerations) {
+    for (Term leaf : {variable, store.make(Kind::Next, {variable})}) {
+      if (values.contains(leaf)) literals.push_back(equality(store, leaf, values.at(leaf)));
+    }
+  }
   std::ranges::sort(literals);
   return literals;
 }

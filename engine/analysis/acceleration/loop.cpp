@@ -60,7 +60,8 @@ class LoopAccelerator {
   /// choice made no difference.
   bool fix_parameters(ParameterChoice choice) {
     std::vector<Term> parameters = body_.parameters;
-    std::ranges::stable_partition(parameters, [&](Term p) { return !body_.counts.contains(p); });
+    std::stable_partition(parameters.begin(), parameters.end(),
+                          [&](Term p) { return !body_.counts.contains(p); });
     bool differs = choice == ParameterChoice::AsTaken;
     for (Term parameter : parameters) {
       const int side = choice == ParameterChoice::Greatest ? -1 : 1;

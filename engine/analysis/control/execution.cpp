@@ -22,6 +22,7 @@ class Execution {
 
   Witness run(const std::vector<Traversal>& path) {
     std::vector<Leg> stack;
+    stack.reserve(path.size());
     for (const Traversal& traversal : path)
       stack.push_back({traversal, &graph_.locations[traversal.edge->to]});
     std::reverse(stack.begin(), stack.end());

@@ -181,7 +181,7 @@ class AcceleratedSearch {
     for (const Move& move : body) kinds.push_back(move.kind);
     std::vector<std::size_t> least = kinds;
     for (std::size_t turn = 0; turn < kinds.size(); ++turn) {
-      std::ranges::rotate(kinds, kinds.begin() + 1);
+      std::rotate(kinds.begin(), kinds.begin() + 1, kinds.end());
       least = std::min(least, kinds);
     }
     Attempts& attempts = attempts_[least];

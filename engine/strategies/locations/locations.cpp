@@ -53,7 +53,15 @@ class LocationProver {
   }
 
  private:
+  /// The check takes an invariant to be over its location's live variables.
   bool proves(LocationInvariants invariants) {
+    for (std::size_t i = 0; i < invariants.size(); ++i) {
+      const auto foreign = [&](Term term) {
+        return term.size() == 0 && term.symbol() &&
+               !std::ranges::binary_search(graph_.locations[i].live, term);
+      };
+      if (std::ranges::any_of(subterms(invariants[i]), foreign)) return false;
+    }
     invariants[ControlGraph::exit] = store_.boolean(false);
     return is_inductive(task_, graph_, invariants);
   }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <ranges>
 #include <vector>
 
 namespace ltlrace {
@@ -87,19 +86,19 @@ ClosedForm ClosedForm::composed(std::span<const ClosedForm> counters) const {
 // its finite differences at the origin. Those are sums of its values at the points whose
 // coordinates add up to at most its degree, so integers there make it an integer everywhere.
 bool ClosedForm::is_integer_valued() const {
-  if (std::ranges::all_of(terms_, [](const auto& term) { return term.second.is_integer(); }))
-    return true;
-  std::vector<std::pair<std::vector<Number>, std::uint32_t>> points{{{}, degree()}};
+  ClosedForm fractions = *this;
+  std::erase_if(fractions.terms_, [](const auto& term) { return term.second.is_integer(); });
+  std::vector<std::pair<std::vector<Number>, std::uint32_t>> points{{{}, fractions.degree()}};
   for (std::size_t depth = 0; depth < max_loop_nesting; ++depth) {
-    const bool occurs = depends_on(depth);
+    const bool occurs = fractions.depends_on(depth);
     for (const auto& [start, left] : std::exchange(points, {})) {
       for (std::uint32_t value = 0; value <= (occurs ? left : 0); ++value) {
         points.emplace_back(start, left - value).first.emplace_back(value);
       }
     }
   }
-  return std::ranges::all_of(points,
-                             [&](const auto& point) { return at(point.first).is_integer(); });
+  return std::ranges::all_of(
+      points, [&](const auto& point) { return fractions.at(point.first).is_integer(); });
 }
 
 // No counter is negative, so each monomial lies between 0 and its value at the far corner.

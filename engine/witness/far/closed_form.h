@@ -22,7 +22,7 @@ class ClosedForm {
   using Exponents = std::array<std::uint32_t, max_loop_nesting>;
 
   /// The greatest degree of a form in a witness, or of a term that is evaluated on one.
-  static constexpr std::uint32_t max_degree = 12;
+  static constexpr std::uint32_t max_degree = 8;
 
   ClosedForm() = default;
   ClosedForm(const Number& constant) { add({}, constant); }

@@ -129,7 +129,12 @@ class ShortEvaluator {
   /// Returns false if the word is too long for the formula.
   bool evaluate(const ShortWord& word) {
     length_ = word.size();
-    if (length_ * (atoms_.size() + order_.size()) > most_subformula_values) return false;
+    std::size_t work = atoms_.size() + order_.size();
+    for (Term formula : order_) {
+      if (is_bounded(formula.kind()) && !is_opaque(formula))
+        work += static_cast<std::size_t>(window_of(formula).high);
+    }
+    if (length_ * work > most_subformula_values) return false;
     for (std::size_t i = 0; i < atoms_.size(); ++i) {
       Truths& column = values_[atoms_[i]];
       for (const Truths& letter : word) column.push_back(letter[i]);
@@ -218,7 +223,8 @@ CheckResult check_segments(Problem& problem, const Witness& witness) {
   FarAtoms atoms(problem, witness, evaluator.atoms(), position);
   const std::optional<ShortWord> word = short_word(witness.segments, atoms, evaluator.copies());
   if (!word || !evaluator.evaluate(*word)) {
-    return {CheckStatus::Unchecked, "the atoms change too often in the witness's loops"};
+    return {CheckStatus::Unchecked,
+            "the witness's loops cannot be shortened enough for this formula"};
   }
   const auto value_of = [&](Term formula) {
     return evaluator.at_start(rewriter.at_start(formula));
