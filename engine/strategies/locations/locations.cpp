@@ -74,6 +74,7 @@ class LocationProver {
       arguments.push_back(next ? store_.make(Kind::Next, {variable}) : variable);
     }
     if (arguments.empty()) arguments.push_back(store_.boolean(true));
+    sorts.reserve(arguments.size());
     for (Term argument : arguments) sorts.push_back(argument.sort());
     Symbol& symbol = symbols_[location];
     if (!symbol) symbol = store_.declare(Role::Function, "location", Sort::boolean(), sorts);
@@ -95,6 +96,7 @@ class LocationProver {
     for (const ControlEdge& edge : graph_.edges) clauses.push_back(clause(edge));
     const std::vector<std::size_t> locations = graph_.inner_locations();
     std::vector<Term> wanted;
+    wanted.reserve(locations.size());
     for (const std::size_t location : locations) wanted.push_back(predicate(location, false));
     const SpacerClaim claim =
         ask_spacer(store_, task_.effort, clauses, wanted, {budget, task_.bound});

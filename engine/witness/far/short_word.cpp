@@ -11,6 +11,8 @@ constexpr std::size_t most_cuts_for_atom = 30'000;
 /// Limits on the truth values in the word, and on the states that are evaluated.
 constexpr std::size_t most_truth_values = 50'000'000;
 constexpr std::size_t most_evaluations = 3'000'000;
+/// What a state of the word costs beyond its truth values, in those.
+constexpr std::size_t state_overhead = 24;
 
 class Shortener {
  public:
@@ -56,7 +58,7 @@ class Shortener {
       latest = std::move(body);
       for (std::uint64_t i = first; i <= last && repeats < copies_ && !too_long_; ++i, ++repeats) {
         word.insert(word.end(), latest.begin(), latest.end());
-        too_long_ = word.size() * (cuts_.size() + sizeof(latest)) > most_truth_values;
+        too_long_ = word.size() * (cuts_.size() + state_overhead) > most_truth_values;
       }
     }
     return std::nullopt;
