@@ -1,6 +1,6 @@
 // There are more members than cores. The most promising get a core each, at once, and the rest join
-// one by one. For a while the first few have a higher priority. From then on all share alike, so
-// that six members on two cores each get a third of the time.
+// one by one. For a while the first few have a higher priority. From then on all but two share
+// alike, so that six members on two cores each get at least a fifth of a core.
 #include "portfolio/race/plan.h"
 
 #include <algorithm>
@@ -15,6 +15,8 @@ using std::chrono::milliseconds;
 /// The searches for a model that win soonest, and one for a proof.
 constexpr std::size_t least_favoured = 4;
 constexpr int shared_priority = 8;
+/// Half the share.
+constexpr int late_priority = 11;
 constexpr milliseconds longest_head_start{2000};
 constexpr milliseconds first_stage{20};
 
@@ -31,9 +33,12 @@ std::vector<std::string_view> ranking(const Features& features) {
     return {"propagate/z3", "explore/z3", "accelerate/z3",
             "induction/z3", "pdr/z3",     "propagate/cvc5"};
   }
-  return {"propagate/z3", "explore/z3",   "accelerate/z3",
-          "induction/z3", "locations/z3", "blocks/z3"};
+  return {"propagate/z3", "explore/z3", "accelerate/z3", "induction/z3",
+          "locations/z3", "blocks/z3",  "pdr/z3"};
 }
+
+/// These seldom win once their head start is over.
+bool wins_early(std::string_view name) { return name == "explore/z3" || name == "accelerate/z3"; }
 
 }  // namespace
 
@@ -48,7 +53,8 @@ Plan default_plan(const Features& features, std::size_t cores, std::optional<Sec
     Member member{parse_config(name)};
     if (plan.size() >= cores) member.delay = std::min(std::exchange(delay, 2 * delay), head_start);
     if (plan.size() < std::max(cores, least_favoured)) {
-      member.demotion = Demotion{head_start - member.delay, shared_priority};
+      member.demotion =
+          Demotion{head_start - member.delay, wins_early(name) ? late_priority : shared_priority};
     } else {
       member.nice = shared_priority;
     }
