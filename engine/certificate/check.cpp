@@ -1,5 +1,7 @@
 #include "engine/certificate/check.h"
 
+#include <algorithm>
+
 #include "engine/certificate/script.h"
 #include "engine/error.h"
 #include "engine/smt/solver.h"
@@ -14,6 +16,7 @@ constexpr std::uint64_t cvc5_budget = 1'000'000;
 
 Verdict satisfiability(TermStore& store, Effort& effort, const std::vector<Term>& query) {
   const Features features = features_of(query);
+  const bool remainders = std::ranges::count(subterms(query), Kind::Modulo, &Term::kind) > 0;
   for (const Backend backend :
        {features.propositional() ? Backend::Cadical : Backend::Z3, Backend::Cvc5}) {
     const std::uint64_t budget = backend == Backend::Cvc5 ? cvc5_budget
@@ -24,6 +27,7 @@ Verdict satisfiability(TermStore& store, Effort& effort, const std::vector<Term>
       const auto solver = solvers.make({.features = features,
                                         .budget = budget,
                                         .many_cases = true,
+                                        .unrolled = !remainders,
                                         .single_query = features.incomplete()});
       for (Term formula : query) solver->add(formula);
       if (const Verdict verdict = solver->check(); verdict != Verdict::Unknown) return verdict;

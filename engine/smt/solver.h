@@ -57,9 +57,10 @@ struct SolverOptions {
   /// Resource units for each check, past which it gives Unknown. 0 for no limit.
   std::uint64_t budget = 0;
   bool cores = false;
-  /// The queries are large, with many case distinctions over linear arithmetic. Z3 then uses its
-  /// older simplex and no relevancy filter, unless the user has set either.
+  /// The queries have many cases over linear arithmetic, on which Z3's older simplex is faster.
   bool many_cases = false;
+  /// With that, for long unrollings: Z3's relevancy filter is off. That makes `mod` erratic.
+  bool unrolled = false;
   /// It is checked once. Z3 then goes straight to its complete procedures for nonlinear arithmetic.
   bool single_query = false;
 };

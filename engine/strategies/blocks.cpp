@@ -42,7 +42,8 @@ Outcome run_blocks(Task& task, const TransitionSystem& system) {
   const auto open = [&](GraphPath::Start start, std::uint64_t budget) {
     return std::make_unique<GraphPath>(
         task, reduction.graph(), start,
-        task.solvers.make({.features = system.features, .budget = budget, .many_cases = true}));
+        task.solvers.make(
+            {.features = system.features, .budget = budget, .many_cases = true, .unrolled = true}));
   };
   const auto base = open(GraphPath::Start::Entry, 0);
   std::uint64_t budget = first_step_budget;

@@ -47,6 +47,13 @@ TEST(Induction, KeepsACongruenceOnlyIfEveryStepDoes) {
   EXPECT_EQ(verdict("3 * wnext(x) = 3 * x + 3 & x > 200"), Verdict::Sat);
 }
 
+TEST(Induction, FindsACongruenceAmongManySteps) {
+  std::string steps = "False";
+  for (int i = -64; i <= 64; ++i) steps += " | wnext(x) = x + " + std::to_string(2 * i);
+  const Case row{.sort = "Int", .formula = "x = 0 & G(" + steps + ") & F(x = 129)"};
+  EXPECT_EQ(answer(row, "induction/z3", 3).verdict, Verdict::Unsat);
+}
+
 TEST(Induction, ProvesThatARisingRankNeverReturns) {
   const auto verdict = [](const std::string& formula) {
     return answer({.sort = "Int", .formula = formula}, "induction/z3").verdict;

@@ -19,8 +19,8 @@ Reduction::Reduction(Task& task, const TransitionSystem& system, const Reduction
       features_(system.features),
       problem_(as_reachability(task.store(), system)),
       commands_(task.store(), task.effort, problem_.state),
-      solver_(
-          task.solvers.make({.features = features_, .budget = edge_budget, .many_cases = true})),
+      solver_(task.solvers.make(
+          {.features = features_, .budget = edge_budget, .many_cases = true, .unrolled = true})),
       graph_(single_location(commands_, problem_)) {
   for (ControlEdge& edge : graph_.edges) edge.command = commands_.simplify(edge.command);
   compress(graph_, false);
@@ -111,7 +111,7 @@ void Reduction::decide_direct_edges() {
   const auto direct = [](const ControlEdge& edge) {
     return edge.from == ControlGraph::entry && edge.to == ControlGraph::exit;
   };
-  solver_ = task_.solvers.make({.features = features_, .many_cases = true});
+  solver_ = task_.solvers.make({.features = features_, .many_cases = true, .unrolled = true});
   for (const ControlEdge& edge : graph_.edges) {
     if (!direct(edge)) continue;
     solver_->push();

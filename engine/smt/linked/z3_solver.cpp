@@ -139,7 +139,8 @@ class Z3Solver final : public Solver {
     if (options_.many_cases && !options_.features.incomplete() &&
         !options_.features.propositional()) {
       if (!settings_.options.contains("smt.arith.solver")) parameters.set("smt.arith.solver", 2U);
-      if (!settings_.options.contains("smt.relevancy")) parameters.set("smt.relevancy", 0U);
+      if (options_.unrolled && !settings_.options.contains("smt.relevancy"))
+        parameters.set("smt.relevancy", 0U);
     }
     solver.set(parameters);
   }

@@ -116,8 +116,9 @@ class LocationProver {
   }
 
   Outcome unroll(std::size_t most) {
-    GraphPath path(task_, graph_, GraphPath::Start::Entry,
-                   task_.solvers.make({.features = features_, .many_cases = true}));
+    GraphPath path(
+        task_, graph_, GraphPath::Start::Entry,
+        task_.solvers.make({.features = features_, .many_cases = true, .unrolled = true}));
     for (; path.length() <= most; path.extend()) {
       const Verdict exits = path.can_exit();
       if (exits == Verdict::Sat) return reduction_.run_along(path.traversals());
