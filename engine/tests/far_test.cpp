@@ -58,6 +58,12 @@ TEST(FastForward, NeedsNoSolverAndNoMoreWorkForALongerRun) {
   EXPECT_EQ(far.effort, answer("1000000").effort);
 }
 
+TEST(FastForward, StopsWhereAQuadraticGoalIsMet) {
+  Problem problem =
+      parse("v = 0 & d = 0 & G(wnext(v) = v + 2 & wnext(d) = d + v + 1) & F(d >= 400000000000000)");
+  EXPECT_EQ(solve(problem, parse_config("explore/z3")).witness.value().length, 20'000'001U);
+}
+
 TEST(FarWitness, IsJudgedByEveryIteration) {
   const std::string counter = "x = 0 & G(wnext(x) = x + 1) & F(x = 1000000000)";
   EXPECT_EQ(check_far(counter).status, CheckStatus::Accepted);
