@@ -3,6 +3,8 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <array>
+#include <fstream>
 #include <regex>
 
 #include "engine/analysis/options.h"
@@ -15,6 +17,7 @@
 #include "engine/tests/properties/semantics.h"
 #include "engine/transform/pipeline.h"
 #include "support/error.h"
+#include "tests/paths.h"
 
 namespace ltlrace::test {
 namespace {
@@ -35,8 +38,37 @@ std::optional<Case> round_trip(const Case& input, const std::string& format) {
   return Case{print(read_input(text, options).problem), input.flexible, input.bound, input.seed};
 }
 
+/// The formulas whose proofs need each kind of invariant.
+std::vector<std::string> hard_proofs() {
+  std::vector<std::string> formulas;
+  for (const std::string table : {"invariants", "proofs"}) {
+    std::ifstream file(source_dir() + "/engine/tests/cases/" + table + ".tsv");
+    for (std::string row; std::getline(file, row);) {
+      if (!row.starts_with("UNSAT")) continue;
+      const bool real = row.find("\tReal\t") != std::string::npos;
+      formulas.push_back(row.substr(row.rfind('\t') + 1) + (real ? " & 0.5 < 1" : ""));
+    }
+  }
+  return formulas;
+}
+
+/// With one of its whole numbers, if it has any, a little greater or smaller.
+std::string mutated(std::string formula, Dice& dice) {
+  static const std::regex numeral(R"([ (-]([0-9]{1,9})(?![0-9.]))");
+  const std::vector<std::smatch> found(
+      std::sregex_iterator(formula.begin(), formula.end(), numeral), {});
+  if (found.empty()) return formula;
+  const std::smatch& chosen = found[dice.roll(found.size())];
+  const int value = std::stoi(chosen[1]);
+  const int other = value + std::array{value > 1 ? -1 : 3, 1, 2}[dice.roll(3)];
+  return formula.replace(static_cast<std::size_t>(chosen.position(1)),
+                         static_cast<std::size_t>(chosen.length(1)), std::to_string(other));
+}
+
 class Planted : public testing::Test {
  protected:
+  explicit Planted(long patience = 1) : runner_(patience) {}
+
   /// One that can say UNSAT, at times with one of its options changed.
   Config draw_config(Dice& dice) const {
     Config config = provers_.at(dice.roll(provers_.size()));
@@ -53,10 +85,10 @@ class Planted : public testing::Test {
       ++reached_[report.length > 100 ? "models of over 100 states" : "other models"];
     if (report.finding == Finding::Timeout) ++reached_["runs that were given up"];
     if (report.finding != Finding::NoModel) return report;
-    static const std::regex figures("[0-9]+-| [0-9]+| (clause|state|move)s?");
+    static const std::regex figures("[0-9]+( (clause|state|move)s?)?");
     ++reached_[options.certify ? "certificates"
                                : "rule: " + config.strategy + ": " +
-                                     std::regex_replace(report.detail, figures, "")];
+                                     std::regex_replace(report.detail, figures, "N")];
     return report;
   }
 
@@ -157,6 +189,36 @@ TEST_F(Planted, VerdictsOfSmallFormulasSurviveEveryFormat) {
     return disagreement(runs);
   });
   expect_reached("rule: pdr");
+}
+
+/// The costly invariants come late in the search.
+class PlantedProofs : public Planted {
+ protected:
+  PlantedProofs() : Planted(20) {}
+
+  Runner finders_;
+};
+
+TEST_F(PlantedProofs, MutantsOfHardProofsKeepTheirModels) {
+  const std::vector<std::string> formulas = hard_proofs();
+  ASSERT_GT(formulas.size(), 100U);
+  for_all_seeds(20, [&](std::uint64_t seed) {
+    Dice dice(seed);
+    const Case input{mutated(formulas[dice.roll(formulas.size())], dice), false, 0, seed};
+    const Config prover = dice.roll(2) == 0 ? Config{"induction"} : draw_config(dice);
+    const Report proof = run(input, prover);
+    if (proof.finding == Finding::Fault) return proof.detail + " on\n" + input.text;
+    if (proof.finding != Finding::NoModel) return std::string();
+    // Both find deep models, and use no invariant.
+    for (const char* finder : {"accelerate", "explore"}) {
+      if (finders_.run(input, {finder}, {}).finding == Finding::Model) {
+        return fmt::format("{} says '{}', but {} finds a model of\n{}", prover.name(), proof.detail,
+                           finder, input.text);
+      }
+    }
+    return std::string();
+  });
+  expect_reached("rule: induction: N-induction with a proved invariant");
 }
 
 /// Without the obligations, which would give another formula away at once.

@@ -22,8 +22,6 @@
 namespace ltlrace::test {
 namespace {
 
-/// Of CPU time, so that a loaded machine decides as many formulas as an idle one.
-long limit_microseconds() { return 1000L * setting("LTLRACE_MILLISECONDS", 250); }
 constexpr std::size_t longest_rechecked = 200;
 
 struct Request {
@@ -95,13 +93,13 @@ Report examine(const Case& input, const std::string& question, const SolveOption
   return {Finding::Fault, 0, 0, error.what()};
 }
 
-[[noreturn]] void serve(std::FILE* requests, std::FILE* replies) {
+[[noreturn]] void serve(std::FILE* requests, std::FILE* replies, long microseconds) {
   // Most of what a solver's start costs is in fetching fresh pages from the kernel.
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
   Request request;
   for (std::string text; receive(requests, request, text);) {
-    const itimerval limit{{}, {limit_microseconds() / 1'000'000, limit_microseconds() % 1'000'000}};
+    const itimerval limit{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};
     setitimer(ITIMER_PROF, &limit, nullptr);
     const std::clock_t start = std::clock();
     const Report report = examine(
@@ -117,6 +115,10 @@ Report examine(const Case& input, const std::string& question, const SolveOption
 
 }  // namespace
 
+// The limit is on CPU time, so that a loaded machine decides as many formulas as an idle one.
+Runner::Runner(long patience)
+    : limit_microseconds_(patience * 1000 * setting("LTLRACE_MILLISECONDS", 250)) {}
+
 Report Runner::ask(const Case& input, const std::string& question, const SolveOptions& options) {
   if (child_ == 0) start();
   send(requests_, Request{input.flexible, input.seed, options.bound, options.certify},
@@ -127,7 +129,7 @@ Report Runner::ask(const Case& input, const std::string& question, const SolveOp
   }
   const int status = stop();
   if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF) {
-    return {Finding::Timeout, 0, static_cast<double>(limit_microseconds()) / 1e6, {}};
+    return {Finding::Timeout, 0, static_cast<double>(limit_microseconds_) / 1e6, {}};
   }
   return {Finding::Fault, 0, 0, WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it exited"};
 }
@@ -142,7 +144,7 @@ void Runner::start() {
   }
   close(child_ == 0 ? down[1] : down[0]);
   close(child_ == 0 ? up[0] : up[1]);
-  if (child_ == 0) serve(fdopen(down[0], "r"), fdopen(up[1], "w"));
+  if (child_ == 0) serve(fdopen(down[0], "r"), fdopen(up[1], "w"), limit_microseconds_);
   requests_ = fdopen(down[1], "w");
   replies_ = fdopen(up[0], "r");
 }

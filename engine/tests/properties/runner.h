@@ -32,7 +32,8 @@ struct Report {
 
 class Runner {
  public:
-  Runner() = default;
+  /// A run may take `patience` times the usual CPU time.
+  explicit Runner(long patience = 1);
   Runner(const Runner&) = delete;
   Runner& operator=(const Runner&) = delete;
   ~Runner() { stop(); }
@@ -52,6 +53,7 @@ class Runner {
   /// Gives the child's status.
   int stop();
 
+  long limit_microseconds_;
   pid_t child_ = 0;
   std::FILE* requests_ = nullptr;
   std::FILE* replies_ = nullptr;
