@@ -86,6 +86,11 @@ std::string to_utf8(std::string_view bytes) {
 std::optional<ByteOrder> utf16_order(std::string_view start) {
   if (start.starts_with("\xFF\xFE")) return ByteOrder::Little;
   if (start.starts_with("\xFE\xFF")) return ByteOrder::Big;
+  // A text that begins in plain ASCII is not, however many NULs it holds further on.
+  constexpr std::size_t telling = 32;
+  const auto plain = [](char c) { return c >= ' ' && c <= '~'; };
+  if (start.size() >= telling && std::ranges::all_of(start.substr(0, telling), plain))
+    return std::nullopt;
   const std::string_view sample = start.substr(0, 4096);
   std::array<std::size_t, 2> zeros{};
   for (std::size_t i = 0; i < sample.size(); ++i) zeros[i % 2] += sample[i] == 0 ? 1 : 0;

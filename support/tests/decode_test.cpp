@@ -31,6 +31,13 @@ TEST(Decode, ReadsEveryEncodingAsTheSameText) {
   EXPECT_EQ(decoded(""), "");
 }
 
+TEST(Decode, DoesNotTakeTextThatBeginsInAsciiForUtf16) {
+  const std::string cell =
+      utf16(u"a cell that was pasted from a file in UTF-16", ByteOrder::Little);
+  EXPECT_EQ(utf16_order(cell), ByteOrder::Little);
+  EXPECT_EQ(utf16_order("format,instance,family,n,digest," + cell), std::nullopt);
+}
+
 TEST(Decode, DoesNotCopyUtf8) {
   const std::string bytes = "größe";
   std::string buffer;

@@ -5,6 +5,7 @@
 #include <string>
 #include <unordered_map>
 
+#include "engine/logic/bounded.h"
 #include "engine/syntax/semantics/passes.h"
 #include "engine/syntax/tokens/limits.h"
 

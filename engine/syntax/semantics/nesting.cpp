@@ -2,6 +2,7 @@
 // since only then is it known what their bodies and arguments stand in.
 #include <algorithm>
 
+#include "engine/logic/bounded.h"
 #include "engine/syntax/semantics/passes.h"
 #include "engine/syntax/tokens/limits.h"
 #include "support/text.h"

@@ -12,6 +12,7 @@
 #include "support/csv.h"
 #include "support/suggestion.h"
 #include "support/text.h"
+#include "support/unicode.h"
 
 namespace ltlrace {
 namespace {
