@@ -128,10 +128,11 @@ class ScriptReader {
     } catch (const SExpressionError& error) {
       source_.fail(error.offset, error.what());
     }
-    const SExpression& depth = definition("depth");
-    const SExpression& invariant = definition("invariant");
+    const SExpression& depth = definition("depth", "Int");
+    const SExpression& invariant = definition("invariant", "Bool");
     const Number steps = Number::parse(depth[4].text).value_or(0);
-    if (depth[2].size() > 0 || !steps.is_integer() || steps < 1 || steps > max_depth) {
+    if (depth[2].size() > 0 || depth[4].type != SExpression::Type::Numeral || steps < 1 ||
+        steps > max_depth) {
       source_.fail(depth[4].begin,
                    fmt::format("the depth must be a numeral from 1 to {}", max_depth));
     }
@@ -163,12 +164,15 @@ class ScriptReader {
   }
 
  private:
-  const SExpression& definition(std::string_view name) const {
+  const SExpression& definition(std::string_view name, std::string_view sort) const {
     const auto found = std::ranges::find_if(commands_, [&](const SExpression& command) {
       return command.starts_with("define-fun") && command.size() == 5 && command[1].is_symbol(name);
     });
     if (found == commands_.end())
       source_.fail(0, "this is no certificate: it does not define " + quote(name));
+    if (!(*found)[2].is_list()) source_.fail((*found)[2].begin, "expected a list of parameters");
+    if (!(*found)[3].is_symbol(sort))
+      source_.fail((*found)[3].begin, fmt::format("the sort of {} must be {}", quote(name), sort));
     return *found;
   }
 

@@ -130,7 +130,12 @@ TEST(CertificateCheck, NamesThePlaceOfWhatItCannotRead) {
   EXPECT_THAT(refusal("(check-sat)"), HasSubstr("does not define 'depth'"));
   EXPECT_THAT(refusal(handwritten("(> x@0")), HasSubstr("proof.smt2:1:"));
   EXPECT_THAT(refusal(handwritten("(> x@1 0)")), HasSubstr("'x@1' is neither declared"));
-  EXPECT_THAT(refusal(replaced(handwritten("true"), "Int 1", "Int 0")), HasSubstr("from 1 to"));
+  const std::string valid = handwritten("(= (mod x@0 2) 0)");
+  for (const char* depth : {"Int 0", "Int \"1\"", "Int |1|", "Int 2/2", "Int 1.0"})
+    EXPECT_THAT(refusal(replaced(valid, "Int 1", depth)), HasSubstr("from 1 to")) << depth;
+  EXPECT_THAT(refusal(replaced(valid, "() Int", "7 Int")), HasSubstr("a list of parameters"));
+  EXPECT_THAT(refusal(replaced(valid, "() Int", "() Foo")), HasSubstr("'depth' must be Int"));
+  EXPECT_THAT(refusal(replaced(valid, ")) Bool", ")) Int")), HasSubstr("'invariant' must be Bool"));
 }
 
 TEST(Certificates, KeepAUsersNamesAsText) {

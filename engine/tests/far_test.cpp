@@ -112,6 +112,10 @@ TEST(FarWitness, IsRefusedWithThePlaceOfAMistake) {
   EXPECT_THAT(refusal(loop("9", R"("x": "i", "p": "i")")), HasSubstr("not a value of sort Bool"));
   EXPECT_THAT(refusal(loop("9", R"("x": "i")")), HasSubstr("no value for 'p'"));
   EXPECT_THAT(refusal(loop("0", R"("x": "i", "p": "true")")), HasSubstr("segments[0].count"));
+  for (const char* count : {"1e9", "10000000000000000000"}) {
+    EXPECT_THAT(refusal(loop(count, R"("x": "i", "p": "true")")),
+                HasSubstr("in digits, from 1 to 2^63 - 1"));
+  }
   EXPECT_THAT(refusal(loop("9000000000000000000", R"("x": "i", "p": "true")")),
               HasSubstr("more than"));
   EXPECT_THAT(refusal(R"({"loop": "i", "count": 2, "segments": []})"), HasSubstr("has no state"));

@@ -78,7 +78,9 @@ Segment SegmentReader::loop_of(const Part& part, std::vector<std::string>& count
   counters.push_back(counter);
   const std::string& text = part.members.at("count");
   const std::int64_t count = Number::parse(text).value_or(0).to_int64().value_or(0);
-  if (count < 1) fail(part.place + ".count", quote(text) + " is not a count of at least 1");
+  if (count < 1)
+    fail(part.place + ".count",
+         quote(text) + " is not a count: write it in digits, from 1 to 2^63 - 1");
   return {.count = static_cast<std::uint64_t>(count)};
 }
 
