@@ -60,7 +60,7 @@ Tableau::Tableau(Problem& problem)
                              is_temporal(formula) && narrow_window(formula);
     if (!is_temporal(formula) || written_out) continue;
     if (fixed_step_of(formula) && formula.has(Trait::Bound))
-      throw Unsupported("a long step holds a quantified variable");
+      throw Unsupported("a step of over 256 states holds a quantifier or its variable");
     column_of_[formula] =
         add_column({"formula." + std::to_string(++count), Sort::boolean(), formula});
   }

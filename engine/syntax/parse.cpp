@@ -208,7 +208,7 @@ Term parse_definition(std::string_view text, const std::string& name, TermStore&
   for (const Node& node : syntax.nodes) {
     const Category group = category(node.kind);
     if (group == Category::Shift || group >= Category::Quantifier) {
-      source.fail(node.begin, quote(info(node.kind).text) + " cannot define a function");
+      source.fail(node.begin, quote(info(node.kind).text) + " is not allowed in a witness");
     }
   }
   infer_sorts(source, syntax, result);

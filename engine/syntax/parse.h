@@ -34,8 +34,9 @@ enum class NewNames : std::uint8_t { Allowed, Refused };
 /// may still declare some.
 Term parse_property(std::string_view bytes, const std::string& name, Problem& model, NewNames rule);
 
-/// Reads the body of a function in a witness: a term of sort `result` over the leaves in `names`,
-/// with `ite(condition, a, b)` and without quantifiers or time. Messages call the text `name`.
+/// Reads a function's body or a closed form in a witness: a term of sort `result` over the leaves
+/// in `names`, with `ite(condition, a, b)` and without quantifiers or time. Messages call the text
+/// `name`.
 Term parse_definition(std::string_view text, const std::string& name, TermStore& store,
                       const std::vector<std::pair<std::string, Term>>& names, Sort result);
 

@@ -107,6 +107,8 @@ TEST(FarWitness, IsRefusedWithThePlaceOfAMistake) {
   EXPECT_THAT(refusal(loop("9", R"("x": "i / 2", "p": "true")")),
               HasSubstr("not of the right sort"));
   EXPECT_THAT(refusal(loop("9", R"("x": "1 / i", "p": "true")")), HasSubstr("no polynomial"));
+  EXPECT_THAT(refusal(loop("9", R"j("x": "next(i)", "p": "true")j")),
+              HasSubstr("'next' is not allowed in a witness"));
   EXPECT_THAT(refusal(loop("9", R"("x": "j", "p": "true")")),
               HasSubstr("segments[0].segments[0].states[0].x"));
   EXPECT_THAT(refusal(loop("9", R"("x": "i", "p": "i")")), HasSubstr("not a value of sort Bool"));
