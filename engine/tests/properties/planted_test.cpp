@@ -221,6 +221,16 @@ TEST_F(PlantedProofs, MutantsOfHardProofsKeepTheirModels) {
   expect_reached("rule: induction: N-induction with a proved invariant");
 }
 
+TEST(Runner, StopsWhileALaterOneStillRuns) {
+  const Case input{"p & !p", false, 0, 0};
+  std::optional<Runner> first(std::in_place, 20);
+  Runner second(20);
+  EXPECT_EQ(first->run(input, {"induction"}, {}).finding, Finding::NoModel);
+  EXPECT_EQ(second.run(input, {"induction"}, {}).finding, Finding::NoModel);
+  first.reset();
+  EXPECT_EQ(second.run(input, {"induction"}, {}).finding, Finding::NoModel);
+}
+
 /// Without the obligations, which would give another formula away at once.
 std::string definitions_of(const std::string& script) {
   const std::size_t start = script.find("(define-fun depth");

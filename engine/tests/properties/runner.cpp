@@ -153,6 +153,9 @@ int Runner::stop() {
   if (child_ == 0) return 0;
   std::fclose(requests_);
   std::fclose(replies_);
+  // The child may never see the end of its input: another runner's child can hold that pipe too.
+  // One that has closed its own end of the replies is ending already, and keeps its status.
+  kill(child_, SIGKILL);
   int status = 0;
   waitpid(std::exchange(child_, 0), &status, 0);
   return status;
