@@ -113,7 +113,7 @@ TEST_F(Bench, RunsNeverShareCore) {
 }
 
 TEST_F(Bench, SweepStopsAfterRepeatedFailures) {
-  suite("((n < 3)) || exec tail /dev/zero; echo SAT", "skip_after = 2\nmemory = '30M'");
+  suite("((n < 3)) || exec tail /dev/zero; echo SAT", "skip_after = 2\nmemory = '200M'");
   EXPECT_EQ(shell("ltlrace bench s.toml --family counter=1..6 --out r.csv").status, 0);
   EXPECT_EQ(statuses(), "sat sat memout memout skipped skipped");
   EXPECT_EQ(calls(), 4);
@@ -174,7 +174,7 @@ TEST_F(Bench, TerminalGetsBar) {
 }
 
 TEST_F(Bench, FrontierFindsLargestSizeAndResumes) {
-  suite("((n <= 37)) || exec tail /dev/zero; echo SAT", "memory = '30M'");
+  suite("((n <= 37)) || exec tail /dev/zero; echo SAT", "memory = '200M'");
   const std::string command = "ltlrace frontier s.toml --family counter -t 60 --out r.csv";
   EXPECT_TRUE(contains(shell(command + " --max 16").out, ">=16\n"));
   EXPECT_TRUE(contains(shell(command + " --resume").out, " 37\n"));

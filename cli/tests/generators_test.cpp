@@ -54,7 +54,7 @@ TEST_F(Bench, GeneratorThatFailsIsNamedWithTheSizeAndLosesNoRow) {
 TEST_F(Bench, GeneratorIsOffTheClockAndIsNotRunForSkippedSizes) {
   box_.write("make.sh", "echo $1 >>made; ((${1} > 1)) || sleep 3; echo x = $1");
   suite("((n < 2)) || exec tail /dev/zero; echo SAT",
-        "timeout = 2.9\nmemory = '30M'\nskip_after = 1\nfamilies.mine = '1..4'\n"
+        "timeout = 2.9\nmemory = '200M'\nskip_after = 1\nfamilies.mine = '1..4'\n"
         "generators.mine.command = ['bash', 'make.sh', '{n}']");
   EXPECT_EQ(shell("ltlrace bench s.toml --out r.csv").status, 0);
   EXPECT_EQ(statuses(), "sat memout skipped skipped");
@@ -71,7 +71,7 @@ TEST_F(Bench, InterruptedGeneratorLeavesNoRowAndNoProcess) {
 }
 
 TEST_F(Bench, FrontierOfAGeneratorIsOpenWhereOnlyTheGeneratorFailed) {
-  suite("((n <= 5)) || exec tail /dev/zero; echo SAT", R"toml(memory = '30M'
+  suite("((n <= 5)) || exec tail /dev/zero; echo SAT", R"toml(memory = '200M'
     generators.whole.template = 'x = {n}'
     generators.short.command = ['sh', '-c', 'test {n} -le 3 && echo x = {n}']
     )toml");
