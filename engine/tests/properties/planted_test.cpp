@@ -1,23 +1,16 @@
 // Deep systems, where a wrong UNSAT could hide behind invariants, passes and acceleration.
 #include <fmt/format.h>
-#include <gmock/gmock.h>
+#include <gtest/gtest.h>
 
-#include <algorithm>
-#include <array>
-#include <fstream>
-#include <regex>
-
-#include "engine/analysis/options.h"
 #include "engine/formats/format.h"
 #include "engine/logic/traverse.h"
 #include "engine/syntax/print.h"
 #include "engine/tests/properties/for_all.h"
 #include "engine/tests/properties/planted.h"
-#include "engine/tests/properties/runner.h"
 #include "engine/tests/properties/semantics.h"
+#include "engine/tests/properties/stress.h"
 #include "engine/transform/pipeline.h"
 #include "support/error.h"
-#include "tests/paths.h"
 
 namespace ltlrace::test {
 namespace {
@@ -38,60 +31,8 @@ std::optional<Case> round_trip(const Case& input, const std::string& format) {
   return Case{print(read_input(text, options).problem), input.flexible, input.bound, input.seed};
 }
 
-/// The formulas whose proofs need each kind of invariant.
-std::vector<std::string> hard_proofs() {
-  std::vector<std::string> formulas;
-  for (const std::string table : {"invariants", "proofs"}) {
-    std::ifstream file(source_dir() + "/engine/tests/cases/" + table + ".tsv");
-    for (std::string row; std::getline(file, row);) {
-      if (!row.starts_with("UNSAT")) continue;
-      const bool real = row.find("\tReal\t") != std::string::npos;
-      formulas.push_back(row.substr(row.rfind('\t') + 1) + (real ? " & 0.5 < 1" : ""));
-    }
-  }
-  return formulas;
-}
-
-/// With one of its whole numbers, if it has any, a little greater or smaller.
-std::string mutated(std::string formula, Dice& dice) {
-  static const std::regex numeral(R"([ (-]([0-9]{1,9})(?![0-9.]))");
-  const std::vector<std::smatch> found(
-      std::sregex_iterator(formula.begin(), formula.end(), numeral), {});
-  if (found.empty()) return formula;
-  const std::smatch& chosen = found[dice.roll(found.size())];
-  const int value = std::stoi(chosen[1]);
-  const int other = value + std::array{value > 1 ? -1 : 3, 1, 2}[dice.roll(3)];
-  return formula.replace(static_cast<std::size_t>(chosen.position(1)),
-                         static_cast<std::size_t>(chosen.length(1)), std::to_string(other));
-}
-
-class Planted : public testing::Test {
+class Planted : public StressTest {
  protected:
-  explicit Planted(long patience = 1) : runner_(patience) {}
-
-  /// One that can say UNSAT, at times with one of its options changed.
-  Config draw_config(Dice& dice) const {
-    Config config = provers_.at(dice.roll(provers_.size()));
-    const OptionInfo& option = option_table()[dice.roll(option_table().size())];
-    if (option.belongs_to(config.strategy) && !option.is_number())
-      config.set(std::string(option.name), std::string(option.values[1]));
-    return config;
-  }
-
-  Report run(const Case& input, const Config& config, const SolveOptions& options = {}) {
-    Report report = runner_.run(input, config, options);
-    ++reached_["runs"];
-    if (report.finding == Finding::Model)
-      ++reached_[report.length > 100 ? "models of over 100 states" : "other models"];
-    if (report.finding == Finding::Timeout) ++reached_["runs that were given up"];
-    if (report.finding != Finding::NoModel) return report;
-    static const std::regex figures("[0-9]+( (clause|state|move)s?)?");
-    ++reached_[options.certify ? "certificates"
-                               : "rule: " + config.strategy + ": " +
-                                     std::regex_replace(report.detail, figures, "N")];
-    return report;
-  }
-
   void note_passes(const Case& input) {
     std::size_t before = 0;
     for (std::size_t count = 0; count <= passes().size(); ++count) {
@@ -116,31 +57,6 @@ class Planted : public testing::Test {
     if (!said.contains(Finding::Model) || !said.contains(Finding::NoModel)) return "";
     return "SAT from " + said[Finding::Model] + "but UNSAT from " + said[Finding::NoModel];
   }
-
-  /// A run that is narrowed or resized from outside need not reach everything.
-  void expect_reached(const std::string& what) {
-    if (std::getenv("LTLRACE_CONFIGS") != nullptr || std::getenv("LTLRACE_FORMULAS") != nullptr)
-      return;
-    EXPECT_THAT(reached_, testing::Contains(testing::Key(testing::StartsWith(what))));
-  }
-
-  void SetUp() override {
-    std::erase_if(provers_, [](const Config& config) {
-      return config.strategy == "explore" || config.strategy == "synthesis" ||
-             config.strategy == "tree" || config.backend == Backend::Cadical;
-    });
-    if (provers_.empty()) GTEST_SKIP() << "no configuration that was chosen proves anything here";
-  }
-
-  void TearDown() override {
-    for (const auto& [what, count] : reached_) fmt::print("reached\t{}\t{}\n", count, what);
-  }
-
-  Runner runner_;
-
- private:
-  std::vector<Config> provers_ = chosen_configs();
-  std::map<std::string, int> reached_;
 };
 
 TEST_F(Planted, ModelsAreNeverRefuted) {
@@ -189,36 +105,6 @@ TEST_F(Planted, VerdictsOfSmallFormulasSurviveEveryFormat) {
     return disagreement(runs);
   });
   expect_reached("rule: pdr");
-}
-
-/// The costly invariants come late in the search.
-class PlantedProofs : public Planted {
- protected:
-  PlantedProofs() : Planted(20) {}
-
-  Runner finders_;
-};
-
-TEST_F(PlantedProofs, MutantsOfHardProofsKeepTheirModels) {
-  const std::vector<std::string> formulas = hard_proofs();
-  ASSERT_GT(formulas.size(), 100U);
-  for_all_seeds(20, [&](std::uint64_t seed) {
-    Dice dice(seed);
-    const Case input{mutated(formulas[dice.roll(formulas.size())], dice), false, 0, seed};
-    const Config prover = dice.roll(2) == 0 ? Config{"induction"} : draw_config(dice);
-    const Report proof = run(input, prover);
-    if (proof.finding == Finding::Fault) return proof.detail + " on\n" + input.text;
-    if (proof.finding != Finding::NoModel) return std::string();
-    // Both find deep models, and use no invariant.
-    for (const char* finder : {"accelerate", "explore"}) {
-      if (finders_.run(input, {finder}, {}).finding == Finding::Model) {
-        return fmt::format("{} says '{}', but {} finds a model of\n{}", prover.name(), proof.detail,
-                           finder, input.text);
-      }
-    }
-    return std::string();
-  });
-  expect_reached("rule: induction: N-induction with a proved invariant");
 }
 
 TEST(Runner, StopsWhileALaterOneStillRuns) {

@@ -63,7 +63,7 @@ Report examine_witness(const Case& input, Problem& problem, const Witness& witne
   if (truth ? !truth->front() : check(reread, copy).status == CheckStatus::Rejected) {
     return {Finding::Fault, 0, 0, "this witness is no model: " + json};
   }
-  return {Finding::Model, witness.length, 0, {}};
+  return {Finding::Model, witness.length, 0, json};
 }
 
 Report examine_certificate(const Case& input, const std::string& script) try {

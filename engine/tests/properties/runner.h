@@ -38,7 +38,7 @@ class Runner {
   Runner& operator=(const Runner&) = delete;
   ~Runner() { stop(); }
 
-  /// The detail of a certified NoModel is the certificate.
+  /// The detail of a short Model is its witness, and that of a certified NoModel its certificate.
   Report run(const Case& input, const Config& config, const SolveOptions& options) {
     return ask(input, config.spelling(), options);
   }
