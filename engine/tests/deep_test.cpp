@@ -1,4 +1,5 @@
 // Formulas whose models have hundreds or thousands of states.
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "engine/tests/cases.h"
@@ -30,6 +31,25 @@ TEST(Propagate, FindsDeepModelsWithHardlyAQuery) {
 }
 
 TEST(Explore, FindsDeepModelsThroughChoices) { expect_deep_models("choices", "explore/cvc5", 30); }
+
+// The greedy search may not give such a term a value that those of its parts contradict.
+TEST(Propagate, EvaluatesAConditionThatIsNotSplitIntoCases) {
+  std::vector<std::string> formulas{
+      "var p : Bool; var q : Bool; fun f(Bool) : Int; f(if q then p else True) > 0",
+      "fun f(Bool) : Int; f(if x div y <= 0 then True else False) > 0",
+      "fun f(Bool) : Int; pred P(Int); f(if P(x) then False else True) > 0"};
+  for (const std::string operand : {"x", "g(x)"}) {
+    std::string& sum = formulas.emplace_back("30 < 0");
+    for (int i = 0; i < 14; ++i)
+      sum += fmt::format(" + (if {0} < {1} then y{1} else 1)", operand, i);
+  }
+  for (const std::string& formula : formulas) {
+    for (const char* config : {"propagate/z3", "explore/z3"}) {
+      const Answer found = solve_text(config, formula);
+      EXPECT_TRUE(found.verdict == Verdict::Sat && found.witness_checked) << formula;
+    }
+  }
+}
 
 TEST(Propagate, TakesEffortInProportionToTheLength) {
   const auto effort = [](const std::string& goal) {

@@ -36,21 +36,23 @@ bool is_substituted(Term term) {
          (term.is(Kind::Ite) && !term[0].is(Kind::Equal));
 }
 
-/// The occurrences and constants in such a compound.
-std::vector<Term> free_leaves(Term formula) {
-  std::vector<Term> leaves;
+/// What must have a value for such a compound to fold: its occurrences, constants, variables of a
+/// given state, and outermost applications.
+std::vector<Term> inputs_of(Term formula) {
+  std::vector<Term> inputs;
   std::unordered_set<Term> seen;
   const auto done = [&](Term term) {
-    const bool leaf = Window::is_occurrence(term) || term.is(Kind::Constant);
-    if (leaf && seen.insert(term).second) leaves.push_back(term);
+    const bool input = Window::is_occurrence(term) || term.is(Kind::Constant) ||
+                       term.is(Kind::Stepped) || (term.is(Kind::Apply) && !term.has(Trait::Bound));
+    if (input && seen.insert(term).second) inputs.push_back(term);
     return seen.contains(term);
   };
   post_order(formula, done, [&](Term term) { seen.insert(term); });
-  return leaves;
+  return inputs;
 }
 
 std::vector<Term> operands_of(Term term) {
-  if (is_substituted(term)) return free_leaves(term);
+  if (is_substituted(term)) return inputs_of(term);
   return {term.children().begin(), term.children().end()};
 }
 
