@@ -44,6 +44,8 @@ struct Problem {
   bool flexible = false;
   /// Encodings write out bounds up to this one. It has no bearing on the meaning.
   std::int64_t most_expanded = max_expanded_bound;
+  /// Likewise, they split the conditional terms of an atom into up to this many cases.
+  std::size_t most_split_cases = 16;
   std::vector<Conjunct> conjuncts;
   /// From a line `# expect: sat` or `# expect: unsat`.
   std::optional<Verdict> expected;

@@ -3,11 +3,6 @@
 #include "engine/logic/simplify.h"
 
 namespace ltlrace {
-namespace {
-
-constexpr std::size_t most_split_cases = 16;
-
-}  // namespace
 
 Term CaseSplitter::split(Term formula) {
   const auto done = [&](Term term) { return !term.has(Trait::Choice) || memo_.contains(term); };
@@ -17,7 +12,7 @@ Term CaseSplitter::split(Term formula) {
       std::vector<Term> parts;
       for (const auto& [guard, value] : cases) parts.push_back(conjunction(store_, {guard, value}));
       cases = {{store_.boolean(true), disjunction(store_, std::move(parts))}};
-    } else if (cases.size() > most_split_cases) {
+    } else if (cases.size() > most_cases_) {
       cases = {{store_.boolean(true), term}};
     }
     memo_.emplace(term, std::move(cases));
@@ -47,7 +42,7 @@ CaseSplitter::Cases CaseSplitter::of_operator(Term term) {
   std::size_t combinations = 1;
   for (Term child : term.children()) {
     Cases& own = operands.emplace_back(cases_of(child));
-    if (combinations * own.size() > most_split_cases) own = {{store_.boolean(true), child}};
+    if (combinations * own.size() > most_cases_) own = {{store_.boolean(true), child}};
     combinations *= own.size();
   }
   Cases cases;

@@ -1,6 +1,7 @@
 // Turns the conditional terms of an atom into a case distinction between atoms.
 #pragma once
 
+#include <cstddef>
 #include <unordered_map>
 #include <vector>
 
@@ -12,7 +13,7 @@ namespace ltlrace {
 /// b` becomes `(c & x = a) | (!c & x = b)`. A term that would have many cases keeps its Ite.
 class CaseSplitter {
  public:
-  explicit CaseSplitter(TermStore& store) : store_(store) {}
+  CaseSplitter(TermStore& store, std::size_t most_cases) : store_(store), most_cases_(most_cases) {}
 
   /// An equivalent of a first-order formula whose shifts have no strength. No Ite stands in it as a
   /// formula.
@@ -31,6 +32,7 @@ class CaseSplitter {
   Cases of_operator(Term term);
 
   TermStore& store_;
+  std::size_t most_cases_;
   std::unordered_map<Term, Cases> memo_;
 };
 

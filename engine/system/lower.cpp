@@ -298,7 +298,7 @@ class Lowering {
   Problem& problem_;
   Origins* origins_;
   TermStore& store_;
-  CaseSplitter splitter_{store_};
+  CaseSplitter splitter_{store_, problem_.most_split_cases};
   Term last_;
   Term clock_;
   Lowered result_;

@@ -11,7 +11,8 @@ namespace ltlrace::test {
 
 void showValue(const Case& input, std::ostream& out) {
   out << "with -k " << input.bound << (input.flexible ? " --flexible" : "") << ", and bounds up to "
-      << input.problem().most_expanded << " written out\n"
+      << input.problem().most_expanded << " written out"
+      << (input.problem().most_split_cases == 1 ? ", and no conditional term split\n" : "\n")
       << input.text;
 }
 

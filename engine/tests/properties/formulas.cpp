@@ -232,6 +232,7 @@ std::size_t Dice::roll(std::size_t sides) {
 Problem Case::problem() const {
   Problem problem = parse(text, {"formula", Sort::integer(), flexible});
   if (seed % 5 < 4) problem.most_expanded = seed % 5 == 3 ? 1 : 0;
+  if (seed % 7 < 3) problem.most_split_cases = 1;
   return problem;
 }
 

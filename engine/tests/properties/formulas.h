@@ -31,6 +31,7 @@ struct Case {
   std::uint64_t seed = 0;
 
   /// With few or none of its bounds written out, by its seed, so that short traces meet counters.
+  /// Its conditional terms may stay whole too, as they do in a large atom.
   Problem problem() const;
   /// The same case with another formula, which is a term of `problem`.
   Case with(Problem& problem, Term formula) const;
