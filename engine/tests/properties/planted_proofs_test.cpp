@@ -149,8 +149,9 @@ TEST_F(PlantedRules, EachRuleSparesTheStatesThatAreReached) {
     std::string& changed = dice.roll(2) == 0 ? example.formula : example.goal;
     changed = mutated(changed, dice);
     const Config prover = parse_config(example.config);
-    std::string fault =
-        wrong_proof(example.with_goal(example.goal, seed), prover, {.bound = deepest_rule});
+    SolveOptions options;
+    if (prover.strategy == "induction") options.bound = deepest_rule;
+    std::string fault = wrong_proof(example.with_goal(example.goal, seed), prover, options);
     if (!fault.empty()) return fault;
 
     const std::string state = end_of_a_run(example, deepest_rule + dice.roll(8), dice);
