@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 
 #include "engine/logic/features.h"
@@ -159,6 +160,23 @@ TEST_F(Configurations, AgreeOnSpecifications) {
   for_all(Shape::Specification, 30, [&](const Case& input) { return cross_check(input, {}); });
   expect_common(Finding::Model);
   expect_common(Finding::NoModel);
+}
+
+// Few random formulas depend on a condition that stays inside a term.
+TEST_F(Configurations, AgreeOnConditionalTerms) {
+  for_all_seeds(10, [&](std::uint64_t seed) {
+    Dice dice(seed);
+    const auto condition = [&] {
+      return std::array{"p", "!p", "x <= 0", "x > y", "f(x) < 1", "!(x < y)"}[dice.roll(6)];
+    };
+    const std::string first = condition();
+    const std::string text = fmt::format(
+        "var p : Bool; fun g(Bool) : Int; g(if {} then True else False) > (if {} then y else 1)",
+        first, condition());
+    const std::string fault = check_with_brute_force({text, false, 1, seed});
+    return fault.empty() ? fault : fault + ", in\n" + text;
+  });
+  expect_common(Finding::Model);
 }
 
 TEST_F(Configurations, KeepTheTruthValueOnARandomTrace) {

@@ -124,7 +124,7 @@ class PlantedRules : public PlantedProofs {
     return print(describe(problem, last, dice));
   }
 
-  /// By this depth, `induction` has tried every kind of invariant.
+  /// By this depth, `induction` has tried every kind of invariant, and by twice this, again.
   static constexpr std::size_t deepest_rule = 25;
 
  private:
@@ -150,7 +150,7 @@ TEST_F(PlantedRules, EachRuleSparesTheStatesThatAreReached) {
     changed = mutated(changed, dice);
     const Config prover = parse_config(example.config);
     SolveOptions options;
-    if (prover.strategy == "induction") options.bound = deepest_rule;
+    if (prover.strategy == "induction") options.bound = 2 * deepest_rule;
     std::string fault = wrong_proof(example.with_goal(example.goal, seed), prover, options);
     if (!fault.empty()) return fault;
 

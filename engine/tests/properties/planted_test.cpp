@@ -141,30 +141,43 @@ TEST_F(Planted, ModelsDefeatTheCertificateOfANearMiss) {
   expect_reached("certificates");
 }
 
-// The base case says that no model is as short as the depth. If a rule of the checker's tableau
-// were too strong, it would miss the model that is known here.
+/// The base case of a certificate says that no model is as short as the depth. If a rule of the
+/// checker's tableau were too strong, it would miss the model that is drawn here.
+std::string missed_by_base_case(Runner& runner, const Case& input) {
+  Problem problem = input.problem();
+  Dice dice(input.seed);
+  const Witness trace = random_trace(problem, 1 + dice.roll(4), dice);
+  const auto truth = truth_by_definition(problem, trace, problem.formula);
+  if (!truth) return std::string();
+  TermStore& store = *problem.store;
+  const Term side = truth->front() ? problem.formula : store.make(Kind::Not, {problem.formula});
+  const Case pinned =
+      input.with(problem, store.make(Kind::And, {side, describe(problem, trace, dice)}));
+  const std::string script =
+      fmt::format("(define-fun depth () Int {}) (define-fun invariant () Bool true)", trace.length);
+  const Report report = runner.check(pinned, script);
+  const bool model_seen = report.finding == Finding::Timeout ||
+                          report.detail == "the base case does not hold" ||
+                          report.detail.ends_with("settle the base case");
+  return model_seen ? std::string()
+                    : "the base case misses a model of\n" + pinned.text + report.detail;
+}
+
 TEST_F(Planted, TracesDefeatTheCertificateThatThereIsNone) {
-  const auto property = [&](const Case& input) {
-    Problem problem = input.problem();
-    Dice dice(input.seed);
-    const Witness trace = random_trace(problem, 1 + dice.roll(4), dice);
-    const auto truth = truth_by_definition(problem, trace, problem.formula);
-    if (!truth) return std::string();
-    TermStore& store = *problem.store;
-    const Term side = truth->front() ? problem.formula : store.make(Kind::Not, {problem.formula});
-    const Case pinned =
-        input.with(problem, store.make(Kind::And, {side, describe(problem, trace, dice)}));
-    const std::string script = fmt::format(
-        "(define-fun depth () Int {}) (define-fun invariant () Bool true)", trace.length);
-    const Report report = runner_.check(pinned, script);
-    const bool model_seen = report.finding == Finding::Timeout ||
-                            report.detail == "the base case does not hold" ||
-                            report.detail.ends_with("settle the base case");
-    return model_seen ? std::string()
-                      : "the base case misses a model of\n" + pinned.text + report.detail;
-  };
+  const auto property = [&](const Case& input) { return missed_by_base_case(runner_, input); };
   for_all(Shape::Any, 150, property);
   for_all(Shape::Timed, 50, property);
+}
+
+// Deep in a random formula, the difference between a strong and a weak operator seldom shows.
+TEST_F(Planted, TracesOfEachOperatorDefeatThatCertificate) {
+  for (const char* formula :
+       {"X p", "wX p", "F p", "G p", "p U q", "p W q", "p R q", "p M q", "F(q & Y p)", "F(q & Z p)",
+        "G(O p)", "F(q & H p)", "G(p S q)", "G(p T q)"}) {
+    for_all_seeds(20, [&](std::uint64_t seed) {
+      return missed_by_base_case(runner_, {formula, false, 0, seed});
+    });
+  }
 }
 
 }  // namespace

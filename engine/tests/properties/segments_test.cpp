@@ -30,7 +30,9 @@ Witness random_loops(const Problem& problem, Dice& dice) {
       for (std::size_t depth = 0; depth < open.size() && variable.sort().is_numeric(); ++depth) {
         const ClosedForm factor =
             dice.roll(5) == 0 ? ClosedForm::counter(dice.roll(open.size())) + small() : small();
-        form = form + factor * ClosedForm::counter(depth);
+        // Values are small in one iteration, so comparisons change there, which may be midway.
+        const auto middle = static_cast<std::int64_t>(dice.roll(segments[open[depth]].count));
+        form = form + factor * (ClosedForm::counter(depth) - ClosedForm(Number(middle)));
       }
     }
     segments.push_back(std::move(state));
