@@ -111,10 +111,14 @@ class PlantedRules : public PlantedProofs {
   /// A formula that holds just in the last state of some run of the example's system. The run is
   /// longer than `steps` where the system allows it. Empty if none was found.
   std::string end_of_a_run(const RuleExample& example, std::size_t steps, Dice& dice) {
-    const Case input = example.with_goal(fmt::format("X[{}] True", steps), 0);
-    const Report report = drawer_.run(input, {"doubling"}, {});
-    if (report.finding != Finding::Model || report.detail.empty())
-      return steps == 0 ? "" : end_of_a_run(example, steps / 2, dice);
+    Case input;
+    Report report;
+    for (;; steps /= 2) {
+      input = example.with_goal(fmt::format("X[{}] True", steps), 0);
+      report = drawer_.run(input, {"doubling"}, {});
+      if (report.finding == Finding::Model && !report.detail.empty()) break;
+      if (steps == 0) return "";
+    }
     Problem problem = input.problem();
     Witness last = read_witness(report.detail, "witness", problem);
     ++reached_[last.length > deepest_rule ? "planted runs longer than any rule waits"
