@@ -8,22 +8,9 @@ function(ltlrace_warnings target)
 endfunction()
 
 # Most of a source's time goes to the standard library's headers and templates. A unity build pays
-# that once for many sources, whose file-local names must then differ. ltlrace_unity(TARGET
-# [UNIT...]) makes a unit of the top-level folders that each UNIT names, as in "logic|syntax", and
-# one of all other sources.
+# that once for all sources of a target, whose file-local names must then differ.
 function(ltlrace_unity target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LTLRACE_UNITY} UNITY_BUILD_MODE GROUP)
-  get_target_property(sources ${target} SOURCES)
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP rest)
-  foreach(unit IN LISTS ARGN)
-    string(MAKE_C_IDENTIFIER ${unit} group)
-    foreach(source IN LISTS sources)
-      file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR} ${source})
-      if(path MATCHES "^(${unit})/")
-        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-      endif()
-    endforeach()
-  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LTLRACE_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
 # For code in which a run spends next to no time. -O1 compiles a third faster than -O2.
@@ -31,20 +18,49 @@ function(ltlrace_optimise_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
-# ltlrace_component(NAME [FOLDERS sub...] [UNITS unit...] [PUBLIC libs...] [PRIVATE libs...])
-# defines ltlrace_NAME.
+# Lets the target, and those that link it, include these paths of the checkout and no others. Its
+# include folder holds only links to them, so an include against the layering does not compile.
+function(ltlrace_expose target)
+  set(view ${PROJECT_BINARY_DIR}/include/${target})
+  foreach(path IN LISTS ARGN)
+    file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${path})
+    cmake_path(GET name PARENT_PATH parent)
+    file(MAKE_DIRECTORY ${view}/${parent})
+    if(NOT IS_SYMLINK ${view}/${name})
+      file(CREATE_LINK ${path} ${view}/${name} SYMBOLIC)
+    endif()
+  endforeach()
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${view}>)
+endfunction()
+
+# ltlrace_library_of(TARGET SOURCE...) defines a static library with the project's settings.
+function(ltlrace_library_of target)
+  add_library(${target} STATIC ${ARGN})
+  # The shared library is linked from the same objects as the program, and exports none of them.
+  set_target_properties(${target} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  ltlrace_warnings(${target})
+  ltlrace_unity(${target})
+endfunction()
+
+# ltlrace_component(NAME [FOLDERS sub...] [PUBLIC libs...] [PRIVATE libs...]) defines ltlrace_NAME.
 function(ltlrace_component name)
-  cmake_parse_arguments(arg "" "" "FOLDERS;UNITS;PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(arg "" "" "FOLDERS;PUBLIC;PRIVATE" ${ARGN})
   list(TRANSFORM arg_FOLDERS APPEND /*.cpp)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp ${arg_FOLDERS})
-  add_library(ltlrace_${name} STATIC ${sources})
-  target_include_directories(ltlrace_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  ltlrace_library_of(ltlrace_${name} ${sources})
+  ltlrace_expose(ltlrace_${name} ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(ltlrace_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
-  # The shared library is linked from the same objects as the program, and exports none of them.
-  set_target_properties(ltlrace_${name} PROPERTIES
-    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-  ltlrace_warnings(ltlrace_${name})
-  ltlrace_unity(ltlrace_${name} ${arg_UNITS})
+endfunction()
+
+# ltlrace_layer(NAME [USES layers...] [PRIVATE libs...]) defines ltlrace_NAME from the folder NAME.
+function(ltlrace_layer name)
+  cmake_parse_arguments(arg "" "" "USES;PRIVATE" ${ARGN})
+  list(TRANSFORM arg_USES PREPEND ltlrace_)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  ltlrace_library_of(ltlrace_${name} ${sources})
+  ltlrace_expose(ltlrace_${name} ${CMAKE_CURRENT_SOURCE_DIR}/${name})
+  target_link_libraries(ltlrace_${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATE})
 endfunction()
 
 # ltlrace_tests(NAME [FOLDER tests] [LIBRARIES libs...]) defines the GoogleTest program NAME_tests.

@@ -1,10 +1,26 @@
-ltlrace_component(engine
-  FOLDERS logic syntax syntax/* witness witness/* formats formats/* smt smt/*
-          certificate system transform analysis analysis/* strategies strategies/*
-  UNITS "logic|syntax|witness" formats smt
-  PUBLIC ltlrace_support ltlrace_dep::gmp
-  PRIVATE ltlrace_dep::cadical ltlrace_dep::z3 ltlrace_dep::cvc5 ltlrace_dep::utf8proc
-          ltlrace_dep::pugixml nlohmann_json::nlohmann_json)
+# Each layer can include only those that it uses, directly or through another.
+ltlrace_layer(logic USES support)
+ltlrace_expose(ltlrace_logic ${CMAKE_CURRENT_SOURCE_DIR}/cause.h ${CMAKE_CURRENT_SOURCE_DIR}/error.h
+               ${CMAKE_CURRENT_SOURCE_DIR}/verdict.h)
+target_link_libraries(ltlrace_logic PUBLIC ltlrace_dep::gmp)
+ltlrace_layer(syntax USES logic PRIVATE ltlrace_dep::utf8proc)
+ltlrace_layer(witness USES syntax)
+ltlrace_layer(smt USES witness PRIVATE ltlrace_dep::cadical ltlrace_dep::z3 ltlrace_dep::cvc5)
+ltlrace_layer(system USES smt)
+ltlrace_layer(transform USES system)
+ltlrace_layer(formats USES smt
+              PRIVATE ltlrace_transform ltlrace_dep::pugixml nlohmann_json::nlohmann_json)
+ltlrace_layer(logs USES formats)
+ltlrace_layer(certificate USES formats)
+ltlrace_layer(search USES transform)
+ltlrace_layer(abstraction USES search)
+ltlrace_layer(invariants USES search)
+ltlrace_layer(pdr USES abstraction invariants)
+ltlrace_layer(control USES search)
+ltlrace_layer(acceleration USES control)
+ltlrace_layer(propagation USES search)
+ltlrace_layer(strategies USES pdr acceleration propagation)
+ltlrace_component(engine PUBLIC ltlrace_strategies ltlrace_certificate ltlrace_logs)
 
 ltlrace_tests(engine LIBRARIES ltlrace_engine nlohmann_json::nlohmann_json)
 ltlrace_tests(property FOLDER tests/properties LIBRARIES ltlrace_engine rapidcheck)

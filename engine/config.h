@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/analysis/options.h"
+#include "engine/search/options.h"
 #include "engine/smt/backend.h"
 #include "engine/smt/settings.h"
 

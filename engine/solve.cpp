@@ -4,8 +4,8 @@
 #include <array>
 #include <stdexcept>
 
-#include "engine/analysis/certify.h"
 #include "engine/certificate/check.h"
+#include "engine/certify.h"
 #include "engine/error.h"
 #include "engine/strategies/strategy.h"
 #include "engine/transform/pipeline.h"

@@ -1,7 +1,7 @@
 // Whatever the witness reader accepts can be evaluated and written, and is then read the same.
+#include "engine/formats/witness/format.h"
 #include "engine/syntax/parse.h"
 #include "engine/witness/check.h"
-#include "engine/witness/format.h"
 #include "fuzz/fuzzer.h"
 #include "support/error.h"
 

@@ -12,6 +12,7 @@ if(ltlrace_runtime)  # A client must link the runtime that our dependencies need
 endif()
 target_link_options(ltlrace_library
   PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+target_include_directories(ltlrace_library PRIVATE ${PROJECT_SOURCE_DIR})
 ltlrace_warnings(ltlrace_library)
 ltlrace_unity(ltlrace_library)
 

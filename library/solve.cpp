@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/formats/format.h"
+#include "engine/formats/witness/format.h"
 #include "engine/solve.h"
-#include "engine/witness/format.h"
 #include "library/internal.h"
 #include "portfolio/process/process.h"
 #include "portfolio/race/run.h"

@@ -4,9 +4,9 @@
 #include "cli/framework/command.h"
 #include "engine/certificate/check.h"
 #include "engine/formats/format.h"
+#include "engine/formats/witness/format.h"
+#include "engine/logs/log.h"
 #include "engine/solve.h"
-#include "engine/witness/format.h"
-#include "engine/witness/log/log.h"
 #include "portfolio/process/input_file.h"
 #include "support/error.h"
 

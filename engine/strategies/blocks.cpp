@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <bit>
 
-#include "engine/analysis/control/graph_path.h"
-#include "engine/analysis/control/reduction.h"
+#include "engine/control/graph_path.h"
+#include "engine/control/reduction.h"
 #include "engine/logic/simplify.h"
 #include "engine/strategies/strategy.h"
 

@@ -5,9 +5,9 @@
 // trace must go on past it; if that too is unsatisfiable, there is no model.
 #include <algorithm>
 
-#include "engine/analysis/bounded_search.h"
-#include "engine/analysis/fresh_solver.h"
 #include "engine/logic/simplify.h"
+#include "engine/search/bounded_search.h"
+#include "engine/search/fresh_solver.h"
 #include "engine/smt/smtlib.h"
 #include "engine/system/unroll.h"
 

@@ -6,11 +6,11 @@
 
 #include <array>
 
-#include "engine/analysis/abstraction/linear.h"
-#include "engine/analysis/invariants/search.h"
-#include "engine/analysis/minimality.h"
-#include "engine/analysis/path.h"
+#include "engine/abstraction/linear.h"
+#include "engine/invariants/search.h"
 #include "engine/logic/simplify.h"
+#include "engine/search/minimality.h"
+#include "engine/search/path.h"
 #include "engine/smt/spacer.h"
 
 namespace ltlrace {

@@ -1,8 +1,8 @@
 // Property-directed reachability over the requests and the formula's atoms. Every run is an
 // abstract trace, so if there is no such trace, there is no model. A trace that is found is
 // unrolled with its values, to see whether it is a run.
-#include "engine/analysis/path.h"
-#include "engine/analysis/pdr/search.h"
+#include "engine/pdr/search.h"
+#include "engine/search/path.h"
 
 namespace ltlrace {
 namespace {

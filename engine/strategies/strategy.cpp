@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "engine/analysis/minimality.h"
-#include "engine/analysis/path.h"
+#include "engine/search/minimality.h"
+#include "engine/search/path.h"
 #include "support/error.h"
 
 namespace ltlrace {

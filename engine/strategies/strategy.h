@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "engine/analysis/task.h"
+#include "engine/search/task.h"
 #include "engine/system/transition_system.h"
 
 namespace ltlrace {

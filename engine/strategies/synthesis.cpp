@@ -7,10 +7,10 @@
 #include <array>
 #include <set>
 
-#include "engine/analysis/invariants/search.h"
-#include "engine/analysis/path.h"
 #include "engine/error.h"
+#include "engine/invariants/search.h"
 #include "engine/logic/simplify.h"
+#include "engine/search/path.h"
 #include "engine/strategies/strategy.h"
 
 namespace ltlrace {

@@ -3,9 +3,9 @@
 //
 // The k-unraveling holds of the first k + 1 states of every model that has that many. So if it is
 // unsatisfiable, and no shorter model was found, there is no model.
-#include "engine/analysis/bounded_search.h"
-#include "engine/analysis/fresh_solver.h"
 #include "engine/logic/simplify.h"
+#include "engine/search/bounded_search.h"
+#include "engine/search/fresh_solver.h"
 #include "engine/smt/smtlib.h"
 #include "engine/system/unroll.h"
 

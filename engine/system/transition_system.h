@@ -44,7 +44,7 @@ struct TransitionSystem {
   /// never the worse value.
   std::vector<Term> history;
   /// A proof may assume this in every state: if there is a run, a shortest one satisfies it. See
-  /// engine/analysis/minimality.h. It need not be in negation normal form.
+  /// engine/search/minimality.h. It need not be in negation normal form.
   Term minimality;
 
   /// The variables, constants and functions to which a witness gives values.

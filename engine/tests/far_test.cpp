@@ -1,9 +1,9 @@
 // Models that are too long to write out: finding them, checking them, and their text.
 #include <gmock/gmock.h>
 
+#include "engine/formats/witness/format.h"
 #include "engine/syntax/parse.h"
 #include "engine/tests/cases.h"
-#include "engine/witness/format.h"
 #include "support/error.h"
 
 namespace ltlrace::test {

@@ -1,11 +1,11 @@
 // Recorded logs as witnesses.
-#include "engine/witness/log/log.h"
+#include "engine/logs/log.h"
 
 #include <gmock/gmock.h>
 
+#include "engine/logs/cell.h"
 #include "engine/syntax/parse.h"
 #include "engine/witness/check.h"
-#include "engine/witness/log/cell.h"
 #include "support/error.h"
 #include "support/tests/utf16.h"
 

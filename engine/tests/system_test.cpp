@@ -1,7 +1,7 @@
 // The transition system of a formula, with no pass and no strategy.
 #include <gmock/gmock.h>
 
-#include "engine/analysis/minimality.h"
+#include "engine/search/minimality.h"
 #include "engine/syntax/parse.h"
 #include "engine/tests/cases.h"
 #include "engine/tests/systems.h"

@@ -1,9 +1,9 @@
 // The checker, the witness formats, and the explicit tableau, which all go by the semantics alone.
 #include <gtest/gtest.h>
 
+#include "engine/formats/witness/format.h"
 #include "engine/solve.h"
 #include "engine/syntax/parse.h"
-#include "engine/witness/format.h"
 #include "support/error.h"
 
 namespace ltlrace {

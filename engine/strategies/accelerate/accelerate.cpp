@@ -7,8 +7,8 @@
 // end, there is no run.
 #include <algorithm>
 
-#include "engine/analysis/acceleration/implicant.h"
-#include "engine/analysis/acceleration/loop.h"
+#include "engine/acceleration/implicant.h"
+#include "engine/acceleration/loop.h"
 #include "engine/error.h"
 #include "engine/logic/partial_evaluation.h"
 #include "engine/logic/simplify.h"

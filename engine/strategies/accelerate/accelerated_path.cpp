@@ -1,6 +1,6 @@
 #include "engine/strategies/accelerate/accelerated_path.h"
 
-#include "engine/analysis/acceleration/rows.h"
+#include "engine/acceleration/rows.h"
 #include "engine/logic/simplify.h"
 
 namespace ltlrace {

@@ -1,8 +1,8 @@
 // A growing path on which each move is a step of the problem, or a whole loop.
 #pragma once
 
-#include "engine/analysis/acceleration/transition.h"
-#include "engine/analysis/task.h"
+#include "engine/acceleration/transition.h"
+#include "engine/search/task.h"
 #include "engine/system/reachability.h"
 #include "engine/system/unroll.h"
 

@@ -3,7 +3,7 @@
 // costs the same at any depth. It tries only some traces: it never proves UNSAT.
 #include <algorithm>
 
-#include "engine/analysis/acceleration/simulation.h"
+#include "engine/acceleration/simulation.h"
 #include "engine/strategies/explore/search.h"
 #include "engine/strategies/explore/step_counts.h"
 

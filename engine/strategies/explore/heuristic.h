@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "engine/analysis/propagation/propagator.h"
+#include "engine/propagation/propagator.h"
 
 namespace ltlrace::propagation {
 

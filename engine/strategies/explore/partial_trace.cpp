@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "engine/analysis/propagation/greedy_model.h"
-#include "engine/analysis/propagation/trace_values.h"
+#include "engine/propagation/greedy_model.h"
+#include "engine/propagation/trace_values.h"
 
 namespace ltlrace::propagation {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/analysis/task.h"
+#include "engine/search/task.h"
 #include "engine/strategies/explore/moves.h"
 
 namespace ltlrace::propagation {

@@ -9,11 +9,11 @@
 #include <deque>
 #include <optional>
 
-#include "engine/analysis/abstraction/instances.h"
-#include "engine/analysis/abstraction/integer_scaling.h"
-#include "engine/analysis/minimality.h"
-#include "engine/analysis/pdr/search.h"
+#include "engine/abstraction/instances.h"
+#include "engine/abstraction/integer_scaling.h"
 #include "engine/error.h"
+#include "engine/pdr/search.h"
+#include "engine/search/minimality.h"
 #include "engine/strategies/induction/step.h"
 
 namespace ltlrace {

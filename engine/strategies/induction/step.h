@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/analysis/invariants/search.h"
-#include "engine/analysis/path.h"
+#include "engine/invariants/search.h"
+#include "engine/search/path.h"
 
 namespace ltlrace {
 

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <deque>
 
-#include "engine/analysis/invariants/directions.h"
-#include "engine/analysis/invariants/search.h"
 #include "engine/error.h"
+#include "engine/invariants/directions.h"
+#include "engine/invariants/search.h"
 #include "engine/logic/simplify.h"
 
 namespace ltlrace {

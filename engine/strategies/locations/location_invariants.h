@@ -1,9 +1,9 @@
 // An invariant for each location of a control-flow graph, guessed from samples and then proved.
 #pragma once
 
-#include "engine/analysis/control/graph.h"
-#include "engine/analysis/invariants/candidate.h"
-#include "engine/analysis/task.h"
+#include "engine/control/graph.h"
+#include "engine/invariants/candidate.h"
+#include "engine/search/task.h"
 
 namespace ltlrace {
 

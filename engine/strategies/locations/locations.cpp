@@ -4,8 +4,8 @@
 // invariants and that none leads to `exit`. SAT rests on an unrolling.
 #include <algorithm>
 
-#include "engine/analysis/control/graph_path.h"
-#include "engine/analysis/control/reduction.h"
+#include "engine/control/graph_path.h"
+#include "engine/control/reduction.h"
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/spacer.h"

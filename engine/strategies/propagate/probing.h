@@ -1,7 +1,7 @@
 // Probing: case splits that look ahead within one state.
 #pragma once
 
-#include "engine/analysis/propagation/propagator.h"
+#include "engine/propagation/propagator.h"
 
 namespace ltlrace::propagation {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "engine/analysis/propagation/greedy_model.h"
 #include "engine/logic/simplify.h"
+#include "engine/propagation/greedy_model.h"
 #include "engine/strategies/propagate/probing.h"
 
 namespace ltlrace::propagation {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "engine/analysis/propagation/propagator.h"
-#include "engine/analysis/propagation/trace_values.h"
-#include "engine/analysis/task.h"
+#include "engine/propagation/propagator.h"
+#include "engine/propagation/trace_values.h"
+#include "engine/search/task.h"
 
 namespace ltlrace::propagation {
 

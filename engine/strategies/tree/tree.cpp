@@ -6,8 +6,8 @@
 // branch to be accepted is a shortest model, and if all are rejected there is none.
 #include <algorithm>
 
-#include "engine/analysis/task.h"
 #include "engine/logic/simplify.h"
+#include "engine/search/task.h"
 #include "engine/strategies/tree/drawing.h"
 #include "engine/strategies/tree/stepping.h"
 

@@ -7,11 +7,11 @@
 #include <fstream>
 #include <regex>
 
+#include "engine/formats/witness/format.h"
 #include "engine/syntax/print.h"
 #include "engine/tests/properties/for_all.h"
 #include "engine/tests/properties/semantics.h"
 #include "engine/tests/properties/stress.h"
-#include "engine/witness/format.h"
 #include "tests/paths.h"
 
 namespace ltlrace::test {

@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/formats/witness/format.h"
 #include "engine/logic/linear.h"
 #include "engine/logic/simplify.h"
 #include "engine/syntax/print.h"
 #include "engine/tests/properties/for_all.h"
 #include "engine/tests/properties/semantics.h"
 #include "engine/witness/evaluator.h"
-#include "engine/witness/format.h"
 
 namespace ltlrace::test {
 namespace {

@@ -14,9 +14,9 @@
 #include <system_error>
 
 #include "engine/certificate/check.h"
+#include "engine/formats/witness/format.h"
 #include "engine/tests/properties/for_all.h"
 #include "engine/tests/properties/semantics.h"
-#include "engine/witness/format.h"
 #include "support/error.h"
 
 namespace ltlrace::test {

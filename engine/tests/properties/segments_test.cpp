@@ -4,11 +4,11 @@
 
 #include <sstream>
 
+#include "engine/formats/witness/format.h"
+#include "engine/formats/witness/segment_text.h"
 #include "engine/tests/properties/for_all.h"
 #include "engine/tests/properties/semantics.h"
 #include "engine/witness/far/far_check.h"
-#include "engine/witness/far/segment_text.h"
-#include "engine/witness/format.h"
 
 namespace ltlrace::test {
 namespace {

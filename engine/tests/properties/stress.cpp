@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <regex>
 
-#include "engine/analysis/options.h"
+#include "engine/search/options.h"
 #include "engine/tests/properties/for_all.h"
 
 namespace ltlrace::test {

@@ -1,0 +1,20 @@
+// From the rows of a transition to the segments of a witness.
+#pragma once
+
+#include <functional>
+
+#include "engine/acceleration/transition.h"
+#include "engine/witness/witness.h"
+
+namespace ltlrace {
+
+/// Appends the states that the transition passes. `value` gives that of each variable and parameter
+/// at its start. Throws Unsupported if a count is too great for a witness.
+void append_rows(const std::vector<TransitionRow>& rows, const std::function<Number(Term)>& value,
+                 Witness& witness);
+
+/// Counts the states of a witness that has only segments so far, and writes a short one out. Throws
+/// Unsupported if they are too many.
+Witness finished_witness(Witness witness);
+
+}  // namespace ltlrace

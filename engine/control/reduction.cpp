@@ -1,0 +1,136 @@
+#include "engine/control/reduction.h"
+
+#include <algorithm>
+
+#include "engine/control/unfold.h"
+#include "engine/logic/simplify.h"
+
+namespace ltlrace {
+namespace {
+
+/// What the solver may spend on ruling out one edge.
+constexpr std::uint64_t edge_budget = 50'000;
+
+}  // namespace
+
+Reduction::Reduction(Task& task, const TransitionSystem& system, const ReductionLimits& limits)
+    : task_(task),
+      system_(system),
+      features_(system.features),
+      problem_(as_reachability(task.store(), system)),
+      commands_(task.store(), task.effort, problem_.state),
+      solver_(task.solvers.make(
+          {.features = features_, .budget = edge_budget, .many_cases = true, .unrolled = true})),
+      graph_(single_location(commands_, problem_)) {
+  for (ControlEdge& edge : graph_.edges) edge.command = commands_.simplify(edge.command);
+  compress(graph_, false);
+  const ControlGraph single = graph_;
+  std::optional<ControlGraph> unfolded = control_flow(single, limits.control_flow);
+  if (unfolded) slice(commands_, *unfolded);
+  graph_ = finished(unfolded.value_or(single), limits.large_blocks);
+  // Following values pays only where it unrolls every loop.
+  if (task.options.on("explicit-values") && !graph_.inner_locations().empty()) {
+    auto unrolled = unfold(task, commands_, *solver_, unfolded.value_or(single),
+                           {{}, true, limits.explicit_values});
+    if (unrolled) compress(*unrolled, true);
+    if (unrolled && unrolled->inner_locations().empty()) graph_ = std::move(*unrolled);
+  }
+  if (unfolded && !graph_.inner_locations().empty() && graph_.edges.size() > limits.edges)
+    graph_ = finished(single, limits.large_blocks);
+  decide_direct_edges();
+}
+
+ControlGraph Reduction::finished(ControlGraph graph, bool in_blocks) {
+  if (task_.options.on("conditional-updates")) {
+    for (ControlEdge& edge : graph.edges)
+      edge.command = commands_.simplify(edge.command, Definitions::Conditional);
+  }
+  compress(graph, in_blocks);
+  return graph;
+}
+
+std::optional<ControlGraph> Reduction::control_flow(const ControlGraph& single,
+                                                    std::uint64_t budget) {
+  if (!task_.options.on("control-flow")) return std::nullopt;
+  const std::set<Term> enumerated = enumerated_variables(problem_);
+  std::set<Term> all = enumerated;
+  for (Term variable : problem_.state) {
+    if (variable.sort().is_bool()) all.insert(variable);
+  }
+  for (const std::set<Term>* split : {&std::as_const(all), &enumerated}) {
+    if (split->empty() || (split == &enumerated && all == enumerated)) break;
+    auto graph = unfold(task_, commands_, *solver_, single, {*split, false, budget});
+    if (graph) return graph;
+  }
+  return std::nullopt;
+}
+
+void Reduction::compress(ControlGraph& graph, bool in_blocks) {
+  for (bool changed = true; changed;) {
+    slice(commands_, graph);
+    if (drop_loops(graph)) continue;
+    if (in_blocks && task_.options.on("large-blocks")) merge_blocks(commands_, graph);
+    changed =
+        drop_loops(graph) ||
+        (task_.options.on("equal-variables") && merge_equal_variables(commands_, graph)) ||
+        (task_.options.on("implied-guards") && drop_implied_guards(commands_, *solver_, graph));
+  }
+}
+
+/// A certificate cannot say that a run stays somewhere for a while, and then goes on.
+bool Reduction::drop_loops(ControlGraph& graph) {
+  return task_.certify ? drop_final_stuttering(commands_, graph) : drop_stuttering(graph);
+}
+
+// A run is in one of these locations at least once in each block.
+std::optional<Proof> Reduction::proof(const std::vector<Term>& invariants, std::size_t depth) {
+  if (!task_.certify) return std::nullopt;
+  TermStore& store = task_.store();
+  const auto describe = [&](const ControlLocation& location) {
+    std::vector<Term> parts = location.facts;
+    for (const auto& [variable, value] : location.fixed)
+      parts.push_back(equality(store, variable, value));
+    return conjunction(store, parts);
+  };
+  std::vector<Term> places;
+  for (const std::size_t location : graph_.inner_locations()) {
+    places.push_back(
+        conjunction(store, {describe(graph_.locations[location]), invariants[location]}));
+  }
+  std::ranges::transform(graph_.dead_ends, std::back_inserter(places), describe);
+  std::size_t longest = 1;
+  for (const Block& block : graph_.blocks) {
+    if (block.between) longest = std::max(longest, block.first.steps + block.second.steps);
+  }
+  return Proof{.invariant = system_invariant(store, system_, problem_, disjunction(store, places)),
+               .depth = depth,
+               .period = longest};
+}
+
+void Reduction::decide_direct_edges() {
+  const auto direct = [](const ControlEdge& edge) {
+    return edge.from == ControlGraph::entry && edge.to == ControlGraph::exit;
+  };
+  solver_ = task_.solvers.make({.features = features_, .many_cases = true, .unrolled = true});
+  for (const ControlEdge& edge : graph_.edges) {
+    if (!direct(edge)) continue;
+    solver_->push();
+    solver_->add(commands_.simplify(edge.command).guard);
+    const Verdict verdict = solver_->check();
+    if (verdict == Verdict::Sat) outcome_ = run_along({{&edge, {}}});
+    if (verdict == Verdict::Unknown) outcome_ = Outcome::undecided(*solver_);
+    if (outcome_) return;
+    solver_->pop();
+  }
+  std::erase_if(graph_.edges, direct);
+  if (graph_.edges.empty())
+    outcome_ = Outcome::unsat("no path of the control-flow graph can be executed", proof({}));
+}
+
+Outcome Reduction::run_along(const std::vector<Traversal>& path) {
+  Witness witness = execute(task_, commands_, problem_, graph_, path);
+  if (task_.allows(witness.length - 1)) return Outcome::sat(std::move(witness));
+  return Outcome::unknown(UnknownCause::Incomplete, "the model that was found exceeds the bound");
+}
+
+}  // namespace ltlrace

@@ -1,0 +1,107 @@
+#include "engine/formats/witness/segment_reader.h"
+
+#include <algorithm>
+
+#include "engine/formats/witness/segment_text.h"
+#include "support/error.h"
+#include "support/text.h"
+
+namespace ltlrace::witness {
+
+void SegmentReader::visit(JsonPath path, std::size_t start, JsonKind kind, std::string_view text,
+                          const std::function<Cell()>& cell) {
+  const auto require = [&](bool condition, const std::string& message) {
+    if (!condition) fail(path_text(path), message);
+  };
+  JsonPath rest = path.subspan(start + 1);
+  if (rest.empty()) {
+    require(!std::exchange(used_, true), "this is given twice");
+    return require(kind == JsonKind::Array, "expected an array");
+  }
+  std::size_t depth = 0;
+  for (; rest.size() > 2 && rest[1].key == "segments"; ++depth) rest = rest.subspan(2);
+  require(depth <= max_loop_nesting,
+          "loops may nest at most " + std::to_string(max_loop_nesting) + " deep");
+  if (rest.size() == 1 || rest.size() == 3) {
+    require(kind == JsonKind::Object, "expected an object");
+    open_.resize(depth + 1);
+    if (rest.size() == 1) open_[depth] = parts_.size();
+    parts_.push_back({path_text(path), depth, rest.size() == 3});
+  } else if (rest.size() == 2) {
+    const std::string& key = rest[1].key;
+    const bool list = key == "states" || key == "segments";
+    require(list || key == "loop" || key == "count",
+            "a segment has only 'states', or 'loop', 'count' and 'segments'");
+    require(kind == (list ? JsonKind::Array : JsonKind::Scalar),
+            list ? "expected an array" : "expected a value");
+    require(parts_[open_[depth]].members.emplace(key, text).second, "this is given twice");
+  } else {
+    require(kind == JsonKind::Scalar, "expected a value in quotation marks");
+    const Cell found = cell();
+    require(parts_.back().cells.try_emplace(found.variable, found.value, text).second,
+            "this is given twice");
+  }
+}
+
+std::vector<Segment> SegmentReader::finish() {
+  std::vector<Segment> segments;
+  std::vector<std::string> counters;
+  std::vector<std::pair<std::size_t, const Part*>> loops;
+  const auto close_to = [&](std::size_t depth) {
+    for (; loops.size() > depth; loops.pop_back(), counters.pop_back()) {
+      const auto [loop, part] = loops.back();
+      segments[loop].body = segments.size() - loop - 1;
+      if (!segments[loop].is_loop()) fail(part->place, "the loop has no state");
+    }
+  };
+  for (const Part& part : parts_) {
+    close_to(part.depth);
+    if (part.is_state) {
+      segments.push_back(state_of(part, counters));
+    } else if (part.members.size() != 1 || !part.members.contains("states")) {
+      loops.emplace_back(segments.size(), &part);
+      segments.push_back(loop_of(part, counters));
+    }
+  }
+  close_to(0);
+  return segments;
+}
+
+Segment SegmentReader::loop_of(const Part& part, std::vector<std::string>& counters) const {
+  if (part.members.size() != 3 || part.members.contains("states")) {
+    fail(part.place, "a segment has either 'states', or 'loop', 'count' and 'segments'");
+  }
+  const std::string& counter = part.members.at("loop");
+  if (std::ranges::find(counters, counter) != counters.end()) {
+    fail(part.place, "a loop round this one has the counter " + quote(counter) + " too");
+  }
+  counters.push_back(counter);
+  const std::string& text = part.members.at("count");
+  const std::int64_t count = Number::parse(text).value_or(0).to_int64().value_or(0);
+  if (count < 1)
+    fail(part.place + ".count",
+         quote(text) + " is not a count: write it in digits, from 1 to 2^63 - 1");
+  return {.count = static_cast<std::uint64_t>(count)};
+}
+
+Segment SegmentReader::state_of(const Part& part, const std::vector<std::string>& counters) const {
+  Segment state;
+  for (Symbol variable : problem_.symbols) {
+    if (variable.role() != Role::Variable) continue;
+    const auto found = part.cells.find(variable);
+    if (found == part.cells.end())
+      fail(part.place, "the state has no value for " + quote(variable.name()));
+    const auto& [value, text] = found->second;
+    state.values[variable] =
+        value ? ClosedForm(*value)
+              : read_closed_form(text, name_ + ": " + part.place + "." + abridge(variable.name()),
+                                 *problem_.store, counters);
+  }
+  return state;
+}
+
+void SegmentReader::fail(const std::string& place, const std::string& message) const {
+  throw InputError(name_ + ": error: " + place + ": " + message);
+}
+
+}  // namespace ltlrace::witness

@@ -1,0 +1,55 @@
+// Invariants, guessed and then proved.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "engine/invariants/candidate.h"
+#include "engine/search/task.h"
+#include "engine/system/transition_system.h"
+
+namespace ltlrace {
+
+/// One kind of invariant to look for.
+struct Template {
+  std::string_view name;
+  Partition partition;
+  Domain domain;
+  Congruences congruences;
+  /// Whether each sample is pushed as far as it goes in each direction, for the best bounds.
+  bool tight = false;
+};
+
+struct Scope {
+  /// Holds in every state of every minimal run but the first.
+  Term known;
+  /// The work is bounded in proportion to this.
+  std::uint64_t scale = 1;
+  /// The position from which the invariant must hold, at least 1.
+  std::size_t from = 1;
+};
+
+struct InvariantResult {
+  /// Holds in every minimal run, from the scope's position on. It may be just True.
+  Term invariant;
+  /// Whether the search ran out of work, so that more might find a stronger one.
+  bool cut_short = false;
+};
+
+/// Whether the options allow the template, and it can find anything that a plainer one cannot.
+bool applies(const Task& task, const TransitionSystem& system, const Template& shape);
+
+/// Looks for an invariant that is inductive given what is known.
+InvariantResult find_invariant(Task& task, const TransitionSystem& system, const Template& shape,
+                               const Scope& scope);
+
+/// Asks a new solver whether what `find_invariant` gave is inductive. False if that gives no
+/// answer. Throws std::logic_error if it is not.
+bool recheck_invariant(Task& task, const TransitionSystem& system, const Template& shape,
+                       const Scope& scope, Term invariant);
+
+/// The resource units that one query may take at this scale.
+std::uint64_t query_budget(Backend backend, std::uint64_t scale);
+
+}  // namespace ltlrace

@@ -1,0 +1,120 @@
+#include "engine/logs/header.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "engine/logic/traverse.h"
+#include "support/decode.h"
+#include "support/suggestion.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace ltlrace::witness {
+namespace {
+
+constexpr std::size_t most_rows_above_header = 100;
+
+/// A title may have the braces that the name has in a formula.
+std::string title_text(std::string_view cell) {
+  const std::string text = cell_text(cell);
+  return text.starts_with('{') && text.ends_with('}') ? text.substr(1, text.size() - 2) : text;
+}
+
+}  // namespace
+
+std::string cell_text(std::string_view cell) {
+  const auto is_ascii = [](char byte) { return (byte & 0x80) == 0; };
+  if (std::ranges::all_of(cell, is_ascii)) return std::string(trim(cell));
+  return std::string(trim(normalized(to_utf8(cell))));
+}
+
+HeaderFinder::HeaderFinder(const Problem& problem, const std::string& name) : name_(name) {
+  std::set<Symbol> used;
+  for (Term term : subterms(problem.formula)) {
+    if (term.is(Kind::Variable) || term.is(Kind::Constant)) used.insert(term.symbol());
+    if (!term.is(Kind::Apply)) continue;
+    throw InputError(fmt::format(
+        "{}: error: the formula has the function or predicate {}, which a log cannot give; write a "
+        "witness in JSON, or record its result in a column and use that as a variable",
+        name, quote(term.symbol().name())));
+  }
+  symbols_.assign(used.begin(), used.end());
+}
+
+std::vector<std::string> HeaderFinder::titles() const {
+  std::vector<std::string> titles;
+  for (Symbol symbol : symbols_) {
+    titles.insert(titles.end(), {symbol.name(), '{' + symbol.name() + '}'});
+  }
+  return titles;
+}
+
+std::optional<std::vector<std::size_t>> HeaderFinder::match(const CsvRow& row) {
+  if (++rows_tried_ > most_rows_above_header) fail();
+  std::vector<std::string> titles;
+  std::map<std::string, std::vector<std::size_t>> exact;
+  for (const std::string& cell : row.cells) {
+    exact[title_text(cell)].push_back(titles.size());
+    titles.push_back(title_text(cell));
+  }
+  // Letter case is ignored only among the titles and symbols that have no exact match.
+  std::map<std::string, std::size_t> seekers;
+  std::set<std::string> names;
+  for (Symbol symbol : symbols_) {
+    names.insert(symbol.name());
+    if (!exact.contains(symbol.name())) ++seekers[lower_case(symbol.name())];
+  }
+  std::map<std::string, std::vector<std::size_t>> folded;
+  for (std::size_t i = 0; i < titles.size(); ++i) {
+    if (!names.contains(titles[i])) folded[lower_case(titles[i])].push_back(i);
+  }
+
+  std::vector<std::size_t> positions;
+  std::vector<std::string> missing;
+  std::string doubled;
+  for (Symbol symbol : symbols_) {
+    const std::string key = lower_case(symbol.name());
+    const auto& found =
+        seekers[key] == 1 && exact[symbol.name()].empty() ? folded[key] : exact[symbol.name()];
+    if (found.empty()) {
+      missing.push_back(symbol.name());
+      continue;
+    }
+    positions.push_back(found[0]);
+    if (found.size() == 1) continue;
+    doubled = fmt::format("columns {} and {} could both be {}", found[0] + 1, found[1] + 1,
+                          quote(symbol.name()));
+  }
+  if (missing.empty() && doubled.empty()) return positions;
+  if (missing.empty()) {
+    throw InputError(fmt::format("{}: row {}: error: {}; rename one", name_, row.number, doubled));
+  }
+  // Of rows that lack as much, the header is likelier to be the first that is wider than a note.
+  const bool wider =
+      missing.size() == missing_.size() && nearest_titles_.size() == 1 && titles.size() > 1;
+  if (nearest_row_ == 0 || missing.size() < missing_.size() || wider) {
+    nearest_row_ = row.number;
+    nearest_titles_ = std::move(titles);
+    missing_ = std::move(missing);
+  }
+  return std::nullopt;
+}
+
+void HeaderFinder::fail() const {
+  if (nearest_row_ == 0) throw InputError(name_ + ": error: the log is empty");
+  const auto quoted = [](std::vector<std::string> names) {
+    for (std::string& name : names) name = quote(name);
+    return short_list(names, 8);
+  };
+  throw InputError(
+      fmt::format("{}: row {}: error: no column is named {}{}\nA log begins with a row of names, "
+                  "with one for each "
+                  "variable of the formula. This one has {}.",
+                  name_, nearest_row_, quoted(missing_),
+                  suggestion(missing_.front(), nearest_titles_), quoted(nearest_titles_)));
+}
+
+}  // namespace ltlrace::witness

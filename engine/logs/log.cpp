@@ -1,0 +1,305 @@
+#include "engine/logs/log.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <sstream>
+#include <unordered_map>
+
+#include "engine/logs/cell.h"
+#include "engine/logs/header.h"
+#include "support/csv.h"
+#include "support/suggestion.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace ltlrace {
+namespace {
+
+using namespace std::string_view_literals;
+using namespace witness;
+
+/// Where a cell is, and what it says, for a message.
+struct CellPlace {
+  std::uint64_t row = 0;
+  std::string text;
+};
+
+struct LogColumn {
+  Symbol symbol;
+  std::size_t position = 0;
+  std::vector<Number> values = {};
+  /// For a constant, whose cells may be empty: the cell of each value.
+  std::vector<CellPlace> places = {};
+  /// For `.` and `,`: the values in which it is ambiguous, and the first such cell.
+  struct Ambiguous {
+    CellPlace first;
+    std::vector<std::size_t> indices = {};
+  };
+  std::map<char, Ambiguous> ambiguous = {};
+};
+
+bool is_total_label(std::string_view cell) {
+  constexpr std::array<std::string_view, 9> labels = {
+      "total", "totals", "grand total", "sum", "summe", "gesamt", "average", "mean", "mittelwert"};
+  std::string label = lower_case(trim(cell));
+  if (label.ends_with(':')) label.pop_back();
+  return std::ranges::count(labels, label) != 0;
+}
+
+class LogReader {
+ public:
+  LogReader(const std::string& name, const Problem& problem, char decimal_sign)
+      : name_(name), finder_(problem, name), style_(decimal_sign) {}
+
+  Witness read(std::string_view bytes) {
+    std::istringstream input{std::string(bytes)};
+    const char delimiter = read_csv(
+        input, name_, [&](const CsvRow& row) { add(row); }, finder_.titles());
+    if (header_.number == 0) finder_.fail();
+    if (witness_.length == 0)
+      fail(header_.number, "the log has no row below this header, and a trace needs a state");
+    if (total_ && total_->row == witness_.log.rows.back()) {
+      fail(total_->row, quote(total_->text) +
+                            " looks like a summary, not a state; delete the row, or that word");
+    }
+    for (LogColumn& column : columns_) {
+      settle_signs(column, delimiter);
+      if (column.symbol.role() == Role::Constant) {
+        witness_.constants.emplace(column.symbol, constant_of(column));
+      } else {
+        witness_.variables.emplace(column.symbol, std::move(column.values));
+      }
+    }
+    for (const auto& [sort, names] : witness_.log.element_names)
+      witness_.domains[sort] = names.size();
+    return std::move(witness_);
+  }
+
+ private:
+  void add(const CsvRow& row) {
+    if (row.unclosed_quote) fail(row.number, "a quote is never closed");
+    if (header_.number == 0) return seek_header(row);
+    check_shape(row);
+    for (LogColumn& column : columns_) read_cell(row, column);
+    if (!first_column_enumerated_ && is_total_label(row.cells[0]))
+      total_ = {row.number, row.cells[0]};
+    witness_.log.rows.push_back(row.number);
+    ++witness_.length;
+  }
+
+  void seek_header(const CsvRow& row) {
+    const auto positions = finder_.match(row);
+    if (!positions) return;
+    header_ = row;
+    // A delimiter at the end of the line makes no column.
+    for (width_ = row.cells.size(); width_ > 1 && trim(row.cells[width_ - 1]).empty();) --width_;
+    for (Symbol symbol : finder_.symbols())
+      columns_.push_back({symbol, positions->at(columns_.size())});
+    first_column_enumerated_ = std::ranges::any_of(columns_, [](const LogColumn& column) {
+      return column.position == 0 && column.symbol.sort().is_enumeration();
+    });
+  }
+
+  void check_shape(const CsvRow& row) {
+    if (row.cells == header_.cells)
+      fail(row.number, "the header comes again, as if two logs were joined; check each on its own");
+    std::size_t width = row.cells.size();
+    // Empty cells past the header are a habit of the writer only if every row has them. In some
+    // rows alone, they are what an unquoted decimal comma has pushed out.
+    if (witness_.length == 0) first_width_ = width;
+    if (width <= header_.cells.size() || width == first_width_) {
+      while (width > width_ && trim(row.cells[width - 1]).empty()) --width;
+    }
+    if (first_width_ > header_.cells.size() && row.cells.size() < first_width_) {
+      fail(witness_.log.rows.front(),
+           "it has more cells than the header and than row " + std::to_string(row.number));
+    }
+    if (width < width_ || width > header_.cells.size()) {
+      fail(row.number,
+           fmt::format("it has {}, but the header has {}{}", counted(width, "cell"), width_,
+                       width > width_
+                           ? "; a number with a comma needs quotes, or semicolons between the cells"
+                           : ""));
+    }
+    // Blank rows are skipped. With one column, though, a missing value looks the same.
+    const std::vector<std::uint64_t>& rows = witness_.log.rows;
+    const std::uint64_t expected = (rows.empty() ? header_.number : rows.back()) + 1;
+    if (width_ == 1 && row.number > expected) {
+      fail(expected, "it is empty, which may be a missing value; fill it in, or delete it");
+    }
+  }
+
+  void read_cell(const CsvRow& row, LogColumn& column) {
+    const CellPlace cell = {row.number, cell_text(row.cells[column.position])};
+    const bool constant = column.symbol.role() == Role::Constant;
+    if (cell.text.empty()) {
+      if (constant) return;
+      fail(row.number, column, "the cell is empty, but each state needs a value");
+    }
+    if (constant && !column.places.empty() && column.places.back().text == cell.text) return;
+    switch (column.symbol.sort().kind()) {
+      case SortKind::Bool: column.values.push_back(truth_in(cell, column)); break;
+      case SortKind::Enumeration: column.values.push_back(enumerator_in(cell, column)); break;
+      case SortKind::Uninterpreted:
+        column.values.push_back(element_in(cell, column.symbol.sort()));
+        break;
+      default: column.values.push_back(number_in(cell, column));
+    }
+    if (constant) column.places.push_back(cell);
+  }
+
+  Number truth_in(const CellPlace& cell, const LogColumn& column) const {
+    if (cell.text == "0" || cell.text == "1") return cell.text == "1";
+    if (const auto truth = parse_cell_truth(cell.text)) return *truth;
+    const auto number = parse_cell_number(cell.text);
+    if (number && (number->value == 0 || number->value == 1)) return number->value;
+    fail(cell.row, column, quote(cell.text) + " is no truth value; write 0 or 1, or true or false");
+  }
+
+  Number enumerator_in(const CellPlace& cell, const LogColumn& column) {
+    const Sort sort = column.symbol.sort();
+    const std::vector<std::string>& names = sort.values();
+    auto& known = positions_[sort];
+    if (const auto found = known.find(cell.text); found != known.end()) return found->second;
+    const auto alike = [&](const std::string& name) {
+      return lower_case(name) == lower_case(cell.text);
+    };
+    auto found = std::ranges::find(names, cell.text);
+    if (found == names.end() && std::ranges::count_if(names, alike) == 1)
+      found = std::ranges::find_if(names, alike);
+    if (found != names.end()) return known[cell.text] = found - names.begin();
+    fail(cell.row, column,
+         fmt::format("{} is no value of {}, which has {}{}", quote(cell.text), abridge(sort.name()),
+                     printable(short_list(names, 8)), suggestion(cell.text, names)));
+  }
+
+  /// Each different text is another element.
+  Number element_in(const CellPlace& cell, Sort sort) {
+    std::vector<std::string>& names = witness_.log.element_names[sort];
+    const auto [entry, is_new] = positions_[sort].try_emplace(cell.text, std::ssize(names));
+    if (is_new) names.push_back(cell.text);
+    return entry->second;
+  }
+
+  Number number_in(const CellPlace& cell, LogColumn& column) {
+    std::optional<CellNumber> number = parse_cell_number(cell.text);
+    if (!number) {
+      fail(cell.row, column,
+           quote(cell.text) +
+               " is not a number; write one like 12, -0.5 or 1,5e3, with no unit, and an exponent "
+               "of at most 400");
+    }
+    if (!style_.observe(*number))
+      fail(cell.row, column,
+           quote(cell.text) + " does not have the decimal sign that --decimal gives");
+    if (number->ambiguous_sign != 0) {
+      auto& ambiguous =
+          column.ambiguous.try_emplace(number->ambiguous_sign, LogColumn::Ambiguous{cell})
+              .first->second;
+      ambiguous.indices.push_back(column.values.size());
+    } else if (column.symbol.sort().is_int()) {
+      if (!number->value.is_integer()) fail_as_fraction(cell.row, column);
+      if (number->looks_rounded) {
+        fail(cell.row, column,
+             quote(cell.text) +
+                 " may have been rounded by a spreadsheet; format the column as whole numbers, and "
+                 "save again");
+      }
+    }
+    return std::move(number->value);
+  }
+
+  void settle_signs(LogColumn& column, char delimiter) const {
+    for (const auto& [sign, cells] : column.ambiguous) {
+      const std::optional<SignMeaning> meaning = style_.meaning_of(sign, delimiter);
+      if (!meaning) {
+        fail(cells.first.row, column,
+             fmt::format("in {}, the '{}' may be a decimal sign or a thousands separator, and the "
+                         "other numbers "
+                         "do not settle it; give --decimal point or --decimal comma",
+                         quote(cells.first.text), sign));
+      }
+      for (const std::size_t index : cells.indices) {
+        Number& value = column.values[index];
+        if (meaning == SignMeaning::Thousands) value *= 1000;
+        if (value.is_integer() || !column.symbol.sort().is_int()) continue;
+        fail_as_fraction(
+            column.places.empty() ? witness_.log.rows[index] : column.places[index].row, column);
+      }
+    }
+  }
+
+  Number constant_of(const LogColumn& column) const {
+    if (column.values.empty()) fail(header_.number, column, "no row gives the constant a value");
+    for (std::size_t i = 1; i < column.values.size(); ++i) {
+      if (column.values[i] == column.values[0]) continue;
+      fail(column.places[i].row, column,
+           fmt::format("it is a constant, but has {} here and {} in row {}",
+                       quote(column.places[i].text), quote(column.places[0].text),
+                       column.places[0].row));
+    }
+    return column.values[0];
+  }
+
+  [[noreturn]] void fail_as_fraction(std::uint64_t row, const LogColumn& column) const {
+    fail(row, column,
+         "the number is not whole, but the formula makes it an Int; declare it as Real, or give -d "
+         "Real if it is undeclared");
+  }
+
+  [[noreturn]] void fail(std::uint64_t row, const LogColumn& column, const std::string& why) const {
+    throw InputError(fmt::format("{}: row {}, column {}: error: {}", name_, row,
+                                 quote(column.symbol.name()), why));
+  }
+
+  [[noreturn]] void fail(std::uint64_t row, const std::string& why) const {
+    throw InputError(fmt::format("{}: row {}: error: {}", name_, row, why));
+  }
+
+  const std::string& name_;
+  HeaderFinder finder_;
+  NumberStyle style_;
+  CsvRow header_;
+  /// The cells of the header, up to its last title; and all those of the first row below it.
+  std::size_t width_ = 0;
+  std::size_t first_width_ = 0;
+  std::vector<LogColumn> columns_;
+  bool first_column_enumerated_ = false;  // Then a word such as Total is a value.
+  /// The first row that begins with a word like `Total`.
+  std::optional<CellPlace> total_;
+  /// The values of declared sorts, by the texts that were seen for them.
+  std::map<Sort, std::unordered_map<std::string, std::int64_t>> positions_;
+  Witness witness_;
+};
+
+}  // namespace
+
+bool is_log(std::string_view bytes, const std::string& name) {
+  const std::string lower = lower_case(name);
+  if (lower.ends_with(".csv") || lower.ends_with(".tsv")) return true;
+  if (lower.ends_with(".json")) return false;
+  // Without a byte-order mark, or the zero bytes of UTF-16.
+  std::string start(bytes.substr(0, 4096));
+  std::erase_if(start, [](char byte) {
+    return "\0\xEF\xBB\xBF\xFE\xFF"sv.find(byte) != std::string_view::npos;
+  });
+  // An answer of `solve` without `-o json` is no log either.
+  const std::string first_line = start.substr(0, start.find_first_of("(\r\n"));
+  if (std::ranges::count(std::array{"SAT"sv, "UNSAT"sv, "UNKNOWN"sv, "VALID"sv, "NOT VALID"sv},
+                         trim(first_line)) != 0)
+    return false;
+  // A title may be in braces, as in `{order total}`.
+  std::erase_if(start, [](unsigned char byte) { return byte <= ' '; });
+  const auto begins = [&](std::string_view sign) { return start.starts_with(sign); };
+  return start.size() > 1 && std::ranges::none_of(std::array{"{\"", "{}", "{/", "[", "/"}, begins);
+}
+
+Witness read_log(std::string_view bytes, const std::string& name, const Problem& problem,
+                 std::optional<DecimalSign> decimal_sign) {
+  const char sign = !decimal_sign ? '\0' : decimal_sign == DecimalSign::Point ? '.' : ',';
+  return LogReader(name, problem, sign).read(bytes);
+}
+
+}  // namespace ltlrace

@@ -1,0 +1,150 @@
+#include "engine/search/path.h"
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <map>
+
+#include "engine/error.h"
+#include "engine/logic/simplify.h"
+#include "engine/search/fresh_solver.h"
+#include "engine/smt/smtlib.h"
+
+namespace ltlrace {
+namespace {
+
+bool within(const std::vector<Number>& few, const std::vector<Number>& many) {
+  return std::equal(few.begin(), few.end(), many.begin(), std::less_equal<>());
+}
+
+}  // namespace
+
+Path::Path(Task& task, const TransitionSystem& system, Term first, Term each,
+           std::unique_ptr<Solver> solver)
+    : store_(&task.store()),
+      system_(&system),
+      unroller_(*store_, task.effort),
+      each_(each),
+      requests_(system.request_variables()),
+      data_(system.data_is_position ? std::vector<Term>() : system.data),
+      solver_(std::move(solver)),
+      simple_(task.options.on("simple-path") && !task.certify) {
+  solver_->add(unroller_.at(first, 0));
+}
+
+Path Path::from_start(Task& task, const TransitionSystem& system, std::uint64_t budget) {
+  TermStore& store = task.store();
+  const Term transition = transition_relation(store, system);
+  const Features features = features_of(std::array{system.initial, transition});
+  return {task, system, initial_condition(store, system), transition,
+          budget == 0 ? make_search_solver(task, features) : task.solvers.make({features, budget})};
+}
+
+Path Path::from_anywhere(Task& task, const TransitionSystem& system, Term invariant,
+                         std::uint64_t budget) {
+  TermStore& store = task.store();
+  const Term each =
+      conjunction(store, {transition_relation(store, system), system.minimality, invariant});
+  return {task, system, negation(store, system.start()), each,
+          task.solvers.make({.features = features_of(std::array{system.initial, each}),
+                             .budget = budget,
+                             .many_cases = true})};
+}
+
+void Path::extend() {
+  if (states_ > 0) solver_->add(at(system_->more, states_ - 1));
+  solver_->add(unroller_.at(each_, states_++));
+}
+
+Verdict Path::can_end() {
+  return solver_->check({negation(*store_, at(system_->more, states_ - 1))});
+}
+
+Verdict Path::simple_path_can_end() {
+  return check_simple_path(negation(*store_, at(system_->more, states_ - 1)));
+}
+
+Verdict Path::simple_path_can_go_on() { return check_simple_path(at(system_->more, states_ - 1)); }
+
+Witness Path::witness() { return read_witness(*store_, *system_, *solver_, states_); }
+
+/// Most pairs of states never form a loop, so each is forbidden only once the solver takes it.
+Verdict Path::check_simple_path(Term goal) {
+  Verdict verdict = solver_->check({goal});
+  if (!simple_) return verdict;
+  try {
+    while (verdict == Verdict::Sat && states_ > 1 && forbid_loops()) {
+      verdict = solver_->check({goal});
+    }
+  } catch (const Unsupported&) {
+    return Verdict::Sat;  // A value is irrational. Sat claims nothing here.
+  }
+  if (verdict != Verdict::Unknown || !data_.empty()) return verdict;
+  // With no model to look at, all are forbidden at once.
+  for (std::size_t to = 1; to < states_; ++to) {
+    for (std::size_t from = 0; from < to; ++from) solver_->add(negation(*store_, loop(from, to)));
+  }
+  return solver_->check({goal});
+}
+
+bool Path::forbid_loops() {
+  struct Visit {
+    std::size_t state;
+    std::vector<Number> requests;
+    std::vector<Number> history;
+  };
+  std::map<std::vector<Number>, std::vector<Visit>> visits;
+  std::vector<Term> taken;
+  for (std::size_t state = 0; state < states_; ++state) {
+    if (!solver_->value(at(system_->start(), state)).is_zero()) continue;
+    Visit now{state, values(requests_, state), values(system_->history, state)};
+    std::vector<Visit>& alike = visits[values(data_, state)];
+    const auto before = std::find_if(alike.rbegin(), alike.rend(), [&](const Visit& visit) {
+      return within(visit.requests, now.requests) && within(now.history, visit.history);
+    });
+    if (before != alike.rend()) taken.push_back(loop(before->state, state));
+    alike.push_back(std::move(now));
+  }
+  for (Term formula : taken) solver_->add(negation(*store_, formula));
+  return !taken.empty();
+}
+
+std::vector<Number> Path::values(const std::vector<Term>& variables, std::size_t state) {
+  std::vector<Number> found;
+  found.reserve(variables.size());
+  for (Term variable : variables) found.push_back(solver_->value(at(variable, state)));
+  return found;
+}
+
+/// State `to` meets all that was asked of state `from`, and relies on no other history variable, so
+/// it can take that state's place, and the states between can go.
+Term Path::loop(std::size_t from, std::size_t to) {
+  std::vector<Term> parts{negation(*store_, at(system_->start(), from))};
+  for (Term request : requests_) {
+    parts.push_back(implication(*store_, at(request, from), at(request, to)));
+  }
+  for (Term variable : system_->history) {
+    parts.push_back(implication(*store_, at(variable, to), at(variable, from)));
+  }
+  for (Term variable : data_) {
+    parts.push_back(equality(*store_, at(variable, from), at(variable, to)));
+  }
+  return conjunction(*store_, parts);
+}
+
+std::string encode_paths(Task& task, const TransitionSystem& system) {
+  TermStore& store = task.store();
+  const Term transition = transition_relation(store, system);
+  Unroller unroller(store, task.effort);
+  std::vector<Term> assertions{unroller.at(initial_condition(store, system), 0)};
+  Term reached = store.boolean(true);
+  for (std::size_t k = 0; task.allows(k); ++k) {
+    assertions.push_back(implication(store, reached, unroller.at(transition, k)));
+    assertions.push_back(implication(store, reached, unroller.at(system.minimality, k)));
+    reached = conjunction(store, {reached, unroller.at(system.more, k)});
+  }
+  assertions.push_back(negation(store, reached));
+  return smtlib_script(assertions);
+}
+
+}  // namespace ltlrace
