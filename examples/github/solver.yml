@@ -1,7 +1,6 @@
 # For the repository of an SMT solver: copy this to .github/workflows/ltlrace.yml. It builds a pull
 # request and its base, runs ltlrace's strategies on both, and fails on a wrong verdict, an error, a
-# lost instance or a slowdown. The commands are for Z3: change the four values under `env`, and set
-# the repository variable LTLRACE_REPOSITORY to the owner/name that you take ltlrace from.
+# lost instance or a slowdown. The commands are for Z3: change the values under `env`.
 name: ltlrace
 
 on: pull_request
@@ -10,6 +9,8 @@ permissions:
   contents: read
 
 env:
+  # Where you take ltlrace from. A repository variable would be empty in a pull request from a fork.
+  LTLRACE_REPOSITORY: OWNER/ltlrace
   PACKAGES: python3  # What your build needs, beside g++, CMake and Ninja.
   BUILD: cmake -B build -G Ninja -DCMAKE_BUILD_TYPE=Release && cmake --build build --target shell
   COMMAND: '["./build/z3", "-in"]'  # From the top of your repository.
@@ -18,7 +19,7 @@ env:
 jobs:
   compare:
     runs-on: ubuntu-latest
-    container: debian:12
+    container: debian:13  # Z3 includes <format>, which g++ has from version 13.
     timeout-minutes: 180
     defaults:
       run:
@@ -33,7 +34,7 @@ jobs:
           path: new
       - uses: actions/checkout@v4
         with:
-          repository: ${{ vars.LTLRACE_REPOSITORY }}
+          repository: ${{ env.LTLRACE_REPOSITORY }}
           path: ltlrace
 
       - name: Build ltlrace and both solvers
