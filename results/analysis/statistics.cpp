@@ -83,6 +83,16 @@ double least_p_value(std::size_t before, std::size_t after) {
   return p;
 }
 
+double sign_test(std::size_t heads, std::size_t tosses) {
+  double p = 0;
+  double log_term = -double(tosses) * std::log(2.0);
+  for (std::size_t tails = 0; tails + heads <= tosses; ++tails) {
+    p += std::exp(log_term);
+    log_term += std::log(double(tosses - tails) / double(tails + 1));
+  }
+  return std::min(p, 1.0);
+}
+
 std::vector<double> adjust_p_values(const std::vector<double>& p_values) {
   std::vector<std::size_t> order(p_values.size());
   std::iota(order.begin(), order.end(), 0);

@@ -36,6 +36,9 @@ double rank_test(const std::vector<double>& before, const std::vector<double>& a
 /// The least p-value that rank_test can give for samples of these sizes.
 double least_p_value(std::size_t before, std::size_t after);
 
+/// The one-sided sign test: the chance of at least so many heads in so many tosses of a fair coin.
+double sign_test(std::size_t heads, std::size_t tosses);
+
 /// The Benjamini-Hochberg adjustment. If no sample has changed, the chance that any adjusted value
 /// is below some level is at most that level, as with Bonferroni's. Unlike there, samples that
 /// changed together support each other, so a broad slowdown takes fewer repetitions to show.
