@@ -78,7 +78,7 @@ function(ltlrace_tests name)
     return()
   endif()
   add_executable(${name}_tests ${sources})
-  target_link_libraries(${name}_tests PRIVATE ${arg_LIBRARIES} ltlrace_test_paths
+  target_link_libraries(${name}_tests PRIVATE ${arg_LIBRARIES} ltlrace_test_paths ltlrace_test_faults
                         GTest::gmock GTest::gtest_main)
   # Optimising test code costs more time than it saves.
   target_compile_options(${name}_tests PRIVATE -O0)
@@ -92,4 +92,6 @@ if(LTLRACE_TESTS)
   target_include_directories(ltlrace_test_paths PUBLIC ${PROJECT_SOURCE_DIR})
   target_compile_definitions(ltlrace_test_paths PRIVATE
     LTLRACE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LTLRACE_BINARY_DIR="${PROJECT_BINARY_DIR}")
+  add_library(ltlrace_test_faults OBJECT ${PROJECT_SOURCE_DIR}/tests/fault_listener.cpp)
+  target_link_libraries(ltlrace_test_faults PRIVATE ltlrace_test_paths GTest::gtest)
 endif()

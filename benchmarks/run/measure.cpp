@@ -72,6 +72,12 @@ void fill_record(const portfolio::Result& result, Record& record) {
   record.check_s = stats ? std::optional(stats->check.count()) : std::nullopt;
   record.terms = stats ? std::optional(stats->terms) : std::nullopt;
   record.detail = is_verdict(reply.status) ? remarks(result) : reply.detail;
+  for (const portfolio::MemberResult& member : result.members) {
+    const std::string reason = fmt::format("; {}: {}", member.name, member.reply.detail);
+    const std::size_t at = record.detail.find(reason);
+    if (member.reply.status == portfolio::Status::Error && at != std::string::npos)
+      record.detail.insert(at + 2 + member.name.size(), " dropped out");
+  }
   if (reply.status == portfolio::Status::BadInput) record.detail = headline(reply.detail);
   record.detail = one_line(to_utf8(record.detail));
 }
@@ -119,8 +125,7 @@ bool check_outside_witness(const Question& question, const portfolio::Result& re
                 fmt::format("its model cannot be checked: {}", headline(check.detail)));
   }
   if (!check.witness_checked) add_remark(record, "the witness is unchecked: " + check.detail);
-  // A translation need not keep the length of models.
-  if (query.text.data() == question.query().text.data()) record.length = check.length;
+  record.length = check.length;
   return check.status != portfolio::Status::Cancelled;
 }
 
@@ -145,9 +150,9 @@ void check_against_known(const Question& question, Record& record) {
     record.detail = fmt::format("{} says {}, but the known verdict is {}", record.winner,
                                 name(record.status), name(*record.expected));
     record.status = Status::Wrong;
-  } else if (record.length && record.length < question.shortest()) {
+  } else if (record.length && record.length < question.shortest(record.winner)) {
     record.detail = fmt::format("{} gives a model of {} states, but the shortest has {}",
-                                record.winner, *record.length, *question.shortest());
+                                record.winner, *record.length, *question.shortest(record.winner));
     record.status = Status::Wrong;
   }
 }

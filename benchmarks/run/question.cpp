@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "benchmarks/suite/smtlib.h"
 #include "engine/formats/format.h"
+#include "portfolio/outside/smtlib.h"
 #include "portfolio/race/run.h"
 #include "support/error.h"
 
@@ -44,6 +44,14 @@ portfolio::Query Question::query_of(const portfolio::OutsideSolver& solver) cons
   return {text, {options.name, options.default_sort, options.flexible, solver.format}};
 }
 
+std::optional<std::size_t> Question::shortest(std::string_view member) const {
+  for (const portfolio::Member& known : race_.value().members) {
+    if (known.name() != member || is_ours(known)) continue;
+    if (query_of(*known.outside()).text.data() != query_.text.data()) return std::nullopt;
+  }
+  return shortest_;
+}
+
 portfolio::Setup Question::generous_setup() const {
   const portfolio::Limits limits = {
       std::max(setup_.limits.time.value_or(default_timeout), default_timeout),
@@ -67,7 +75,7 @@ void Question::recall_family() {
 void Question::read_text() {
   ReadOptions& options = query_.parse;
   const Format* format = &format_of_any(query_.text, options);
-  const bool script = is_smtlib_script(query_.text);
+  const bool script = portfolio::is_smtlib_script(query_.text);
   if (script && options.from.empty() && format == &formats().front()) {
     // A generator's script has no extension by which to tell Horn clauses.
     format = &format_of_any(query_.text, {.name = ".smt2"});
@@ -88,7 +96,7 @@ void Question::read_text() {
 }
 
 void Question::read_script_status(bool inverted) {
-  std::optional<Verdict> stated = smtlib_status(query_.text);
+  std::optional<Verdict> stated = portfolio::smtlib_status(query_.text);
   if (!stated || query_.parse.property) return;
   if (inverted) stated = stated == Verdict::Sat ? Verdict::Unsat : Verdict::Sat;
   if (!expected_) expected_ = stated;
@@ -117,7 +125,30 @@ void Question::parse_text() {
   if (!expected_) expected_ = reply.info->expected;
 }
 
+/// A Horn solver's verdicts are the reverse of ours, and it cannot read our syntax.
+void Question::warn_if_format_is_missing(const portfolio::OutsideSolver& solver) {
+  if (!solver.format.empty()) return;
+  const bool smtlib_words = answers_check_sat(solver);
+  std::string problem;
+  if (original_.inverts_verdict) {
+    problem = smtlib_words
+                  ? "is given Horn clauses, so its sat is recorded as unsat, and its unsat "
+                    "as sat"
+                  : "is given Horn clauses, but its verdicts are recorded as they are";
+  } else if (smtlib_words && format_ == formats().front().name) {
+    problem = "answers in the words of SMT-LIB, but is given formulas as they are";
+  } else {
+    return;
+  }
+  warnings_.push_back(fmt::format(
+      R"(warning: {} has no format and {}; if it is a Horn solver, give it format = "horn")",
+      solver.name.substr(0, solver.name.find(':')), problem));
+}
+
 void Question::prepare_inputs() {
+  for (const portfolio::Member& member : race_->members) {
+    if (!is_ours(member)) warn_if_format_is_missing(*member.outside());
+  }
   std::erase_if(race_->members, [&](const portfolio::Member& member) {
     const std::string obstacle = is_ours(member) ? "" : prepare_input(member.outside()->format);
     if (!obstacle.empty())

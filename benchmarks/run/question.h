@@ -33,8 +33,9 @@ class Question {
   const std::vector<std::string>& exclusions() const { return exclusions_; }
 
   std::optional<Verdict> expected() const { return expected_; }
-  /// The number of states of a shortest model, if that is known.
-  std::optional<std::size_t> shortest() const { return shortest_; }
+  /// The number of states of a shortest model of what this member is given, if that is known. A
+  /// translation need not keep it.
+  std::optional<std::size_t> shortest(std::string_view member) const;
   const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
@@ -43,6 +44,7 @@ class Question {
   void read_script_status(bool inverted);
   void parse_text();
   void prepare_inputs();
+  void warn_if_format_is_missing(const portfolio::OutsideSolver& solver);
   std::string prepare_input(const std::string& format);
 
   const Run& run_;

@@ -113,7 +113,12 @@ void ResultStore::resume(const std::string& path) {
   std::size_t never_run = 0;
   results::read_records(path, [&](const Record& record) {
     const std::optional<Run> run = source_.find(record);
-    if (!run) return void(++other_rows_);
+    has_old_disputes_ |= is_disputed(record);
+    if (!run) {
+      scores_.add_evidence(record);
+      ++other_rows_;
+      return;
+    }
     differences.compare_columns(record, *run);
     differences.compare_formula(record, *run);
     if (record.status == results::Status::Error && !record.wall_s) ++never_run;
@@ -140,8 +145,15 @@ void ResultStore::resume(const std::string& path) {
 void ResultStore::append(Record& record) {
   record.planned = source_.planned();
   record.plan = source_.plan();
-  writer_.append(record);
   count(record);
+  scores_.verdicts().judge(record);
+  writer_.append(record);
+}
+
+void ResultStore::settle() {
+  const results::VerdictCheck& verdicts = scores_.verdicts();
+  if (!verdicts.found_contradiction() && !has_old_disputes_) return;
+  writer_.amend([&](Record& record) { verdicts.judge(record); });
 }
 
 bool ResultStore::merge_from(const std::string& path, std::vector<std::string>& warnings) {

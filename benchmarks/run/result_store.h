@@ -30,6 +30,9 @@ class ResultStore {
   /// whether that was all of them, and adds to `warnings` how their set-up differs.
   bool merge_from(const std::string& path, std::vector<std::string>& warnings);
 
+  /// Marks the rows that later runs have refuted or disputed. Call it after the last run.
+  void settle();
+
   /// Over the source's runs that are in the file.
   const results::Scoreboard& scores() const { return scores_; }
   std::size_t rows() const { return rows_; }
@@ -50,6 +53,7 @@ class ResultStore {
   results::Scoreboard scores_;
   std::size_t rows_ = 0;
   std::size_t other_rows_ = 0;
+  bool has_old_disputes_ = false;
   std::vector<std::string> warnings_;
 };
 

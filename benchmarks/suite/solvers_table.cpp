@@ -59,6 +59,10 @@ void read_answers(const TomlValue& entry, OutsideSolver& solver) {
     entry.fail(R"(this solver needs patterns, as in sat = "^SAT" and unsat = "^UNSAT", or exit )"
                "statuses, as in sat_exit = 10 and unsat_exit = 20");
   }
+  if (const auto value = entry.get("error")) {
+    read_pattern(*value);
+    solver.error = value->string();
+  }
   solver.answers_on_stderr = read_flag(entry, "stderr");
   solver.prints_witness = read_flag(entry, "witness");
   for (const TomlValue& column : entries_of(entry, "columns")) {
@@ -142,6 +146,7 @@ std::string describe_setup(const OutsideSolver& solver) {
     if (!signs->exit_statuses.empty())
       text += fmt::format(" {}_exit={}", key, fmt::join(signs->exit_statuses, ","));
   }
+  if (solver.error) text += " error=" + setup_word(*solver.error);
   if (!solver.format.empty()) text += " format=" + solver.format;
   if (!solver.extension.empty()) text += " extension=" + setup_word(solver.extension);
   if (solver.reads_input) text += " stdin";
@@ -156,7 +161,7 @@ void read_solver(const TomlValue& entry, Suite& suite) {
   check_config_name(entry, "solver");
   entry.check_keys({"command", "stdin", "format", "extension", "env", "parameters", "sat", "unsat",
                     "unknown", "sat_exit", "unsat_exit", "unknown_exit", "stderr", "witness",
-                    "columns", "version"});
+                    "error", "columns", "version"});
   const auto command = entry.get("command");
   if (!command) entry.fail("this solver has no command");
   OutsideSolver common = {entry.key(), read_words(*command)};

@@ -7,7 +7,7 @@
 
 #include "benchmarks/run/experiment.h"
 #include "benchmarks/run/frontier.h"
-#include "benchmarks/suite/smtlib.h"
+#include "portfolio/outside/smtlib.h"
 #include "support/error.h"
 
 namespace ltlrace::benchmarks {
@@ -146,16 +146,17 @@ TEST(Suite, SweepStandsForEachOfItsPointsAloneAndInRaces) {
 }
 
 TEST(Smtlib, StatusIsReadOnlyFromItsCommand) {
-  EXPECT_EQ(smtlib_status("(set-info\r\n:status unsat)(check-sat)"), Verdict::Unsat);
-  EXPECT_EQ(smtlib_status("; (set-info :status unsat)\n(set-info :source |set-info :status unsat|)"
-                          "(echo \"\"\"set-info :status unsat\")(set-info :status sat)"),
+  EXPECT_EQ(portfolio::smtlib_status("(set-info\r\n:status unsat)(check-sat)"), Verdict::Unsat);
+  EXPECT_EQ(portfolio::smtlib_status(
+                "; (set-info :status unsat)\n(set-info :source |set-info :status unsat|)"
+                "(echo \"\"\"set-info :status unsat\")(set-info :status sat)"),
             Verdict::Sat);
-  EXPECT_EQ(smtlib_status("(set-info :status unknown)"), std::nullopt);
-  EXPECT_EQ(smtlib_status("(set-info :status sat)(check-sat)(set-info :status unsat)"),
+  EXPECT_EQ(portfolio::smtlib_status("(set-info :status unknown)"), std::nullopt);
+  EXPECT_EQ(portfolio::smtlib_status("(set-info :status sat)(check-sat)(set-info :status unsat)"),
             std::nullopt);
-  EXPECT_EQ(smtlib_status("(set-info :source |:status sat"), std::nullopt);
-  EXPECT_TRUE(is_smtlib_script("\xEF\xBB\xBF; a comment\n( set-logic QF_BV)"));
-  EXPECT_FALSE(is_smtlib_script("(set - logic > 0)"));
+  EXPECT_EQ(portfolio::smtlib_status("(set-info :source |:status sat"), std::nullopt);
+  EXPECT_TRUE(portfolio::is_smtlib_script("\xEF\xBB\xBF; a comment\n( set-logic QF_BV)"));
+  EXPECT_FALSE(portfolio::is_smtlib_script("(set - logic > 0)"));
 }
 
 TEST(Experiment, RepetitionsAreInterleaved) {

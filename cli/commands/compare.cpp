@@ -68,7 +68,7 @@ Exit compare_configs(const Arguments& arguments) {
   const results::BaselineComparison comparison =
       compare_to_baseline(results::read_file(*arguments.get("old")), *arguments.get("--baseline"));
   fmt::print("{}", render(comparison, arguments));
-  return comparison.wrong.empty() ? Exit::Done : Exit::CheckFailed;
+  return comparison.wrong.empty() && comparison.faults.empty() ? Exit::Done : Exit::CheckFailed;
 }
 
 Exit run_compare(const Arguments& arguments) {
@@ -79,9 +79,9 @@ Exit run_compare(const Arguments& arguments) {
         "file");
   }
   const results::CompareOptions options = options_of(arguments);
-  const results::ResultFile before = results::read_file(*arguments.get("old"));
-  const results::ResultFile after = results::read_file(*arguments.get("new"));
-  const results::Comparison comparison = results::compare(before, after, options);
+  const std::vector<results::ResultFile> files =
+      results::read_files({*arguments.get("old"), *arguments.get("new")});
+  const results::Comparison comparison = results::compare(files[0], files[1], options);
   fmt::print("{}", arguments.get("--output") == "benchmark" ? to_benchmark_list(comparison)
                                                             : render(comparison, arguments));
   const auto tolerated =

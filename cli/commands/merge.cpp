@@ -11,17 +11,26 @@ namespace ltlrace::cli {
 namespace {
 
 Exit run_merge(const Arguments& arguments) {
-  const std::vector<results::ResultFile> files = results::read_files(arguments.all("files"));
-  const results::Merged merged = results::merge(files);
+  const std::vector<std::string>& files = arguments.all("files");
+  results::LimitedReader reader(files);
+  const results::Merged merged =
+      results::merge(files, [&](std::size_t position, const results::RecordSink& sink) {
+        return reader.read(files[position], sink);
+      });
   results::File out(*arguments.get("--out"));
   if (out.size() > 0 && !arguments.has("--overwrite")) {
     throw InputError(out.path() + " already exists; add --overwrite to replace it");
   }
-  out.replace(results::to_csv(merged.records, merged.added_columns));
-  fmt::print(stderr, "Merged {} from {} into {}.\n{}", counted(merged.records.size(), "run"),
+  out.replace([&](const results::File::TextSink& write) {
+    write(results::header_line(merged.added_columns));
+    merged.for_each_record(
+        [&](const results::Record& record) { write(record_line(record, merged.added_columns)); });
+  });
+  fmt::print(stderr, "Merged {} from {} into {}.\n{}", counted(merged.size(), "run"),
              counted(files.size(), "file"), out.path(), describe(merged));
   const bool incomplete = merged.missing > 0 && !arguments.has("--allow-gaps");
-  return incomplete || !merged.wrong.empty() ? Exit::CheckFailed : Exit::Done;
+  return incomplete || merged.wrong.count + merged.faults.count > 0 ? Exit::CheckFailed
+                                                                    : Exit::Done;
 }
 
 }  // namespace

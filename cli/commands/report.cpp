@@ -6,6 +6,7 @@
 
 #include "cli/framework/command.h"
 #include "results/file/file.h"
+#include "results/file/verdicts.h"
 #include "support/error.h"
 #include "support/text.h"
 
@@ -14,11 +15,15 @@ namespace {
 
 void warn_about(const results::ResultFile& file) {
   for (const std::string& warning : warnings_of(file)) fmt::print(stderr, "warning: {}\n", warning);
-  const auto wrong = std::count_if(file.records.begin(), file.records.end(), results::is_wrong);
-  if (wrong > 0) {
-    fmt::print(stderr, "warning: {} holds {}\n", file.path,
-               counted(static_cast<std::uint64_t>(wrong), "WRONG verdict"));
-  }
+  const auto warn_of = [&](auto is_such, std::string_view noun) {
+    const auto count = static_cast<std::uint64_t>(std::ranges::count_if(file.records, is_such));
+    if (count > 0) fmt::print(stderr, "warning: {} holds {}\n", file.path, counted(count, noun));
+  };
+  warn_of(results::is_wrong, "WRONG verdict");
+  warn_of(results::is_disputed, "DISPUTED verdict");
+  warn_of([](const results::Record& run) { return run.status == results::Status::Error; },
+          "CRASHED run");
+  warn_of([](const results::Record& run) { return fault_of(run).has_value(); }, "internal FAULT");
 }
 
 Exit run_report(const Arguments& arguments) {
@@ -28,7 +33,12 @@ Exit run_report(const Arguments& arguments) {
       throw InputError(path + " is one of the result files; give --out a name that ends in .html");
     }
   }
-  const std::vector<results::ResultFile> files = results::read_files(arguments.all("files"));
+  for (const char* extension : {".svg", ".pdf", ".png", ".tex", ".md", ".csv"}) {
+    if (lower_case(path).ends_with(extension))
+      throw InputError(path + ": the report is a page; give --out a name that ends in .html");
+  }
+  std::vector<results::ResultFile> files = results::read_files(arguments.all("files"));
+  settle_verdicts(files);
   const std::string page =
       results::report(files, arguments.get("--title").value_or("ltlrace report"),
                       arguments.get("--baseline").value_or(""));

@@ -7,6 +7,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <map>
 #include <set>
 
 #include "benchmarks/run/scheduler.h"
@@ -31,6 +32,37 @@ bool print_table(const std::string& table, const std::string& out) {
   say(fmt::format("ltlrace: cannot print the table: {}", std::strerror(errno)));
   return false;
 }
+
+/// Finds the outside solvers' columns that no run has filled.
+class ColumnWatch {
+ public:
+  void add(const benchmarks::Run& run, const results::Record& record) {
+    if (!record.wall_s) return;
+    for (const portfolio::Member& member : run.config->race.members) {
+      const portfolio::OutsideSolver* solver = member.outside();
+      if (solver == nullptr) continue;
+      // The configurations of a sweep share their patterns.
+      const std::string name = solver->name.substr(0, solver->name.find(':'));
+      for (const auto& column : solver->columns)
+        filled_[{name, column}] |= !record.added_cell(column.first).empty();
+    }
+  }
+
+  void warn_of_empty() const {
+    for (const auto& [key, filled] : filled_) {
+      if (filled) continue;
+      const auto& [title, pattern] = key.second;
+      warn(
+          fmt::format("the column {} is empty in every run of {}: its pattern {} never matched "
+                      "the output, which --logs keeps",
+                      quote(title), one_line(key.first), quote(pattern)));
+    }
+  }
+
+ private:
+  /// By the solver, and the column's title and pattern.
+  std::map<std::pair<std::string, std::pair<std::string, std::string>>, bool> filled_;
+};
 
 }  // namespace
 
@@ -135,37 +167,41 @@ Recording::Recording(const Arguments& arguments, benchmarks::RunSource& source,
 
 void Recording::measure(const std::vector<int>& cores, std::optional<std::size_t> remaining) {
   const std::size_t done = store_.rows();
-  Progress progress(done, remaining ? std::optional(done + *remaining) : std::nullopt,
-                    arguments_.has("--quiet"));
+  std::optional<Progress> progress(std::in_place, done,
+                                   remaining ? std::optional(done + *remaining) : std::nullopt,
+                                   arguments_.has("--quiet"));
+  ColumnWatch columns;
   std::set<std::string> warned;
   const auto finished = [&](const benchmarks::Run& run, benchmarks::Measurement& measurement) {
     store_.append(measurement.record);
     refused_ |= measurement.refused;
     for (const std::string& warning : measurement.warnings) {
-      if (warned.size() < max_warnings && warned.insert(warning).second) progress.note(warning);
+      if (warned.size() < max_warnings && warned.insert(warning).second) progress->note(warning);
     }
-    progress.finished(run, measurement.record);
+    columns.add(run, measurement.record);
+    progress->finished(run, measurement.record);
   };
   benchmarks::schedule(source_, context_, cores, stop(),
-                       {[&](const benchmarks::Run& run) { progress.started(run); }, finished});
+                       {[&](const benchmarks::Run& run) { progress->started(run); }, finished});
+  progress.reset();
+  if (!stop().requested()) columns.warn_of_empty();
 }
 
-Exit Recording::close(const std::string& table) const {
+Exit Recording::close(const std::string& table) {
+  store_.settle();
   const std::string out = *arguments_.get("--out");
   const bool shown = store_.rows() == 0 || print_table(table, out);
   say(fmt::format("{} holds {}.", out, counted(store_.rows() + store_.other_rows(), "run")));
-  const std::uint64_t wrong = store_.scores().count(results::Status::Wrong);
-  const std::uint64_t errors = store_.scores().count(results::Status::Error);
-  if (wrong > 0) say(counted(wrong, "run") + " gave a WRONG verdict: see the detail column.");
-  if (errors > 0)
-    say(counted(errors, "run") +
-        " ended in an error: see the detail column. To try again, delete those rows and resume.");
+  const std::vector<std::string> alarms = store_.scores().alarms();
+  for (const std::string& alarm : alarms) say(alarm);
   if (stop().requested()) {
     say("Interrupted. To go on, give the same command with --resume.");
     return Exit::Interrupted;
   }
-  if ((refused_ || !shown) && wrong == 0) return Exit::BadInput;
-  return wrong + errors > 0 ? Exit::CheckFailed : Exit::Done;
+  const bool wrong = store_.scores().count(results::Status::Wrong) > 0 ||
+                     store_.scores().verdicts().found_contradiction();
+  if ((refused_ || !shown) && !wrong) return Exit::BadInput;
+  return alarms.empty() ? Exit::Done : Exit::CheckFailed;
 }
 
 }  // namespace ltlrace::cli

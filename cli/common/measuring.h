@@ -43,7 +43,7 @@ class Recording {
   /// Makes the source's runs, of which `remaining` are left, if that is known.
   void measure(const std::vector<int>& cores, std::optional<std::size_t> remaining);
   /// Prints the table, and says where the rows are and what failed.
-  Exit close(const std::string& table) const;
+  Exit close(const std::string& table);
 
  private:
   const Arguments& arguments_;

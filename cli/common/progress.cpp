@@ -9,6 +9,7 @@
 
 #include "portfolio/process/descriptor.h"
 #include "results/analysis/table.h"
+#include "results/file/verdicts.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -63,8 +64,8 @@ void Progress::started(const benchmarks::Run& run) {
 
 void Progress::finished(const benchmarks::Run& run, const results::Record& record) {
   ++done_;
-  const bool failed =
-      record.status == results::Status::Wrong || record.status == results::Status::Error;
+  const bool failed = is_wrong(record) || is_disputed(record) ||
+                      record.status == results::Status::Error || fault_of(record);
   if (failed || (!bar_ && !quiet_))
     note(fmt::format("[{}] {}: {}", count(), run.title(), outcome(record)));
   draw();

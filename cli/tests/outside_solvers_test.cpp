@@ -176,5 +176,88 @@ TEST_F(Bench, SuiteAndResultsOfRelease01Resume) {
   }
 }
 
+TEST_F(Bench, ACheckedWitnessShowsWhoIsWrongWhicheverRunsFirst) {
+  box_.write("easy.ltlfmt", "F(x > 3)");
+  suite("echo UNSAT");
+  const std::string bench = "ltlrace bench s.toml easy.ltlfmt -j 1 --out r.csv ";
+  for (const std::string configs :
+       {"--config fake --config unravel/cvc5", "--config unravel/cvc5 --config fake"}) {
+    const Outcome outcome = shell(bench + configs + " --overwrite");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_EQ(statuses(), "wrong sat");
+    EXPECT_LT(outcome.out.find("unravel/cvc5"), outcome.out.find("fake"));
+  }
+  EXPECT_EQ(shell(bench + "--overwrite").status, 0);
+  EXPECT_EQ(shell(bench + "--resume --config unravel/cvc5").status, 1);
+  EXPECT_EQ(statuses(), "wrong sat");
+}
+
+TEST_F(Bench, WithoutEvidenceBothSidesAreDisputed) {
+  box_.write("false.ltlfmt", "x > 3 & x < 2");
+  suite("echo SAT");
+  const std::string bench =
+      "ltlrace bench s.toml false.ltlfmt --config fake --config unravel/cvc5 --out r.csv ";
+  const Outcome outcome = shell(bench);
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_TRUE(contains(outcome.err, "2 runs gave a DISPUTED verdict"));
+  EXPECT_EQ(std::ranges::count_if(rows(), results::is_disputed), 2);
+  EXPECT_EQ(shell(bench + "--overwrite --certify").status, 1);
+  EXPECT_EQ(statuses(), "wrong unsat");
+}
+
+TEST_F(Bench, ACrashInARaceFailsTheBenchAlthoughAnotherMemberAnswers) {
+  suite("sleep 1; echo SAT", "families.counter = 1",
+        "[solvers.crash]\ncommand = ['sh', '-c', 'kill -SEGV $$']\nstdin = true\nsat = 'SAT'");
+  const Outcome outcome = shell("ltlrace bench s.toml --config crash+fake --out r.csv");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_EQ(statuses(), "sat");
+  EXPECT_TRUE(contains(outcome.out, "FAULTS"));
+}
+
+TEST_F(Bench, AVerdictAfterAnErrorIsNone) {
+  const std::string script = R"sh(case $n in 1) echo '(error "x")'; echo SAT;;
+    2) echo SAT; echo '(error "no model")';; 3) echo '(error "x")' >&2; echo SAT;;
+    4) echo '(error "x")'; exit 10;; 5) echo oops; echo SAT;; esac)sh";
+  const auto statuses_of = [&](const std::string& text, const std::string& keys) {
+    suite(script, "families.mine = '1..5'\ngenerators.mine.template = '" + text + "'",
+          "sat_exit = 10\n" + keys);
+    shell("ltlrace bench s.toml --out r.csv --overwrite");
+    return statuses();
+  };
+  const std::string smtlib = "(set-logic ALL)(assert (< 0 {n}))(check-sat)";
+  EXPECT_EQ(statuses_of(smtlib, ""), "error sat error error sat");
+  EXPECT_TRUE(contains(rows().at(0).detail, "(error \"x\")"));
+  EXPECT_EQ(statuses_of(smtlib, "error = ''"), "sat sat sat sat sat");
+  EXPECT_EQ(statuses_of("x = {n}", ""), "sat sat sat sat sat");
+  EXPECT_EQ(statuses_of("x = {n}", "error = '^oops'"), "sat sat sat sat error");
+}
+
+TEST_F(Bench, WarnsOfAColumnThatNeverMatchesAndOfAHornSolverWithoutFormat) {
+  box_.write("horn.smt2", unsafe_clauses);
+  box_.write("s.toml", R"toml(configs = 'smt'
+    [solvers.smt]
+    command = ['echo', 'unsat']
+    stdin = true
+    sat = '^sat'
+    unsat = '^unsat'
+    columns = { found = 'un(.*)', lost = 'steps (.*)' })toml");
+  const std::string bench = "ltlrace bench s.toml --out r.csv --overwrite ";
+  const std::string said = shell(bench + "horn.smt2").err;
+  EXPECT_TRUE(contains(said, "the column 'lost' is empty in every run of smt"));
+  EXPECT_FALSE(contains(said, "'found'"));
+  EXPECT_TRUE(contains(said, "smt has no format and is given Horn clauses"));
+  EXPECT_TRUE(contains(shell(bench + "--family counter=1").err, "smt has no format"));
+  EXPECT_FALSE(contains(shell("echo \"\nformat = 'horn'\" >>s.toml; " + bench + "horn.smt2").err,
+                        "no format"));
+}
+
+TEST_F(Bench, ACheckedWitnessOfATranslationHasItsLength) {
+  box_.write("f.spot", "a & X[!] b");
+  suite("ltlrace solve -o json --config unravel/cvc5 \"$1\"; echo SAT", "",
+        "witness = true\nformat = 'ltlfmt'");
+  EXPECT_EQ(shell("ltlrace bench s.toml f.spot --from spot --out r.csv").status, 0);
+  EXPECT_EQ(rows().at(0).length, 2U);
+}
+
 }  // namespace
 }  // namespace ltlrace::test

@@ -37,10 +37,10 @@ function savedSvg(scope) {
 function numbers() {
   same(find('#wrong'), null);
   same(rowsOf('scores'), [
-    ['virtual best', '3', '3', '3', '0', '0', '0', '0', '3.000', '', ''],
-    ['b/z3', '3', '3', '3', '0', '0', '0', '0', '3.333', '2', '1'],
-    ['portfolio', '3', '3', '3', '0', '0', '0', '0', '4.000', '', ''],
-    ['a/z3', '3', '2', '2', '0', '1', '0', '0', '8.333', '1', '0'],
+    ['virtual best', '3', '3', '3', '0', '0', '0', '0', '0', '3.000', '', ''],
+    ['b/z3', '3', '3', '3', '0', '0', '0', '0', '0', '3.333', '2', '1'],
+    ['portfolio', '3', '3', '3', '0', '0', '0', '0', '0', '4.000', '', ''],
+    ['a/z3', '3', '2', '2', '0', '1', '0', '0', '0', '8.333', '1', '0'],
   ]);
   same(rowsOf('frontiers'), [['f', '2', '≥ 4', '≥ 4']]);
   same(rowsOf('winners').map(row => row.slice(0, 2)), [['b/z3', '2'], ['a/z3', '1']]);
@@ -96,7 +96,7 @@ function variants(compared) {
 }
 
 function peers() {
-  const fastest = () => rowsOf('scores').map(row => [row[0], row[8], row[9]].join(' '));
+  const fastest = () => rowsOf('scores').map(row => [row[0], row[9], row[10]].join(' '));
   same(fastest(), [
     'virtual best 0.500 ',
     'portfolio 0.500 1',
@@ -131,6 +131,13 @@ function awkwardNames() {
   }
   same(saved('#runs', 'CSV').includes('\n\'=1+1-1,\'=1+1,'), true);
   same(findAll('script', savedSvg('#comparison')).length, 0);
+}
+
+function crashes() {
+  same(find('#about').textContent.includes('No wrong verdict'), false);
+  same(rowsOf('crashes').map(row => row[0]), ['a', 'b', 'c']);
+  same(rowsOf('wrong').map(row => row[1]), ['liar']);
+  same(rowsOf('scores').find(row => row[0] === 'x').slice(5, 9), ['0', '0', '3', '0']);
 }
 
 function manyRuns() {

@@ -239,5 +239,36 @@ TEST_F(ResultCommands, ReportHandlesFiftyThousandRuns) {
   EXPECT_EQ(in_browser({"runs.csv"}, "manyRuns"), "passed");
 }
 
+TEST_F(ResultCommands, CrashesAndFaultsRaiseTheAlarm) {
+  Record faulty = sat_run("c", "x", 1);
+  faulty.length = 3;
+  faulty.detail = "propagate/z3 dropped out: internal fault: the witness of propagate/z3 is wrong";
+  save("faulty.csv", {faulty, sat_run("c", "y", 1)});
+  EXPECT_EQ(folder.run({"compare", "faulty.csv", "faulty.csv"}).status, 1);
+  EXPECT_EQ(folder.run({"compare", "faulty.csv", "--baseline", "y"}).status, 1);
+  EXPECT_EQ(folder.run({"merge", "faulty.csv", "--out", "merged.csv"}).status, 1);
+  save("runs.csv", {with_status(sat_run("a", "x", 1), Status::Error),
+                    with_status(sat_run("b", "x", 1), Status::Error), faulty,
+                    with_status(sat_run("c", "liar", 1), Status::Unsat)});
+  EXPECT_HAS(folder.run({"report", "runs.csv", "--out", "page.html"}).err, "2 CRASHED runs");
+  EXPECT_EQ(in_browser({"runs.csv"}, "crashes"), "passed");
+}
+
+TEST_F(ResultCommands, BaselineIsFoundWithItsOptionsInAnyOrder) {
+  save("runs.csv", variant_runs());
+  const Outcome outcome = folder.run({"compare", "runs.csv", "--baseline=a/z3:seed=2,passes=none"});
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+}
+
+TEST_F(ResultCommands, HugeFilesAreRefusedAtOnce) {
+  save("huge.csv", {sat_run("a", "x", 1)});
+  for (const std::string command : {"report huge.csv --out a.html", "compare huge.csv huge.csv",
+                                    "merge huge.csv --out a.csv"}) {
+    const Outcome outcome = folder.shell("truncate -s 3G huge.csv; ltlrace " + command);
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_HAS(outcome.err, "huge.csv: the results are too large: the limit is 1024 MB");
+  }
+}
+
 }  // namespace
 }  // namespace ltlrace::test

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "cli/tests/program.h"
+#include "tests/faults.h"
 #include "tests/paths.h"
 
 namespace ltlrace::test {
@@ -115,9 +116,11 @@ TEST_F(Solve, InterruptStopsWorkers) {
 }
 
 TEST_F(Solve, CrashOfEveryWorkerIsFault) {
+  const ProvokedFaults provoked;
   const Outcome outcome = while_racing("kill -SEGV $(marked_like 'worker ..config')");
   EXPECT_EQ(outcome.status, 3);
   EXPECT_TRUE(outcome.out.starts_with("UNKNOWN (crashed with signal 11")) << outcome.out;
+  EXPECT_TRUE(contains(ProvokedFaults::logged(), "crashed with signal 11"));
 }
 
 }  // namespace

@@ -9,23 +9,20 @@
 #include <cstring>
 
 #include "portfolio/outside/pattern.h"
+#include "portfolio/outside/smtlib.h"
 #include "support/error.h"
 
 namespace ltlrace::portfolio {
-namespace {
 
-/// A solver that names no format may answer a script's `(check-sat)`, or our own question. It does
-/// the first if it answers in the words of SMT-LIB, in their plain sense.
 bool answers_check_sat(const OutsideSolver& solver) {
   const Pattern sat(solver.sat.pattern), unsat(solver.unsat.pattern);
   return !unsat.matches("sat") && (sat.matches("sat") || unsat.matches("unsat"));
 }
 
-}  // namespace
-
 InputFile::InputFile(const OutsideSolver& solver, const SolverInput& input)
     : inverts_verdict_(input.inverts_verdict &&
-                       (!solver.format.empty() || answers_check_sat(solver))) {
+                       (!solver.format.empty() || answers_check_sat(solver))),
+      is_smtlib_(input.inverts_verdict || is_smtlib_script(input.text)) {
   const std::string& extension = solver.extension.empty() ? input.extension : solver.extension;
   if (!input.path.empty() && input.path.ends_with(extension)) {
     path_ = input.path;

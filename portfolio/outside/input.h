@@ -22,6 +22,10 @@ struct SolverInput {
   bool inverts_verdict = false;
 };
 
+/// A solver that names no format may answer a script's `(check-sat)`, or our own question. It does
+/// the first if it answers in the words of SMT-LIB, in their plain sense.
+bool answers_check_sat(const OutsideSolver& solver);
+
 /// The input's own file if that has the right extension. Else a copy, which lasts as long as this
 /// object: in memory, or in the folder for temporary files if it needs an extension.
 class InputFile {
@@ -37,6 +41,7 @@ class InputFile {
   bool is_temporary() const { return temporary_; }
   /// Whether the solver's `sat` on this file is our UNSAT, and its `unsat` our SAT.
   bool inverts_verdict() const { return inverts_verdict_; }
+  bool is_smtlib() const { return is_smtlib_; }
 
  private:
   void write_temporary(std::string_view text, const std::string& extension);
@@ -45,6 +50,7 @@ class InputFile {
   std::string path_;
   bool temporary_ = false;
   bool inverts_verdict_;
+  bool is_smtlib_;
 };
 
 }  // namespace ltlrace::portfolio

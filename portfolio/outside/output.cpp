@@ -16,14 +16,22 @@ struct StreamContent {
   /// One for each column.
   std::vector<std::string> cells;
   std::string last_line;
+  /// The first line that matches `error`, and whether a verdict follows it.
+  std::string error_line = {};
+  bool verdict_after_error = false;
+
+  bool has_verdict() const { return answers.sat || answers.unsat; }
 };
 
 /// A pattern is many times faster on a batch of lines than on each of them, and most batches match
 /// nothing.
 class LineScanner {
  public:
-  explicit LineScanner(const OutsideSolver& solver)
-      : sat_(solver.sat.pattern), unsat_(solver.unsat.pattern), unknown_(solver.unknown.pattern) {
+  LineScanner(const OutsideSolver& solver, const std::string& error)
+      : sat_(solver.sat.pattern),
+        unsat_(solver.unsat.pattern),
+        unknown_(solver.unknown.pattern),
+        error_(error) {
     for (const auto& column : solver.columns) columns_.emplace_back(column.second);
     content_.cells.resize(columns_.size());
   }
@@ -63,8 +71,10 @@ class LineScanner {
   void scan_batch() {
     if (batch_.empty()) return;
     const Answers& seen = content_.answers;
-    if ((!seen.sat && sat_.matches(batch_)) || (!seen.unsat && unsat_.matches(batch_)) ||
-        (!seen.unknown && unknown_.matches(batch_))) {
+    const bool failed = !content_.error_line.empty();
+    if (((failed || !seen.sat) && sat_.matches(batch_)) ||
+        ((failed || !seen.unsat) && unsat_.matches(batch_)) ||
+        (!failed && error_.matches(batch_)) || (!seen.unknown && unknown_.matches(batch_))) {
       for (const std::string& line : lines()) classify(line);
     }
     for (std::size_t i = 0; i < columns_.size(); ++i) {
@@ -83,12 +93,17 @@ class LineScanner {
 
   /// `SAT` is part of `UNSAT`, so the more specific patterns go first.
   void classify(const std::string& line) {
-    if (unsat_.matches(line)) {
+    const bool failed = !content_.error_line.empty();
+    if (error_.matches(line)) {
+      if (!failed) content_.error_line = line;
+    } else if (unsat_.matches(line)) {
       content_.answers.unsat = true;
+      content_.verdict_after_error |= failed;
     } else if (unknown_.matches(line)) {
       content_.answers.unknown = true;
     } else if (sat_.matches(line)) {
       content_.answers.sat = true;
+      content_.verdict_after_error |= failed;
     }
   }
 
@@ -98,7 +113,7 @@ class LineScanner {
     }
   }
 
-  Pattern sat_, unsat_, unknown_;
+  Pattern sat_, unsat_, unknown_, error_;
   std::vector<Pattern> columns_;
   std::string line_;
   bool broken_ = false;
@@ -124,9 +139,10 @@ std::size_t end_of_object(std::string_view text, std::size_t open) {
   return text.size();
 }
 
-StreamContent read_stream(const OutsideSolver& solver, const Spool& stream, bool complete) {
+StreamContent read_stream(const OutsideSolver& solver, const Spool& stream,
+                          const std::string& error, bool complete) {
   if (stream.empty()) return {{}, std::vector<std::string>(solver.columns.size()), {}};
-  LineScanner scanner(solver);
+  LineScanner scanner(solver, error);
   stream.read([&](std::string_view block) { scanner.read(block); }, [&] { scanner.drop_line(); });
   if (!complete) scanner.drop_line();
   return scanner.finish();
@@ -162,9 +178,10 @@ std::string find_model(const Spool& stream) {
 }  // namespace
 
 SolverOutput read_output(const OutsideSolver& solver, const Spool& output, const Spool& errors,
-                         std::optional<int> exit_status) {
-  const StreamContent out = read_stream(solver, output, exit_status.has_value());
-  const StreamContent err = read_stream(solver, errors, exit_status.has_value());
+                         std::optional<int> exit_status, bool given_smtlib) {
+  const std::string error = solver.error.value_or(given_smtlib ? R"(^\(error)" : "");
+  const StreamContent out = read_stream(solver, output, error, exit_status.has_value());
+  const StreamContent err = read_stream(solver, errors, error, exit_status.has_value());
   SolverOutput read = {
       .answers = out.answers, .last_line = out.last_line, .unread_bytes = output.dropped()};
   if (solver.answers_on_stderr) {
@@ -176,6 +193,14 @@ SolverOutput read_output(const OutsideSolver& solver, const Spool& output, const
     read.missed_on_stderr = err.answers.any();
   }
   if (exit_status) add_exit_status(solver, *exit_status, read.answers);
+  for (const StreamContent* stream : {&out, &err}) {
+    const bool answered_first = stream->has_verdict() && !stream->verdict_after_error &&
+                                (stream == &out || solver.answers_on_stderr);
+    if (stream->error_line.empty() || answered_first || !(read.answers.sat || read.answers.unsat))
+      continue;
+    read.error_line = stream->error_line;
+    read.answers = {};
+  }
   for (std::size_t i = 0; i < solver.columns.size(); ++i) {
     const std::string& cell = out.cells[i].empty() ? err.cells[i] : out.cells[i];
     if (!cell.empty()) read.cells.emplace_back(solver.columns[i].first, cell);

@@ -23,6 +23,8 @@ struct Answers {
 
 struct SolverOutput {
   Answers answers = {};
+  /// A line that matches `error`, if a verdict came after it. There are then no answers.
+  std::string error_line = {};
   /// Its stderr, where no answer is looked for, holds one.
   bool missed_on_stderr = false;
   /// The solver's columns that match, by title: each last match, in stdout or else in stderr.
@@ -36,8 +38,9 @@ struct SolverOutput {
 };
 
 /// Patterns see the first 4 KB of each line. A solver that was killed has no exit status, and a
-/// last line of its without a line break is not read: it may be cut short.
+/// last line of its without a line break is not read: it may be cut short. The order of its two
+/// streams is not known, so an error on one counts as coming before a verdict on the other.
 SolverOutput read_output(const OutsideSolver& solver, const Spool& output, const Spool& errors,
-                         std::optional<int> exit_status);
+                         std::optional<int> exit_status, bool given_smtlib = false);
 
 }  // namespace ltlrace::portfolio

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -43,6 +44,9 @@ struct OutsideSolver {
   std::string extension = {};
   /// A title, and a pattern whose first group is the cell.
   std::vector<std::pair<std::string, std::string>> columns = {};
+  /// A pattern for lines after which a verdict does not count. Without one, it is SMT-LIB's
+  /// `(error` for a solver that is given SMT-LIB.
+  std::optional<std::string> error = {};
   /// A command whose first line of output is its version. May be empty.
   std::vector<std::string> version_command = {};
   /// All of the above that can change a result, on one line, with paths as the suite has them.

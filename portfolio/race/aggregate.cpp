@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "portfolio/race/fault_log.h"
+
 namespace ltlrace::portfolio {
 namespace {
 
@@ -59,6 +61,8 @@ Usage total_usage(const Finished& members) {
 }  // namespace
 
 Result aggregate(Finished members) {
+  for (const FinishedMember& member : members)
+    log_if_fault(member.result.name, member.result.reply.detail);
   std::ranges::sort(members, {}, &FinishedMember::position);
   FinishedMember& best = *std::ranges::min_element(members, outranks);
   std::string witness = std::exchange(best.result.reply.witness, {});

@@ -132,8 +132,9 @@ MemberResult RunningMember::wait_for_outside_solver(const OutsideSolver& solver,
   const Termination termination = wait_for_process(sink_into(transcript_->output), stop);
   // Solvers use their exit status in many ways, so any will do.
   const bool exited = termination.cause == ExitCause::Exited;
-  SolverOutput output = read_output(solver, transcript_->output, transcript_->errors,
-                                    exited ? std::optional(termination.code) : std::nullopt);
+  SolverOutput output =
+      read_output(solver, transcript_->output, transcript_->errors,
+                  exited ? std::optional(termination.code) : std::nullopt, input_->is_smtlib());
   MemberResult result = result_without_answer(termination);
   result.stated_verdict = verdict_of(output.answers, input_->inverts_verdict());
   result.cells = std::move(output.cells);
@@ -142,6 +143,9 @@ MemberResult RunningMember::wait_for_outside_solver(const OutsideSolver& solver,
   if (result.stated_verdict) {
     result.reply = {*result.stated_verdict};
     if (result.reply.status == Status::Sat) result.reply.witness = std::move(output.model);
+  } else if (!output.error_line.empty()) {
+    result.reply = {Status::Error, "no verdict, and its answer does not count after the line" +
+                                       last_line_of(output.error_line)};
   } else if (output.answers.sat) {
     result.reply = {Status::Error,
                     "its output and exit status say both sat and unsat; anchor the patterns, as in "

@@ -11,8 +11,8 @@
 
 #include "results/analysis/sample.h"
 #include "results/file/error.h"
-#include "results/file/merge.h"
 #include "results/file/setup.h"
+#include "results/file/verdicts.h"
 #include "support/suggestion.h"
 #include "support/text.h"
 
@@ -76,10 +76,15 @@ const Program& find_baseline(const std::vector<Program>& programs, const std::st
                              const std::string& path) {
   std::vector<std::string> labels;
   std::vector<std::string> meanings;
+  if (const auto exact = std::ranges::find(programs, name, &Program::label);
+      exact != programs.end())
+    return *exact;
+  const std::string sorted = with_sorted_options(name);
   for (const Program& program : programs) {
-    if (program.label == name) return program;
+    if (with_sorted_options(program.label) == sorted) return program;
     labels.push_back(program.label);
-    if (program.first->config == name || program.label.starts_with(name + ':')) {
+    if (with_sorted_options(program.first->config) == sorted ||
+        program.label.starts_with(name + ':')) {
       meanings.push_back("'" + one_line(program.label) + "'");
     }
   }
@@ -218,8 +223,9 @@ std::vector<std::string> mixed_conditions(const std::vector<Program>& programs) 
 
 }  // namespace
 
-BaselineComparison compare_to_baseline(const ResultFile& file, const std::string& baseline) {
+BaselineComparison compare_to_baseline(ResultFile file, const std::string& baseline) {
   if (file.records.empty()) throw Error(file.path + ": it holds no runs to compare");
+  settle_verdicts({&file, 1});
   const std::vector<Program> programs = programs_of(file.records);
   const Program& base = find_baseline(programs, baseline, file.path);
   if (programs.size() == 1) {
@@ -235,6 +241,7 @@ BaselineComparison compare_to_baseline(const ResultFile& file, const std::string
     return standing.par2_change ? standing.par2_change->value : HUGE_VAL;
   });
   comparison.wrong = wrong_verdicts(file.records);
+  comparison.faults = internal_faults(file.records);
   comparison.notes = analysis.notes();
   for (const auto& warnings : {mixed_conditions(programs), warnings_of(file)}) {
     for (const std::string& warning : warnings) {

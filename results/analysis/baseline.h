@@ -48,13 +48,14 @@ struct BaselineComparison {
   Standing baseline;
   /// By their change in PAR-2, best first.
   std::vector<Standing> others = {};
-  /// A line for each wrong verdict, and for each run that contradicts another.
+  /// A line for each wrong or disputed verdict, and for each run in which a member had a fault.
   std::vector<std::string> wrong = {};
+  std::vector<std::string> faults = {};
   /// Sentences on what the figures leave out, or cannot support.
   std::vector<std::string> notes = {};
 };
 
 /// Throws Error if `baseline` does not name one configuration of the file, or there is no other.
-BaselineComparison compare_to_baseline(const ResultFile& file, const std::string& baseline);
+BaselineComparison compare_to_baseline(ResultFile file, const std::string& baseline);
 
 }  // namespace ltlrace::results

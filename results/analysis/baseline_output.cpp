@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "results/analysis/json.h"
 #include "results/analysis/table.h"
@@ -76,8 +77,6 @@ Block ratio_block(const BaselineComparison& comparison) {
 
 std::vector<std::string> closing_lines(const BaselineComparison& comparison, bool all) {
   const std::size_t most_instances = all ? SIZE_MAX : 5;
-  const std::size_t wrong_shown =
-      std::min<std::size_t>(comparison.wrong.size(), all ? SIZE_MAX : 20);
   std::vector<std::string> lines = {"In brackets: 95% confidence intervals over the instances."};
   for (const Standing& row : comparison.others) {
     for (const auto& [verb, instances] : {std::pair{"gains", &row.gained}, {"loses", &row.lost}}) {
@@ -87,10 +86,14 @@ std::vector<std::string> closing_lines(const BaselineComparison& comparison, boo
     }
   }
   lines.insert(lines.end(), comparison.notes.begin(), comparison.notes.end());
-  for (std::size_t i = 0; i < wrong_shown; ++i) lines.push_back("WRONG: " + comparison.wrong[i]);
-  if (!comparison.wrong.empty()) {
-    lines.push_back(fmt::format("FAIL. {}.", counted(comparison.wrong.size(), "wrong verdict")));
+  std::string failures;
+  for (const auto& [mark, noun, found] : {std::tuple{"WRONG: ", "wrong verdict", &comparison.wrong},
+                                          {"FAULT: ", "fault", &comparison.faults}}) {
+    for (std::size_t i = 0; i < found->size() && (all || i < 20); ++i)
+      lines.push_back(mark + found->at(i));
+    if (!found->empty()) failures += fmt::format(" {}.", counted(found->size(), noun));
   }
+  if (!failures.empty()) lines.push_back("FAIL." + failures);
   return lines;
 }
 
@@ -150,6 +153,7 @@ std::string to_json(const BaselineComparison& comparison) {
                {"baseline", score_json(comparison.baseline)},
                {"configs", configs},
                {"wrong", comparison.wrong},
+               {"faults", comparison.faults},
                {"notes", comparison.notes}});
 }
 

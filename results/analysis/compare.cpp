@@ -9,6 +9,8 @@
 #include "results/analysis/judge.h"
 #include "results/analysis/statistics.h"
 #include "results/file/error.h"
+#include "results/file/setup.h"
+#include "results/file/verdicts.h"
 #include "support/text.h"
 
 namespace ltlrace::results {
@@ -40,9 +42,10 @@ struct Case {
 
 std::vector<Case> pair_up(const ResultFile& before, const ResultFile& after) {
   std::vector<Case> cases;
-  std::map<std::pair<std::string_view, std::string_view>, std::size_t> index;
+  std::map<std::pair<std::string_view, std::string>, std::size_t> index;
   const auto case_of = [&](const Record& run) -> Case& {
-    const auto [entry, is_new] = index.try_emplace({run.instance, run.config}, cases.size());
+    const auto [entry, is_new] =
+        index.try_emplace({run.instance, with_sorted_options(run.config)}, cases.size());
     if (is_new) cases.push_back({Finding{run.instance, run.config}});
     return cases[entry->second];
   };
@@ -93,7 +96,7 @@ class Gate {
 
   Comparison run() {
     for (Case& c : cases_) check_answers(c);
-    check_agreement();
+    check_trust();
     if (options_.use_effort) check_efforts();
     if (options_.use_time) check_times();
     if (options_.memory_threshold) check_memory();
@@ -116,17 +119,18 @@ class Gate {
     for (const std::string& note : setup_notes(c.before, c.after)) ++setup_notes_[note];
   }
 
-  // Where no verdict is known, only another configuration can show one to be wrong.
-  void check_agreement() {
-    std::map<std::pair<std::string_view, std::string_view>, const Record*> first_verdicts;
+  // Where no verdict is known, only another run can show one to be wrong. A fault fails even if
+  // the old file has it too.
+  void check_trust() {
+    VerdictCheck verdicts;
+    for (const Case& c : cases_) {
+      for (const Record* run : c.after.runs()) verdicts.add(*run);
+    }
     for (Case& c : cases_) {
-      const Record* run = c.after.with_verdict();
-      if (run == nullptr) continue;
-      const Record& first =
-          *first_verdicts.try_emplace({run->instance, run->digest}, run).first->second;
-      if (first.status == run->status) continue;
-      c.assess({Change::Wrong, fmt::format("{}, but {} says {}", name(run->status), first.config,
-                                           name(first.status))});
+      for (const Record* run : c.after.runs()) {
+        if (const auto why = verdicts.objection(*run)) c.assess({Change::Wrong, *why});
+        if (const auto fault = fault_of(*run)) c.assess({Change::Fault, *fault});
+      }
     }
   }
 
@@ -271,8 +275,8 @@ class Gate {
 
 std::string_view name(Change change) {
   constexpr std::array change_names = {
-      "wrong",  "missing",     "lost",   "more effort", "slower", "more memory", "cannot tell",
-      "gained", "less effort", "faster", "less memory", "added",  "same"};
+      "wrong",       "fault",  "missing",     "lost",   "more effort", "slower", "more memory",
+      "cannot tell", "gained", "less effort", "faster", "less memory", "added",  "same"};
   return change_names.at(static_cast<std::size_t>(change));
 }
 

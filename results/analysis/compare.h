@@ -33,6 +33,7 @@ struct CompareOptions {
 /// From worst to best.
 enum class Change : std::uint8_t {
   Wrong,
+  Fault,
   Missing,
   Lost,
   MoreEffort,

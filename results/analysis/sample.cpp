@@ -10,11 +10,9 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-bool is_right(const Record* run) { return solved(run->status) && !is_wrong(*run); }
-
 std::optional<double> time_of(const Record& run, bool timeouts_are_infinite) {
   const double wall = run.wall_s.value_or(0);
-  if (is_right(&run)) return wall;
+  if (is_right(run)) return wall;
   if (run.status != Status::Timeout) return std::nullopt;
   return timeouts_are_infinite ? infinity : run.timeout_s.value_or(wall);
 }
@@ -27,12 +25,11 @@ std::size_t Sample::count(Status status) const {
 }
 
 std::size_t Sample::solved_runs() const {
-  return static_cast<std::size_t>(std::count_if(runs_.begin(), runs_.end(), is_right));
+  return static_cast<std::size_t>(
+      std::ranges::count_if(runs_, [](const Record* run) { return is_right(*run); }));
 }
 
-const Record* Sample::with_verdict() const {
-  return find([](const Record& run) { return is_right(&run); });
-}
+const Record* Sample::with_verdict() const { return find(is_right); }
 
 std::set<std::string> Sample::values(std::string Record::*column) const {
   std::set<std::string> values;
@@ -56,7 +53,7 @@ std::optional<double> Sample::median_probes_at_most() const { return median_prob
 std::vector<std::uint64_t> Sample::efforts() const {
   std::vector<std::uint64_t> efforts;
   for (const Record* run : runs_) {
-    if (is_right(run) && run->effort) efforts.push_back(*run->effort);
+    if (is_right(*run) && run->effort) efforts.push_back(*run->effort);
   }
   std::sort(efforts.begin(), efforts.end());
   return efforts;
@@ -65,7 +62,7 @@ std::vector<std::uint64_t> Sample::efforts() const {
 std::vector<double> Sample::peaks() const {
   std::vector<double> peaks;
   for (const Record* run : runs_) {
-    if (is_right(run) && run->peak_mb) peaks.push_back(*run->peak_mb);
+    if (is_right(*run) && run->peak_mb) peaks.push_back(*run->peak_mb);
   }
   std::sort(peaks.begin(), peaks.end());
   return peaks;
@@ -79,14 +76,14 @@ double Sample::par2() const {
   const std::vector<const Record*> scored = scored_runs();
   const double penalty = 2 * longest_limit();
   double total = 0;
-  for (const Record* run : scored) total += is_right(run) ? run->wall_s.value_or(0) : penalty;
+  for (const Record* run : scored) total += is_right(*run) ? run->wall_s.value_or(0) : penalty;
   return total / static_cast<double>(scored.size());
 }
 
 std::optional<double> Sample::median_cost(std::optional<double> (*cost_of)(const Record&)) const {
   std::vector<double> costs;
   for (const Record* run : scored_runs()) {
-    if (const auto cost = is_right(run) ? cost_of(*run) : infinity) costs.push_back(*cost);
+    if (const auto cost = is_right(*run) ? cost_of(*run) : infinity) costs.push_back(*cost);
   }
   const double middle = costs.empty() ? infinity : median(costs);
   return middle < infinity ? std::optional(middle) : std::nullopt;

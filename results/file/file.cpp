@@ -18,6 +18,8 @@
 namespace ltlrace::results {
 namespace {
 
+constexpr std::size_t buffer_size = std::size_t{1} << 20;
+
 // Failures are left for the opening of the file to report.
 void create_folders(const std::string& path) {
   for (auto end = path.find('/', 1); end != std::string::npos; end = path.find('/', end + 1)) {
@@ -89,22 +91,43 @@ void File::truncate(std::uint64_t size) {
 }
 
 void File::replace(std::string_view text) {
-  if (size() == 0) return append(text);
+  replace([&](const TextSink& write) { write(text); });
+}
+
+void File::replace(const std::function<void(const TextSink&)>& produce) {
+  const auto write_to = [&](int descriptor) {
+    std::string buffer;
+    const auto flush = [&] {
+      if (const int error = write_all(descriptor, std::exchange(buffer, {}))) fail(error);
+    };
+    produce([&](std::string_view text) {
+      if ((buffer += text).size() >= buffer_size) flush();
+    });
+    flush();
+  };
+  if (!regular_) return write_to(descriptor_);
   const std::string target = resolve_links(path_);
   std::string temporary = target + ".XXXXXX";
-  const int fresh = ::mkostemp(temporary.data(), O_APPEND | O_CLOEXEC);
+  // An empty file has nothing to lose, and may be one that the shell has opened as our stdout.
+  const bool in_place = size() == 0;
+  const int fresh = in_place ? descriptor_ : ::mkostemp(temporary.data(), O_APPEND | O_CLOEXEC);
   if (fresh < 0) fail(errno);
-  ::fchmod(fresh, status_of(descriptor_).st_mode);
-  ::flock(fresh, LOCK_EX | LOCK_NB);
-  int error = write_all(fresh, text);
-  if (error == 0 && (::fsync(fresh) != 0 || ::rename(temporary.c_str(), target.c_str()) != 0)) {
-    error = errno;
+  try {
+    write_to(fresh);
+    if (in_place) return;
+    ::fchmod(fresh, status_of(descriptor_).st_mode);
+    ::flock(fresh, LOCK_EX | LOCK_NB);
+    if (::fsync(fresh) != 0 || ::rename(temporary.c_str(), target.c_str()) != 0) fail(errno);
+  } catch (...) {
+    if (in_place) {
+      truncate(0);
+    } else {
+      ::close(fresh);
+      ::unlink(temporary.c_str());
+    }
+    throw;
   }
-  ::close(error == 0 ? std::exchange(descriptor_, fresh) : fresh);
-  if (error != 0) {
-    ::unlink(temporary.c_str());
-    fail(error);
-  }
+  ::close(std::exchange(descriptor_, fresh));
 }
 
 bool File::is_at_path() const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -23,6 +24,9 @@ class File {
   void truncate(std::uint64_t size);
   /// Readers see either the old contents or the new.
   void replace(std::string_view text);
+  /// The same for contents that `produce` passes on piece by piece.
+  using TextSink = std::function<void(std::string_view)>;
+  void replace(const std::function<void(const TextSink&)>& produce);
 
  private:
   bool is_at_path() const;

@@ -5,28 +5,20 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
+#include <span>
 #include <tuple>
 #include <utility>
 
 #include "results/file/setup.h"
+#include "results/file/verdicts.h"
 #include "support/text.h"
 
 namespace ltlrace::results {
 namespace {
 
 constexpr std::size_t most_lines_shown = 20;
-constexpr std::size_t most_gaps_named = 10'000;
-
-// Instance, configuration and repetition.
-using Run = std::tuple<std::string_view, std::string_view, std::uint64_t>;
-
-Run run_of(const Record& record) { return {record.instance, record.config, record.repetition}; }
-
-std::string label(const Run& run) {
-  return fmt::format("{} on {}, repetition {}", std::get<0>(run), std::get<1>(run),
-                     std::get<2>(run));
-}
 
 bool contradict(const Record& a, const Record& b) {
   return solved(a.status) && solved(b.status) && a.status != b.status;
@@ -49,123 +41,180 @@ void adopt_added_cells(Record& kept, const Record& copy) {
   }
 }
 
-// Returns what became of the copy.
-std::string_view absorb_copy(const Record& copy, std::size_t first, std::vector<Record>& records) {
-  Record& kept = records[first];
-  if (kept == copy) return "identical";
-  if (contradict(kept, copy) || is_wrong(kept) != is_wrong(copy)) {
-    records.push_back(copy);
-    return "the verdicts differ, so both are kept";
+// The rows are sorted by their runs' names, so that the copies of a run, and the runs on a formula,
+// follow each other. Only one instance's records are ever unpacked at a time.
+class Merger {
+ public:
+  Merger(const std::vector<std::string>& paths, const FileReader& read) {
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+      ResultFile& file = files_.emplace_back(ResultFile{paths[i], {}, {}});
+      Experiment experiment;
+      file.info = read(i, [&](Record&& record) {
+        merged_.rows.push_back(record);
+        experiment = {record.planned.value_or(0), record.plan, record.version};
+      });
+      ends_.push_back(merged_.rows.size());
+      for (const std::string& warning : warnings_of(file)) merged_.warnings.push_back(warning);
+      if (ends_[i] == (i == 0 ? 0 : ends_[i - 1])) {
+        merged_.warnings.push_back(file.path + " holds no runs");
+      } else {
+        experiments_[experiment].insert(i);
+      }
+    }
   }
-  const bool replace = kept.status == Status::Skipped && copy.status != Status::Skipped;
-  adopt_added_cells(kept, replace ? std::exchange(kept, copy) : copy);
-  return replace ? "kept the second, as the first was skipped" : "kept the first";
-}
 
-void collect_records(const std::vector<ResultFile>& files, Merged& merged) {
-  struct Kept {
-    std::size_t index;
-    std::string_view path;
-  };
-  std::map<Run, std::vector<Kept>> seen;
-  std::set<std::string> causes;
-  for (const ResultFile& file : files) {
-    for (const Record& record : file.records) {
-      std::vector<Kept>& measurements = seen[run_of(record)];
-      const auto columns_apart = [&](const Kept& kept) {
-        return distinguishing_columns(merged.records[kept.index], record);
-      };
-      const auto copy = std::ranges::find_if(
-          measurements, [&](const Kept& kept) { return columns_apart(kept).empty(); });
-      if (copy != measurements.end()) {
-        merged.duplicates.push_back(fmt::format("{}: in {} and {}; {}", label(run_of(record)),
-                                                copy->path, file.path,
-                                                absorb_copy(record, copy->index, merged.records)));
+  Merged finish() {
+    merged_.added_columns = added_columns_of(files_);
+    merged_.dropped.resize(merged_.rows.size());
+    order_.resize(merged_.rows.size());
+    std::iota(order_.begin(), order_.end(), 0);
+    std::ranges::stable_sort(order_, {}, [&](std::size_t row) { return merged_.rows.run(row); });
+    for_each_group([](const Run& run) { return run; }, &Merger::drop_copies);
+    for_each_group([](const Run& run) { return std::get<0>(run); }, &Merger::check_instance);
+    for (const auto& [experiment, files] : experiments_) find_gaps(std::get<0>(experiment), files);
+    if (measured_again_ > 0) {
+      merged_.warnings.push_back(
+          fmt::format("every row is kept of {} that {} measured again with another {}",
+                      counted(measured_again_, "run"), measured_again_ == 1 ? "was" : "were",
+                      fmt::join(causes_, " or ")));
+    }
+    for (const std::string& warning : setups_.warnings()) merged_.warnings.push_back(warning);
+    if (!two_formulas_.empty()) merged_.warnings.push_back(two_formulas_);
+    return std::move(merged_);
+  }
+
+ private:
+  using Run = PackedRows::RunName;
+  using Rows = std::span<const std::size_t>;
+  /// Files of one version and plan are shards of one experiment. A file that was resumed with a
+  /// larger plan, or a newer version, goes by its last row. The first is the number of planned
+  /// runs.
+  using Experiment = std::tuple<std::uint64_t, std::string, std::string>;
+
+  std::size_t file_of(std::size_t row) const {
+    return static_cast<std::size_t>(std::ranges::upper_bound(ends_, row) - ends_.begin());
+  }
+
+  template <typename KeyOf>
+  void for_each_group(KeyOf key_of, void (Merger::*visit)(Rows)) {
+    for (auto start = order_.begin(); start != order_.end();) {
+      const auto key = key_of(merged_.rows.run(*start));
+      const auto end = std::find_if(start, order_.end(), [&](std::size_t row) {
+        return key_of(merged_.rows.run(row)) != key;
+      });
+      (this->*visit)({start, end});
+      start = end;
+    }
+  }
+
+  void drop_copies(Rows rows) {
+    if (rows.size() == 1) return;
+    std::vector<std::pair<std::size_t, Record>> measurements;
+    for (const std::size_t row : rows) {
+      Record record = merged_.rows[row];
+      const auto first = std::ranges::find_if(measurements, [&](const auto& known) {
+        return distinguishing_columns(known.second, record).empty();
+      });
+      if (first != measurements.end()) {
+        merged_.duplicates.add(fmt::format(
+            "{}: in {} and {}; {}", run_label(record), files_[file_of(first->first)].path,
+            files_[file_of(row)].path, absorb(record, row, first->second, first->first)));
         continue;
       }
       if (!measurements.empty()) {
-        for (const auto column : columns_apart(measurements.front())) causes.emplace(column);
+        for (const auto column : distinguishing_columns(measurements.front().second, record))
+          causes_.insert(column);
       }
-      measurements.push_back({merged.records.size(), file.path});
-      merged.records.push_back(record);
+      measurements.emplace_back(row, std::move(record));
+    }
+    if (measurements.size() > 1) ++measured_again_;
+  }
+
+  /// Returns what became of the copy.
+  std::string_view absorb(const Record& copy, std::size_t row, Record& kept, std::size_t kept_row) {
+    if (contradict(kept, copy) || is_wrong(kept) != is_wrong(copy))
+      return "the verdicts differ, so both are kept";
+    if (fault_of(copy) && !fault_of(kept)) return "the second has a fault, so both are kept";
+    merged_.dropped[row] = true;
+    if (kept == copy) return "identical";
+    const bool replace = kept.status == Status::Skipped && copy.status != Status::Skipped;
+    adopt_added_cells(kept, replace ? std::exchange(kept, copy) : copy);
+    merged_.rows.replace(kept_row, kept);
+    return replace ? "kept the second, as the first was skipped" : "kept the first";
+  }
+
+  void check_instance(Rows rows) {
+    VerdictCheck verdicts;
+    std::string digest;
+    bool suspect = false;
+    for (const std::size_t row : rows) {
+      if (merged_.dropped[row]) continue;
+      const Record record = merged_.rows[row];
+      verdicts.add(record);
+      setups_.add(record);
+      suspect |= is_wrong(record);
+      if (const auto fault = fault_of(record))
+        merged_.faults.add(run_label(record) + ": " + *fault);
+      if (digest.empty()) digest = record.digest;
+      if (!two_formulas_.empty() || record.digest.empty() || record.digest == digest) continue;
+      two_formulas_ = fmt::format("the runs of {} differ in digest: {} and {}", record.instance,
+                                  digest, record.digest);
+    }
+    if (!suspect && !verdicts.found_contradiction()) return;
+    for (const std::size_t row : rows) {
+      if (merged_.dropped[row]) continue;
+      if (const auto why = verdicts.objection(merged_.rows[row]))
+        merged_.wrong.add(run_label(merged_.rows[row]) + ": " + *why);
     }
   }
-  const auto repeated =
-      std::ranges::count_if(seen, [](auto& run) { return run.second.size() > 1; });
-  if (repeated == 0) return;
-  merged.warnings.push_back(
-      fmt::format("every row is kept of {} that {} measured again with another {}",
-                  counted(std::uint64_t(repeated), "run"), repeated == 1 ? "was" : "were",
-                  fmt::join(causes, " or ")));
-}
 
-// The holes in the grid of instances, configurations and repetitions.
-void name_gaps(const std::set<Run>& runs, std::vector<std::string>& gaps) {
-  std::set<std::string_view> instances;
-  std::set<std::string_view> configs;
-  std::uint64_t repetitions = 0;
-  for (const auto& [instance, config, repetition] : runs) {
-    instances.insert(instance);
-    configs.insert(config);
-    repetitions = std::max(repetitions, repetition);
-  }
-  for (const std::string_view instance : instances) {
-    for (const std::string_view config : configs) {
-      for (std::uint64_t r = 1; r <= repetitions && gaps.size() < most_gaps_named; ++r) {
-        if (!runs.contains({instance, config, r})) gaps.push_back(label({instance, config, r}));
+  void find_gaps(std::uint64_t planned, const std::set<std::size_t>& files) {
+    const auto run_of = [&](std::size_t row) { return merged_.rows.run(row); };
+    std::vector<std::size_t> runs;
+    for (const std::size_t row : order_) {
+      if (files.contains(file_of(row)) && (runs.empty() || run_of(runs.back()) != run_of(row)))
+        runs.push_back(row);
+    }
+    if (planned != 0 && planned <= runs.size()) return;
+    if (planned != 0) merged_.missing += planned - runs.size();
+    std::set<std::string_view> configs;
+    std::uint64_t repetitions = 0;
+    for (const std::size_t row : runs) {
+      configs.insert(std::get<1>(run_of(row)));
+      repetitions = std::max(repetitions, std::get<2>(run_of(row)));
+    }
+    // The holes in the grid of instances, configurations and repetitions.
+    Findings& gaps = merged_.gaps;
+    for (std::size_t i = 0; i < runs.size() && gaps.count <= most_lines_shown; ++i) {
+      const std::string_view instance = std::get<0>(run_of(runs[i]));
+      if (i > 0 && std::get<0>(run_of(runs[i - 1])) == instance) continue;
+      for (const std::string_view config : configs) {
+        for (std::uint64_t r = 1; r <= repetitions && gaps.count <= most_lines_shown; ++r) {
+          if (std::ranges::binary_search(runs, Run{instance, config, r}, {}, run_of)) continue;
+          gaps.add(fmt::format("{} on {}, repetition {}", instance, config, r));
+        }
       }
     }
   }
-}
 
-// Files of one version and plan are shards of one experiment. A file that was resumed with a larger
-// plan, or a newer version, goes by its last row.
-void find_gaps(const std::vector<ResultFile>& files, Merged& merged) {
-  std::map<std::tuple<std::uint64_t, std::string_view, std::string_view>, std::set<Run>>
-      experiments;
-  for (const ResultFile& file : files) {
-    if (file.records.empty()) continue;
-    const Record& last = file.records.back();
-    std::set<Run>& runs = experiments[{last.planned.value_or(0), last.plan, last.version}];
-    for (const Record& record : file.records) runs.insert(run_of(record));
-  }
-  for (const auto& [experiment, runs] : experiments) {
-    const std::uint64_t planned = std::get<0>(experiment);
-    if (planned > runs.size()) merged.missing += planned - runs.size();
-    if (planned > runs.size() || planned == 0) name_gaps(runs, merged.gaps);
-  }
-}
+  /// Without their records.
+  std::vector<ResultFile> files_;
+  /// One past each file's last row.
+  std::vector<std::size_t> ends_;
+  std::map<Experiment, std::set<std::size_t>> experiments_;
+  std::vector<std::size_t> order_;
+  std::uint64_t measured_again_ = 0;
+  /// The columns in which those runs differ.
+  std::set<std::string_view> causes_;
+  SetupCheck setups_;
+  std::string two_formulas_;
+  Merged merged_;
+};
 
-std::optional<std::string> instance_of_two_formulas(const std::vector<Record>& records) {
-  std::map<std::string_view, std::string_view> digests;
-  for (const Record& record : records) {
-    if (record.digest.empty()) continue;
-    const std::string_view first =
-        digests.try_emplace(record.instance, record.digest).first->second;
-    if (first == record.digest) continue;
-    return fmt::format("the runs of {} differ in digest: {} and {}", record.instance, first,
-                       record.digest);
-  }
-  return std::nullopt;
-}
-
-void find_warnings(const std::vector<ResultFile>& files, Merged& merged) {
-  for (const ResultFile& file : files) {
-    for (const std::string& warning : warnings_of(file)) merged.warnings.push_back(warning);
-    if (file.records.empty()) merged.warnings.push_back(file.path + " holds no runs");
-  }
-  SetupCheck check;
-  for (const Record& record : merged.records) check.add(record);
-  for (const std::string& warning : check.warnings()) merged.warnings.push_back(warning);
-  if (auto warning = instance_of_two_formulas(merged.records)) merged.warnings.push_back(*warning);
-}
-
-std::string listing(const std::string& heading, const std::vector<std::string>& lines) {
-  std::string text = heading + (lines.empty() ? ".\n" : ":\n");
-  for (std::size_t i = 0; i < std::min(lines.size(), most_lines_shown); ++i) {
-    text += "  " + one_line(lines[i]) + '\n';
-  }
-  return lines.size() > most_lines_shown ? text + "  and more\n" : text;
+std::string listing(const std::string& heading, const Findings& findings) {
+  std::string text = heading + (findings.count == 0 ? ".\n" : ":\n");
+  for (const std::string& line : findings.lines) text += "  " + one_line(line) + '\n';
+  return findings.count > findings.lines.size() ? text + "  and more\n" : text;
 }
 
 std::string describe_gaps(const Merged& merged) {
@@ -173,7 +222,7 @@ std::string describe_gaps(const Merged& merged) {
     return listing(fmt::format("Gaps: {} missing", counted(merged.missing, "planned run")),
                    merged.gaps);
   }
-  return listing(merged.gaps.empty()
+  return listing(merged.gaps.count == 0
                      ? "No gaps"
                      : "Possible gaps, as the files do not say how many runs were planned; missing",
                  merged.gaps);
@@ -181,44 +230,42 @@ std::string describe_gaps(const Merged& merged) {
 
 }  // namespace
 
-std::vector<std::string> wrong_verdicts(const std::vector<Record>& records) {
-  std::vector<std::string> wrong;
-  std::map<std::pair<std::string_view, std::string_view>, const Record*> first_verdict;
-  for (const Record& record : records) {
-    if (is_wrong(record)) {
-      wrong.push_back(
-          fmt::format("{}: {}", label(run_of(record)),
-                      record.detail.empty() ? "contradicts the known verdict" : record.detail));
-    } else if (solved(record.status)) {
-      const Record& first =
-          *first_verdict.try_emplace({record.instance, record.digest}, &record).first->second;
-      if (!contradict(first, record)) continue;
-      wrong.push_back(fmt::format("{}: {}, but {} says {}", label(run_of(record)),
-                                  name(record.status), first.config, name(first.status)));
-    }
+void Findings::add(std::string line) {
+  if (++count <= most_lines_shown) lines.push_back(std::move(line));
+}
+
+void Merged::for_each_record(const RecordSink& sink) const {
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    if (!dropped[row]) sink(rows[row]);
   }
-  return wrong;
+}
+
+std::uint64_t Merged::size() const {
+  return static_cast<std::uint64_t>(std::count(dropped.begin(), dropped.end(), false));
+}
+
+Merged merge(const std::vector<std::string>& paths, const FileReader& read) {
+  return Merger(paths, read).finish();
 }
 
 Merged merge(const std::vector<ResultFile>& files) {
-  Merged merged;
-  collect_records(files, merged);
-  merged.added_columns = added_columns_of(files);
-  find_gaps(files, merged);
-  merged.wrong = wrong_verdicts(merged.records);
-  find_warnings(files, merged);
-  return merged;
+  std::vector<std::string> paths(files.size());
+  std::ranges::transform(files, paths.begin(), &ResultFile::path);
+  return merge(paths, [&](std::size_t position, const RecordSink& sink) {
+    for (Record record : files[position].records) sink(std::move(record));
+    return files[position].info;
+  });
 }
 
 std::string describe(const Merged& merged) {
   std::string text;
-  if (!merged.wrong.empty()) {
-    text += listing(counted(merged.wrong.size(), "WRONG verdict"), merged.wrong);
-  }
+  if (merged.wrong.count > 0)
+    text += listing(counted(merged.wrong.count, "WRONG verdict"), merged.wrong);
+  if (merged.faults.count > 0)
+    text += listing(counted(merged.faults.count, "run") + " with a FAULT", merged.faults);
   text += describe_gaps(merged);
-  text += listing(
-      merged.duplicates.empty() ? "No duplicates" : counted(merged.duplicates.size(), "duplicate"),
-      merged.duplicates);
+  const std::uint64_t copies = merged.duplicates.count;
+  text += listing(copies == 0 ? "No duplicates" : counted(copies, "duplicate"), merged.duplicates);
   for (const std::string& warning : merged.warnings)
     text += "Warning: " + one_line(warning) + ".\n";
   return text;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cmath>
+#include <filesystem>
 #include <fstream>
 #include <set>
 #include <system_error>
@@ -216,6 +217,21 @@ class RecordReader {
   FileInfo info_;
 };
 
+// Tells of each block that is read, before it is parsed.
+class CountingBuffer : public std::filebuf {
+ public:
+  explicit CountingBuffer(std::function<void(std::uint64_t)> count) : count_(std::move(count)) {}
+
+ private:
+  std::streamsize xsgetn(char* bytes, std::streamsize most) override {
+    const std::streamsize size = std::filebuf::xsgetn(bytes, most);
+    count_(static_cast<std::uint64_t>(size));
+    return size;
+  }
+
+  std::function<void(std::uint64_t)> count_;
+};
+
 }  // namespace
 
 FileInfo read_records(std::istream& input, const std::string& name, const RecordSink& sink) {
@@ -230,11 +246,39 @@ FileInfo read_records(std::istream& input, const std::string& name, const Record
 }
 
 FileInfo read_records(const std::string& path, const RecordSink& sink) {
-  std::ifstream input(path, std::ios::binary);
-  if (!input) {
+  return LimitedReader({}, UINT64_MAX).read(path, sink);
+}
+
+LimitedReader::LimitedReader(const std::vector<std::string>& paths, std::uint64_t most_bytes)
+    : most_bytes_(most_bytes) {
+  std::uint64_t bytes = 0;
+  for (const std::string& path : paths) {
+    std::error_code has_no_size;
+    const std::uintmax_t size = std::filesystem::file_size(path, has_no_size);
+    if (!has_no_size) check(path, bytes += size);
+  }
+}
+
+FileInfo LimitedReader::read(const std::string& path, const RecordSink& sink) {
+  CountingBuffer buffer([&](std::uint64_t bytes) { check(path, bytes_ += bytes); });
+  if (buffer.open(path, std::ios::in | std::ios::binary) == nullptr) {
     throw Error(fmt::format("{}: cannot read: {}", path, std::generic_category().message(errno)));
   }
-  return read_records(input, path, sink);
+  std::istream input(&buffer);
+  try {
+    return read_records(input, path, sink);
+  } catch (const Error&) {
+    check(path, bytes_);  // The stream turns what its buffer throws into a failure to read.
+    throw;
+  }
+}
+
+void LimitedReader::check(const std::string& path, std::uint64_t bytes) const {
+  if (bytes <= most_bytes_) return;
+  throw Error(
+      fmt::format("{}: the results are too large: the limit is {} MB for all files "
+                  "together; give a part of the rows at a time, each with the header",
+                  path, most_bytes_ >> 20));
 }
 
 std::vector<std::string> warnings_of(const ResultFile& file) {
@@ -261,15 +305,24 @@ std::vector<std::string> added_columns_of(const std::vector<ResultFile>& files) 
   return all;
 }
 
-ResultFile read_file(const std::string& path) {
-  ResultFile file{path, {}, {}};
-  file.info = read_records(path, [&](Record&& row) { file.records.push_back(std::move(row)); });
-  return file;
-}
+ResultFile read_file(const std::string& path) { return std::move(read_files({path}).front()); }
 
 std::vector<ResultFile> read_files(const std::vector<std::string>& paths) {
-  std::vector<ResultFile> files(paths.size());
-  std::transform(paths.begin(), paths.end(), files.begin(), read_file);
+  LimitedReader reader(paths);
+  std::vector<ResultFile> files;
+  std::uint64_t rows = 0;
+  for (const std::string& path : paths) {
+    ResultFile& file = files.emplace_back(ResultFile{path, {}, {}});
+    file.info = reader.read(path, [&](Record&& row) {
+      if (++rows > max_result_rows) {
+        throw Error(
+            fmt::format("{}: the results are too large: the limit is {} runs for all "
+                        "files together; give a part of the rows at a time",
+                        path, max_result_rows));
+      }
+      file.records.push_back(std::move(row));
+    });
+  }
   return files;
 }
 

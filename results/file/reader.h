@@ -36,6 +36,27 @@ FileInfo read_records(const std::string& path, const RecordSink& sink);
 /// The same from a stream, which messages call `name`.
 FileInfo read_records(std::istream& input, const std::string& name, const RecordSink& sink);
 
+/// The most that one command keeps in memory, over all its files.
+inline constexpr std::uint64_t max_result_bytes = std::uint64_t{1} << 30;
+/// Of whole records, which take about 1 KB each.
+inline constexpr std::uint64_t max_result_rows = 4'000'000;
+
+/// Reads files, pipes too, whose records are to stay in memory.
+class LimitedReader {
+ public:
+  /// Throws Error at once if the files that have a size are too large together.
+  explicit LimitedReader(const std::vector<std::string>& paths,
+                         std::uint64_t most_bytes = max_result_bytes);
+  /// As read_records. Throws Error when all that was read passes the limit.
+  FileInfo read(const std::string& path, const RecordSink& sink);
+
+ private:
+  void check(const std::string& path, std::uint64_t bytes) const;
+
+  std::uint64_t most_bytes_;
+  std::uint64_t bytes_ = 0;
+};
+
 /// A whole file in memory.
 struct ResultFile {
   std::string path;
@@ -49,6 +70,7 @@ std::vector<std::string> warnings_of(const ResultFile& file);
 /// Each once, in the order of the files.
 std::vector<std::string> added_columns_of(const std::vector<ResultFile>& files);
 
+/// These throw Error past max_result_bytes or max_result_rows.
 ResultFile read_file(const std::string& path);
 std::vector<ResultFile> read_files(const std::vector<std::string>& paths);
 

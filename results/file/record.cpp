@@ -34,9 +34,17 @@ bool is_wrong(const Record& record) {
          (solved(record.status) && record.expected && record.expected != record.status);
 }
 
+bool is_disputed(const Record& record) {
+  return solved(record.status) && record.detail.find(dispute_remark) != std::string::npos;
+}
+
+bool is_right(const Record& record) {
+  return solved(record.status) && !is_wrong(record) && !is_disputed(record);
+}
+
 double par2(const Record& record) {
   const double wall = record.wall_s.value_or(0);
-  return solved(record.status) && !is_wrong(record) ? wall : 2 * record.timeout_s.value_or(wall);
+  return is_right(record) ? wall : 2 * record.timeout_s.value_or(wall);
 }
 
 std::string digest(std::string_view text) { return format_hash(hash_text(text)); }

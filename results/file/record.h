@@ -77,6 +77,11 @@ struct Record {
 
 /// Whether the run is marked wrong, or its verdict contradicts the known one.
 bool is_wrong(const Record& record);
+/// Starts the last remark in the `detail` of a run that another contradicts; see verdicts.h.
+inline constexpr std::string_view dispute_remark = "disputed verdict: ";
+bool is_disputed(const Record& record);
+/// Whether it has a verdict that is neither wrong nor disputed.
+bool is_right(const Record& record);
 /// The run's time if it gave a right verdict, and twice its time limit otherwise.
 double par2(const Record& record);
 

@@ -1,6 +1,7 @@
 #include "results/file/setup.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -42,6 +43,26 @@ void drop_shared_words(std::vector<std::string>& texts) {
 }
 
 }  // namespace
+
+std::string with_sorted_options(std::string_view config) {
+  const auto split = [](std::string_view text, char separator) {
+    std::vector<std::string> parts(1);
+    for (const char c : text)
+      c == separator ? void(parts.emplace_back()) : parts.back().push_back(c);
+    return parts;
+  };
+  // What tells two programs of one name apart follows in brackets.
+  const std::size_t end = std::min(config.find(" ["), config.size());
+  std::vector<std::string> members = split(config.substr(0, end), '+');
+  for (std::string& member : members) {
+    const std::size_t colon = member.find(':');
+    if (colon == std::string::npos) continue;
+    std::vector<std::string> options = split(std::string_view(member).substr(colon + 1), ',');
+    std::ranges::sort(options);
+    member = fmt::format("{}:{}", member.substr(0, colon), fmt::join(options, ","));
+  }
+  return fmt::format("{}{}", fmt::join(members, "+"), config.substr(end));
+}
 
 bool agree(const Record& first, const Record& second, std::string_view column) {
   return std::visit([&](auto member) { return first.*member == second.*member; },

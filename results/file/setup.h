@@ -20,6 +20,10 @@ inline constexpr std::array<std::string_view, 3> program_columns = {"version", "
 inline constexpr std::array<std::string_view, 4> condition_columns = {
     "timeout_s", "memory_limit_mb", "cores", "cpu"};
 
+/// A configuration's name with the options of each member in alphabetical order, as their order
+/// means nothing.
+std::string with_sorted_options(std::string_view config);
+
 bool agree(const Record& first, const Record& second, std::string_view column);
 /// The records' cells in one column, for a message. Of long cells, such as commands, the words that
 /// all begin or end with are left out.

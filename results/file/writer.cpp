@@ -12,22 +12,6 @@
 namespace ltlrace::results {
 namespace {
 
-std::string header_line(const std::vector<std::string>& added_columns) {
-  std::vector<std::string> cells = {std::string(format_column)};
-  for (const Column& column : columns()) cells.emplace_back(column.name);
-  for (const std::string& title : added_columns) cells.push_back(format_added(title));
-  return csv_line(cells);
-}
-
-std::string record_line(const Record& record, const std::vector<std::string>& added_columns) {
-  std::vector<std::string> cells = {std::to_string(file_format)};
-  for (const Column& column : columns()) cells.push_back(format_cell(record, column));
-  for (const std::string& title : added_columns) {
-    cells.push_back(format_added(std::string(record.added_cell(title))));
-  }
-  return csv_line(cells);
-}
-
 std::string first_bytes(const std::string& path, std::size_t count) {
   std::string bytes(count, '\0');
   std::ifstream input(path, std::ios::binary);
@@ -59,6 +43,22 @@ bool may_be_cut(const Record& row, const std::string& last_column,
 }
 
 }  // namespace
+
+std::string header_line(const std::vector<std::string>& added_columns) {
+  std::vector<std::string> cells = {std::string(format_column)};
+  for (const Column& column : columns()) cells.emplace_back(column.name);
+  for (const std::string& title : added_columns) cells.push_back(format_added(title));
+  return csv_line(cells);
+}
+
+std::string record_line(const Record& record, const std::vector<std::string>& added_columns) {
+  std::vector<std::string> cells = {std::to_string(file_format)};
+  for (const Column& column : columns()) cells.push_back(format_cell(record, column));
+  for (const std::string& title : added_columns) {
+    cells.push_back(format_added(std::string(record.added_cell(title))));
+  }
+  return csv_line(cells);
+}
 
 Writer::Writer(std::string path, IfExists if_exists, const std::vector<std::string>& added_columns)
     : file_(std::move(path)) {
@@ -125,12 +125,19 @@ void Writer::rewrite() {
   if (file_.size() == 0) {
     throw Error(file_.path() + ": a row has a further column, which only a regular file can gain");
   }
-  std::string text = header_line(added_columns_);
-  std::uint64_t rows = 0;
-  read_records(file_.path(), [&](const Record& row) {
-    if (rows++ < rows_) text += record_line(row, added_columns_);
+  amend([](Record&) {});
+}
+
+void Writer::amend(const std::function<void(Record&)>& change) {
+  if (file_.size() == 0) return;
+  file_.replace([&](const File::TextSink& write) {
+    write(header_line(added_columns_));
+    std::uint64_t rows = 0;
+    read_records(file_.path(), [&](Record&& row) {
+      change(row);
+      if (rows++ < rows_) write(record_line(row, added_columns_));
+    });
   });
-  file_.replace(text);
 }
 
 std::string to_csv(const std::vector<Record>& records,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -30,6 +31,10 @@ class Writer {
   /// file lacks, the whole file is rewritten with it, which a pipe does not allow.
   void append(const Record& record);
 
+  /// Writes every row again as `change` leaves it, in one step that a crash cannot split. What went
+  /// into a pipe stays as it is.
+  void amend(const std::function<void(Record&)>& change);
+
   /// Whether resuming dropped a half-written row.
   bool dropped_partial_row() const { return dropped_partial_row_; }
 
@@ -44,6 +49,10 @@ class Writer {
   std::uint64_t rows_ = 0;
   bool dropped_partial_row_ = false;
 };
+
+/// The lines of a result file.
+std::string header_line(const std::vector<std::string>& added_columns);
+std::string record_line(const Record& record, const std::vector<std::string>& added_columns);
 
 /// A whole result file, as text.
 std::string to_csv(const std::vector<Record>& records,

@@ -9,6 +9,7 @@
 
 #include "results/file/columns.h"
 #include "results/file/error.h"
+#include "results/file/verdicts.h"
 #include "support/suggestion.h"
 #include "support/text.h"
 
@@ -62,6 +63,12 @@ PageJson pack(const std::vector<ResultFile>& files, AddCell add_cell) {
 PageJson pack_columns(const std::vector<ResultFile>& files, const std::vector<std::string>& added) {
   PageJson packed;
   packed["file"] = pack(files, [](auto& out, auto& file, auto&) { out.add(file.path); });
+  packed["disputed"] = pack(files, [](auto& out, auto&, const Record& record) {
+    out.add(std::uint64_t{is_disputed(record)});
+  });
+  packed["fault"] = pack(files, [](auto& out, auto&, const Record& record) {
+    out.add(fault_of(record).value_or(""));
+  });
   for (const Column& column : columns()) {
     packed[std::string(column.name)] = pack(files, [&](auto& out, auto&, const Record& record) {
       std::visit([&](auto member) { out.add(record.*member); }, column.member);

@@ -37,13 +37,19 @@ ResultFile shard(const std::string& path, Records runs, std::uint64_t planned) {
   return {path, {}, runs};
 }
 
+Records records_of(const Merged& merged) {
+  Records records;
+  merged.for_each_record([&](Record&& record) { records.push_back(std::move(record)); });
+  return records;
+}
+
 TEST(Merge, NamesGapsAndDuplicates) {
   const Merged merged = merge({shard("1.csv", {sat_run("a", "x", 1), sat_run("b", "y", 1)}, 4),
                                shard("2.csv", {sat_run("a", "x", 2), sat_run("a", "y", 1)}, 4)});
-  EXPECT_EQ(merged.records.size(), 3U);
-  EXPECT_EQ(merged.records[0].wall_s, 1);
+  EXPECT_EQ(merged.size(), 3U);
+  EXPECT_EQ(records_of(merged)[0].wall_s, 1);
   EXPECT_EQ(merged.missing, 1U);
-  EXPECT_EQ(merged.gaps, std::vector<std::string>{"b on x, repetition 1"});
+  EXPECT_EQ(merged.gaps.lines, std::vector<std::string>{"b on x, repetition 1"});
   EXPECT_HAS(describe(merged), "a on x, repetition 1: in 1.csv and 2.csv; kept the first");
 }
 
@@ -63,16 +69,16 @@ TEST(Merge, PrefersARunToItsSkippedCopy) {
   Record skipped = with_status(run, Status::Skipped);
   skipped.digest.clear();
   const Merged merged = merge({shard("1.csv", {skipped}, 1), shard("2.csv", {run}, 1)});
-  ASSERT_EQ(merged.records.size(), 1U);
-  EXPECT_EQ(merged.records[0].status, Status::Sat);
+  ASSERT_EQ(merged.size(), 1U);
+  EXPECT_EQ(records_of(merged)[0].status, Status::Sat);
 }
 
 TEST(Merge, NeverHidesAContradiction) {
   const Record run = sat_run("a", "x", 1);
   const Merged merged =
       merge({shard("1.csv", {run}, 1), shard("2.csv", {with_status(run, Status::Unsat)}, 1)});
-  EXPECT_EQ(merged.records.size(), 2U);
-  EXPECT_HAS(describe(merged), "1 WRONG verdict");
+  EXPECT_EQ(merged.size(), 2U);
+  EXPECT_HAS(describe(merged), "2 WRONG verdicts");
 }
 
 TEST(Merge, KeepsBothRowsOfARunWithAnotherSetUp) {
@@ -82,8 +88,8 @@ TEST(Merge, KeepsBothRowsOfARunWithAnotherSetUp) {
     Record other = run;
     parse_cell("7", *find_column(column), other);
     const Merged merged = merge({shard("1.csv", {run}, 1), shard("2.csv", {other, other}, 1)});
-    EXPECT_EQ(merged.records.size(), 2U) << column;
-    EXPECT_EQ(merged.duplicates.size(), 1U) << column;
+    EXPECT_EQ(merged.size(), 2U) << column;
+    EXPECT_EQ(merged.duplicates.count, 1U) << column;
     EXPECT_HAS(describe(merged),
                std::string("1 run that was measured again with another ") + column);
   }
@@ -94,7 +100,7 @@ TEST(Merge, KeepsEveryCellOfOldAndNewFiles) {
   const Merged merged = merge({old, read_text(to_csv({measured_run()}, {"conflicts"}))});
   Records runs = old.records;
   runs.push_back(measured_run());
-  EXPECT_TRUE(read_text(to_csv(merged.records, merged.added_columns)).records == runs);
+  EXPECT_TRUE(read_text(to_csv(records_of(merged), merged.added_columns)).records == runs);
 }
 
 TEST(Scores, WarnOfPoolingDifferentSetUps) {
@@ -112,6 +118,16 @@ TEST(Merge, WarnsWhereTheSetUpsDiffer) {
   other.cpu = "faster";
   const Merged merged = merge({shard("1.csv", {sat_run("a", "x", 1), other}, 2)});
   EXPECT_HAS(describe(merged), "differ in cpu: cpu and faster");
+}
+
+TEST(Merge, KeepsAwkwardNamesInTheOrderOfTheFiles) {
+  Records runs;
+  for (const std::string& name : test::awkward_names()) {
+    Record& run = runs.emplace_back(sat_run(name, name, 1, 300));
+    run.detail = name + std::string(200, 'x');
+    run.added = {{"note", name}};
+  }
+  EXPECT_TRUE(records_of(merge({{"1.csv", {}, runs}, {"2.csv", {}, runs}})) == runs);
 }
 
 }  // namespace

@@ -15,7 +15,7 @@ const describeCase = (c, metric) => `${c.config}: ${describeOutcome(c, metric)}`
 const failure_marks = [
   ['timeout', 'crossRot', ['timeout']],
   ['unknown, memout or error', 'circle', ['unknown', 'memout', 'error']],
-  ['wrong', 'star', ['wrong']],
+  ['wrong', 'star', ['wrong', 'disputed']],
 ];
 
 function scalingChart(cases, metric) {

@@ -35,7 +35,6 @@ class Report {
     this.runs = unpack(columns);
     this.added = added;
     addMetrics(this.runs, added);
-    this.wrong = findWrong(this.runs);
     this.snapshots = findSnapshots(this.runs);
     this.latest = latestRuns(this.snapshots);
     this.configs = distinct(this.runs, run => run.config).sort(collator.compare);
@@ -51,9 +50,10 @@ class Report {
     this.caveats = element('div', {id: 'caveats'});
 
     document.title = byId('title').textContent = title;
+    const alarms = alarmSections(this.runs);
     byId('about').textContent =
-        describeRuns(this.runs) + (this.wrong.length ? '' : ' No wrong verdict.');
-    if (this.wrong.length) byId('alarm').append(wrongSection(this.wrong));
+        describeRuns(this.runs) + (alarms.length ? '' : ' No wrong verdict, and no crash.');
+    byId('alarm').append(...alarms);
     byId('filters').append(controls(this.choosers()), controls(this.configToggles()), this.caveats);
     this.show();
   }
@@ -114,7 +114,7 @@ class Report {
         .replaceChildren(...[...document.querySelectorAll('section')].map(
             ({id, firstChild}) => element(
                 'a', {href: `#${id}`},
-                id === 'wrong' ? 'Wrong verdicts' : firstChild.textContent)));
+                {wrong: 'Wrong verdicts', crashes: 'Crashes'}[id] ?? firstChild.textContent)));
     Figure.refresh();
   }
 }

@@ -47,6 +47,7 @@ function unpack(columns) {
     const run = Object.fromEntries(
         entries.map(([name, {texts, cells}]) => [name, texts[cells[row]] ?? cells[row]]));
     run.name = run.config;
+    if (run.disputed) run.status = 'disputed';
     const key = `${runKey(run)}\0${run.digest}\0${cellsOf(run, identity)}`;
     if (!runs.has(key)) runs.set(key, run);
   });
@@ -99,24 +100,8 @@ function tellApart(runs) {
   }
 }
 
-/** Marks the runs that contradict the known verdict, and returns all that cannot be trusted. */
-function findWrong(runs) {
-  for (const run of runs) {
-    if (!hasVerdict(run) || !run.expected || run.expected === run.status) continue;
-    Object.assign(run, {status: 'wrong', detail: `${run.status}, but known to be ${run.expected}`});
-  }
-  const disputed = [];
-  for (const group of groupBy(runs.filter(hasVerdict), r => `${r.instance}\0${r.digest}`)
-           .values()) {
-    const [sat, unsat] = ['sat', 'unsat'].map(status => group.find(run => run.status === status));
-    if (!sat || !unsat) continue;
-    for (const run of group) {
-      const other = run.status === 'sat' ? unsat : sat;
-      disputed.push({...run, detail: `${run.status}, but ${other.config} says ${other.status}`});
-    }
-  }
-  return runs.filter(run => run.status === 'wrong').concat(disputed);
-}
+const isWrong = run => run.status === 'wrong' || run.status === 'disputed';
+const hasCrashed = run => run.status === 'error' || run.fault !== '';
 
 /**
  * The runs of each version, oldest first. Files of one version complete each other, as shards do,
@@ -181,10 +166,9 @@ class Case {
     const {instance, family, n, config} = all[0];
     // Failing under a short limit says nothing once there is a run under a longer one.
     const limit = greatest(all.map(run => run.timeout_s ?? run.wall_s ?? 0));
-    const runs =
-        all.filter(run => hasVerdict(run) || run.status === 'wrong' || !(run.timeout_s < limit));
-    const failure = runs.find(run => run.status === 'wrong') ?? runs.find(run => !hasVerdict(run));
-    const solved = failure?.status !== 'wrong' && 2 * runs.filter(hasVerdict).length > runs.length;
+    const runs = all.filter(run => hasVerdict(run) || isWrong(run) || !(run.timeout_s < limit));
+    const failure = runs.find(isWrong) ?? runs.find(run => !hasVerdict(run));
+    const solved = !runs.some(isWrong) && 2 * runs.filter(hasVerdict).length > runs.length;
     const status = solved ? runs.find(hasVerdict).status : failure.status;
     const par2 = sum(runs.map(run => hasVerdict(run) ? run.wall_s : 2 * limit)) / runs.length;
     Object.assign(this, {instance, family, n, config, runs, limit, solved, status, par2});
@@ -274,8 +258,9 @@ function score(cases) {
     sat: count('sat'),
     unsat: count('unsat'),
     timeouts: count('timeout'),
-    other: count('unknown', 'memout', 'error', 'skipped'),
-    wrong: count('wrong'),
+    other: count('unknown', 'memout', 'skipped'),
+    crashes: cases.filter(c => c.runs.some(hasCrashed)).length,
+    wrong: count('wrong', 'disputed'),
     par2: sum(cases.map(c => c.par2)) / cases.length,
   };
 }

@@ -4,6 +4,7 @@ const status_classes = {
   sat: '',
   unsat: '',
   wrong: 'bad',
+  disputed: 'bad',
   error: 'bad'
 };
 
@@ -43,7 +44,6 @@ function matches(run, words) {
 }
 
 function runsSection({runs}, added) {
-  const isWrong = run => run.status === 'wrong';
   const ordered = runs.filter(isWrong).concat(runs.filter(run => !isWrong(run)));
   const table = new DataTable('runs', runColumns(runs, added), ordered, 25);
   const search =

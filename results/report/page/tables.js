@@ -13,20 +13,32 @@ const configColumn = {
   className: row => row.config === virtual_best ? 'virtual' : '',
 };
 
-function wrongSection(wrong) {
+function alarmSection(id, runs, what, explanation) {
   const columns = [
     textColumn('instance'),
     textColumn('config'),
     numberColumn('repetition'),
-    textColumn('expected'),
+    textColumn(id === 'wrong' ? 'expected' : 'status'),
     textColumn('detail', {className: () => 'prose'}),
     textColumn('version'),
     textColumn('file'),
   ];
-  return section(
-      'wrong', `${counted(wrong.length, 'run')} with a wrong or disputed verdict`,
-      'These contradict the known verdict, or each other. No filter hides them.',
-      new DataTable('wrong', columns, wrong, 10).node);
+  return runs.length === 0 ?
+      null :
+      section(
+          id, `${counted(runs.length, 'run')} with ${what}`, `${explanation} No filter hides them.`,
+          new DataTable(id, columns, runs, 10).node);
+}
+
+function alarmSections(runs) {
+  return [
+    alarmSection(
+        'wrong', runs.filter(isWrong), 'a wrong or disputed verdict',
+        'These contradict the known verdict, or each other.'),
+    alarmSection(
+        'crashes', runs.filter(hasCrashed), 'a crash or an internal fault',
+        'These ended in an error, or a member of their race did.'),
+  ].filter(Boolean);
 }
 
 function solvedMeter({config, solved, instances}) {
@@ -67,7 +79,8 @@ function uniqueSolvesList(unique) {
 function scoresSection(selection) {
   const unique = selection.uniqueSolves();
   const rows = scoreRows(selection, unique);
-  const alarming = {className: row => row.wrong > 0 ? 'bad' : ''};
+  const alarmColumn = key =>
+      numberColumn(key, key, formatCount, {className: row => row[key] > 0 ? 'bad' : ''});
   const columns = [
     configColumn,
     numberColumn('instances'),
@@ -76,7 +89,8 @@ function scoresSection(selection) {
     numberColumn('unsat'),
     numberColumn('timeouts'),
     numberColumn('other'),
-    numberColumn('wrong', 'wrong', formatCount, alarming),
+    alarmColumn('crashes'),
+    alarmColumn('wrong'),
     numberColumn('par2', 'PAR-2 (s)', value => value.toFixed(3)),
     numberColumn('fastest'),
     numberColumn('unique'),
@@ -88,7 +102,8 @@ function scoresSection(selection) {
       'scores', 'Scores',
       'PAR-2 is the mean time, with twice the limit for a run that is not solved. The virtual ' +
           'best takes the best configuration on each instance; “fastest” counts how often that is ' +
-          'this one, and “unique” the instances that no other solves.' + leftOut,
+          'this one, and “unique” the instances that no other solves.' + leftOut +
+          ' “Crashes” counts the instances on which some run or member crashed.',
       new DataTable('scores', columns, rows).node, unique.length ? uniqueSolvesList(unique) : null);
 }
 

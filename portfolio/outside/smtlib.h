@@ -6,7 +6,7 @@
 
 #include "engine/verdict.h"
 
-namespace ltlrace::benchmarks {
+namespace ltlrace::portfolio {
 
 /// Whether the text begins with a command of SMT-LIB.
 bool is_smtlib_script(std::string_view text);
@@ -15,4 +15,4 @@ bool is_smtlib_script(std::string_view text);
 /// missing, or if the script states several that differ.
 std::optional<Verdict> smtlib_status(std::string_view text);
 
-}  // namespace ltlrace::benchmarks
+}  // namespace ltlrace::portfolio

@@ -1,9 +1,9 @@
-#include "benchmarks/suite/smtlib.h"
+#include "portfolio/outside/smtlib.h"
 
 #include <algorithm>
 #include <array>
 
-namespace ltlrace::benchmarks {
+namespace ltlrace::portfolio {
 namespace {
 
 /// Needs no memory, where a reader of expressions would hold a script of hundreds of megabytes.
@@ -61,4 +61,4 @@ std::optional<Verdict> smtlib_status(std::string_view text) {
   return status == "sat" ? Verdict::Sat : Verdict::Unsat;
 }
 
-}  // namespace ltlrace::benchmarks
+}  // namespace ltlrace::portfolio
