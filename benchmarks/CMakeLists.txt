@@ -1,9 +1,6 @@
 ltlrace_component(benchmarks FOLDERS suite run cluster
-  PUBLIC ltlrace_portfolio ltlrace_generators ltlrace_results
-  PRIVATE tomlplusplus::tomlplusplus)
+  PUBLIC ltlrace_portfolio ltlrace_generators ltlrace_results)
 ltlrace_optimise_lightly(ltlrace_benchmarks)
-# toml++ takes long to optimise, and runs once.
-set_source_files_properties(suite/toml_value.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 # The suites are compiled in, so that an installed program needs no files.
 file(GLOB suites CONFIGURE_DEPENDS suites/*.toml)

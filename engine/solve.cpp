@@ -79,12 +79,21 @@ void complete(const Problem& problem, Witness& witness) {
   }
 }
 
-Pipeline prepare(const Task& task, const Strategy& strategy) {
+std::vector<Pass> selected_passes(const Config& config) {
+  const Options options(config.strategy, config.options);
   std::vector<Pass> selected;
   for (const Pass& pass : passes()) {
-    if (task.options.on(pass.name)) selected.push_back(pass);
+    if (options.on(pass.name)) selected.push_back(pass);
   }
-  return {task.problem, selected, task.bound || strategy.shortest, task.certify};
+  return selected;
+}
+
+bool keeps_length(const Config& config, const SolveOptions& options) {
+  return options.bound || strategy_named(config.strategy).shortest;
+}
+
+bool is_prepared(const Config& config, const SolveOptions& options) {
+  return options.prepared.pipeline && options.prepared.key == preparation_key(config, options);
 }
 
 std::string checked_certificate(Task& task, const Pipeline& pipeline, const Outcome& unsat) {
@@ -112,7 +121,9 @@ Outcome run(Problem& problem, const Config& config, const SolveOptions& options,
     if (task.certify && !strategy.certifies)
       throw Unsupported("this strategy gives no certificates");
     if (strategy.run_on_formula) return strategy.run_on_formula(task);
-    const Pipeline pipeline = prepare(task, strategy);
+    const Preparation preparation =
+        is_prepared(config, options) ? options.prepared : prepare(problem, config, options);
+    const Pipeline& pipeline = *preparation.pipeline;
     Outcome outcome = strategy.run(task, pipeline.system());
     if (outcome.witness) outcome.witness = pipeline.witness_back(std::move(*outcome.witness));
     if (task.certify && outcome.verdict == Verdict::Unsat)
@@ -125,6 +136,24 @@ Outcome run(Problem& problem, const Config& config, const SolveOptions& options,
 
 }  // namespace
 
+std::string preparation_key(const Config& config, const SolveOptions& options) {
+  if (strategy_named(config.strategy).run_on_formula) return {};
+  std::string key = keeps_length(config, options) ? "shortest" : "any";
+  if (options.certify) key += " certified";
+  for (const Pass& pass : selected_passes(config)) key.append(" ").append(pass.name);
+  return key;
+}
+
+Preparation prepare(Problem& problem, const Config& config, const SolveOptions& options) {
+  const auto start = std::chrono::steady_clock::now();
+  Preparation preparation = {preparation_key(config, options)};
+  if (preparation.key.empty()) return preparation;
+  preparation.pipeline = std::make_shared<const Pipeline>(
+      problem, selected_passes(config), keeps_length(config, options), options.certify);
+  preparation.time = std::chrono::steady_clock::now() - start;
+  return preparation;
+}
+
 Answer solve(Problem& problem, const Config& config, const SolveOptions& options) {
   Effort effort;
   const auto start = std::chrono::steady_clock::now();
@@ -136,6 +165,7 @@ Answer solve(Problem& problem, const Config& config, const SolveOptions& options
   answer.stats = {.encode = solved - start - effort.solver_time,
                   .solver = effort.solver_time,
                   .terms = effort.terms.count()};
+  if (is_prepared(config, options)) answer.stats.encode += options.prepared.time;
   if (answer.verdict == Verdict::Sat) {
     Witness& witness = answer.witness.value();
     complete(problem, witness);
@@ -180,7 +210,7 @@ std::string encode(Problem& problem, const Config& config, std::size_t bound) {
   Task task{problem, solvers, effort, bound, Options(config.strategy, config.options)};
   const Strategy& strategy = strategy_named(config.strategy);
   if (strategy.encode_formula) return strategy.encode_formula(task);
-  return strategy.encode(task, prepare(task, strategy).system());
+  return strategy.encode(task, prepare(problem, config, {bound}).pipeline->system());
 }
 
 }  // namespace ltlrace

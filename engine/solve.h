@@ -2,8 +2,10 @@
 // only a worker process can be given those.
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -16,6 +18,17 @@
 
 namespace ltlrace {
 
+class Pipeline;
+
+/// The first half of solving: a problem's transition system, after the passes.
+struct Preparation {
+  /// As `preparation_key` gives it.
+  std::string key = {};
+  /// Null if there is nothing to prepare.
+  std::shared_ptr<const Pipeline> pipeline = {};
+  std::chrono::duration<double> time = {};
+};
+
 struct SolveOptions {
   /// Look only for models of at most `bound` + 1 states.
   std::optional<std::size_t> bound;
@@ -23,6 +36,8 @@ struct SolveOptions {
   ChannelOpener start_program = {};
   /// Say UNSAT only with a certificate that has passed its check, and else UNKNOWN.
   bool certify = false;
+  /// Of the same problem. It is used if it suits the configuration, and its time then counts too.
+  Preparation prepared = {};
 };
 
 struct Answer {
@@ -43,6 +58,11 @@ struct Answer {
   /// For UNSAT, if it was asked for: the script.
   std::string certificate = {};
 };
+
+/// Configurations with equal keys can share a Preparation. Empty for one that needs none.
+std::string preparation_key(const Config& config, const SolveOptions& options);
+/// It starts no solver and no thread, so the caller may fork afterwards.
+Preparation prepare(Problem& problem, const Config& config, const SolveOptions& options);
 
 /// Decides `problem.formula`. A witness that the evaluator rejects is a fault, and is never
 /// reported as SAT: the call throws std::logic_error. It throws std::bad_alloc if memory runs out,

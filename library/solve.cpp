@@ -32,6 +32,7 @@ portfolio::Setup setup_of(const RaceOptions& options) {
     throw Error("the worker " + options.worker + " is not a program that can be run");
   }
   portfolio::Setup setup = {options.worker.empty() ? library::find_worker() : options.worker};
+  setup.plain_threads = true;
   // The clocks count nanoseconds, which `duration::max()` and infinity would overflow.
   constexpr std::chrono::years forever(100);
   if (options.time_limit < forever) setup.limits.time = options.time_limit;

@@ -154,9 +154,6 @@ const std::string& BenchContext::build_of(const std::vector<std::string>& comman
 
 std::string BenchContext::solver_version(const RaceConfig& race) {
   std::set<std::string> versions;
-  if (race.is_portfolio()) {
-    versions = {version_of(Backend::Z3), version_of(Backend::Cvc5), version_of(Backend::Cadical)};
-  }
   for (const portfolio::Member& member : race.members) {
     const auto* config = std::get_if<Config>(&member.solver);
     versions.insert(config != nullptr ? version_of(*config)

@@ -48,7 +48,10 @@ std::string remarks(const portfolio::Result& result) {
   if (result.reply.provisional) text = "the witness is unchecked: " + result.reply.detail;
   for (const portfolio::MemberResult& member : result.members) {
     const portfolio::Status status = member.reply.status;
-    if (status != portfolio::Status::Error && status != portfolio::Status::Memout) continue;
+    if (status != portfolio::Status::Error && status != portfolio::Status::Memout &&
+        status != portfolio::Status::Wrong) {
+      continue;
+    }
     text += fmt::format("{}{} dropped out: {}", text.empty() ? "" : "; ", member.name,
                         member.reply.detail);
   }
@@ -100,41 +103,12 @@ void add_outside_output(const portfolio::Result& result, Record& record) {
   }
 }
 
-/// Returns false if the check was cancelled.
-bool check_outside_witness(const Question& question, const portfolio::Result& result,
-                           Record& record) {
-  const portfolio::Plan& members = question.race()->members;
-  const auto winner = std::ranges::find(members, result.winner, &portfolio::Member::name);
-  if (record.status != Status::Sat || winner == members.end() || winner->outside() == nullptr ||
-      !winner->outside()->prints_witness) {
-    return true;
-  }
-  const auto fail = [&](Status status, std::string_view why) {
-    record.status = status;
-    add_remark(record, fmt::format("{} says sat, but {}", result.winner, why));
-    return true;
-  };
-  if (result.reply.witness.empty()) return fail(Status::Error, "prints no JSON model");
-  const portfolio::Query query = question.query_of(*winner->outside());
-  const portfolio::Reply check =
-      check_model(query, result.reply.witness, question.generous_setup());
-  if (check.status == portfolio::Status::Wrong)
-    return fail(Status::Wrong, "its model is false: " + check.detail);
-  if (check.status == portfolio::Status::BadInput) {
-    return fail(Status::Error,
-                fmt::format("its model cannot be checked: {}", headline(check.detail)));
-  }
-  if (!check.witness_checked) add_remark(record, "the witness is unchecked: " + check.detail);
-  record.length = check.length;
-  return check.status != portfolio::Status::Cancelled;
-}
-
 /// An outside solver's UNSAT is left to our own portfolio. Returns false if that was cancelled.
 bool seek_certificate(const Question& question, portfolio::Result& result, Record& record) {
   const portfolio::RaceConfig& race = question.race().value();
   const portfolio::Certification found = certify(
       result.reply, race.has_outside_solver() ? portfolio::parse_race_config("portfolio") : race,
-      question.query(), question.generous_setup());
+      question.query(), question.setup().generous());
   record.status = to_status(result.reply.status);
   record.certified = found.script.empty() ? "no" : "yes";
   record.certify_s = found.time.count();
@@ -192,7 +166,6 @@ portfolio::Result answer(const Question& question, bool certifies, Measurement& 
   if (question.race()) {
     result = run_without_pause(*question.race(), question.query(), question.setup(), record);
     add_outside_output(result, record);
-    measurement.cancelled = !check_outside_witness(question, result, record);
     check_against_known(question, record);
     if (certifies && record.status == Status::Unsat)
       measurement.cancelled = !seek_certificate(question, result, record);

@@ -6,6 +6,7 @@
 
 #include "engine/formats/format.h"
 #include "portfolio/outside/smtlib.h"
+#include "portfolio/race/outside_witness.h"
 #include "portfolio/race/run.h"
 #include "support/error.h"
 
@@ -37,26 +38,13 @@ Question::Question(const Run& run, std::string_view text, portfolio::Setup setup
   if (race_->has_outside_solver()) prepare_inputs();
 }
 
-portfolio::Query Question::query_of(const portfolio::OutsideSolver& solver) const {
-  const std::string_view text = setup_.inputs.at(solver.format).text;
-  if (text.data() == query_.text.data()) return query_;
-  const ReadOptions& options = query_.parse;
-  return {text, {options.name, options.default_sort, options.flexible, solver.format}};
-}
-
 std::optional<std::size_t> Question::shortest(std::string_view member) const {
   for (const portfolio::Member& known : race_.value().members) {
     if (known.name() != member || is_ours(known)) continue;
-    if (query_of(*known.outside()).text.data() != query_.text.data()) return std::nullopt;
+    const portfolio::Query given = query_given_to(*known.outside(), query_, setup_);
+    if (given.text.data() != query_.text.data()) return std::nullopt;
   }
   return shortest_;
-}
-
-portfolio::Setup Question::generous_setup() const {
-  const portfolio::Limits limits = {
-      std::max(setup_.limits.time.value_or(default_timeout), default_timeout),
-      std::max(setup_.limits.memory, 1024 * portfolio::megabyte)};
-  return {setup_.program, limits, setup_.cores, setup_.stop};
 }
 
 /// What a built-in family knows is of rigid functions. Flexible ones allow more models.
@@ -88,7 +76,7 @@ void Question::read_text() {
   if (script && (plain_script || format->inverts_verdict))
     read_script_status(format->inverts_verdict);
   if (!plain_script) return parse_text();
-  if (race_->is_portfolio() || std::ranges::any_of(race_->members, is_ours)) {
+  if (std::ranges::any_of(race_->members, is_ours)) {
     throw InputError(
         options.name +
         " is SMT-LIB in another logic than HORN, which only outside solvers can be given");
@@ -149,38 +137,8 @@ void Question::prepare_inputs() {
   for (const portfolio::Member& member : race_->members) {
     if (!is_ours(member)) warn_if_format_is_missing(*member.outside());
   }
-  std::erase_if(race_->members, [&](const portfolio::Member& member) {
-    const std::string obstacle = is_ours(member) ? "" : prepare_input(member.outside()->format);
-    if (!obstacle.empty())
-      exclusions_.push_back(
-          fmt::format("{} cannot be given this formula: {}", member.name(), obstacle));
-    return !obstacle.empty();
-  });
+  exclusions_ = inputs_.emplace(original_, format_).prepare(query_, race_->members, setup_);
   if (race_->members.empty()) race_.reset();
-}
-
-/// Returns why there can be no input in this format, or nothing.
-std::string Question::prepare_input(const std::string& format) {
-  if (setup_.inputs.contains(format)) return {};
-  const bool as_written = !query_.parse.property && !query_.parse.partial;
-  if (format.empty() && !as_written)
-    return "the file alone asks another question, so the solver needs a format";
-  if (format.empty() || (format == format_ && as_written)) {
-    setup_.inputs.emplace(format, original_);
-    return {};
-  }
-  portfolio::Reply reply = translate(query_, format, generous_setup());
-  if (reply.status == portfolio::Status::BadInput) throw InputError(reply.detail);
-  if (reply.status != portfolio::Status::Unknown) {
-    throw InputError(fmt::format("the translation into {} failed: {}", format, reply.detail));
-  }
-  if (reply.witness.empty()) return reply.detail;
-  const Format& target = format_named(format);
-  setup_.inputs[format] = {
-      .text = translations_.emplace_back(std::move(reply.witness)),
-      .extension = std::string(target.extensions.empty() ? "" : target.extensions[0]),
-      .inverts_verdict = target.inverts_verdict};
-  return {};
 }
 
 }  // namespace ltlrace::benchmarks

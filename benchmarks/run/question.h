@@ -2,13 +2,13 @@
 #pragma once
 
 #include <cstddef>
-#include <deque>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "benchmarks/run/run.h"
+#include "portfolio/race/outside_inputs.h"
 
 namespace ltlrace::benchmarks {
 
@@ -21,12 +21,8 @@ class Question {
   Question& operator=(const Question&) = delete;
 
   const portfolio::Query& query() const { return query_; }
-  /// The formula as this solver is given it, against which its model is checked.
-  portfolio::Query query_of(const portfolio::OutsideSolver& solver) const;
   /// With the outside solvers' inputs.
   const portfolio::Setup& setup() const { return setup_; }
-  /// For work that is not measured, and so should not fail for a tight limit.
-  portfolio::Setup generous_setup() const;
   /// Without the members whose format cannot express the formula. Nothing if none is left.
   const std::optional<portfolio::RaceConfig>& race() const { return race_; }
   /// Why those members are left out, a sentence each.
@@ -45,7 +41,6 @@ class Question {
   void parse_text();
   void prepare_inputs();
   void warn_if_format_is_missing(const portfolio::OutsideSolver& solver);
-  std::string prepare_input(const std::string& format);
 
   const Run& run_;
   portfolio::Setup setup_;
@@ -53,7 +48,7 @@ class Question {
   /// The text as it is, and the name of its format: empty for SMT-LIB that we do not read.
   portfolio::SolverInput original_;
   std::string format_;
-  std::deque<std::string> translations_;
+  std::optional<portfolio::OutsideInputs> inputs_;
   std::optional<portfolio::RaceConfig> race_;
   std::vector<std::string> exclusions_;
   std::optional<Verdict> expected_;

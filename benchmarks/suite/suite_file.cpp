@@ -19,7 +19,6 @@ constexpr std::array definition_tables = {
     DefinitionTable{"generators", read_generator},
     DefinitionTable{"solvers", read_solver},
     DefinitionTable{"backends", read_backend},
-    DefinitionTable{"variants", read_variant},
 };
 
 TomlValue::Keys group_keys() {
@@ -31,6 +30,7 @@ TomlValue::Keys top_keys() {
   TomlValue::Keys keys = group_keys();
   keys.insert(keys.end(), {"description", "groups"});
   for (const DefinitionTable& table : definition_tables) keys.push_back(table.key);
+  keys.insert(keys.end(), {"variants", "portfolios"});
   return keys;
 }
 
@@ -102,6 +102,7 @@ Suite parse_suite(std::string_view text, const std::string& name, const std::str
     if (!value) continue;
     for (const TomlValue& entry : value->entries()) table.read(entry, suite);
   }
+  read_variants_and_portfolios(top, suite);
   suite.settings = read_settings(top, suite);
   FileFinder finder(suite.folder);
   add_group(top, finder, suite);

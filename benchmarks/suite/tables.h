@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "benchmarks/suite/suite.h"
-#include "benchmarks/suite/toml_value.h"
 #include "engine/formats/format.h"
+#include "support/toml_value.h"
 
 namespace ltlrace::benchmarks {
 
@@ -17,6 +17,8 @@ void read_generator(const TomlValue& entry, Suite& suite);
 void read_solver(const TomlValue& entry, Suite& suite);
 void read_backend(const TomlValue& entry, Suite& suite);
 void read_variant(const TomlValue& entry, Suite& suite);
+/// All of these two tables at the top of a file, each after those that it names.
+void read_variants_and_portfolios(const TomlValue& top, Suite& suite);
 
 /// Nothing if the table lacks the key.
 std::optional<std::size_t> read_count(const TomlValue& table, std::string_view key,

@@ -26,8 +26,8 @@ void read_variant(const TomlValue& entry, Suite& suite) {
   const std::string base_name = base->string();
   const portfolio::RaceConfig race =
       base->locating_errors([&] { return portfolio::parse_race_config(base_name, suite.defined); });
-  if (race.members.size() > 1 || race.has_outside_solver()) {
-    base->fail("a variant is of one configuration or of the portfolio; a race may then name it");
+  if (!race.is_portfolio() && (race.members.size() > 1 || race.has_outside_solver())) {
+    base->fail("a variant is of one configuration or of a portfolio; a race may then name it");
   }
   const auto options = entry.get("options");
   for (const SweepPoint& point : options ? read_sweep(*options) : std::vector<SweepPoint>(1)) {

@@ -1,4 +1,9 @@
 #include <fmt/format.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
 
 #include "cli/common/formula_input.h"
 #include "cli/framework/command.h"
@@ -8,18 +13,45 @@
 #include "engine/logs/log.h"
 #include "engine/solve.h"
 #include "portfolio/process/input_file.h"
+#include "portfolio/process/stop.h"
 #include "support/error.h"
 
 namespace ltlrace::cli {
 namespace {
 
-std::string read_evidence(const Arguments& arguments, const std::string& path,
-                          const std::string& what) {
-  if (path != "-") return portfolio::read_input_file(path);
-  if (!arguments.has("--formula") && arguments.get("file").value_or("-") == "-") {
+/// A certificate is someone else's script, which a solver may never settle.
+constexpr const char* default_certificate_limit = "5min";
+
+/// Ends the program with UNCHECKED unless it goes in time. No solver call need heed an interrupt.
+class CheckTimer {
+ public:
+  explicit CheckTimer(const std::optional<std::string>& limit) {
+    if (!limit) return;
+    const timespec time = portfolio::to_timespec(portfolio::parse_seconds(*limit, "--timeout"));
+    std::signal(SIGALRM, give_up);
+    const itimerval once = {{}, {time.tv_sec, std::max<suseconds_t>(time.tv_nsec / 1000, 1)}};
+    setitimer(ITIMER_REAL, &once, nullptr);
+  }
+  CheckTimer(const CheckTimer&) = delete;
+  CheckTimer& operator=(const CheckTimer&) = delete;
+  ~CheckTimer() {
+    const itimerval never = {};
+    setitimer(ITIMER_REAL, &never, nullptr);
+  }
+
+ private:
+  static void give_up(int /*signal*/) {
+    portfolio::write_all(STDOUT_FILENO, "UNCHECKED (timeout; --timeout sets the limit)\n");
+    _exit(static_cast<int>(Exit::CheckFailed));
+  }
+};
+
+portfolio::Evidence read_evidence(const Arguments& arguments, const std::string& path,
+                                  const std::string& what) {
+  if (path == "-" && !arguments.has("--formula") && arguments.get("file").value_or("-") == "-") {
     throw InputError("the " + what + " and the formula cannot both come from standard input");
   }
-  return portfolio::read_standard_input();
+  return portfolio::Evidence(path);
 }
 
 /// The answer says how its formula was read, unless the command line does.
@@ -68,7 +100,9 @@ Exit report(const CheckResult& result, const std::string& remark) {
 }
 
 Exit run_certificate_check(const Arguments& arguments, const std::string& path) {
-  const std::string script = read_evidence(arguments, path, "certificate");
+  const CheckTimer timer(arguments.get("--timeout").value_or(default_certificate_limit));
+  const portfolio::Evidence evidence = read_evidence(arguments, path, "certificate");
+  const std::string_view script = evidence.text();
   Input input = read_problem(read_formula(arguments));
   const bool validity = arguments.has("--validity");
   if (validity) negate(input);
@@ -85,7 +119,9 @@ Exit run_check(const Arguments& arguments) {
     return run_certificate_check(arguments, *certificate);
   const std::string path = arguments.get("--trace").value_or("-");
   const std::string name = path == "-" ? "<stdin>" : path;
-  const std::string trace = read_evidence(arguments, path, "witness");
+  const CheckTimer timer(arguments.get("--timeout"));
+  const portfolio::Evidence evidence = read_evidence(arguments, path, "witness");
+  const std::string_view trace = evidence.text();
   const bool recorded = is_log(trace, name);
   if (!recorded && arguments.has("--decimal")) {
     throw InputError("--decimal is for a log in CSV, but " + name + " is taken for JSON");
@@ -115,6 +151,8 @@ Command check_command() {
                 "A witness as `solve -o json` writes it, a log in CSV, or - for standard input"},
            {"--certificate", "FILE",
             "In place of a trace: a certificate as `solve --certificate` writes it"},
+           {"--timeout", "SECONDS",
+            "Wall-clock limit (default: 5min for a certificate, else none)"},
            {.names = "--decimal",
             .value = "SIGN",
             .help = "The decimal sign of a log whose numbers leave it open",

@@ -5,6 +5,9 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <functional>
+#include <iterator>
+#include <utility>
 
 #include "benchmarks/suite/suite.h"
 #include "cli/common/answer.h"
@@ -13,6 +16,7 @@
 #include "engine/formats/format.h"
 #include "engine/syntax/print.h"
 #include "portfolio/process/cores.h"
+#include "portfolio/race/outside_inputs.h"
 #include "portfolio/race/run.h"
 #include "portfolio/race/unsat_core.h"
 #include "results/file/file.h"
@@ -35,9 +39,11 @@ void apply_backend(const std::string& wanted, RaceConfig& config) {
   if (wanted != name(Backend::Z3) && wanted != name(Backend::Cvc5)) {
     return warn(fmt::format("-B {} is ignored: the back ends are z3 and cvc5", wanted));
   }
-  config.backend = wanted == name(Backend::Z3) ? Backend::Z3 : Backend::Cvc5;
+  const Backend backend = wanted == name(Backend::Z3) ? Backend::Z3 : Backend::Cvc5;
+  if (config.is_default) return config.move_to(backend);
   for (const portfolio::Member& member : config.members) {
-    if (std::get<Config>(member.solver).backend == config.backend) continue;
+    const auto* own = std::get_if<Config>(&member.solver);
+    if (own != nullptr && own->backend == backend) continue;
     throw InputError(fmt::format("-B {} contradicts --config {}", wanted, config.name));
   }
 }
@@ -47,16 +53,13 @@ RaceConfig read_config_option(const Arguments& arguments) {
   RaceConfig config = portfolio::parse_race_config(
       arguments.get("--config").value_or("portfolio"),
       suite ? benchmarks::load_suite(*suite).defined : portfolio::Definitions());
-  if (config.has_outside_solver()) {
-    throw InputError(
-        fmt::format("--config {} names an outside solver, which only bench runs", config.name));
-  }
   if (const auto backend = arguments.get("--sat-backend")) apply_backend(*backend, config);
   return config;
 }
 
 Setup read_setup(const Arguments& arguments) {
-  Setup setup = {.program = portfolio::this_program(), .wait_for_cleanup = false};
+  Setup setup = {
+      .program = portfolio::this_program(), .wait_for_cleanup = false, .defer_model = true};
   if (const auto time = arguments.get("--timeout")) {
     setup.limits.time = portfolio::parse_seconds(*time, "--timeout");
   }
@@ -84,7 +87,9 @@ Query read_query(const Arguments& arguments, const FormulaInput& input) {
 /// A member's fault is worth a line even when another member has answered.
 void warn_of_faults(const Result& result) {
   for (const portfolio::MemberResult& member : result.members) {
-    if (member.reply.status != Status::Error || result.members.size() == 1) continue;
+    const Status status = member.reply.status;
+    if ((status != Status::Error && status != Status::Wrong) || result.members.size() == 1)
+      continue;
     warn(fmt::format("{} dropped out: {}", member.name, member.reply.detail));
   }
 }
@@ -112,15 +117,45 @@ void find_core(const RaceConfig& config, const Setup& setup, Solution& solution)
   }
 }
 
-Solution decide(const RaceConfig& config, const Query& query, const Setup& setup) {
+/// Gives the outside solvers their inputs, and leaves out those that cannot take the question.
+void admit_outside_solvers(RaceConfig& config, const Query& query, bool needs_lengths, Setup& setup,
+                           std::optional<portfolio::OutsideInputs>& inputs) {
+  std::vector<std::string> exclusions;
+  std::erase_if(config.members, [&](const portfolio::Member& member) {
+    if (member.outside() == nullptr || !needs_lengths) return false;
+    exclusions.push_back(member.name() + " is an outside solver, which takes no -k or --shortest");
+    return true;
+  });
+  const Format& format = format_of(query.text, query.parse);
+  inputs.emplace(
+      portfolio::SolverInput{.text = query.text,
+                             .extension = std::filesystem::path(query.parse.name).extension(),
+                             .inverts_verdict = format.inverts_verdict},
+      std::string(format.name));
+  std::ranges::move(inputs->prepare(query, config.members, setup), std::back_inserter(exclusions));
+  if (config.members.empty()) throw InputError(exclusions.front());
+  for (const std::string& exclusion : exclusions) warn(exclusion);
+}
+
+Solution decide(RaceConfig config, Query query, Setup setup, bool shortest) {
   Solution solution = {config.name, query, query.parse.default_sort, {}};
   std::optional<Verdict> expected;
-  solution.result = portfolio::run(config, query, setup, [&](const portfolio::FormulaInfo& info) {
+  std::function on_parsed = [&](const portfolio::FormulaInfo& info) {
     for (const std::string& warning : info.warnings) warn(warning);
     solution.default_sort = info.default_sort;
     expected = info.expected;
-  });
+  };
   const portfolio::Reply& reply = solution.result.reply;
+  std::optional<portfolio::OutsideInputs> inputs;
+  if (config.has_outside_solver()) {
+    solution.result = inspect(query, setup);
+    if (reply.status == Status::BadInput) throw InputError(reply.detail);
+    if (!reply.info) return solution;
+    std::exchange(on_parsed, nullptr)(*reply.info);
+    query.parse.default_sort = solution.default_sort;
+    admit_outside_solvers(config, query, shortest || query.bound, setup, inputs);
+  }
+  solution.result = portfolio::run(config, query, setup, on_parsed);
   if (reply.status == Status::BadInput) throw InputError(reply.detail);
   warn_of_faults(solution.result);
   warn_if_unexpected(expected, solution);
@@ -159,12 +194,40 @@ Exit exit_for(Status status) {
   return status == Status::Error ? Exit::Fault : Exit::Done;
 }
 
+Exit print_answer(const Arguments& arguments, const Solution& solution,
+                  const portfolio::Stop* stop) {
+  const std::string failure =
+      wants_json(arguments) ? print_json(solution, stop) : print_readable(solution, stop);
+  if (stop != nullptr && stop->requested()) return Exit::Interrupted;
+  // Output that was lost is reported at the exit.
+  if (failure.empty() || std::ferror(stdout) != 0) return exit_for(solution.result.reply.status);
+  fmt::print(stderr, "ltlrace: the verdict stands, but its model is cut short: {}\n", failure);
+  return Exit::Fault;
+}
+
+/// The time that a pipe takes to deliver the formula counts towards the limit.
+FormulaInput read_formula_within(const Arguments& arguments,
+                                 std::optional<portfolio::Seconds>& limit) {
+  if (!limit) return read_formula(arguments);
+  const portfolio::Clock::time_point deadline =
+      portfolio::Clock::now() + std::chrono::ceil<portfolio::Clock::duration>(*limit);
+  FormulaInput input = read_formula(arguments, deadline);
+  limit = deadline - portfolio::Clock::now();
+  return input;
+}
+
 Exit run_solve(const Arguments& arguments) {
   const RaceConfig config = read_config_option(arguments);
   Setup setup = read_setup(arguments);
   const auto cores = arguments.get("--cores");
   const portfolio::CoreClaim claim(cores ? portfolio::parse_count(*cores, "--cores", 1) : 0);
-  const FormulaInput input = read_formula(arguments);
+  FormulaInput input;
+  try {
+    input = read_formula_within(arguments, setup.limits.time);
+  } catch (const portfolio::InputTimeout& late) {
+    const Result result = {{Status::Timeout, late.what()}, "", {setup.limits.time.value()}};
+    return print_answer(arguments, {config.name, {}, default_sort(arguments), result}, nullptr);
+  }
   const std::optional<std::string> certificate = arguments.get("--certificate");
   if (certificate) require_writable(*certificate);
   if (certificate && results::same_file(*certificate, arguments.get("file").value_or(""))) {
@@ -174,21 +237,22 @@ Exit run_solve(const Arguments& arguments) {
   setup.cores = claim.cores();
   setup.stop = &interrupt.stop();
 
-  Solution solution = decide(config, read_query(arguments, input), setup);
+  const bool shortest = arguments.has("--shortest");
+  Solution solution = decide(config, read_query(arguments, input), setup, shortest);
   portfolio::Reply& reply = solution.result.reply;
+  const RaceConfig own = config.without_outside_solvers();
   solution.certificate_path = certificate;
   if (certificate && reply.status == Status::Unsat)
-    write_certificate(config, setup, *certificate, solution);
-  if (arguments.has("--core") && reply.status == Status::Unsat) find_core(config, setup, solution);
-  if (arguments.has("--shortest") && reply.status == Status::Sat) {
-    solution.length_bound = shorten(solution.result, config, solution.query, setup);
+    write_certificate(own, setup, *certificate, solution);
+  if (arguments.has("--core") && reply.status == Status::Unsat) find_core(own, setup, solution);
+  if (shortest && reply.status == Status::Sat) {
+    solution.length_bound = shorten(solution.result, own, solution.query, setup);
     if (reply.status != Status::Sat) solution.length_bound.reset();
   }
   if (reply.status == Status::Cancelled) reply.detail = "interrupted";
   solution.stats = arguments.has("--stats");
   solution.setup = config.setup();
-  wants_json(arguments) ? print_json(solution) : print_readable(solution);
-  return interrupt.stop().requested() ? Exit::Interrupted : exit_for(reply.status);
+  return print_answer(arguments, solution, setup.stop);
 }
 
 }  // namespace
@@ -201,7 +265,7 @@ Command solve_command() {
           {"--config", "CONFIG",
            "strategy/backend, a race a+b, or portfolio (the default); each may end in "
            ":OPTION=VALUE,... (see ltlrace list options)"},
-          {"--suite", "FILE", "A suite whose back ends and variants --config may name"},
+          {"--suite", "FILE", "A suite whose portfolios, variants and solvers --config may name"},
           {"-t,--timeout", "SECONDS", "Wall-clock limit (default: none)"},
           {"--memory", "SIZE", "Limit for all workers together, as in 4G (default: 80% of RAM)"},
           {"-k,--bound", "BOUND", "Look only for models of at most BOUND + 1 states"},

@@ -17,6 +17,22 @@ using portfolio::Status;
 
 void write(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stdout); }
 
+bool has_model(const portfolio::Result& result) {
+  return result.reply.status == Status::Sat && (result.model || !result.reply.witness.empty());
+}
+
+std::string write_model(const portfolio::Result& result, const portfolio::Stop* stop) {
+  if (!has_model(result)) return {};
+  write(result.reply.witness);
+  if (!result.model) return {};
+  std::fflush(stdout);  // The verdict need not wait for the model.
+  const auto pass_on = [](std::string_view block) {
+    write(block);
+    return std::ferror(stdout) == 0;
+  };
+  return result.model->read(pass_on, stop);
+}
+
 std::string verdict_word(const Solution& solution) {
   const Status status = solution.result.reply.status;
   if (!is_verdict(status)) return "UNKNOWN";
@@ -144,7 +160,7 @@ Json answer_json(const Solution& solution) {
 
 }  // namespace
 
-void print_readable(const Solution& solution) {
+std::string print_readable(const Solution& solution, const portfolio::Stop* stop) {
   const portfolio::Reply& reply = solution.result.reply;
   const std::string why = one_line(reply.detail);
   write(verdict_word(solution) + (is_verdict(reply.status) ? "\n" : " (" + why + ")\n"));
@@ -158,20 +174,23 @@ void print_readable(const Solution& solution) {
                     "\n");
   }
   if (solution.length_bound) print_length_bound(solution);
-  write(reply.witness);
+  std::string failure = write_model(solution.result, stop);
   if (!solution.core.empty()) print_core(solution.core);
   if (solution.stats) print_stats(stats_json(solution));
+  return failure;
 }
 
-void print_json(const Solution& solution) {
+std::string print_json(const Solution& solution, const portfolio::Stop* stop) {
   std::string text = answer_json(solution).dump(2, ' ', false, Json::error_handler_t::replace);
-  const std::string& model = solution.result.reply.witness;
-  if (model.empty()) return write(text + "\n");
-  // The model may have millions of states, so it goes out as the worker wrote it.
+  if (!has_model(solution.result)) {
+    write(text + "\n");
+    return {};
+  }
   text.erase(text.rfind('\n'));
   write(text + ",\n  \"model\": ");
-  write(model);
-  write("\n}\n");
+  std::string failure = write_model(solution.result, stop);
+  if (failure.empty()) write("\n}\n");
+  return failure;
 }
 
 }  // namespace ltlrace::cli

@@ -39,7 +39,10 @@ struct Solution {
   std::optional<std::string> certificate_path = {};
 };
 
-void print_readable(const Solution& solution);
-void print_json(const Solution& solution);
+// Each passes the model on as its worker writes it, until `stop` is requested. It returns why the
+// model was cut short, or nothing.
+
+std::string print_readable(const Solution& solution, const portfolio::Stop* stop);
+std::string print_json(const Solution& solution, const portfolio::Stop* stop);
 
 }  // namespace ltlrace::cli

@@ -44,7 +44,7 @@ std::vector<Option> with_formula_options(std::vector<Option> others) {
   return options;
 }
 
-FormulaInput read_formula(const Arguments& arguments) {
+FormulaInput read_formula(const Arguments& arguments, portfolio::Deadline deadline) {
   const auto file = arguments.get("file");
   const auto text = arguments.get("--formula");
   const auto options = [&](const std::string& name) {
@@ -64,11 +64,11 @@ FormulaInput read_formula(const Arguments& arguments) {
       access(file->c_str(), F_OK) != 0 && errno == ENOENT) {
     throw InputError("there is no file '" + *file + "'; for a formula, write -f before it");
   }
-  if (file && *file != "-") return {portfolio::read_input_file(*file), options(*file)};
+  if (file && *file != "-") return {portfolio::read_input_file(*file, deadline), options(*file)};
   if (!file && isatty(STDIN_FILENO) != 0) {
     throw InputError("no formula: give a FILE, -f TEXT, or - to type it on standard input");
   }
-  return {portfolio::read_standard_input(), options("<stdin>")};
+  return {portfolio::read_standard_input(deadline), options("<stdin>")};
 }
 
 Input read_problem(const FormulaInput& formula) {

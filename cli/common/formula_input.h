@@ -6,6 +6,7 @@
 
 #include "cli/framework/command.h"
 #include "engine/formats/input.h"
+#include "portfolio/process/input_file.h"
 
 namespace ltlrace::cli {
 
@@ -27,7 +28,8 @@ struct FormulaInput {
 };
 
 /// Throws InputError if there is no formula, there are two, or the file cannot be read.
-FormulaInput read_formula(const Arguments& arguments);
+/// Throws portfolio::InputTimeout if a pipe has not ended by the deadline.
+FormulaInput read_formula(const Arguments& arguments, portfolio::Deadline deadline = {});
 
 /// Parses the formula, and prints its warnings on stderr.
 Input read_problem(const FormulaInput& formula);

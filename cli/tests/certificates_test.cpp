@@ -28,6 +28,13 @@ TEST(Certificate, IsConfirmedByCheckAndByBothSolvers) {
   }
 }
 
+TEST(Certificate, CheckEndsAtItsTimeLimit) {
+  const Sandbox box;
+  const Outcome idle = box.shell("mkfifo c; ltlrace check --certificate c --timeout 0.2 -f p");
+  EXPECT_EQ(idle.out, "UNCHECKED (timeout; --timeout sets the limit)\n");
+  EXPECT_EQ(idle.status, 1);
+}
+
 TEST(Certificate, OfValidityIsCheckedAsSuch) {
   const Sandbox box;
   const std::string valid = "G(x > 1) -> F(x > 0)";

@@ -82,6 +82,21 @@ TEST_F(Solve, TimeoutIsUnknownAndNoFailure) {
   EXPECT_EQ(answer.status, 0);
 }
 
+TEST_F(Solve, TimeLimitHoldsWhileAPipeIsIdle) {
+  // The shell keeps the pipe open, and writes only a part of the formula.
+  for (const std::string input : {"- <pipe", "pipe"}) {
+    const Outcome answer = box_.shell(
+        "rm -f pipe; mkfifo pipe; exec 3<>pipe; printf p >&3; "
+        "ltlrace solve -t 0.2 " +
+        input);
+    EXPECT_TRUE(answer.out.starts_with("UNKNOWN (timeout: ")) << answer.out << answer.err;
+    EXPECT_EQ(answer.status, 0);
+  }
+  EXPECT_TRUE(contains(box_.shell("mkfifo unopened; ltlrace solve -t 0.2 -o json unopened").out,
+                       R"("status": "timeout")"));
+  EXPECT_EQ(box_.shell("mkfifo late; (sleep 0.2; echo p >late) & ltlrace solve late").out, "SAT\n");
+}
+
 TEST_F(Solve, InputPastLimitsIsRefusedUnderMemoryCap) {
   box_.write("deep", std::string(2'000'001, '(') + "p" + std::string(2'000'001, ')'));
   box_.write("numeral", "x = 1e999999999");

@@ -1,20 +1,36 @@
 #include "portfolio/process/budget.h"
 
 #include <sys/mman.h>
+#include <sys/shm.h>
 
 #include <algorithm>
 #include <new>
 
 namespace ltlrace::portfolio {
 
-void Budget::Unmap::operator()(Budget* budget) const { munmap(budget, sizeof(Budget)); }
-
-std::unique_ptr<Budget, Budget::Unmap> Budget::create(std::uint64_t limit,
-                                                      std::optional<Seconds> cpu_limit) {
+std::shared_ptr<Budget> Budget::create(std::uint64_t limit, std::optional<Seconds> cpu_limit) {
   void* page =
       mmap(nullptr, sizeof(Budget), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (page == MAP_FAILED) throw std::bad_alloc();
-  return std::unique_ptr<Budget, Unmap>(new (page) Budget(limit, cpu_limit));
+  return {new (page) Budget(limit, cpu_limit), [](Budget* own) { munmap(own, sizeof(Budget)); }};
+}
+
+// A System V segment, since a file in memory would be subject to `ulimit -f`. Linux keeps a removed
+// segment, and lets it be attached, until its last user has gone.
+std::shared_ptr<Budget> Budget::create_attachable(std::uint64_t limit,
+                                                  std::optional<Seconds> cpu_limit) {
+  const int id = checked(shmget(IPC_PRIVATE, sizeof(Budget), 0600), "create shared memory");
+  const auto remove = [](const int* segment) { shmctl(*segment, IPC_RMID, nullptr); };
+  const std::unique_ptr<const int, decltype(remove)> removal(&id);
+  std::shared_ptr<Budget> budget = attach(id);
+  (new (budget.get()) Budget(limit, cpu_limit))->id_ = id;
+  return budget;
+}
+
+std::shared_ptr<Budget> Budget::attach(int id) {
+  void* page = shmat(id, nullptr, 0);
+  checked(page == MAP_FAILED ? -1 : 0, "attach shared memory");
+  return {static_cast<Budget*>(page), shmdt};
 }
 
 void Budget::set_memory(std::size_t member, const Resident& memory) {
@@ -34,8 +50,8 @@ std::uint64_t Budget::total() const {
 std::uint64_t Budget::headroom() const { return limit_ - std::min(limit_, total()); }
 
 bool Budget::must_kill(std::size_t member) const {
-  if (total() <= limit_) return false;
-  const auto size = [](const Slot& slot) { return slot.own + slot.shared; };
+  if (total() <= limit_ || slots_[member].spared) return false;
+  const auto size = [](const Slot& slot) { return slot.spared ? 0 : slot.own + slot.shared; };
   return std::ranges::max_element(slots_, {}, size) == &slots_[member];
 }
 

@@ -16,6 +16,8 @@
 namespace ltlrace::portfolio {
 
 inline constexpr std::size_t max_members = 64;
+/// The slot of the process that prepares a race and forks its members.
+inline constexpr std::size_t preparer_slot = max_members;
 
 class Budget {
  public:
@@ -27,14 +29,19 @@ class Budget {
     std::atomic<pid_t> pid;
     /// Why its program could not be started: an errno.
     std::atomic<int> start_error;
+    /// Only of a member that the preparer has forked.
+    std::atomic<pid_t> supervisor;
+    /// Its memory counts, but it is never the one that is killed for it.
+    std::atomic<bool> spared;
   };
 
-  struct Unmap {
-    void operator()(Budget* budget) const;
-  };
   /// In memory that stays shared after `fork`.
-  static std::unique_ptr<Budget, Unmap> create(std::uint64_t limit,
-                                               std::optional<Seconds> cpu_limit = {});
+  static std::shared_ptr<Budget> create(std::uint64_t limit, std::optional<Seconds> cpu_limit = {});
+  /// The same, but a program that we start can `attach` to it too, by its `id`.
+  static std::shared_ptr<Budget> create_attachable(std::uint64_t limit,
+                                                   std::optional<Seconds> cpu_limit);
+  static std::shared_ptr<Budget> attach(int id);
+  int id() const { return id_; }
 
   Slot& slot(std::size_t member) { return slots_.at(member); }
   void set_memory(std::size_t member, const Resident& memory);
@@ -60,7 +67,8 @@ class Budget {
   std::uint64_t limit_;
   std::optional<Seconds> cpu_limit_;
   std::atomic<std::uint64_t> peak_;
-  std::array<Slot, max_members> slots_;
+  std::array<Slot, max_members + 1> slots_;
+  int id_ = -1;
 };
 
 }  // namespace ltlrace::portfolio

@@ -5,6 +5,7 @@
 #include <sys/file.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdlib>
 #include <string>
 
@@ -13,16 +14,10 @@
 namespace ltlrace::portfolio {
 namespace {
 
-cpu_set_t affinity() {
-  cpu_set_t set;
-  checked(sched_getaffinity(0, sizeof set, &set), "read the affinity mask");
-  return set;
-}
+/// Far more than Linux can be built for.
+constexpr std::size_t most_processors = std::size_t{1} << 22;
 
-std::size_t processor_count() {
-  const cpu_set_t set = affinity();
-  return static_cast<std::size_t>(CPU_COUNT(&set));
-}
+std::size_t processor_count() { return CoreMask::current().cores().size(); }
 
 std::string folder_of(int core) { return "/sys/devices/system/cpu/cpu" + std::to_string(core); }
 
@@ -33,12 +28,37 @@ bool is_first_sibling(int core) {
 
 }  // namespace
 
-std::vector<int> available_cores() {
-  const cpu_set_t set = affinity();
-  std::vector<int> cores;
-  for (int core = 0; core < CPU_SETSIZE; ++core) {
-    if (CPU_ISSET(static_cast<std::size_t>(core), &set)) cores.push_back(core);
+CoreMask::CoreMask(const std::vector<int>& cores) {
+  for (const int core : cores) {
+    const auto bit = static_cast<std::size_t>(core);
+    sets_.resize(std::max(sets_.size(), bit / CPU_SETSIZE + 1));
+    CPU_SET_S(bit, bytes(), sets_.data());
   }
+}
+
+CoreMask CoreMask::current(const Reader& read) {
+  CoreMask mask(std::vector<int>{});
+  while (true) {
+    const int result = read ? read(mask.bytes(), mask.sets_.data())
+                            : sched_getaffinity(0, mask.bytes(), mask.sets_.data());
+    if (result == 0) return mask;
+    if (errno != EINVAL || mask.bytes() * 8 >= most_processors) {
+      checked(result, "read the affinity mask");
+    }
+    mask.sets_.resize(2 * mask.sets_.size());
+  }
+}
+
+std::vector<int> CoreMask::cores() const {
+  std::vector<int> cores;
+  for (std::size_t bit = 0; bit < bytes() * 8; ++bit) {
+    if (CPU_ISSET_S(bit, bytes(), sets_.data())) cores.push_back(static_cast<int>(bit));
+  }
+  return cores;
+}
+
+std::vector<int> available_cores() {
+  std::vector<int> cores = CoreMask::current().cores();
   std::stable_partition(cores.begin(), cores.end(), is_first_sibling);
   return cores;
 }
@@ -50,19 +70,9 @@ std::size_t core_count(std::size_t processors, std::optional<double> quota) {
   return std::max<std::size_t>(static_cast<std::size_t>(*quota), 1);
 }
 
-cpu_set_t core_set(const std::vector<int>& cores) {
-  cpu_set_t set;
-  CPU_ZERO(&set);
-  for (const int core : cores) CPU_SET(static_cast<std::size_t>(core), &set);
-  return set;
-}
+PinnedThread::PinnedThread(int core) { CoreMask(std::vector{core}).apply(); }
 
-PinnedThread::PinnedThread(int core) : previous_(affinity()) {
-  const cpu_set_t only = core_set({core});
-  sched_setaffinity(0, sizeof only, &only);
-}
-
-PinnedThread::~PinnedThread() { sched_setaffinity(0, sizeof previous_, &previous_); }
+PinnedThread::~PinnedThread() { previous_.apply(); }
 
 CoreClaim::CoreClaim(std::size_t count) {
   if (count == 0) return;

@@ -4,6 +4,7 @@
 #include <sched.h>
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -19,7 +20,25 @@ std::size_t core_count();
 /// process that is throttled is timed wrongly; but there is always one.
 std::size_t core_count(std::size_t processors, std::optional<double> quota);
 
-cpu_set_t core_set(const std::vector<int>& cores);
+/// An affinity mask of any size. One `cpu_set_t` holds only 1,024 processors.
+class CoreMask {
+ public:
+  explicit CoreMask(const std::vector<int>& cores);
+
+  /// As `sched_getaffinity`, which fails with EINVAL if the kernel's mask is longer than ours.
+  using Reader = std::function<int(std::size_t bytes, cpu_set_t* mask)>;
+  /// That of the calling thread. Tests give a mock of the system call.
+  static CoreMask current(const Reader& read = {});
+
+  std::vector<int> cores() const;
+  /// Confines the calling thread, and allocates nothing. False, with errno set, if it cannot.
+  bool apply() const { return sched_setaffinity(0, bytes(), sets_.data()) == 0; }
+
+ private:
+  std::size_t bytes() const { return sets_.size() * sizeof(cpu_set_t); }
+
+  std::vector<cpu_set_t> sets_ = std::vector<cpu_set_t>(1);
+};
 
 /// While it lives, the calling thread runs on one core, unless that has been taken from us.
 class PinnedThread {
@@ -30,7 +49,7 @@ class PinnedThread {
   ~PinnedThread();
 
  private:
-  cpu_set_t previous_;
+  CoreMask previous_ = CoreMask::current();
 };
 
 /// Some of the available cores. While it lives, other claims on this machine, from any process,

@@ -32,6 +32,8 @@ struct Demotion {
   std::chrono::milliseconds after;
   /// From 0 to 19, relative to our own level.
   int nice;
+
+  friend bool operator==(const Demotion&, const Demotion&) = default;
 };
 
 enum class Zero : std::uint8_t { Refused, Allowed };

@@ -18,6 +18,7 @@
 #include <utility>
 
 #include "portfolio/process/cores.h"
+#include "portfolio/process/parcel.h"
 
 namespace ltlrace::portfolio {
 namespace {
@@ -35,13 +36,6 @@ Descriptor open_pipe(Descriptor& ours) {
   checked(pipe2(ends.data(), O_CLOEXEC), "create a pipe");
   ours = Descriptor(ends[0]);
   fcntl(ends[0], F_SETFL, O_NONBLOCK);
-  return Descriptor(ends[1]);
-}
-
-Descriptor open_socket(Descriptor& ours) {
-  std::array<int, 2> ends{};
-  checked(socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data()), "create a socket");
-  ours = Descriptor(ends[0]);
   return Descriptor(ends[1]);
 }
 
@@ -69,17 +63,6 @@ std::vector<char*> environment_of(const Launch& launch) {
 }
 
 const char* null_if_empty(const std::string& text) { return text.empty() ? nullptr : text.c_str(); }
-
-pid_t fork_supervisor(const SupervisorOptions& options) {
-  sigset_t all;
-  sigset_t previous;
-  sigfillset(&all);
-  pthread_sigmask(SIG_SETMASK, &all, &previous);
-  const pid_t pid = fork();
-  if (pid == 0) supervise(options);
-  pthread_sigmask(SIG_SETMASK, &previous, nullptr);
-  return checked(pid, "start a process");
-}
 
 /// A supervisor that someone has stopped would neither hold the limits nor see the exit. Nor would
 /// one that waits in `vfork` for a stopped child, which is in its group or has entered its id.
@@ -116,6 +99,16 @@ bool is_executable(const std::string& path) {
 
 Process::Process(const Launch& launch, Budget& budget, std::size_t member)
     : budget_(budget), member_(member) {
+  if (launch.delegate) {
+    const Descriptor output = open_pipe(stdout_);
+    const Descriptor errors = open_pipe(stderr_);
+    const Descriptor control = open_socket(control_);
+    supervisor_ = launch.delegate(launch, {output.get(), errors.get(), control.get()});
+  }
+  if (supervisor_ == 0) start(launch);
+}
+
+void Process::start(const Launch& launch) {
   std::string program = find_program(launch.command.at(0)).value_or(launch.command[0]);
   if (!launch.directory.empty()) program = std::filesystem::absolute(program);
   std::vector<char*> arguments = c_strings(launch.command);
@@ -126,26 +119,29 @@ Process::Process(const Launch& launch, Budget& budget, std::size_t member)
   const Descriptor output = open_pipe(stdout_);
   const Descriptor errors = open_pipe(stderr_);
   const Descriptor control = open_socket(control_);
-  supervisor_ = fork_supervisor(
-      {.program = program.c_str(),
+  const CoreMask cores(launch.cores);
+  supervisor_ = start_supervisor(
+      {.descriptors = {input.get(), output.get(), errors.get(), control.get(), launch.channel},
+       .budget = &budget_,
+       .member = member_,
+       .program = program.c_str(),
        .arguments = arguments.data(),
        .environment = environment.data(),
-       .descriptors = {input.get(), output.get(), errors.get(), control.get()},
        .time = launch.time,
-       .cores = launch.cores.empty() ? std::nullopt : std::optional(core_set(launch.cores)),
+       .cores = launch.cores.empty() ? nullptr : &cores,
        .nice = launch.nice,
        .demotion = launch.demotion,
        .may_fork = launch.may_fork,
+       .outlived = launch.outlived,
        .directory = null_if_empty(launch.directory),
-       .temporary_file = null_if_empty(launch.temporary_file),
-       .budget = &budget,
-       .member = member});
+       .temporary_file = null_if_empty(launch.temporary_file)});
+  is_our_child_ = true;
 }
 
 Process::~Process() {
   cancel();
   int status = 0;
-  while (!abandoned_) {
+  while (is_our_child_ && !abandoned_) {
     const pid_t changed = waitpid(supervisor_, &status, WUNTRACED);
     if (changed < 0 ? errno != EINTR : !WIFSTOPPED(status)) break;
     kill(supervisor_, SIGCONT);
@@ -153,31 +149,58 @@ Process::~Process() {
 }
 
 void Process::cancel() {
-  cancelled_ = true;
+  if (!std::exchange(cancelled_, true)) ended_ = Clock::now();
   shutdown(control_.get(), SHUT_WR);
   wake(supervisor_, budget_.slot(member_));
 }
 
+bool Process::poll_once(const Sink& output, const Stop* stop) {
+  std::vector<pollfd> watched = {
+      {control_.get(), POLLIN, 0}, {stdout_.get(), POLLIN, 0}, {stderr_.get(), POLLIN, 0}};
+  if (stop != nullptr && !cancelled_) {
+    for (const int fd : stop->descriptors()) watched.push_back({fd, POLLIN, 0});
+  }
+  const timespec timeout =
+      to_timespec(termination_ ? exit_grace : poll_interval - Seconds(Clock::now() - woken_));
+  ppoll(watched.data(), watched.size(), &timeout, nullptr);
+  const Clock::time_point now = Clock::now();
+  paused_ |= now - std::exchange(awake_, now) > shortest_pause;
+  const bool wanted = drain(stdout_, output) &&
+                      drain(stderr_, [this](std::string_view bytes) { return keep_errors(bytes); });
+  if (watched[0].revents != 0) receive();
+  if (Clock::now() >= woken_ + poll_interval) {
+    wake(supervisor_, budget_.slot(member_));
+    woken_ = Clock::now();
+  }
+  return wanted;
+}
+
+std::optional<Termination> Process::read_until(const std::function<bool()>& done,
+                                               const Sink& output, const Stop* stop) {
+  while (!termination_ && !done() && (stop == nullptr || !stop->requested())) {
+    poll_once(output, stop);
+  }
+  if (!termination_) return std::nullopt;
+  drain(stdout_, output);
+  drain(stderr_, [this](std::string_view bytes) { return keep_errors(bytes); });
+  return termination_;
+}
+
+Termination Process::command(SupervisorCommand command) {
+  if (!termination_) send(control_.get(), &command, sizeof command, MSG_NOSIGNAL);
+  while (!termination_) {
+    wake(supervisor_, budget_.slot(member_));
+    pollfd watched = {control_.get(), POLLIN, 0};
+    const timespec timeout = to_timespec(poll_interval);
+    if (ppoll(&watched, 1, &timeout, nullptr) > 0) receive();
+  }
+  return *termination_;
+}
+
 Termination Process::wait(const Sink& output, const Stop& stop, bool wait_for_cleanup) {
   const Sink errors = [this](std::string_view bytes) { return keep_errors(bytes); };
-  Clock::time_point woken = Clock::now();
-  Clock::time_point awake = start_;
   while (!(termination_ && termination_->reaped) && !abandoned_) {
-    std::vector<pollfd> watched = {
-        {control_.get(), POLLIN, 0}, {stdout_.get(), POLLIN, 0}, {stderr_.get(), POLLIN, 0}};
-    for (const int fd : stop.descriptors()) watched.push_back({cancelled_ ? -1 : fd, POLLIN, 0});
-    const timespec timeout =
-        to_timespec(termination_ ? exit_grace : poll_interval - Seconds(Clock::now() - woken));
-    ppoll(watched.data(), watched.size(), &timeout, nullptr);
-    const Clock::time_point now = Clock::now();
-    paused_ |= now - std::exchange(awake, now) > shortest_pause;
-    const bool wanted = drain(stdout_, output) && drain(stderr_, errors);
-    if (watched[0].revents != 0) receive();
-    if (!wanted || stop.requested()) cancel();
-    if (Clock::now() >= woken + poll_interval) {
-      wake(supervisor_, budget_.slot(member_));
-      woken = Clock::now();
-    }
+    if (!poll_once(output, &stop) || stop.requested()) cancel();
     abandoned_ = !wait_for_cleanup && is_being_killed() && Clock::now() >= ended_ + exit_grace;
   }
   drain(stdout_, output);
@@ -185,20 +208,32 @@ Termination Process::wait(const Sink& output, const Stop& stop, bool wait_for_cl
   return *termination_;
 }
 
+void Process::end(bool wait_for_cleanup) {
+  cancel();
+  while (!(termination_ && termination_->reaped) && !abandoned_) {
+    poll_once([](std::string_view) { return true; }, nullptr);
+    abandoned_ = !wait_for_cleanup && termination_ && !termination_->reaped &&
+                 Clock::now() >= ended_ + exit_grace;
+  }
+}
+
 bool Process::is_being_killed() const {
-  return termination_ && !termination_->reaped && termination_->cause != ExitCause::Exited;
+  return termination_ && !termination_->reaped && termination_->cause != ExitCause::Exited &&
+         termination_->cause != ExitCause::Released;
 }
 
 void Process::receive() {
   Termination termination;
   const ssize_t size = recv(control_.get(), &termination, sizeof termination, 0);
-  if (size < 0 && errno == EINTR) return;
+  // A supervisor that exits with a command unread resets the socket, but its reports still follow.
+  if (size < 0 && (errno == EINTR || errno == ECONNRESET)) return;
   if (size != sizeof termination) {
     // Someone killed the supervisor, which only SIGKILL can do. What it left is ours to kill.
     if (const pid_t solver = budget_.slot(member_).pid) kill(-solver, SIGKILL);
     budget_.set_memory(member_, {});
     termination = {.cause = ExitCause::Signalled, .code = SIGKILL, .wall = Clock::now() - start_};
     termination.reaped = true;
+    termination.started = start_;
   }
   termination_ = termination;
   ended_ = Clock::now();
@@ -241,6 +276,7 @@ std::string describe(const Termination& termination) {
     case ExitCause::Timeout: return "timeout";
     case ExitCause::CpuTimeout: return "timeout: the limit on CPU time was reached";
     case ExitCause::Memout: return "out of memory";
+    case ExitCause::Released: return "answered";
     case ExitCause::Cancelled: break;
   }
   return "cancelled";

@@ -2,6 +2,7 @@
 // object, or this program.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <string>
@@ -15,6 +16,8 @@
 namespace ltlrace::portfolio {
 
 struct Launch {
+  using Delegate = std::function<pid_t(const Launch&, std::array<int, 3> descriptors)>;
+
   /// The program, which is looked up in PATH unless it has a slash, then its arguments.
   std::vector<std::string> command;
   /// The path of its standard input.
@@ -35,6 +38,14 @@ struct Launch {
   std::string directory = {};
   /// A file that is deleted when it ends, even if this program has been killed.
   std::string temporary_file = {};
+  /// If not negative, a descriptor that it gets as `channel_descriptor`.
+  int channel = -1;
+  /// It forks processes that have supervisors of their own. They are not measured with it, and
+  /// live on when it ends, until the Process object goes.
+  bool outlived = false;
+  /// If given, this is tried first, in place of the command. It has another process start the
+  /// supervisor, on this stdout, stderr and socket, and returns the supervisor's id, or else 0.
+  Delegate delegate = {};
 };
 
 class Process {
@@ -51,6 +62,14 @@ class Process {
   /// disappear: then its CPU time is not known, and its supervisor stays a zombie until this
   /// program ends.
   Termination wait(const Sink& output, const Stop& stop, bool wait_for_cleanup = true);
+  /// Passes on its stdout until `done` says so, it ends, or `stop` is requested, and kills nothing.
+  /// Returns how it has ended, if it has.
+  std::optional<Termination> read_until(const std::function<bool()>& done, const Sink& output,
+                                        const Stop* stop);
+  /// Kills it, and waits as `wait` does, but drops its output.
+  void end(bool wait_for_cleanup);
+  /// Sends the command, and returns the answer, or how the process had ended before.
+  Termination command(SupervisorCommand command);
   /// Makes `wait` pass its stderr on as well.
   void forward_errors(Sink sink) { error_sink_ = std::move(sink); }
   /// The last few kilobytes of its stderr.
@@ -60,6 +79,9 @@ class Process {
   bool was_paused() const { return paused_; }
 
  private:
+  void start(const Launch& launch);
+  /// Waits for a moment or for news. Returns whether the sinks want more.
+  bool poll_once(const Sink& output, const Stop* stop);
   void cancel();
   void receive();
   bool keep_errors(std::string_view bytes);
@@ -68,9 +90,12 @@ class Process {
   Budget& budget_;
   std::size_t member_;
   Clock::time_point start_ = Clock::now();
+  Clock::time_point awake_ = start_;
+  Clock::time_point woken_ = start_;
   bool paused_ = false;
   Descriptor control_, stdout_, stderr_;
-  pid_t supervisor_ = -1;
+  pid_t supervisor_ = 0;
+  bool is_our_child_ = false;
   std::optional<Termination> termination_;
   Clock::time_point ended_;
   bool cancelled_ = false;

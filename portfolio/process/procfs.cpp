@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cstring>
+#include <ctime>
 #include <string_view>
 
 namespace ltlrace::portfolio {
@@ -90,12 +91,23 @@ Resident resident_share(pid_t pid) {
   return memory;
 }
 
+std::uint64_t private_bytes(pid_t pid) {
+  return ProcFile(pid, "smaps_rollup").after("\nPrivate_Dirty:") << 10;
+}
+
 double cpu_seconds(pid_t pid) {
   const ProcFile stat(pid, "stat");
-  std::uint64_t ticks = 0;
-  // utime, stime, cutime and cstime
-  for (const int skip : {11, 12, 13, 14}) ticks += stat.word_after(") ", skip);
-  return static_cast<double>(ticks) / static_cast<double>(sysconf(_SC_CLK_TCK));
+  const auto seconds_at = [&](int skip) {
+    return static_cast<double>(stat.word_after(") ", skip) + stat.word_after(") ", skip + 1)) /
+           static_cast<double>(sysconf(_SC_CLK_TCK));
+  };
+  double own = seconds_at(11);  // utime and stime
+  clockid_t clock{};
+  timespec exact{};
+  if (clock_getcpuclockid(pid, &clock) == 0 && clock_gettime(clock, &exact) == 0) {
+    own = static_cast<double>(exact.tv_sec) + static_cast<double>(exact.tv_nsec) / 1e9;
+  }
+  return own + seconds_at(13);  // cutime and cstime
 }
 
 pid_t newest_pid() { return static_cast<pid_t>(ProcFile("/proc/loadavg").after(" ")); }

@@ -27,8 +27,11 @@ struct Resident {
 Resident resident(pid_t pid);
 /// The same, but a page that it shares with its forks is divided among them.
 Resident resident_share(pid_t pid);
+/// The resident bytes that it has written, and shares with no fork. This walks its page tables.
+std::uint64_t private_bytes(pid_t pid);
 
-/// In seconds, with that of the children that it has waited for. Accurate to a clock tick.
+/// In seconds, with that of the children that it has waited for. Theirs is accurate to a clock
+/// tick.
 double cpu_seconds(pid_t pid);
 
 /// The id of the process that the system started last, or 0.

@@ -24,16 +24,20 @@ constexpr int control = 3;
 /// Faster than a process can touch new pages, in bytes a second.
 constexpr double fastest_growth = 8e9;
 
-/// Moves the descriptors to 0 to 3, and closes the rest: other runs' pipes, and the results file.
-void arrange(std::array<int, 4> descriptors) {
+/// A fork that has inherited less is charged for it again, which spares walking its page tables.
+constexpr std::uint64_t large_inheritance = 8 * megabyte;
+
+/// Moves the descriptors to 0 to 4, and closes the rest: other runs' pipes, and the results file.
+void arrange(std::array<int, 5> descriptors) {
   // Makes room first, since the parent may have reached its limit.
-  for (int fd = control + 1; fd <= control + 8; ++fd) {
+  for (int fd = control + 1; fd <= control + 11; ++fd) {
     if (std::ranges::count(descriptors, fd) == 0) close(fd);
   }
-  for (int& fd : descriptors) fd = fcntl(fd, F_DUPFD, control + 1);
-  for (int fd = 0; fd <= control; ++fd) dup2(descriptors[static_cast<std::size_t>(fd)], fd);
+  const int last = descriptors.back() < 0 ? control : channel_descriptor;
+  for (int& fd : descriptors) fd = fcntl(fd, F_DUPFD, last + 1);
+  for (int fd = 0; fd <= last; ++fd) dup2(descriptors[static_cast<std::size_t>(fd)], fd);
   fcntl(control, F_SETFD, FD_CLOEXEC);
-  closefrom(control + 1);
+  closefrom(last + 1);
 }
 
 void detach() {
@@ -58,7 +62,11 @@ void detach() {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  if ((!options.cores || sched_setaffinity(0, sizeof(cpu_set_t), &*options.cores) == 0) &&
+  if (options.body != nullptr) {
+    closefrom(control);
+    (*options.body)();
+  }
+  if ((options.cores == nullptr || options.cores->apply()) &&
       (options.directory == nullptr || chdir(options.directory) == 0)) {
     execve(options.program, options.arguments, options.environment);
   }
@@ -69,6 +77,13 @@ void detach() {
 pid_t start_solver(const SupervisorOptions& options) {
   const pid_t supervisor = getpid();
   auto& error = options.budget->slot(options.member).start_error;
+  if (options.body != nullptr) {
+    const pid_t pid = fork();
+    if (pid == 0) exec_solver(options, supervisor);
+    if (pid < 0) error = errno;
+    if (pid > 0) setpgid(pid, pid);  // We may kill its group before it has run at all.
+    return pid;
+  }
   error = EINPROGRESS;
   const pid_t pid = vfork();
   if (pid == 0) exec_solver(options, supervisor);
@@ -106,8 +121,10 @@ class Supervisor {
       : options_(options), budget_(*options.budget) {}
 
   void run() {
-    start_ = Clock::now();
+    if (options_.body != nullptr) inherited_ = resident(getpid()).own;
+    termination_.started = Clock::now();
     solver_ = start_solver(options_);
+    if (options_.descriptors.back() >= 0) close(channel_descriptor);
     const int start_error = budget_.slot(options_.member).start_error;
     if (start_error != 0) {
       end(ExitCause::NotStarted, start_error);
@@ -115,8 +132,13 @@ class Supervisor {
       while (!check()) sleep();
     }
     if (solver_ > 0) kill(-solver_, SIGKILL);
-    budget_.set_memory(options_.member, {});
+    if (options_.outlived && solver_ > 0) termination_.cpu = Seconds(cpu_seconds(solver_));
+    // The pages of a solver that is outlived live on in its forks.
+    if (!options_.outlived || !budget_.slot(options_.member).spared) {
+      budget_.set_memory(options_.member, {});
+    }
     report();
+    while (options_.outlived && !hung_up_) take_command();
     reap_all();
     record_usage();
     if (options_.temporary_file != nullptr) unlink(options_.temporary_file);
@@ -124,7 +146,7 @@ class Supervisor {
   }
 
  private:
-  Seconds elapsed() const { return Clock::now() - start_; }
+  Seconds elapsed() const { return Clock::now() - termination_.started; }
   void report() const { send(control, &termination_, sizeof termination_, MSG_NOSIGNAL); }
 
   bool end(ExitCause cause, int code = 0) {
@@ -138,12 +160,32 @@ class Supervisor {
   bool check() {
     const bool exited = has_exited();
     if (!exited && (hung_up_ || elapsed() >= next_sample_)) sample();
+    if (released_) return exited || (hung_up_ && end(ExitCause::Cancelled));
     if (options_.time && elapsed() >= *options_.time) return end(ExitCause::Timeout);
     if (exited) return true;
+    if (command_ == SupervisorCommand::Release) release();
+    if (released_) return false;
     if (budget_.is_out_of_cpu_time()) return end(ExitCause::CpuTimeout);
     if (budget_.must_kill(options_.member)) return end(ExitCause::Memout);
     demote_if_due();
-    return hung_up_ && end(ExitCause::Cancelled);
+    return (hung_up_ || command_ == SupervisorCommand::EndSolver) && end(ExitCause::Cancelled);
+  }
+
+  void release() {
+    end(ExitCause::Released);
+    termination_.cpu = tree_cpu_time();
+    released_ = true;
+    budget_.slot(options_.member).spared = true;
+    demotion_.reset();
+    report();
+  }
+
+  /// Waits for one.
+  void take_command() {
+    SupervisorCommand command{};
+    const ssize_t size = recv(control, &command, sizeof command, 0);
+    if (size > 0) command_ = command;
+    hung_up_ = size == 0 || (size < 0 && errno != EINTR);
   }
 
   /// By process group, since on Linux a process's id names only its first thread.
@@ -173,11 +215,12 @@ class Supervisor {
 
   void sleep() {
     std::array<pollfd, 2> watched = {{{control, POLLIN, 0}, {children_.get(), POLLIN, 0}}};
-    Seconds until = std::min(next_sample_, options_.time.value_or(next_sample_));
+    Seconds until = next_sample_;
+    if (options_.time && !released_) until = std::min(until, *options_.time);
     if (demotion_) until = std::min<Seconds>(until, demotion_->after);
     const timespec timeout = to_timespec(until - elapsed());
     ppoll(watched.data(), watched.size(), &timeout, nullptr);
-    hung_up_ = watched[0].revents != 0;
+    if (watched[0].revents != 0) take_command();
     signalfd_siginfo seen{};
     while (read(children_.get(), &seen, sizeof seen) > 0) continue;
   }
@@ -185,12 +228,22 @@ class Supervisor {
   /// Samples often while the run is young or near its limit, and otherwise every 50 ms.
   void sample() {
     const Resident memory = options_.may_fork ? tree_memory() : resident(solver_);
-    budget_.set_memory(options_.member, memory);
+    if (!released_) budget_.set_memory(options_.member, without_inherited(memory));
     termination_.peak_memory = std::max({termination_.peak_memory, memory.total(), memory.peak});
-    if (budget_.cpu_limit()) budget_.set_cpu_time(options_.member, tree_cpu_time());
+    if (budget_.cpu_limit() && !released_) budget_.set_cpu_time(options_.member, tree_cpu_time());
     const Seconds safe(static_cast<double>(budget_.headroom()) / fastest_growth);
     const Seconds now = elapsed();
     next_sample_ = now + std::clamp(std::min(safe, now / 2), Seconds(0.004), Seconds(0.05));
+  }
+
+  /// Once the solver is 16 times as large as what it inherited, that counts twice.
+  Resident without_inherited(Resident memory) const {
+    if (inherited_ < large_inheritance || inherited_ < memory.own / 16) return memory;
+    const std::uint64_t whole = resident(solver_).own;
+    const std::uint64_t shared = whole - std::min(whole, private_bytes(solver_));
+    // A tree's figure may have divided the shared pages already.
+    memory.own = std::max(memory.own - std::min(memory.own, shared), whole - shared);
+    return memory;
   }
 
   /// Parents are read before their children, so a child that is reaped meanwhile never counts
@@ -244,6 +297,9 @@ class Supervisor {
 
   /// A supervisor's children are exactly its run's processes, so RUSAGE_CHILDREN mixes nothing in.
   void record_usage() {
+    termination_.reaped = true;
+    // What outlives a solver has supervisors of its own, and a released one is off the clock.
+    if (options_.outlived || released_) return;
     rusage usage{};
     getrusage(RUSAGE_CHILDREN, &usage);
     termination_.cpu = cpu_time(usage);
@@ -260,28 +316,38 @@ class Supervisor {
     if (termination_.cause == ExitCause::Exited && budget_.is_out_of_cpu_time()) {
       termination_.cause = ExitCause::CpuTimeout;
     }
-    termination_.reaped = true;
   }
 
   const SupervisorOptions& options_;
   Budget& budget_;
   Descriptor children_{watch_children()};
   std::optional<Demotion> demotion_ = options_.demotion;
-  Clock::time_point start_;
+  std::uint64_t inherited_ = 0;
   pid_t solver_ = -1;
   pid_t first_descendant_ = getpid();
   Seconds next_sample_{0.002};  // Earlier, the program would not be loaded yet.
   bool hung_up_ = false;
+  bool released_ = false;
+  std::optional<SupervisorCommand> command_;
   Termination termination_;
 };
 
 }  // namespace
 
-void supervise(const SupervisorOptions& options) {
-  detach();
-  arrange(options.descriptors);
-  Supervisor(options).run();
-  _exit(0);
+pid_t start_supervisor(const SupervisorOptions& options) {
+  sigset_t all;
+  sigset_t previous;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &previous);
+  const pid_t pid = fork();
+  if (pid == 0) {
+    detach();
+    arrange(options.descriptors);
+    Supervisor(options).run();
+    _exit(0);
+  }
+  pthread_sigmask(SIG_SETMASK, &previous, nullptr);
+  return checked(pid, "start a process");
 }
 
 }  // namespace ltlrace::portfolio

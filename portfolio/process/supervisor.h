@@ -6,12 +6,15 @@
 // hold locks at that moment, so it only makes system calls: no allocation, no oneTBB, no solver.
 #pragma once
 
-#include <sched.h>
+#include <sys/types.h>
 
+#include <array>
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 #include "portfolio/process/budget.h"
+#include "portfolio/process/cores.h"
 #include "portfolio/process/limits.h"
 
 namespace ltlrace::portfolio {
@@ -24,6 +27,7 @@ enum class ExitCause : std::uint8_t {
   CpuTimeout,
   Memout,
   Cancelled,
+  Released,  // Its clock was stopped on request, and it runs on without limits.
 };
 
 /// How a process ended, and what its whole tree used.
@@ -38,28 +42,45 @@ struct Termination {
   bool was_stopped = false;
   /// Whether every process is gone. Until then `cpu` is not known.
   bool reaped = false;
+  Clock::time_point started = {};
 };
+
+/// What can be sent to a supervisor, short of hanging up. Each is answered with a Termination.
+enum class SupervisorCommand : std::uint8_t {
+  Release,
+  /// For a solver that is `outlived`: kill it, but not yet what it has started.
+  EndSolver,
+};
+
+/// The descriptor under which a solver finds its channel, if it is given one.
+inline constexpr int channel_descriptor = 4;
 
 struct SupervisorOptions {
-  const char* program;
-  char* const* arguments;
-  char* const* environment;
-  /// The solver's stdin, stdout and stderr, then a socket. The supervisor sends a Termination on it
-  /// when it kills or sees the exit, and another once all is reaped. A hang-up on it means cancel.
-  std::array<int, 4> descriptors;
-  std::optional<Seconds> time;
-  std::optional<cpu_set_t> cores;
-  int nice;
-  std::optional<Demotion> demotion;
-  bool may_fork;
-  /// These two are as in Launch, and null for none.
-  const char* directory;
-  const char* temporary_file;
+  /// The solver's stdin, stdout and stderr, then a socket, then its channel or -1. The supervisor
+  /// sends a Termination on the socket when it kills or sees the exit, and another once all is
+  /// reaped. A hang-up on it means cancel.
+  std::array<int, 5> descriptors;
   Budget* budget;
   std::size_t member;
+  /// The solver is this program,
+  const char* program = nullptr;
+  char* const* arguments = nullptr;
+  char* const* environment = nullptr;
+  /// or else a fork that calls this, which does not return. The caller must then hold no lock in
+  /// another thread. The memory that the fork inherits is left for the caller's slot to count.
+  const std::function<void()>* body = nullptr;
+  // The rest are as in Launch, with null for none.
+  std::optional<Seconds> time = {};
+  const CoreMask* cores = nullptr;
+  int nice = 0;
+  std::optional<Demotion> demotion = {};
+  bool may_fork = true;
+  bool outlived = false;
+  const char* directory = nullptr;
+  const char* temporary_file = nullptr;
 };
 
-/// Call it in the child of a `fork` that was made with all signals blocked.
-[[noreturn]] void supervise(const SupervisorOptions& options);
+/// Forks a supervisor, and returns its id. Throws std::system_error if there is no process left.
+pid_t start_supervisor(const SupervisorOptions& options);
 
 }  // namespace ltlrace::portfolio

@@ -17,8 +17,9 @@ std::ptrdiff_t rank(const Reply& reply) {
   if (is_final(reply)) return -2;
   if (reply.provisional) return is_verdict(reply.status) ? -1 : 0;
   // A member that was cancelled or met a limit might yet have answered.
-  constexpr std::array order = {Status::BadInput, Status::Cancelled, Status::Timeout,
-                                Status::Memout,   Status::Unknown,   Status::Error};
+  constexpr std::array order = {Status::BadInput, Status::Wrong,  Status::Cancelled,
+                                Status::Timeout,  Status::Memout, Status::Unknown,
+                                Status::Error};
   return 1 + (std::ranges::find(order, reply.status) - order.begin());
 }
 
@@ -73,12 +74,16 @@ Result aggregate(Finished members) {
   } else if (is_verdict(result.reply.status)) {
     result.reply.witness = std::move(witness);
     result.winner = best.result.name;
+    result.model = best.result.model;
   } else if (result.reply.status != Status::BadInput && !result.reply.provisional) {
     result.reply.detail = reasons(result.reply.detail, members);
   }
   // Without a winner, no one member's figures stand for the race.
   if (members.size() > 1 && result.winner.empty()) result.reply.stats.reset();
-  for (FinishedMember& member : members) result.members.push_back(std::move(member.result));
+  for (FinishedMember& member : members) {
+    member.result.model.reset();
+    result.members.push_back(std::move(member.result));
+  }
   return result;
 }
 

@@ -3,28 +3,16 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 
 #include "portfolio/outside/output.h"
-#include "portfolio/worker/protocol.h"
+#include "portfolio/race/outside_witness.h"
 #include "support/error.h"
 
 namespace ltlrace::portfolio {
 namespace {
-
-Launch worker_launch(const Config& config, const RaceContext& context) {
-  const std::string name = config.strategy.empty() ? "" : config.spelling();
-  Launch launch = {.command = {context.setup.program, "worker",
-                               encode_request({name, context.query, config.program})},
-                   .input = context.formula_path};
-  launch.may_fork = config.backend == Backend::Piped;
-  launch.title = "ltlrace";
-  if (launch.may_fork) return launch;  // A solver's program gets the user's environment as it is.
-  // Huge pages spare most page faults, which are half the cost of starting Z3.
-  launch.default_environment = {"GLIBC_TUNABLES=glibc.malloc.hugetlb=1"};
-  return launch;
-}
 
 Launch outside_launch(const OutsideSolver& solver, const InputFile& input,
                       const RaceContext& context) {
@@ -62,21 +50,50 @@ Process::Sink sink_into(Spool& spool) {
 
 }  // namespace
 
+Setup Setup::generous() const {
+  constexpr Seconds least_time{60};
+  const Limits wide = {std::max(limits.time.value_or(least_time), least_time),
+                       std::max(limits.memory, 1024 * megabyte)};
+  return {.program = program,
+          .limits = wide,
+          .cores = cores,
+          .stop = stop,
+          .plain_threads = plain_threads};
+}
+
+Request request_for(const Member& member, const Query& query) {
+  const auto& config = std::get<Config>(member.solver);
+  return {config.strategy.empty() ? "" : config.spelling(), query, config.program};
+}
+
+Launch worker_launch(const Request& request, const RaceContext& context) {
+  Launch launch = {.command = {context.setup.program, "worker", encode_request(request)},
+                   .input = context.formula_path,
+                   .cores = context.setup.cores,
+                   .may_fork = !request.program.command.empty(),
+                   .title = "ltlrace"};
+  // A solver's program gets the user's environment as it is.
+  if (!launch.may_fork) launch.default_environment = {std::string(worker_tunables)};
+  return launch;
+}
+
 RunningMember::RunningMember(const Member& member, std::size_t position, const RaceContext& context,
-                             std::optional<Seconds> time, const InputFile* input)
+                             std::optional<Seconds> time, const InputFile* input,
+                             Launch::Delegate delegate)
     : member_(member),
       context_(context),
       input_(input),
-      process_(launch(time), context.budget, position) {
+      process_(
+          std::make_shared<Process>(launch(time, std::move(delegate)), context.budget, position)) {
   if (input != nullptr || context.setup.keep_transcripts)
-    process_.forward_errors(sink_into(transcript_->errors));
+    process_->forward_errors(sink_into(transcript_->errors));
 }
 
-Launch RunningMember::launch(std::optional<Seconds> time) {
-  const auto* config = std::get_if<Config>(&member_.solver);
-  Launch launch = config != nullptr
-                      ? worker_launch(*config, context_)
-                      : outside_launch(std::get<OutsideSolver>(member_.solver), *input_, context_);
+Launch RunningMember::launch(std::optional<Seconds> time, Launch::Delegate delegate) {
+  const OutsideSolver* solver = member_.outside();
+  Launch launch = solver != nullptr ? outside_launch(*solver, *input_, context_)
+                                    : worker_launch(request_for(member_, context_.query), context_);
+  launch.delegate = std::move(delegate);
   launch.time = time;
   launch.cores = context_.setup.cores;
   launch.nice = member_.nice;
@@ -90,12 +107,13 @@ MemberResult RunningMember::wait(const Stop& stop) {
   const OutsideSolver* solver = member_.outside();
   MemberResult result =
       solver != nullptr ? wait_for_outside_solver(*solver, stop) : wait_for_worker(stop);
+  if (solver != nullptr) check_outside_witness(*solver, context_, result);
   if (context_.setup.keep_transcripts) result.transcript = transcript_;
   return result;
 }
 
 Termination RunningMember::wait_for_process(const Process::Sink& output, const Stop& stop) {
-  return transcript_->termination = process_.wait(output, stop, context_.setup.wait_for_cleanup);
+  return transcript_->termination = process_->wait(output, stop, context_.setup.wait_for_cleanup);
 }
 
 MemberResult RunningMember::wait_for_worker(const Stop& stop) {
@@ -108,6 +126,17 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
     if (bytes.size() <= longest) bytes += block;
     return bytes.size() <= longest;
   };
+  if (context_.query.witness != WitnessFormat::None) {
+    const auto has_header = [&] {
+      return bytes.find('\n') != std::string::npos || bytes.size() > longest;
+    };
+    process_->read_until(has_header, collect, &stop);
+    const std::size_t end = bytes.find('\n') + 1;
+    std::optional<Message> header = decode_message(bytes.substr(0, end));
+    if (header && header->model_follows) {
+      return result_with_model(std::move(*header), bytes.substr(end), stop);
+    }
+  }
   const Termination termination = wait_for_process(collect, stop);
   MemberResult result = result_without_answer(termination);
   if (bytes.size() > longest) result.reply = {Status::Error, "it wrote without end"};
@@ -119,10 +148,30 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
     // A solver's program shares the worker's stderr.
     if (result.reply.status == Status::Error &&
         std::get<Config>(member_.solver).backend == Backend::Piped) {
-      if (reports_exhaustion(result.reply.detail + process_.errors()))
+      if (reports_exhaustion(result.reply.detail + process_->errors()))
         result.reply.status = Status::Memout;
-      result.reply.detail += last_line_of(process_.errors());
+      result.reply.detail += last_line_of(process_->errors());
     }
+  }
+  return result;
+}
+
+/// The verdict ends its run. It then writes only as fast as the model is read.
+MemberResult RunningMember::result_with_model(Message message, std::string start,
+                                              const Stop& stop) {
+  Termination termination = transcript_->termination =
+      process_->command(SupervisorCommand::Release);
+  if (termination.cause != ExitCause::Released) {
+    const auto keep = [&](std::string_view block) { return !start.append(block).empty(); };
+    termination = wait_for_process(keep, stop);
+  }
+  MemberResult result = result_without_answer(termination);
+  result.usage.peak_memory = std::max(result.usage.peak_memory, message.peak_memory);
+  result.stated_verdict = message.reply.status;
+  const ExitCause cause = termination.cause;
+  if (cause == ExitCause::Released || cause == ExitCause::Exited || cause == ExitCause::Signalled) {
+    result.reply = std::move(message.reply);
+    result.model = std::make_shared<ModelStream>(process_, std::move(start));
   }
   return result;
 }
@@ -154,7 +203,7 @@ MemberResult RunningMember::wait_for_outside_solver(const OutsideSolver& solver,
     result.reply = {Status::Unknown, "it gave up"};
   } else if (output.missed_on_stderr) {
     result.reply.detail += "; its stderr matches a pattern, which counts only with stderr = true";
-  } else if (process_.errors().empty()) {
+  } else if (process_->errors().empty()) {
     result.reply.detail += last_line_of(output.last_line);
   }
   return result;
@@ -162,25 +211,24 @@ MemberResult RunningMember::wait_for_outside_solver(const OutsideSolver& solver,
 
 MemberResult RunningMember::result_without_answer(const Termination& termination) const {
   return {.name = member_.name(),
-          .reply = failure(termination),
+          .reply = failure_of(termination, process_->errors(), context_.budget),
           .usage = {termination.wall, termination.cpu, termination.peak_memory},
           .stated_verdict = std::nullopt,
           .signalled = termination.cause == ExitCause::Signalled,
-          .parent_paused = process_.was_paused()};
+          .parent_paused = process_->was_paused()};
 }
 
-Reply RunningMember::failure(const Termination& termination) const {
-  const std::string& errors = process_.errors();
+Reply failure_of(const Termination& termination, const std::string& errors, const Budget& budget) {
   switch (termination.cause) {
     case ExitCause::Cancelled: return {Status::Cancelled, "cancelled"};
     case ExitCause::NotStarted: return {Status::Error, describe(termination)};
     case ExitCause::CpuTimeout: return {Status::Timeout, describe(termination)};
     case ExitCause::Memout:
-      return {Status::Memout,
-              "out of memory: the limit is " + memory_text(context_.budget.limit())};
+      return {Status::Memout, "out of memory: the limit is " + memory_text(budget.limit())};
     case ExitCause::Timeout:
       return {Status::Timeout,
               termination.was_stopped ? "timeout: a signal had stopped it" : "timeout"};
+    case ExitCause::Released:
     case ExitCause::Exited:
     case ExitCause::Signalled: break;
   }

@@ -10,8 +10,9 @@
 #include "portfolio/outside/input.h"
 #include "portfolio/process/process.h"
 #include "portfolio/process/spool.h"
+#include "portfolio/race/model_stream.h"
 #include "portfolio/race/plan.h"
-#include "portfolio/worker/query.h"
+#include "portfolio/worker/protocol.h"
 
 namespace ltlrace::portfolio {
 
@@ -35,6 +36,14 @@ struct Setup {
   bool keep_transcripts = false;
   /// Whether "no model within the bound" ends the race at once, although others might prove more.
   bool bound_is_enough = false;
+  /// Whether a model is left for the caller to read from `Result::model`, and not put in the reply.
+  bool defer_model = false;
+  /// Whether plain threads watch the members. oneTBB's limit on threads is global, so a library
+  /// must not raise it.
+  bool plain_threads = false;
+
+  /// For work that is not measured, and so should not fail for a tight limit.
+  Setup generous() const;
 };
 
 /// How a member was started, and what it printed. A worker's stdout is its reply, and is not kept.
@@ -61,6 +70,8 @@ struct MemberResult {
   /// How much of an outside solver's output was too long to be read.
   std::uint64_t unread_bytes = 0;
   std::shared_ptr<const Transcript> transcript = {};
+  /// Of a worker that says SAT, if a model was asked for.
+  std::shared_ptr<ModelStream> model = {};
 };
 
 /// What all members of a race share.
@@ -72,28 +83,38 @@ struct RaceContext {
   Budget& budget;
 };
 
+/// Starts a worker for the request, on the race's formula and cores.
+Launch worker_launch(const Request& request, const RaceContext& context);
+Request request_for(const Member& member, const Query& query);
+/// What it means that a process, with this on its stderr, gave no answer.
+Reply failure_of(const Termination& termination, const std::string& errors, const Budget& budget);
+
 class RunningMember {
  public:
-  /// Starts it. A Config without a strategy does not solve. Only an outside solver has an `input`.
+  /// Starts it. A Config without a strategy does not solve. Only an outside solver has an `input`,
+  /// and only a worker a `delegate`.
   RunningMember(const Member& member, std::size_t position, const RaceContext& context,
-                std::optional<Seconds> time, const InputFile* input = nullptr);
+                std::optional<Seconds> time, const InputFile* input = nullptr,
+                Launch::Delegate delegate = {});
 
   MemberResult wait(const Stop& stop);
+  /// After `wait`: when its clock began.
+  Clock::time_point started() const { return transcript_->termination.started; }
 
  private:
-  Launch launch(std::optional<Seconds> time);
+  Launch launch(std::optional<Seconds> time, Launch::Delegate delegate);
   MemberResult wait_for_worker(const Stop& stop);
   MemberResult wait_for_outside_solver(const OutsideSolver& solver, const Stop& stop);
   Termination wait_for_process(const Process::Sink& output, const Stop& stop);
   /// What it means if the process gave no answer.
   MemberResult result_without_answer(const Termination& termination) const;
-  Reply failure(const Termination& termination) const;
+  MemberResult result_with_model(Message message, std::string start, const Stop& stop);
 
   const Member& member_;
   const RaceContext& context_;
   const InputFile* input_;
   std::shared_ptr<Transcript> transcript_ = std::make_shared<Transcript>();
-  Process process_;
+  std::shared_ptr<Process> process_;
 };
 
 /// The path of the program that is running, even if its file has been replaced since.

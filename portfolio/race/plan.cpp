@@ -1,64 +1,75 @@
-// There are more members than cores. The most promising get a core each, at once, and the rest join
-// one by one. For a while the first few have a higher priority. From then on all but two share
-// alike, so that six members on two cores each get at least a fifth of a core.
 #include "portfolio/race/plan.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
-#include <string_view>
-#include <utility>
+#include <map>
+
+#include "support/error.h"
+#include "support/suggestion.h"
+#include "support/text.h"
 
 namespace ltlrace::portfolio {
 namespace {
 
-using std::chrono::milliseconds;
-
-/// The searches for a model that win soonest, and one for a proof.
-constexpr std::size_t least_favoured = 4;
-constexpr int shared_priority = 8;
-/// Half the share.
-constexpr int late_priority = 11;
-constexpr milliseconds longest_head_start{2000};
-constexpr milliseconds first_stage{20};
-
-/// The most promising first. `doubling` is left out: it is seldom more than twice as fast as
-/// `propagate`, which a further member would cost the race. So is `horn`, since `locations` gives
-/// Spacer a better form of the same clauses.
-std::vector<std::string_view> ranking(const Features& features) {
-  if (features.propositional()) return {"pdr/cadical", "propagate/z3"};
-  if (!features.shifts) return {"propagate/z3", "induction/z3", "pdr/z3", "propagate/cvc5"};
-  if (features.quantifiers || features.functions || features.sorts) {
-    return {"propagate/z3", "explore/z3", "induction/z3", "pdr/z3", "propagate/cvc5"};
-  }
-  if (features.nonlinear) {
-    return {"propagate/z3", "explore/z3", "accelerate/z3",
-            "induction/z3", "pdr/z3",     "propagate/cvc5"};
-  }
-  return {"propagate/z3", "explore/z3", "accelerate/z3", "induction/z3",
-          "locations/z3", "blocks/z3",  "pdr/z3"};
+bool has_feature(const Features& features, std::string_view name) {
+  const std::map<std::string_view, bool> named = {
+      {"propositional", features.propositional()},
+      {"integers", features.integers},
+      {"reals", features.reals},
+      {"nonlinear", features.nonlinear},
+      {"functions", features.functions},
+      {"sorts", features.sorts},
+      {"quantifiers", features.quantifiers},
+      {"shifts", features.shifts},
+      {"past", features.past},
+  };
+  if (const auto found = named.find(name); found != named.end()) return found->second;
+  std::vector<std::string_view> names;
+  names.reserve(named.size());
+  for (const auto& [known, value] : named) names.push_back(known);
+  throw InputError(fmt::format("{} is no feature of a formula{}\nJoin these with !, & and |: {}",
+                               quote(name), suggestion(name, names), fmt::join(names, ", ")));
 }
-
-/// These seldom win once their head start is over.
-bool wins_early(std::string_view name) { return name == "explore/z3" || name == "accelerate/z3"; }
 
 }  // namespace
 
-Plan default_plan(const Features& features, std::size_t cores, std::optional<Seconds> limit) {
-  milliseconds head_start = longest_head_start;
-  if (limit) head_start = std::min(head_start, std::chrono::round<milliseconds>(*limit / 10));
-  Plan plan;
-  milliseconds delay = first_stage;
-  std::vector<std::string_view> names = ranking(features);
-  if (features.quantifiers && features.functions) names.insert(names.begin() + 2, "synthesis/z3");
-  for (const std::string_view name : names) {
-    Member member{parse_config(name)};
-    if (plan.size() >= cores) member.delay = std::min(std::exchange(delay, 2 * delay), head_start);
-    if (plan.size() < std::max(cores, least_favoured)) {
-      member.demotion =
-          Demotion{head_start - member.delay, wins_early(name) ? late_priority : shared_priority};
-    } else {
-      member.nice = shared_priority;
+// It reads the whole text, whatever its value, so that any formula shows a mistake in it.
+bool meets(const Features& features, std::string_view condition) {
+  bool some_case = false;
+  bool this_case = true;
+  for (std::size_t start = 0; start <= condition.size();) {
+    const std::size_t end = std::min(condition.find_first_of("&|", start), condition.size());
+    const std::string_view literal = trim(condition.substr(start, end - start));
+    const bool negated = literal.starts_with('!');
+    this_case &= has_feature(features, trim(literal.substr(negated ? 1 : 0))) != negated;
+    if (end == condition.size() || condition[end] == '|') {
+      some_case |= this_case;
+      this_case = true;
     }
-    plan.push_back(std::move(member));
+    start = end + 1;
+  }
+  return some_case;
+}
+
+Plan select_members(const Plan& candidates, const Features& features, std::size_t cores) {
+  Plan plan;
+  for (const Member& candidate : candidates) {
+    const auto is_met = [&](const std::string& condition) { return meets(features, condition); };
+    const auto repeats = [&](const Member& other) {
+      return (candidate.listed || other.listed) && other.solver == candidate.solver;
+    };
+    if (std::ranges::all_of(candidate.conditions, is_met) && std::ranges::none_of(plan, repeats)) {
+      plan.push_back(candidate);
+    }
+  }
+  std::ranges::stable_sort(plan, {}, &Member::delay);
+  for (std::size_t i = 0; i < std::min(cores, plan.size()); ++i) {
+    plan[i].delay = {};
+    if (plan.size() > cores) continue;
+    plan[i].nice = 0;
+    plan[i].demotion.reset();
   }
   return plan;
 }

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -23,6 +24,12 @@ struct Member {
   int nice = 0;
   /// Ends its head start: this long after it starts, it drops to a lower priority.
   std::optional<Demotion> demotion = {};
+  /// It races only on formulas that meet all of these: see `meets`.
+  std::vector<std::string> conditions = {};
+  /// Whether a portfolio lists it. It then races only once, however often it is listed.
+  bool listed = false;
+
+  friend bool operator==(const Member&, const Member&) = default;
 
   std::string name() const {
     const auto* config = std::get_if<Config>(&solver);
@@ -44,7 +51,12 @@ struct Member {
 /// Members start in order of delay, and then of position.
 using Plan = std::vector<Member>;
 
-/// The race that `portfolio` stands for. Never empty.
-Plan default_plan(const Features& features, std::size_t cores, std::optional<Seconds> limit = {});
+/// Whether a formula meets a condition such as `shifts & !nonlinear | propositional`. Throws
+/// InputError if the text is none.
+bool meets(const Features& features, std::string_view condition);
+
+/// Those of the candidates that race on such a formula. One for each core starts at once, and if
+/// each has a core, none is given a lower priority.
+Plan select_members(const Plan& candidates, const Features& features, std::size_t cores);
 
 }  // namespace ltlrace::portfolio

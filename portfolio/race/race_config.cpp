@@ -5,7 +5,9 @@
 #include <fnmatch.h>
 
 #include <algorithm>
+#include <set>
 
+#include "portfolio/race/portfolio_table.h"
 #include "support/error.h"
 #include "support/suggestion.h"
 #include "support/text.h"
@@ -15,20 +17,44 @@ namespace {
 
 constexpr Features typical = {.integers = true, .shifts = true};
 
-bool names_portfolio(std::string_view name, const Definitions& defined) {
-  return name == "portfolio" || name.starts_with("portfolio:") ||
-         std::ranges::count(defined.portfolios, name, &RaceConfig::name) != 0;
+const RaceConfig& default_portfolio() {
+  static const RaceConfig parsed = [] {
+    const TomlValue top = TomlValue::parse(default_portfolio_text(), "portfolio.toml");
+    RaceConfig config = read_portfolio(top.get("portfolios").value().entries().at(0), {});
+    config.is_default = true;
+    return config;
+  }();
+  return parsed;
 }
 
-/// The portfolio's members for any formula.
-std::vector<Config> possible_members() {
-  std::vector<Config> configs;
-  for (const Features& features : {typical, Features()}) {
-    for (const Member& member : default_plan(features, max_members)) {
-      configs.push_back(std::get<Config>(member.solver));
-    }
+/// Nothing unless `name` is that of a portfolio, with or without options.
+std::optional<RaceConfig> portfolio_named(std::string_view name, const Definitions& defined) {
+  const auto find = [&](std::string_view wanted) {
+    return std::ranges::find(defined.portfolios, wanted, &RaceConfig::name);
+  };
+  if (find(name) != defined.portfolios.end()) return *find(name);
+  const std::string stem(name.substr(0, name.find(':')));
+  if (stem != "portfolio" && find(stem) == defined.portfolios.end()) return std::nullopt;
+  RaceConfig config = stem == "portfolio" ? default_portfolio() : *find(stem);
+  OptionValues given = Spelling::parse(name).options;
+  for (auto& [option, value] : given) {
+    config.set(option, value);
+    value = config.options.at(option);
   }
-  return configs;
+  config.name = Spelling{stem, given}.str();
+  return config;
+}
+
+/// When it races and at what priority, in the keys of a portfolio's table.
+std::string schedule_of(const Member& member) {
+  std::string text;
+  for (const std::string& condition : member.conditions) text += " when=" + setup_word(condition);
+  if (member.delay.count() > 0) text += fmt::format(" delay={}ms", member.delay.count());
+  if (member.nice > 0) text += fmt::format(" nice={}", member.nice);
+  if (const auto& later = member.demotion) {
+    text += fmt::format(" nice={} head_start={}ms", later->nice, later->after.count());
+  }
+  return text;
 }
 
 Member with_options(Config config, const OptionValues& options) {
@@ -40,9 +66,6 @@ Member with_options(Config config, const OptionValues& options) {
 Member parse_member(std::string_view name, const Definitions& defined) {
   const auto known = std::ranges::find(defined.members, name, &Member::name);
   if (known != defined.members.end()) return *known;
-  if (names_portfolio(name, defined)) {
-    throw InputError("the portfolio cannot join a race: name its members, or run it beside them");
-  }
   const Spelling spelling = Spelling::parse(name);
   std::optional<Config> config;
   try {
@@ -101,44 +124,41 @@ std::vector<std::string> swept_races(const std::string& race, const Definitions&
   return races;
 }
 
-Plan moved_to(Backend backend, const Plan& plan) {
-  std::vector<Config> unused = all_configs();
-  Plan moved;
-  for (Member member : plan) {
-    auto& config = std::get<Config>(member.solver);
-    config.backend = backend;
-    if (std::erase(unused, config) != 0) moved.push_back(member);
-  }
-  if (moved.empty()) moved.push_back({Config{"doubling", backend}});
-  return moved;
-}
-
 }  // namespace
 
-Plan RaceConfig::plan(const Features& features, std::size_t cores,
-                      std::optional<Seconds> limit) const {
-  if (!is_portfolio()) return members;
-  Plan chosen = default_plan(features, cores, limit);
-  if (backend) chosen = moved_to(*backend, chosen);
-  for (Member& member : chosen) {
+bool RaceConfig::is_portfolio() const { return std::ranges::any_of(members, &Member::listed); }
+
+Plan RaceConfig::plan(const Features& features, std::size_t cores) const {
+  return is_portfolio() ? select_members(members, features, cores) : members;
+}
+
+void RaceConfig::move_to(Backend backend) {
+  const std::vector<Config> possible = all_configs();
+  std::erase_if(members, [&](const Member& member) {
+    const Config moved = {std::get<Config>(member.solver).strategy, backend};
+    return std::ranges::count(possible, moved) == 0;
+  });
+  for (Member& member : members) {
     auto& config = std::get<Config>(member.solver);
-    config.label = config.name();
+    config = {config.strategy, backend};
+    if (!options.empty()) config.label = config.name();
     for (const auto& [option, value] : options) {
       if (config.takes(option)) config.set(option, value);
     }
   }
-  return chosen;
 }
 
 void RaceConfig::set(const std::string& option, const std::string& value) {
-  bool taken = false;
-  for (const Config& config : possible_members()) {
-    if (!config.takes(option)) continue;
-    options[option] =
-        std::get<Config>(with_options(config, {{option, value}}).solver).options.at(option);
-    taken = true;
+  std::set<Backend> tried;  // To try a solver's option takes some milliseconds.
+  for (Member& member : members) {
+    auto* config = std::get_if<Config>(&member.solver);
+    if (config == nullptr || !config->takes(option)) continue;
+    config->label = config->name();
+    config->set(option, value);
+    if (tried.insert(config->backend).second) config->check_solver_options();
+    options[option] = config->options.at(option);
   }
-  if (taken) return;
+  if (!tried.empty()) return;
   std::vector<std::string_view> known;
   for (const OptionInfo& info : option_table()) known.push_back(info.name);
   std::erase(known, option);
@@ -147,16 +167,21 @@ void RaceConfig::set(const std::string& option, const std::string& value) {
 }
 
 std::size_t RaceConfig::cores(std::size_t available) const {
-  return std::min(available, plan(typical, available).size());
+  const std::size_t most = is_default ? plan(typical, available).size() : members.size();
+  return std::min(available, most);
 }
 
 std::string RaceConfig::setup() const {
-  if (is_portfolio()) return options.empty() ? "" : Spelling{"portfolio", options}.str();
-  if (members.size() == 1) return members[0].setup();
+  if (is_default) return options.empty() ? "" : Spelling{"portfolio", options}.str();
+  if (members.size() == 1 && !is_portfolio()) return members[0].setup();
   std::vector<std::string> parts;
   for (const Member& member : members) {
-    const std::string own = member.setup();
-    if (!own.empty()) parts.push_back(own == member.name() ? own : member.name() + ": " + own);
+    // A portfolio's name does not say who its members are.
+    const std::string own =
+        member.setup().empty() && member.listed ? member.name() : member.setup();
+    if (own.empty()) continue;
+    parts.push_back((own == member.name() ? own : member.name() + ": " + own) +
+                    schedule_of(member));
   }
   return fmt::format("{}", fmt::join(parts, "; "));
 }
@@ -165,6 +190,12 @@ bool RaceConfig::has_outside_solver() const {
   return std::ranges::any_of(members, [](const Member& member) {
     return std::holds_alternative<OutsideSolver>(member.solver);
   });
+}
+
+RaceConfig RaceConfig::without_outside_solvers() const {
+  RaceConfig own = *this;
+  std::erase_if(own.members, [](const Member& member) { return member.outside() != nullptr; });
+  return own.members.empty() ? default_portfolio() : own;
 }
 
 std::vector<std::string> Definitions::names() const {
@@ -194,28 +225,22 @@ void Definitions::add(const Definitions& others) {
     if (is_new(member.name(), alike)) members.push_back(member);
   }
   for (const RaceConfig& variant : others.portfolios) {
-    const bool alike = std::ranges::any_of(portfolios, [&](const RaceConfig& known) {
-      return known.name == variant.name && known.options == variant.options;
-    });
+    const bool alike = std::ranges::count(portfolios, variant) != 0;
     if (is_new(variant.name, alike)) portfolios.push_back(variant);
   }
 }
 
 RaceConfig parse_race_config(std::string_view name, const Definitions& defined) {
-  RaceConfig config = {std::string(name)};
-  const std::vector<std::string> members = member_names(name, defined);
-  if (members.size() == 1 && names_portfolio(name, defined)) {
-    const auto known = std::ranges::find(defined.portfolios, name, &RaceConfig::name);
-    if (known != defined.portfolios.end()) return *known;
-    for (const auto& [option, value] : Spelling::parse(name).options) config.set(option, value);
-    config.name = Spelling{"portfolio", config.options}.str();
-    return config;
-  }
-  std::vector<std::string>
-      spelt;  // With the options in one order, so that equal races have one name.
-  spelt.reserve(members.size());
-  for (const std::string& member : members) {
-    spelt.push_back(config.members.emplace_back(parse_member(member, defined)).name());
+  RaceConfig config;
+  const std::vector<std::string> parts = member_names(name, defined);
+  // With the options in one order, so that equal races have one name.
+  std::vector<std::string> spelt;
+  for (const std::string& part : parts) {
+    const std::optional<RaceConfig> portfolio = portfolio_named(part, defined);
+    if (portfolio && parts.size() == 1) return *portfolio;
+    const Plan members = portfolio ? portfolio->members : Plan{parse_member(part, defined)};
+    config.members.insert(config.members.end(), members.begin(), members.end());
+    spelt.push_back(portfolio ? portfolio->name : members[0].name());
   }
   config.name = fmt::format("{}", fmt::join(spelt, "+"));
   if (config.members.size() > max_members) {
@@ -227,7 +252,7 @@ RaceConfig parse_race_config(std::string_view name, const Definitions& defined) 
 std::vector<RaceConfig> parse_race_configs(const std::string& name, const Definitions& defined) {
   std::vector<RaceConfig> configs;
   if (name == "members") {
-    for (const Member& member : default_plan(typical, max_members)) {
+    for (const Member& member : default_portfolio().plan(typical, max_members)) {
       configs.push_back({member.name(), {{member.solver}}});
     }
     return configs;

@@ -8,23 +8,31 @@
 
 namespace ltlrace::portfolio {
 
-/// What `--config` names: one solver, several joined by `+`, or the portfolio.
+/// What `--config` names: one solver, a portfolio, or several of these joined by `+`.
 struct RaceConfig {
-  std::string name = "portfolio";
-  /// All start at once. Empty for the portfolio, whose plan depends on the formula.
+  std::string name;
+  /// Of a portfolio, all that may race on some formula.
   Plan members = {};
-  /// Moves the portfolio's strategies to this back end, and leaves out those that cannot move.
-  std::optional<Backend> backend = {};
-  /// For the portfolio: each member takes those that it has.
+  /// Whether it is `portfolio` or a variant of that, and then the options that it was given.
+  bool is_default = false;
   OptionValues options = {};
 
-  bool is_portfolio() const { return members.empty(); }
-  /// Of the portfolio. Throws InputError unless some member has the option and takes the value.
+  friend bool operator==(const RaceConfig&, const RaceConfig&) = default;
+
+  /// Whether it is or holds a portfolio, so that the formula and the cores decide its plan.
+  bool is_portfolio() const;
+  /// Sets the option on each member that has it. Throws InputError unless some member does, and all
+  /// those take the value.
   void set(const std::string& option, const std::string& value);
-  Plan plan(const Features& features, std::size_t cores, std::optional<Seconds> limit = {}) const;
+  /// Moves the default portfolio's strategies to this back end, and leaves out those that cannot.
+  void move_to(Backend backend);
+  Plan plan(const Features& features, std::size_t cores) const;
   /// How many of `available` cores it can keep busy.
   std::size_t cores(std::size_t available) const;
   bool has_outside_solver() const;
+  /// For the questions that only our own strategies take. It is the default portfolio if none is
+  /// left.
+  RaceConfig without_outside_solvers() const;
   /// Its options and its outside solvers' commands, for the `setup` column. Empty if it has none.
   std::string setup() const;
 };
@@ -36,7 +44,7 @@ inline constexpr std::size_t max_sweep = 1000;
 struct Definitions {
   /// Each point of a sweep is one of them, with a name such as `rival:seed=1`.
   std::vector<Member> members = {};
-  /// Variants of the portfolio, which cannot join a race.
+  /// Portfolios, and their variants.
   std::vector<RaceConfig> portfolios = {};
   std::vector<SolverProgram> backends = {};
 

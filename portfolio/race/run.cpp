@@ -26,12 +26,6 @@ Reply parse_here(const Query& query) {
   }
 }
 
-void add_earlier(Usage& usage, const Usage& earlier) {
-  usage.wall += earlier.wall;
-  usage.cpu += earlier.cpu;
-  usage.peak_memory = std::max(usage.peak_memory, earlier.peak_memory);
-}
-
 Reply ask_worker(const Query& query, const Setup& setup) {
   const MemoryFile formula(query.text);
   const auto budget = Budget::create(setup.limits.memory);
@@ -78,19 +72,14 @@ Result run(const RaceConfig& config, const Query& query, const Setup& setup,
   Setup rest = setup;
   const CoreClaim quota = setup.cores.empty() ? claim_quota() : CoreClaim(0);
   if (setup.cores.empty()) rest.cores = quota.cores();
-  if (!config.is_portfolio() && !on_parsed) return race(config.members, query, rest);
-  Result parsed = inspect(query, setup);
-  parsed.members.clear();
-  const std::optional<FormulaInfo>& info = parsed.reply.info;
-  if (!info) return parsed;
-  if (on_parsed) on_parsed(*info);
-  if (rest.limits.time) *rest.limits.time -= parsed.usage.wall;
-  if (rest.limits.cpu_time) *rest.limits.cpu_time -= parsed.usage.cpu;
+  if (!config.is_portfolio()) return race(config.members, query, rest, {on_parsed});
   const std::size_t cores = rest.cores.empty() ? core_count() : rest.cores.size();
-  Result result = race(config.plan(info->features, cores, rest.limits.time), query, rest);
-  add_earlier(result.usage, parsed.usage);
-  if (config.is_portfolio()) result.reply.effort = result.reply.solver_calls = std::nullopt;
-  return result;
+  const auto is_unconditional = [](const Member& member) { return member.conditions.empty(); };
+  if (std::ranges::all_of(config.members, is_unconditional)) {
+    return race(config.plan({}, cores), query, rest, {on_parsed});
+  }
+  const auto choose = [&](const FormulaInfo& info) { return config.plan(info.features, cores); };
+  return race({}, query, rest, {on_parsed, choose});
 }
 
 }  // namespace ltlrace::portfolio

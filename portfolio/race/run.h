@@ -22,8 +22,8 @@ Reply translate(Query query, const std::string& format, const Setup& setup);
 /// the configuration's options. Throws InputError, with the solver's message, if it does not.
 std::string identify_backend(const Config& config, const std::string& worker);
 
-/// Races the configuration. If `on_parsed` is given, it is called first, unless the formula is
-/// refused. Choosing the portfolio counts towards the time and its limit.
+/// Races the configuration. If `on_parsed` is given, it is called once the formula has been read,
+/// which a race of outside solvers alone does not do.
 Result run(const RaceConfig& config, const Query& query, const Setup& setup,
            const std::function<void(const FormulaInfo&)>& on_parsed = {});
 

@@ -3,6 +3,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <atomic>
+#include <utility>
 
 // Defined only under the thread sanitizer, which cannot see into the system's oneTBB.
 // NOLINTBEGIN(bugprone-reserved-identifier)
@@ -21,21 +22,29 @@ std::atomic<int> open_tasks = 0;
 
 }  // namespace
 
-Tasks::Tasks(std::function<void()> on_failure)
-    : threads_(tbb::global_control::max_allowed_parallelism, thread_allowance),
-      on_failure_(std::move(on_failure)) {}
+Tasks::Tasks(std::function<void()> on_failure, bool plain_threads)
+    : on_failure_(std::move(on_failure)) {
+  if (plain_threads) return;
+  allowance_.emplace(tbb::global_control::max_allowed_parallelism, thread_allowance);
+}
 
 void Tasks::run(const std::function<void()>& body) {
   attempt(body);
+  for (std::thread& thread : std::exchange(threads_, {})) thread.join();
   std::unique_lock lock(mutex_);
   ended_.wait(lock, [this] { return open_ == 0; });
   if (failure_) std::rethrow_exception(failure_);
 }
 
+void Tasks::start(std::function<void()> task) {
+  if (allowance_) return enqueue(std::move(task));
+  threads_.emplace_back([this, task = std::move(task)] { attempt(task); });
+}
+
 // oneTBB keeps as many threads awake as its arenas with waiting tasks ask for, and counts those
 // that are busy in other arenas among them. So each task gets an arena that asks for a thread for
 // every open task. The arena lives on until its task has run.
-void Tasks::start(std::function<void()> task) noexcept {
+void Tasks::enqueue(std::function<void()> task) noexcept {
   const std::scoped_lock lock(mutex_);
   waiting_.push_back(std::move(task));
   if (__tsan_release != nullptr) __tsan_release(this);

@@ -9,27 +9,33 @@
 #include <exception>
 #include <functional>
 #include <mutex>
+#include <optional>
+#include <thread>
+#include <vector>
 
 namespace ltlrace::portfolio {
 
 class Tasks {
  public:
   /// If the program has capped oneTBB's threads, some tasks may start late. `on_failure` is
-  /// called when the body or a task has thrown, and should make the others end.
-  explicit Tasks(std::function<void()> on_failure = {});
+  /// called when the body or a task has thrown, and should make the others end. With
+  /// `plain_threads`, each task is a std::thread, and oneTBB is not touched.
+  explicit Tasks(std::function<void()> on_failure = {}, bool plain_threads = false);
 
   /// Calls `body`, which may start tasks, and waits for them all, even if it throws. Then it throws
   /// the first exception of the body or a task.
   void run(const std::function<void()>& body);
-  /// If no thread can be made the program terminates, as it does when oneTBB's threads fail to
-  /// start one another.
-  void start(std::function<void()> task) noexcept;
+  /// If no thread can be made, it throws std::system_error with `plain_threads`. Otherwise the
+  /// program terminates, as it does when oneTBB's threads fail to start one another.
+  void start(std::function<void()> task);
 
  private:
+  void enqueue(std::function<void()> task) noexcept;
   void perform_next();
   void attempt(const std::function<void()>& action);
 
-  tbb::global_control threads_;
+  std::optional<tbb::global_control> allowance_;
+  std::vector<std::thread> threads_;
   std::function<void()> on_failure_;
 
   // Tasks and their ends are handed over under a lock of ours, which the thread sanitizer can see.

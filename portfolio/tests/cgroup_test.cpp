@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <filesystem>
 #include <fstream>
 
@@ -76,6 +77,20 @@ TEST(Cores, QuotaCountsInWholeCoresAndLeavesAtLeastOne) {
   EXPECT_EQ(core_count(64, 0.1), 1U);
   EXPECT_EQ(core_count(2, 8.0), 2U);
   EXPECT_EQ(CoreClaim(100'000).cores().size(), core_count());
+}
+
+TEST(Cores, MaskGrowsUntilTheKernelTakesIt) {
+  const auto kernel = [](std::size_t bytes, cpu_set_t* mask) {
+    errno = EINVAL;
+    if (bytes < 8192 / 8) return -1;
+    for (const std::size_t core : {3U, 1024U, 8191U}) CPU_SET_S(core, bytes, mask);
+    return 0;
+  };
+  const std::vector cores = {3, 1024, 8191};
+  EXPECT_EQ(CoreMask::current(kernel).cores(), cores);
+  EXPECT_EQ(CoreMask(cores).cores(), cores);
+  const auto refusing = [](std::size_t, cpu_set_t*) { return errno = EINVAL, -1; };
+  EXPECT_THROW(CoreMask::current(refusing), std::system_error);
 }
 
 }  // namespace

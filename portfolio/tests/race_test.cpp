@@ -17,17 +17,12 @@
 #include "portfolio/process/cores.h"
 #include "portfolio/race/aggregate.h"
 #include "portfolio/race/run.h"
+#include "portfolio/tests/racing.h"
 #include "support/error.h"
 #include "tests/paths.h"
 
 namespace ltlrace::portfolio {
 namespace {
-
-using namespace std::chrono_literals;
-
-constexpr std::string_view easy = "x = 0 & G(wnext(x) = x + 1) & F(x = 3)";
-/// `unravel` never ends on it.
-constexpr std::string_view endless = "G(x > 3) & F(x < 2)";
 
 /// One solver call on it takes hours.
 std::string pigeonhole(int holes) {
@@ -42,34 +37,6 @@ std::string pigeonhole(int holes) {
   }
   return text;
 }
-
-Member worker(std::string_view config) { return {parse_config(config)}; }
-
-Member script(const std::string& name, const std::string& text) {
-  return {OutsideSolver{
-      name, {"sh", "-c", text, "sh", "{file}", "{sort}"}, true, {"^SAT"}, {"^UNSAT"}, {"^DUNNO"}}};
-}
-
-portfolio::Setup within(Seconds time = 120s, std::uint64_t memory = 2048 * megabyte) {
-  return {test::program(), {time, memory}};
-}
-
-bool says(const Reply& reply, std::string_view part) {
-  return reply.detail.find(part) != std::string::npos;
-}
-
-/// A file in which scripts leave a number.
-struct Note {
-  MemoryFile file{""};
-
-  std::string path() const { return file.path(); }
-  int number() const { return std::atoi(read_small_file(path()).c_str()); }
-  /// A script that waits until it is written.
-  std::string awaited() const {
-    return fmt::format("until [ -s {} ]; do sleep 0.01; done;", path());
-  }
-  bool names_dead_process() const { return number() > 0 && kill(number(), 0) != 0; }
-};
 
 TEST(Race, WorkerGivesCheckedWitnessAndItsEffort) {
   const Result result =
@@ -209,6 +176,40 @@ TEST(Race, VerdictOfSolverThatThenHangsOrCrashesDoesNotCount) {
             Status::Error);
 }
 
+/// It says SAT with a model of one state.
+Member claiming(int x) {
+  Member member =
+      script("rival", fmt::format(R"(echo SAT; echo '{{"states": [{{"x": "{}"}}]}}')", x));
+  std::get<OutsideSolver>(member.solver).prints_witness = true;
+  return member;
+}
+
+TEST(Race, FalseWitnessOfOutsideSolverNeitherWinsNorCancels) {
+  for (const auto& [formula, verdict] :
+       {std::pair{easy, Status::Sat}, {"x = 0 & x = 1", Status::Unsat}}) {
+    Plan plan = {claiming(7), worker("unravel/cvc5")};
+    plan[1].delay = 100s;  // So it starts only once the other has dropped out.
+    const Result result = race(plan, {formula}, within());
+    EXPECT_EQ(result.reply.status, verdict);
+    EXPECT_EQ(result.winner, "unravel/cvc5");
+    EXPECT_EQ(result.members.at(0).reply.status, Status::Wrong);
+    EXPECT_TRUE(says(result.members.at(0).reply, "its model is false"));
+  }
+}
+
+TEST(Race, FalseWitnessIsTheResultIfNoOtherMemberAnswers) {
+  const Result result = race({script("unknown", "echo DUNNO"), claiming(7)}, {easy}, within());
+  EXPECT_EQ(result.reply.status, Status::Wrong);
+  EXPECT_EQ(result.winner, "");
+}
+
+TEST(Race, TrueWitnessOfOutsideSolverWinsChecked) {
+  const Result result = race({script("idle", "sleep 200"), claiming(7)}, {"x = 7"}, within());
+  EXPECT_EQ(result.winner, "rival");
+  EXPECT_TRUE(result.reply.witness_checked);
+  EXPECT_EQ(result.reply.length, 1U);
+}
+
 TEST(Race, LongOutputBlocksNothing) {
   const Member noisy =
       script("noisy", "head -c 5M /dev/zero >&2; seq 200000; printf UNSAT; exit 20");
@@ -221,14 +222,6 @@ TEST(Race, OutsideSolverGetsFormulaAsFileAndOnStdin) {
              R"sh([ "$(cat)" = "p & q" -a "$(cat "$1")" = "p & q" -a $2 = Real ] && echo SAT)sh");
   const Query query = {.text = "p & q", .parse = {.default_sort = Sort::real()}};
   EXPECT_EQ(race({reader}, query, within()).reply.status, Status::Sat);
-}
-
-TEST(Plan, HeadStartTakesAtMostATenthOfTheLimit) {
-  for (const auto& [limit, head_start] : {std::pair{2s, 200ms}, {300s, 2000ms}}) {
-    const Plan plan = default_plan({.integers = true, .shifts = true}, 2, limit);
-    EXPECT_EQ(plan.front().demotion.value().after, head_start);
-    EXPECT_LE(plan.back().delay, head_start);
-  }
 }
 
 TEST(Race, MemberIsDemotedAfterItsHeadStart) {
@@ -314,12 +307,13 @@ TEST(Aggregate, CheckedAnswerOutranksEarlierUncheckedOne) {
 TEST(RaceConfig, NamesAndPatterns) {
   EXPECT_EQ(parse_race_configs("all").size(), all_configs().size());
   const std::vector<RaceConfig> members = parse_race_configs("members");
-  for (const Member& member : default_plan({.integers = true, .shifts = true}, 2)) {
+  for (const Member& member :
+       parse_race_config("portfolio").plan({.integers = true, .shifts = true}, 2)) {
     EXPECT_EQ(std::ranges::count(members, member.name(), &RaceConfig::name), 1);
   }
   EXPECT_EQ(parse_race_configs("unravel/*").size(), 2U);
   EXPECT_EQ(parse_race_config("unravel/z3+doubling/z3+doubling/cvc5").cores(2), 2U);
-  for (const char* name : {"", "unravel/z3+", "portfolio+unravel/z3", "nothing/*"}) {
+  for (const char* name : {"", "unravel/z3+", "nothing/*"}) {
     EXPECT_THROW(parse_race_configs(name), InputError) << name;
   }
 }

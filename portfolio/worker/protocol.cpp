@@ -38,6 +38,21 @@ void fields(Request& request, const auto& field) {
   field("config", request.config);
   field("query", request.query);
   field("program", request.program);
+  field("shared_budget", request.budget);
+}
+
+void fields(Demotion& demotion, const auto& field) {
+  field("after", demotion.after);
+  field("nice", demotion.nice);
+}
+
+void fields(Order& order, const auto& field) {
+  field("request", order.request);
+  field("position", order.position);
+  field("time", order.time);
+  field("nice", order.nice);
+  field("demotion", order.demotion);
+  field("may_fork", order.may_fork);
 }
 
 void fields(Features& features, const auto& field) {
@@ -85,6 +100,7 @@ void fields(Reply& reply, const auto& field) {
 void fields(Message& message, const auto& field) {
   field("reply", message.reply);
   field("peak_memory", message.peak_memory);
+  field("model_follows", message.model_follows);
 }
 
 }  // namespace wire
@@ -107,6 +123,14 @@ Request decode_request(const std::vector<std::string>& words) try {
   throw InputError("this worker does not know all of its request: it is from another build");
 } catch (const wire::Json::exception&) {
   throw InputError("this worker cannot read its request: it is from another build");
+}
+
+std::string encode_order(const Order& order) { return wire::encode(order).dump(); }
+
+Order decode_order(std::string_view text) {
+  Order order;
+  wire::decode(wire::Json::parse(text), order);
+  return order;
 }
 
 std::string encode_header(const Message& message) {

@@ -1,10 +1,15 @@
 // How we talk to a worker. It refuses a caller of another version, so none of this is a stored
 // format. The request is its argument, in JSON, and the formula is its stdin. On its stdout it
-// writes a line of JSON, then the witness as it is: that may be hundreds of megabytes.
+// writes a line of JSON, and then the certificate or translation that was asked for. A model comes
+// after the line too, but as a stream, which is whole if the worker then exits with 0.
+//
+// The preparer of a race is a worker without a configuration. It answers with the FormulaInfo, and
+// then takes Orders on its channel, answering each with one more line.
 #pragma once
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/smt/backend.h"
@@ -19,16 +24,39 @@ struct Request {
   Query query;
   /// The back end, if it is not linked in.
   SolverProgram program = {};
+  /// Makes the worker the preparer of the race whose Budget has this id.
+  std::optional<int> budget = {};
 };
 
 std::string encode_request(const Request& request);
 /// Throws InputError unless the words are one request from the same build.
 Request decode_request(const std::vector<std::string>& words);
 
+/// To a preparer: run the passes of the configuration, or fork a member for it.
+struct Order {
+  /// As `encode_request` gives it. Its query is the preparer's own.
+  std::string request;
+  /// For a member, whose stdout, stderr and control socket come with the order. The rest are as in
+  /// Launch.
+  std::optional<std::size_t> position = {};
+  std::optional<Seconds> time = {};
+  int nice = 0;
+  std::optional<Demotion> demotion = {};
+  bool may_fork = false;
+};
+
+std::string encode_order(const Order& order);
+Order decode_order(std::string_view text);
+
+/// A worker's environment, unless the user has set that variable. Huge pages spare most page
+/// faults, which are half the cost of starting Z3.
+inline constexpr std::string_view worker_tunables = "GLIBC_TUNABLES=glibc.malloc.hugetlb=1";
+
 struct Message {
   Reply reply;
   /// The worker's own reading, just before it exits.
   std::uint64_t peak_memory = 0;
+  bool model_follows = false;
 };
 
 /// The line that goes before `message.reply.witness`.

@@ -60,7 +60,7 @@ enum class Status : std::uint8_t {
   Memout,
   Error,      // A crash or a fault.
   BadInput,   // The formula was refused.
-  Wrong,      // Members disagree.
+  Wrong,      // Members disagree, or an outside solver's model is false.
   Cancelled,  // Another member won, or a stop was requested.
 };
 
@@ -76,7 +76,8 @@ struct Reply {
   UnknownCause cause = UnknownCause::None;
   /// The number of states in the model, where that is known.
   std::optional<std::uint64_t> length = {};
-  /// In the format that the query asked for. For UNSAT, the certificate that it asked for.
+  /// In the format that the query asked for, unless the model is deferred. For UNSAT, the
+  /// certificate that it asked for.
   std::string witness = {};
   bool witness_checked = false;
   /// An answer that another member could only improve on: a witness that is unchecked, or no

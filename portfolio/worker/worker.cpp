@@ -8,7 +8,8 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <system_error>
+#include <ostream>
+#include <sstream>
 
 #include "engine/error.h"
 #include "engine/formats/assemble.h"
@@ -16,9 +17,8 @@
 #include "engine/formats/witness/format.h"
 #include "engine/smt/piped/piped_solver.h"
 #include "engine/solve.h"
-#include "portfolio/process/descriptor.h"
 #include "portfolio/process/input_file.h"
-#include "portfolio/process/procfs.h"
+#include "portfolio/worker/fork_server.h"
 #include "portfolio/worker/protocol.h"
 #include "portfolio/worker/solver_pipe.h"
 #include "support/error.h"
@@ -28,17 +28,8 @@ namespace {
 
 struct Job {
   Request request;
-  /// Where the reply goes.
-  int output;
+  Replier replier = {};
 };
-
-/// Freeing a large problem, or a solver's tables, would only delay the answer.
-[[noreturn]] void reply_and_exit(const Job& job, Reply reply) {
-  const Message message = {std::move(reply), resident(getpid()).peak};
-  const bool sent =
-      write_all(job.output, encode_header(message)) && write_all(job.output, message.reply.witness);
-  _exit(sent ? 0 : 1);
-}
 
 /// Keeps only the conjuncts at these positions.
 void narrow(Problem& problem, const std::vector<std::size_t>& positions) {
@@ -49,13 +40,14 @@ void narrow(Problem& problem, const std::vector<std::size_t>& positions) {
   problem.formula = conjoin(*problem.store, problem.conjuncts);
 }
 
-std::string witness_text(const Input& input, const Witness& witness, WitnessFormat format) {
-  if (format == WitnessFormat::None) return {};
-  return format == WitnessFormat::Json ? witness_json(input.problem, witness)
-                                       : show_witness(input, witness);
+void write_model(std::ostream& out, const Input& input, const Witness& witness,
+                 WitnessFormat format) {
+  if (format == WitnessFormat::Json) return write_witness_json(out, input.problem, witness);
+  if (!input.view) return write_witness_table(out, input.problem, witness);
+  out << show_witness(input, witness);
 }
 
-Reply to_reply(const Answer& answer, const Input& input, const Query& query) {
+Reply to_reply(const Answer& answer) {
   Reply reply = {.detail = answer.detail,
                  .effort = answer.effort,
                  .solver_calls = answer.solver_calls,
@@ -64,7 +56,6 @@ Reply to_reply(const Answer& answer, const Input& input, const Query& query) {
   if (answer.verdict == Verdict::Sat) {
     reply.status = Status::Sat;
     reply.length = answer.witness->length;
-    reply.witness = witness_text(input, *answer.witness, query.witness);
     reply.witness_checked = answer.witness_checked;
     reply.provisional = !answer.witness_checked;
   } else if (answer.verdict == Verdict::Unsat) {
@@ -77,12 +68,15 @@ Reply to_reply(const Answer& answer, const Input& input, const Query& query) {
   return reply;
 }
 
-Reply check_reply(Problem& problem, const std::string& path) {
-  const Witness witness = read_witness(read_input_file(path), "model", problem);
-  const CheckResult result = check(problem, witness);
+Reply check_reply(Input& input, const Query& query) {
+  const Witness witness = read_witness(Evidence(query.model_path).text(), "model", input.problem);
+  const CheckResult result = check(input.problem, witness);
+  std::ostringstream text;
+  if (query.witness != WitnessFormat::None) write_model(text, input, witness, query.witness);
   return {.status = result.status == CheckStatus::Rejected ? Status::Wrong : Status::Sat,
           .detail = result.detail,
           .length = witness.length,
+          .witness = std::move(text).str(),
           .witness_checked = result.status == CheckStatus::Accepted};
 }
 
@@ -102,36 +96,40 @@ Reply identity_reply(const Config& config) {
               identify(config.program, start_solver_program, config.solver_settings())};
 }
 
-[[noreturn]] void answer(const Job& job) {
-  const Query& query = job.request.query;
-  if (query.identify) reply_and_exit(job, identity_reply(config_of(job.request)));
+[[noreturn]] void search(Input& input, const Request& request, const SolveOptions& options,
+                         const Replier& replier) {
+  const Answer found = solve(input.problem, config_of(request), options);
+  const WitnessFormat format = request.query.witness;
+  if (!found.witness || format == WitnessFormat::None) replier.finish(to_reply(found));
+  replier.finish(to_reply(found),
+                 [&](std::ostream& out) { write_model(out, input, *found.witness, format); });
+}
+
+[[noreturn]] void answer(const Request& request, const Replier& replier) {
+  const Query& query = request.query;
+  if (query.identify) replier.finish(identity_reply(config_of(request)));
   Input input = read_query_input(read_standard_input(), query);
   Problem& problem = input.problem;
-  if (!query.model_path.empty()) reply_and_exit(job, check_reply(problem, query.model_path));
-  if (!query.translate_to.empty())
-    reply_and_exit(job, translation_reply(problem, query.translate_to));
-  if (job.request.config.empty()) reply_and_exit(job, {.info = info_of(problem)});
   if (!query.conjuncts.empty()) narrow(problem, query.conjuncts);
-  const Answer found =
-      solve(problem, config_of(job.request), {query.bound, start_solver_program, query.certify});
-  reply_and_exit(job, to_reply(found, input, query));
+  if (!query.model_path.empty()) replier.finish(check_reply(input, query));
+  if (!query.translate_to.empty()) replier.finish(translation_reply(problem, query.translate_to));
+  SolveOptions options = {query.bound, start_solver_program, query.certify};
+  if (!request.config.empty()) search(input, request, options, replier);
+  if (!request.budget) replier.finish({.info = info_of(problem)});
+  replier.send({.info = info_of(problem)});
+  const ForkServer server = {
+      .run_passes =
+          [&](const Request& member) {
+            options.prepared = prepare(problem, config_of(member), options);
+          },
+      .search = [&](const Request& member,
+                    const Replier& own) { search(input, member, options, own); }};
+  server.serve(*request.budget, replier);
 }
 
 void* work(void* argument) {
   const Job& job = *static_cast<const Job*>(argument);
-  try {
-    answer(job);
-  } catch (const InputError& error) {
-    reply_and_exit(job, {Status::BadInput, error.what()});
-  } catch (const Unsupported& error) {
-    reply_and_exit(job, {Status::Unknown, error.what(), UnknownCause::Unsupported});
-  } catch (const SolverFailure& error) {
-    reply_and_exit(job, {Status::Error, error.what()});
-  } catch (const std::bad_alloc&) {
-    reply_and_exit(job, {Status::Memout, "out of memory"});
-  } catch (const std::exception& error) {
-    reply_and_exit(job, {Status::Error, std::string("internal fault: ") + error.what()});
-  }
+  job.replier.guard([&] { answer(job.request, job.replier); });
 }
 
 /// The solvers recurse on the depth of their terms. Only the pages that they touch cost memory,
@@ -157,16 +155,15 @@ void use_large_stack(pthread_attr_t& attributes) {
 }  // namespace
 
 void serve(const std::vector<std::string>& words) {
-  Job job = {decode_request(words), checked(dup(STDOUT_FILENO), "duplicate stdout")};
-  dup2(STDERR_FILENO, STDOUT_FILENO);  // Whatever a solver library prints is not the reply.
-  mallopt(M_ARENA_MAX, 1);             // A thread's own heap grows in small, slow steps.
+  Job job = {decode_request(words)};
+  mallopt(M_ARENA_MAX, 1);  // A thread's own heap grows in small, slow steps.
   prctl(PR_SET_NAME, "ltlrace");
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   use_large_stack(attributes);
   pthread_t thread{};
   if (pthread_create(&thread, &attributes, work, &job) != 0) {
-    reply_and_exit(job, {Status::Memout, "out of memory: there is no room for a stack"});
+    job.replier.finish({Status::Memout, "out of memory: there is no room for a stack"});
   }
   pthread_join(thread, nullptr);
   _exit(1);

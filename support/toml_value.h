@@ -10,7 +10,7 @@
 
 #include "support/error.h"
 
-namespace ltlrace::benchmarks {
+namespace ltlrace {
 
 class TomlValue {
  public:
@@ -70,4 +70,4 @@ class TomlValue {
   Position key_position_;
 };
 
-}  // namespace ltlrace::benchmarks
+}  // namespace ltlrace

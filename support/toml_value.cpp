@@ -1,4 +1,4 @@
-#include "benchmarks/suite/toml_value.h"
+#include "support/toml_value.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,7 +9,7 @@
 #include "support/decode.h"
 #include "support/suggestion.h"
 
-namespace ltlrace::benchmarks {
+namespace ltlrace {
 
 struct TomlValue::Document {
   std::string name;
@@ -133,4 +133,4 @@ void TomlValue::fail(std::string_view message) const {
   throw InputError(fmt::format("{}: {}", place(), message));
 }
 
-}  // namespace ltlrace::benchmarks
+}  // namespace ltlrace

@@ -1,0 +1,24 @@
+// The preparer's side of a race: it has read the formula, runs the passes, and forks the members.
+//
+// The forks need no `exec`, since the preparer never starts a solver or oneTBB, and its only other
+// thread sleeps until it exits.
+#pragma once
+
+#include <functional>
+
+#include "portfolio/worker/protocol.h"
+#include "portfolio/worker/reply.h"
+
+namespace ltlrace::portfolio {
+
+struct ForkServer {
+  /// Called in the preparer.
+  std::function<void(const Request&)> run_passes;
+  /// Called in a member, which it ends.
+  std::function<void(const Request&, const Replier&)> search;
+
+  /// Carries out the orders on the channel, and ends the process when that is closed.
+  [[noreturn]] void serve(int budget_id, const Replier& replier) const;
+};
+
+}  // namespace ltlrace::portfolio
