@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
@@ -29,9 +30,16 @@ class ScriptedChannel final : public Channel {
 
   void send(std::string_view text) override {
     if (text == "\n") return;
-    const auto row =
-        std::ranges::find_if(script_, [&](auto& one) { return text.starts_with(one.first); });
-    output_ += row == script_.end() ? "success\n" : row->second;
+    // The session's first request only finds out whether the solver tells its name.
+    if (text == "(get-info :name)" && script_.at("(get-info :name)").empty() &&
+        !std::exchange(asked_, true)) {
+      output_ += "(:name \"mock\")\n";
+      return;
+    }
+    // The longest start that fits.
+    const auto row = std::find_if(script_.rbegin(), script_.rend(),
+                                  [&](auto& one) { return text.starts_with(one.first); });
+    output_ += row == script_.rend() ? "success\n" : row->second;
   }
   std::string receive() override {
     if (output_.empty()) throw SolverFailure("ended");
@@ -43,6 +51,7 @@ class ScriptedChannel final : public Channel {
  private:
   Script script_;
   std::string output_;
+  bool asked_ = false;
 };
 
 class Piped : public testing::Test {
@@ -114,7 +123,6 @@ TEST_F(Piped, AnEndIsReportedWithItsPlaceAndLastWords) {
 
 TEST_F(Piped, MissingFeatureIsUnsupported) {
   EXPECT_THROW(check({{"(check", "unsupported\n"}}), Unsupported);
-  EXPECT_THROW(check({{"(set-option :produce-unsat", "unsupported\n"}}), Unsupported);
   EXPECT_THAT(
       [&] {
         check({{"(set-logic", "(error \"no\")\n"}});
@@ -129,6 +137,29 @@ TEST_F(Piped, DoesWithoutANarrowLogicABudgetOrStatistics) {
   EXPECT_EQ(check(plain, 100), Verdict::Sat);
   solver.reset();
   EXPECT_TRUE(effort.units_missing);
+}
+
+TEST_F(Piped, DoesWithoutANameAssumptionsOrCores) {
+  for (const char* refusal :
+       {"unsupported\n", "At line 1: syntax error, unexpected '('\n(error \"scanner\")\n"}) {
+    const Script plain = {{"(get-info :name)", "(error \"no value for info :name\")\n"},
+                          {"(check-sat-assuming", refusal},
+                          {"(check", "unsat\n"}};
+    EXPECT_EQ(check(plain), Verdict::Unsat) << refusal;
+    EXPECT_EQ(solver->core(), std::vector{q});
+  }
+  ASSERT_EQ(check({{"(set-option :produce-unsat", "unsupported\n"}, {"(check", "unsat\n"}}),
+            Verdict::Unsat);
+  EXPECT_EQ(solver->core(), std::vector{q});
+}
+
+TEST_F(Piped, SolverWithoutANameIsStillHeldInStep) {
+  const auto nameless = [&](const char* verdict) {
+    return failure({{"(get-info :name)", "unsupported\n"}, {"(check", verdict}});
+  };
+  EXPECT_THAT(nameless("unsat\nsat\n"), HasSubstr("gave 'sat'"));
+  EXPECT_THAT(nameless("unsat\n(error \"oops\")\n"), HasSubstr("oops"));
+  EXPECT_THAT(nameless("At line 1: syntax error\nunsat\n"), HasSubstr("gave 'unsat'"));
 }
 
 TEST_F(Piped, CoreOrValueThatWasNotAskedForIsAFailure) {

@@ -10,10 +10,24 @@ namespace {
 
 constexpr std::size_t least_batch = 16;
 constexpr std::size_t greatest_batch = 4096;
+/// In a function's definition, which the solver cannot be asked about, so many are taken as
+/// rounded.
+constexpr std::size_t rounded_places = 6;
 
 Term closed(Term value) {
   if (value && value.size() == 0) return value;
   throw Unsupported("the solver's model has a value that is irrational or open");
+}
+
+/// The most digits after a decimal point in a response, where `.0` counts as none.
+std::size_t decimal_places(std::string_view text) {
+  std::size_t most = 0;
+  for (std::size_t point = 0; (point = text.find('.', point)) != std::string_view::npos;) {
+    const std::string_view rest = text.substr(++point);
+    const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
+    if (digits != "0") most = std::max(most, digits.size());
+  }
+  return most;
 }
 
 }  // namespace
@@ -97,6 +111,7 @@ void PipedModel::fetch(const std::vector<Term>& queries) {
   if (pairs->size() != queries.size() || !std::ranges::all_of(pairs->items, is_pair)) {
     session_.reject(command, *pairs);
   }
+  std::vector<Term> decimals;
   for (std::size_t i = 0; i < queries.size(); ++i) {
     const SExpression& pair = (*pairs)[i];
     // A solver may rewrite an application that it repeats, but not a constant.
@@ -110,6 +125,24 @@ void PipedModel::fetch(const std::vector<Term>& queries) {
       continue;  // It matters only if this value is wanted.
     }
     if (value.is(Kind::Element)) representatives_.try_emplace(value, queries[i]);
+    if (value.sort().is_real() && decimal_places(pair[1].text) > 0) decimals.push_back(queries[i]);
+  }
+  if (!decimals.empty()) drop_rounded(decimals);
+}
+
+/// Yices prints an algebraic number as a rounded decimal. So the solver is asked whether each
+/// decimal is the value itself.
+void PipedModel::drop_rounded(const std::vector<Term>& queries) {
+  std::string command = "(get-value (";
+  for (Term query : queries) {
+    command += "(= " + Declarations::write_declared(query) + " " +
+               Declarations::write_declared(responses_.at(query)) + ")";
+  }
+  const Response truths = session_.try_asking(command + "))");
+  for (std::size_t i = 0; i < queries.size(); ++i) {
+    const bool exact = truths->size() == queries.size() && (*truths)[i].size() == 2 &&
+                       (*truths)[i][1].is_symbol("true");
+    if (!exact) responses_[queries[i]] = {};
   }
 }
 
@@ -117,6 +150,9 @@ void PipedModel::load() {
   if (reader_.is_loaded()) return;
   const Response model = session_.ask("(get-model)");
   if (!model->is_list()) session_.reject("(get-model)", *model);
+  if (decimal_places(model->text) >= rounded_places) {
+    throw Unsupported("the solver's model has a decimal that may be rounded");
+  }
   reader_.load(*model);
 }
 

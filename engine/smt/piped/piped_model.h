@@ -31,6 +31,7 @@ class PipedModel {
   Term default_value(Sort sort);
   Term fetched(Term query);
   void fetch(const std::vector<Term>& queries);
+  void drop_rounded(const std::vector<Term>& queries);
   void load();
 
   TermStore& store_;

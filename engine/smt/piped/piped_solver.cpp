@@ -8,6 +8,7 @@
 #include <array>
 #include <optional>
 #include <set>
+#include <utility>
 
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
@@ -75,49 +76,67 @@ std::optional<std::uint64_t> resource_count(const SExpression& statistics) {
   return std::nullopt;
 }
 
+/// What a program has turned out to take. All the solvers of one run share it.
+struct Abilities {
+  std::optional<bool> assumes;
+  /// `div` and `mod` in a linear logic, where the standard has neither.
+  std::optional<bool> divides;
+};
+
+/// How to start a program.
+struct PipedProgram {
+  SolverProgram program;
+  ChannelOpener open;
+  const SolverSettings& settings;
+  Abilities abilities = {};
+
+  /// It is asked in a process of its own, since a strict solver exits on an error.
+  bool divides_in(const std::string& logic) {
+    if (abilities.divides) return *abilities.divides;
+    try {
+      Session trial(program, open);
+      trial.tell("(set-logic " + logic + ")");
+      trial.tell("(declare-fun x () Int)");
+      abilities.divides = trial.offer("(assert (= (div x 2) (mod x 2)))");
+    } catch (const SolverFailure&) {
+      abilities.divides = false;
+    } catch (const Unsupported&) {
+      abilities.divides = false;
+    }
+    return *abilities.divides;
+  }
+};
+
+/// Our names are made of ids, so these can only be the operators.
+bool has_integer_division(std::string_view text) {
+  return text.find("(div ") != std::string_view::npos ||
+         text.find("(mod ") != std::string_view::npos;
+}
+
 class PipedSolver final : public Solver {
  public:
-  PipedSolver(const SolverProgram& program, const ChannelOpener& open, TermStore& store,
-              Effort& effort, const SolverOptions& options, const SolverSettings& settings)
-      : name_(program.name),
+  PipedSolver(PipedProgram& program, TermStore& store, Effort& effort, const SolverOptions& options)
+      : program_(program),
+        name_(program.program.name),
         store_(store),
         effort_(effort),
-        options_(options),
-        session_(program, open) {
-    apply_settings(session_, settings);
-    session_.tell("(set-option :produce-models true)");
-    if (options.cores) session_.tell("(set-option :produce-unsat-assumptions true)");
-    const std::string logic = smtlib_logic(options.features);
-    if (!session_.offer("(set-logic " + logic + ")") && !session_.offer("(set-logic ALL)")) {
-      throw Unsupported(fmt::format("{} supports neither the logic {} nor ALL", name_, logic));
-    }
+        options_(options) {
+    start(options.features);
   }
 
-  ~PipedSolver() override {
-    if (!checked_) return;
-    std::optional<std::uint64_t> count;
-    try {
-      count = resource_count(*session_.try_asking("(get-info :all-statistics)"));
-    } catch (const std::exception&) {
-      // Its answers stand. Only its work is unknown.
-    }
-    effort_.units += count.value_or(0);
-    effort_.units_missing |= !count;
-  }
+  ~PipedSolver() override { charge_work(); }
 
   void add(Term formula) override {
-    model_.reset();
-    session_.tell("(assert " + declarations_.write(formula) + ")");
+    leave_check();
+    assert_formula(formula);
   }
   void push() override {
-    model_.reset();
-    session_.tell("(push 1)");
-    declarations_.push();
+    leave_check();
+    open_scope();
   }
   void pop() override {
-    model_.reset();
-    session_.tell("(pop 1)");
-    declarations_.pop();
+    leave_check();
+    close_scope();
   }
 
   Verdict check(std::span<const Term> assumptions) override {
@@ -134,9 +153,10 @@ class PipedSolver final : public Solver {
 
   std::vector<Term> core() override {
     if (assumptions_.empty()) return {};
+    if (!gives_cores_ || assumed_in_scope_) return assumptions_;
     const char* command = "(get-unsat-assumptions)";
-    const Response response = session_.ask(command);
-    if (!response->is_list()) session_.reject(command, *response);
+    const Response response = session_->ask(command);
+    if (!response->is_list()) session_->reject(command, *response);
     std::set<std::string> needed;
     for (const SExpression& literal : response->items) {
       const bool negated = literal.starts_with("not") && literal.size() == 2;
@@ -146,15 +166,15 @@ class PipedSolver final : public Solver {
     for (std::size_t i = 0; i < assumptions_.size(); ++i) {
       if (needed.erase(literals_[i]) > 0) core.push_back(assumptions_[i]);
     }
-    if (!needed.empty()) session_.reject(command, *response);
+    if (!needed.empty()) session_->reject(command, *response);
     return core;
   }
 
   Number value(Term term) override { return model().value(term); }
 
   Interpretation interpretation(Symbol function) override {
-    Interpretation result = declarations_.applications().tabulate(function, *this);
-    if (declarations_.applications().quantified(function)) model().define(function, result);
+    Interpretation result = declarations_->applications().tabulate(function, *this);
+    if (declarations_->applications().quantified(function)) model().define(function, result);
     return result;
   }
 
@@ -163,21 +183,117 @@ class PipedSolver final : public Solver {
   }
 
  private:
-  Verdict check_within(std::uint64_t budget, std::span<const Term> assumptions) {
+  void start(const Features& features) {
+    declarations_.reset();
+    session_.emplace(program_.program, program_.open);
+    declarations_.emplace(store_, *session_);
+    takes_budget_.reset();
+    apply_settings(*session_, program_.settings);
+    session_->tell("(set-option :produce-models true)");
+    gives_cores_ =
+        options_.cores && session_->offer("(set-option :produce-unsat-assumptions true)");
+    const std::string logic = smtlib_logic(features);
+    const bool narrow = session_->offer("(set-logic " + logic + ")");
+    if (!narrow && !session_->offer("(set-logic ALL)")) {
+      throw Unsupported(fmt::format("{} supports neither the logic {} nor ALL", name_, logic));
+    }
+    linear_logic_ = narrow && !features.nonlinear ? logic : "";
+  }
+
+  /// A logic cannot be changed, so a new process is told all that the old one holds.
+  void restart_as_nonlinear() {
+    charge_work();
+    Features features = options_.features;
+    features.integers = features.nonlinear = true;
+    start(features);
+    for (Term formula : asserted_) {
+      session_->tell(formula ? "(assert " + declarations_->write(formula) + ")" : "(push 1)");
+      if (!formula) declarations_->push();
+    }
+  }
+
+  void assert_formula(Term formula) {
+    const std::string text = declarations_->write(formula);
+    asserted_.push_back(formula);
+    if (!linear_logic_.empty() && has_integer_division(text) &&
+        !program_.divides_in(linear_logic_)) {
+      return restart_as_nonlinear();
+    }
+    session_->tell("(assert " + text + ")");
+  }
+
+  void open_scope() {
+    session_->tell("(push 1)");
+    declarations_->push();
+    asserted_.emplace_back();
+  }
+
+  void close_scope() {
+    session_->tell("(pop 1)");
+    declarations_->pop();
+    while (asserted_.back()) asserted_.pop_back();
+    asserted_.pop_back();
+  }
+
+  void leave_check() {
     model_.reset();
+    if (std::exchange(assumed_in_scope_, false)) close_scope();
+  }
+
+  void charge_work() {
+    if (!std::exchange(checked_, false)) return;
+    std::optional<std::uint64_t> count;
+    try {
+      count = resource_count(*session_->try_asking("(get-info :all-statistics)"));
+    } catch (const std::exception&) {
+      // Its answers stand. Only its work is unknown.
+    }
+    effort_.units += count.value_or(0);
+    effort_.units_missing |= !count;
+  }
+
+  /// Nothing if the solver turns out to lack `check-sat-assuming`.
+  std::optional<Response> ask_assuming(const std::string& command) {
+    std::optional<bool>& assumes = program_.abilities.assumes;
+    if (assumes) return session_->ask(command);
+    Response answer = session_->try_unknown_command(command);
+    assumes = !answer.is_refusal();
+    return *assumes ? std::optional(std::move(answer)) : std::nullopt;
+  }
+
+  Verdict check_within(std::uint64_t budget, std::span<const Term> assumptions) {
+    leave_check();
     assumptions_.assign(assumptions.begin(), assumptions.end());
+    std::vector<Term> literals;
+    literals.reserve(assumptions.size());
+    for (Term assumption : assumptions) literals.push_back(literal_for(assumption));
     literals_.clear();
-    for (Term assumption : assumptions) literals_.push_back(literal_for(assumption));
-    const std::string command =
-        literals_.empty() ? "(check-sat)"
-                          : fmt::format("(check-sat-assuming ({}))", fmt::join(literals_, " "));
-    const bool limited = budget > 0 && set_budget(std::min(budget, greatest_budget));
-    const Response answer = session_.ask(command);
+    for (Term literal : literals) literals_.push_back(declarations_->write(literal));
+    const auto set_limit = [&] {
+      return budget > 0 && set_budget(std::min(budget, greatest_budget));
+    };
+    bool limited = false;
+    std::string command = fmt::format("(check-sat-assuming ({}))", fmt::join(literals_, " "));
+    std::optional<Response> response;
+    if (!literals.empty() && program_.abilities.assumes.value_or(true)) {
+      limited = set_limit();
+      response = ask_assuming(command);
+      if (!response && limited) set_budget(0);
+    }
+    if (!response) {
+      // The assumptions hold in a scope of their own, which stays while the model is read.
+      assumed_in_scope_ = !literals.empty();
+      if (assumed_in_scope_) open_scope();
+      for (Term literal : literals) assert_formula(literal);
+      limited = set_limit();
+      response = session_->ask(command = "(check-sat)");
+    }
+    const Response& answer = *response;
     checked_ = true;
     ++effort_.solver_calls;
     const bool decided = answer->is_symbol("sat") || answer->is_symbol("unsat");
-    if (!decided && !answer->is_symbol("unknown")) session_.reject(command, *answer);
-    if (!decided) reason_ = info_text(session_, ":reason-unknown");
+    if (!decided && !answer->is_symbol("unknown")) session_->reject(command, *answer);
+    if (!decided) reason_ = info_text(*session_, ":reason-unknown");
     // Z3 would apply the budget to `push` too, and report an error on reaching it.
     if (limited) set_budget(0);
     if (!decided) return Verdict::Unknown;
@@ -188,37 +304,42 @@ class PipedSolver final : public Solver {
   bool set_budget(std::uint64_t budget) {
     const std::string command = fmt::format("(set-option :reproducible-resource-limit {})", budget);
     if (!takes_budget_) {
-      takes_budget_ = session_.offer(command);
+      takes_budget_ = session_->offer(command);
     } else if (*takes_budget_) {
-      session_.tell(command);
+      session_->tell(command);
     }
     return *takes_budget_;
   }
 
   /// The standard assumes only literals, so any other formula gets a constant that implies it.
-  std::string literal_for(Term formula) {
-    if (is_literal(formula)) return declarations_.write(formula);
+  Term literal_for(Term formula) {
+    if (is_literal(formula)) return formula;
     Term& proxy = proxies_[formula];
     if (!proxy) proxy = store_.fresh(Role::Constant, "assumed", Sort::boolean());
-    if (!declarations_.knows(proxy)) add(store_.make(Kind::Implies, {proxy, formula}));
-    return Declarations::write_declared(proxy);
+    if (!declarations_->knows(proxy)) assert_formula(store_.make(Kind::Implies, {proxy, formula}));
+    return proxy;
   }
 
   PipedModel& model() {
-    if (!model_) model_.emplace(store_, session_, declarations_);
+    if (!model_) model_.emplace(store_, *session_, *declarations_);
     return *model_;
   }
 
+  PipedProgram& program_;
   std::string name_;
   TermStore& store_;
   Effort& effort_;
   SolverOptions options_;
-  Session session_;
-  Declarations declarations_{store_, session_};
+  std::optional<Session> session_;
+  std::optional<Declarations> declarations_;
+  std::string linear_logic_;    // Empty unless the solver has taken such a one.
+  std::vector<Term> asserted_;  // With a null term for each `push`.
+  bool gives_cores_ = false;
   TermMap proxies_;
   std::optional<bool> takes_budget_;
   bool checked_ = false;
   // Of the last check.
+  bool assumed_in_scope_ = false;
   std::vector<Term> assumptions_;
   std::vector<std::string> literals_;
   std::string reason_;
@@ -229,22 +350,16 @@ class PipedFactory final : public SolverFactory {
  public:
   PipedFactory(SolverProgram program, ChannelOpener open, TermStore& store, Effort& effort,
                const SolverSettings& settings)
-      : program_(std::move(program)),
-        open_(std::move(open)),
-        store_(store),
-        effort_(effort),
-        settings_(settings) {}
+      : program_{std::move(program), std::move(open), settings}, store_(store), effort_(effort) {}
 
   std::unique_ptr<Solver> make(const SolverOptions& options) override {
-    return std::make_unique<PipedSolver>(program_, open_, store_, effort_, options, settings_);
+    return std::make_unique<PipedSolver>(program_, store_, effort_, options);
   }
 
  private:
-  SolverProgram program_;
-  ChannelOpener open_;
+  PipedProgram program_;
   TermStore& store_;
   Effort& effort_;
-  const SolverSettings& settings_;
 };
 
 bool is_token(std::string_view text) {

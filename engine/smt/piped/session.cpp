@@ -17,6 +17,12 @@ constexpr std::size_t longest_response = std::size_t{256} << 20;
 constexpr std::size_t short_response = std::size_t{64} << 10;
 constexpr std::size_t command_shown = 60;
 constexpr std::size_t response_shown = 300;
+constexpr std::string_view name_query = "(get-info :name)";
+constexpr std::string_view confirmation_option = "(set-option :print-success true)";
+
+bool is_name(const SExpression& response) {
+  return response.size() == 2 && response[0].text == ":name";
+}
 
 std::ptrdiff_t bracket_balance(std::string_view text) {
   return std::ranges::count(text, '(') - std::ranges::count(text, ')');
@@ -53,7 +59,8 @@ Session::Session(const SolverProgram& program, const ChannelOpener& open) : name
   } catch (const SolverFailure& failure) {
     die<SolverFailure>(failure.what());
   }
-  tell("(set-option :print-success true)");
+  tell(confirmation_option);
+  tell(name_query);
 }
 
 void Session::tell(std::string_view command) {
@@ -76,18 +83,29 @@ Response Session::ask(std::string_view command) {
 }
 
 Response Session::try_asking(std::string_view command) {
+  if (!tells_name_) confirm_told();
+  const bool marks_by_name = tells_name_.value();
   send(command);
-  send("(get-info :name)");
+  send(marks_by_name ? name_query : confirmation_option);
   confirm_told();
   Response response = read(command);
   try {
     const Response marker = read(command);
-    if (marker->size() != 2 || (*marker)[0].text != ":name") reject(command, *marker);
+    if (marks_by_name ? !is_name(*marker) : !marker->is_symbol("success")) reject(command, *marker);
   } catch (const SolverFailure&) {
     // Many solvers exit after an error, which then tells more than their exit does.
     if (response.is_refusal()) reject(command, *response);
     throw;
   }
+  return response;
+}
+
+Response Session::try_unknown_command(std::string_view command) {
+  confirm_told();
+  skips_syntax_errors_ = true;
+  Response response = try_asking(command);
+  const bool skipped = !std::exchange(skips_syntax_errors_, false);
+  if (skipped && !response.is_refusal()) reject(command, *response);
   return response;
 }
 
@@ -111,7 +129,11 @@ void Session::send(std::string_view command) {
 void Session::confirm_told() {
   for (; !unconfirmed_.empty(); unconfirmed_.pop_front()) {
     const Response response = read(unconfirmed_.front());
-    if (!response->is_symbol("success")) reject(unconfirmed_.front(), *response);
+    if (unconfirmed_.front() == name_query && (is_name(*response) || response.is_refusal())) {
+      tells_name_ = !response.is_refusal();
+    } else if (unconfirmed_.front() == name_query || !response->is_symbol("success")) {
+      reject(unconfirmed_.front(), *response);
+    }
   }
 }
 
@@ -144,6 +166,15 @@ std::optional<Response> Session::take_response() {
   // A word is whole only once its line is.
   std::string_view lines = std::string_view(received_).substr(taken_);
   lines = lines.substr(0, lines.rfind('\n') + 1);
+  const std::size_t start = std::min(lines.find_first_not_of(" \t\r\n"), lines.size());
+  const std::string_view first = lines.substr(start, lines.find('\n', start) - start);
+  if (skips_syntax_errors_ && !first.starts_with('(') &&
+      first.find("syntax error") != std::string_view::npos) {
+    skips_syntax_errors_ = false;
+    taken_ += start + first.size();
+    open_lists_ -= bracket_balance(first);
+    lines.remove_prefix(start + first.size());
+  }
   SExpressionReader reader(lines);
   bool found = false;
   try {

@@ -2,7 +2,8 @@
 //
 // A response that is taken for that of another command could become a wrong verdict. So every
 // command must be answered (`:print-success`), and each query is followed by `(get-info :name)`,
-// whose response must come next. After any surprise the session is dead: each call throws again.
+// whose response must come next. A solver that refuses that command gets one that it must answer
+// with `success` in its place. After any surprise the session is dead: each call throws again.
 #pragma once
 
 #include <deque>
@@ -51,6 +52,9 @@ class Session {
   Response ask(std::string_view command);
   /// For a query that it may refuse.
   Response try_asking(std::string_view command);
+  /// For a query that its parser may not know. Before its error, OpenSMT then writes a line that is
+  /// no S-expression.
+  Response try_unknown_command(std::string_view command);
 
   /// Ends the session over a response that makes no sense for its command.
   [[noreturn]] void reject(std::string_view command, const SExpression& response);
@@ -66,6 +70,8 @@ class Session {
   std::string name_;
   std::unique_ptr<Channel> channel_;
   std::deque<std::string> unconfirmed_;  // The start of each command whose `success` is due.
+  std::optional<bool> tells_name_;       // Unknown until it has answered the first request.
+  bool skips_syntax_errors_ = false;
   std::string received_;
   std::size_t taken_ = 0;          // Of `received_`.
   std::ptrdiff_t open_lists_ = 0;  // In the rest of it, if no string or comment holds a bracket.
