@@ -256,7 +256,7 @@ class PipedSolver final : public Solver {
   std::optional<Response> ask_assuming(const std::string& command) {
     std::optional<bool>& assumes = program_.abilities.assumes;
     if (assumes) return session_->ask(command);
-    Response answer = session_->try_unknown_command(command);
+    Response answer = session_->try_asking(command, /*may_not_know=*/true);
     assumes = !answer.is_refusal();
     return *assumes ? std::optional(std::move(answer)) : std::nullopt;
   }

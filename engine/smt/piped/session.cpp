@@ -82,13 +82,16 @@ Response Session::ask(std::string_view command) {
   return response;
 }
 
-Response Session::try_asking(std::string_view command) {
+Response Session::try_asking(std::string_view command, bool may_not_know) {
   if (!tells_name_) confirm_told();
   const bool marks_by_name = tells_name_.value();
   send(command);
   send(marks_by_name ? name_query : confirmation_option);
   confirm_told();
+  skips_syntax_error_ = may_not_know;
   Response response = read(command);
+  const bool skipped = std::exchange(skips_syntax_error_, false) != may_not_know;
+  if (skipped && !response.is_refusal()) reject(command, *response);
   try {
     const Response marker = read(command);
     if (marks_by_name ? !is_name(*marker) : !marker->is_symbol("success")) reject(command, *marker);
@@ -97,15 +100,6 @@ Response Session::try_asking(std::string_view command) {
     if (response.is_refusal()) reject(command, *response);
     throw;
   }
-  return response;
-}
-
-Response Session::try_unknown_command(std::string_view command) {
-  confirm_told();
-  skips_syntax_errors_ = true;
-  Response response = try_asking(command);
-  const bool skipped = !std::exchange(skips_syntax_errors_, false);
-  if (skipped && !response.is_refusal()) reject(command, *response);
   return response;
 }
 
@@ -168,9 +162,9 @@ std::optional<Response> Session::take_response() {
   lines = lines.substr(0, lines.rfind('\n') + 1);
   const std::size_t start = std::min(lines.find_first_not_of(" \t\r\n"), lines.size());
   const std::string_view first = lines.substr(start, lines.find('\n', start) - start);
-  if (skips_syntax_errors_ && !first.starts_with('(') &&
+  if (skips_syntax_error_ && !first.starts_with('(') &&
       first.find("syntax error") != std::string_view::npos) {
-    skips_syntax_errors_ = false;
+    skips_syntax_error_ = false;
     taken_ += start + first.size();
     open_lists_ -= bracket_balance(first);
     lines.remove_prefix(start + first.size());

@@ -50,11 +50,9 @@ class Session {
   bool offer(std::string_view command);
   /// For a query, which the solver must not refuse.
   Response ask(std::string_view command);
-  /// For a query that it may refuse.
-  Response try_asking(std::string_view command);
-  /// For a query that its parser may not know. Before its error, OpenSMT then writes a line that is
-  /// no S-expression.
-  Response try_unknown_command(std::string_view command);
+  /// For a query that it may refuse. If its parser `may_not_know` the command, a line about a
+  /// syntax error may come before the refusal, as OpenSMT writes one.
+  Response try_asking(std::string_view command, bool may_not_know = false);
 
   /// Ends the session over a response that makes no sense for its command.
   [[noreturn]] void reject(std::string_view command, const SExpression& response);
@@ -71,7 +69,7 @@ class Session {
   std::unique_ptr<Channel> channel_;
   std::deque<std::string> unconfirmed_;  // The start of each command whose `success` is due.
   std::optional<bool> tells_name_;       // Unknown until it has answered the first request.
-  bool skips_syntax_errors_ = false;
+  bool skips_syntax_error_ = false;
   std::string received_;
   std::size_t taken_ = 0;          // Of `received_`.
   std::ptrdiff_t open_lists_ = 0;  // In the rest of it, if no string or comment holds a bracket.
