@@ -1,4 +1,4 @@
-ltlrace_component(benchmarks FOLDERS suite run cluster
+ltlrace_component(benchmarks FOLDERS suite run cluster track reduce tune
   PUBLIC ltlrace_portfolio ltlrace_generators ltlrace_results)
 ltlrace_optimise_lightly(ltlrace_benchmarks)
 

@@ -87,12 +87,8 @@ BenchContext::BenchContext(ContextOptions options)
 
 std::vector<BenchConfig> BenchContext::configs(const Settings& settings) {
   std::vector<BenchConfig> all;
-  std::set<std::string> seen;
-  for (const std::string& name : settings.over({.configs = {"portfolio"}}).configs) {
-    for (const RaceConfig& race : portfolio::parse_race_configs(name, options_.defined)) {
-      if (seen.insert(race.name).second) all.push_back(config_of(race, settings));
-    }
-  }
+  for (const RaceConfig& race : races_of(settings, options_.defined))
+    all.push_back(config_of(race, settings));
   return all;
 }
 

@@ -2,12 +2,35 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "support/text.h"
 
 namespace ltlrace::benchmarks {
 
 std::string Instance::name() const {
   return file != nullptr ? file->name : instance_name(*family, n);
+}
+
+std::vector<Instance> instances_of(const Group& group) {
+  std::vector<Instance> instances;
+  for (const FamilySizes& sweep : group.families) {
+    for (const std::size_t n : sweep.sizes) instances.push_back({sweep.family, n});
+  }
+  for (const FormulaFile& file : group.files) instances.push_back({.file = &file});
+  return instances;
+}
+
+std::vector<portfolio::RaceConfig> races_of(const Settings& settings,
+                                            const portfolio::Definitions& defined) {
+  std::vector<portfolio::RaceConfig> races;
+  std::set<std::string> seen;
+  for (const std::string& name : settings.over({.configs = {"portfolio"}}).configs) {
+    for (portfolio::RaceConfig& race : portfolio::parse_race_configs(name, defined)) {
+      if (seen.insert(race.name).second) races.push_back(std::move(race));
+    }
+  }
+  return races;
 }
 
 std::string Run::title() const {

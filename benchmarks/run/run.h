@@ -32,6 +32,12 @@ struct Instance {
   bool needs_program() const { return generator() != nullptr && !generator()->command.empty(); }
 };
 
+/// Its families' members, then its files.
+std::vector<Instance> instances_of(const Group& group);
+/// The configurations that the settings name, each once. Throws InputError for an unknown name.
+std::vector<portfolio::RaceConfig> races_of(const Settings& settings,
+                                            const portfolio::Definitions& defined);
+
 /// A configuration, with all that is fixed about its runs.
 struct BenchConfig {
   portfolio::RaceConfig race;

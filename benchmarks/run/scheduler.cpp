@@ -12,16 +12,6 @@
 namespace ltlrace::benchmarks {
 namespace {
 
-/// Each member of a race takes up to six descriptors, so many cores would pass the usual soft
-/// limit.
-void allow_descriptors(std::size_t cores) {
-  rlimit files{};
-  getrlimit(RLIMIT_NOFILE, &files);
-  const rlim_t needed = 64 + cores * 8 * portfolio::max_members;
-  files.rlim_cur = std::clamp(needed, files.rlim_cur, files.rlim_max);
-  setrlimit(RLIMIT_NOFILE, &files);
-}
-
 class Scheduler {
  public:
   Scheduler(RunSource& source, const BenchContext& context, std::vector<int> cores,
@@ -96,6 +86,14 @@ class Scheduler {
 };
 
 }  // namespace
+
+void allow_descriptors(std::size_t cores) {
+  rlimit files{};
+  getrlimit(RLIMIT_NOFILE, &files);
+  const rlim_t needed = 64 + cores * 8 * portfolio::max_members;
+  files.rlim_cur = std::clamp(needed, files.rlim_cur, files.rlim_max);
+  setrlimit(RLIMIT_NOFILE, &files);
+}
 
 void schedule(RunSource& source, const BenchContext& context, std::vector<int> cores,
               const portfolio::Stop& stop, const Observer& observer) {

@@ -174,8 +174,13 @@ void read_solver(const TomlValue& entry, Suite& suite) {
     OutsideSolver solver = common;
     solver.name += point.suffix;
     read_parameters(point, solver);
-    check_words(entry, solver);
     solver.description = describe_setup(solver);
+    if (!solver.parameters.contains("checkout")) {
+      fill_checkout(solver.command, *command, suite);
+      fill_checkout(solver.environment, entry, suite);
+      fill_checkout(solver.version_command, entry, suite);
+    }
+    check_words(entry, solver);
     // A parameter may choose the program.
     solver.command[0] =
         program_path(portfolio::fill_placeholders(solver.command[0], solver.parameters), suite);

@@ -21,12 +21,12 @@ void fill(std::optional<Value>& value, const std::optional<Value>& other) {
 }
 
 /// A built-in name comes first, so that it means the same in every folder: ./ci is the folder.
-std::optional<Suite> suite_named(const std::string& target) {
+std::optional<Suite> suite_named(const std::string& target, const std::string& checkout = {}) {
   const auto builtin = std::ranges::find(builtin_suites(), target, &BuiltinSuite::name);
   if (builtin != builtin_suites().end()) return parse_suite(builtin->text, target);
   if (!lower_case(target).ends_with(".toml")) return std::nullopt;
   const std::string folder = target.substr(0, target.rfind('/') + 1);
-  return parse_suite(portfolio::read_input_file(target), target, folder);
+  return parse_suite(portfolio::read_input_file(target), target, folder, checkout);
 }
 
 std::string suite_suggestion(const std::string& word) {
@@ -119,7 +119,7 @@ Suite select(const Selection& selection) {
   Group loose;
   FileFinder finder;
   for (const std::string& target : selection.targets) {
-    if (std::optional<Suite> suite = suite_named(target)) {
+    if (std::optional<Suite> suite = suite_named(target, selection.checkout)) {
       std::ranges::move(suite->groups, std::back_inserter(all.groups));
       all.defined.add(suite->defined);
       add_generators(*suite, all);
@@ -134,7 +134,8 @@ Suite select(const Selection& selection) {
   for (const std::string& text : selection.families)
     loose.families.push_back(parse_family_sizes(text, all.own_families()));
   if (!loose.empty()) all.groups.push_back(std::move(loose));
-  for (Group& group : all.groups) group.settings = selection.settings.over(group.settings);
+  for (Group& group : all.groups)
+    group.settings = selection.settings.over(group.settings).over(selection.fallback);
   if (!selection.filters.empty() && !all.groups.empty() && !apply_filters(selection.filters, all)) {
     throw InputError(fmt::format("no instance matches --filter {}; --dry-run lists them all",
                                  quote(selection.filters[0])));

@@ -53,6 +53,8 @@ struct Group {
 struct Suite {
   /// From which its relative paths start. Empty, or with a final slash.
   std::string folder = {};
+  /// What `{checkout}` stands for in its commands. Empty but under `track`.
+  std::string checkout = {};
   std::string description = {};
   /// Each group's settings already include these.
   Settings settings = {};
@@ -68,7 +70,8 @@ struct Suite {
 
 /// Reads TOML. Messages call it `name`, and its relative paths start from `folder`. Throws
 /// InputError, with the line.
-Suite parse_suite(std::string_view text, const std::string& name, const std::string& folder = {});
+Suite parse_suite(std::string_view text, const std::string& name, const std::string& folder = {},
+                  const std::string& checkout = {});
 
 struct BuiltinSuite {
   std::string_view name;
@@ -92,6 +95,10 @@ struct Selection {
   /// Shell patterns. If there are any, an instance must match one: by its name, by its file's name
   /// without the folders, or by its family.
   std::vector<std::string> filters = {};
+  /// For what both they and the suites leave open.
+  Settings fallback = {};
+  /// As in Suite.
+  std::string checkout = {};
 };
 
 /// One suite for all of it. Instances that come from no suite take the settings of the last suite.

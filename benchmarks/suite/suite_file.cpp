@@ -92,10 +92,12 @@ bool add_group(const TomlValue& table, FileFinder& finder, Suite& suite) {
 
 }  // namespace
 
-Suite parse_suite(std::string_view text, const std::string& name, const std::string& folder) {
+Suite parse_suite(std::string_view text, const std::string& name, const std::string& folder,
+                  const std::string& checkout) {
   const TomlValue top = TomlValue::parse(text, name);
   top.check_keys(top_keys());
-  Suite suite = {.folder = folder.empty() || folder.ends_with('/') ? folder : folder + '/'};
+  Suite suite = {.folder = folder.empty() || folder.ends_with('/') ? folder : folder + '/',
+                 .checkout = checkout};
   if (const auto value = top.get("description")) suite.description = value->string();
   for (const DefinitionTable& table : definition_tables) {
     const auto value = top.get(table.key);

@@ -43,8 +43,17 @@ std::string program_path(const std::string& name, const Suite& suite) {
   return relative ? suite.folder + name : name;
 }
 
+void fill_checkout(std::vector<std::string>& words, const TomlValue& value, const Suite& suite) {
+  for (std::string& word : words) {
+    if (suite.checkout.empty() && portfolio::has_placeholder(word, "checkout"))
+      value.fail("{checkout} is the work tree of a commit, which only `ltlrace track` has");
+    word = portfolio::fill_placeholders(word, {{"checkout", suite.checkout}});
+  }
+}
+
 std::vector<std::string> read_command(const TomlValue& value, const Suite& suite) {
   std::vector<std::string> words = read_words(value);
+  fill_checkout(words, value, suite);
   words[0] = program_path(words[0], suite);
   return words;
 }

@@ -32,7 +32,9 @@ std::string read_format(const TomlValue& value, Use use);
 std::vector<std::string> read_words(const TomlValue& value);
 /// A program with a `/` in its name is relative to the suite's folder.
 std::string program_path(const std::string& name, const Suite& suite);
-/// The words, with the program's path first.
+/// Fills in `{checkout}` in these words of `value`. Refuses it where there is no checkout.
+void fill_checkout(std::vector<std::string>& words, const TomlValue& value, const Suite& suite);
+/// The words, with `{checkout}` filled in, and the program's path first.
 std::vector<std::string> read_command(const TomlValue& value, const Suite& suite);
 
 /// Refuses a key that `--config` could not name. `what` is "solver", say.

@@ -35,14 +35,6 @@ Suite read_suite(const Arguments& arguments) {
   return benchmarks::select(selection);
 }
 
-void protect_inputs(const Arguments& arguments, const Suite& suite) {
-  for (const std::string& target : arguments.all("targets")) protect_input(arguments, target);
-  for (const std::string& path : arguments.all("--except")) protect_input(arguments, path);
-  for (const benchmarks::Group& group : suite.groups) {
-    for (const benchmarks::FormulaFile& file : group.files) protect_input(arguments, file.path);
-  }
-}
-
 Exit run_here(const Arguments& arguments, const Suite& suite) {
   if (arguments.has("--shards") || arguments.has("--sbatch")) {
     throw InputError(
@@ -142,7 +134,8 @@ Exit run_bench(const Arguments& arguments) {
     throw InputError("--out is required, unless you give --dry-run\nSee `ltlrace bench --help`.");
   }
   const Suite suite = read_suite(arguments);
-  protect_inputs(arguments, suite);
+  protect_inputs(arguments, arguments.all("targets"), suite);
+  for (const std::string& path : arguments.all("--except")) protect_input(arguments, path);
   if (arguments.has("--dry-run")) return list_runs(arguments, suite);
   return arguments.has("--slurm") ? run_on_slurm(arguments, suite) : run_here(arguments, suite);
 }

@@ -2,45 +2,14 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-#include <cmath>
-
+#include "cli/common/thresholds.h"
 #include "cli/framework/command.h"
-#include "portfolio/process/limits.h"
 #include "results/analysis/baseline_output.h"
 #include "results/analysis/compare_output.h"
 #include "support/error.h"
 
 namespace ltlrace::cli {
 namespace {
-
-void read_number(const Arguments& arguments, const std::string& key, char unit, double& number) {
-  const auto given = arguments.get(key);
-  if (!given) return;
-  const char* end = given->data() + given->size() - (given->ends_with(unit) ? 1 : 0);
-  const auto parsed = std::from_chars(given->data(), end, number);
-  if (parsed.ec != std::errc() || parsed.ptr != end || !std::isfinite(number) || number < 0) {
-    throw InputError(
-        fmt::format("{} takes a number of zero or more, such as 10 or 0.5, not '{}'", key, *given));
-  }
-}
-
-results::CompareOptions options_of(const Arguments& arguments) {
-  results::CompareOptions options;
-  options.use_effort = arguments.get("--signal") != "time";
-  options.use_time = arguments.get("--signal") != "effort";
-  options.any_host = arguments.has("--any-host");
-  options.any_solver = arguments.has("--any-solver");
-  read_number(arguments, "--threshold", '%', options.time_threshold);
-  read_number(arguments, "--effort-threshold", '%', options.effort_threshold);
-  if (arguments.has("--memory-threshold")) {
-    read_number(arguments, "--memory-threshold", '%', options.memory_threshold.emplace());
-  }
-  if (const auto floor = arguments.get("--floor")) {
-    options.floor_s = parse_seconds(*floor, "--floor", portfolio::Zero::Allowed).count();
-  }
-  return options;
-}
 
 template <typename Comparison>
 std::string render(const Comparison& comparison, const Arguments& arguments) {
@@ -78,7 +47,7 @@ Exit run_compare(const Arguments& arguments) {
         "NEW.csv is required; or give --baseline CONFIG, to compare the configurations of one "
         "file");
   }
-  const results::CompareOptions options = options_of(arguments);
+  const results::CompareOptions options = read_thresholds(arguments);
   const std::vector<results::ResultFile> files =
       results::read_files({*arguments.get("old"), *arguments.get("new")});
   const results::Comparison comparison = results::compare(files[0], files[1], options);
@@ -95,30 +64,18 @@ Command compare_command() {
   return {
       "compare",
       "Fail on a regression between two result files, or compare the configurations of one",
-      {{"old", "OLD.csv", "The earlier results, or the only file", false, true},
-       {"new", "NEW.csv", "The results to judge"},
-       {"--baseline", "CONFIG", "Set the other configurations of one file against this one"},
-       {"--threshold", "PERCENT", "How much slower a median time may be (default: 25)"},
-       {"--floor", "SECONDS", "A time never fails for rising by less than this (default: 0.02)"},
-       {"--effort-threshold", "PERCENT", "The rise in effort that fails (default: 5)"},
-       {"--memory-threshold", "PERCENT", "Fail also if peak memory rises by more than this"},
-       {"--signal",
-        "SIGNAL",
-        "What to compare (default: both)",
-        false,
-        false,
-        {"effort", "time", "both"}},
-       {"--any-host", "", "Compare times although the host names or processors differ"},
-       {"--any-solver", "", "Compare effort although the solver's version differs"},
-       {"--strict", "", "Fail also if the data cannot support a verdict"},
-       {"--all", "", "List the unchanged cases too; with --baseline, every gain and loss"},
-       {"-o,--output",
-        "FORMAT",
-        "A table (the default), Markdown for a pull request, JSON, or only the JSON list that "
-        "github-action-benchmark reads",
-        false,
-        false,
-        {"readable", "markdown", "json", "benchmark"}}},
+      with_threshold_options(
+          {{"old", "OLD.csv", "The earlier results, or the only file", false, true},
+           {"new", "NEW.csv", "The results to judge"},
+           {"--baseline", "CONFIG", "Set the other configurations of one file against this one"},
+           {"--all", "", "List the unchanged cases too; with --baseline, every gain and loss"},
+           {"-o,--output",
+            "FORMAT",
+            "A table (the default), Markdown for a pull request, JSON, or only the JSON list that "
+            "github-action-benchmark reads",
+            false,
+            false,
+            {"readable", "markdown", "json", "benchmark"}}}),
       {"ltlrace compare main.csv branch.csv",
        "ltlrace compare baseline.csv new.csv --signal effort --strict",
        "ltlrace compare main.csv branch.csv --threshold 10 -o markdown",

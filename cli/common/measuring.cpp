@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <map>
-#include <set>
 
 #include "benchmarks/run/scheduler.h"
 #include "cli/common/formula_input.h"
@@ -19,8 +19,6 @@
 
 namespace ltlrace::cli {
 namespace {
-
-constexpr std::size_t max_warnings = 20;
 
 void say(const std::string& line) { std::fputs((line + '\n').c_str(), stderr); }
 
@@ -91,6 +89,14 @@ std::vector<Option> with_measuring_options(std::vector<Option> own, bool needs_o
   return own;
 }
 
+std::vector<Option> with_measuring_options_but(std::vector<Option> own,
+                                               const std::vector<std::string>& left_out) {
+  for (Option& option : with_measuring_options({})) {
+    if (std::ranges::count(left_out, option.names) == 0) own.push_back(std::move(option));
+  }
+  return own;
+}
+
 std::optional<std::size_t> read_count(const Arguments& arguments, const std::string& key,
                                       std::size_t least) {
   const auto text = arguments.get(key);
@@ -127,6 +133,14 @@ results::IfExists read_if_exists(const Arguments& arguments) {
 void protect_input(const Arguments& arguments, const std::string& path) {
   const std::string out = arguments.get("--out").value_or("");
   if (results::same_file(path, out)) throw InputError("--out " + out + " is one of the inputs");
+}
+
+void protect_inputs(const Arguments& arguments, const std::vector<std::string>& targets,
+                    const benchmarks::Suite& suite) {
+  for (const std::string& target : targets) protect_input(arguments, target);
+  for (const benchmarks::Group& group : suite.groups) {
+    for (const benchmarks::FormulaFile& file : group.files) protect_input(arguments, file.path);
+  }
 }
 
 portfolio::CoreClaim claim_cores(const Arguments& arguments) {
@@ -171,18 +185,14 @@ void Recording::measure(const std::vector<int>& cores, std::optional<std::size_t
                                    remaining ? std::optional(done + *remaining) : std::nullopt,
                                    arguments_.has("--quiet"));
   ColumnWatch columns;
-  std::set<std::string> warned;
+  const benchmarks::Observer shown = progress->observer();
   const auto finished = [&](const benchmarks::Run& run, benchmarks::Measurement& measurement) {
     store_.append(measurement.record);
     refused_ |= measurement.refused;
-    for (const std::string& warning : measurement.warnings) {
-      if (warned.size() < max_warnings && warned.insert(warning).second) progress->note(warning);
-    }
     columns.add(run, measurement.record);
-    progress->finished(run, measurement.record);
+    shown.finished(run, measurement);
   };
-  benchmarks::schedule(source_, context_, cores, stop(),
-                       {[&](const benchmarks::Run& run) { progress->started(run); }, finished});
+  benchmarks::schedule(source_, context_, cores, stop(), {shown.started, finished});
   progress.reset();
   if (!stop().requested()) columns.warn_of_empty();
 }

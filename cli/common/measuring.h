@@ -13,6 +13,9 @@ namespace ltlrace::cli {
 
 /// `own`, then the options for configurations, limits and the result file.
 std::vector<Option> with_measuring_options(std::vector<Option> own, bool needs_out = true);
+/// The same without these, which mean nothing to the command.
+std::vector<Option> with_measuring_options_but(std::vector<Option> own,
+                                               const std::vector<std::string>& left_out);
 
 /// Of those options.
 benchmarks::Settings read_settings(const Arguments& arguments);
@@ -22,6 +25,9 @@ std::optional<std::size_t> read_count(const Arguments& arguments, const std::str
 
 /// Throws InputError if --out is this file.
 void protect_input(const Arguments& arguments, const std::string& path);
+/// The same for the targets of a command line, and the formula files that they name.
+void protect_inputs(const Arguments& arguments, const std::vector<std::string>& targets,
+                    const benchmarks::Suite& suite);
 
 /// The cores of -j. Warns if there are fewer, or another ltlrace measures on them.
 portfolio::CoreClaim claim_cores(const Arguments& arguments);

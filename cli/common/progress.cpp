@@ -16,6 +16,7 @@
 namespace ltlrace::cli {
 namespace {
 
+constexpr std::size_t max_warnings = 20;
 constexpr std::size_t bar_width = 20;
 constexpr std::string_view erase_line = "\r\x1b[K";
 
@@ -71,6 +72,16 @@ void Progress::finished(const benchmarks::Run& run, const results::Record& recor
   draw();
 }
 
+benchmarks::Observer Progress::observer() {
+  const auto show_end = [this](const benchmarks::Run& run, benchmarks::Measurement& measurement) {
+    for (const std::string& warning : measurement.warnings) {
+      if (warned_.size() < max_warnings && warned_.insert(warning).second) note(warning);
+    }
+    finished(run, measurement.record);
+  };
+  return {[this](const benchmarks::Run& run) { started(run); }, show_end};
+}
+
 void Progress::reached(std::size_t done) {
   if (std::exchange(done_, done) != done && !bar_ && !quiet_) note("[" + count() + "]");
   draw();
@@ -78,6 +89,10 @@ void Progress::reached(std::size_t done) {
 
 void Progress::note(const std::string& line) {
   show(fmt::format("{}{}\n", bar_ ? erase_line : "", line));
+}
+
+void Progress::remark(const std::string& line) {
+  if (!quiet_ || line.starts_with("warning: ")) note(line);
 }
 
 std::string Progress::count() const {

@@ -3,9 +3,10 @@
 
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
 
-#include "benchmarks/run/run.h"
+#include "benchmarks/run/scheduler.h"
 
 namespace ltlrace::cli {
 
@@ -19,10 +20,14 @@ class Progress {
 
   void started(const benchmarks::Run& run);
   void finished(const benchmarks::Run& run, const results::Record& record);
+  /// Calls those two, and shows each warning once. It must not outlive this object.
+  benchmarks::Observer observer();
   /// For runs that are made elsewhere.
   void reached(std::size_t done);
   /// A line that stays.
   void note(const std::string& line);
+  /// The same, but if quiet, only a warning.
+  void remark(const std::string& line);
 
  private:
   std::string count() const;
@@ -33,6 +38,7 @@ class Progress {
   bool quiet_;
   bool bar_;
   std::string activity_;
+  std::set<std::string> warned_;
 };
 
 }  // namespace ltlrace::cli

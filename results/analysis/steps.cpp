@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "results/analysis/time_change.h"
+#include "results/file/verdicts.h"
 
 namespace ltlrace::results {
 namespace {
@@ -33,7 +34,15 @@ Sample runs_with(const Sample& sample, std::string_view partner) {
   return own;
 }
 
-bool has_errors(const Sample& sample) { return sample.count(Status::Error) > 0; }
+bool has_fault(const Record& run) { return fault_of(run).has_value(); }
+
+bool has_errors(const Sample& sample) {
+  return sample.count(Status::Error) > 0 || sample.find(has_fault) != nullptr;
+}
+
+bool ran_out_of_time(const Sample& sample) {
+  return sample.count(Status::Timeout) + sample.count(Status::Skipped) > 0;
+}
 
 /// What judge_answers lacks, since it takes the old side to be sound: a fault that stays is no
 /// step, and one that goes is.
@@ -46,10 +55,35 @@ std::optional<Assessment> judge_answers_over_time(const Sample& before, const Sa
   if (is_unsound(before))
     return is_unsound(after) ? Assessment{} : Assessment{Change::Gained, "is no longer wrong"};
   std::optional<Assessment> found = judge_answers(before, after, options);
+  if (found && fails(found->change)) return found;
+  // A verdict that has changed may be marked as disputed, and then neither side counts as solved.
+  for (const auto& [was, is] :
+       {std::pair(Status::Sat, Status::Unsat), {Status::Unsat, Status::Sat}}) {
+    if (before.count(was) > 0 && after.count(is) > 0)
+      return Assessment{Change::Wrong, fmt::format("was {}, is {}", name(was), name(is))};
+  }
+  if (const Record* run = after.find(has_fault); run != nullptr && !has_errors(before))
+    return Assessment{Change::Lost, fault_of(*run).value_or("")};
   if (found && found->change != Change::Same) return found;
   if (has_errors(before) && !has_errors(after))
     return Assessment{Change::Gained, "no longer ends in an error"};
   return found;
+}
+
+/// Effort and memory, which do not depend on the machine's speed. Both samples have solved runs.
+Assessment judge_counts(const Sample& before, const Sample& after, const CompareOptions& options) {
+  const bool counted_alike = options.any_solver || before.with_verdict()->solver_version ==
+                                                       after.with_verdict()->solver_version;
+  Assessment effort;
+  if (options.use_effort && counted_alike && !before.efforts().empty() &&
+      !after.efforts().empty()) {
+    effort = judge_effort(before, after, options);
+  } else if (!options.use_time) {
+    effort = {Change::CannotTell, "no effort to compare"};
+  }
+  if (!options.memory_threshold) return effort;
+  const Assessment memory = judge_memory(before, after, options);
+  return memory.change < effort.change ? memory : effort;
 }
 
 /// Walks along the versions of one case.
@@ -134,15 +168,6 @@ class StepFinder {
     return pairs;
   }
 
-  std::optional<Assessment> judge_efforts(const Sample& before, const Sample& after) const {
-    if (!options_.use_effort || before.efforts().empty() || after.efforts().empty())
-      return std::nullopt;
-    const bool counts_alike =
-        before.with_verdict()->solver_version == after.with_verdict()->solver_version;
-    if (!counts_alike && !options_.any_solver) return std::nullopt;
-    return judge_effort(before, after, options_);
-  }
-
   Judgement judge_turns(std::size_t before, std::size_t after) const {
     const std::vector<RunPair> pairs = pairs_of(before, after);
     Sample earlier;
@@ -157,34 +182,42 @@ class StepFinder {
     return {times, before, times.change == Change::CannotTell, pairs.size()};
   }
 
+  /// The oldest of the unchanged versions with which it has taken turns.
+  std::optional<std::size_t> partner_of(std::size_t version) const {
+    const Sample& sample = sample_at(version);
+    if (runs_with(sample, "").size() == sample.size()) return std::nullopt;
+    const auto found = std::ranges::find_if(
+        unchanged_, [&](std::size_t earlier) { return !pairs_of(earlier, version).empty(); });
+    return found != unchanged_.end() ? std::optional(*found) : std::nullopt;
+  }
+
+  /// What the machine may have caused is no more than a reason to take turns.
+  Judgement confirmed(const Assessment& suspicion, std::size_t version) const {
+    const std::size_t start = unchanged_.front();
+    if (const auto partner = partner_of(version)) return judge_turns(*partner, version);
+    if (suspicion.change == Change::Same || !are_commits(start, version)) return {suspicion, start};
+    return {{Change::CannotTell, suspicion.reason + ", not confirmed"}, start, true};
+  }
+
   /// Against the version at which the case last changed.
   Judgement judge_since_step(std::size_t version) const {
     const std::size_t start = unchanged_.front();
     const Sample before = first_runs(start);
     const Sample after = first_runs(version);
-    // What the machine may have caused is no more than a reason to take turns.
-    const auto confirmed = [&](const Assessment& suspicion) -> Judgement {
-      if (suspicion.change == Change::Same || !are_commits(start, version))
-        return {suspicion, start};
-      if (!pairs_of(start, version).empty()) return judge_turns(start, version);
-      return {{Change::CannotTell, suspicion.reason + ", not confirmed"}, start, true};
-    };
     if (const auto answers = judge_answers_over_time(before, after, options_)) {
-      const bool by_limit = before.count(Status::Timeout) + after.count(Status::Timeout) > 0;
-      const bool certain =
-          answers->change == Change::Wrong || has_errors(before) != has_errors(after) || !by_limit;
-      return certain ? Judgement{*answers, start} : confirmed(*answers);
+      const bool certain = answers->change == Change::Wrong ||
+                           has_errors(before) != has_errors(after) ||
+                           (!ran_out_of_time(before) && !ran_out_of_time(after));
+      return certain ? Judgement{*answers, start} : confirmed(*answers, version);
     }
-    const std::optional<Assessment> efforts = judge_efforts(before, after);
-    if (efforts && efforts->change == Change::MoreEffort) return {*efforts, start};
-    if (!options_.use_time)
-      return {efforts.value_or(Assessment{Change::CannotTell, "no effort to compare"}), start};
+    const Assessment counts = judge_counts(before, after, options_);
+    if (fails(counts.change) || !options_.use_time) return {counts, start};
     const auto pool = pools_.find(machine_of(after));
-    const Judgement times = !pairs_of(start, version).empty() ? judge_turns(start, version)
-                            : pool == pools_.end() || pool->second.solved_runs() == 0
-                                ? confirmed({Change::CannotTell, "another machine"})
-                                : confirmed(judge_unpaired_times(pool->second, after, options_));
-    return efforts && times.assessment.change == Change::Same ? Judgement{*efforts, start} : times;
+    const Judgement times = confirmed(pool != pools_.end() && pool->second.solved_runs() > 0
+                                          ? judge_unpaired_times(pool->second, after, options_)
+                                          : Assessment{Change::CannotTell, "another machine"},
+                                      version);
+    return times.assessment.change == Change::Same ? Judgement{counts, start} : times;
   }
 
   /// A slowdown may also undo a gain that was too small to be a step. The fastest runs hint at
@@ -257,7 +290,7 @@ std::vector<CaseSeries> series_of(const std::vector<Version>& versions) {
 }
 
 std::vector<Step> find_steps(const std::vector<Version>& versions,
-                             const std::vector<CaseSeries>& cases, const CompareOptions& options) {
+                             std::span<const CaseSeries> cases, const CompareOptions& options) {
   std::vector<Step> steps;
   for (const CaseSeries& series : cases) StepFinder(versions, series, options).find(steps);
   std::ranges::stable_sort(steps, {}, &Step::version);

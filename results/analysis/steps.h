@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -46,6 +47,6 @@ struct Step {
 /// In order of version. Each version is compared with the one at which the case last changed, so
 /// that small slowdowns add up. It counts as unchanged only if a test shows that it is.
 std::vector<Step> find_steps(const std::vector<Version>& versions,
-                             const std::vector<CaseSeries>& cases, const CompareOptions& options);
+                             std::span<const CaseSeries> cases, const CompareOptions& options);
 
 }  // namespace ltlrace::results

@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include <cstdlib>
+#include <fstream>
 #include <regex>
 
 #include "engine/search/options.h"
@@ -24,6 +25,16 @@ void StressTest::SetUp() {
 
 void StressTest::TearDown() {
   for (const auto& [what, count] : reached_) fmt::print("reached\t{}\t{}\n", count, what);
+  if (HasFailure()) save_suspect();
+}
+
+void StressTest::save_suspect() const {
+  const char* stem = std::getenv("LTLRACE_FAILURE");
+  if (stem == nullptr || !suspect_) return;
+  const auto& [input, config] = *suspect_;
+  std::ofstream(fmt::format("{}.ltlfmt", stem)) << input.text;
+  std::ofstream(fmt::format("{}.flags", stem))
+      << "--config=" << config.spelling() << (input.flexible ? "\n--flexible\n" : "\n");
 }
 
 Config StressTest::draw_config(Dice& dice) const {
@@ -37,6 +48,8 @@ Config StressTest::draw_config(Dice& dice) const {
 Report StressTest::run(const Case& input, const Config& config, const SolveOptions& options) {
   Report report = runner_.run(input, config, options);
   ++reached_["runs"];
+  if (report.finding == Finding::Fault || report.finding == Finding::NoModel)
+    suspect_.emplace(input, config);
   if (report.finding == Finding::Model)
     ++reached_[report.length > 100 ? "models of over 100 states" : "other models"];
   if (report.finding == Finding::Timeout) ++reached_["runs that were given up"];

@@ -4,7 +4,9 @@
 #include <gtest/gtest.h>
 
 #include <map>
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "engine/tests/properties/runner.h"
@@ -30,7 +32,13 @@ class StressTest : public testing::Test {
   std::map<std::string, int> reached_;
 
  private:
+  /// Writes that formula to $LTLRACE_FAILURE.ltlfmt, and its flags for `reduce` to
+  /// $LTLRACE_FAILURE.flags.
+  void save_suspect() const;
+
   std::vector<Config> provers_;
+  /// The last run that had a fault or said UNSAT.
+  std::optional<std::pair<Case, Config>> suspect_;
 };
 
 /// The name under which an UNSAT is counted: the strategy and its reason, with N for each figure.
