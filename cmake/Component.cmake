@@ -1,7 +1,8 @@
 # Each component is one library, made of the sources in its folders, with its tests in tests/.
 
+# A switch that misses a case is an error in every build: that is how a new sort or operator is found.
 function(ltlrace_warnings target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Werror=switch)
   if(LTLRACE_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

@@ -11,6 +11,7 @@ enum class UnknownCause : std::uint8_t {
   Solver,       // The SMT solver gave no answer to a query that was needed.
   Unsupported,  // The strategy or the solver cannot handle something in the formula.
   Incomplete,   // The strategy has tried all that it can, or met a limit of its own.
+  Cancelled,    // The caller has asked for a stop.
 };
 
 }  // namespace ltlrace

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/search/options.h"
 #include "engine/smt/backend.h"
 #include "engine/smt/settings.h"
+#include "engine/strategies/options.h"
 
 namespace ltlrace {
 

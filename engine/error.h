@@ -1,4 +1,4 @@
-// The failure that is neither the user's fault nor ours.
+// The ways in which a procedure stops that are neither the user's fault nor ours.
 #pragma once
 
 #include <stdexcept>
@@ -18,6 +18,12 @@ class Unsupported : public std::runtime_error {
 
  private:
   UnknownCause cause_;
+};
+
+/// The caller has asked for a stop. Nothing catches it below the engine's entry points.
+class Cancelled : public std::runtime_error {
+ public:
+  Cancelled() : std::runtime_error("cancelled") {}
 };
 
 }  // namespace ltlrace

@@ -113,23 +113,28 @@ Outcome run(Problem& problem, const Config& config, const SolveOptions& options,
                         ? Solvers(config.program, options.start_program, *problem.store, effort,
                                   config.solver_settings())
                         : Solvers(config.backend, *problem.store, effort, config.solver_settings());
-  Task task{
-      problem,        solvers, effort, options.bound, Options(config.strategy, config.options),
-      options.certify};
+  Task task{problem, solvers, effort, options.bound};
+  const Options own(config.strategy, config.options, options.certify);
   const Strategy& strategy = strategy_named(config.strategy);
   try {
-    if (task.certify && !strategy.certifies)
+    if (options.certify && !strategy.certifies)
       throw Unsupported("this strategy gives no certificates");
-    if (strategy.run_on_formula) return strategy.run_on_formula(task);
+    if (strategy.run_on_formula) {
+require_theories(features_of(problem.formula), strategy.theories);
+return strategy.run_on_formula(task);
+}
     const Preparation preparation =
         is_prepared(config, options) ? options.prepared : prepare(problem, config, options);
     const Pipeline& pipeline = *preparation.pipeline;
-    Outcome outcome = strategy.run(task, pipeline.system());
+    require_theories(pipeline.system().features, strategy.theories);
+Outcome outcome = strategy.run(task, pipeline.system(), own);
     if (outcome.witness) outcome.witness = pipeline.witness_back(std::move(*outcome.witness));
-    if (task.certify && outcome.verdict == Verdict::Unsat)
+    if (options.certify && outcome.verdict == Verdict::Unsat)
       certificate = checked_certificate(task, pipeline, outcome);
     return outcome;
   } catch (const Unsupported& reason) {
+    // An interrupted solver may fail in any call.
+    effort.throw_if_cancelled();
     return Outcome::unknown(reason.cause(), reason.what());
   }
 }
@@ -154,8 +159,9 @@ Preparation prepare(Problem& problem, const Config& config, const SolveOptions& 
   return preparation;
 }
 
-Answer solve(Problem& problem, const Config& config, const SolveOptions& options) {
+Answer solve(Problem& problem, const Config& config, const SolveOptions& options) try {
   Effort effort;
+  effort.stop = options.stop;
   const auto start = std::chrono::steady_clock::now();
   std::string certificate;
   Outcome outcome = run(problem, config, options, effort, certificate);
@@ -197,6 +203,8 @@ Answer solve(Problem& problem, const Config& config, const SolveOptions& options
   answer.effort_complete = !effort.units_missing;
   answer.solver_calls = effort.solver_calls;
   return answer;
+} catch (const Cancelled& reason) {
+  return {.detail = reason.what(), .witness = {}, .cause = UnknownCause::Cancelled};
 }
 
 CheckResult check(Problem& problem, const Witness& witness) {
@@ -207,10 +215,11 @@ CheckResult check(Problem& problem, const Witness& witness) {
 std::string encode(Problem& problem, const Config& config, std::size_t bound) {
   Effort effort;
   Solvers solvers(config.backend, *problem.store, effort);
-  Task task{problem, solvers, effort, bound, Options(config.strategy, config.options)};
+  Task task{problem, solvers, effort, bound};
+  const Options options(config.strategy, config.options);
   const Strategy& strategy = strategy_named(config.strategy);
   if (strategy.encode_formula) return strategy.encode_formula(task);
-  return strategy.encode(task, prepare(problem, config, {bound}).pipeline->system());
+  return strategy.encode(task, prepare(problem, config, {bound}).pipeline->system(), options);
 }
 
 }  // namespace ltlrace

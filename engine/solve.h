@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 
+#include <stop_token>
 #include "engine/cause.h"
 #include "engine/config.h"
 #include "engine/logic/problem.h"
@@ -38,6 +39,9 @@ struct SolveOptions {
   bool certify = false;
   /// Of the same problem. It is used if it suits the configuration, and its time then counts too.
   Preparation prepared = {};
+  /// A request to stop, from any thread, makes the answer UNKNOWN. Z3 and CaDiCaL are interrupted.
+  /// cvc5 and a solver's program cannot be, so they finish their query first.
+  std::stop_token stop = {};
 };
 
 struct Answer {

@@ -108,7 +108,14 @@ class CaseTranslator {
       case Kind::Multiply:
         failed_ |= a.degree() + b.degree() > most_step_degree;
         return failed_ ? Polynomial() : a * b;
-      default: break;
+      case Kind::Divide:
+      case Kind::IntDivide:
+      case Kind::Modulo: break;
+      case LTLRACE_LEAF_KINDS:
+      case Kind::Apply:
+      case LTLRACE_SHIFT_KINDS:
+      case LTLRACE_COMPARISON_KINDS:
+      case LTLRACE_FORMULA_KINDS: unexpected_operator(term.kind());
     }
     const Number divisor = b.constant().value_or(0);
     failed_ |= divisor.is_zero();

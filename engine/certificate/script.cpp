@@ -33,9 +33,7 @@ constexpr std::string_view script_header =
 ; `ltlrace check --certificate` confirms that the assertions are those of your formula.
 )";
 
-std::string sort_text(Sort sort) {
-  return sort.is_bool() || sort.is_numeric() ? sort.name() : escaped(sort.name()) + "@";
-}
+std::string sort_text(Sort sort) { return smtlib_sort(sort).value_or(escaped(sort.name()) + "@"); }
 
 std::string term_text(Term term) {
   std::map<Term, std::size_t> bound;

@@ -13,7 +13,6 @@ namespace {
 /// A bounded operator that reaches farther gets a truth value of which nothing is known.
 constexpr std::int64_t widest_window = 256;
 
-bool is_temporal(Term term) { return category(term.kind()) >= Category::Future; }
 Sort as_numbers(Sort sort) { return sort.is_enumeration() ? Sort::integer() : sort; }
 
 /// X, wX, Y and Z are windows of one state. Nothing for a wide one, and for an operator without
@@ -57,8 +56,8 @@ Tableau::Tableau(Problem& problem)
   for (Term formula : subterms(problem.formula)) {
     // Only a narrow window can stand between a quantifier and its variable, and it is written out.
     const bool written_out = (is_bounded(formula.kind()) || formula.has(Trait::Bound)) &&
-                             is_temporal(formula) && narrow_window(formula);
-    if (!is_temporal(formula) || written_out) continue;
+                             is_temporal(formula.kind()) && narrow_window(formula);
+    if (!is_temporal(formula.kind()) || written_out) continue;
     if (fixed_step_of(formula) && formula.has(Trait::Bound))
       throw Unsupported("a step of over 256 states holds a quantifier or its variable");
     column_of_[formula] =
@@ -155,8 +154,8 @@ std::vector<Tableau::Place> Tableau::operands_of(const Place& place) const {
   const auto& [term, offset, inside] = place;
   const Category group = category(term.kind());
   std::vector<Place> operands;
-  if (!is_temporal(term)) {
-    if (!inside && group <= Category::Comparison && group != Category::Choice)
+  if (!is_temporal(term.kind())) {
+    if (!inside && !builds_formulas(term.kind()) && group != Category::Choice)
       return {{term, offset, true}};
     for (Term child : term.children()) {
       const bool binder = group == Category::Quantifier && operands.size() + 1 < term.size();
@@ -223,14 +222,14 @@ Term Tableau::operation(Term term, std::int64_t offset, std::vector<Term> operan
 }
 
 Term Tableau::of_formula(Term formula, std::int64_t offset, const std::vector<Meaning>& operands) {
-  if (category(formula.kind()) <= Category::Comparison && !formula.is(Kind::Ite)) {
+  if (!builds_formulas(formula.kind()) && !formula.is(Kind::Ite)) {
     const Meaning& atom = operands[0];
     return all(store_,
                {negation(store_, atom.strong_exit), any(store_, {atom.weak_exit, atom.value})});
   }
   std::vector<Term> values(operands.size());
   std::ranges::transform(operands, values.begin(), &Meaning::value);
-  if (!is_temporal(formula)) return operation(formula, offset, std::move(values));
+  if (!is_temporal(formula.kind())) return operation(formula, offset, std::move(values));
   if (column_of_.contains(formula)) return cell(column_of_.at(formula), offset);
   if (values.empty())
     throw Unsupported("the proof speaks of a formula that the problem does not hold");

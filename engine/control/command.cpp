@@ -32,6 +32,7 @@ std::vector<Term> Command::terms() const {
 }
 
 Command Commands::under(const Command& command, TermMap values) {
+  effort_.throw_if_cancelled();
   PartialEvaluator evaluate(store_, std::move(values));
   Command result{evaluate(command.guard), {}};
   if (!result.guard.is(Kind::False)) {

@@ -27,7 +27,7 @@ void keep_implied(TermStore& store, Solver& solver, const Command& command,
     const Verdict fails = solver.check({negation(store, after(conjunction(store, open)))});
     if (fails == Verdict::Unsat) break;
     std::erase_if(open, [&](Term candidate) {
-      const bool holds = fails == Verdict::Sat && !solver.value(after(candidate)).is_zero();
+      const bool holds = fails == Verdict::Sat && solver.holds(after(candidate));
       return !holds && candidates.erase(candidate) > 0;
     });
   }

@@ -7,19 +7,25 @@
 
 namespace ltlrace {
 
-GraphPath::GraphPath(Task& task, const ControlGraph& graph, Start start,
-                     std::unique_ptr<Solver> solver)
+GraphPath::GraphPath(Task& task, Reduction& reduction, Start start, std::uint64_t budget)
     : store_(task.store()),
-      graph_(graph),
+      reduction_(reduction),
+      graph_(reduction.graph()),
       unroller_(store_, task.effort),
-      solver_(std::move(solver)),
-      stops_early_(start == Start::Entry) {
-  if (start == Start::Entry) {
+      solver_(task.solvers.make({.features = reduction.features(),
+                                 .budget = budget,
+                                 .many_cases = true,
+                                 .unrolled = true})),
+      stops_early_(start == Start::Entry) {}
+
+void GraphPath::begin() {
+  if (stops_early_) {
     add_edges({{ControlGraph::entry, store_.boolean(true)}});
     return;
   }
   Locations& first = at_.emplace_back();
-  for (const std::size_t location : graph.inner_locations()) first[location] = store_.boolean(true);
+  for (const std::size_t location : graph_.inner_locations())
+    first[location] = store_.boolean(true);
 }
 
 void GraphPath::add_edges(const Locations& sources) {
@@ -52,7 +58,7 @@ Term GraphPath::exits() {
   for (const ControlEdge& edge : graph_.edges) {
     if (edge.to != ControlGraph::exit || !at_.back().contains(edge.from)) continue;
     ways.push_back(conjunction(
-        store_, {at_.back().at(edge.from), unroller_.at(edge.command.guard, length())}));
+        store_, {at_.back().at(edge.from), unroller_.at(edge.command.guard, states())}));
   }
   return disjunction(store_, ways);
 }
@@ -62,28 +68,29 @@ Term GraphPath::stopped() const {
   return disjunction(store_, {exits_.begin() + static_cast<std::ptrdiff_t>(asked_), exits_.end()});
 }
 
-Verdict GraphPath::can_exit() {
+Verdict GraphPath::can_end() {
   const Term earlier = stopped();
   const Verdict verdict = solver_->check({disjunction(store_, {earlier, exits()})});
   if (verdict != Verdict::Unsat) return verdict;
   solver_->add(negation(store_, earlier));
-  asked_ = length();
+  asked_ = states();
   return verdict;
 }
 
 void GraphPath::extend() {
+  if (at_.empty()) return begin();
   exits_.push_back(exits());
   Locations sources = at_.back();
   for (const ControlEdge& edge : graph_.edges) {
     if (edge.to != ControlGraph::exit || !sources.contains(edge.from)) continue;
-    const Term stays = negation(store_, unroller_.at(edge.command.guard, length()));
+    const Term stays = negation(store_, unroller_.at(edge.command.guard, states()));
     sources[edge.from] = conjunction(store_, {sources[edge.from], stays});
   }
   add_edges(sources);
 }
 
 std::vector<Traversal> GraphPath::traversals() {
-  const auto holds = [&](Term formula) { return !solver_->value(formula).is_zero(); };
+  const auto holds = [&](Term formula) { return solver_->holds(formula); };
   std::size_t last = asked_;
   while (last < exits_.size() && !holds(exits_[last])) ++last;
   const auto leaves = [&](const ControlEdge& edge) {
@@ -97,7 +104,7 @@ std::vector<Traversal> GraphPath::traversals() {
     Traversal& traversal = path.emplace_back();
     traversal.edge = std::ranges::find_if(choices_[index - 1], arrives)->edge;
     for (Term variable : graph_.locations[location].live) {
-      const Number value = solver_->value(store_.stepped(variable.symbol(), index));
+      const Value value = solver_->value(store_.stepped(variable.symbol(), index));
       traversal.values.emplace(variable, value_term(store_, value, variable.sort()));
     }
   }

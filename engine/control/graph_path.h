@@ -2,27 +2,30 @@
 #pragma once
 
 #include "engine/control/execution.h"
+#include "engine/control/reduction.h"
+#include "engine/search/bounded_search.h"
 #include "engine/system/unroll.h"
 
 namespace ltlrace {
 
-class GraphPath {
+/// Its states are the locations that it visits, however many steps lie between them.
+class GraphPath : public Unrolling {
  public:
   enum class Start : std::uint8_t { Entry, Anywhere };
 
-  /// The graph, which must outlive the path, has no edge from `entry` to `exit`.
-  GraphPath(Task& task, const ControlGraph& graph, Start start, std::unique_ptr<Solver> solver);
+  /// A path with no state yet. The reduction must outlive it. Each query may take `budget` units,
+  /// unless that is 0.
+  GraphPath(Task& task, Reduction& reduction, Start start, std::uint64_t budget = 0);
 
-  /// How many locations it visits.
-  std::size_t length() const { return at_.size(); }
+  std::size_t states() const override { return at_.size(); }
+  /// Adds an edge. A shortest execution does not pass by an edge to `exit`, so this one does not.
+  void extend() override;
   /// Whether it can go to `exit` from a location that it has reached since this was last asked. A
   /// path from anywhere may do so only from its last.
-  Verdict can_exit();
-  /// Adds an edge. A shortest execution does not pass by an edge to `exit`, so this one does not.
-  void extend();
-  /// After Sat from `can_exit` on a path from `entry`.
-  std::vector<Traversal> traversals();
-  Solver& solver() { return *solver_; }
+  Verdict can_end() override;
+  /// After Sat on a path from `entry`.
+  Witness witness() override { return reduction_.run_along(traversals()); }
+  Solver& solver() override { return *solver_; }
 
  private:
   struct Choice {
@@ -33,11 +36,14 @@ class GraphPath {
   /// For each location that the path may be in, when it is.
   using Locations = std::map<std::size_t, Term>;
 
+  void begin();
+  std::vector<Traversal> traversals();
   void add_edges(const Locations& sources);
   Term exits();
   Term stopped() const;
 
   TermStore& store_;
+  Reduction& reduction_;
   const ControlGraph& graph_;
   Unroller unroller_;
   std::unique_ptr<Solver> solver_;

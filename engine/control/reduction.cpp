@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/control/unfold.h"
+#include "engine/error.h"
 #include "engine/logic/simplify.h"
 
 namespace ltlrace {
@@ -13,35 +14,36 @@ constexpr std::uint64_t edge_budget = 50'000;
 
 }  // namespace
 
-Reduction::Reduction(Task& task, const TransitionSystem& system, const ReductionLimits& limits)
+Reduction::Reduction(Task& task, const TransitionSystem& system, const ReductionOptions& options)
     : task_(task),
       system_(system),
-      features_(system.features),
+      options_(options),
       problem_(as_reachability(task.store(), system)),
       commands_(task.store(), task.effort, problem_.state),
       solver_(task.solvers.make(
-          {.features = features_, .budget = edge_budget, .many_cases = true, .unrolled = true})),
+          {.features = features(), .budget = edge_budget, .many_cases = true, .unrolled = true})),
       graph_(single_location(commands_, problem_)) {
+  const ReductionLimits& limits = options.limits;
   for (ControlEdge& edge : graph_.edges) edge.command = commands_.simplify(edge.command);
   compress(graph_, false);
   const ControlGraph single = graph_;
   std::optional<ControlGraph> unfolded = control_flow(single, limits.control_flow);
   if (unfolded) slice(commands_, *unfolded);
-  graph_ = finished(unfolded.value_or(single), limits.large_blocks);
+  graph_ = finished(unfolded.value_or(single), limits.blocks_in_loops);
   // Following values pays only where it unrolls every loop.
-  if (task.options.on("explicit-values") && !graph_.inner_locations().empty()) {
+  if (options_.explicit_values && !graph_.inner_locations().empty()) {
     auto unrolled = unfold(task, commands_, *solver_, unfolded.value_or(single),
                            {{}, true, limits.explicit_values});
     if (unrolled) compress(*unrolled, true);
     if (unrolled && unrolled->inner_locations().empty()) graph_ = std::move(*unrolled);
   }
   if (unfolded && !graph_.inner_locations().empty() && graph_.edges.size() > limits.edges)
-    graph_ = finished(single, limits.large_blocks);
+    graph_ = finished(single, limits.blocks_in_loops);
   decide_direct_edges();
 }
 
 ControlGraph Reduction::finished(ControlGraph graph, bool in_blocks) {
-  if (task_.options.on("conditional-updates")) {
+  if (options_.conditional_updates) {
     for (ControlEdge& edge : graph.edges)
       edge.command = commands_.simplify(edge.command, Definitions::Conditional);
   }
@@ -51,7 +53,7 @@ ControlGraph Reduction::finished(ControlGraph graph, bool in_blocks) {
 
 std::optional<ControlGraph> Reduction::control_flow(const ControlGraph& single,
                                                     std::uint64_t budget) {
-  if (!task_.options.on("control-flow")) return std::nullopt;
+  if (!options_.control_flow) return std::nullopt;
   const std::set<Term> enumerated = enumerated_variables(problem_);
   std::set<Term> all = enumerated;
   for (Term variable : problem_.state) {
@@ -69,22 +71,21 @@ void Reduction::compress(ControlGraph& graph, bool in_blocks) {
   for (bool changed = true; changed;) {
     slice(commands_, graph);
     if (drop_loops(graph)) continue;
-    if (in_blocks && task_.options.on("large-blocks")) merge_blocks(commands_, graph);
-    changed =
-        drop_loops(graph) ||
-        (task_.options.on("equal-variables") && merge_equal_variables(commands_, graph)) ||
-        (task_.options.on("implied-guards") && drop_implied_guards(commands_, *solver_, graph));
+    if (in_blocks && options_.large_blocks) merge_blocks(commands_, graph);
+    changed = drop_loops(graph) ||
+              (options_.equal_variables && merge_equal_variables(commands_, graph)) ||
+              (options_.implied_guards && drop_implied_guards(commands_, *solver_, graph));
   }
 }
 
-/// A certificate cannot say that a run stays somewhere for a while, and then goes on.
 bool Reduction::drop_loops(ControlGraph& graph) {
-  return task_.certify ? drop_final_stuttering(commands_, graph) : drop_stuttering(graph);
+  return options_.keep_stuttering ? drop_final_stuttering(commands_, graph)
+                                  : drop_stuttering(graph);
 }
 
 // A run is in one of these locations at least once in each block.
 std::optional<Proof> Reduction::proof(const std::vector<Term>& invariants, std::size_t depth) {
-  if (!task_.certify) return std::nullopt;
+  if (!options_.keep_stuttering) return std::nullopt;
   TermStore& store = task_.store();
   const auto describe = [&](const ControlLocation& location) {
     std::vector<Term> parts = location.facts;
@@ -111,13 +112,13 @@ void Reduction::decide_direct_edges() {
   const auto direct = [](const ControlEdge& edge) {
     return edge.from == ControlGraph::entry && edge.to == ControlGraph::exit;
   };
-  solver_ = task_.solvers.make({.features = features_, .many_cases = true, .unrolled = true});
+  solver_ = task_.solvers.make({.features = features(), .many_cases = true, .unrolled = true});
   for (const ControlEdge& edge : graph_.edges) {
     if (!direct(edge)) continue;
     solver_->push();
     solver_->add(commands_.simplify(edge.command).guard);
     const Verdict verdict = solver_->check();
-    if (verdict == Verdict::Sat) outcome_ = run_along({{&edge, {}}});
+    if (verdict == Verdict::Sat) outcome_ = Outcome::sat(run_along({{&edge, {}}}));
     if (verdict == Verdict::Unknown) outcome_ = Outcome::undecided(*solver_);
     if (outcome_) return;
     solver_->pop();
@@ -127,10 +128,10 @@ void Reduction::decide_direct_edges() {
     outcome_ = Outcome::unsat("no path of the control-flow graph can be executed", proof({}));
 }
 
-Outcome Reduction::run_along(const std::vector<Traversal>& path) {
+Witness Reduction::run_along(const std::vector<Traversal>& path) {
   Witness witness = execute(task_, commands_, problem_, graph_, path);
-  if (task_.allows(witness.length - 1)) return Outcome::sat(std::move(witness));
-  return Outcome::unknown(UnknownCause::Incomplete, "the model that was found exceeds the bound");
+  if (task_.allows(witness.length - 1)) return witness;
+  throw Unsupported("the model that was found exceeds the bound", UnknownCause::Incomplete);
 }
 
 }  // namespace ltlrace

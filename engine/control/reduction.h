@@ -15,14 +15,27 @@ struct ReductionLimits {
   /// A graph with loops and more edges than this gives way to the one with a single location.
   std::size_t edges = std::numeric_limits<std::size_t>::max();
   /// Whether a graph with loops may have edges of several steps.
+  bool blocks_in_loops = true;
+};
+
+/// Which of the reductions of graph.h and unfold.h are made.
+struct ReductionOptions {
+  ReductionLimits limits;
+  bool control_flow = true;
+  bool explicit_values = true;
+  bool equal_variables = true;
+  bool implied_guards = true;
+  bool conditional_updates = true;
   bool large_blocks = true;
+  /// A certificate cannot say that a run stays somewhere for a while, and then goes on.
+  bool keep_stuttering = false;
 };
 
 /// A system's graph, without the edges from `entry` straight to `exit`: those have been decided.
 class Reduction {
  public:
   /// Throws Unsupported as `as_reachability` does. The system must outlive it.
-  Reduction(Task& task, const TransitionSystem& system, const ReductionLimits& limits);
+  Reduction(Task& task, const TransitionSystem& system, const ReductionOptions& options);
 
   /// The verdict, if the graph is acyclic or one of those edges can be taken.
   const std::optional<Outcome>& outcome() const { return outcome_; }
@@ -30,11 +43,12 @@ class Reduction {
   Commands& commands() { return commands_; }
   const Reachability& problem() const { return problem_; }
 
-  /// The answer for a path that can be executed. It is UNKNOWN if the run exceeds the task's bound.
-  Outcome run_along(const std::vector<Traversal>& path);
+  const Features& features() const { return system_.features; }
 
+  /// The run along a path that can be executed. Throws Unsupported if it exceeds the task's bound.
+  Witness run_along(const std::vector<Traversal>& path);
   /// From a proof on the graph: by location, what holds there, beside what the graph itself knows.
-  /// Nothing unless the task asks for a certificate.
+  /// Nothing unless stuttering was kept.
   std::optional<Proof> proof(const std::vector<Term>& invariants, std::size_t depth = 1);
 
  private:
@@ -46,7 +60,7 @@ class Reduction {
 
   Task& task_;
   const TransitionSystem& system_;
-  Features features_;
+  ReductionOptions options_;
   Reachability problem_;
   Commands commands_;
   std::unique_ptr<Solver> solver_;

@@ -54,7 +54,7 @@ Term disjoin(TermStore& store, std::span<const Term> formulas) {
 Number value_at(const Witness& witness, Symbol variable, std::size_t state) {
   const auto found = witness.variables.find(variable);
   if (found == witness.variables.end() || state >= found->second.size()) return 0;
-  return found->second[state];
+  return found->second[state].number();
 }
 
 std::string text_at(const Witness& witness, Symbol variable, std::size_t state) {

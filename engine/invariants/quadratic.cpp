@@ -102,9 +102,7 @@ void add_forms(const std::vector<Term>& variables, const Polynomial::Substitutio
 class FormBounder {
  public:
   FormBounder(Task& task, const TransitionSystem& system, const Scope& scope)
-      : task_(task),
-        store_(task.store()),
-        budget_(query_budget(task.solvers.backend(), scope.scale)) {
+      : task_(task), store_(task.store()), budget_(task.solvers.query_budget(scope.scale)) {
     step_ = conjunction(store_, {transition_relation(store_, system), system.more});
     first_ = conjunction(store_, {step_, initial_condition(store_, system)});
   }
@@ -119,7 +117,7 @@ class FormBounder {
     solver->add(first_);
     if (solver->check() != Verdict::Sat) return store_.boolean(true);
     Point start;
-    for (Term variable : form.unknowns()) start.emplace(variable, solver->value(variable));
+    for (Term variable : form.unknowns()) start.emplace(variable, solver->number(variable));
     Number low = form.at(start);
     if (never_positive(first_, form - low)) return at_most_zero(form - low);
     Number high = low.ceil() + 1;

@@ -72,20 +72,19 @@ class Search {
 
   Verdict recheck(Term invariant) {
     const Features features = features_of(std::array{step_, invariant});
-    const auto solver = task_.solvers.make(
-        {.features = features,
-         .budget = query_budget(task_.solvers.backend(), recheck_factor * scale_),
-         .many_cases = true,
-         .single_query = shape_.domain == Domain::Quadratic});
+    const auto solver =
+        task_.solvers.make({.features = features,
+                            .budget = task_.solvers.query_budget(recheck_factor * scale_),
+                            .many_cases = true,
+                            .single_query = shape_.domain == Domain::Quadratic});
     solver->add(step_);
     return leaves(*solver, invariant, invariant);
   }
 
  private:
   std::unique_ptr<Solver> open() {
-    auto solver = task_.solvers.make({.features = features_,
-                                      .budget = query_budget(task_.solvers.backend(), scale_),
-                                      .many_cases = true});
+    auto solver = task_.solvers.make(
+        {.features = features_, .budget = task_.solvers.query_budget(scale_), .many_cases = true});
     solver->add(step_);
     return solver;
   }
@@ -142,8 +141,7 @@ class Search {
 
   Sample read(Solver& solver) {
     Sample sample{{}, quantities(solver, after_, position_)};
-    for (Term predicate : predicates_)
-      sample.predicates.push_back(!solver.value(predicate).is_zero());
+    for (Term predicate : predicates_) sample.predicates.push_back(solver.holds(predicate));
     return sample;
   }
 
@@ -181,7 +179,7 @@ class Search {
   std::vector<Number> quantities(Solver& solver, Unroller& unroller, std::size_t state) const {
     std::vector<Number> values;
     for (Term term : vocabulary_.quantities)
-      values.push_back(solver.value(unroller.at(term, state)));
+      values.push_back(solver.number(unroller.at(term, state)));
     return values;
   }
 
@@ -249,23 +247,9 @@ class Search {
   bool first_ = true;  // No sample has been taken.
 };
 
-bool is_allowed(const Options& options, const Template& shape) {
-  if (shape.domain == Domain::Atoms) return options.on("implications");
-  if (shape.partition != Partition::None && !options.on("partitioning")) return false;
-  switch (shape.domain) {
-    case Domain::Remainders: return options.on("remainders");
-    case Domain::Pairs: return options.on("pairs");
-    case Domain::Ratios: return options.on("ratios");
-    case Domain::Polynomial: return options.on("polynomials");
-    case Domain::Quadratic: return options.on("quadratic-bounds");
-    default: return options.on(shape.congruences == Congruences::On ? "congruences" : "bounds");
-  }
-}
-
 }  // namespace
 
 bool applies(const Task& task, const TransitionSystem& system, const Template& shape) {
-  if (!is_allowed(task.options, shape)) return false;
   const Vocabulary vocabulary = make_vocabulary(task.store(), system, shape.domain);
   const std::vector<Term>& quantities = vocabulary.quantities;
   if (shape.partition != Partition::None && vocabulary.predicates.empty()) return false;
@@ -294,10 +278,6 @@ bool recheck_invariant(Task& task, const TransitionSystem& system, const Templat
   const Verdict escapes = Search(task, system, shape, scope).recheck(invariant);
   if (escapes == Verdict::Sat) throw std::logic_error("an invariant did not pass the recheck");
   return escapes == Verdict::Unsat;
-}
-
-std::uint64_t query_budget(Backend backend, std::uint64_t scale) {
-  return (backend == Backend::Z3 || backend == Backend::Piped ? 200'000 : 20'000) * scale;
 }
 
 }  // namespace ltlrace

@@ -37,7 +37,7 @@ struct InvariantResult {
   bool cut_short = false;
 };
 
-/// Whether the options allow the template, and it can find anything that a plainer one cannot.
+/// Whether the template can find anything that a plainer one cannot.
 bool applies(const Task& task, const TransitionSystem& system, const Template& shape);
 
 /// Looks for an invariant that is inductive given what is known.
@@ -48,8 +48,5 @@ InvariantResult find_invariant(Task& task, const TransitionSystem& system, const
 /// answer. Throws std::logic_error if it is not.
 bool recheck_invariant(Task& task, const TransitionSystem& system, const Template& shape,
                        const Scope& scope, Term invariant);
-
-/// The resource units that one query may take at this scale.
-std::uint64_t query_budget(Backend backend, std::uint64_t scale);
 
 }  // namespace ltlrace

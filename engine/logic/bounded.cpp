@@ -16,8 +16,17 @@ std::optional<Kind> with_bounds(Kind kind) {
     case Kind::WeakYesterday:
     case Kind::Historically: return Kind::BoundedHistorically;
     case Kind::Since: return Kind::BoundedSince;
-    default: return std::nullopt;
+    case Kind::Release:
+    case Kind::WeakUntil:
+    case Kind::StrongRelease:
+    case Kind::Triggered:
+    case LTLRACE_BOUNDED_KINDS:
+    case LTLRACE_TERM_KINDS:
+    case Kind::Ite:
+    case LTLRACE_CONNECTIVE_KINDS:
+    case LTLRACE_QUANTIFIER_KINDS: break;
   }
+  return std::nullopt;
 }
 
 TimeWindow window_of(Term bounded) {
@@ -57,9 +66,13 @@ std::optional<FixedStep> fixed_step_of(Term formula) {
     case Kind::WeakTomorrow: return FixedStep{formula[0], 1, false};
     case Kind::Yesterday: return FixedStep{formula[0], -1, true};
     case Kind::WeakYesterday: return FixedStep{formula[0], -1, false};
-    default: break;
+    case LTLRACE_BOUNDED_KINDS: break;
+    case LTLRACE_FIXPOINT_KINDS:
+    case LTLRACE_TERM_KINDS:
+    case Kind::Ite:
+    case LTLRACE_CONNECTIVE_KINDS:
+    case LTLRACE_QUANTIFIER_KINDS: return std::nullopt;
   }
-  if (!is_bounded(formula.kind())) return std::nullopt;
   const TimeWindow window = window_of(formula);
   if (window.guard || window.low != window.high) return std::nullopt;
   return FixedStep{window.goal, window.past ? -window.low : window.low, !window.universal};

@@ -15,7 +15,6 @@ inline constexpr std::int64_t max_time_bound = 1'000'000'000'000'000'000;
 /// Up to this bound, encodings write an operator out in single steps. Above it they count.
 inline constexpr std::int64_t max_expanded_bound = 64;
 
-inline bool is_bounded(Kind kind) { return kind >= Kind::BoundedEventually; }
 /// BoundedUntil for Until, say. Nothing for an operator that takes no bounds.
 std::optional<Kind> with_bounds(Kind kind);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/error.h"
 #include "engine/logic/bounded.h"
 #include "engine/logic/traverse.h"
 
@@ -14,10 +15,19 @@ const Number* numeral_value(Term term) {
   return term.is(Kind::Numeral) ? &term.number() : nullptr;
 }
 
-void note_sort(Sort sort, Features& features) {
-  features.integers |= sort.is_int() || sort.kind() == SortKind::Enumeration;
-  features.reals |= sort.is_real();
-  features.sorts |= sort.kind() == SortKind::Uninterpreted;
+void note_sort(Sort root, Features& features) {
+  std::vector<Sort> inner;
+  for (Sort sort = root;; sort = inner.back(), inner.pop_back()) {
+    switch (sort.kind()) {
+      case SortKind::Bool: break;
+      case SortKind::Int:
+      case SortKind::Enumeration: features.integers = true; break;
+      case SortKind::Real: features.reals = true; break;
+      case SortKind::Uninterpreted: features.sorts = true; break;
+    }
+    inner.insert(inner.end(), sort.parameters().sorts.begin(), sort.parameters().sorts.end());
+    if (inner.empty()) return;
+  }
 }
 
 void note(Term term, Features& features) {
@@ -32,9 +42,7 @@ void note(Term term, Features& features) {
   features.quantifiers |= category(term.kind()) == Category::Quantifier;
   switch (term.kind()) {
     case Kind::Apply: features.functions = true; break;
-    case Kind::Bound:
-      features.quantified_sorts |= term.sort().kind() == SortKind::Uninterpreted;
-      break;
+    case Kind::Bound: features.quantified_sorts |= term.sort().is_uninterpreted(); break;
     case Kind::Multiply:
       features.nonlinear |= !numeral_value(term[0]) && !numeral_value(term[1]);
       break;
@@ -45,11 +53,63 @@ void note(Term term, Features& features) {
         features.nonlinear = features.functions = true;
       }
       break;
-    default: break;
+    case Kind::True:
+    case Kind::False:
+    case Kind::Numeral:
+    case Kind::Element:
+    case Kind::Variable:
+    case Kind::Constant:
+    case Kind::Stepped:
+    case LTLRACE_SHIFT_KINDS:
+    case Kind::Negate:
+    case Kind::Add:
+    case Kind::Subtract:
+    case Kind::ToInt:
+    case Kind::ToReal:
+    case Kind::Ite:
+    case LTLRACE_COMPARISON_KINDS:
+    case LTLRACE_FORMULA_KINDS: break;
   }
 }
 
 }  // namespace
+
+std::string_view name(Theory theory) {
+  switch (theory) {
+    case Theory::Integers: return "integers";
+    case Theory::Reals: return "reals";
+    case Theory::Nonlinear: return "nonlinear terms";
+    case Theory::Functions: return "functions or predicates";
+    case Theory::Sorts: return "uninterpreted sorts";
+    case Theory::Quantifiers: return "quantifiers";
+  }
+  return {};
+}
+
+bool Features::uses(Theory theory) const {
+  switch (theory) {
+    case Theory::Integers: return integers;
+    case Theory::Reals: return reals;
+    case Theory::Nonlinear: return nonlinear;
+    case Theory::Functions: return functions;
+    case Theory::Sorts: return sorts;
+    case Theory::Quantifiers: return quantifiers;
+  }
+  return false;
+}
+
+std::optional<Theory> Features::beyond(Theories theories) const {
+  for (std::uint8_t number = 0; number < Theories::capacity; ++number) {
+    const auto theory = static_cast<Theory>(number);
+    if (uses(theory) && !theories.contains(theory)) return theory;
+  }
+  return std::nullopt;
+}
+
+void require_theories(const Features& features, Theories theories) {
+  if (const auto other = features.beyond(theories))
+    throw Unsupported("this strategy takes no " + std::string(name(*other)));
+}
 
 Features features_of(std::span<const Term> roots) {
   Features features;

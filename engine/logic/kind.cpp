@@ -2,79 +2,129 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <string>
 
 namespace ltlrace {
 namespace {
 
-constexpr std::array kinds = {
-    KindInfo{Kind::True, Category::Leaf, 0, "True", "true"},
-    KindInfo{Kind::False, Category::Leaf, 0, "False", "false"},
-    KindInfo{Kind::Numeral, Category::Leaf, 0, "", ""},
-    KindInfo{Kind::Element, Category::Leaf, 0, "", ""},
-    KindInfo{Kind::Variable, Category::Leaf, 0, "", ""},
-    KindInfo{Kind::Constant, Category::Leaf, 0, "", ""},
-    KindInfo{Kind::Bound, Category::Leaf, 0, "", ""},
-    KindInfo{Kind::Stepped, Category::Leaf, 0, "", ""},
-    KindInfo{Kind::Apply, Category::Application, -1, "", ""},
-    KindInfo{Kind::Next, Category::Shift, 1, "next", ""},
-    KindInfo{Kind::WeakNext, Category::Shift, 1, "wnext", ""},
-    KindInfo{Kind::Prev, Category::Shift, 1, "prev", ""},
-    KindInfo{Kind::WeakPrev, Category::Shift, 1, "wprev", ""},
-    KindInfo{Kind::Negate, Category::Arithmetic, 1, "-", "-"},
-    KindInfo{Kind::Add, Category::Arithmetic, -1, "+", "+"},
-    KindInfo{Kind::Subtract, Category::Arithmetic, 2, "-", "-"},
-    KindInfo{Kind::Multiply, Category::Arithmetic, 2, "*", "*"},
-    KindInfo{Kind::Divide, Category::Arithmetic, 2, "/", "/"},
-    KindInfo{Kind::IntDivide, Category::Arithmetic, 2, "div", "div"},
-    KindInfo{Kind::Modulo, Category::Arithmetic, 2, "mod", "mod"},
-    KindInfo{Kind::ToInt, Category::Arithmetic, 1, "to_int", "to_int"},
-    KindInfo{Kind::ToReal, Category::Arithmetic, 1, "to_real", "to_real"},
-    KindInfo{Kind::Ite, Category::Choice, 3, "ite", "ite"},
-    KindInfo{Kind::Equal, Category::Comparison, 2, "=", "="},
-    KindInfo{Kind::Distinct, Category::Comparison, 2, "!=", "distinct"},
-    KindInfo{Kind::Less, Category::Comparison, 2, "<", "<"},
-    KindInfo{Kind::LessEqual, Category::Comparison, 2, "<=", "<="},
-    KindInfo{Kind::Greater, Category::Comparison, 2, ">", ">"},
-    KindInfo{Kind::GreaterEqual, Category::Comparison, 2, ">=", ">="},
-    KindInfo{Kind::Not, Category::Connective, 1, "!", "not"},
-    KindInfo{Kind::And, Category::Connective, -1, "&", "and"},
-    KindInfo{Kind::Or, Category::Connective, -1, "|", "or"},
-    KindInfo{Kind::Implies, Category::Connective, 2, "->", "=>"},
-    KindInfo{Kind::Iff, Category::Connective, 2, "<->", "="},
-    KindInfo{Kind::Exists, Category::Quantifier, -1, "exists", "exists"},
-    KindInfo{Kind::Forall, Category::Quantifier, -1, "forall", "forall"},
-    KindInfo{Kind::Tomorrow, Category::Future, 1, "X", ""},
-    KindInfo{Kind::WeakTomorrow, Category::Future, 1, "wX", ""},
-    KindInfo{Kind::Eventually, Category::Future, 1, "F", ""},
-    KindInfo{Kind::Always, Category::Future, 1, "G", ""},
-    KindInfo{Kind::Until, Category::Future, 2, "U", ""},
-    KindInfo{Kind::Release, Category::Future, 2, "R", ""},
-    KindInfo{Kind::WeakUntil, Category::Future, 2, "W", ""},
-    KindInfo{Kind::StrongRelease, Category::Future, 2, "M", ""},
-    KindInfo{Kind::Yesterday, Category::Past, 1, "Y", ""},
-    KindInfo{Kind::WeakYesterday, Category::Past, 1, "Z", ""},
-    KindInfo{Kind::Once, Category::Past, 1, "O", ""},
-    KindInfo{Kind::Historically, Category::Past, 1, "H", ""},
-    KindInfo{Kind::Since, Category::Past, 2, "S", ""},
-    KindInfo{Kind::Triggered, Category::Past, 2, "T", ""},
-    KindInfo{Kind::BoundedEventually, Category::Future, 3, "F", ""},
-    KindInfo{Kind::BoundedAlways, Category::Future, 3, "G", ""},
-    KindInfo{Kind::BoundedUntil, Category::Future, 4, "U", ""},
-    KindInfo{Kind::BoundedOnce, Category::Past, 3, "O", ""},
-    KindInfo{Kind::BoundedHistorically, Category::Past, 3, "H", ""},
-    KindInfo{Kind::BoundedSince, Category::Past, 4, "S", ""},
-};
-
-constexpr bool indexed_by_kind() {
-  for (std::size_t i = 0; i < kinds.size(); ++i) {
-    if (static_cast<std::size_t>(kinds[i].kind) != i) return false;
+/// The table of operators. Nothing for a number that is no operator.
+constexpr std::optional<KindInfo> describe(Kind kind) {
+  switch (kind) {
+    case Kind::True: return KindInfo{Category::Leaf, 0, "True", "true"};
+    case Kind::False: return KindInfo{Category::Leaf, 0, "False", "false"};
+    case Kind::Numeral: return KindInfo{Category::Leaf, 0, "", ""};
+    case Kind::Element: return KindInfo{Category::Leaf, 0, "", ""};
+    case Kind::Variable: return KindInfo{Category::Leaf, 0, "", ""};
+    case Kind::Constant: return KindInfo{Category::Leaf, 0, "", ""};
+    case Kind::Bound: return KindInfo{Category::Leaf, 0, "", ""};
+    case Kind::Stepped: return KindInfo{Category::Leaf, 0, "", ""};
+    case Kind::Apply: return KindInfo{Category::Application, -1, "", ""};
+    case Kind::Next: return KindInfo{Category::Shift, 1, "next", ""};
+    case Kind::WeakNext: return KindInfo{Category::Shift, 1, "wnext", ""};
+    case Kind::Prev: return KindInfo{Category::Shift, 1, "prev", ""};
+    case Kind::WeakPrev: return KindInfo{Category::Shift, 1, "wprev", ""};
+    case Kind::Negate: return KindInfo{Category::Arithmetic, 1, "-", "-"};
+    case Kind::Add: return KindInfo{Category::Arithmetic, -1, "+", "+"};
+    case Kind::Subtract: return KindInfo{Category::Arithmetic, 2, "-", "-"};
+    case Kind::Multiply: return KindInfo{Category::Arithmetic, 2, "*", "*"};
+    case Kind::Divide: return KindInfo{Category::Arithmetic, 2, "/", "/"};
+    case Kind::IntDivide: return KindInfo{Category::Arithmetic, 2, "div", "div"};
+    case Kind::Modulo: return KindInfo{Category::Arithmetic, 2, "mod", "mod"};
+    case Kind::ToInt: return KindInfo{Category::Arithmetic, 1, "to_int", "to_int"};
+    case Kind::ToReal: return KindInfo{Category::Arithmetic, 1, "to_real", "to_real"};
+    case Kind::Ite: return KindInfo{Category::Choice, 3, "ite", "ite"};
+    case Kind::Equal: return KindInfo{Category::Comparison, 2, "=", "="};
+    case Kind::Distinct: return KindInfo{Category::Comparison, 2, "!=", "distinct"};
+    case Kind::Less: return KindInfo{Category::Comparison, 2, "<", "<"};
+    case Kind::LessEqual: return KindInfo{Category::Comparison, 2, "<=", "<="};
+    case Kind::Greater: return KindInfo{Category::Comparison, 2, ">", ">"};
+    case Kind::GreaterEqual: return KindInfo{Category::Comparison, 2, ">=", ">="};
+    case Kind::Not: return KindInfo{Category::Connective, 1, "!", "not"};
+    case Kind::And: return KindInfo{Category::Connective, -1, "&", "and"};
+    case Kind::Or: return KindInfo{Category::Connective, -1, "|", "or"};
+    case Kind::Implies: return KindInfo{Category::Connective, 2, "->", "=>"};
+    case Kind::Iff: return KindInfo{Category::Connective, 2, "<->", "="};
+    case Kind::Exists: return KindInfo{Category::Quantifier, -1, "exists", "exists"};
+    case Kind::Forall: return KindInfo{Category::Quantifier, -1, "forall", "forall"};
+    case Kind::Tomorrow: return KindInfo{Category::Future, 1, "X", ""};
+    case Kind::WeakTomorrow: return KindInfo{Category::Future, 1, "wX", ""};
+    case Kind::Eventually: return KindInfo{Category::Future, 1, "F", ""};
+    case Kind::Always: return KindInfo{Category::Future, 1, "G", ""};
+    case Kind::Until: return KindInfo{Category::Future, 2, "U", ""};
+    case Kind::Release: return KindInfo{Category::Future, 2, "R", ""};
+    case Kind::WeakUntil: return KindInfo{Category::Future, 2, "W", ""};
+    case Kind::StrongRelease: return KindInfo{Category::Future, 2, "M", ""};
+    case Kind::Yesterday: return KindInfo{Category::Past, 1, "Y", ""};
+    case Kind::WeakYesterday: return KindInfo{Category::Past, 1, "Z", ""};
+    case Kind::Once: return KindInfo{Category::Past, 1, "O", ""};
+    case Kind::Historically: return KindInfo{Category::Past, 1, "H", ""};
+    case Kind::Since: return KindInfo{Category::Past, 2, "S", ""};
+    case Kind::Triggered: return KindInfo{Category::Past, 2, "T", ""};
+    case Kind::BoundedEventually: return KindInfo{Category::Future, 3, "F", "", true};
+    case Kind::BoundedAlways: return KindInfo{Category::Future, 3, "G", "", true};
+    case Kind::BoundedUntil: return KindInfo{Category::Future, 4, "U", "", true};
+    case Kind::BoundedOnce: return KindInfo{Category::Past, 3, "O", "", true};
+    case Kind::BoundedHistorically: return KindInfo{Category::Past, 3, "H", "", true};
+    case Kind::BoundedSince: return KindInfo{Category::Past, 4, "S", "", true};
   }
-  return kinds.back().kind == last_kind;
+  return std::nullopt;
 }
-static_assert(indexed_by_kind());
+
+constexpr std::size_t kind_numbers = std::size_t{1} << (8 * sizeof(Kind));
+
+constexpr auto kind_table = [] {
+  std::array<KindInfo, kind_numbers> table{};
+  for (std::size_t i = 0; i < kind_numbers; ++i) {
+    table[i] = describe(static_cast<Kind>(i)).value_or(KindInfo{});
+  }
+  return table;
+}();
 
 }  // namespace
 
-const KindInfo& info(Kind kind) { return kinds[static_cast<std::size_t>(kind)]; }
+const KindInfo& info(Kind kind) { return kind_table[static_cast<std::size_t>(kind)]; }
+
+const std::vector<Kind>& all_kinds() {
+  static const std::vector<Kind> kinds = [] {
+    std::vector<Kind> found;
+    for (std::size_t i = 0; i < kind_numbers; ++i) {
+      if (describe(static_cast<Kind>(i))) found.push_back(static_cast<Kind>(i));
+    }
+    return found;
+  }();
+  return kinds;
+}
+
+bool builds_formulas(Kind kind) {
+  switch (kind) {
+    case LTLRACE_FORMULA_KINDS: return true;
+    case LTLRACE_TERM_KINDS:
+    case Kind::Ite: break;
+  }
+  return false;
+}
+
+bool is_computed(Kind kind) {
+  switch (category(kind)) {
+    case Category::Arithmetic:
+    case Category::Choice:
+    case Category::Comparison:
+    case Category::Connective: return true;
+    case Category::Leaf:
+    case Category::Application:
+    case Category::Shift:
+    case Category::Quantifier:
+    case Category::Future:
+    case Category::Past: break;
+  }
+  return false;
+}
+
+void unexpected_operator(Kind kind) {
+  throw std::logic_error("unexpected operator " + std::to_string(static_cast<int>(kind)) + " '" +
+                         std::string(info(kind).text) + "'");
+}
 
 }  // namespace ltlrace

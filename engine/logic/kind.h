@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 namespace ltlrace {
 
@@ -72,7 +73,37 @@ enum class Kind : std::uint8_t {
   BoundedSince,
 };
 
-inline constexpr Kind last_kind = Kind::BoundedSince;
+// For `case LTLRACE_LEAF_KINDS:` and the like. No switch over operators has a `default`, so the
+// compiler names each one that a new operator must reach.
+// clang-format off
+#define LTLRACE_LEAF_KINDS Kind::True: case Kind::False: case Kind::Numeral: case Kind::Element: \
+  case Kind::Variable: case Kind::Constant: case Kind::Bound: case Kind::Stepped
+#define LTLRACE_SHIFT_KINDS Kind::Next: case Kind::WeakNext: case Kind::Prev: case Kind::WeakPrev
+#define LTLRACE_ARITHMETIC_KINDS Kind::Negate: case Kind::Add: case Kind::Subtract: \
+  case Kind::Multiply: case Kind::Divide: case Kind::IntDivide: case Kind::Modulo: \
+  case Kind::ToInt: case Kind::ToReal
+#define LTLRACE_COMPARISON_KINDS Kind::Equal: case Kind::Distinct: case Kind::Less: \
+  case Kind::LessEqual: case Kind::Greater: case Kind::GreaterEqual
+#define LTLRACE_CONNECTIVE_KINDS Kind::Not: case Kind::And: case Kind::Or: case Kind::Implies: \
+  case Kind::Iff
+#define LTLRACE_QUANTIFIER_KINDS Kind::Exists: case Kind::Forall
+#define LTLRACE_NEIGHBOUR_KINDS Kind::Tomorrow: case Kind::WeakTomorrow: case Kind::Yesterday: \
+  case Kind::WeakYesterday
+#define LTLRACE_FIXPOINT_KINDS Kind::Eventually: case Kind::Always: case Kind::Until: \
+  case Kind::Release: case Kind::WeakUntil: case Kind::StrongRelease: case Kind::Once: \
+  case Kind::Historically: case Kind::Since: case Kind::Triggered
+#define LTLRACE_BOUNDED_KINDS Kind::BoundedEventually: case Kind::BoundedAlways: \
+  case Kind::BoundedUntil: case Kind::BoundedOnce: case Kind::BoundedHistorically: \
+  case Kind::BoundedSince
+#define LTLRACE_TEMPORAL_KINDS LTLRACE_NEIGHBOUR_KINDS: case LTLRACE_FIXPOINT_KINDS: \
+  case LTLRACE_BOUNDED_KINDS
+/// The operators that build terms and atoms.
+#define LTLRACE_TERM_KINDS LTLRACE_LEAF_KINDS: case Kind::Apply: case LTLRACE_SHIFT_KINDS: \
+  case LTLRACE_ARITHMETIC_KINDS: case LTLRACE_COMPARISON_KINDS
+/// Those that build formulas from formulas.
+#define LTLRACE_FORMULA_KINDS LTLRACE_CONNECTIVE_KINDS: case LTLRACE_QUANTIFIER_KINDS: \
+  case LTLRACE_TEMPORAL_KINDS
+// clang-format on
 
 enum class Category : std::uint8_t {
   Leaf,
@@ -88,14 +119,27 @@ enum class Category : std::uint8_t {
 };
 
 struct KindInfo {
-  Kind kind;
   Category category;
   int arity;                // -1 where it varies.
   std::string_view text;    // In a formula file, as the printer writes it.
   std::string_view smtlib;  // Empty where SMT-LIB has no such operator.
+  bool bounded = false;     // A temporal operator with bounds.
 };
 
 const KindInfo& info(Kind kind);
+const std::vector<Kind>& all_kinds();
+
 inline Category category(Kind kind) { return info(kind).category; }
+inline bool is_bounded(Kind kind) { return info(kind).bounded; }
+inline bool is_temporal(Kind kind) {
+  return category(kind) == Category::Future || category(kind) == Category::Past;
+}
+/// Whether it is a connective, a quantifier or a temporal operator.
+bool builds_formulas(Kind kind);
+/// Whether its value follows from those of its operands alone, as for `+`, `<` and `&`.
+bool is_computed(Kind kind);
+
+/// For the cases of a switch that cannot occur. Throws std::logic_error.
+[[noreturn]] void unexpected_operator(Kind kind);
 
 }  // namespace ltlrace

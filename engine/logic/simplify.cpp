@@ -135,8 +135,12 @@ Term fold(TermStore& store, Kind kind, std::span<const Term> children) {
     case Kind::Exists:
     case Kind::Forall:  // No sort is empty.
       return b.has(Trait::Bound) ? store.make(kind, children) : b;
-    default: return store.make(kind, children);
+    case LTLRACE_LEAF_KINDS:
+    case Kind::Apply:
+    case LTLRACE_SHIFT_KINDS:
+    case LTLRACE_TEMPORAL_KINDS: break;
   }
+  return store.make(kind, children);
 }
 
 Term refold(TermStore& store, Term term, std::span<const Term> children) {
@@ -168,10 +172,15 @@ std::vector<Term> operands(Term formula, Kind kind) {
   return found;
 }
 
-Term value_term(TermStore& store, const Number& value, Sort sort) {
-  if (sort.is_bool()) return store.boolean(!value.is_zero());
-  if (sort.is_numeric()) return store.numeral(value, sort);
-  return store.element(sort, static_cast<std::size_t>(value.to_int64().value()));
+Term value_term(TermStore& store, const Value& value, Sort sort) {
+  switch (sort.kind()) {
+    case SortKind::Bool: return store.boolean(value.is_true());
+    case SortKind::Int:
+    case SortKind::Real: return store.numeral(value.number(), sort);
+    case SortKind::Uninterpreted:
+    case SortKind::Enumeration: return store.element(sort, value.position());
+  }
+  unexpected_sort(sort);
 }
 
 }  // namespace ltlrace

@@ -7,6 +7,7 @@
 
 #include "engine/logic/term.h"
 #include "engine/logic/traverse.h"
+#include "engine/logic/value.h"
 
 namespace ltlrace {
 
@@ -35,6 +36,6 @@ Term substitute(TermStore& store, Term root, TermMap& memo);
 std::vector<Term> operands(Term formula, Kind kind);
 
 /// The Numeral, truth value or Element that `value` stands for in a witness.
-Term value_term(TermStore& store, const Number& value, Sort sort);
+Term value_term(TermStore& store, const Value& value, Sort sort);
 
 }  // namespace ltlrace

@@ -10,12 +10,8 @@ namespace ltlrace {
 
 enum class SortKind : std::uint8_t { Bool, Int, Real, Uninterpreted, Enumeration };
 
-struct SortRecord {
-  std::uint32_t id;
-  SortKind kind;
-  std::string name;
-  std::vector<std::string> values;
-};
+struct SortParameters;
+struct SortRecord;
 
 class Sort {
  public:
@@ -25,15 +21,18 @@ class Sort {
   static Sort integer();
   static Sort real();
 
-  std::uint32_t id() const { return record_->id; }
-  SortKind kind() const { return record_->kind; }
-  const std::string& name() const { return record_->name; }
+  std::uint32_t id() const;
+  SortKind kind() const;
+  /// With its parameters, if it has any: `Table[Int, 8]`.
+  const std::string& name() const;
   /// The names of an enumeration's values.
-  const std::vector<std::string>& values() const { return record_->values; }
+  const std::vector<std::string>& values() const;
+  const SortParameters& parameters() const;
   bool is_bool() const { return kind() == SortKind::Bool; }
   bool is_int() const { return kind() == SortKind::Int; }
   bool is_real() const { return kind() == SortKind::Real; }
   bool is_numeric() const { return is_int() || is_real(); }
+  bool is_uninterpreted() const { return kind() == SortKind::Uninterpreted; }
   bool is_enumeration() const { return kind() == SortKind::Enumeration; }
 
   friend bool operator==(Sort a, Sort b) = default;
@@ -42,6 +41,34 @@ class Sort {
  private:
   const SortRecord* record_;
 };
+
+/// What tells the sorts of one family apart: other sorts, and sizes.
+struct SortParameters {
+  std::vector<Sort> sorts = {};
+  std::vector<std::uint32_t> sizes = {};
+
+  friend bool operator==(const SortParameters&, const SortParameters&) = default;
+};
+
+struct SortRecord {
+  std::uint32_t id;
+  SortKind kind;
+  std::string name;
+  std::vector<std::string> values = {};
+  SortParameters parameters = {};
+};
+
+inline std::uint32_t Sort::id() const { return record_->id; }
+inline SortKind Sort::kind() const { return record_->kind; }
+inline const std::string& Sort::name() const { return record_->name; }
+inline const std::vector<std::string>& Sort::values() const { return record_->values; }
+inline const SortParameters& Sort::parameters() const { return record_->parameters; }
+
+/// Int for an enumeration or an uninterpreted sort, whose values are positions. Else the same.
+Sort numbered(Sort sort);
+
+/// For the cases of a switch that cannot occur. Throws std::logic_error.
+[[noreturn]] void unexpected_sort(Sort sort);
 
 enum class Role : std::uint8_t { Variable, Constant, Function, Bound };
 

@@ -5,6 +5,8 @@
 #include <memory>
 #include <stdexcept>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include "engine/logic/bounded.h"
 
 namespace ltlrace {
@@ -43,7 +45,10 @@ std::uint8_t own_traits(Kind kind) {
     case Category::Shift: return bit(Trait::Shift);
     case Category::Quantifier: return bit(Trait::Quantifier);
     case Category::Application: return bit(Trait::Application);
-    default: break;
+    case Category::Leaf:
+    case Category::Arithmetic:
+    case Category::Comparison:
+    case Category::Connective: break;
   }
   if (kind == Kind::Variable) return bit(Trait::Variable);
   return kind == Kind::Bound ? bit(Trait::Bound) : 0;
@@ -68,8 +73,18 @@ Sort arithmetic_sort(Kind kind, std::span<const Term> operands) {
     case Kind::Modulo: require(sort.is_int(), kind); return sort;
     case Kind::ToInt: require(sort.is_real(), kind); return Sort::integer();
     case Kind::ToReal: require(sort.is_int(), kind); return Sort::real();
-    default: return sort;
+    case Kind::Negate:
+    case Kind::Add:
+    case Kind::Subtract:
+    case Kind::Multiply: return sort;
+    case LTLRACE_LEAF_KINDS:
+    case Kind::Apply:
+    case LTLRACE_SHIFT_KINDS:
+    case Kind::Ite:
+    case LTLRACE_COMPARISON_KINDS:
+    case LTLRACE_FORMULA_KINDS: break;
   }
+  unexpected_operator(kind);
 }
 
 bool are_bounds(Term low, Term high) {
@@ -102,7 +117,9 @@ Sort result_sort(Kind kind, std::span<const Term> operands) {
       require(operands.back().sort().is_bool(), kind);
       for (Term bound : operands.first(operands.size() - 1)) require(bound.is(Kind::Bound), kind);
       break;
-    default: require(all_of_sort(operands, Sort::boolean()), kind);
+    case Category::Connective:
+    case Category::Future:
+    case Category::Past: require(all_of_sort(operands, Sort::boolean()), kind);
   }
   return Sort::boolean();
 }
@@ -132,13 +149,29 @@ Symbol TermStore::by_zero(Kind division) const {
 
 Sort TermStore::declare_sort(std::string name) {
   const auto id = static_cast<std::uint32_t>(builtin_sorts + sorts_.size());
-  sorts_.push_back({id, SortKind::Uninterpreted, std::move(name), {}});
+  sorts_.push_back({id, SortKind::Uninterpreted, std::move(name)});
   return Sort(&sorts_.back());
 }
 
 Sort TermStore::declare_enumeration(std::string name, std::vector<std::string> values) {
   const auto id = static_cast<std::uint32_t>(builtin_sorts + sorts_.size());
   sorts_.push_back({id, SortKind::Enumeration, std::move(name), std::move(values)});
+  return Sort(&sorts_.back());
+}
+
+Sort TermStore::parametric_sort(SortKind kind, const std::string& family,
+                                SortParameters parameters) {
+  std::vector<std::string> words;
+  words.reserve(parameters.sorts.size() + parameters.sizes.size());
+  for (Sort sort : parameters.sorts) words.push_back(sort.name());
+  for (const std::uint32_t size : parameters.sizes) words.push_back(std::to_string(size));
+  std::string name = fmt::format("{}[{}]", family, fmt::join(words, ", "));
+  for (const SortRecord& known : sorts_) {
+    if (known.kind == kind && known.name == name && known.parameters == parameters)
+      return Sort(&known);
+  }
+  const auto id = static_cast<std::uint32_t>(builtin_sorts + sorts_.size());
+  sorts_.push_back({id, kind, std::move(name), {}, std::move(parameters)});
   return Sort(&sorts_.back());
 }
 
@@ -156,7 +189,7 @@ Term TermStore::numeral(const Number& value, Sort sort) {
 }
 
 Term TermStore::element(Sort sort, std::size_t index) {
-  require(!sort.is_bool() && !sort.is_numeric(), Kind::Element);
+  require(sort.is_enumeration() || sort.is_uninterpreted(), Kind::Element);
   TermNode node = node_of(Kind::Element, sort);
   node.index = static_cast<std::uint32_t>(index);
   return intern(node);

@@ -102,6 +102,8 @@ class TermStore {
 
   Sort declare_sort(std::string name);
   Sort declare_enumeration(std::string name, std::vector<std::string> values);
+  /// The member of a family of sorts with these parameters: the same sort each time.
+  Sort parametric_sort(SortKind kind, const std::string& family, SortParameters parameters);
   /// Always a new symbol, even if the name is taken.
   Symbol declare(Role role, std::string name, Sort sort, std::vector<Sort> parameters = {});
   /// The rigid function that gives `a / 0`, `a div 0` or `a mod 0` from `a`, as in SMT-LIB.

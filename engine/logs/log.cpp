@@ -29,7 +29,7 @@ struct CellPlace {
 struct LogColumn {
   Symbol symbol;
   std::size_t position = 0;
-  std::vector<Number> values = {};
+  std::vector<Value> values = {};
   /// For a constant, whose cells may be empty: the cell of each value.
   std::vector<CellPlace> places = {};
   /// For `.` and `,`: the values in which it is ambiguous, and the first such cell.
@@ -140,12 +140,13 @@ class LogReader {
     }
     if (constant && !column.places.empty() && column.places.back().text == cell.text) return;
     switch (column.symbol.sort().kind()) {
-      case SortKind::Bool: column.values.push_back(truth_in(cell, column)); break;
-      case SortKind::Enumeration: column.values.push_back(enumerator_in(cell, column)); break;
+      case SortKind::Bool: column.values.emplace_back(truth_in(cell, column)); break;
+      case SortKind::Enumeration: column.values.emplace_back(enumerator_in(cell, column)); break;
       case SortKind::Uninterpreted:
-        column.values.push_back(element_in(cell, column.symbol.sort()));
+        column.values.emplace_back(element_in(cell, column.symbol.sort()));
         break;
-      default: column.values.push_back(number_in(cell, column));
+      case SortKind::Int:
+case SortKind::Real: column.values.emplace_back(number_in(cell, column));
     }
     if (constant) column.places.push_back(cell);
   }
@@ -222,16 +223,16 @@ class LogReader {
                          quote(cells.first.text), sign));
       }
       for (const std::size_t index : cells.indices) {
-        Number& value = column.values[index];
-        if (meaning == SignMeaning::Thousands) value *= 1000;
-        if (value.is_integer() || !column.symbol.sort().is_int()) continue;
+        Value& value = column.values[index];
+        if (meaning == SignMeaning::Thousands) value = value.number() * 1000;
+        if (value.number().is_integer() || !column.symbol.sort().is_int()) continue;
         fail_as_fraction(
             column.places.empty() ? witness_.log.rows[index] : column.places[index].row, column);
       }
     }
   }
 
-  Number constant_of(const LogColumn& column) const {
+  Value constant_of(const LogColumn& column) const {
     if (column.values.empty()) fail(header_.number, column, "no row gives the constant a value");
     for (std::size_t i = 1; i < column.values.size(); ++i) {
       if (column.values[i] == column.values[0]) continue;

@@ -18,8 +18,12 @@ bool any_covers(const std::vector<Cube>& lemmas, const Cube& state) {
 
 }  // namespace
 
-Frames::Frames(Task& task, const PredicateAbstraction& abstraction)
-    : task_(task), store_(task.store()), abstraction_(abstraction), solver_(abstraction.open()) {}
+Frames::Frames(Task& task, const PredicateAbstraction& abstraction, const PdrOptions& options)
+    : task_(task),
+      store_(task.store()),
+      abstraction_(abstraction),
+      options_(options),
+      solver_(abstraction.open()) {}
 
 void Frames::open_level() {
   const Term active = store_.fresh(Role::Constant, "level", Sort::boolean());
@@ -31,10 +35,10 @@ Move Frames::advance(const Cube& state, std::size_t level) {
   if (const auto known = covering_level(state, level)) return {Move::Kind::Blocked, {}, *known};
   Cube lemma = state;
   if (!blocked(lemma, level)) {
-    if (!solver_->value(abstraction_.last()).is_zero()) return {Move::Kind::Ends};
+    if (solver_->holds(abstraction_.last())) return {Move::Kind::Ends};
     return {Move::Kind::Steps, abstraction_.successor(*solver_)};
   }
-  if (task_.options.on("generalize")) generalize(lemma, level);
+  if (options_.generalize) generalize(lemma, level);
   while (level + 1 < levels_.size() && blocked(lemma, level + 1)) ++level;
   learn(lemma, level);
   return {Move::Kind::Blocked, {}, level};

@@ -24,7 +24,7 @@ struct Move {
 /// Any call throws Unsupported if the solver gives no answer.
 class Frames {
  public:
-  Frames(Task& task, const PredicateAbstraction& abstraction);
+  Frames(Task& task, const PredicateAbstraction& abstraction, const PdrOptions& options);
 
   void open_level();
   /// Finds that the state can be the last, or a successor that no lemma keeps from ending within
@@ -50,6 +50,7 @@ class Frames {
   Task& task_;
   TermStore& store_;
   const PredicateAbstraction& abstraction_;
+  PdrOptions options_;
   std::vector<Level> levels_;
   std::unique_ptr<Solver> solver_;
 };

@@ -11,7 +11,8 @@
 
 namespace ltlrace {
 
-PredicateAbstraction::PredicateAbstraction(Task& task, const TransitionSystem& system)
+PredicateAbstraction::PredicateAbstraction(Task& task, const TransitionSystem& system,
+                                           const PdrOptions& options)
     : task_(task), store_(task.store()), system_(system), last_(negation(store_, system.more)) {
   const Term transition = transition_relation(store_, system);
   add(system.start(), store_.make(Kind::Next, {system.start()}));
@@ -23,13 +24,12 @@ PredicateAbstraction::PredicateAbstraction(Task& task, const TransitionSystem& s
     complements.emplace(store_.make(Kind::Next, {variable}), negation(store_, forgotten));
     add(negation(store_, variable), forgotten);
   }
-  if (task.options.on("atoms")) add_atoms();
+  if (options.atoms) add_atoms();
   const Term first = implication(store_, system.start(), system.initial);
   step_ =
       instantiate(store_, conjunction(store_, {substitute(store_, transition, complements), first,
-                                               task.options.on("last-state") && !task.certify
-                                                   ? last_state_rules(task, system)
-                                                   : store_.boolean(true)}));
+                                               options.last_state ? last_state_rules(task, system)
+                                                                  : store_.boolean(true)}));
 }
 
 void PredicateAbstraction::add(Term current, Term next) {
@@ -90,7 +90,7 @@ Term PredicateAbstraction::blocking_clause(const Cube& cube) const {
 Cube PredicateAbstraction::successor(Solver& solver) const {
   Cube found;
   for (std::uint32_t i = 0; i < literals_.size(); ++i) {
-    if (!solver.value(literals_[i].next).is_zero()) found.push_back(i);
+    if (solver.holds(literals_[i].next)) found.push_back(i);
   }
   return found;
 }

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/pdr/options.h"
 #include "engine/search/task.h"
 #include "engine/system/transition_system.h"
 
@@ -19,7 +20,7 @@ using Cube = std::vector<std::uint32_t>;
 /// and in a propositional formula every abstract trace is a run.
 class PredicateAbstraction {
  public:
-  PredicateAbstraction(Task& task, const TransitionSystem& system);
+  PredicateAbstraction(Task& task, const TransitionSystem& system, const PdrOptions& options);
 
   /// A new solver that holds the transition relation.
   std::unique_ptr<Solver> open() const;

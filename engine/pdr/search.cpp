@@ -26,13 +26,13 @@ using Trace = std::vector<Cube>;
 
 class Pdr {
  public:
-  Pdr(Task& task, const PredicateAbstraction& abstraction, std::optional<std::uint64_t> queries)
+  Pdr(Task& task, const PredicateAbstraction& abstraction, const PdrOptions& options,
+      std::optional<std::uint64_t> queries)
       : task_(task),
         abstraction_(abstraction),
-        frames_(task, abstraction),
+        frames_(task, abstraction, options),
         depth_first_due_(task.effort.solver_calls + head_start) {
-    if (!task.options.on("depth-first"))
-      depth_first_due_ = std::numeric_limits<std::uint64_t>::max();
+    if (!options.depth_first) depth_first_due_ = std::numeric_limits<std::uint64_t>::max();
     if (queries) last_call_ = task.effort.solver_calls + *queries;
   }
 
@@ -126,8 +126,8 @@ class Pdr {
 }  // namespace
 
 PdrResult search_with_pdr(Task& task, const PredicateAbstraction& abstraction,
-                          std::optional<std::uint64_t> queries) {
-  return Pdr(task, abstraction, queries).run();
+                          const PdrOptions& options, std::optional<std::uint64_t> queries) {
+  return Pdr(task, abstraction, options, queries).run();
 }
 
 }  // namespace ltlrace

@@ -18,6 +18,6 @@ struct PdrResult {
 /// Within the task's bound, and in about so many `queries` if those are given. Throws Unsupported
 /// if the solver gives no answer.
 PdrResult search_with_pdr(Task& task, const PredicateAbstraction& abstraction,
-                          std::optional<std::uint64_t> queries = {});
+                          const PdrOptions& options, std::optional<std::uint64_t> queries = {});
 
 }  // namespace ltlrace

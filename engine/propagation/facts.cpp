@@ -20,8 +20,17 @@ Status sign_status(int sign, Kind relation) {
     case Kind::Equal: return status_of(sign == 0);
     case Kind::Distinct: return status_of(sign != 0);
     case Kind::Less: return status_of(sign < 0);
-    default: return status_of(sign <= 0);
+    case Kind::LessEqual: return status_of(sign <= 0);
+    case Kind::Greater:
+    case Kind::GreaterEqual:
+    case LTLRACE_LEAF_KINDS:
+    case Kind::Apply:
+    case LTLRACE_SHIFT_KINDS:
+    case LTLRACE_ARITHMETIC_KINDS:
+    case Kind::Ite:
+    case LTLRACE_FORMULA_KINDS: break;
   }
+  unexpected_operator(relation);
 }
 
 /// What `unknown` equals where `zero` is zero.

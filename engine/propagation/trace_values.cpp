@@ -9,8 +9,8 @@ std::size_t bytes_of(const Number& number) {
   return sizeof(Number) + (number.to_int64() ? 0 : 64 + 8 * number.words());
 }
 
-std::vector<Number> arguments_of(Term table_entry) {
-  std::vector<Number> arguments;
+std::vector<Value> arguments_of(Term table_entry) {
+  std::vector<Value> arguments;
   for (Term value : table_entry.children()) {
     arguments.push_back(value.is(Kind::Numeral) ? value.number() : value.is(Kind::True) ? 1 : 0);
   }
@@ -44,7 +44,7 @@ void TraceValues::append(const Snapshot& state) {
 }
 
 void TraceValues::set(Term variable, std::size_t state, Number value) {
-  std::vector<Number>& column = *columns_[variable];
+  std::vector<Value>& column = *columns_[variable];
   if (column.size() <= state) column.resize(state + 1);
   column[state] = std::move(value);
 }
@@ -69,7 +69,7 @@ void TraceValues::fill(std::size_t state, const Snapshot& last,
 Witness TraceValues::finish(std::size_t state, const Snapshot& last, Solver& solver) {
   fill(state, last, [&](const Linear& form) {
     Number sum = form.constant;
-    for (const auto& [unknown, factor] : form.addends) sum += factor * solver.value(unknown);
+    for (const auto& [unknown, factor] : form.addends) sum += factor * solver.number(unknown);
     return sum;
   });
   read_structure(system_, solver, witness_);

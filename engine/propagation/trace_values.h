@@ -38,7 +38,7 @@ class TraceValues {
   TermStore& store_;
   const TransitionSystem& system_;
   Witness witness_;
-  TermTable<std::vector<Number>*> columns_;  // In the witness, for the variables that it shows.
+  TermTable<std::vector<Value>*> columns_;  // In the witness, for the variables that it shows.
   std::vector<Symbolic> symbolic_;
   std::size_t bytes_ = 0;
 };

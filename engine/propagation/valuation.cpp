@@ -32,7 +32,7 @@ Constraint shape_of_literal(Term literal) {
 /// Whether a compound gets its value by substitution and folding, rather than from its children: a
 /// formula that stands as an atom or as an operand, or a choice by anything but an equality.
 bool is_substituted(Term term) {
-  return category(term.kind()) >= Category::Comparison ||
+  return category(term.kind()) == Category::Comparison || builds_formulas(term.kind()) ||
          (term.is(Kind::Ite) && !term[0].is(Kind::Equal));
 }
 

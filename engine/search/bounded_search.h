@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <optional>
 
+#include <functional>
 #include "engine/search/task.h"
 
 namespace ltlrace {
@@ -32,11 +33,14 @@ class Unrolling {
 };
 
 struct SearchPolicy {
-  /// The bound is multiplied by this in each round. With 1, it rises by one state.
-  std::size_t growth = 1;
+  /// From the number of states that have been refuted, how many to try next. It is at least one
+  /// more.
+  std::function<std::size_t(std::size_t)> next_bound = [](std::size_t states) { return states; };
   /// Whether to look for longer models after the solver has left a length undecided. The search can
   /// then no longer end in UNSAT.
   bool past_unknown = false;
+  /// Given that no run has so many states or fewer, it may prove that there is none at all.
+  std::function<std::optional<Outcome>(std::size_t)> prove = {};
 };
 
 /// Searches up to the task's bound, and for ever if there is none.

@@ -7,8 +7,8 @@ namespace {
 
 class FreshSolver final : public Solver {
  public:
-  FreshSolver(Solvers& solvers, const Features& features)
-      : solvers_(solvers), features_(features) {}
+  FreshSolver(Solvers& solvers, const SolverOptions& options)
+      : solvers_(solvers), options_(options) {}
 
   void add(Term formula) override { assertions_.push_back(formula); }
   void push() override { levels_.push_back(assertions_.size()); }
@@ -31,7 +31,7 @@ class FreshSolver final : public Solver {
 
   std::string reason_unknown() override { return solver_->reason_unknown(); }
   std::vector<Term> core() override { return assumptions_; }
-  Number value(Term term) override { return solver_->value(term); }
+  Value value(Term term) override { return solver_->value(term); }
   Interpretation interpretation(Symbol function) override {
     return solver_->interpretation(function);
   }
@@ -41,12 +41,12 @@ class FreshSolver final : public Solver {
   void restart() {
     solver_.reset();
     assumptions_.clear();
-    solver_ = solvers_.make({features_});
+    solver_ = solvers_.make(options_);
     for (Term formula : assertions_) solver_->add(formula);
   }
 
   Solvers& solvers_;
-  Features features_;
+  SolverOptions options_;
   std::vector<Term> assertions_;
   std::vector<std::size_t> levels_;
   std::vector<Term> assumptions_;
@@ -55,9 +55,9 @@ class FreshSolver final : public Solver {
 
 }  // namespace
 
-std::unique_ptr<Solver> make_search_solver(Task& task, const Features& features) {
-  if (task.options.is("solving", "incremental")) return task.solvers.make({features});
-  return std::make_unique<FreshSolver>(task.solvers, features);
+std::unique_ptr<Solver> make_solver(Task& task, const SolverOptions& options, Solving solving) {
+  if (solving == Solving::Incremental) return task.solvers.make(options);
+  return std::make_unique<FreshSolver>(task.solvers, options);
 }
 
 }  // namespace ltlrace

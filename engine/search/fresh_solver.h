@@ -3,12 +3,14 @@
 
 #include <memory>
 
+#include <cstdint>
 #include "engine/search/task.h"
 
 namespace ltlrace {
 
-/// The solver for a search over growing bounds. Under the option `solving=fresh` it keeps the
-/// assertions, and gives them all to a new solver for each query.
-std::unique_ptr<Solver> make_search_solver(Task& task, const Features& features);
+/// A fresh solver keeps the assertions, and gives them all to a new one for each query.
+enum class Solving : std::uint8_t { Incremental, Fresh };
+
+std::unique_ptr<Solver> make_solver(Task& task, const SolverOptions& options, Solving solving);
 
 }  // namespace ltlrace

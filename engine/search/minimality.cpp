@@ -111,20 +111,15 @@ Term ends_if_requests_allow(TermStore& store, const TransitionSystem& system) {
 
 }  // namespace
 
-TransitionSystem with_minimality(TermStore& store, TransitionSystem system) {
-  Term ends = ends_if_requests_allow(store, system);
-  if (ends.is(Kind::True))
-    ends = ends_when_it_can(store, transition_relation(store, system), system.more);
-  system.minimality = conjunction(store, {NeededRequests(store, system).constraint(), ends});
+TransitionSystem with_minimality(TermStore& store, TransitionSystem system, Minimality rules) {
+  if (rules == Minimality::None) return system;
+  system.minimality = ends_if_requests_allow(store, system);
+  if (rules == Minimality::EarlyEnd) return system;
+  if (system.minimality.is(Kind::True))
+    system.minimality = ends_when_it_can(store, transition_relation(store, system), system.more);
+  system.minimality =
+      conjunction(store, {NeededRequests(store, system).constraint(), system.minimality});
   return system;
-}
-
-TransitionSystem for_proofs(const Task& task, const TransitionSystem& system) {
-  if (!task.options.on("minimality")) return system;
-  if (!task.certify) return with_minimality(task.store(), system);
-  TransitionSystem result = system;
-  result.minimality = ends_if_requests_allow(task.store(), system);
-  return result;
 }
 
 }  // namespace ltlrace

@@ -7,7 +7,6 @@
 
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
-#include "engine/search/fresh_solver.h"
 #include "engine/smt/smtlib.h"
 
 namespace ltlrace {
@@ -20,7 +19,7 @@ bool within(const std::vector<Number>& few, const std::vector<Number>& many) {
 }  // namespace
 
 Path::Path(Task& task, const TransitionSystem& system, Term first, Term each,
-           std::unique_ptr<Solver> solver)
+           std::unique_ptr<Solver> solver, bool simple)
     : store_(&task.store()),
       system_(&system),
       unroller_(*store_, task.effort),
@@ -28,27 +27,35 @@ Path::Path(Task& task, const TransitionSystem& system, Term first, Term each,
       requests_(system.request_variables()),
       data_(system.data_is_position ? std::vector<Term>() : system.data),
       solver_(std::move(solver)),
-      simple_(task.options.on("simple-path") && !task.certify) {
+      simple_(simple) {
   solver_->add(unroller_.at(first, 0));
 }
 
-Path Path::from_start(Task& task, const TransitionSystem& system, std::uint64_t budget) {
+Path Path::from_start(Task& task, const TransitionSystem& system, const PathOptions& options) {
   TermStore& store = task.store();
   const Term transition = transition_relation(store, system);
   const Features features = features_of(std::array{system.initial, transition});
-  return {task, system, initial_condition(store, system), transition,
-          budget == 0 ? make_search_solver(task, features) : task.solvers.make({features, budget})};
+  Path path(task, system, initial_condition(store, system), transition,
+            make_solver(task, {features, options.budget}, options.solving), options.simple);
+  path.from_start_ = true;
+  return path;
 }
 
 Path Path::from_anywhere(Task& task, const TransitionSystem& system, Term invariant,
-                         std::uint64_t budget) {
+                         const PathOptions& options) {
   TermStore& store = task.store();
   const Term each =
       conjunction(store, {transition_relation(store, system), system.minimality, invariant});
-  return {task, system, negation(store, system.start()), each,
-          task.solvers.make({.features = features_of(std::array{system.initial, each}),
-                             .budget = budget,
-                             .many_cases = true})};
+  return {task,
+          system,
+          negation(store, system.start()),
+          each,
+          make_solver(task,
+                      {.features = features_of(std::array{system.initial, each}),
+                       .budget = options.budget,
+                       .many_cases = true},
+                      options.solving),
+          options.simple};
 }
 
 void Path::extend() {
@@ -57,14 +64,11 @@ void Path::extend() {
 }
 
 Verdict Path::can_end() {
-  return solver_->check({negation(*store_, at(system_->more, states_ - 1))});
+  const Term last = negation(*store_, at(system_->more, states_ - 1));
+  return from_start_ ? solver_->check({last}) : check_simple_path(last);
 }
 
-Verdict Path::simple_path_can_end() {
-  return check_simple_path(negation(*store_, at(system_->more, states_ - 1)));
-}
-
-Verdict Path::simple_path_can_go_on() { return check_simple_path(at(system_->more, states_ - 1)); }
+Verdict Path::can_go_on() { return check_simple_path(at(system_->more, states_ - 1)); }
 
 Witness Path::witness() { return read_witness(*store_, *system_, *solver_, states_); }
 
@@ -96,7 +100,7 @@ bool Path::forbid_loops() {
   std::map<std::vector<Number>, std::vector<Visit>> visits;
   std::vector<Term> taken;
   for (std::size_t state = 0; state < states_; ++state) {
-    if (!solver_->value(at(system_->start(), state)).is_zero()) continue;
+    if (solver_->holds(at(system_->start(), state))) continue;
     Visit now{state, values(requests_, state), values(system_->history, state)};
     std::vector<Visit>& alike = visits[values(data_, state)];
     const auto before = std::find_if(alike.rbegin(), alike.rend(), [&](const Visit& visit) {
@@ -112,7 +116,7 @@ bool Path::forbid_loops() {
 std::vector<Number> Path::values(const std::vector<Term>& variables, std::size_t state) {
   std::vector<Number> found;
   found.reserve(variables.size());
-  for (Term variable : variables) found.push_back(solver_->value(at(variable, state)));
+  for (Term variable : variables) found.push_back(solver_->number(at(variable, state)));
   return found;
 }
 

@@ -8,40 +8,46 @@
 #include <vector>
 
 #include "engine/search/bounded_search.h"
+#include "engine/search/fresh_solver.h"
 #include "engine/system/unroll.h"
 
 namespace ltlrace {
 
+struct PathOptions {
+  /// The resource units that each query may take, or 0 for no limit.
+  std::uint64_t budget = 0;
+  Solving solving = Solving::Incremental;
+  /// The simple-path constraint: no state is subsumed by an earlier one. A shortest run meets it.
+  bool simple = false;
+};
+
 class Path : public Unrolling {
  public:
-  /// A path with no state yet, which begins where a run does. The system must outlive it. Each
-  /// query on it may take `budget` units, unless that is 0.
-  static Path from_start(Task& task, const TransitionSystem& system, std::uint64_t budget = 0);
+  /// A path with no state yet, which begins where a run does. The system must outlive it.
+  static Path from_start(Task& task, const TransitionSystem& system,
+                         const PathOptions& options = {});
   /// One that begins anywhere later, and satisfies `invariant` and the minimality constraint
-  /// throughout. Each query on it may take `budget` units.
+  /// throughout.
   static Path from_anywhere(Task& task, const TransitionSystem& system, Term invariant,
-                            std::uint64_t budget);
+                            const PathOptions& options);
 
   std::size_t states() const override { return states_; }
   void extend() override;
   /// Constrains the newest state.
   void require(Term formula) { solver_->add(unroller_.at(formula, states_ - 1)); }
 
-  /// Whether the newest state can be the last of a run.
+  /// Whether the newest state can be the last of a run. A path from the start need not be simple
+  /// for that, since any run is a model.
   Verdict can_end() override;
-  /// The same, or whether it can have a successor, under the simple-path constraint: no state is
-  /// subsumed by an earlier one. A shortest run is a simple path. The option `simple-path` turns
-  /// the constraint off.
-  Verdict simple_path_can_end();
-  Verdict simple_path_can_go_on();
-
+  /// Whether it can have a successor.
+  Verdict can_go_on();
   /// After Sat from `can_end` on a path from the start.
   Witness witness() override;
   Solver& solver() override { return *solver_; }
 
  private:
   Path(Task& task, const TransitionSystem& system, Term first, Term each,
-       std::unique_ptr<Solver> solver);
+       std::unique_ptr<Solver> solver, bool simple);
 
   Verdict check_simple_path(Term goal);
   bool forbid_loops();
@@ -57,6 +63,7 @@ class Path : public Unrolling {
   std::vector<Term> data_;  // What must be equal at the two ends of a loop.
   std::unique_ptr<Solver> solver_;
   bool simple_;
+  bool from_start_ = false;
   std::size_t states_ = 0;
 };
 

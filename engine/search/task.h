@@ -8,7 +8,6 @@
 
 #include "engine/cause.h"
 #include "engine/logic/problem.h"
-#include "engine/search/options.h"
 #include "engine/search/proof.h"
 #include "engine/smt/solver.h"
 #include "engine/witness/witness.h"
@@ -22,9 +21,6 @@ struct Task {
   Effort& effort;
   /// No model of more than `bound` + 1 states may be reported.
   std::optional<std::size_t> bound;
-  Options options;
-  /// An UNSAT is wanted only with a `Proof`, so reasoning that none can express is left out.
-  bool certify = false;
 
   TermStore& store() const { return *problem.store; }
   /// Whether the bound allows a state at this position.
@@ -38,7 +34,7 @@ struct Outcome {
   /// Not checked yet. Symbols that it leaves out may have any value.
   std::optional<Witness> witness = {};
   UnknownCause cause = UnknownCause::None;
-  /// For UNSAT, under `Task::certify`.
+  /// For UNSAT, if a certificate can say why.
   std::optional<Proof> proof = {};
 
   static Outcome sat(Witness witness) { return {Verdict::Sat, {}, std::move(witness)}; }

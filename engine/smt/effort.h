@@ -1,9 +1,11 @@
-// What a run of the engine has cost.
+// What a run of the engine has cost, and whether it may go on.
 #pragma once
 
 #include <chrono>
 #include <cstdint>
 
+#include <stop_token>
+#include "engine/error.h"
 #include "engine/logic/traverse.h"
 
 namespace ltlrace {
@@ -37,6 +39,13 @@ struct Effort {
   TermCounter terms;
   /// Wall-clock time in solvers: starting and ending them, translating, checking, reading models.
   std::chrono::nanoseconds solver_time{};
+  /// The caller's request to stop. It goes wherever work is counted.
+  std::stop_token stop = {};
+
+  /// A loop that may run for long without a solver calls this in each round.
+  void throw_if_cancelled() const {
+    if (stop.stop_requested()) throw Cancelled();
+  }
 };
 
 /// Adds its own lifetime to an effort's solver time. Timers must not nest.

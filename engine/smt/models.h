@@ -36,7 +36,7 @@ class Applications {
   Interpretation tabulate(Symbol function, Solver& solver) {
     Interpretation result;
     for (Term application : std::vector(ground_[function])) {
-      std::vector<Number> arguments;
+      std::vector<Value> arguments;
       for (Term argument : application.children()) arguments.push_back(solver.value(argument));
       if (!result.table.contains(arguments)) result.table[arguments] = solver.value(application);
     }

@@ -133,7 +133,7 @@ class Writer {
   }
 
   std::string sort(Sort sort) {
-    if (sort.is_bool() || sort.is_numeric()) return sort.name();
+    if (const auto builtin = smtlib_sort(sort)) return *builtin;
     std::string text = fmt::format("{}@{}", escape(sort.name()), sort.id());
     if (sorts_.insert(sort).second) declarations_ += "(declare-sort " + text + " 0)\n";
     return text;
@@ -265,6 +265,17 @@ class LetWriter {
 };
 
 }  // namespace
+
+std::optional<std::string> smtlib_sort(Sort sort) {
+  switch (sort.kind()) {
+    case SortKind::Bool:
+    case SortKind::Int:
+    case SortKind::Real: return sort.name();
+    case SortKind::Uninterpreted:
+    case SortKind::Enumeration: break;
+  }
+  return std::nullopt;
+}
 
 std::string smtlib_script(std::span<const Term> assertions) { return Writer().script(assertions); }
 

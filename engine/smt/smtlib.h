@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include <optional>
 #include "engine/logic/features.h"
 #include "engine/logic/term.h"
 
@@ -28,5 +29,8 @@ std::string smtlib_term(Term root, const SmtlibNames& names);
 
 /// The narrowest logic with these features: `QF_UFLIA`, say.
 std::string smtlib_logic(const Features& features);
+
+/// What SMT-LIB calls a sort of one of its theories. Nothing for one that a script must declare.
+std::optional<std::string> smtlib_sort(Sort sort);
 
 }  // namespace ltlrace

@@ -8,7 +8,8 @@
 namespace ltlrace {
 namespace {
 
-/// Charges the time of each call, and the terms that it is given, to an effort.
+/// Charges the time of each call, and the terms that it is given, to an effort. It throws Cancelled
+/// in place of the answer of a check that was interrupted.
 class MeteredSolver final : public Solver {
  public:
   MeteredSolver(std::unique_ptr<Solver> solver, Effort& effort)
@@ -19,6 +20,7 @@ class MeteredSolver final : public Solver {
   }
 
   void add(Term formula) override {
+    effort_.throw_if_cancelled();
     effort_.terms.add(formula);
     const SolverTimer timer(effort_);
     solver_->add(formula);
@@ -33,12 +35,10 @@ class MeteredSolver final : public Solver {
   }
   Verdict check(std::span<const Term> assumptions) override {
     for (Term assumption : assumptions) effort_.terms.add(assumption);
-    const SolverTimer timer(effort_);
-    return solver_->check(assumptions);
+    return unless_cancelled([&] { return solver_->check(assumptions); });
   }
   Verdict check_briefly() override {
-    const SolverTimer timer(effort_);
-    return solver_->check_briefly();
+    return unless_cancelled([&] { return solver_->check_briefly(); });
   }
   std::string reason_unknown() override {
     const SolverTimer timer(effort_);
@@ -48,7 +48,7 @@ class MeteredSolver final : public Solver {
     const SolverTimer timer(effort_);
     return solver_->core();
   }
-  Number value(Term term) override {
+  Value value(Term term) override {
     const SolverTimer timer(effort_);
     return solver_->value(term);
   }
@@ -62,6 +62,15 @@ class MeteredSolver final : public Solver {
   }
 
  private:
+  template <class Check>
+  Verdict unless_cancelled(Check check) {
+    effort_.throw_if_cancelled();
+    const SolverTimer timer(effort_);
+    const Verdict verdict = check();
+    effort_.throw_if_cancelled();
+    return verdict;
+  }
+
   std::unique_ptr<Solver> solver_;
   Effort& effort_;
 };
@@ -95,6 +104,9 @@ Solvers::Solvers(const SolverProgram& program, const ChannelOpener& open, TermSt
       effort_(effort),
       settings_(std::move(settings)),
       factory_(piped_factory(program, open, store, effort, settings_)) {}
+
+Solvers::Solvers(Backend backend, std::unique_ptr<SolverFactory> factory, Effort& effort)
+    : backend_(backend), effort_(effort), factory_(std::move(factory)) {}
 
 Solvers::~Solvers() {
   const SolverTimer timer(effort_);

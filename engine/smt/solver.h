@@ -20,7 +20,8 @@
 namespace ltlrace {
 
 /// An incremental solver for first-order terms: no temporal operator, shift, Element or term of an
-/// enumeration. A Variable, Constant or Stepped is a free constant. Any call may throw Unsupported.
+/// enumeration. A Variable, Constant or Stepped is a free constant. Any call may throw Unsupported
+/// or Cancelled.
 class Solver {
  public:
   virtual ~Solver() = default;
@@ -45,7 +46,9 @@ class Solver {
   // After Sat, until the next change. All describe one model, in the terms of witness.h.
 
   /// Of any quantifier-free term, asserted or not. Throws Unsupported if it is irrational.
-  virtual Number value(Term term) = 0;
+  virtual Value value(Term term) = 0;
+  bool holds(Term formula) { return value(formula).is_true(); }
+  Number number(Term term) { return value(term).number(); }
   virtual Interpretation interpretation(Symbol function) = 0;
   /// The size of an uninterpreted sort. Ask for it last: it covers every value given so far.
   virtual std::size_t domain_size(Sort sort) = 0;
@@ -77,10 +80,16 @@ class Solvers {
   /// For Backend::Piped, whose solvers may also throw SolverFailure.
   Solvers(const SolverProgram& program, const ChannelOpener& open, TermStore& store, Effort& effort,
           SolverSettings settings = {});
+  /// With solvers of the caller's making, which stand for that back end.
+  Solvers(Backend backend, std::unique_ptr<SolverFactory> factory, Effort& effort);
   ~Solvers();
 
   std::unique_ptr<Solver> make(const SolverOptions& options);
   Backend backend() const { return backend_; }
+  /// The resource units that a query may take, if the caller can do without its answer.
+  std::uint64_t query_budget(std::uint64_t scale = 1) const {
+    return (backend_ == Backend::Z3 || backend_ == Backend::Piped ? 200'000 : 20'000) * scale;
+  }
 
  private:
   Backend backend_;

@@ -51,7 +51,8 @@ class Query {
 
   SpacerClaim run(Effort& effort, std::span<const Term> wanted, const SpacerLimits& limits) {
     solver_.set(parameters_for(terms_.context(), limits));
-    const z3::check_result result = solver_.check();
+    const z3::check_result result =
+        interruptible_check(solver_, z3::expr_vector(terms_.context()), effort);
     ++effort.solver_calls;
     effort.units += terms_.take_units(solver_.statistics());
     if (result == z3::sat) {
@@ -110,6 +111,7 @@ SpacerClaim ask_spacer(TermStore& store, Effort& effort, std::span<const HornCla
   } catch (const z3::exception& error) {
     claim.reason = error.msg();
   }
+  effort.throw_if_cancelled();
   throw_if_z3_lacks_memory(claim.reason);
   return claim;
 }

@@ -4,11 +4,12 @@
 // form a path that passes no edge to `exit` which it could take. So if there is no such path from
 // anywhere, there is no execution.
 #include <algorithm>
-#include <bit>
 
 #include "engine/control/graph_path.h"
 #include "engine/control/reduction.h"
 #include "engine/logic/simplify.h"
+#include "engine/search/inductive_step.h"
+#include "engine/strategies/library_options.h"
 #include "engine/strategies/strategy.h"
 
 namespace ltlrace {
@@ -17,7 +18,7 @@ namespace {
 /// Many edges make each position of a path costly, so they pay only where they leave no loop.
 constexpr ReductionLimits unrolling_limits{
     .control_flow = 200'000, .explicit_values = 100'000, .edges = 24};
-/// What the step may cost at first. Each time that it runs out, it gets twice as much.
+/// What the step may cost at first.
 constexpr std::uint64_t first_step_budget = 1'000'000;
 
 /// The invariant is that no edge to `exit` can be taken.
@@ -33,38 +34,24 @@ std::optional<Proof> proof_of(Task& task, Reduction& reduction, std::size_t k) {
 
 }  // namespace
 
-Outcome run_blocks(Task& task, const TransitionSystem& system) {
-  // The induction of a certificate counts steps, not blocks.
+Outcome run_blocks(Task& task, const TransitionSystem& system, const Options& options) {
   ReductionLimits limits = unrolling_limits;
-  limits.large_blocks = !task.certify;
-  Reduction reduction(task, system, limits);
+  limits.blocks_in_loops = !options.certify();  // The induction of a certificate counts steps.
+  Reduction reduction(task, system, reduction_options(options, limits));
   if (reduction.outcome()) return *reduction.outcome();
-  const auto open = [&](GraphPath::Start start, std::uint64_t budget) {
-    return std::make_unique<GraphPath>(
-        task, reduction.graph(), start,
-        task.solvers.make(
-            {.features = system.features, .budget = budget, .many_cases = true, .unrolled = true}));
+  GraphPath base(task, reduction, GraphPath::Start::Entry);
+  const auto open = [&](std::uint64_t scale) {
+    return std::make_unique<GraphPath>(task, reduction, GraphPath::Start::Anywhere,
+                                       scale * first_step_budget);
   };
-  const auto base = open(GraphPath::Start::Entry, 0);
-  std::uint64_t budget = first_step_budget;
-  auto step = open(GraphPath::Start::Anywhere, budget);
-  for (std::size_t k = 1;; k += std::max<std::size_t>(1, std::bit_floor(k) / 2)) {
-    while (base->length() < k && task.allows(base->length())) base->extend();
-    const Verdict exits = base->can_exit();
-    if (exits == Verdict::Sat) return reduction.run_along(base->traversals());
-    if (exits == Verdict::Unknown) return Outcome::undecided(base->solver());
-    if (task.options.on("inductive-step")) {
-      while (step->length() <= base->length()) step->extend();
-      const Verdict ends = step->can_exit();
-      if (ends == Verdict::Unsat) {
-        return Outcome::unsat(
-            std::to_string(base->length()) + "-induction on the control-flow graph",
-            proof_of(task, reduction, base->length()));
-      }
-      if (ends == Verdict::Unknown) step = open(GraphPath::Start::Anywhere, budget *= 2);
-    }
-    if (!task.allows(base->length())) return Outcome::bound_reached(*task.bound);
-  }
+  InductiveStep step(open, 1);
+  const auto prove =
+      [&, wanted = options.on("inductive-step")](std::size_t k) -> std::optional<Outcome> {
+    if (!wanted || !step.holds(k)) return std::nullopt;
+    return Outcome::unsat(std::to_string(k) + "-induction on the control-flow graph",
+                          proof_of(task, reduction, k));
+  };
+  return search_bounds(task, base, {.next_bound = next_induction_depth, .prove = prove});
 }
 
 }  // namespace ltlrace

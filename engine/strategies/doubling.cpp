@@ -7,8 +7,8 @@
 
 #include "engine/logic/simplify.h"
 #include "engine/search/bounded_search.h"
-#include "engine/search/fresh_solver.h"
 #include "engine/smt/smtlib.h"
+#include "engine/strategies/library_options.h"
 #include "engine/system/unroll.h"
 
 namespace ltlrace {
@@ -16,12 +16,12 @@ namespace {
 
 class LiveUnrolling {
  public:
-  LiveUnrolling(Task& task, const TransitionSystem& system)
+  LiveUnrolling(Task& task, const TransitionSystem& system, const Options& options)
       : store_(task.store()),
         system_(system),
         unroller_(store_, task.effort),
-        define_(task.options.is("direction", "both") ? equality : implication),
-        only_live_(task.options.on("live-requests")),
+        define_(options.is("direction", "both") ? equality : implication),
+        only_live_(options.on("live-requests")),
         live_{system_.requests.data()} {
     for (const Request& request : system_.requests) request_of_[request.variable] = &request;
   }
@@ -86,11 +86,11 @@ class LiveUnrolling {
 
 class DoublingSearch final : public Unrolling {
  public:
-  DoublingSearch(Task& task, const TransitionSystem& system)
+  DoublingSearch(Task& task, const TransitionSystem& system, const Options& options)
       : store_(task.store()),
         system_(system),
-        live_(task, system),
-        solver_(make_search_solver(task, system.features)) {}
+        live_(task, system, options),
+        solver_(make_solver(task, {system.features}, solving_of(options))) {}
 
   std::size_t states() const override { return live_.states(); }
   void extend() override {
@@ -101,7 +101,7 @@ class DoublingSearch final : public Unrolling {
 
   Witness witness() override {
     std::size_t length = 1;
-    while (!solver_->value(live_.more(length - 1)).is_zero()) ++length;
+    while (solver_->holds(live_.more(length - 1))) ++length;
     return read_witness(store_, system_, *solver_, length);
   }
 
@@ -124,14 +124,16 @@ class DoublingSearch final : public Unrolling {
 
 }  // namespace
 
-Outcome run_doubling(Task& task, const TransitionSystem& system) {
-  DoublingSearch search(task, system);
-  return search_bounds(task, search,
-                       {.growth = task.options.number("growth"), .past_unknown = true});
+Outcome run_doubling(Task& task, const TransitionSystem& system, const Options& options) {
+  DoublingSearch search(task, system, options);
+  const auto grown = [growth = options.number("growth")](std::size_t states) {
+    return growth * states;
+  };
+  return search_bounds(task, search, {.next_bound = grown, .past_unknown = true});
 }
 
-std::string encode_doubling(Task& task, const TransitionSystem& system) {
-  LiveUnrolling unrolling(task, system);
+std::string encode_doubling(Task& task, const TransitionSystem& system, const Options& options) {
+  LiveUnrolling unrolling(task, system, options);
   std::vector<Term> assertions;
   while (task.allows(unrolling.states())) {
     for (Term part : unrolling.extend()) {

@@ -3,6 +3,7 @@
 // unrolled with its values, to see whether it is a run.
 #include "engine/pdr/search.h"
 #include "engine/search/path.h"
+#include "engine/strategies/options.h"
 
 namespace ltlrace {
 namespace {
@@ -25,9 +26,13 @@ Outcome concretize(Task& task, const TransitionSystem& system,
 
 }  // namespace
 
-Outcome run_pdr(Task& task, const TransitionSystem& system) {
-  const PredicateAbstraction abstraction(task, system);
-  const PdrResult result = search_with_pdr(task, abstraction);
+Outcome run_pdr(Task& task, const TransitionSystem& system, const Options& options) {
+  const PdrOptions chosen{.atoms = options.on("atoms"),
+                          .last_state = options.on("last-state") && !options.certify(),
+                          .generalize = options.on("generalize"),
+                          .depth_first = options.on("depth-first")};
+  const PredicateAbstraction abstraction(task, system, chosen);
+  const PdrResult result = search_with_pdr(task, abstraction, chosen);
   if (result.trace) return concretize(task, system, abstraction, *result.trace);
   return result.proof ? *result.proof : Outcome::bound_reached(task.bound.value());
 }

@@ -5,6 +5,7 @@
 
 #include "engine/search/minimality.h"
 #include "engine/search/path.h"
+#include "engine/strategies/library_options.h"
 #include "support/error.h"
 
 namespace ltlrace {
@@ -18,8 +19,15 @@ EncodeFormula draw_tree;
 
 namespace {
 
-std::string encode_minimal_paths(Task& task, const TransitionSystem& system) {
-  return encode_paths(task, for_proofs(task, system));
+std::string encode_any_paths(Task& task, const TransitionSystem& system,
+                             const Options& /*options*/) {
+  return encode_paths(task, system);
+}
+
+std::string encode_minimal_paths(Task& task, const TransitionSystem& system,
+                                 const Options& options) {
+  const Minimality rules = options.has("minimality") ? minimality_of(options) : Minimality::Full;
+  return encode_paths(task, with_minimality(task.store(), system, rules));
 }
 
 }  // namespace
@@ -28,60 +36,72 @@ std::span<const Strategy> strategies() {
   static constexpr std::array table{
       Strategy{.name = "unravel",
                .summary = "Algorithm 1 of the paper; finds a shortest model",
+               .theories = first_order_arithmetic,
                .run = run_unravel,
                .encode = encode_unravel,
                .shortest = true},
       Strategy{.name = "tree",
                .summary = "the explicit tableau, breadth first; finds a shortest model",
+               .theories = first_order_arithmetic,
                .run_on_formula = run_tree,
                .encode_formula = draw_tree,
                .shortest = true,
                .certifies = false},
       Strategy{.name = "doubling",
                .summary = "live requests only, with a bound that doubles",
+               .theories = first_order_arithmetic,
                .run = run_doubling,
                .encode = encode_doubling},
       Strategy{.name = "propagate",
                .summary = "substitutes forced values; solves only what is left",
+               .theories = first_order_arithmetic,
                .run = run_propagate,
                .encode = encode_propagate},
       Strategy{.name = "explore",
                .summary = "follows single traces towards the goals; never proves UNSAT",
+               .theories = first_order_arithmetic,
                .run = run_explore,
                .encode = encode_propagate,
                .certifies = false},
       Strategy{.name = "induction",
                .summary = "k-induction, with invariants that it guesses and proves",
+               .theories = first_order_arithmetic,
                .run = run_induction,
                .encode = encode_minimal_paths},
       Strategy{.name = "horn",
                .summary = "Horn clauses on Spacer, whose invariant is rechecked",
+               .theories = first_order_arithmetic,
                .run = run_horn,
                .encode = encode_minimal_paths,
                .runs_on_cvc5 = false},
       Strategy{.name = "pdr",
                .summary = "property-directed reachability over the requests",
+               .theories = first_order_arithmetic,
                .run = run_pdr,
                .encode = encode_minimal_paths,
                .runs_on_cadical = true},
       Strategy{.name = "blocks",
                .summary = "k-induction on the control-flow graph, in large blocks",
+               .theories = any_arithmetic,
                .run = run_blocks,
-               .encode = encode_paths},
+               .encode = encode_any_paths},
       Strategy{.name = "locations",
                .summary = "an invariant for each location of that graph, with Spacer",
+               .theories = linear_arithmetic,
                .run = run_locations,
-               .encode = encode_paths,
+               .encode = encode_any_paths,
                .runs_on_cvc5 = false},
       Strategy{.name = "accelerate",
                .summary = "takes whole loops in one move; finds far models",
+               .theories = any_arithmetic,
                .run = run_accelerate,
-               .encode = encode_paths,
+               .encode = encode_any_paths,
                .certifies = false},
       Strategy{.name = "synthesis",
                .summary = "tries linear functions under quantifiers; never proves UNSAT",
+               .theories = first_order_arithmetic,
                .run = run_synthesis,
-               .encode = encode_paths,
+               .encode = encode_any_paths,
                .certifies = false},
   };
   return table;

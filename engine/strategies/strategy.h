@@ -6,15 +6,17 @@
 #include <string_view>
 
 #include "engine/search/task.h"
+#include "engine/strategies/options.h"
 #include "engine/system/transition_system.h"
 
 namespace ltlrace {
 
 /// Gives SAT with a witness for the system's outputs, UNSAT with a sentence on why, or UNKNOWN with
 /// its cause. It may throw Unsupported.
-using RunOnSystem = Outcome(Task& task, const TransitionSystem& system);
+using RunOnSystem = Outcome(Task& task, const TransitionSystem& system, const Options& options);
 /// Gives the text that `ltlrace encode` prints for `*task.bound`.
-using EncodeSystem = std::string(Task& task, const TransitionSystem& system);
+using EncodeSystem = std::string(Task& task, const TransitionSystem& system,
+                                 const Options& options);
 /// The same two, for a strategy that reads the formula itself.
 using RunOnFormula = Outcome(Task& task);
 using EncodeFormula = std::string(Task& task);
@@ -22,6 +24,8 @@ using EncodeFormula = std::string(Task& task);
 struct Strategy {
   std::string_view name;
   std::string_view summary;
+  /// It is not run on a formula with any other.
+  Theories theories;
   /// Either these two, or the next two.
   RunOnSystem* run = nullptr;
   EncodeSystem* encode = nullptr;

@@ -8,9 +8,9 @@
 #include <set>
 
 #include "engine/error.h"
-#include "engine/invariants/search.h"
 #include "engine/logic/simplify.h"
 #include "engine/search/path.h"
+#include "engine/strategies/options.h"
 #include "engine/strategies/strategy.h"
 
 namespace ltlrace {
@@ -65,7 +65,7 @@ class FunctionShape {
     const auto number = [&](Term constant) { return witness.constants.at(constant.symbol()); };
     Interpretation result;
     for (const std::vector<Term>& point : points_) {
-      std::vector<Number> arguments;
+      std::vector<Value> arguments;
       for (Term argument : std::span(point).first(point.size() - 1))
         arguments.push_back(number(argument));
       result.table[arguments] = number(point.back());
@@ -144,7 +144,7 @@ std::optional<Witness> search_with_shapes(Task& task, TransitionSystem system,
     });
   });
   collect_variables(system);
-  Path path = Path::from_start(task, system, query_budget(task.solvers.backend(), 1));
+  Path path = Path::from_start(task, system, {.budget = task.solvers.query_budget()});
   while (path.states() < round.states && task.allows(path.states())) {
     path.extend();
     const Verdict ends = path.can_end();
@@ -160,12 +160,12 @@ std::optional<Witness> search_with_shapes(Task& task, TransitionSystem system,
 
 }  // namespace
 
-Outcome run_synthesis(Task& task, const TransitionSystem& system) {
+Outcome run_synthesis(Task& task, const TransitionSystem& system, const Options& options) {
   const std::set<Symbol> functions = quantified_functions(task.store(), system);
   if (functions.empty())
     throw Unsupported("this strategy is for functions of numbers under a quantifier");
   for (const SynthesisRound round : synthesis_rounds) {
-    if (round.points > 0 && !task.options.on("exceptions")) continue;
+    if (round.points > 0 && !options.on("exceptions")) continue;
     for (std::size_t i = 0; i <= slopes.size(); ++i) {
       auto witness = search_with_shapes(task, system, functions, round,
                                         i < slopes.size() ? Slope(slopes[i]) : Slope());

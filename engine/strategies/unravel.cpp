@@ -5,8 +5,8 @@
 // unsatisfiable, and no shorter model was found, there is no model.
 #include "engine/logic/simplify.h"
 #include "engine/search/bounded_search.h"
-#include "engine/search/fresh_solver.h"
 #include "engine/smt/smtlib.h"
+#include "engine/strategies/library_options.h"
 #include "engine/system/unroll.h"
 
 namespace ltlrace {
@@ -14,11 +14,11 @@ namespace {
 
 class Unraveling {
  public:
-  Unraveling(Task& task, const TransitionSystem& system)
+  Unraveling(Task& task, const TransitionSystem& system, const Options& options)
       : store_(task.store()),
         system_(system),
         unroller_(store_, task.effort),
-        define_(task.options.is("direction", "both") ? equality : implication) {}
+        define_(options.is("direction", "both") ? equality : implication) {}
 
   /// What the k-unraveling adds to the one before.
   Term layer(std::size_t k) {
@@ -57,11 +57,11 @@ class Unraveling {
 
 class UnravelSearch final : public Unrolling {
  public:
-  UnravelSearch(Task& task, const TransitionSystem& system)
+  UnravelSearch(Task& task, const TransitionSystem& system, const Options& options)
       : store_(task.store()),
         system_(system),
-        unraveling_(task, system),
-        solver_(make_search_solver(task, system.features)) {}
+        unraveling_(task, system, options),
+        solver_(make_solver(task, {system.features}, solving_of(options))) {}
 
   std::size_t states() const override { return states_; }
   void extend() override { solver_->add(unraveling_.layer(states_++)); }
@@ -85,16 +85,16 @@ class UnravelSearch final : public Unrolling {
 
 }  // namespace
 
-Outcome run_unravel(Task& task, const TransitionSystem& system) {
-  UnravelSearch search(task, system);
+Outcome run_unravel(Task& task, const TransitionSystem& system, const Options& options) {
+  UnravelSearch search(task, system, options);
   return search_bounds(task, search, {.past_unknown = true});
 }
 
 /// The algorithm asks for each length in turn, so the script is the disjunction of its queries,
 /// with their common layers written once.
-std::string encode_unravel(Task& task, const TransitionSystem& system) {
+std::string encode_unravel(Task& task, const TransitionSystem& system, const Options& options) {
   TermStore& store = task.store();
-  Unraveling unraveling(task, system);
+  Unraveling unraveling(task, system, options);
   std::vector<Term> layers;
   for (std::size_t k = 0; task.allows(k); ++k) layers.push_back(unraveling.layer(k));
   Term rest = store.boolean(false);

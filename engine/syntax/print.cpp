@@ -51,8 +51,17 @@ std::string print_leaf(Term term) {
     case Kind::Element: return print_operand_name(element_name(term.sort(), term.index()));
     case Kind::Stepped:
       return print_name(term.symbol().name()) + "@" + std::to_string(term.index());
-    default: return print_operand_name(term.symbol().name());
+    case Kind::Variable:
+    case Kind::Constant:
+    case Kind::Bound: return print_operand_name(term.symbol().name());
+    case Kind::Apply:
+    case LTLRACE_SHIFT_KINDS:
+    case LTLRACE_ARITHMETIC_KINDS:
+    case Kind::Ite:
+    case LTLRACE_COMPARISON_KINDS:
+    case LTLRACE_FORMULA_KINDS: break;
   }
+  unexpected_operator(term.kind());
 }
 
 /// `F`, `F[0,3]` or `X[2]`.
@@ -186,7 +195,7 @@ class Printer {
     if (own == Level::Choice) text_ += first ? "if " : position == 1 ? " then " : " else ";
     if (own == Level::Primary && !first) text_ += ", ";
     if (syntax::is_infix(own) && !first) text_.append(" ").append(print_operator(term)).append(" ");
-    const bool letter = own == Level::Unary && category(term.kind()) >= Category::Future;
+    const bool letter = own == Level::Unary && is_temporal(term.kind());
     if (letter && !needs_brackets(term, position)) text_ += ' ';
   }
 

@@ -18,8 +18,20 @@ bool holds_by_one_goal(Kind kind) {
     case Kind::BoundedUntil:
     case Kind::BoundedOnce:
     case Kind::BoundedSince: return true;
-    default: return false;
+    case Kind::Always:
+    case Kind::Release:
+    case Kind::StrongRelease:
+    case Kind::Historically:
+    case Kind::Triggered:
+    case Kind::BoundedAlways:
+    case Kind::BoundedHistorically:
+    case LTLRACE_NEIGHBOUR_KINDS:
+    case LTLRACE_TERM_KINDS:
+    case Kind::Ite:
+    case LTLRACE_CONNECTIVE_KINDS:
+    case LTLRACE_QUANTIFIER_KINDS: break;
   }
+  return false;
 }
 
 }  // namespace
@@ -36,7 +48,7 @@ void pass_demand_on(Term formula, bool positive, std::unordered_map<Term, Demand
       add(formula[i], positive != flips, own);
       if (formula.is(Kind::Iff)) add(formula[i], !positive, own);
     }
-  } else if (category(formula.kind()) >= Category::Future) {
+  } else if (is_temporal(formula.kind())) {
     const Demand other_state =
         own == Demand::Many ? own : Demand{3 + 2 * std::uint64_t{formula.id()} + positive};
     const bool one_goal = fixed_step_of(formula) || holds_by_one_goal(formula.kind()) == positive;

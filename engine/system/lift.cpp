@@ -7,11 +7,12 @@
 namespace ltlrace {
 namespace {
 
-bool in_range(const Number& value, Sort sort) {
-  return !sort.is_enumeration() || (value >= 0 && value < std::ssize(sort.values()));
+bool in_range(const Value& value, Sort sort) {
+  return !sort.is_enumeration() ||
+         (value.number() >= 0 && value.number() < std::ssize(sort.values()));
 }
 
-Number clamp(Number value, Sort sort) { return in_range(value, sort) ? std::move(value) : 0; }
+Value clamp(Value value, Sort sort) { return in_range(value, sort) ? std::move(value) : Value(); }
 
 /// Maps the i-th value of one sort to the i-th of the other, between Int and an enumeration.
 Term convert(TermStore& store, Term term, Sort enumeration, Sort target) {
@@ -51,7 +52,7 @@ Interpretation lift_function(TermStore& store, Signature::Entry entry, Interpret
 /// Rows for positions outside the word come from terms that left it, and mean nothing.
 void drop_outer_positions(Interpretation& function, std::size_t length) {
   std::erase_if(function.table, [&](const auto& row) {
-    return row.first[0] < 0 || row.first[0] >= static_cast<std::int64_t>(length);
+    return row.first[0].number() < 0 || row.first[0].number() >= static_cast<std::int64_t>(length);
   });
 }
 
@@ -80,7 +81,7 @@ Witness lift(TermStore& store, const Signature& signature, Witness encoded) {
         if (found != values.end()) witness.segments[i].values[entry.original] = found->second;
       }
     } else {
-      std::vector<Number>& values = witness.variables[entry.original];
+      std::vector<Value>& values = witness.variables[entry.original];
       values = std::move(encoded.variables[entry.encoded]);
       values.resize(witness.length);
     }

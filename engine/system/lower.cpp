@@ -38,7 +38,7 @@ class Lowering {
   Lowered run(Term root) {
     result_.initial = store_.boolean(true);
     for (Sort sort : problem_.sorts) {
-      if (!sort.is_enumeration()) result_.signature.uninterpreted_sorts.push_back(sort);
+      if (sort.is_uninterpreted()) result_.signature.uninterpreted_sorts.push_back(sort);
     }
     root = push_quantified_steps(store_, root);
     result_.formula = formula(root);
@@ -169,8 +169,23 @@ class Lowering {
       case Kind::Modulo: return division(original.kind(), children[0], children[1]);
       case Kind::Exists:
       case Kind::Forall: return quantifier(original, children.back());
-      default: return refold(store_, original, children);
+      case Kind::True:
+      case Kind::False:
+      case Kind::Numeral:
+      case Kind::Stepped:
+      case LTLRACE_SHIFT_KINDS:
+      case Kind::Negate:
+      case Kind::Add:
+      case Kind::Subtract:
+      case Kind::Multiply:
+      case Kind::ToInt:
+      case Kind::ToReal:
+      case Kind::Ite:
+      case LTLRACE_COMPARISON_KINDS:
+      case LTLRACE_CONNECTIVE_KINDS:
+      case LTLRACE_TEMPORAL_KINDS: break;
     }
+    return refold(store_, original, children);
   }
 
   /// Values further off than the next state travel through a chain of new variables.

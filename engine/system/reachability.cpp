@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "engine/error.h"
 #include "engine/logic/partial_evaluation.h"
 #include "engine/logic/simplify.h"
 
@@ -148,11 +147,7 @@ class ReachabilityBuilder {
 }  // namespace
 
 Reachability as_reachability(TermStore& store, const TransitionSystem& system) {
-  const Features& features = system.features;
-  if (features.quantifiers) throw Unsupported("this strategy takes no quantifiers");
-  if (features.functions || features.sorts) {
-    throw Unsupported("this strategy takes no functions, predicates or uninterpreted sorts");
-  }
+  require_theories(system.features, any_arithmetic);
   return ReachabilityBuilder(store, system).run();
 }
 

@@ -114,8 +114,12 @@ class SteppedForm {
       case Kind::Yesterday:
       case Kind::WeakYesterday:
         return step(form(a, positive), formula.is(Kind::Yesterday) == positive, true);
-      default: return fixpoint(unfold(formula, positive));
+      case LTLRACE_FIXPOINT_KINDS: return fixpoint(unfold(formula, positive));
+      case LTLRACE_BOUNDED_KINDS:
+      case LTLRACE_TERM_KINDS:
+      case Kind::Ite: break;
     }
+    unexpected_operator(formula.kind());
   }
 
   Fixpoint unfold(Term formula, bool positive) {

@@ -3,6 +3,7 @@
 namespace ltlrace {
 
 Term Unroller::at(Term term, std::size_t state) {
+  effort_.throw_if_cancelled();
   const auto stepped = [&](Term part) {
     if (!part.has(Trait::Variable)) return part;
     return memo_[part].state == state ? memo_[part].stepped : Term();
@@ -37,7 +38,7 @@ Witness read_witness(TermStore& store, const TransitionSystem& system, Solver& s
     if (symbol.role() == Role::Constant) {
       witness.constants[symbol] = solver.value(store.leaf(symbol));
     } else if (symbol.role() == Role::Variable) {
-      std::vector<Number>& values = witness.variables[symbol];
+      std::vector<Value>& values = witness.variables[symbol];
       for (std::size_t state = 0; state < length; ++state) {
         values.push_back(solver.value(store.stepped(symbol, state)));
       }

@@ -56,7 +56,8 @@ inline bool accepts(Input& input, const std::map<std::string, std::vector<Number
   Witness witness;
   witness.length = columns.begin()->second.size();
   for (const Symbol symbol : input.problem.symbols) {
-    witness.variables[symbol] = columns.at(symbol.name());
+    const std::vector<Number>& column = columns.at(symbol.name());
+witness.variables[symbol].assign(column.begin(), column.end());
   }
   return check(input.problem, witness).status == CheckStatus::Accepted;
 }

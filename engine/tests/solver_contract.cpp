@@ -73,7 +73,7 @@ TEST_P(AnySolver, ValuesOfWhatWasNeverAssertedFitOneModel) {
   Solver& solver = start({});
   solver.add(p);
   ASSERT_EQ(solver.check(), Verdict::Sat);
-  const Number free = solver.value(q);
+  const Number free = solver.number(q);
   EXPECT_EQ(solver.value(no(q)), 1 - free);
   EXPECT_EQ(solver.value(make(Kind::Iff, {p, q})), free);
 }
@@ -156,7 +156,7 @@ TEST_P(SmtSolver, FunctionIsATableOfItsApplications) {
                           equal(apply(f, apply(f, x)), integer(7))});
   ASSERT_EQ(solver.check(), Verdict::Sat);
   EXPECT_EQ(solver.interpretation(f).table,
-            (std::map<std::vector<Number>, Number>{{{-1}, 5}, {{5}, 7}}));
+            (std::map<std::vector<Value>, Value>{{{-1}, 5}, {{5}, 7}}));
 }
 
 TEST_P(SmtSolver, ElementsAreNumberedWithinTheDomain) {
@@ -169,8 +169,8 @@ TEST_P(SmtSolver, ElementsAreNumberedWithinTheDomain) {
   EXPECT_EQ(solver.value(b), 0);
   EXPECT_EQ(solver.value(a), 1);
   EXPECT_EQ(solver.interpretation(f).table,
-            (std::map<std::vector<Number>, Number>{{{0}, 1}, {{1}, 0}}));
-  const Number free = solver.value(constant(sort));
+            (std::map<std::vector<Value>, Value>{{{0}, 1}, {{1}, 0}}));
+  const Number free = solver.number(constant(sort));
   EXPECT_LT(free, static_cast<std::int64_t>(solver.domain_size(sort)));
   EXPECT_EQ(solver.domain_size(store.declare_sort("Unused")), 1);
 }

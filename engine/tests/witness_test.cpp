@@ -97,7 +97,7 @@ TEST(Witness, FlexibleFunctionsTakeTheStateFirst) {
 TEST(Witness, AMillionStatesAreCheckedToTheLast) {
   Problem problem = parse("x = 0 & G(wnext(x) = x + 1 & F(x = 999999) & O(x = 0))");
   Witness witness{.length = 1'000'000};
-  std::vector<Number>& values = witness.variables[problem.symbols[0]];
+  std::vector<Value>& values = witness.variables[problem.symbols[0]];
   while (values.size() < witness.length) values.emplace_back(std::ssize(values));
   EXPECT_EQ(check(problem, witness).status, CheckStatus::Accepted);
   values.back() = 7;

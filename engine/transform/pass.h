@@ -32,6 +32,8 @@ struct Pass {
   std::string_view name;
   std::string_view summary;
   std::string_view why_sound;
+  /// It is left out for a formula with any other.
+  Theories theories;
   /// Whether each run of the result is one of the original, and the shortest are as short. If not,
   /// the pass is left out wherever lengths matter: under a bound, and for a shortest model.
   bool keeps_length = false;

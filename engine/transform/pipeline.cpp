@@ -5,7 +5,10 @@ namespace ltlrace {
 Pipeline::Pipeline(Problem& problem, std::span<const Pass> selected, bool keep_length,
                    bool keep_origins)
     : store_(*problem.store) {
-  const auto allowed = [&](const Pass& pass) { return pass.keeps_length || !keep_length; };
+  const Features features = features_of(problem.formula);
+  const auto allowed = [&](const Pass& pass) {
+    return (pass.keeps_length || !keep_length) && !features.beyond(pass.theories);
+  };
   Term formula = problem.formula;
   for (const Pass& pass : selected) {
     if (pass.on_formula && allowed(pass)) formula = pass.on_formula(store_, formula);

@@ -10,8 +10,7 @@ namespace {
 
 bool can_define(Term term, const std::vector<Term>& parameters) {
   if (term.is(Kind::Bound)) return std::ranges::find(parameters, term) != parameters.end();
-  const Category group = category(term.kind());
-  return literal_value(term) || (group >= Category::Arithmetic && group <= Category::Connective);
+  return literal_value(term) || is_computed(term.kind());
 }
 
 bool definition_fits(const Interpretation& meaning, const std::vector<Sort>& sorts, Sort result) {
@@ -25,12 +24,6 @@ bool definition_fits(const Interpretation& meaning, const std::vector<Sort>& sor
 
 }  // namespace
 
-bool fits(const Number& value, Sort sort, const Witness& witness) {
-  if (sort.is_numeric()) return sort.is_real() || value.is_integer();
-  const std::int64_t position = value.to_int64().value_or(-1);
-  return position >= 0 && static_cast<std::size_t>(position) < size_of(sort, witness);
-}
-
 std::optional<std::string> find_defect(const Problem& problem, const Witness& witness) {
   const auto misfit = [](Symbol symbol) {
     return "a value of " + quote(symbol.name()) + " is not of the right sort";
@@ -43,7 +36,7 @@ std::optional<std::string> find_defect(const Problem& problem, const Witness& wi
     if (values.size() != witness.length) {
       return quote(variable.name()) + " does not have one value for each state";
     }
-    for (const Number& value : values) {
+    for (const Value& value : values) {
       if (!fits(value, variable.sort(), witness)) return misfit(variable);
     }
   }
@@ -60,7 +53,7 @@ std::optional<std::string> find_defect(const Problem& problem, const Witness& wi
   }
   for (const auto& [function, meaning] : witness.functions) {
     const std::vector<Sort> sorts = argument_sorts(problem, function);
-    const auto fit = [&](const Number& value, Sort sort) { return fits(value, sort, witness); };
+    const auto fit = [&](const Value& value, Sort sort) { return fits(value, sort, witness); };
     for (const auto& [arguments, result] : meaning.table) {
       if (!std::ranges::equal(arguments, sorts, fit) || !fit(result, function.sort())) {
         return misfit(function);

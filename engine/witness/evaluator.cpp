@@ -8,7 +8,7 @@ namespace {
 /// Past this many cases, the oracle gets a quantifier over finite sorts too.
 constexpr std::size_t max_cases = std::size_t{1} << 20;
 
-bool is_atom(Term formula) { return formula.kind() < Kind::Not && !formula.is(Kind::Ite); }
+bool is_atom(Term formula) { return !builds_formulas(formula.kind()) && !formula.is(Kind::Ite); }
 
 bool is_neighbour(Kind kind) {
   return kind == Kind::Tomorrow || kind == Kind::WeakTomorrow || kind == Kind::Yesterday ||
@@ -34,8 +34,16 @@ Scan scan_of(Kind kind) {
     case Kind::StrongRelease: return {true, true, false};
     case Kind::Once:
     case Kind::Since: return {false, false, false};
-    default: return {false, true, true};
+    case Kind::Historically:
+    case Kind::Triggered: return {false, true, true};
+    case LTLRACE_NEIGHBOUR_KINDS:
+    case LTLRACE_BOUNDED_KINDS:
+    case LTLRACE_TERM_KINDS:
+    case Kind::Ite:
+    case LTLRACE_CONNECTIVE_KINDS:
+    case LTLRACE_QUANTIFIER_KINDS: break;
   }
+  unexpected_operator(kind);
 }
 
 }  // namespace
@@ -127,10 +135,12 @@ void Evaluator::resume(Frame& frame) {
     case Kind::Ite: return resume_choice(frame);
     case Kind::Exists:
     case Kind::Forall: return resume_quantifier(frame);
-    default: break;
+    case LTLRACE_NEIGHBOUR_KINDS: return resume_neighbour(frame);
+    case LTLRACE_FIXPOINT_KINDS: return resume_scan(frame);
+    case LTLRACE_BOUNDED_KINDS:
+      return fixed_step_of(formula) ? resume_neighbour(frame) : resume_window(frame);
+    case LTLRACE_TERM_KINDS: unexpected_operator(formula.kind());
   }
-  if (fixed_step_of(formula)) return resume_neighbour(frame);
-  return is_bounded(formula.kind()) ? resume_window(frame) : resume_scan(frame);
 }
 
 /// `held` is a conjunction: of the operands of And, or else of what makes the formula false.
@@ -253,7 +263,7 @@ std::optional<std::size_t> Evaluator::count_cases(Term quantifier) const {
 
 Truth Evaluator::consult_oracle(Term formula, std::size_t state) {
   const Term sentence = sentences_.sentence(formula, state);
-  if (const auto value = literal_value(sentence)) return truth(!value->is_zero());
+  if (const auto value = literal_value(sentence)) return truth(value->is_true());
   const auto [answer, fresh] = answers_.try_emplace(sentence, Truth::Unknown);
   if (const auto holds = fresh && oracle_ ? oracle_(sentence) : std::nullopt) {
     answer->second = truth(*holds);

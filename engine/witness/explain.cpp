@@ -177,13 +177,13 @@ class CauseFinder {
 };
 
 /// A log's values are shown as it has them: by their names, and in decimals.
-std::string shown_value(const Problem& problem, const Witness& witness, const Number& value,
+std::string shown_value(const Problem& problem, const Witness& witness, const Value& value,
                         Sort sort) {
   if (witness.log.rows.empty()) return value_text(value, sort);
-  if (sort.is_real() && !value.is_integer()) return print(literal(*problem.store, value, sort));
+  if (sort.is_real() && !value.number().is_integer()) return print(literal(*problem.store, value, sort));
   const auto names = witness.log.element_names.find(sort);
   if (names == witness.log.element_names.end()) return value_text(value, sort);
-  return names->second.at(static_cast<std::size_t>(value.to_int64().value()));
+  return names->second.at(value.position());
 }
 
 /// The two sides of a comparison.

@@ -8,8 +8,8 @@
 namespace ltlrace::witness {
 namespace {
 
-std::optional<std::vector<Number>> literal_values(std::span<const Term> terms) {
-  std::vector<Number> values;
+std::optional<std::vector<Value>> literal_values(std::span<const Term> terms) {
+  std::vector<Value> values;
   for (Term term : terms) {
     auto value = literal_value(term);
     if (!value) return std::nullopt;
@@ -112,12 +112,12 @@ Term Sentences::settle(Place place) {
     return exists ? Term() : store_.boolean(!step->strong);
   }
   const bool formula = term.sort().is_bool();
-  if (category(term.kind()) >= Category::Connective || (formula && term.is(Kind::Ite))) return {};
+  if (builds_formulas(term.kind()) || (formula && term.is(Kind::Ite))) return {};
   const bool open = term.has(Trait::Bound) && !term.is(Kind::Bound);
   if (open && !(formula && term.has(Trait::Shift))) return {};
   const Reading reading = structure_.read(term, state);
   if (open && reading.reach == Reach::Inside) return {};
-  return literal(store_, formula ? reading.holds() : reading.value, term.sort());
+  return literal(store_, formula ? Value(reading.holds()) : reading.value, term.sort());
 }
 
 Term Sentences::combine(Term term, std::size_t state, std::vector<Term> operands) {

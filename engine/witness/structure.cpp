@@ -52,7 +52,7 @@ Structure::Readings* Structure::memo_of(Term term) {
   return term.has(Trait::Bound) ? &open_readings_ : &closed_readings_;
 }
 
-void Structure::bind(Symbol variable, Number value) {
+void Structure::bind(Symbol variable, Value value) {
   if (variable.id() >= bound_.size()) bound_.resize(variable.id() + 1);
   bound_[variable.id()] = std::move(value);
   open_readings_.clear();
@@ -71,7 +71,7 @@ Reading Structure::read(Term term, std::size_t state) {
     if (top.next < arity) {
       enter(top.term[top.next++], top.state, reach);
     } else {
-      Number value = combine(top.term, top.state, std::span(values_).last(arity));
+      Value value = combine(top.term, top.state, std::span(values_).last(arity));
       if (Readings* memo = memo_of(top.term))
         memo->emplace(std::pair(top.term, top.state), Reading{reach, value});
       reach = std::max(reach, top.outer);
@@ -85,7 +85,7 @@ Reading Structure::read(Term term, std::size_t state) {
 
 /// Takes the shifts at the top of `term`, outermost first. The first to leave the word decides.
 void Structure::enter(Term term, std::size_t state, Reach& reach) {
-  for (; term.kind() >= Kind::Next && term.kind() <= Kind::WeakPrev; term = term[0]) {
+  for (; category(term.kind()) == Category::Shift; term = term[0]) {
     const bool forward = term.is(Kind::Next) || term.is(Kind::WeakNext);
     if (state == (forward ? witness_.length - 1 : 0)) {
       const bool strong = term.is(Kind::Next) || term.is(Kind::Prev);
@@ -105,24 +105,34 @@ void Structure::enter(Term term, std::size_t state, Reach& reach) {
   frames_.push_back({term, state, 0, std::exchange(reach, Reach::Inside)});
 }
 
-Number Structure::leaf(Term term, std::size_t state) {
+Value Structure::leaf(Term term, std::size_t state) {
   switch (term.kind()) {
     case Kind::Variable: {
       const std::size_t id = term.symbol().id();
-      return id < columns_.size() && columns_[id] ? (*columns_[id])[state] : Number();
+      return id < columns_.size() && columns_[id] ? (*columns_[id])[state] : Value();
     }
     case Kind::Constant: {
       const auto found = witness_.constants.find(term.symbol());
-      return found == witness_.constants.end() ? Number() : found->second;
+      return found == witness_.constants.end() ? Value() : found->second;
     }
     case Kind::Numeral: return term.number();
     case Kind::Bound:
-      return term.symbol().id() < bound_.size() ? bound_[term.symbol().id()] : Number();
-    default: return literal_value(term).value();
+      return term.symbol().id() < bound_.size() ? bound_[term.symbol().id()] : Value();
+    case Kind::True:
+    case Kind::False:
+    case Kind::Element: return literal_value(term).value();
+    case Kind::Stepped:
+    case Kind::Apply:
+    case LTLRACE_SHIFT_KINDS:
+    case LTLRACE_ARITHMETIC_KINDS:
+    case Kind::Ite:
+    case LTLRACE_COMPARISON_KINDS:
+    case LTLRACE_FORMULA_KINDS: break;
   }
+  unexpected_operator(term.kind());
 }
 
-Number Structure::combine(Term term, std::size_t state, std::span<const Number> operands) {
+Value Structure::combine(Term term, std::size_t state, std::span<const Value> operands) {
   if (term.is(Kind::Apply)) {
     arguments_.clear();
     if (problem_.flexible) arguments_.emplace_back(static_cast<std::int64_t>(state));
@@ -130,35 +140,33 @@ Number Structure::combine(Term term, std::size_t state, std::span<const Number> 
     return call(term.symbol(), arguments_);
   }
   if (term.is(Kind::Exists) || term.is(Kind::Forall)) return 0;
-  if (operands.back().is_zero() && is_division(term.kind())) {
+  if (is_division(term.kind()) && operands.back().number().is_zero()) {
     return call(problem_.store->by_zero(term.kind()), {operands.front()});
   }
   return compute(term.kind(), operands);
 }
 
-Number Structure::call(Symbol function, const std::vector<Number>& arguments) {
+Value Structure::call(Symbol function, const std::vector<Value>& arguments) {
   const auto found = witness_.functions.find(function);
   if (found == witness_.functions.end()) return 0;
   const Interpretation& meaning = found->second;
   if (const auto row = meaning.table.find(arguments); row != meaning.table.end())
     return row->second;
   if (!meaning.otherwise) return 0;
-  Number result = define(function, meaning, arguments);
-  const auto size = size_of(function.sort(), witness_);
-  if (size && (result < 0 || result >= static_cast<std::int64_t>(*size))) return 0;
-  return result;
+  Value result = define(function, meaning, arguments);
+  return fits(result, function.sort(), witness_) ? result : Value();
 }
 
 // As a DAG, since a solver's definitions share their subterms.
-Number Structure::define(Symbol function, const Interpretation& meaning,
-                         const std::vector<Number>& arguments) {
+Value Structure::define(Symbol function, const Interpretation& meaning,
+                        const std::vector<Value>& arguments) {
   std::vector<Term>& order = definitions_[function];
   if (order.empty()) std::ranges::sort(order = subterms(meaning.otherwise));
   const auto position = [](const std::vector<Term>& terms, auto found) {
     return static_cast<std::size_t>(found - terms.begin());
   };
-  std::vector<Number> values;
-  std::vector<Number> operands;
+  std::vector<Value> values;
+  std::vector<Value> operands;
   values.reserve(order.size());
   for (Term term : order) {
     operands.clear();

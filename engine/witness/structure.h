@@ -17,14 +17,12 @@ namespace ltlrace::witness {
 
 /// How many values the sort has. Nothing for Int and Real.
 std::optional<std::size_t> size_of(Sort sort, const Witness& witness);
-/// Int for an enumeration or an uninterpreted sort, whose values are positions. Else the same.
-Sort numbered(Sort sort);
 /// The leaf for a value, in the numbered sort.
-Term literal(TermStore& store, const Number& value, Sort sort);
+Term literal(TermStore& store, const Value& value, Sort sort);
 /// Nothing unless the term is a truth value, a numeral or an element.
-std::optional<Number> literal_value(Term term);
+std::optional<Value> literal_value(Term term);
 /// `true`, `-1/2`, `Open` or `Job#0`.
-std::string value_text(const Number& value, Sort sort);
+std::string value_text(const Value& value, Sort sort);
 /// Whether a function's interpretation takes the state's position first.
 bool takes_state(const Problem& problem, Symbol function);
 /// The sorts that its interpretation takes.
@@ -32,10 +30,10 @@ std::vector<Sort> argument_sorts(const Problem& problem, Symbol function);
 inline constexpr std::array divisions = {Kind::Divide, Kind::IntDivide, Kind::Modulo};
 bool is_division(Kind kind);
 /// Whether the value lies in the sort.
-bool fits(const Number& value, Sort sort, const Witness& witness);
+bool fits(const Value& value, Sort sort, const Witness& witness);
 
 /// An arithmetic operator, comparison, connective or Ite on values. Division by zero gives 0.
-Number compute(Kind kind, std::span<const Number> operands);
+Value compute(Kind kind, std::span<const Value> operands);
 /// Why the witness is no structure for the problem's symbols. Nothing if it is one.
 std::optional<std::string> find_defect(const Problem& problem, const Witness& witness);
 
@@ -44,10 +42,10 @@ enum class Reach : std::uint8_t { Inside, WeakOutside, StrongOutside };
 
 struct Reading {
   Reach reach = Reach::Inside;
-  Number value;  // Meaningless unless inside.
+  Value value;  // Meaningless unless inside.
 
   bool holds() const {
-    return reach == Reach::Inside ? !value.is_zero() : reach == Reach::WeakOutside;
+    return reach == Reach::Inside ? value.is_true() : reach == Reach::WeakOutside;
   }
 };
 
@@ -61,9 +59,9 @@ class Structure {
   /// Of a term or an atom. If it holds a quantifier, only the reach has a meaning.
   Reading read(Term term, std::size_t state);
   /// `arguments` are those of the interpretation.
-  Number call(Symbol function, const std::vector<Number>& arguments);
+  Value call(Symbol function, const std::vector<Value>& arguments);
   /// Sets the value that `read` takes for a bound variable.
-  void bind(Symbol variable, Number value);
+  void bind(Symbol variable, Value value);
 
  private:
   struct Frame {
@@ -78,21 +76,20 @@ class Structure {
   /// Where the term's readings are kept. Null if they are not.
   Readings* memo_of(Term term);
   void enter(Term term, std::size_t state, Reach& reach);
-  Number leaf(Term term, std::size_t state);
-  Number combine(Term term, std::size_t state, std::span<const Number> operands);
-  Number define(Symbol function, const Interpretation& meaning,
-                const std::vector<Number>& arguments);
+  Value leaf(Term term, std::size_t state);
+  Value combine(Term term, std::size_t state, std::span<const Value> operands);
+  Value define(Symbol function, const Interpretation& meaning, const std::vector<Value>& arguments);
 
   const Problem& problem_;
   const Witness& witness_;
-  std::vector<const std::vector<Number>*> columns_;  // By symbol.
-  std::vector<Number> bound_;                        // By symbol.
-  std::vector<bool> shared_;                         // By term.
+  std::vector<const std::vector<Value>*> columns_;  // By symbol.
+  std::vector<Value> bound_;                        // By symbol.
+  std::vector<bool> shared_;                        // By term.
   Readings closed_readings_;
   Readings open_readings_;  // They hold until a bound variable changes.
   std::vector<Frame> frames_;
-  std::vector<Number> values_;
-  std::vector<Number> arguments_;
+  std::vector<Value> values_;
+  std::vector<Value> arguments_;
   std::map<Symbol, std::vector<Term>> definitions_;  // Their subterms, ascending.
 };
 

@@ -1,41 +1,59 @@
 // Values of each sort, and the operators on them.
 #include <algorithm>
 #include <numeric>
-#include <stdexcept>
 
+#include "engine/logic/simplify.h"
 #include "engine/syntax/print.h"
 #include "engine/witness/structure.h"
 
 namespace ltlrace::witness {
 
 std::optional<std::size_t> size_of(Sort sort, const Witness& witness) {
-  if (sort.is_numeric()) return std::nullopt;
-  if (sort.is_bool()) return 2;
-  if (sort.kind() == SortKind::Enumeration) return sort.values().size();
-  const auto domain = witness.domains.find(sort);
-  return domain == witness.domains.end() ? 1 : domain->second;
-}
-
-Sort numbered(Sort sort) { return sort.is_bool() || sort.is_real() ? sort : Sort::integer(); }
-
-Term literal(TermStore& store, const Number& value, Sort sort) {
-  return sort.is_bool() ? store.boolean(!value.is_zero()) : store.numeral(value, numbered(sort));
-}
-
-std::optional<Number> literal_value(Term term) {
-  switch (term.kind()) {
-    case Kind::True: return 1;
-    case Kind::False: return 0;
-    case Kind::Numeral: return term.number();
-    case Kind::Element: return static_cast<std::int64_t>(term.index());
-    default: return std::nullopt;
+  switch (sort.kind()) {
+    case SortKind::Bool: return 2;
+    case SortKind::Int:
+    case SortKind::Real: return std::nullopt;
+    case SortKind::Enumeration: return sort.values().size();
+    case SortKind::Uninterpreted:
+      return witness.domains.contains(sort) ? witness.domains.at(sort) : 1;
   }
+  unexpected_sort(sort);
 }
 
-std::string value_text(const Number& value, Sort sort) {
-  if (sort.is_numeric()) return value.str();
-  if (sort.is_bool()) return value.is_zero() ? "false" : "true";
-  return element_name(sort, static_cast<std::size_t>(value.to_int64().value()));
+bool fits(const Value& value, Sort sort, const Witness& witness) {
+  switch (sort.kind()) {
+    case SortKind::Int: return value.number().is_integer();
+    case SortKind::Real: return true;
+    case SortKind::Bool:
+    case SortKind::Enumeration:
+    case SortKind::Uninterpreted: {
+      const std::int64_t position = value.number().to_int64().value_or(-1);
+      return position >= 0 && static_cast<std::size_t>(position) < size_of(sort, witness);
+    }
+  }
+  unexpected_sort(sort);
+}
+
+Term literal(TermStore& store, const Value& value, Sort sort) {
+  return value_term(store, value, numbered(sort));
+}
+
+std::optional<Value> literal_value(Term term) {
+  if (term.is(Kind::True) || term.is(Kind::False)) return term.is(Kind::True);
+  if (term.is(Kind::Numeral)) return term.number();
+  if (term.is(Kind::Element)) return static_cast<std::int64_t>(term.index());
+  return std::nullopt;
+}
+
+std::string value_text(const Value& value, Sort sort) {
+  switch (sort.kind()) {
+    case SortKind::Bool: return value.is_true() ? "true" : "false";
+    case SortKind::Int:
+    case SortKind::Real: return value.number().str();
+    case SortKind::Enumeration:
+    case SortKind::Uninterpreted: return element_name(sort, value.position());
+  }
+  unexpected_sort(sort);
 }
 
 bool takes_state(const Problem& problem, Symbol function) {
@@ -53,33 +71,41 @@ bool is_division(Kind kind) {
   return kind == Kind::Divide || kind == Kind::IntDivide || kind == Kind::Modulo;
 }
 
-Number compute(Kind kind, std::span<const Number> operands) {
-  const Number& a = operands.front();
-  const Number& b = operands.back();
+Value compute(Kind kind, std::span<const Value> operands) {
+  const Value& first = operands.front();
+  const Value& last = operands.back();
+  const auto a = [&]() -> const Number& { return first.number(); };
+  const auto b = [&]() -> const Number& { return last.number(); };
+  const auto add = [](const Number& sum, const Value& addend) { return sum + addend.number(); };
   switch (kind) {
-    case Kind::Negate: return -a;
-    case Kind::Add: return std::accumulate(operands.begin() + 2, operands.end(), a + operands[1]);
-    case Kind::Subtract: return a - b;
-    case Kind::Multiply: return a * b;
-    case Kind::Divide: return b.is_zero() ? b : a / b;
-    case Kind::IntDivide: return b.is_zero() ? b : Number::div(a, b);
-    case Kind::Modulo: return b.is_zero() ? b : Number::mod(a, b);
-    case Kind::ToInt: return a.floor();
-    case Kind::ToReal: return a;
-    case Kind::Ite: return a.is_zero() ? b : operands[1];
+    case Kind::Negate: return -a();
+    case Kind::Add: return std::accumulate(operands.begin() + 1, operands.end(), a(), add);
+    case Kind::Subtract: return a() - b();
+    case Kind::Multiply: return a() * b();
+    case Kind::Divide: return b().is_zero() ? b() : a() / b();
+    case Kind::IntDivide: return b().is_zero() ? b() : Number::div(a(), b());
+    case Kind::Modulo: return b().is_zero() ? b() : Number::mod(a(), b());
+    case Kind::ToInt: return a().floor();
+    case Kind::ToReal: return first;
+    case Kind::Ite: return first.is_true() ? operands[1] : last;
     case Kind::Iff:
-    case Kind::Equal: return a == b;
-    case Kind::Distinct: return a != b;
-    case Kind::Less: return a < b;
-    case Kind::Implies:
-    case Kind::LessEqual: return a <= b;
-    case Kind::Greater: return a > b;
-    case Kind::GreaterEqual: return a >= b;
-    case Kind::Not: return a.is_zero();
-    case Kind::And: return std::ranges::none_of(operands, &Number::is_zero);
-    case Kind::Or: return !std::ranges::all_of(operands, &Number::is_zero);
-    default: throw std::logic_error("the evaluator met an operator that has no value");
+    case Kind::Equal: return first == last;
+    case Kind::Distinct: return first != last;
+    case Kind::Less: return a() < b();
+    case Kind::LessEqual: return a() <= b();
+    case Kind::Greater: return a() > b();
+    case Kind::GreaterEqual: return a() >= b();
+    case Kind::Not: return !first.is_true();
+    case Kind::And: return std::ranges::all_of(operands, &Value::is_true);
+    case Kind::Or: return std::ranges::any_of(operands, &Value::is_true);
+    case Kind::Implies: return !first.is_true() || last.is_true();
+    case LTLRACE_LEAF_KINDS:
+    case Kind::Apply:
+    case LTLRACE_SHIFT_KINDS:
+    case LTLRACE_QUANTIFIER_KINDS:
+    case LTLRACE_TEMPORAL_KINDS: break;
   }
+  unexpected_operator(kind);
 }
 
 }  // namespace ltlrace::witness

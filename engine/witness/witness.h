@@ -8,16 +8,14 @@
 #include <vector>
 
 #include "engine/logic/term.h"
+#include "engine/logic/value.h"
 #include "engine/witness/far/segments.h"
 
 namespace ltlrace {
 
-// A value of any sort is a Number: 0 or 1 for Bool, and the position from 0 for a value of an
-// enumeration or an element of an uninterpreted sort.
-
 /// A function or predicate: a finite table, and a definition for all other arguments.
 struct Interpretation {
-  std::map<std::vector<Number>, Number> table;
+  std::map<std::vector<Value>, Value> table;
   /// One Bound for each argument. Empty if `otherwise` mentions none.
   std::vector<Term> parameters;
   /// A term over the parameters, values, arithmetic, comparisons, connectives and Ite. If null,
@@ -37,8 +35,8 @@ struct Witness {
   /// The number of states, at least 1.
   std::size_t length = 0;
   /// For each variable and proposition, its value in each state.
-  std::map<Symbol, std::vector<Number>> variables;
-  std::map<Symbol, Number> constants;
+  std::map<Symbol, std::vector<Value>> variables;
+  std::map<Symbol, Value> constants;
   /// Each function and predicate, and those of TermStore::by_zero that matter. In a flexible
   /// problem the user's functions take one more argument, in front: the state's position.
   std::map<Symbol, Interpretation> functions;
@@ -49,10 +47,10 @@ struct Witness {
   std::vector<Segment> segments = {};
 
   /// Gives the variable one value in every state.
-  void set_throughout(Symbol variable, const Number& value) {
+  void set_throughout(Symbol variable, const Value& value) {
     if (segments.empty()) variables[variable].assign(length, value);
     for (Segment& segment : segments) {
-      if (!segment.is_loop()) segment.values[variable] = value;
+      if (!segment.is_loop()) segment.values[variable] = value.number();
     }
   }
   /// Whether it has segments, but is short enough to be written out in full.

@@ -157,16 +157,16 @@ class Example {
   Symbol symbol(const std::string& name) const {
     return *std::ranges::find(problem_.symbols, name, &Symbol::name);
   }
-  const std::vector<Number>& values(const std::string& name) const {
+  const std::vector<Value>& values(const std::string& name) const {
     return witness().variables.at(symbol(name));
   }
   /// The values of a variable, with spaces between.
   std::string column(const std::string& name) const {
     const std::vector<std::string>& names = symbol(name).sort().values();
     std::string text;
-    for (const Number& value : values(name)) {
+    for (const Value& value : values(name)) {
       text += text.empty() ? "" : " ";
-      text += names.empty() ? value.str() : names.at(std::stoul(value.str()));
+      text += names.empty() ? value.number().str() : names.at(value.position());
     }
     return text;
   }
@@ -187,8 +187,8 @@ TEST(Examples, TheStarIsPassedOverForAskingTooMuch) {
   const Example example("hiring-fails", "unravel/z3");
   ASSERT_EQ(example.column("status"),
             "Idle Interviewing Interviewing Interviewing Deciding Closed");
-  const Number star = example.witness().constants.at(example.symbol("star"));
-  const std::vector<Number>& applicants = example.values("applicant");
+  const Value star = example.witness().constants.at(example.symbol("star"));
+  const std::vector<Value>& applicants = example.values("applicant");
   const auto interview = static_cast<std::size_t>(
       std::find(applicants.begin() + 1, applicants.begin() + 4, star) - applicants.begin());
   ASSERT_LT(interview, 4U);

@@ -114,14 +114,11 @@ class DialectWriter {
   }
 
   std::string_view spelling(Term term) const {
-    switch (term.kind()) {
-      case Kind::Variable: return names_.at(term);
-      case Kind::True: return "true";
-      case Kind::False: return "false";
-      case Kind::Tomorrow: return spellings_.strong_next;
-      case Kind::WeakTomorrow: return spellings_.weak_next;
-      default: return info(term.kind()).text;
-    }
+    if (term.is(Kind::Variable)) return names_.at(term);
+    if (term.is(Kind::Tomorrow)) return spellings_.strong_next;
+    if (term.is(Kind::WeakTomorrow)) return spellings_.weak_next;
+    const KindInfo& about = info(term.kind());
+    return about.category == Category::Leaf ? about.smtlib : about.text;
   }
 
   /// These tools have no definitions, so a shared subformula is written out each time.

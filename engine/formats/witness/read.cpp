@@ -29,13 +29,13 @@ std::optional<Number> position_in(std::string_view digits) {
 /// A function as it was written, until the whole of it has been read.
 struct Draft {
   struct Row {
-    std::vector<Number> arguments;
-    std::optional<Number> value;
+    std::vector<Value> arguments;
+    std::optional<Value> value;
   };
   std::string place;
   std::vector<Sort> sorts;
   std::vector<Row> rows;
-  std::optional<Number> otherwise;
+  std::optional<Value> otherwise;
   std::vector<std::string> parameters;
   std::optional<std::string> definition;
 };
@@ -107,7 +107,7 @@ class Reader {
       return expect(JsonKind::Object);
     }
     const Symbol variable = symbol(path[1].key, Role::Variable);
-    std::vector<Number>& values = witness_.variables[variable];
+    std::vector<Value>& values = witness_.variables[variable];
     if (values.size() < path[0].index) fail_as_missing(variable, values.size());
     once(values.size() == path[0].index);
     values.push_back(value(variable.sort()));
@@ -116,7 +116,7 @@ class Reader {
   SegmentReader::Cell segment_cell() {
     const Symbol variable = symbol(path_.back().key, Role::Variable);
     if (variable.sort().is_numeric()) return {variable, Number::parse(text_)};
-    return {variable, value(variable.sort())};
+    return {variable, value(variable.sort()).number()};
   }
 
   void visit_function(Symbol function, JsonPath path) {
@@ -251,10 +251,17 @@ class Reader {
     fail("the formula declares no uninterpreted sort " + quote(key));
   }
 
-  Number value(Sort sort) {
+  Value value(Sort sort) {
     const std::string_view text = scalar();
-    if (auto found = sort.is_numeric() ? number(text) : named_value(text, sort)) {
-      if (!sort.is_int() || found->is_integer()) return *std::move(found);
+    switch (sort.kind()) {
+      case SortKind::Int:
+      case SortKind::Real:
+        if (auto found = number(text); found && (sort.is_real() || found->is_integer())) return *std::move(found);
+        break;
+      case SortKind::Bool:
+      case SortKind::Enumeration:
+      case SortKind::Uninterpreted:
+        if (auto found = named_value(text, sort)) return *std::move(found);
     }
     fail(quote(text) + " is not a value of sort " + abridge(sort.name()));
   }
@@ -264,7 +271,8 @@ class Reader {
     // The parser reads decimals, and has the limit on exponents.
     if (text.find_first_not_of("0123456789.eE+-") != std::string_view::npos) return std::nullopt;
     try {
-      return literal_value(parse_definition(text, name_, *problem_.store, {}, Sort::real()));
+      const Term read = parse_definition(text, name_, *problem_.store, {}, Sort::real());
+return read.is(Kind::Numeral) ? std::optional(read.number()) : std::nullopt;
     } catch (const InputError&) {
       return std::nullopt;
     }

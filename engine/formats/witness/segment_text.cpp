@@ -56,8 +56,17 @@ std::optional<ClosedForm> form_of(Term term, const std::vector<ClosedForm>& oper
     case Kind::Multiply:
       return a.degree() + b.degree() > ClosedForm::max_degree ? std::nullopt : std::optional(a * b);
     case Kind::Divide: return divisor.is_zero() ? std::nullopt : std::optional(a * (1 / divisor));
-    default: return std::nullopt;
+    case Kind::IntDivide:
+    case Kind::Modulo:
+    case Kind::ToInt:
+    case LTLRACE_LEAF_KINDS:
+    case Kind::Apply:
+    case LTLRACE_SHIFT_KINDS:
+    case Kind::Ite:
+    case LTLRACE_COMPARISON_KINDS:
+    case LTLRACE_FORMULA_KINDS: break;
   }
+  return std::nullopt;
 }
 
 }  // namespace

@@ -30,7 +30,7 @@ const Value& find_or_empty(const std::map<Symbol, Value>& values, Symbol symbol)
 
 struct Column {
   Symbol variable;
-  const std::vector<Number>& values;
+  const std::vector<Value>& values;
 
   std::string text(std::size_t state) const {
     return state < values.size() ? value_text(values[state], variable.sort())
@@ -70,7 +70,7 @@ Default default_of(const Problem& problem, const Witness& witness, Symbol functi
   return result;
 }
 
-std::vector<std::string> argument_texts(const std::vector<Number>& row,
+std::vector<std::string> argument_texts(const std::vector<Value>& row,
                                         const std::vector<Sort>& sorts) {
   std::vector<std::string> texts;
   for (std::size_t i = 0; i < row.size(); ++i) texts.push_back(value_text(row[i], sorts.at(i)));
@@ -290,9 +290,9 @@ class TableWriter {
     const Symbol function = problem_.store->by_zero(division);
     const std::string operation = " " + std::string(info(division).text) + " 0";
     for (const auto& [row, value] : find_or_empty(witness_.functions, function).table) {
-      const Number& dividend = row.front();
+      const Number& dividend = row.front().number();
       std::string name = dividend.is_integer() ? dividend.str() : '(' + dividend.str() + ')';
-      fact(name.append(operation), value.str());
+      fact(name.append(operation), value.number().str());
     }
     const Default rest = default_of(problem_, witness_, function);
     if (rest.text != "0") fact("a1" + operation, rest.text);

@@ -20,8 +20,9 @@ constexpr std::uint64_t conflict_units = 100;
 
 bool is_gate(Term term) { return category(term.kind()) == Category::Connective; }
 
-/// CaDiCaL keeps its statistics to itself, but tells of each clause that it learns.
-class ConflictCounter final : public CaDiCaL::Learner {
+/// CaDiCaL keeps its statistics to itself, but tells of each clause that it learns. It also asks
+/// whether to stop.
+class ConflictCounter final : public CaDiCaL::Learner, public CaDiCaL::Terminator {
  public:
   explicit ConflictCounter(Effort& effort) : effort_(effort) {}
 
@@ -30,6 +31,7 @@ class ConflictCounter final : public CaDiCaL::Learner {
     return false;
   }
   void learn(int /*literal*/) override {}
+  bool terminate() override { return effort_.stop.stop_requested(); }
 
  private:
   Effort& effort_;
@@ -44,6 +46,7 @@ class CadicalSolver final : public Solver {
     if (options.cores) solver_.set("forcephase", 1);
     configure_cadical(solver_, settings);
     solver_.connect_learner(&counter_);
+    if (effort.stop.stop_possible()) solver_.connect_terminator(&counter_);
   }
 
   void add(Term formula) override {
@@ -86,7 +89,7 @@ class CadicalSolver final : public Solver {
     return core;
   }
 
-  Number value(Term root) override {
+  Value value(Term root) override {
     if (!is_gate(root)) return leaf_value(root) ? 1 : 0;
     std::unordered_map<Term, bool> values;
     const auto done = [&](Term term) {
@@ -200,8 +203,13 @@ class CadicalSolver final : public Solver {
       case Kind::And: return std::ranges::all_of(gate.children(), holds);
       case Kind::Or: return std::ranges::any_of(gate.children(), holds);
       case Kind::Implies: return !holds(gate[0]) || holds(gate[1]);
-      default: return holds(gate[0]) == holds(gate[1]);
+      case Kind::Iff: return holds(gate[0]) == holds(gate[1]);
+      case LTLRACE_TERM_KINDS:
+      case Kind::Ite:
+      case LTLRACE_QUANTIFIER_KINDS:
+      case LTLRACE_TEMPORAL_KINDS: break;
     }
+    unexpected_operator(gate.kind());
   }
 
   Effort& effort_;

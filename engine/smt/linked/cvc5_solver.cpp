@@ -1,7 +1,7 @@
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 
+#include <optional>
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/implementations.h"
@@ -14,32 +14,38 @@ namespace {
 
 constexpr const char* cvc5_brief_budget = "50000";
 
-constexpr std::array<std::pair<Kind, cvc5::Kind>, 24> operators{{
-    {Kind::Negate, cvc5::Kind::NEG},
-    {Kind::Add, cvc5::Kind::ADD},
-    {Kind::Subtract, cvc5::Kind::SUB},
-    {Kind::Multiply, cvc5::Kind::MULT},
-    {Kind::Divide, cvc5::Kind::DIVISION},
-    {Kind::IntDivide, cvc5::Kind::INTS_DIVISION},
-    {Kind::Modulo, cvc5::Kind::INTS_MODULUS},
-    {Kind::ToInt, cvc5::Kind::TO_INTEGER},
-    {Kind::ToReal, cvc5::Kind::TO_REAL},
-    {Kind::Ite, cvc5::Kind::ITE},
-    {Kind::Equal, cvc5::Kind::EQUAL},
-    {Kind::Distinct, cvc5::Kind::DISTINCT},
-    {Kind::Less, cvc5::Kind::LT},
-    {Kind::LessEqual, cvc5::Kind::LEQ},
-    {Kind::Greater, cvc5::Kind::GT},
-    {Kind::GreaterEqual, cvc5::Kind::GEQ},
-    {Kind::Not, cvc5::Kind::NOT},
-    {Kind::And, cvc5::Kind::AND},
-    {Kind::Or, cvc5::Kind::OR},
-    {Kind::Implies, cvc5::Kind::IMPLIES},
-    {Kind::Iff, cvc5::Kind::EQUAL},
-    {Kind::Exists, cvc5::Kind::EXISTS},
-    {Kind::Forall, cvc5::Kind::FORALL},
-    {Kind::Apply, cvc5::Kind::APPLY_UF},
-}};
+std::optional<cvc5::Kind> cvc5_operator(Kind kind) {
+  switch (kind) {
+    case Kind::Negate: return cvc5::Kind::NEG;
+    case Kind::Add: return cvc5::Kind::ADD;
+    case Kind::Subtract: return cvc5::Kind::SUB;
+    case Kind::Multiply: return cvc5::Kind::MULT;
+    case Kind::Divide: return cvc5::Kind::DIVISION;
+    case Kind::IntDivide: return cvc5::Kind::INTS_DIVISION;
+    case Kind::Modulo: return cvc5::Kind::INTS_MODULUS;
+    case Kind::ToInt: return cvc5::Kind::TO_INTEGER;
+    case Kind::ToReal: return cvc5::Kind::TO_REAL;
+    case Kind::Ite: return cvc5::Kind::ITE;
+    case Kind::Equal: return cvc5::Kind::EQUAL;
+    case Kind::Distinct: return cvc5::Kind::DISTINCT;
+    case Kind::Less: return cvc5::Kind::LT;
+    case Kind::LessEqual: return cvc5::Kind::LEQ;
+    case Kind::Greater: return cvc5::Kind::GT;
+    case Kind::GreaterEqual: return cvc5::Kind::GEQ;
+    case Kind::Not: return cvc5::Kind::NOT;
+    case Kind::And: return cvc5::Kind::AND;
+    case Kind::Or: return cvc5::Kind::OR;
+    case Kind::Implies: return cvc5::Kind::IMPLIES;
+    case Kind::Iff: return cvc5::Kind::EQUAL;
+    case Kind::Exists: return cvc5::Kind::EXISTS;
+    case Kind::Forall: return cvc5::Kind::FORALL;
+    case Kind::Apply: return cvc5::Kind::APPLY_UF;
+    case LTLRACE_LEAF_KINDS:
+    case LTLRACE_SHIFT_KINDS:
+    case LTLRACE_TEMPORAL_KINDS: break;
+  }
+  return std::nullopt;
+}
 
 Number number_of(const cvc5::Term& value) {
   return Number::parse(value.isIntegerValue() ? value.getIntegerValue() : value.getRealValue())
@@ -124,8 +130,8 @@ class Cvc5Solver final : public Solver {
     return core;
   }
 
-  Number value(Term term) override {
-    return call_cvc5([&]() -> Number {
+  Value value(Term term) override {
+    return call_cvc5([&]() -> Value {
       const cvc5::Term result = solver_.getValue(translate(term));
       if (result.isBooleanValue()) return result.getBooleanValue() ? 1 : 0;
       if (result.isUninterpretedSortValue()) return element(result, term.sort());
@@ -163,11 +169,12 @@ class Cvc5Solver final : public Solver {
 
  private:
   cvc5::Sort sort(Sort sort) {
-    if (sort.is_bool()) return builder_.getBooleanSort();
-    if (sort.is_numeric())
-      return sort.is_int() ? builder_.getIntegerSort() : builder_.getRealSort();
-    if (sort.kind() == SortKind::Enumeration) {
-      throw std::logic_error("an enumeration was given to cvc5");
+    switch (sort.kind()) {
+      case SortKind::Bool: return builder_.getBooleanSort();
+      case SortKind::Int: return builder_.getIntegerSort();
+      case SortKind::Real: return builder_.getRealSort();
+      case SortKind::Enumeration: unexpected_sort(sort);
+      case SortKind::Uninterpreted: break;
     }
     cvc5::Sort& known = sorts_[sort];
     if (known.isNull()) known = builder_.mkUninterpretedSort("s" + std::to_string(sort.id()));
@@ -200,23 +207,18 @@ class Cvc5Solver final : public Solver {
 
   cvc5::Term compound(Term term) {
     if (term.is(Kind::Next)) return builder_.mkConst(sort(term.sort()));
-    const auto* row =
-        std::ranges::find(operators, term.kind(), &std::pair<Kind, cvc5::Kind>::first);
-    if (row == operators.end()) {
-      throw std::logic_error("a term that is not first-order was given to cvc5");
-    }
+    const std::optional<cvc5::Kind> kind = cvc5_operator(term.kind());
+    if (!kind) unexpected_operator(term.kind());
     std::vector<cvc5::Term> children;
     if (term.is(Kind::Apply)) {
       applications_.note(term);
       children.push_back(function(term.symbol()));
     }
     for (Term child : term.children()) children.push_back(cache_.at(child));
-    if (category(term.kind()) != Category::Quantifier)
-      return builder_.mkTerm(row->second, children);
+    if (category(term.kind()) != Category::Quantifier) return builder_.mkTerm(*kind, children);
     const cvc5::Term body = children.back();
     children.pop_back();
-    return builder_.mkTerm(row->second,
-                           {builder_.mkTerm(cvc5::Kind::VARIABLE_LIST, children), body});
+    return builder_.mkTerm(*kind, {builder_.mkTerm(cvc5::Kind::VARIABLE_LIST, children), body});
   }
 
   Term import(const cvc5::Term& root, std::unordered_map<cvc5::Term, Term>& memo) {
@@ -250,12 +252,12 @@ class Cvc5Solver final : public Solver {
         return value_term(store_, element(term, ours), ours);
       }
     }
-    const auto* row =
-        std::ranges::find(operators, term.getKind(), &std::pair<Kind, cvc5::Kind>::second);
-    if (row == operators.end() || row->first > Kind::Iff || row->first == Kind::Apply) {
-      throw Unsupported("cvc5's model holds the operator " + operator_name(term));
+    for (const Kind kind : all_kinds()) {
+      // Iff is Equal there, which `import_operator` turns back.
+      if (is_computed(kind) && kind != Kind::Iff && cvc5_operator(kind) == term.getKind())
+        return import_operator(store_, kind, std::move(children));
     }
-    return import_operator(store_, row->first, std::move(children));
+    throw Unsupported("cvc5's model holds the operator " + operator_name(term));
   }
 
   std::int64_t element(const cvc5::Term& value, Sort sort) {

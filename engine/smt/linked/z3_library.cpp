@@ -10,6 +10,10 @@
 #include <set>
 #include <vector>
 
+#include <atomic>
+#include <chrono>
+#include <memory>
+#include <thread>
 #include "engine/smt/implementations.h"
 #include "support/suggestion.h"
 #include "support/text.h"
@@ -106,25 +110,42 @@ bool z3_assumes_only_literals() { return loaded_z3() >= Z3Version{4, 12, 0}; }
 /// Seen in 4.13.3 and 5.1, and not in 4.8.12.
 bool z3_instantiates_before_assuming() { return loaded_z3() >= Z3Version{4, 9, 0}; }
 
-Z3Parameters::Z3Parameters(const SolverSettings& settings)
-    : changed_(settings.seed || !settings.options.empty() || z3_projection_fails()) {
-  if (z3_projection_fails()) Z3_global_param_set("smt.qsat_use_qel", "false");
+z3::check_result interruptible_check(z3::solver& solver, const z3::expr_vector& assumptions,
+                                     const Effort& effort) {
+  std::atomic<bool> checking = true;
+  // Z3 loses an interrupt that comes just before the check, so it is repeated until one is taken.
+  const std::stop_callback on_stop(effort.stop, [&, checker = std::this_thread::get_id()] {
+    while (checking && std::this_thread::get_id() != checker) {
+      solver.ctx().interrupt();
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+  });
+  const std::unique_ptr<std::atomic<bool>, void (*)(std::atomic<bool>*)> until_return(
+      &checking, [](std::atomic<bool>* flag) { *flag = false; });
+  effort.throw_if_cancelled();
+  return assumptions.empty() ? solver.check() : solver.check(assumptions);
+}
+
+Z3Parameters::Z3Parameters(const SolverSettings& settings) {
+  if (z3_projection_fails()) set("smt.qsat_use_qel", "false");
   if (settings.seed) {
-    const std::string seed = std::to_string(*settings.seed);
-    for (const char* name : z3_seed_options) Z3_global_param_set(name, seed.c_str());
+    for (const char* name : z3_seed_options) set(name, std::to_string(*settings.seed));
   }
-  for (const auto& [name, value] : settings.options) {
-    Z3_global_param_set(name.c_str(), value.c_str());
-  }
+  for (const auto& [name, value] : settings.options) set(name, value);
 }
 
 Z3Parameters::~Z3Parameters() {
-  if (changed_) Z3_global_param_reset_all();
+  for (const auto& [name, value] : earlier_) Z3_global_param_set(name.c_str(), value.c_str());
+}
+
+void Z3Parameters::set(const std::string& name, const std::string& value) {
+  if (const auto earlier = z3_parameter(name)) earlier_.try_emplace(name, *earlier);
+  Z3_global_param_set(name.c_str(), value.c_str());
 }
 
 void validate_z3_option(const std::string& option, const std::string& value) {
   // Z3 answers a bad name or value with a warning of many lines, and goes on.
-  Z3_global_param_set("warning", "false");
+  const Z3Parameters quiet({std::nullopt, {{"warning", "false"}}});
   // It also takes other spellings, which would get past the reserved names.
   const bool plain =
       option.find_first_of(":-") == std::string::npos && option == lower_case(option);

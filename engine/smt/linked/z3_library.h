@@ -7,7 +7,9 @@
 #include <string>
 #include <string_view>
 
+#include <map>
 #include "engine/error.h"
+#include "engine/smt/effort.h"
 #include "engine/smt/settings.h"
 
 namespace ltlrace {
@@ -32,8 +34,13 @@ auto call_z3(Call&& call) {
   }
 }
 
+/// Runs the solver, which a request to stop interrupts. Throws Cancelled if one came before.
+z3::check_result interruptible_check(z3::solver& solver, const z3::expr_vector& assumptions,
+                                     const Effort& effort);
+
 /// Puts settings in force, while it lives, for each solver that Z3 makes in this process, Spacer
 /// included. Only Z3's global parameters reach all its modules, under the names that users know.
+/// Those that it sets get their earlier values back, and no other is touched.
 class Z3Parameters {
  public:
   explicit Z3Parameters(const SolverSettings& settings);
@@ -42,7 +49,9 @@ class Z3Parameters {
   ~Z3Parameters();
 
  private:
-  bool changed_;
+  void set(const std::string& name, const std::string& value);
+
+  std::map<std::string, std::string> earlier_;
 };
 
 }  // namespace ltlrace

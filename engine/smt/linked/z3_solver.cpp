@@ -89,14 +89,22 @@ class Z3Solver final : public Solver {
     return needed.empty() ? core : assumptions_;
   }
 
-  Number value(Term term) override {
-    return call_z3([&]() -> Number {
+  Value value(Term term) override {
+    return call_z3([&]() -> Value {
       const z3::expr result = model().eval(terms_.translate(term), true);
-      if (result.is_true() || result.is_false()) return result.is_true() ? 1 : 0;
-      if (!term.sort().is_bool() && !term.sort().is_numeric()) return element(result, term.sort());
-      if (result.is_algebraic()) throw Unsupported("the model has an irrational value");
-      if (!result.is_numeral()) throw Unsupported("Z3's model leaves a value open");
-      return Number::parse(Z3_get_numeral_string(terms_.context(), result)).value();
+      switch (term.sort().kind()) {
+        case SortKind::Bool:
+          if (result.is_true() || result.is_false()) return result.is_true();
+          break;
+        case SortKind::Int:
+        case SortKind::Real:
+          if (result.is_algebraic()) throw Unsupported("the model has an irrational value");
+          if (!result.is_numeral()) break;
+          return Number::parse(Z3_get_numeral_string(terms_.context(), result)).value();
+        case SortKind::Uninterpreted: return element(result, term.sort());
+        case SortKind::Enumeration: unexpected_sort(term.sort());
+      }
+      throw Unsupported("Z3's model leaves a value open");
     });
   }
 
@@ -157,8 +165,7 @@ class Z3Solver final : public Solver {
 
   Verdict run(z3::solver& solver, const z3::expr_vector& assumptions) {
     answered_ = solver;
-    const z3::check_result result =
-        assumptions.empty() ? solver.check() : solver.check(assumptions);
+    const z3::check_result result = interruptible_check(solver, assumptions, effort_);
     ++effort_.solver_calls;
     effort_.units += terms_.take_units(solver.statistics());
     if (result != z3::unknown) return result == z3::sat ? Verdict::Sat : Verdict::Unsat;

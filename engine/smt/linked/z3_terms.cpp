@@ -1,7 +1,6 @@
 #include "engine/smt/linked/z3_terms.h"
 
 #include <optional>
-#include <stdexcept>
 
 #include "engine/error.h"
 
@@ -62,8 +61,18 @@ Z3_ast make_operator(Z3_context c, Kind kind, std::span<const Z3_ast> x) {
     case Kind::And: return Z3_mk_and(c, count, x.data());
     case Kind::Or: return Z3_mk_or(c, count, x.data());
     case Kind::Implies: return Z3_mk_implies(c, x[0], x[1]);
-    default: throw std::logic_error("a term that is not first-order was given to Z3");
+    case Kind::Numeral:
+    case Kind::Element:
+    case Kind::Variable:
+    case Kind::Constant:
+    case Kind::Bound:
+    case Kind::Stepped:
+    case Kind::Apply:
+    case LTLRACE_SHIFT_KINDS:
+    case LTLRACE_QUANTIFIER_KINDS:
+    case LTLRACE_TEMPORAL_KINDS: break;
   }
+  unexpected_operator(kind);
 }
 
 }  // namespace
@@ -78,8 +87,9 @@ z3::sort Z3Terms::sort(Sort sort) {
     case SortKind::Uninterpreted:
       return context_.uninterpreted_sort(
           sorts_.emplace("s" + std::to_string(sort.id()), sort).first->first.c_str());
-    default: throw std::logic_error("an enumeration was given to Z3");
+    case SortKind::Enumeration: break;
   }
+  unexpected_sort(sort);
 }
 
 Sort Z3Terms::uninterpreted(const z3::sort& sort) const {

@@ -12,7 +12,7 @@ namespace {
 
 /// No such name is part of another, which ModelReader relies on.
 std::string sort_name(Sort sort) {
-  return sort.is_bool() || sort.is_numeric() ? sort.name() : fmt::format("S{}_", sort.id());
+  return smtlib_sort(sort).value_or(fmt::format("S{}_", sort.id()));
 }
 
 std::string symbol_name(Term term) {
@@ -80,7 +80,7 @@ void Declarations::declare(Term term) {
 
 std::string Declarations::declare(Sort sort) {
   std::string text = sort_name(sort);
-  if (sort.is_bool() || sort.is_numeric() || spare_constant(sort)) return text;
+  if (smtlib_sort(sort) || spare_constant(sort)) return text;
   session_.tell(fmt::format("(declare-sort {} 0)", text));
   spares_.push_back(store_.fresh(Role::Constant, "spare", sort));
   declare_leaf(spares_.back(), text);

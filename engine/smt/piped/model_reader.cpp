@@ -39,8 +39,9 @@ Number decimal_value(std::string_view text) {
 std::optional<Kind> operator_named(std::string_view name, std::size_t operands) {
   if (name == "-") return operands == 1 ? Kind::Negate : Kind::Subtract;
   if (name == "xor") return Kind::Distinct;
-  for (auto kind = Kind::Add; kind <= Kind::Implies; kind = Kind(static_cast<int>(kind) + 1)) {
-    if (info(kind).smtlib == name) return kind;
+  if (name == "=") return Kind::Equal;
+  for (const Kind kind : all_kinds()) {
+    if (is_computed(kind) && info(kind).smtlib == name) return kind;
   }
   return std::nullopt;
 }

@@ -170,7 +170,7 @@ class PipedSolver final : public Solver {
     return core;
   }
 
-  Number value(Term term) override { return model().value(term); }
+  Value value(Term term) override { return model().value(term); }
 
   Interpretation interpretation(Symbol function) override {
     Interpretation result = declarations_->applications().tabulate(function, *this);

@@ -8,6 +8,7 @@
 #include "engine/error.h"
 #include "support/text.h"
 #include "support/unicode.h"
+#include <utility>
 
 namespace ltlrace {
 namespace {

@@ -13,6 +13,7 @@
 #include "engine/logic/partial_evaluation.h"
 #include "engine/logic/simplify.h"
 #include "engine/strategies/accelerate/accelerated_path.h"
+#include "engine/strategies/options.h"
 #include "engine/strategies/strategy.h"
 
 namespace ltlrace {
@@ -45,9 +46,11 @@ Reachability within_bound(TermStore& store, Reachability problem, std::size_t bo
 
 class AcceleratedSearch {
  public:
-  AcceleratedSearch(Task& task, const TransitionSystem& system)
+  AcceleratedSearch(Task& task, const TransitionSystem& system, const Options& options)
       : task_(task),
         store_(task.store()),
+        blocking_(options.on("blocking")),
+        nests_(options.on("nested-loops")),
         features_(system.features),
         problem_(as_reachability(store_, system)) {
     features_.integers = true;
@@ -104,7 +107,7 @@ class AcceleratedSearch {
     path_.reset();
     for (LearnedLoop& loop : std::exchange(learned_, {})) {
       features_.nonlinear |= loop.transition.degree() > 1;
-      if (task_.options.on("blocking")) excluded.push_back({loop.covers, 2});
+      if (blocking_) excluded.push_back({loop.covers, 2});
       loops_.push_back(std::move(loop));
     }
     path_.emplace(task_, problem_, loops_, std::move(excluded),
@@ -142,7 +145,7 @@ class AcceleratedSearch {
   }
 
   bool exclude_shortcut() {
-    for (std::size_t size = 1; size <= moves_.size() && task_.options.on("blocking"); ++size) {
+    for (std::size_t size = 1; size <= moves_.size() && blocking_; ++size) {
       for (std::size_t first = 0; first + size <= moves_.size(); ++first) {
         TermMap ends;
         for (Term variable : problem_.state) {
@@ -163,13 +166,12 @@ class AcceleratedSearch {
 
   /// Tries each sequence of moves that is followed by its own first, the shortest first.
   bool learn() {
-    const bool nests = task_.options.on("nested-loops");
     for (std::size_t size = 1; size <= most_body_moves && loops_.size() < most_loops; ++size) {
       for (std::size_t first = 0; first + size < moves_.size(); ++first) {
         const std::span body = std::span(moves_).subspan(first, size);
         const bool has_loop =
             std::ranges::any_of(body, [](const Move& move) { return move.loop.has_value(); });
-        if (has_loop && (size == 1 || !nests)) continue;
+        if (has_loop && (size == 1 || !nests_)) continue;
         if (moves_[first + size].kind == body[0].kind && learn_from(body)) return true;
       }
     }
@@ -225,6 +227,8 @@ class AcceleratedSearch {
 
   Task& task_;
   TermStore& store_;
+  bool blocking_;
+  bool nests_;
   Features features_;
   Reachability problem_;
   std::set<Term> leaves_;  // All that a step reads.
@@ -241,8 +245,8 @@ class AcceleratedSearch {
 
 }  // namespace
 
-Outcome run_accelerate(Task& task, const TransitionSystem& system) {
-  return AcceleratedSearch(task, system).run();
+Outcome run_accelerate(Task& task, const TransitionSystem& system, const Options& options) {
+  return AcceleratedSearch(task, system, options).run();
 }
 
 }  // namespace ltlrace

@@ -45,7 +45,7 @@ void AcceleratedPath::exclude_from(const Shortcut& shortcut, std::size_t first) 
 }
 
 Number AcceleratedPath::value(Term leaf, std::size_t move) {
-  return solver_->value(unroller_.at(leaf, move));
+  return solver_->number(unroller_.at(leaf, move));
 }
 
 std::optional<std::size_t> AcceleratedPath::loop_taken(std::size_t move) {

@@ -6,6 +6,7 @@
 #include "engine/acceleration/simulation.h"
 #include "engine/strategies/explore/search.h"
 #include "engine/strategies/explore/step_counts.h"
+#include "engine/strategies/options.h"
 
 namespace ltlrace {
 namespace propagation {
@@ -17,25 +18,26 @@ constexpr std::size_t last_plateau_limit = 32'768;
 /// Three ways to search take turns, with a higher plateau limit in each round.
 class Explorer {
  public:
-  Explorer(Task& task, const TransitionSystem& system)
+  Explorer(Task& task, const TransitionSystem& system, const Options& options)
       : task_(task),
-        trace_(task, system),
+        options_(options),
+        trace_(task, system, options.on("greedy")),
         tally_(system),
         near_(trace_.heuristic(HeuristicMode::Near)) {}
 
   std::optional<Witness> run() {
     for (std::size_t plateau_limit = first_plateau_limit; plateau_limit <= last_plateau_limit;
          plateau_limit *= 4) {
-      if (task_.options.on("depth-first")) {
+      if (options_.on("depth-first")) {
         SearchResult found = depth_first(trace_, source(near_), plateau_limit);
         if (found.witness || !found.cut_short) return std::move(found.witness);
       } else if (auto witness = trace_.try_to_end()) {
         return witness;
       }
-      if (task_.options.on("best-first")) {
+      if (options_.on("best-first")) {
         if (auto witness = best_first(trace_, source(far()), plateau_limit)) return witness;
       }
-      if (task_.options.on("step-counts")) {
+      if (options_.on("step-counts")) {
         if (auto witness = follow_step_counts()) return witness;
       }
     }
@@ -67,6 +69,7 @@ class Explorer {
   }
 
   Task& task_;
+  const Options& options_;
   PartialTrace trace_;
   EffectTally tally_;
   DistanceHeuristic near_;
@@ -76,10 +79,10 @@ class Explorer {
 }  // namespace
 }  // namespace propagation
 
-Outcome run_explore(Task& task, const TransitionSystem& system) {
+Outcome run_explore(Task& task, const TransitionSystem& system, const Options& options) {
   std::optional<Witness> witness;
-  if (task.options.on("fast-forward")) witness = fast_forward(task, system);
-  if (!witness) witness = propagation::Explorer(task, system).run();
+  if (options.on("fast-forward")) witness = fast_forward(task, system);
+  if (!witness) witness = propagation::Explorer(task, system, options).run();
   return witness ? Outcome::sat(std::move(*witness))
                  : Outcome::unknown(UnknownCause::Incomplete,
                                     "none of the traces that were tried is a model");

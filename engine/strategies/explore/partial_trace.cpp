@@ -21,9 +21,10 @@ bool is_too_large(const Snapshot& state) {
 
 }  // namespace
 
-PartialTrace::PartialTrace(Task& task, const TransitionSystem& system)
+PartialTrace::PartialTrace(Task& task, const TransitionSystem& system, bool greedy)
     : task_(task),
       system_(system),
+      greedy_(greedy && admits_greedy_search(system.features)),
       propagator_(task.store(), system_, task.effort),
       start_(propagator_.window().values()) {}
 
@@ -34,6 +35,7 @@ std::vector<Move> PartialTrace::moves(DistanceHeuristic& heuristic, Breadth brea
 }
 
 bool PartialTrace::take(const Move& move) {
+  task_.effort.throw_if_cancelled();
   if (is_too_large(move.next)) return false;
   Facts& facts = propagator_.facts();
   const std::size_t mark = facts.mark();
@@ -84,8 +86,7 @@ std::optional<Witness> PartialTrace::finish(const Obligations& last_obligations)
   task_.effort.units += path_.size();
   residual.push_back(propagator_.residual(last_obligations));
   const Snapshot last = propagator_.window().values();
-  if (task_.options.on("greedy") && admits_greedy_search(system_.features) &&
-      find_greedy_model(propagator_, residual)) {
+  if (greedy_ && find_greedy_model(propagator_, residual)) {
     return values.finish(path_.size(), last, propagator_.facts());
   }
   if (const auto solver = solve(residual)) return values.finish(path_.size(), last, *solver);

@@ -12,7 +12,7 @@ namespace ltlrace::propagation {
 
 class PartialTrace {
  public:
-  PartialTrace(Task& task, const TransitionSystem& system);
+  PartialTrace(Task& task, const TransitionSystem& system, bool greedy);
 
   DistanceHeuristic heuristic(HeuristicMode mode) { return {system_, propagator_, mode}; }
   /// The moves taken. They must outlive their time on the path.
@@ -33,6 +33,7 @@ class PartialTrace {
 
   Task& task_;
   const TransitionSystem& system_;
+  bool greedy_;  // An ending is tried without a solver first.
   Propagator propagator_;
   Snapshot start_;
   std::vector<const Move*> path_;

@@ -66,7 +66,7 @@ std::optional<std::vector<Number>> solve_for(Task& task, Term formula,
     if (verdict == Verdict::Unsat) continue;
     std::vector<Number> values;
     values.reserve(counts.size());
-    for (Term count : counts) values.push_back(solver->value(count));
+    for (Term count : counts) values.push_back(solver->number(count));
     return values;
   }
   return std::nullopt;

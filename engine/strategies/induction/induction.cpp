@@ -1,20 +1,21 @@
 // k-induction on simple paths, strengthened by invariants.
 //
-// The base case looks for a model of each length in turn; the step is in step.cpp. Without shifts,
-// states differ only in their requests and history variables, so no long path is simple, and the
-// procedure ends.
+// The base case looks for a model of each length in turn; the step is in strengthened_step.cpp.
+// Without shifts, states differ only in their requests and history variables, so no long path is
+// simple, and the procedure ends.
 #include <fmt/format.h>
 
 #include <bit>
-#include <deque>
 #include <optional>
 
+#include <memory>
+#include <vector>
 #include "engine/abstraction/instances.h"
 #include "engine/abstraction/integer_scaling.h"
 #include "engine/error.h"
 #include "engine/pdr/search.h"
-#include "engine/search/minimality.h"
-#include "engine/strategies/induction/step.h"
+#include "engine/strategies/induction/strengthened_step.h"
+#include "engine/strategies/library_options.h"
 
 namespace ltlrace {
 namespace {
@@ -27,63 +28,67 @@ constexpr std::size_t quantifier_depth = 12;
 constexpr std::size_t pdr_depth = 3;
 constexpr std::uint64_t pdr_queries = 100;
 
-class Induction final : public Unrolling {
+class Induction {
  public:
-  Induction(Task& task, const TransitionSystem& system)
+  Induction(Task& task, const TransitionSystem& system, const Options& options)
       : task_(task),
-        system_(for_proofs(task, system)),
+        step_options_{.invariants = invariant_options(options),
+                      .late_invariants = options.on("late-invariants"),
+                      .simple_path = options.on("simple-path") && !options.certify()},
+        pdr_options_{.last_state = !options.certify()},
+        scales_(options.on("integer-scaling") && !options.certify()),
+        pdr_due_(options.on("clauses") ? pdr_depth : 0),
+        system_(with_minimality(task.store(), system, minimality_of(options))),
         instantiated_(instantiate(task.store(), system_)),
-        base_(Path::from_start(task, system_)) {
-    steps_.emplace_back(task, instantiated_.value_or(system_), 0);
+        base_(Path::from_start(
+            task, system_, {.solving = solving_of(options), .simple = step_options_.simple_path})) {
+    add_step(instantiated_.value_or(system_), 0);
   }
 
-  std::size_t states() const override { return base_.states(); }
-  void extend() override { base_.extend(); }
-  Verdict can_end() override { return base_.can_end(); }
-  Witness witness() override { return base_.witness(); }
-  Solver& solver() override { return base_.solver(); }
-
-  std::optional<Outcome> refute_longer() override {
-    const std::size_t depth = base_.states();
-    // This query has no budget, and with quantified functions it may never find its model.
-    if (!instantiated_ && std::has_single_bit(depth) &&
-        base_.simple_path_can_go_on() == Verdict::Unsat) {
-      return Outcome::unsat(fmt::format("no trace ends within {} state{} or goes on without a loop",
-                                        depth, depth == 1 ? "" : "s"),
-                            Proof::bounded(task_.store(), depth));
-    }
-    if (auto proof = prove_by_pdr(depth)) return proof;
-    for (DelayedStep& each : steps_) {
-      if (auto proof = each.step.prove(depth - each.delay)) return proof;
-    }
-    if (depth == quantifier_depth && instantiated_) steps_.emplace_back(task_, system_, depth);
-    if (depth == scaling_depth && task_.options.on("integer-scaling") && !task_.certify) {
-      const std::uint64_t budget = query_budget(task_.solvers.backend(), 1);
-      if (auto scaled = scale_to_integers(task_, steps_[0].system, budget)) {
-        steps_.emplace_back(task_, std::move(*scaled), depth);
-      }
-    }
-    return std::nullopt;
+  Outcome run() {
+    return search_bounds(task_, base_, {.prove = [&](std::size_t depth) { return prove(depth); }});
   }
 
  private:
   /// The step on one over-approximation of the system, which began `delay` states into the base.
   struct DelayedStep {
-    DelayedStep(Task& task, TransitionSystem approximation, std::size_t depth)
-        : system(std::move(approximation)), step(task, system), delay(depth) {}
-
-    TransitionSystem system;
-    InductiveStep step;
+    std::unique_ptr<StrengthenedStep> step;
     std::size_t delay;
   };
 
+  void add_step(TransitionSystem approximation, std::size_t delay) {
+    steps_.push_back(
+        {std::make_unique<StrengthenedStep>(task_, std::move(approximation), step_options_),
+         delay});
+  }
+
+  std::optional<Outcome> prove(std::size_t depth) {
+    // This query has no budget, and with quantified functions it may never find its model.
+    if (!instantiated_ && std::has_single_bit(depth) && base_.can_go_on() == Verdict::Unsat) {
+      return Outcome::unsat(fmt::format("no trace ends within {} state{} or goes on without a loop",
+                                        depth, depth == 1 ? "" : "s"),
+                            Proof::bounded(task_.store(), depth));
+    }
+    if (auto proof = prove_by_pdr(depth)) return proof;
+    for (const auto& [step, delay] : steps_) {
+      if (auto proof = step->prove(depth - delay)) return proof;
+    }
+    if (depth == quantifier_depth && instantiated_) add_step(system_, depth);
+    if (depth == scaling_depth && scales_) {
+      auto scaled =
+          scale_to_integers(task_, steps_[0].step->system(), task_.solvers.query_budget());
+      if (scaled) add_step(std::move(*scaled), depth);
+    }
+    return std::nullopt;
+  }
+
   std::optional<Outcome> prove_by_pdr(std::size_t depth) {
-    if (!task_.options.on("clauses")) return std::nullopt;
     // Its queries have no budget either.
     if (depth != pdr_due_ || system_.features.incomplete()) return std::nullopt;
     try {
-      const PredicateAbstraction abstraction(task_, system_);
-      const PdrResult result = search_with_pdr(task_, abstraction, pdr_queries * depth * depth);
+      const PredicateAbstraction abstraction(task_, system_, pdr_options_);
+      const PdrResult result =
+          search_with_pdr(task_, abstraction, pdr_options_, pdr_queries * depth * depth);
       if (!result.proof && !result.trace) pdr_due_ *= 2;
       return result.proof;
     } catch (const Unsupported&) {
@@ -92,18 +97,20 @@ class Induction final : public Unrolling {
   }
 
   Task& task_;
+  StepOptions step_options_;
+  PdrOptions pdr_options_;
+  bool scales_;
+  std::size_t pdr_due_;
   TransitionSystem system_;
   std::optional<TransitionSystem> instantiated_;
   Path base_;
-  std::size_t pdr_due_ = pdr_depth;
-  std::deque<DelayedStep> steps_;  // A step refers to its system, so neither may move.
+  std::vector<DelayedStep> steps_;
 };
 
 }  // namespace
 
-Outcome run_induction(Task& task, const TransitionSystem& system) {
-  Induction induction(task, system);
-  return search_bounds(task, induction);
+Outcome run_induction(Task& task, const TransitionSystem& system, const Options& options) {
+  return Induction(task, system, options).run();
 }
 
 }  // namespace ltlrace

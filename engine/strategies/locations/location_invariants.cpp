@@ -35,14 +35,13 @@ Features features_of_graph(const ControlGraph& graph) {
 class LocationSearch {
  public:
   LocationSearch(Task& task, const Commands& commands, const ControlGraph& graph,
-                 const LocationTemplate& shape, const LocationInvariants& known)
+                 const Template& shape, const LocationInvariants& known)
       : task_(task),
         store_(task.store()),
         graph_(graph),
         known_(known),
         current_(known),
-        solver_(task.solvers.make(
-            {features_of_graph(graph), query_budget(task.solvers.backend(), 1)})) {
+        solver_(task.solvers.make({features_of_graph(graph), task.solvers.query_budget()})) {
     read_comparisons(commands);
     for (const std::size_t location : graph.inner_locations()) {
       const Vocabulary& words = vocabularies_[location] =
@@ -97,7 +96,7 @@ class LocationSearch {
     }
   }
 
-  Vocabulary vocabulary(const ControlLocation& location, const LocationTemplate& shape) const {
+  Vocabulary vocabulary(const ControlLocation& location, const Template& shape) const {
     Vocabulary words;
     for (Term variable : location.live) {
       (variable.sort().is_bool() ? words.predicates : words.quantities).push_back(variable);
@@ -125,14 +124,14 @@ class LocationSearch {
       PartialEvaluator after(store_, {edge.command.updates.begin(), edge.command.updates.end()});
       const Vocabulary& words = vocabularies_.at(edge.to);
       Sample state;
-      for (Term term : words.predicates)
-        state.predicates.push_back(!solver_->value(after(term)).is_zero());
-      for (Term term : words.quantities) state.quantities.push_back(solver_->value(after(term)));
+      for (Term term : words.predicates) state.predicates.push_back(solver_->holds(after(term)));
+      for (Term term : words.quantities) state.quantities.push_back(solver_->number(after(term)));
       Candidate& candidate = candidates_.at(edge.to);
       candidate.add(state);
       std::vector<Term> facts = candidate.conjuncts();
       task_.effort.units += candidate.size();
-      facts.push_back(known_[edge.to]);
+      const std::vector<Term> known = operands(known_[edge.to], Kind::And);
+      facts.insert(facts.end(), known.begin(), known.end());
       current_[edge.to] = conjunction(store_, facts);
     }
     solver_->pop();
@@ -154,26 +153,13 @@ class LocationSearch {
 }  // namespace
 
 LocationInvariants strengthen_invariants(Task& task, const Commands& commands,
-                                         const ControlGraph& graph, const LocationTemplate& shape,
+                                         const ControlGraph& graph, const Template& shape,
                                          const LocationInvariants& known) {
   try {
     return LocationSearch(task, commands, graph, shape, known).run();
   } catch (const Unsupported&) {
     return known;  // A sample is irrational.
   }
-}
-
-bool is_inductive(Task& task, const ControlGraph& graph, const LocationInvariants& invariants) {
-  Features features = features_of_graph(graph);
-  features.integers = true;
-  const auto solver = task.solvers.make({features});
-  return std::ranges::all_of(graph.edges, [&](const ControlEdge& edge) {
-    solver->push();
-    solver->add(escape(task.store(), edge, invariants[edge.from], invariants[edge.to]));
-    const Verdict verdict = solver->check();
-    solver->pop();
-    return verdict == Verdict::Unsat;
-  });
 }
 
 }  // namespace ltlrace

@@ -55,9 +55,9 @@ Outcome ends_by(const Task& task, std::size_t state) {
 
 }  // namespace
 
-Outcome run_propagate(Task& task, const TransitionSystem& system) {
-  propagation::Run run(task, system);
-  const bool cycles = task.options.on("cycles");
+Outcome run_propagate(Task& task, const TransitionSystem& system, const Options& options) {
+  propagation::Run run(task, system, options);
+  const bool cycles = options.on("cycles");
   Schedule schedule;
   std::optional<Outcome> undecided;  // Some ending is neither met nor refuted.
   std::optional<Outcome> otherwise;  // The outcome if no ending so far can be met.
@@ -94,8 +94,8 @@ Outcome run_propagate(Task& task, const TransitionSystem& system) {
   }
 }
 
-std::string encode_propagate(Task& task, const TransitionSystem& system) {
-  propagation::Run run(task, system);
+std::string encode_propagate(Task& task, const TransitionSystem& system, const Options& options) {
+  propagation::Run run(task, system, options);
   do {
     run.try_to_end(false);
   } while (task.allows(run.state() + 1) && run.advance());

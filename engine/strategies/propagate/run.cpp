@@ -17,12 +17,12 @@ constexpr std::size_t bytes_per_term = 200;
 
 }  // namespace
 
-Run::Run(Task& task, const TransitionSystem& system)
+Run::Run(Task& task, const TransitionSystem& system, const Options& options)
     : task_(task),
       store_(task.store()),
       system_(system),
-      probing_(task.options.on("probing")),
-      greedy_(task.options.on("greedy") && admits_greedy_search(system.features)),
+      probing_(options.on("probing")),
+      greedy_(options.on("greedy") && admits_greedy_search(system.features)),
       propagator_(store_, system_, task.effort),
       values_(store_, system_) {}
 
@@ -59,6 +59,7 @@ bool Run::try_greedily() {
 }
 
 bool Run::advance() {
+  task_.effort.throw_if_cancelled();
   Obligations obligations = propagator_.obligations();
   if (!propagate(obligations)) return false;
   Obligations open = propagator_.residual(obligations);
@@ -155,9 +156,8 @@ Outcome Run::decide(const std::vector<Term>& query, std::span<const Ending> endi
   for (Term formula : query) solver->add(formula);
   const Verdict verdict = solver->check();
   if (verdict == Verdict::Sat) {
-    const Ending& met = *std::ranges::find_if(endings, [&](const Ending& ending) {
-      return solver->value(goes_on(ending, endings)).is_zero();
-    });
+    const Ending& met = *std::ranges::find_if(
+        endings, [&](const Ending& ending) { return !solver->holds(goes_on(ending, endings)); });
     return Outcome::sat(values_.finish(met.state, met.values, *solver));
   }
   return verdict == Verdict::Unknown ? Outcome::undecided(*solver) : Outcome::unsat({});

@@ -7,6 +7,7 @@
 #include "engine/propagation/propagator.h"
 #include "engine/propagation/trace_values.h"
 #include "engine/search/task.h"
+#include "engine/strategies/options.h"
 
 namespace ltlrace::propagation {
 
@@ -15,7 +16,7 @@ namespace ltlrace::propagation {
 /// that the trace stops. Endings wait until the solver is asked about them, all at once.
 class Run {
  public:
-  Run(Task& task, const TransitionSystem& system);
+  Run(Task& task, const TransitionSystem& system, const Options& options);
 
   std::size_t state() { return propagator_.window().state(); }
   /// Notes the current state as an ending, if it is one. With `greedily`, it also tries to finish a

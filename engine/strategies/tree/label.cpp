@@ -40,8 +40,13 @@ class Rules {
         add_with_neighbour(result, {}, formula_[0]);
         return result;
       }
-      default: return is_bounded(kind_) ? window() : fixpoint();
+      case LTLRACE_FIXPOINT_KINDS: return fixpoint();
+      case LTLRACE_BOUNDED_KINDS: return window();
+      case LTLRACE_TERM_KINDS:
+      case Kind::Not:
+      case LTLRACE_QUANTIFIER_KINDS: break;
     }
+    unexpected_operator(kind_);
   }
 
  private:

@@ -12,15 +12,13 @@ bool is_enumeration(Sort sort) { return sort.kind() == SortKind::Enumeration; }
 Sort encoded_sort(Sort sort) { return is_enumeration(sort) ? Sort::integer() : sort; }
 bool looks_back(Term term) { return term.is(Kind::Prev) || term.is(Kind::WeakPrev); }
 
-bool joins_formulas(Term term) {
-  return category(term.kind()) >= Category::Connective || term.is(Kind::Ite);
+bool joins_formulas(Term term) { return builds_formulas(term.kind()) || term.is(Kind::Ite); }
+
+bool lies_in(const Value& value, Sort sort) {
+  return !is_enumeration(sort) || (value.number() >= 0 && value.number() < std::ssize(sort.values()));
 }
 
-bool lies_in(const Number& value, Sort sort) {
-  return !is_enumeration(sort) || (value >= 0 && value < std::ssize(sort.values()));
-}
-
-Number clamped(const Number& value, Sort sort) { return lies_in(value, sort) ? value : 0; }
+Value clamped(const Value& value, Sort sort) { return lies_in(value, sort) ? value : Value(); }
 
 std::vector<Term> instances(TermStore& store, Term body, Term bound, Sort enumeration) {
   std::vector<Term> found;
@@ -155,8 +153,23 @@ Term Stepping::value(Place place, std::vector<Term> operands) {
     case Kind::Modulo: return divide(term, operands[0], operands[1]);
     case Kind::Exists:
     case Kind::Forall: return quantify(term, operands);
-    default: return store_.rebuild(term, operands);
+    case Kind::True:
+    case Kind::False:
+    case Kind::Numeral:
+    case Kind::Stepped:
+    case LTLRACE_SHIFT_KINDS:
+    case Kind::Negate:
+    case Kind::Add:
+    case Kind::Subtract:
+    case Kind::Multiply:
+    case Kind::ToInt:
+    case Kind::ToReal:
+    case Kind::Ite:
+    case LTLRACE_COMPARISON_KINDS:
+    case LTLRACE_CONNECTIVE_KINDS:
+    case LTLRACE_TEMPORAL_KINDS: break;
   }
+  return store_.rebuild(term, operands);
 }
 
 /// Solvers give up on many quantifiers over a range of Int, so small ones are written out.
@@ -225,7 +238,7 @@ Witness Stepping::witness(Solver& solver, std::size_t length) {
       witness.constants[symbol] = clamped(solver.value(store_.leaf(inside)), symbol.sort());
     }
     for (std::size_t state = 0; symbol.role() == Role::Variable && state < length; ++state) {
-      const Number value = solver.value(store_.stepped(inside, state));
+      const Value value = solver.value(store_.stepped(inside, state));
       witness.variables[symbol].push_back(clamped(value, symbol.sort()));
     }
   }
@@ -240,9 +253,9 @@ Interpretation Stepping::interpretation(Solver& solver, Symbol function, std::si
   Interpretation meaning = solver.interpretation(encoded_.at(function));
   const std::vector<Sort>& sorts = function.parameters();
   std::erase_if(meaning.table, [&](const auto& row) {
-    const std::span<const Number> arguments = row.first;
+    const std::span<const Value> arguments = row.first;
     const bool late =
-        arguments.size() > sorts.size() && arguments[0] >= static_cast<std::int64_t>(length);
+        arguments.size() > sorts.size() && arguments[0].number() >= static_cast<std::int64_t>(length);
     return late || !std::ranges::equal(arguments.last(sorts.size()), sorts, lies_in);
   });
   for (auto& row : meaning.table) row.second = clamped(row.second, function.sort());

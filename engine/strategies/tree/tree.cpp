@@ -91,6 +91,7 @@ class Tableau {
     if (drawing_) child.drawn = drawing_->add(child.label, fork.drawn, fork.expansion.rule);
     if (last) forks.pop_back();
     ++task_.effort.units;
+    task_.effort.throw_if_cancelled();
     return child;
   }
 

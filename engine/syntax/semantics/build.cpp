@@ -96,9 +96,23 @@ class Builder {
       case Kind::ToInt:
       case Kind::ToReal:
         if (operands[0].sort().is_real() == node.real) return operands[0];
-        [[fallthrough]];
-      default: return store_.make(node.kind, operands);
+        break;
+      case Kind::Element:
+      case Kind::Constant:
+      case Kind::Bound:
+      case Kind::Stepped:
+      case LTLRACE_SHIFT_KINDS:
+      case Kind::Negate:
+      case Kind::Add:
+      case Kind::Subtract:
+      case Kind::Multiply:
+      case Kind::Divide:
+      case Kind::IntDivide:
+      case Kind::Modulo:
+      case LTLRACE_COMPARISON_KINDS:
+      case LTLRACE_FORMULA_KINDS: break;
     }
+    return store_.make(node.kind, operands);
   }
 
   /// Fits a term to the place where it stands.

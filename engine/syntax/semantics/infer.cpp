@@ -91,7 +91,9 @@ class Inference {
         return {&node, operands[1].cell, operands[1].shape};
       case Category::Comparison: compare(node, operands[0], operands[1]); return {&node};
       case Category::Quantifier: operands = operands.last(1); break;
-      default: break;
+      case Category::Connective:
+      case Category::Future:
+      case Category::Past: break;
     }
     for (const Inferred& operand : operands) {
       require(operand, Sort::boolean());

@@ -12,12 +12,10 @@ namespace ltlrace::syntax {
 namespace {
 
 std::string_view equivalent_with_bounds(Kind kind) {
-  switch (kind) {
-    case Kind::Release: return "!(!p U[a,b] !q)";
-    case Kind::Triggered: return "!(!p S[a,b] !q)";
-    case Kind::WeakUntil: return "(p U[a,b] q) | G[0,b] p";
-    default: return "q U[a,b] (p & q)";
-  }
+  if (kind == Kind::Release) return "!(!p U[a,b] !q)";
+  if (kind == Kind::Triggered) return "!(!p S[a,b] !q)";
+  if (kind == Kind::WeakUntil) return "(p U[a,b] q) | G[0,b] p";
+  return "q U[a,b] (p & q)";
 }
 
 class BoundsReader {

@@ -62,8 +62,7 @@ void Lexer::advance() {
   } else {
     read_word();
     if (!token_.word) read_symbol();
-    if (at(TokenType::Operator) && category(token_.kind) >= Category::Future)
-      read_optional_bounds();
+    if (at(TokenType::Operator) && is_temporal(token_.kind)) read_optional_bounds();
   }
   token_.end = at_;
   if (!at(TokenType::Name)) token_.text = source_.text(token_.begin, token_.end);

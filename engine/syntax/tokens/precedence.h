@@ -39,12 +39,16 @@ inline Level level_of(Kind kind) {
     case Kind::IntDivide:
     case Kind::Modulo: return Level::Product;
     case Kind::Negate: return Level::Minus;
-    default: break;
+    case LTLRACE_COMPARISON_KINDS: return Level::Comparison;
+    case LTLRACE_TEMPORAL_KINDS:
+      return info(kind).arity == (is_bounded(kind) ? 3 : 1) ? Level::Unary : Level::Temporal;
+    case LTLRACE_LEAF_KINDS:
+    case Kind::Apply:
+    case LTLRACE_SHIFT_KINDS:
+    case Kind::ToInt:
+    case Kind::ToReal: break;
   }
-  const KindInfo& about = info(kind);
-  if (about.category == Category::Comparison) return Level::Comparison;
-  if (about.category != Category::Future && about.category != Category::Past) return Level::Primary;
-  return about.arity == (is_bounded(kind) ? 3 : 1) ? Level::Unary : Level::Temporal;
+  return Level::Primary;
 }
 
 inline bool is_infix(Level level) {

@@ -33,7 +33,7 @@ std::vector<std::string> outline(Term root) {
 
 TEST(Formulas, UseEveryOperator) {
   std::set<Kind> unseen;
-  for (int kind = 0; kind <= static_cast<int>(last_kind); ++kind) unseen.insert(Kind(kind));
+  unseen.insert(all_kinds().begin(), all_kinds().end());
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     const Problem problem = random_case(Shape::Any, seed).problem();
     for (Term term : subterms(problem.formula)) unseen.erase(term.kind());

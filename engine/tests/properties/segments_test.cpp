@@ -26,7 +26,7 @@ Witness random_loops(const Problem& problem, Dice& dice) {
     }
     Segment state;
     for (const auto& [variable, values] : witness.variables) {
-      ClosedForm& form = state.values[variable] = values[row];
+      ClosedForm& form = state.values[variable] = values[row].number();
       for (std::size_t depth = 0; depth < open.size() && variable.sort().is_numeric(); ++depth) {
         const ClosedForm factor =
             dice.roll(5) == 0 ? ClosedForm::counter(dice.roll(open.size())) + small() : small();

@@ -90,14 +90,14 @@ class Table {
 
   Number value(Term term, std::size_t i, std::vector<Number> v) {
     if (witness::is_division(term.kind()) && v[1] == 0) {
-      return functions_.call(problem_.store->by_zero(term.kind()), {v[0]});
+      return functions_.call(problem_.store->by_zero(term.kind()), {v[0]}).number();
     }
     switch (term.kind()) {
-      case Kind::Variable: return trace_.variables.at(term.symbol())[i];
-      case Kind::Constant: return trace_.constants.at(term.symbol());
+      case Kind::Variable: return trace_.variables.at(term.symbol())[i].number();
+      case Kind::Constant: return trace_.constants.at(term.symbol()).number();
       case Kind::Apply:
         if (problem_.flexible) v.insert(v.begin(), static_cast<std::int64_t>(i));
-        return functions_.call(term.symbol(), v);
+        return functions_.call(term.symbol(), {v.begin(), v.end()}).number();
       case Kind::Negate: return Number(0) - v[0];
       case Kind::Add:
         for (std::size_t k = 1; k < v.size(); ++k) v[0] += v[k];
@@ -121,7 +121,7 @@ class Table {
       case Kind::LessEqual: return v[0] <= v[1];
       case Kind::Greater: return v[0] > v[1];
       case Kind::GreaterEqual: return v[0] >= v[1];
-      default: return witness::literal_value(term).value();
+      default: return witness::literal_value(term).value().number();
     }
   }
 
@@ -202,7 +202,7 @@ class Frame {
       if (symbol.role() == Role::Constant) add_hole(trace_.constants[symbol], symbol.sort());
       if (symbol.role() != Role::Variable) continue;
       trace_.variables[symbol].resize(length);
-      for (Number& value : trace_.variables[symbol]) add_hole(value, symbol.sort());
+      for (Value& value : trace_.variables[symbol]) add_hole(value, symbol.sort());
     }
     for (Term term : subterms(problem.formula)) {
       const bool safe = !witness::is_division(term.kind()) ||
@@ -233,26 +233,26 @@ class Frame {
 
  private:
   struct Hole {
-    Number* place;
-    std::vector<Number> values;
+    Value* place;
+    std::vector<Value> values;
   };
 
-  std::vector<Number> values_of(Sort sort) const {
+  std::vector<Value> values_of(Sort sort) const {
     if (sort.is_int()) return {0, 1, 2, -1};
     if (sort.is_real()) return {0, 1, Number(1) / 2, -1};
-    std::vector<Number> values;
+    std::vector<Value> values;
     while (values.size() < size_of(sort, trace_)) values.emplace_back(std::ssize(values));
     return values;
   }
 
-  void add_hole(Number& place, Sort sort) { holes_.push_back({&place, values_of(sort)}); }
+  void add_hole(Value& place, Sort sort) { holes_.push_back({&place, values_of(sort)}); }
 
   void tabulate(const Problem& problem, Symbol function) {
     if (trace_.functions.contains(function)) return;
-    std::vector<std::vector<Number>> rows(1);
+    std::vector<std::vector<Value>> rows(1);
     for (Sort sort : witness::argument_sorts(problem, function)) {
-      for (const std::vector<Number>& row : std::exchange(rows, {})) {
-        for (const Number& value : values_of(sort)) rows.emplace_back(row).push_back(value);
+      for (const std::vector<Value>& row : std::exchange(rows, {})) {
+        for (const Value& value : values_of(sort)) rows.emplace_back(row).push_back(value);
       }
     }
     for (const auto& row : rows) add_hole(trace_.functions[function].table[row], function.sort());
@@ -271,8 +271,8 @@ bool satisfies(Problem& problem, const Witness& trace) {
 }
 
 /// That `leaf` has this value. For a number, two bounds say so too, and leave no room for error.
-Term pin(TermStore& store, Term leaf, const Number& value, Dice& dice) {
-  const auto near = [&](int offset) { return constant(store, value + offset, leaf.sort()); };
+Term pin(TermStore& store, Term leaf, const Value& value, Dice& dice) {
+  const auto near = [&](int offset) { return constant(store, value.number() + offset, leaf.sort()); };
   if (!leaf.sort().is_numeric() || dice.roll(2) == 0)
     return store.make(Kind::Equal, {leaf, near(0)});
   const int gap = leaf.sort().is_int() && dice.roll(2) == 0 ? 1 : 0;
@@ -315,7 +315,7 @@ Term describe(const Problem& problem, const Witness& trace, Dice& dice) {
     std::vector<Term> parts{rest, store.boolean(true)};
     for (Symbol symbol : problem.symbols) {
       if (symbol.role() == Role::Function || trace.domains.contains(symbol.sort())) continue;
-      const Number& value = symbol.role() == Role::Constant ? trace.constants.at(symbol)
+      const Value& value = symbol.role() == Role::Constant ? trace.constants.at(symbol)
                                                             : trace.variables.at(symbol)[state];
       parts.push_back(pin(store, store.leaf(symbol), value, dice));
     }

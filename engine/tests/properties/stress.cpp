@@ -7,7 +7,7 @@
 #include <fstream>
 #include <regex>
 
-#include "engine/search/options.h"
+#include "engine/strategies/options.h"
 #include "engine/tests/properties/for_all.h"
 
 namespace ltlrace::test {

@@ -102,7 +102,7 @@ std::vector<AtomTruth> FarAtoms::evaluate(std::size_t segment,
                             as_number(first));
     widths_.push_back(as_number(last - first));
   }
-  std::vector<Value> values;
+  std::vector<NodeValue> values;
   for (const Node& node : nodes_) {
     for (auto last = places.rbegin()->first; last < node.offset; ++last)
       places[last + 1] = neighbour(places[last], true);
@@ -112,7 +112,7 @@ std::vector<AtomTruth> FarAtoms::evaluate(std::size_t segment,
   }
   std::vector<AtomTruth> truths;
   for (const std::size_t root : roots_) {
-    const Value& value = values[root];
+    const NodeValue& value = values[root];
     if (value.placed && value.reach != Reach::Inside) {
       truths.push_back({truth(value.reach == Reach::WeakOutside)});
     } else if (value.placed && value.form) {
@@ -124,7 +124,7 @@ std::vector<AtomTruth> FarAtoms::evaluate(std::size_t segment,
   return truths;
 }
 
-FarAtoms::Value FarAtoms::value_of(const Node& node, const std::vector<Value>& values,
+FarAtoms::NodeValue FarAtoms::value_of(const Node& node, const std::vector<NodeValue>& values,
                                    const std::map<std::int64_t, Place>& places) {
   const Term term = node.term;
   const Place& place = places.at(node.offset);
@@ -135,11 +135,11 @@ FarAtoms::Value FarAtoms::value_of(const Node& node, const std::vector<Value>& v
     return {term.is(Kind::Next) || term.is(Kind::Prev) ? Reach::StrongOutside : Reach::WeakOutside};
   }
   if (term.is(Kind::Variable)) return {.form = variable_at(term, place)};
-  if (term.size() == 0) return {.form = structure_.read(term, 0).value};
-  Value result;
+  if (term.size() == 0) return {.form = structure_.read(term, 0).value.number()};
+  NodeValue result;
   std::vector<ClosedForm> operands;
   for (const std::size_t index : node.operands) {
-    const Value& operand = values[index];
+    const NodeValue& operand = values[index];
     result.reach = std::max(result.reach, operand.reach);
     result.placed &= operand.placed;
     result.split = outermost(result.split, operand.split);
@@ -163,20 +163,20 @@ ClosedForm FarAtoms::variable_at(Term variable, const Place& place) const {
   return found == values.end() ? ClosedForm() : found->second.composed(place.counters);
 }
 
-FarAtoms::Value FarAtoms::operate(Term term, const std::vector<ClosedForm>& operands) {
+FarAtoms::NodeValue FarAtoms::operate(Term term, const std::vector<ClosedForm>& operands) {
   const Kind kind = term.kind();
-  std::vector<Number> numbers;
+  std::vector<Value> numbers;
   for (const ClosedForm& operand : operands) {
-    if (const auto number = operand.constant()) numbers.push_back(*number);
+    if (const auto number = operand.constant()) numbers.emplace_back(*number);
   }
   const bool by_zero = is_division(kind) && operands.back() == ClosedForm();
   if (kind == Kind::Apply || by_zero) {
     if (numbers.size() < operands.size() || (problem_.flexible && !by_zero)) return {};
     if (by_zero) numbers.pop_back();
     return {.form =
-                structure_.call(by_zero ? problem_.store->by_zero(kind) : term.symbol(), numbers)};
+                structure_.call(by_zero ? problem_.store->by_zero(kind) : term.symbol(), numbers).number()};
   }
-  if (numbers.size() == operands.size()) return {.form = compute(kind, numbers)};
+  if (numbers.size() == operands.size()) return {.form = compute(kind, numbers).number()};
   const ClosedForm& a = operands.front();
   const ClosedForm& b = operands.back();
   if (category(kind) == Category::Comparison) return compare(kind, a - b);
@@ -184,7 +184,7 @@ FarAtoms::Value FarAtoms::operate(Term term, const std::vector<ClosedForm>& oper
     const Number divisor = b.constant().value_or(0);
     if (divisor.is_zero()) return {};
     if (kind == Kind::Divide) return {.form = a * (1 / divisor)};
-    Value quotient = floor_of(a * (1 / divisor.abs()));
+    NodeValue quotient = floor_of(a * (1 / divisor.abs()));
     if (!quotient.form) return quotient;
     return {.form = kind == Kind::Modulo ? a - *quotient.form * divisor.abs()
                                          : *quotient.form * Number(divisor.sign())};
@@ -195,17 +195,26 @@ FarAtoms::Value FarAtoms::operate(Term term, const std::vector<ClosedForm>& oper
       return {.form = std::accumulate(operands.begin(), operands.end(), ClosedForm())};
     case Kind::Subtract: return {.form = a - b};
     case Kind::Multiply:
-      return a.degree() + b.degree() > ClosedForm::max_degree ? Value() : Value{.form = a * b};
+      return a.degree() + b.degree() > ClosedForm::max_degree ? NodeValue() : NodeValue{.form = a * b};
     case Kind::ToReal: return {.form = a};
     case Kind::ToInt: return floor_of(a);
-    default: return {};
+    case Kind::Divide:
+    case Kind::IntDivide:
+    case Kind::Modulo:
+    case LTLRACE_LEAF_KINDS:
+    case Kind::Apply:
+    case LTLRACE_SHIFT_KINDS:
+    case Kind::Ite:
+    case LTLRACE_COMPARISON_KINDS:
+    case LTLRACE_FORMULA_KINDS: break;
   }
+  return {};
 }
 
-FarAtoms::Value FarAtoms::compare(Kind kind, const ClosedForm& difference) const {
+FarAtoms::NodeValue FarAtoms::compare(Kind kind, const ClosedForm& difference) const {
   const auto [low, high] = difference.range(widths_);
   const auto holds = [&](std::int64_t sign) {
-    return compute(kind, std::array<Number, 2>{sign, 0});
+    return compute(kind, std::array<Value, 2>{sign, 0}).number();
   };
   for (int sign = low.sign(); sign < high.sign(); ++sign) {
     if (holds(sign) != holds(sign + 1)) return unsettled(difference);
@@ -213,15 +222,15 @@ FarAtoms::Value FarAtoms::compare(Kind kind, const ClosedForm& difference) const
   return {.form = holds(low.sign())};
 }
 
-FarAtoms::Value FarAtoms::floor_of(const ClosedForm& form) const {
+FarAtoms::NodeValue FarAtoms::floor_of(const ClosedForm& form) const {
   const ClosedForm whole = form - (form.at_origin() - form.at_origin().floor());
   if (whole.is_integer_valued()) return {.form = whole};
   const auto [low, high] = form.range(widths_);
   if (low.floor() == high.floor()) return {.form = low.floor()};
-  return high - low > most_quotients ? Value() : unsettled(form);
+  return high - low > most_quotients ? NodeValue() : unsettled(form);
 }
 
-FarAtoms::Value FarAtoms::unsettled(const ClosedForm& form) const {
+FarAtoms::NodeValue FarAtoms::unsettled(const ClosedForm& form) const {
   std::size_t depth = 0;
   while (!form.depends_on(depth)) ++depth;
   return {.split = depth};

@@ -50,7 +50,7 @@ class FarAtoms {
     std::vector<ClosedForm> counters = {};
   };
 
-  struct Value {
+  struct NodeValue {
     Reach reach = Reach::Inside;
     /// Whether it is known if the shifts stay in the word.
     bool placed = true;
@@ -60,13 +60,13 @@ class FarAtoms {
 
   std::size_t add_nodes(Term atom, std::map<std::pair<Term, std::int64_t>, std::size_t>& index);
   Place neighbour(Place place, bool forward) const;
-  Value value_of(const Node& node, const std::vector<Value>& values,
+  NodeValue value_of(const Node& node, const std::vector<NodeValue>& values,
                  const std::map<std::int64_t, Place>& places);
   ClosedForm variable_at(Term variable, const Place& place) const;
-  Value operate(Term term, const std::vector<ClosedForm>& operands);
-  Value compare(Kind kind, const ClosedForm& difference) const;
-  Value floor_of(const ClosedForm& form) const;
-  Value unsettled(const ClosedForm& form) const;
+  NodeValue operate(Term term, const std::vector<ClosedForm>& operands);
+  NodeValue compare(Kind kind, const ClosedForm& difference) const;
+  NodeValue floor_of(const ClosedForm& form) const;
+  NodeValue unsettled(const ClosedForm& form) const;
 
   const Problem& problem_;
   const Witness& witness_;

@@ -26,7 +26,8 @@ using Truths = std::vector<Truth>;
 bool is_opaque(Term formula) {
   const Category group = category(formula.kind());
   if (is_bounded(formula.kind())) return window_of(formula).high > farthest_window;
-  return group == Category::Quantifier || (!formula.is(Kind::Ite) && group <= Category::Comparison);
+  return group == Category::Quantifier ||
+         (!formula.is(Kind::Ite) && !builds_formulas(formula.kind()));
 }
 
 std::span<const Term> subformulas(Term formula) {
@@ -110,7 +111,7 @@ class ShortEvaluator {
       }
       if (stack.back() != formula) continue;
       stack.pop_back();
-      if (!is_opaque(formula) && category(formula.kind()) >= Category::Future) {
+      if (!is_opaque(formula) && is_temporal(formula.kind())) {
         const std::int64_t steps = is_bounded(formula.kind()) ? window_of(formula).high : 1;
         (category(formula.kind()) == Category::Past ? depth.past : depth.future) +=
             static_cast<std::uint64_t>(steps);
@@ -140,7 +141,7 @@ class ShortEvaluator {
       for (const Truths& letter : word) column.push_back(letter[i]);
     }
     for (Term formula : order_) {
-      const bool temporal = category(formula.kind()) >= Category::Future;
+      const bool temporal = is_temporal(formula.kind());
       values_[formula] = is_opaque(formula) ? Truths(length_, Truth::Unknown)
                          : temporal         ? over_time(formula)
                                             : pointwise(formula);
@@ -164,7 +165,10 @@ class ShortEvaluator {
           case Kind::Or: result[i] = a | b; break;
           case Kind::Implies: result[i] = (!a) | b; break;
           case Kind::Iff: result[i] = (a & b) | !(a | b); break;
-          default: result[i] = (a & b) | ((!a) & last[i]) | (b & last[i]);
+          case Kind::Ite: result[i] = (a & b) | ((!a) & last[i]) | (b & last[i]); break;
+          case LTLRACE_TERM_KINDS:
+          case LTLRACE_QUANTIFIER_KINDS:
+          case LTLRACE_TEMPORAL_KINDS: unexpected_operator(formula.kind());
         }
       }
     }

@@ -1,7 +1,7 @@
 // One row for each option. `ltlrace list options`, validation and the `ablation` suite's test all
-// read this table. A strategy reads its options from `Task::options`.
-#include "engine/search/options.h"
+// read this table. A strategy reads its options from `Options`.
 #include "engine/smt/settings.h"
+#include "engine/strategies/options.h"
 #include "engine/transform/pass.h"
 
 namespace ltlrace {
@@ -46,7 +46,7 @@ std::vector<OptionInfo> make_option_table() {
     {"bounds", {"induction", "horn"}, on, "Invariants: bounds and affine equalities", "invariants"},
     {"congruences", {"induction", "horn"}, on, "Invariants: congruences", "invariants"},
     {"implications", {"induction"}, on, "Invariants: implications between atoms", "invariants"},
-    {"pairs", {"induction"}, on, "Invariants: bounds on pairs of variables", "invariants"},
+    {"pairs", {"induction", "horn"}, on, "Invariants: bounds on pairs of variables", "invariants"},
     {"ratios", {"induction"}, on, "Invariants: bounds on ratios of distances", "invariants"},
     {"remainders", {"induction"}, on, "Invariants: remainders that never occur", "invariants"},
     {"polynomials", {"induction"}, on, "Invariants: equalities of degree 2", "invariants"},

@@ -1,4 +1,4 @@
-#include "engine/search/options.h"
+#include "engine/strategies/options.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -69,10 +69,10 @@ std::string checked_value(std::string_view strategy, const std::string& name,
   return std::to_string(number);
 }
 
-/// A strategy may run an analysis whose options it does not offer. Those keep their defaults.
-Options::Options(std::string_view strategy, const OptionValues& given) {
+Options::Options(std::string_view strategy, const OptionValues& given, bool certify)
+    : certify_(certify) {
   for (const OptionInfo& option : option_table()) {
-    if (!option.belongs_to(strategy) && values_.contains(option.name)) continue;
+    if (!option.belongs_to(strategy)) continue;
     std::string& value = values_[option.name];
     if (const auto found = given.find(std::string(option.name)); found != given.end()) {
       value = found->second;

@@ -45,18 +45,23 @@ const OptionInfo* find_option(std::string_view strategy, std::string_view name);
 std::string checked_value(std::string_view strategy, const std::string& name,
                           const std::string& value);
 
-/// The value of every option for one run. Asking for a name that is not in the table is a fault.
+/// The value of each of a strategy's options for one run. Asking for any other name is a fault.
+/// Only strategies read these: a library takes a struct of its own, which the strategy fills in.
 class Options {
  public:
   /// `given` holds only what `checked_value` has returned; other names are ignored.
-  explicit Options(std::string_view strategy = {}, const OptionValues& given = {});
+  explicit Options(std::string_view strategy, const OptionValues& given = {}, bool certify = false);
 
+  /// An UNSAT is wanted only with a `Proof`, so reasoning that none can express is left out.
+  bool certify() const { return certify_; }
+  bool has(std::string_view name) const { return values_.contains(name); }
   bool is(std::string_view name, std::string_view value) const { return values_.at(name) == value; }
   bool on(std::string_view name) const { return is(name, "on"); }
   std::size_t number(std::string_view name) const { return std::stoul(values_.at(name)); }
 
  private:
   std::map<std::string_view, std::string> values_;
+  bool certify_;
 };
 
 }  // namespace ltlrace

@@ -1,7 +1,7 @@
 // Each term beyond linear arithmetic gives way to a new leaf, which can take that term's value, so
 // no run is lost. Elements of uninterpreted sorts become integers: a run mentions only finitely
 // many.
-#include "engine/abstraction/linear.h"
+#include "engine/horn/linear_abstraction.h"
 
 #include <algorithm>
 #include <map>
@@ -15,8 +15,6 @@ namespace {
 /// How many applications of one function are compared with each other.
 constexpr std::size_t most_compared = 24;
 
-Sort linear_sort(Sort sort) { return sort.is_bool() || sort.is_numeric() ? sort : Sort::integer(); }
-
 /// Why Spacer does not take the term's operator. Empty if it does.
 std::string_view objection(Term term) {
   const auto varies = [&](std::size_t i) { return !term[i].is(Kind::Numeral); };
@@ -28,8 +26,19 @@ std::string_view objection(Term term) {
     case Kind::Divide:
     case Kind::IntDivide:
     case Kind::Modulo: return varies(1) ? "nonlinear terms" : "";
-    default: return "";
+    case LTLRACE_LEAF_KINDS:
+    case LTLRACE_SHIFT_KINDS:
+    case Kind::Negate:
+    case Kind::Add:
+    case Kind::Subtract:
+    case Kind::ToInt:
+    case Kind::ToReal:
+    case Kind::Ite:
+    case LTLRACE_COMPARISON_KINDS:
+    case LTLRACE_CONNECTIVE_KINDS: return "";
+    case LTLRACE_TEMPORAL_KINDS: break;
   }
+  unexpected_operator(term.kind());
 }
 
 class LinearTerms {
@@ -41,11 +50,11 @@ class LinearTerms {
       const std::string_view reason = objection(term);
       if (!reason.empty()) left_out_ = reason;
       if (term.is(Kind::Apply) && !term.has(Trait::Bound)) applied_[term.symbol()].push_back(term);
-      if (reason.empty() && (term.size() > 0 || linear_sort(term.sort()) == term.sort())) {
+      if (reason.empty() && (term.size() > 0 || numbered(term.sort()) == term.sort())) {
         return term.size() == 0 ? term : refold(store_, term, children);
       }
       const Role role = term.has(Trait::Variable) ? Role::Variable : Role::Constant;
-      return store_.fresh(role, "abstract", linear_sort(term.sort()));
+      return store_.fresh(role, "abstract", numbered(term.sort()));
     });
   }
 
@@ -83,7 +92,7 @@ Term with_value(TermStore& store, Term formula, Term proposition, bool value) {
 
 }  // namespace
 
-LinearAbstraction linear_abstraction(TermStore& store, const TransitionSystem& system, Term known) {
+HornProblem linear_abstraction(TermStore& store, const TransitionSystem& system, Term known) {
   LinearTerms linear(store);
   const Term exact = transition_relation(store, system);
   const Term relaxed = linear.of(
@@ -109,7 +118,8 @@ LinearAbstraction linear_abstraction(TermStore& store, const TransitionSystem& s
   return {{HornClause{store.boolean(true), initial, reached},
            HornClause{reached, step, store.apply(predicate, next)},
            HornClause{reached, last, store.boolean(false)}},
-          reached,
+          {reached},
+          {store.boolean(true)},
           exact.has(Trait::Quantifier) ? "quantifiers" : linear.left_out()};
 }
 

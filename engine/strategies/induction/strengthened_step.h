@@ -1,4 +1,4 @@
-// The step of k-induction, and the schedule by which invariants are sought to strengthen it.
+// The step of k-induction, strengthened by more and more invariants as the depth grows.
 #pragma once
 
 #include <cstddef>
@@ -7,15 +7,26 @@
 #include <string>
 #include <vector>
 
-#include "engine/invariants/search.h"
+#include "engine/invariants/schedule.h"
+#include "engine/search/inductive_step.h"
 #include "engine/search/path.h"
 
 namespace ltlrace {
 
-class InductiveStep {
+struct StepOptions {
+  InvariantOptions invariants;
+  bool late_invariants = true;
+  bool simple_path = true;
+};
+
+class StrengthenedStep {
  public:
-  /// The system, which must outlive the step, may have more runs than the problem has models.
-  InductiveStep(Task& task, const TransitionSystem& system);
+  /// The system may have more runs than the problem has models.
+  StrengthenedStep(Task& task, TransitionSystem system, const StepOptions& options);
+  StrengthenedStep(const StrengthenedStep&) = delete;
+  StrengthenedStep& operator=(const StrengthenedStep&) = delete;
+
+  const TransitionSystem& system() const { return system_; }
 
   /// Given that no model has `depth` states or fewer, says how it follows that there is none at
   /// all, if it can. The depth must rise from call to call. The work is bounded for each depth.
@@ -23,21 +34,20 @@ class InductiveStep {
 
  private:
   struct Attempt {
-    const Template* shape;
+    Template shape;
     std::size_t due;  // The depth that it waits for.
     std::uint64_t scale = 1;
   };
 
   /// An invariant that a search has given.
   struct Found {
-    const Template* shape;
+    Template shape;
     Scope scope;
     Term invariant;
   };
 
-  Path step_path(Term invariant);
-  Verdict check_step(Path& path) const;
-  bool step_holds();
+  InductiveStep::OpenPath paths_within(Term invariant);
+  bool excludes_ending(Term invariant);
   bool strengthen(Attempt& attempt);
   bool excludes_last_states(Term invariant);
   std::optional<Outcome> holds_from_here_on(const Template& shape, std::uint64_t scale);
@@ -46,11 +56,10 @@ class InductiveStep {
 
   Task& task_;
   TermStore& store_;
-  const TransitionSystem& system_;
+  TransitionSystem system_;
+  StepOptions options_;
   std::size_t depth_ = 0;
-  std::optional<Path> step_;
-  std::uint64_t step_scale_ = 1;
-  std::size_t step_due_ = 0;
+  InductiveStep step_;
   std::vector<Attempt> attempts_;
   Term invariant_;
   std::vector<Found> found_;  // The conjuncts of `invariant_`.

@@ -1,0 +1,150 @@
+// The last states of a shortest run satisfy every invariant, and form a simple path.
+#include "engine/strategies/induction/strengthened_step.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <bit>
+#include <limits>
+
+#include "engine/logic/simplify.h"
+
+namespace ltlrace {
+namespace {
+
+/// Where the formula itself is nonlinear, every query is costly, and polynomials no more so than
+/// the rest: they come second, and the others wait this much longer.
+constexpr std::size_t nonlinear_delay = 6;
+
+/// Invariants that hold only from some depth on. Each is tried again whenever its depth doubles.
+constexpr std::array late_schedule{
+    Scheduled{4, {"bounds on pairs", Partition::None, Domain::Pairs, Congruences::Off}},
+    Scheduled{
+        12, {"bounds on pairs by requests", Partition::Booleans, Domain::Pairs, Congruences::Off}},
+};
+
+/// What ran out of work is tried again at twice the depth, with this many times more.
+constexpr std::uint64_t retry_factor = 4;
+constexpr std::uint64_t greatest_scale = std::uint64_t{1} << 32U;
+constexpr std::size_t never = std::numeric_limits<std::size_t>::max();
+
+std::uint64_t greater(std::uint64_t scale) {
+  return std::min(scale * retry_factor, greatest_scale);
+}
+
+}  // namespace
+
+StrengthenedStep::StrengthenedStep(Task& task, TransitionSystem system, const StepOptions& options)
+    : task_(task),
+      store_(task.store()),
+      system_(std::move(system)),
+      options_(options),
+      step_(paths_within(store_.boolean(true))),
+      invariant_(store_.boolean(true)) {
+  for (const auto& [depth, shape, auxiliary] : invariant_schedule(options.invariants)) {
+    std::size_t due = depth;
+    if (system_.features.nonlinear && depth > 1) {
+      due = shape.domain == Domain::Polynomial ? nonlinear_delay : depth + nonlinear_delay;
+    }
+    attempts_.push_back({shape, due});
+  }
+}
+
+std::optional<Outcome> StrengthenedStep::prove(std::size_t depth) {
+  depth_ = depth;
+  if (step_.holds(depth)) return proof();
+  for (Attempt& attempt : attempts_) {
+    if (attempt.due <= depth && strengthen(attempt)) return proof();
+  }
+  if (!options_.late_invariants) return std::nullopt;
+  for (const auto& [first, shape, auxiliary] : late_schedule) {
+    const std::size_t scale = depth / first;
+    if (depth % first != 0 || !std::has_single_bit(scale) || !options_.invariants.allow(shape))
+      continue;
+    if (auto outcome = holds_from_here_on(shape, scale)) return outcome;
+  }
+  return std::nullopt;
+}
+
+InductiveStep::OpenPath StrengthenedStep::paths_within(Term invariant) {
+  return [this, invariant](std::uint64_t scale) {
+    const PathOptions options{.budget = task_.solvers.query_budget(scale),
+                              .simple = options_.simple_path};
+    return std::make_unique<Path>(Path::from_anywhere(task_, system_, invariant, options));
+  };
+}
+
+/// Whether no state that satisfies it can be the last.
+bool StrengthenedStep::excludes_ending(Term invariant) {
+  return InductiveStep(paths_within(invariant)).holds(1);
+}
+
+/// Returns whether the template's invariant completes the proof.
+bool StrengthenedStep::strengthen(Attempt& attempt) {
+  const Template shape = attempt.shape;
+  attempt.due = never;
+  if (!applies(task_, system_, shape)) return false;
+  const Scope scope{invariant_, attempt.scale};
+  const InvariantResult found = find_invariant(task_, system_, shape, scope);
+  if (found.cut_short) attempt = {shape, 2 * depth_, greater(attempt.scale)};
+  if (found.invariant.is(Kind::True)) return false;
+  const Term stronger = conjunction(store_, {invariant_, found.invariant});
+  Verdict ends = Verdict::Unsat;
+  // What is hard on the solver would slow down every later query, so it gets one short try.
+  if (shape.domain == Domain::Quadratic) {
+    if (!excludes_last_states(stronger)) return false;
+  } else if (shape.domain == Domain::Polynomial) {
+    if (!excludes_ending(stronger)) return false;
+  } else {
+    ends = step_.strengthen(paths_within(stronger), depth_);
+    if (ends == Verdict::Unknown) return false;
+  }
+  invariant_ = stronger;
+  found_.push_back({shape, scope, found.invariant});
+  return ends == Verdict::Unsat;
+}
+
+bool StrengthenedStep::excludes_last_states(Term invariant) {
+  const Term last =
+      conjunction(store_, {transition_relation(store_, system_), invariant,
+                           negation(store_, system_.start()), negation(store_, system_.more)});
+  const auto solver = task_.solvers.make({.features = features_of(last),
+                                          .budget = task_.solvers.query_budget(),
+                                          .single_query = true});
+  solver->add(last);
+  return solver->check() == Verdict::Unsat;
+}
+
+/// The last state of any model is at position `depth_` or later. A value that has passed its target
+/// for good by then needs no invariant that tells the earlier states apart.
+std::optional<Outcome> StrengthenedStep::holds_from_here_on(const Template& shape,
+                                                            std::uint64_t scale) {
+  if (system_.data.empty() || !applies(task_, system_, shape)) return std::nullopt;
+  const Scope scope{invariant_, scale, depth_};
+  const Term found = find_invariant(task_, system_, shape, scope).invariant;
+  if (!excludes_ending(conjunction(store_, {invariant_, found})) ||
+      !recheck_invariant(task_, system_, shape, scope, found))
+    return std::nullopt;
+  return rechecked(
+      fmt::format("induction with a proved invariant ({}) from state {} on", shape.name, depth_),
+      found);
+}
+
+std::optional<Outcome> StrengthenedStep::proof() {
+  return rechecked(found_.empty() ? fmt::format("{}-induction on loop-free paths", depth_)
+                                  : fmt::format("{}-induction with a proved invariant ({})", depth_,
+                                                found_.back().shape.name),
+                   {});
+}
+
+std::optional<Outcome> StrengthenedStep::rechecked(std::string description, Term later) {
+  for (const auto& [shape, scope, invariant] : found_) {
+    if (!recheck_invariant(task_, system_, shape, scope, invariant)) return std::nullopt;
+  }
+  const Term invariant =
+      conjunction(store_, {system_.minimality, disjunction(store_, {system_.start(), invariant_})});
+  return Outcome::unsat(std::move(description),
+                        Proof{.invariant = invariant, .depth = depth_, .later = later});
+}
+
+}  // namespace ltlrace
