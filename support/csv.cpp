@@ -60,7 +60,7 @@ struct HeaderCandidate {
   std::string_view line;
   char delimiter = ';';
   std::size_t cells = 1;
-  /// How many of the cells are among the expected titles.
+  /// Twice the number of cells that are expected titles, less one if the line may be a comment.
   std::size_t titles = 0;
 };
 
@@ -72,13 +72,17 @@ HeaderCandidate split_line(std::string_view line, char delimiter,
   for (std::size_t i = 0; i <= line.size(); ++i) {
     if (i == line.size() || (line[i] == delimiter && !quoted)) {
       ++split.cells;
-      split.titles += titles.count(lower_case(trim(std::exchange(cell, {}))));
+      const std::string title = lower_case(trim(std::exchange(cell, {})));
+      const std::string bare(
+          trim(std::string_view(title).substr(split.cells == 1 ? comment_mark_size(title) : 0)));
+      split.titles += titles.contains(title) || titles.contains(bare) ? 2 : 0;
     } else if (line[i] == '"') {
       quoted = !quoted;
     } else {
       cell += line[i];
     }
   }
+  if (split.titles > 0 && line[0] != delimiter && comment_mark_size(line) > 0) --split.titles;
   return split;
 }
 
@@ -189,6 +193,10 @@ std::string quoted_if_needed(const std::string& cell) {
 }
 
 }  // namespace
+
+std::size_t comment_mark_size(std::string_view text) {
+  return text.starts_with("//") ? 2 : text.find_first_of("#%;") == 0 ? 1 : 0;
+}
 
 char read_csv(std::istream& input, const std::string& name,
               const std::function<void(const CsvRow&)>& sink,

@@ -1,10 +1,12 @@
 // CSV as rows of cells, whatever they mean.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <iosfwd>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "support/error.h"
@@ -26,6 +28,9 @@ struct CsvRow {
   /// The input ended inside a quoted cell, which is the last of `cells`.
   bool unclosed_quote = false;
 };
+
+/// The size of the `#`, `//`, `%` or `;` with which the text starts, as a comment does. Else 0.
+std::size_t comment_mark_size(std::string_view text);
 
 /// Passes on each row that is not blank, and returns the delimiter. That is found from the header:
 /// the line with the most of `expected_titles` in it, or else the first. UTF-16 becomes UTF-8;

@@ -59,7 +59,10 @@ std::string printable(std::string_view text) {
   while (!text.empty()) {
     const Character next = first_character(text);
     const auto category = utf8proc_category(static_cast<utf8proc_int32_t>(next.code));
-    const bool blank = category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_CF;
+    // The zero-width joiner and non-joiner are part of the spelling of words and emoji.
+    const bool joiner = next.code == 0x200C || next.code == 0x200D;
+    const bool blank =
+        !joiner && category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_CF;
     shown += next.size == 0 ? "?" : blank ? " " : text.substr(0, next.size);
     text.remove_prefix(std::max<std::size_t>(next.size, 1));
   }

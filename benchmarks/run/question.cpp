@@ -70,11 +70,14 @@ void Question::read_text() {
     if (format != &formats().front()) options.from = format->name;
   }
   const bool plain_script = script && options.from.empty() && format == &formats().front();
-  format_ = plain_script ? "" : format->name;
-  original_.inverts_verdict = format->inverts_verdict;
+  original_.inverts_verdict = inverts_verdict(*format, query_.text);
+  // Solvers differ in what `sat` means for Z3's rules, so one that names a format gets plain
+  // clauses.
+  format_ =
+      plain_script || original_.inverts_verdict != format->inverts_verdict ? "" : format->name;
   if (script && run_.instance.file == nullptr) original_.extension = ".smt2";
   if (script && (plain_script || format->inverts_verdict))
-    read_script_status(format->inverts_verdict);
+    read_script_status(original_.inverts_verdict);
   if (!plain_script) return parse_text();
   if (std::ranges::any_of(race_->members, is_ours)) {
     throw InputError(

@@ -129,8 +129,9 @@ Exit run_check(const Arguments& arguments) {
   const AnswerHeader header = recorded ? AnswerHeader() : read_answer_header(trace, name);
   Input input = read_problem_of(header, arguments);
   Problem& problem = input.problem;
-  const Witness witness = recorded ? read_log(trace, name, problem, decimal_sign(arguments))
-                                   : read_witness(trace, name, problem);
+  Witness witness = recorded ? read_log(trace, name, input, decimal_sign(arguments))
+                             : read_witness(trace, name, problem);
+  settle_helpers(input, witness);
   const bool counterexample = header.result == "NOT VALID" || arguments.has("--validity");
   const CheckResult result =
       counterexample ? check_counterexample(input, witness) : check(problem, witness);

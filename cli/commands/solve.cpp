@@ -34,6 +34,7 @@ using portfolio::Status;
 using portfolio::WitnessFormat;
 
 constexpr portfolio::Seconds least_certificate_time{60};
+constexpr portfolio::Seconds least_vacuity_time{3};
 
 void apply_backend(const std::string& wanted, RaceConfig& config) {
   if (wanted != name(Backend::Z3) && wanted != name(Backend::Cvc5)) {
@@ -127,11 +128,12 @@ void admit_outside_solvers(RaceConfig& config, const Query& query, bool needs_le
     return true;
   });
   const Format& format = format_of(query.text, query.parse);
+  const bool inverts = inverts_verdict(format, query.text);
   inputs.emplace(
       portfolio::SolverInput{.text = query.text,
                              .extension = std::filesystem::path(query.parse.name).extension(),
-                             .inverts_verdict = format.inverts_verdict},
-      std::string(format.name));
+                             .inverts_verdict = inverts},
+      std::string(inverts == format.inverts_verdict ? format.name : ""));
   std::ranges::move(inputs->prepare(query, config.members, setup), std::back_inserter(exclusions));
   if (config.members.empty()) throw InputError(exclusions.front());
   for (const std::string& exclusion : exclusions) warn(exclusion);
@@ -187,6 +189,21 @@ void write_certificate(const RaceConfig& config, Setup setup, const std::string&
         fmt::format("cannot write the certificate to {}: {}", quote(path), std::strerror(errno)));
   }
   solution.certification = std::move(found);
+}
+
+/// Every property is valid of a file without a model. To find out may take about as long again.
+void note_if_vacuous(Setup setup, Solution& solution) {
+  const portfolio::Seconds spent = solution.result.usage.wall;
+  const portfolio::Seconds wanted = std::max(least_vacuity_time, 2 * spent);
+  setup.limits.time = setup.limits.time ? std::min(*setup.limits.time - spent, wanted) : wanted;
+  if (*setup.limits.time <= portfolio::Seconds()) return;
+  Query query = {.text = solution.query.text, .parse = solution.query.parse};
+  query.parse.property = "True";
+  const Result result = portfolio::run(portfolio::parse_race_config("portfolio"), query, setup);
+  solution.vacuous = result.reply.status == Status::Unsat;
+  if (!solution.vacuous) return;
+  warn(
+      fmt::format("note: {} has no model, so every property is vacuously valid", query.parse.name));
 }
 
 Exit exit_for(Status status) {
@@ -249,6 +266,8 @@ Exit run_solve(const Arguments& arguments) {
     solution.length_bound = shorten(solution.result, own, solution.query, setup);
     if (reply.status != Status::Sat) solution.length_bound.reset();
   }
+  if (solution.query.negate && input.options.property && reply.status == Status::Unsat)
+    note_if_vacuous(setup, solution);
   if (reply.status == Status::Cancelled) reply.detail = "interrupted";
   solution.stats = arguments.has("--stats");
   solution.setup = config.setup();

@@ -137,6 +137,7 @@ Json answer_json(const Solution& solution) {
   } else if (!reply.witness_checked) {
     json["reason"] = reply.detail;
   }
+  if (solution.vacuous) json["vacuous"] = true;
   if (solution.certificate_path)
     json["certified"] = solution.certification && !solution.certification->script.empty();
   if (const auto& certification = solution.certification) {

@@ -37,6 +37,8 @@ struct Solution {
   std::optional<portfolio::Certification> certification = {};
   /// Where one goes, if it was asked for.
   std::optional<std::string> certificate_path = {};
+  /// The property is valid because the file has no model.
+  bool vacuous = false;
 };
 
 // Each passes the model on as its worker writes it, until `stop` is requested. It returns why the

@@ -78,7 +78,8 @@ Input read_problem(const FormulaInput& formula) {
 }
 
 void warn(const std::string& message) {
-  const bool marked = message.find("warning: ") != std::string::npos;
+  const bool marked =
+      message.find("warning: ") != std::string::npos || message.find("note: ") != std::string::npos;
   std::fprintf(stderr, "%s%s\n", marked ? "" : "warning: ", message.c_str());
 }
 

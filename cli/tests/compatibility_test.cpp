@@ -18,5 +18,25 @@ TEST(FirstRelease, FormulaAndWitnessKeepTheirMeaning) {
   EXPECT_EQ(stricter.status, 1);
 }
 
+TEST(SecondRelease, WitnessesOfProcessesAreAcceptedWithTheirHelpersAndNames) {
+  const Sandbox box;
+  const std::string stored = source_dir() + "/cli/tests/release-0.2/";
+  for (const auto& [witness, model] :
+       {std::pair("orders.json", "orders.decl"), std::pair("review.json", "review.pnml")}) {
+    EXPECT_EQ(box.run({"check", "-t", stored + witness, stored + model}).out, "ACCEPTED\n");
+    EXPECT_EQ(
+        box.run({"check", "-t", stored + witness, stored + model, "--property", "wX False"}).status,
+        1);
+  }
+}
+
+TEST(SecondRelease, ANewWitnessOfTheSameModelNeedsNoHelpers) {
+  const Sandbox box;
+  const std::string model = source_dir() + "/cli/tests/release-0.2/orders.decl";
+  const Outcome found = box.run({"solve", "--config", "doubling/z3", "-o", "json", model});
+  EXPECT_FALSE(contains(found.out, "threshold") || contains(found.out, "position"));
+  EXPECT_EQ(box.run({"check", "-t", "-", model}, found.out).out, "ACCEPTED\n");
+}
+
 }  // namespace
 }  // namespace ltlrace::test

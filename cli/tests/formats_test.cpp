@@ -61,5 +61,15 @@ TEST(FormatsCli, Z3SolvesTheWrittenClausesWithTheOppositeVerdict) {
   EXPECT_EQ(z3_on({"-v", "-f", "x = 0 & G(wnext(x) > x)", "--property", "G(x >= 0)"}), "sat\n");
 }
 
+TEST(Validity, SaysWhenItHoldsOnlyBecauseThereIsNoModel) {
+  const Sandbox box;
+  const Outcome vacuous =
+      box.run({"solve", "-v", "-o", "json", "-f", "p & !p", "--property", "G q"});
+  EXPECT_TRUE(contains(vacuous.out, R"("vacuous": true)")) << vacuous.out;
+  EXPECT_EQ(vacuous.err, "note: formula has no model, so every property is vacuously valid\n");
+  const Outcome plain = box.run({"solve", "-v", "-f", "G q", "--property", "q"});
+  EXPECT_EQ(plain.out + plain.err, "VALID\n");
+}
+
 }  // namespace
 }  // namespace ltlrace::test

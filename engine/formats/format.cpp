@@ -1,6 +1,8 @@
 #include "engine/formats/format.h"
 
 #include <algorithm>
+#include <memory>
+#include <set>
 
 #include "engine/formats/assemble.h"
 #include "engine/formats/declare/declare.h"
@@ -64,21 +66,41 @@ void fail_if_foreign(const Source& source, const Format& tried, const std::strin
                    "annotations of VMT; if it holds Horn clauses, read it with --from horn");
 }
 
-Input read_as(const Format& format, const Source& source, const ReadOptions& options) {
+Input read_as(const Format& format, const Source& source, const ReadOptions& options,
+              std::shared_ptr<const Defines>& defines) {
   try {
     if (format.read) return format.read(source, options);
-    return {parse(source.text(), {options.name, options.default_sort, options.flexible})};
+    return {parse(source.text(), {options.name, options.default_sort, options.flexible},
+                  options.property ? &defines : nullptr)};
   } catch (const InputError& error) {
     fail_if_foreign(source, format, options.name, error);
     throw;
   }
 }
 
-void conjoin_property(Input& input, const std::string& text) {
+/// A property may declare any name that it does not see, and then the helper gives way.
+void rename_shadowed_helpers(Problem& problem) {
+  if (problem.helpers.empty()) return;
+  std::multiset<std::string> names;
+  for (const Symbol symbol : problem.symbols) names.insert(symbol.name());
+  for (const Sort sort : problem.sorts) names.insert(sort.values().begin(), sort.values().end());
+  for (const Symbol helper : problem.helpers) {
+    std::string name = helper.name();
+    if (names.count(name) == 1) continue;
+    while (names.contains(name)) name += '_';
+    names.insert(name);
+    problem.store->rename(helper, name);
+  }
+}
+
+void conjoin_property(Input& input, const std::string& text, const Defines* defines) {
   Problem& problem = input.problem;
   const std::size_t known = problem.symbols.size();
-  input.property = parse_property(text, "--property", problem,
-                                  input.system ? NewNames::Refused : NewNames::Allowed);
+  input.property = parse_property(
+      text, "--property", problem,
+      {input.system ? NewNames::Refused : NewNames::Allowed, defines, input.definitions});
+  if (input.filter) input.property = input.filter(problem, known, input.property);
+  rename_shadowed_helpers(problem);
   problem.conjuncts.push_back({input.property});
   problem.formula = conjoin(*problem.store, problem.conjuncts);
   problem.expected.reset();
@@ -156,14 +178,15 @@ Input read_input(std::string_view bytes, const ReadOptions& options) {
   }
   const Source source(options.name, bytes);
   const Format& format = select_format(source, options);
-  Input input = read_as(format, source, options);
+  std::shared_ptr<const Defines> defines;
+  Input input = read_as(format, source, options, defines);
   if (options.partial && format.content != Content::Net) {
     throw InputError("--partial is for data Petri nets, but " + options.name + " is " +
                      std::string(format.description));
   }
   input.system = format.content != Content::Formula;
   if (format.read && options.default_sort) input.problem.default_sort = *options.default_sort;
-  if (options.property) conjoin_property(input, *options.property);
+  if (options.property) conjoin_property(input, *options.property, defines.get());
   return input;
 }
 
@@ -178,6 +201,16 @@ void negate(Input& input) {
   }
   problem.formula = conjoin(*problem.store, problem.conjuncts);
   problem.expected.reset();
+}
+
+void settle_helpers(Input& input, Witness& trace) {
+  if (!input.settle || input.problem.helpers.empty()) return;
+  if (trace.can_expand()) trace = expanded(trace);
+  if (trace.segments.empty()) input.settle(input.problem, trace);
+}
+
+bool inverts_verdict(const Format& format, std::string_view bytes) {
+  return format.inverts_verdict && !smtlib::has_command(bytes, "query");
 }
 
 const Format& format_of(std::string_view bytes, const ReadOptions& options) {

@@ -58,6 +58,14 @@ Input read_input(std::string_view bytes, const ReadOptions& options = {});
 /// without a property.
 void negate(Input& input);
 
+/// Makes the problem one that `trace` satisfies if and only if some values of the helpers make it a
+/// model. It adds values to the trace, and replaces conjuncts. A trace that has too many states to
+/// be written out keeps its own helpers.
+void settle_helpers(Input& input, Witness& trace);
+
+/// Whether a solver of the format says `sat` of these very bytes where we say UNSAT.
+bool inverts_verdict(const Format& format, std::string_view bytes);
+
 struct Converted {
   std::string text;
   /// For a file that holds the text.

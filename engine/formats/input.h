@@ -1,10 +1,14 @@
 // What a reader of a file format is told, and what it gives.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
+#include "engine/formats/log_form.h"
 #include "engine/logic/problem.h"
 #include "engine/witness/witness.h"
 
@@ -28,6 +32,10 @@ struct ReadOptions {
 /// A witness of the problem in the file's own terms, for people. Ends in a line break.
 using WitnessView = std::function<std::string(const Witness&)>;
 
+/// Gives the property as the model is to read it, or throws InputError. The problem's symbols from
+/// `known` on are the property's own.
+using PropertyFilter = std::function<Term(Problem& problem, std::size_t known, Term property)>;
+
 /// A reader fills `problem` and may set `view`. The problem's formula is the conjunction of its
 /// conjuncts, and no two of its symbols and values of enumerations share a name, so that a property
 /// and a JSON witness can name each.
@@ -39,6 +47,12 @@ struct Input {
   Term property = {};
   /// The text describes a system, whose negation means nothing to its author.
   bool system = false;
+  LogForm log = {};
+  /// Set where the problem has helpers. See `settle_helpers`.
+  std::function<void(Problem&, Witness&)> settle = {};
+  PropertyFilter filter = {};
+  /// Terms that the text gives a name, for a property to use.
+  std::vector<std::pair<std::string, Term>> definitions = {};
 };
 
 }  // namespace ltlrace

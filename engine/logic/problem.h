@@ -3,8 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -38,6 +40,11 @@ struct Problem {
   std::vector<Sort> sorts;
   /// Every variable, proposition, constant, function and predicate, in order of first appearance.
   std::vector<Symbol> symbols;
+  /// Those of `symbols` that a reader added for its translation. Properties cannot name them, and
+  /// witnesses leave them out, unless they are given in segments.
+  std::set<Symbol> helpers;
+  /// Names that release 0.2 gave to symbols, and that its witnesses and properties still use.
+  std::map<std::string, Symbol> aliases;
   /// The sort of undeclared variables and functions.
   Sort default_sort = Sort::integer();
   /// Whether functions and predicates may change from state to state. Constants never do.

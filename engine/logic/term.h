@@ -106,6 +106,7 @@ class TermStore {
   Sort parametric_sort(SortKind kind, const std::string& family, SortParameters parameters);
   /// Always a new symbol, even if the name is taken.
   Symbol declare(Role role, std::string name, Sort sort, std::vector<Sort> parameters = {});
+  void rename(Symbol symbol, std::string name) { symbols_[symbol.id()].name = std::move(name); }
   /// The rigid function that gives `a / 0`, `a div 0` or `a mod 0` from `a`, as in SMT-LIB.
   Symbol by_zero(Kind division) const;
 

@@ -121,16 +121,21 @@ bool NumberStyle::observe(const CellNumber& number) {
                             (number.decimal_sign == 0 || number.decimal_sign == declared_));
 }
 
-// That the other sign is decimal does not make this one a thousands separator: columns that were
-// pasted together may differ in style.
-std::optional<SignMeaning> NumberStyle::meaning_of(char sign, char delimiter) const {
+// That the other sign is decimal makes this one a thousands separator only within a column: columns
+// that were pasted together may differ in style.
+std::optional<SignMeaning> NumberStyle::meaning_of(char sign, char delimiter,
+                                                   const NumberStyle& column) const {
   if (declared_ != 0) return sign == declared_ ? SignMeaning::Decimal : SignMeaning::Thousands;
   const char other = sign == '.' ? ',' : '.';
   if (group_signs_.contains(sign)) {
     if (decimal_signs_.contains(sign) || group_signs_.contains(other)) return std::nullopt;
     return SignMeaning::Thousands;
   }
-  if (decimal_signs_.contains(other)) return std::nullopt;
+  if (decimal_signs_.contains(other)) {
+    const bool settled = column.decimal_signs_.contains(other) && !decimal_signs_.contains(sign) &&
+                         !group_signs_.contains(other);
+    return settled ? std::optional(SignMeaning::Thousands) : std::nullopt;
+  }
   // Commas between the cells go with decimal points.
   if (decimal_signs_.contains(sign) || group_signs_.contains(other) ||
       (sign == '.' && delimiter == ',')) {

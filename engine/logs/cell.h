@@ -35,8 +35,9 @@ class NumberStyle {
 
   /// Notes what the number shows. Returns false if it contradicts the declared sign.
   bool observe(const CellNumber& number);
-  /// In a file with this delimiter. Nothing if the numbers do not show it, or show both.
-  std::optional<SignMeaning> meaning_of(char sign, char delimiter) const;
+  /// In a file with this delimiter, and in a column whose own numbers show the style `column`.
+  /// Nothing if the numbers do not show it, or show both.
+  std::optional<SignMeaning> meaning_of(char sign, char delimiter, const NumberStyle& column) const;
 
  private:
   char declared_;

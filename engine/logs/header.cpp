@@ -31,15 +31,22 @@ std::string cell_text(std::string_view cell) {
   return std::string(trim(normalized(to_utf8(cell))));
 }
 
-HeaderFinder::HeaderFinder(const Problem& problem, const std::string& name) : name_(name) {
+HeaderFinder::HeaderFinder(const Problem& problem, const LogForm& form, const std::string& name)
+    : name_(name), aliases_(problem.aliases) {
   std::set<Symbol> used;
   for (Term term : subterms(problem.formula)) {
     if (term.is(Kind::Variable) || term.is(Kind::Constant)) used.insert(term.symbol());
-    if (!term.is(Kind::Apply)) continue;
+    if (!term.is(Kind::Apply) || problem.helpers.contains(term.symbol())) continue;
     throw InputError(fmt::format(
         "{}: error: the formula has the function or predicate {}, which a log cannot give; write a "
         "witness in JSON, or record its result in a column and use that as a variable",
         name, quote(term.symbol().name())));
+  }
+  for (const Symbol helper : problem.helpers) used.erase(helper);
+  for (const Symbol constant : form.text_constants) used.erase(constant);
+  for (const auto& [symbol, column] : form.columns) {
+    if (!column.any_of.empty()) used.erase(symbol);
+    if (column.carriers) optional_.insert(symbol);
   }
   symbols_.assign(used.begin(), used.end());
 }
@@ -55,10 +62,25 @@ std::vector<std::string> HeaderFinder::titles() const {
 std::optional<std::vector<std::size_t>> HeaderFinder::match(const CsvRow& row) {
   if (++rows_tried_ > most_rows_above_header) fail();
   std::vector<std::string> titles;
+  for (const std::string& cell : row.cells) titles.push_back(title_text(cell));
+  const std::size_t mark = comment_mark_size(titles[0]);
+  // numpy writes its header after a `#`. But a title may also begin with one, as in `# of items`.
+  const auto names = [&](const std::string& title) {
+    return std::ranges::any_of(
+        symbols_, [&](Symbol symbol) { return lower_case(symbol.name()) == lower_case(title); });
+  };
+  const std::string bare = title_text(std::string_view(titles[0]).substr(mark));
+  if (mark > 0 && !names(titles[0]) && names(bare) && std::ranges::count(titles, bare) == 0)
+    titles[0] = bare;
+  return match_titles(std::move(titles), row.number);
+}
+
+std::optional<std::vector<std::size_t>> HeaderFinder::match_titles(std::vector<std::string> titles,
+                                                                   std::uint64_t row) {
   std::map<std::string, std::vector<std::size_t>> exact;
-  for (const std::string& cell : row.cells) {
-    exact[title_text(cell)].push_back(titles.size());
-    titles.push_back(title_text(cell));
+  for (std::size_t i = 0; i < titles.size(); ++i) {
+    const auto alias = aliases_.find(titles[i]);
+    exact[alias == aliases_.end() ? titles[i] : alias->second.name()].push_back(i);
   }
   // Letter case is ignored only among the titles and symbols that have no exact match.
   std::map<std::string, std::size_t> seekers;
@@ -80,7 +102,8 @@ std::optional<std::vector<std::size_t>> HeaderFinder::match(const CsvRow& row) {
     const auto& found =
         seekers[key] == 1 && exact[symbol.name()].empty() ? folded[key] : exact[symbol.name()];
     if (found.empty()) {
-      missing.push_back(symbol.name());
+      optional_.contains(symbol) ? positions.push_back(no_column)
+                                 : missing.push_back(symbol.name());
       continue;
     }
     positions.push_back(found[0]);
@@ -90,13 +113,13 @@ std::optional<std::vector<std::size_t>> HeaderFinder::match(const CsvRow& row) {
   }
   if (missing.empty() && doubled.empty()) return positions;
   if (missing.empty()) {
-    throw InputError(fmt::format("{}: row {}: error: {}; rename one", name_, row.number, doubled));
+    throw InputError(fmt::format("{}: row {}: error: {}; rename one", name_, row, doubled));
   }
   // Of rows that lack as much, the header is likelier to be the first that is wider than a note.
   const bool wider =
       missing.size() == missing_.size() && nearest_titles_.size() == 1 && titles.size() > 1;
   if (nearest_row_ == 0 || missing.size() < missing_.size() || wider) {
-    nearest_row_ = row.number;
+    nearest_row_ = row;
     nearest_titles_ = std::move(titles);
     missing_ = std::move(missing);
   }

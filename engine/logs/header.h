@@ -2,10 +2,14 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "engine/formats/log_form.h"
 #include "engine/logic/problem.h"
 #include "support/csv.h"
 
@@ -18,22 +22,31 @@ std::string cell_text(std::string_view cell);
 class HeaderFinder {
  public:
   /// Refuses a formula with a function, since no column can give one.
-  HeaderFinder(const Problem& problem, const std::string& name);
+  HeaderFinder(const Problem& problem, const LogForm& form, const std::string& name);
 
-  /// The variables and constants that occur in the formula.
+  /// The position of a symbol that may do without a column, and has none.
+  static constexpr std::size_t no_column = SIZE_MAX;
+
+  /// The variables and constants that occur in the formula, and that only a log can give.
   const std::vector<Symbol>& symbols() const { return symbols_; }
   /// Their names, as titles may spell them.
   std::vector<std::string> titles() const;
 
   /// If the row has a title for each of symbols(), their positions in it. Otherwise it is taken for
-  /// a note above the header, as long as those are few.
+  /// a note above the header, as long as those are few. The first title may follow the mark of a
+  /// comment.
   std::optional<std::vector<std::size_t>> match(const CsvRow& row);
   /// Says what is missing from the row that came nearest.
   [[noreturn]] void fail() const;
 
  private:
+  std::optional<std::vector<std::size_t>> match_titles(std::vector<std::string> titles,
+                                                       std::uint64_t row);
+
   const std::string& name_;
   std::vector<Symbol> symbols_;
+  std::set<Symbol> optional_;
+  const std::map<std::string, Symbol>& aliases_;
   std::size_t rows_tried_ = 0;
   // Of the row that came nearest.
   std::uint64_t nearest_row_ = 0;

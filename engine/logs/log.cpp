@@ -7,8 +7,12 @@
 #include <sstream>
 #include <unordered_map>
 
+#include "engine/logic/traverse.h"
 #include "engine/logs/cell.h"
+#include "engine/logs/comments.h"
+#include "engine/logs/free_values.h"
 #include "engine/logs/header.h"
+#include "engine/witness/structure.h"
 #include "support/csv.h"
 #include "support/suggestion.h"
 #include "support/text.h"
@@ -29,6 +33,11 @@ struct CellPlace {
 struct LogColumn {
   Symbol symbol;
   std::size_t position = 0;
+  const ColumnForm* form = nullptr;
+  NumberStyle style{0};
+  /// For a variable with carriers: their columns, and whether each state's cell gives a value.
+  std::vector<std::size_t> carriers = {};
+  std::vector<bool> given = {};
   std::vector<Value> values = {};
   /// For a constant, whose cells may be empty: the cell of each value.
   std::vector<CellPlace> places = {};
@@ -50,8 +59,20 @@ bool is_total_label(std::string_view cell) {
 
 class LogReader {
  public:
-  LogReader(const std::string& name, const Problem& problem, char decimal_sign)
-      : name_(name), finder_(problem, name), style_(decimal_sign) {}
+  LogReader(const std::string& name, const Problem& problem, const LogForm& form,
+            std::optional<DecimalSign> sign)
+      : name_(name),
+        problem_(problem),
+        form_(form),
+        finder_(problem, form, name),
+        style_(!sign                        ? '\0'
+               : sign == DecimalSign::Point ? '.'
+                                            : ',') {
+    for (const std::string& text : form.texts) text_in(text);
+  }
+
+  /// After `read`: the variables that lack a value in some state.
+  const GivenValues& gaps() const { return gaps_; }
 
   Witness read(std::string_view bytes) {
     std::istringstream input{std::string(bytes)};
@@ -60,6 +81,7 @@ class LogReader {
     if (header_.number == 0) finder_.fail();
     if (witness_.length == 0)
       fail(header_.number, "the log has no row below this header, and a trace needs a state");
+    comments_.finish(name_);
     if (total_ && total_->row == witness_.log.rows.back()) {
       fail(total_->row, quote(total_->text) +
                             " looks like a summary, not a state; delete the row, or that word");
@@ -74,6 +96,8 @@ class LogReader {
     }
     for (const auto& [sort, names] : witness_.log.element_names)
       witness_.domains[sort] = names.size();
+    add_unrecorded();
+    for (LogColumn& column : columns_) fill_gaps(column);
     return std::move(witness_);
   }
 
@@ -81,8 +105,24 @@ class LogReader {
   void add(const CsvRow& row) {
     if (row.unclosed_quote) fail(row.number, "a quote is never closed");
     if (header_.number == 0) return seek_header(row);
+    // What was taken for a header after a `#` may have been a comment on the real one.
+    if (witness_.length == 0 && comment_mark_size(trim(header_.cells[0])) > 0 &&
+        !finder_.symbols().empty()) {
+      seek_header(row);
+      if (header_.number == row.number) return;
+    }
+    if (comments_.skips(row)) {
+      if (row.number == last_row_ + 1) ++last_row_;
+      return;
+    }
     check_shape(row);
-    for (LogColumn& column : columns_) read_cell(row, column);
+    for (LogColumn& column : columns_) {
+      if (!column.form || !column.form->carriers) read_cell(row, column);
+    }
+    for (LogColumn& column : columns_) {
+      if (column.form && column.form->carriers) read_attribute(row, column);
+    }
+    last_row_ = row.number;
     if (!first_column_enumerated_ && is_total_label(row.cells[0]))
       total_ = {row.number, row.cells[0]};
     witness_.log.rows.push_back(row.number);
@@ -95,8 +135,26 @@ class LogReader {
     header_ = row;
     // A delimiter at the end of the line makes no column.
     for (width_ = row.cells.size(); width_ > 1 && trim(row.cells[width_ - 1]).empty();) --width_;
-    for (Symbol symbol : finder_.symbols())
-      columns_.push_back({symbol, positions->at(columns_.size())});
+    last_row_ = row.number;
+    columns_.clear();
+    std::map<Symbol, std::size_t> indices;
+    bool first_is_text = true;
+    for (Symbol symbol : finder_.symbols()) {
+      const auto form = form_.columns.find(symbol);
+      indices[symbol] = columns_.size();
+      const LogColumn& column =
+          columns_.emplace_back(LogColumn{symbol, positions->at(columns_.size()),
+                                          form == form_.columns.end() ? nullptr : &form->second});
+      if (column.position == 0)
+        first_is_text = holds_texts(column) || symbol.sort().kind() == SortKind::Uninterpreted;
+    }
+    for (LogColumn& column : columns_) {
+      if (!column.form || !column.form->carriers) continue;
+      for (const Symbol carrier : *column.form->carriers) {
+        if (indices.contains(carrier)) column.carriers.push_back(indices.at(carrier));
+      }
+    }
+    comments_ = CommentFinder(width_, first_is_text);
     first_column_enumerated_ = std::ranges::any_of(columns_, [](const LogColumn& column) {
       return column.position == 0 && column.symbol.sort().is_enumeration();
     });
@@ -124,16 +182,94 @@ class LogReader {
                            : ""));
     }
     // Blank rows are skipped. With one column, though, a missing value looks the same.
-    const std::vector<std::uint64_t>& rows = witness_.log.rows;
-    const std::uint64_t expected = (rows.empty() ? header_.number : rows.back()) + 1;
-    if (width_ == 1 && row.number > expected) {
-      fail(expected, "it is empty, which may be a missing value; fill it in, or delete it");
+    if (width_ == 1 && row.number > last_row_ + 1) {
+      fail(last_row_ + 1, "it is empty, which may be a missing value; fill it in, or delete it");
     }
+  }
+
+  static bool holds_texts(const LogColumn& column) { return column.form && column.form->is_text; }
+
+  /// Where the event lacks the attribute, the cell may hold anything, such as `NA` or `-`.
+  void read_attribute(const CsvRow& row, LogColumn& column) {
+    const auto carrier = std::ranges::find_if(column.carriers, [&](std::size_t index) {
+      return columns_[index].values.back().is_true();
+    });
+    const bool carried = carrier != column.carriers.end();
+    const bool blank =
+        column.position == HeaderFinder::no_column || trim(row.cells[column.position]).empty();
+    if (carried && blank) {
+      fail(row.number, column,
+           fmt::format("{}, but {} has this attribute",
+                       column.position == HeaderFinder::no_column ? "there is no such column"
+                                                                  : "the cell is empty",
+                       quote(columns_[*carrier].symbol.name())));
+    }
+    column.given.push_back(carried ||
+                           (!blank && is_value(cell_text(row.cells[column.position]), column)));
+    column.given.back() ? read_cell(row, column) : column.values.push_back(column.form->filler);
+  }
+
+  static bool is_value(const std::string& text, const LogColumn& column) {
+    const Sort sort = column.symbol.sort();
+    if (holds_texts(column)) return true;
+    if (sort.is_enumeration()) return enumerator_named(text, column).has_value();
+    if (sort.is_bool()) return text == "0" || text == "1" || parse_cell_truth(text).has_value();
+    const std::optional<CellNumber> number = parse_cell_number(text);
+    return number && (sort.is_real() || (number->value.is_integer() && !number->looks_rounded));
+  }
+
+  /// So a number outside the domain, such as a 0 that stands for none, is no value there either.
+  void fill_gaps(LogColumn& column) {
+    if (column.given.empty()) return;
+    std::vector<Value>& values = witness_.variables.at(column.symbol);
+    Structure structure(problem_, witness_);
+    for (std::size_t state = 0; state < witness_.length; ++state) {
+      const auto carries = [&](std::size_t index) {
+        return witness_.variables.at(columns_[index].symbol)[state].is_true();
+      };
+      if (!column.given[state] || structure.read(column.form->domain, state).holds() ||
+          std::ranges::any_of(column.carriers, carries))
+        continue;
+      column.given[state] = false;
+      values[state] = column.form->filler;
+    }
+    if (std::ranges::count(column.given, false) > 0)
+      gaps_.emplace(column.symbol, std::move(column.given));
+  }
+
+  /// What follows from the model and the columns.
+  void add_unrecorded() {
+    for (std::size_t i = 0; i < form_.text_constants.size(); ++i)
+      witness_.constants[form_.text_constants[i]] = static_cast<std::int64_t>(i);
+    for (const auto& [symbol, form] : form_.columns) {
+      if (form.is_text && !symbol.sort().is_int()) {
+        if (texts_.empty()) texts_.emplace_back();
+        witness_.log.element_names[symbol.sort()] = texts_;
+        witness_.domains[symbol.sort()] = texts_.size();
+      }
+      if (form.any_of.empty()) continue;
+      std::vector<Value>& values = witness_.variables[symbol];
+      values.resize(witness_.length);
+      for (const Symbol member : form.any_of) {
+        const std::vector<Value>& holds = witness_.variables.at(member);
+        for (std::size_t state = 0; state < holds.size(); ++state) {
+          if (holds[state].is_true()) values[state] = 1;
+        }
+      }
+    }
+  }
+
+  Number text_in(const std::string& text) {
+    const auto [entry, is_new] = text_positions_.try_emplace(text, std::ssize(texts_));
+    if (is_new) texts_.push_back(text);
+    return entry->second;
   }
 
   void read_cell(const CsvRow& row, LogColumn& column) {
     const CellPlace cell = {row.number, cell_text(row.cells[column.position])};
     const bool constant = column.symbol.role() == Role::Constant;
+    if (holds_texts(column) && (!cell.text.empty() || text_positions_.contains("")))
+      return column.values.push_back(text_in(cell.text));
     if (cell.text.empty()) {
       if (constant) return;
       fail(row.number, column, "the cell is empty, but each state needs a value");
@@ -146,7 +282,7 @@ class LogReader {
         column.values.emplace_back(element_in(cell, column.symbol.sort()));
         break;
       case SortKind::Int:
-case SortKind::Real: column.values.emplace_back(number_in(cell, column));
+      case SortKind::Real: column.values.emplace_back(number_in(cell, column));
     }
     if (constant) column.places.push_back(cell);
   }
@@ -159,18 +295,29 @@ case SortKind::Real: column.values.emplace_back(number_in(cell, column));
     fail(cell.row, column, quote(cell.text) + " is no truth value; write 0 or 1, or true or false");
   }
 
+  /// Letter case counts only where it tells values apart.
+  static std::optional<std::int64_t> enumerator_named(const std::string& text,
+                                                      const LogColumn& column) {
+    const std::vector<std::string>& own = column.symbol.sort().values();
+    const std::vector<std::string>& names =
+        column.form && !column.form->spellings.empty() ? column.form->spellings : own;
+    for (const std::vector<std::string>* list : {&names, &own}) {
+      if (const auto found = std::ranges::find(*list, text); found != list->end())
+        return found - list->begin();
+    }
+    const auto alike = [&](const std::string& name) {
+      return lower_case(name) == lower_case(text);
+    };
+    if (std::ranges::count_if(names, alike) != 1) return std::nullopt;
+    return std::ranges::find_if(names, alike) - names.begin();
+  }
+
   Number enumerator_in(const CellPlace& cell, const LogColumn& column) {
     const Sort sort = column.symbol.sort();
     const std::vector<std::string>& names = sort.values();
     auto& known = positions_[sort];
     if (const auto found = known.find(cell.text); found != known.end()) return found->second;
-    const auto alike = [&](const std::string& name) {
-      return lower_case(name) == lower_case(cell.text);
-    };
-    auto found = std::ranges::find(names, cell.text);
-    if (found == names.end() && std::ranges::count_if(names, alike) == 1)
-      found = std::ranges::find_if(names, alike);
-    if (found != names.end()) return known[cell.text] = found - names.begin();
+    if (const auto found = enumerator_named(cell.text, column)) return known[cell.text] = *found;
     fail(cell.row, column,
          fmt::format("{} is no value of {}, which has {}{}", quote(cell.text), abridge(sort.name()),
                      printable(short_list(names, 8)), suggestion(cell.text, names)));
@@ -195,6 +342,7 @@ case SortKind::Real: column.values.emplace_back(number_in(cell, column));
     if (!style_.observe(*number))
       fail(cell.row, column,
            quote(cell.text) + " does not have the decimal sign that --decimal gives");
+    column.style.observe(*number);
     if (number->ambiguous_sign != 0) {
       auto& ambiguous =
           column.ambiguous.try_emplace(number->ambiguous_sign, LogColumn::Ambiguous{cell})
@@ -214,7 +362,7 @@ case SortKind::Real: column.values.emplace_back(number_in(cell, column));
 
   void settle_signs(LogColumn& column, char delimiter) const {
     for (const auto& [sign, cells] : column.ambiguous) {
-      const std::optional<SignMeaning> meaning = style_.meaning_of(sign, delimiter);
+      const std::optional<SignMeaning> meaning = style_.meaning_of(sign, delimiter, column.style);
       if (!meaning) {
         fail(cells.first.row, column,
              fmt::format("in {}, the '{}' may be a decimal sign or a thousands separator, and the "
@@ -260,7 +408,12 @@ case SortKind::Real: column.values.emplace_back(number_in(cell, column));
   }
 
   const std::string& name_;
+  const Problem& problem_;
+  const LogForm& form_;
   HeaderFinder finder_;
+  CommentFinder comments_{0, false};
+  /// The last row that was read, or skipped as a comment.
+  std::uint64_t last_row_ = 0;
   NumberStyle style_;
   CsvRow header_;
   /// The cells of the header, up to its last title; and all those of the first row below it.
@@ -272,6 +425,10 @@ case SortKind::Real: column.values.emplace_back(number_in(cell, column));
   std::optional<CellPlace> total_;
   /// The values of declared sorts, by the texts that were seen for them.
   std::map<Sort, std::unordered_map<std::string, std::int64_t>> positions_;
+  /// Those of the model, and then the log's own.
+  std::vector<std::string> texts_;
+  std::unordered_map<std::string, std::int64_t> text_positions_;
+  GivenValues gaps_;
   Witness witness_;
 };
 
@@ -299,8 +456,30 @@ bool is_log(std::string_view bytes, const std::string& name) {
 
 Witness read_log(std::string_view bytes, const std::string& name, const Problem& problem,
                  std::optional<DecimalSign> decimal_sign) {
-  const char sign = !decimal_sign ? '\0' : decimal_sign == DecimalSign::Point ? '.' : ',';
-  return LogReader(name, problem, sign).read(bytes);
+  return LogReader(name, problem, {}, decimal_sign).read(bytes);
+}
+
+Witness read_log(std::string_view bytes, const std::string& name, Input& model,
+                 std::optional<DecimalSign> decimal_sign) {
+  Problem& problem = model.problem;
+  LogReader reader(name, problem, model.log, decimal_sign);
+  Witness trace = reader.read(bytes);
+  if (!model.property) return trace;
+  // The model itself never reads an attribute that an event lacks, but a property may.
+  GivenValues gaps;
+  for (const Term term : subterms(model.property)) {
+    if (term.is(Kind::Variable) && reader.gaps().contains(term.symbol()))
+      gaps.insert(*reader.gaps().find(term.symbol()));
+  }
+  if (gaps.empty() || is_settled(problem, model.property, trace, gaps)) return trace;
+  const auto& [variable, given] = *gaps.begin();
+  throw InputError(fmt::format(
+      "{}: row {}, column {}: error: the event lacks this attribute, but the property may depend "
+      "on "
+      "its value in such rows; name the activity there, as in G(Pay -> amount > 9)",
+      name,
+      trace.log.rows[static_cast<std::size_t>(std::ranges::find(given, false) - given.begin())],
+      quote(variable.name())));
 }
 
 }  // namespace ltlrace

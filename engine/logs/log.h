@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "engine/formats/input.h"
 #include "engine/logic/problem.h"
 #include "engine/witness/witness.h"
 
@@ -21,6 +22,11 @@ bool is_log(std::string_view bytes, const std::string& name);
 /// show it to be meant. Throws InputError, with the row and the column, for whatever is missing,
 /// malformed or could be read in two ways. docs/logs.md has the rules.
 Witness read_log(std::string_view bytes, const std::string& name, const Problem& problem,
+                 std::optional<DecimalSign> decimal_sign = std::nullopt);
+
+/// The same for a model, whose reader says which columns a log may leave out or leave empty. The
+/// model's helpers are left to `settle_helpers`.
+Witness read_log(std::string_view bytes, const std::string& name, Input& model,
                  std::optional<DecimalSign> decimal_sign = std::nullopt);
 
 }  // namespace ltlrace

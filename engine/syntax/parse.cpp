@@ -13,6 +13,17 @@
 #include "support/text.h"
 
 namespace ltlrace {
+
+struct Defines {
+  Defines(const std::string& name, std::string_view bytes) : source(name, bytes), lexer(source) {}
+
+  // These own the names.
+  Source source;
+  syntax::Lexer lexer;
+  /// As it was after the declarations.
+  syntax::Syntax declared;
+};
+
 namespace {
 
 using namespace syntax;
@@ -51,9 +62,11 @@ void read_expectation(const Lexer& lexer, Problem& problem) {
 }
 
 /// Reads the declarations and the formula, and returns the new sorts.
-std::vector<Sort> read_text(Lexer& lexer, Syntax& syntax, TermStore& store) {
+std::vector<Sort> read_text(Lexer& lexer, Syntax& syntax, TermStore& store,
+                            Syntax* declared = nullptr) {
   ExpressionReader expressions(lexer, syntax);
   std::vector<Sort> sorts = read_declarations(lexer, syntax, expressions, store);
+  if (declared && !syntax.defines.empty()) *declared = syntax;
   expressions.read(TokenType::End);
   expand_defines(lexer.source(), syntax);
   return sorts;
@@ -82,14 +95,28 @@ std::vector<Conjunct> locate_conjuncts(const Source& source, const Built& built)
   return conjuncts;
 }
 
-/// Makes the model's sorts, values and symbols known by their names.
-void inherit(Problem& model, Syntax& syntax) {
+/// A property starts where the declarations of its model end.
+Syntax after_defines(const Defines& defines) {
+  Syntax syntax = defines.declared;
+  syntax.warnings.clear();
+  for (Define& define : syntax.defines) define.inherited = true;
+  for (Entity& entity : syntax.entities) {
+    entity.offset = 0;
+    entity.braced = entity.yields = true;
+  }
+  return syntax;
+}
+
+/// Makes the model's sorts, values, symbols and named terms known by their names.
+void inherit(Problem& model, const PropertyScope& scope, Syntax& syntax) {
   const auto add = [&](Entity entity) {
     entity.declared = entity.inherited = true;
-    const std::string_view name = entity.name;
-    syntax.names.emplace(name, syntax.add(std::move(entity)));
+    const auto [known, is_new] = syntax.names.try_emplace(entity.name);
+    if (is_new) known->second = syntax.add({});
+    if (is_new || !entity.yields) syntax.entities[known->second] = std::move(entity);
   };
   for (const Symbol symbol : model.symbols) {
+    if (model.helpers.contains(symbol)) continue;
     const bool function = symbol.role() == Role::Function;
     add({.name = symbol.name(),
          .role = symbol.role(),
@@ -107,6 +134,33 @@ void inherit(Problem& model, Syntax& syntax) {
            .leaf = model.store->element(sort, i)});
     }
   }
+  const auto add_term = [&](std::string_view name, Term term) {
+    add({.name = name, .sort = term.sort(), .leaf = term, .yields = true});
+  };
+  for (const auto& [name, symbol] : model.aliases) add_term(name, model.store->leaf(symbol));
+  for (const auto& [name, term] : scope.terms) add_term(name, term);
+}
+
+/// Of the model's names, the nearest that could stand where the entity does, or else any near one.
+std::string suggest_inherited(const Source& source, Syntax syntax, std::size_t entity) {
+  std::optional<Sort> sort;
+  try {
+    infer_sorts(source, syntax, Sort::boolean());
+    sort = syntax.entities[entity].sort;
+  } catch (const InputError&) {
+    sort.reset();  // Then it is used as a value of a declared sort, or in more than one way.
+  }
+  std::vector<std::string_view> fitting;
+  std::vector<std::string_view> names;
+  for (const Entity& other : syntax.entities) {
+    if (!other.inherited) continue;
+    names.push_back(other.name);
+    const bool plain = other.sort.is_bool() || other.sort.is_numeric();
+    if (sort ? plain && other.sort.is_bool() == sort->is_bool() : !plain)
+      fitting.push_back(other.name);
+  }
+  const std::string meant = suggestion(syntax.entities[entity].name, fitting);
+  return meant.empty() ? suggestion(syntax.entities[entity].name, names) : meant;
 }
 
 /// A misspelt activity would be a free proposition, and the answer would be about nothing.
@@ -120,13 +174,14 @@ void refuse_new_names(const Source& source, const Syntax& syntax) {
   std::vector<std::string_view> names;
   std::string list;
   for (const Entity& entity : syntax.entities) {
-    if (!entity.inherited) continue;
+    if (!entity.inherited || entity.yields) continue;
     names.push_back(entity.name);
     if (names.size() > listed) continue;
     list += (list.empty() ? "; it has " : ", ") + abridge(print_name(entity.name));
   }
   if (names.size() > listed) list += ", and more that 'ltlrace convert' lists";
-  std::string meant = suggestion(found->name, names);
+  std::string meant =
+      suggest_inherited(source, syntax, static_cast<std::size_t>(found - syntax.entities.begin()));
   const bool call = found->role == Role::Function;
   const auto remedy = remedy_for(found->name, call ? ForeignUse::Call : ForeignUse::Proposition);
   if (meant.empty() && !remedy.empty()) meant = ": " + std::string(remedy);
@@ -148,13 +203,16 @@ void warn_of_new_integers(const Source& source, Syntax& syntax) {
 
 }  // namespace
 
-Problem parse(std::string_view bytes, const ParseOptions& options) {
+Problem parse(std::string_view bytes, const ParseOptions& options,
+              std::shared_ptr<const Defines>* defines) {
   limit_size(bytes, options.name);
-  const Source source(options.name, bytes);
-  Lexer lexer(source);
+  const auto text = std::make_shared<Defines>(options.name, bytes);
+  const Source& source = text->source;
+  Lexer& lexer = text->lexer;
   Syntax syntax;
   Problem problem;
-  problem.sorts = read_text(lexer, syntax, *problem.store);
+  problem.sorts = read_text(lexer, syntax, *problem.store, defines ? &text->declared : nullptr);
+  if (defines) *defines = text;
   syntax.default_sort =
       options.default_sort.value_or(syntax.first_real ? Sort::real() : Sort::integer());
   check_sorts(source, syntax);
@@ -173,14 +231,14 @@ Problem parse(std::string_view bytes, const ParseOptions& options) {
 }
 
 Term parse_property(std::string_view bytes, const std::string& name, Problem& model,
-                    NewNames rule) {
+                    const PropertyScope& scope) {
   limit_size(bytes, name);
   const Source source(name, bytes);
   Lexer lexer(source);
-  Syntax syntax;
-  inherit(model, syntax);
+  Syntax syntax = scope.defines ? after_defines(*scope.defines) : Syntax();
+  inherit(model, scope, syntax);
   const std::vector<Sort> sorts = read_text(lexer, syntax, *model.store);
-  if (rule == NewNames::Refused) refuse_new_names(source, syntax);
+  if (scope.new_names == NewNames::Refused) refuse_new_names(source, syntax);
   syntax.default_sort = model.default_sort;
   check_sorts(source, syntax);
   warn_of_names(source, syntax);

@@ -3,7 +3,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -23,16 +25,28 @@ struct ParseOptions {
   bool flexible = false;
 };
 
+/// The defines of a text that was parsed. They point into its bytes.
+struct Defines;
+
 /// Decodes, parses and sort-checks `bytes`, in linear time. Throws InputError, with the name, the
-/// line, the column and a caret.
-Problem parse(std::string_view bytes, const ParseOptions& options = {});
+/// line, the column and a caret. For a property to use, it can keep the text's `defines`.
+Problem parse(std::string_view bytes, const ParseOptions& options = {},
+              std::shared_ptr<const Defines>* defines = nullptr);
 
 enum class NewNames : std::uint8_t { Allowed, Refused };
+
+struct PropertyScope {
+  NewNames new_names = NewNames::Allowed;
+  // What the model's text defines. The property may declare such a name anew.
+  const Defines* defines = nullptr;
+  std::span<const std::pair<std::string, Term>> terms = {};
+};
 
 /// Reads a formula about `model`, whose sorts and symbols it may use. It adds its own, and its
 /// warnings, to the model, but leaves the model's formula alone. Where new names are refused, it
 /// may still declare some.
-Term parse_property(std::string_view bytes, const std::string& name, Problem& model, NewNames rule);
+Term parse_property(std::string_view bytes, const std::string& name, Problem& model,
+                    const PropertyScope& scope);
 
 /// Reads a function's body or a closed form in a witness: a term of sort `result` over the leaves
 /// in `names`, with `ite(condition, a, b)` and without quantifiers or time. Messages call the text

@@ -170,5 +170,105 @@ TEST(Declare, EachConstraintIsAConjunctAtItsLine) {
   EXPECT_EQ(conjuncts.back().column, 3);
 }
 
+TEST(Declare, TwoSpellingsOfANumberAreTwoNames) {
+  EXPECT_TRUE(
+      shop_has("v: 2.1, 2.10\nExistence[Pay] |A.v is 2.10\nAbsence[Pay] |A.v is 2.1", "True"));
+  EXPECT_TRUE(
+      shop_has("v: 7, 07\nInit[Pay] |A.v in (07)\nResponse[Pay, Ship] | |different v", "True"));
+  EXPECT_FALSE(shop_has("v: 1, 2, 2", "v > 2"));
+}
+
+TEST(Declare, RefusesAListThatMayBeMistyped) {
+  const auto with = [](const std::string& domain) {
+    return refusal("declare", shop + "v: " + domain + "\nResponse[Ship, Pay] | |different v");
+  };
+  for (const char* domain : {"1,000, 2,000", "1,000", "1,500,2,500", "0,5, 1,5", "$1,200, $3,400"})
+    EXPECT_THAT(with(domain), HasSubstr("may be part of a number")) << domain;
+  for (const char* domain : {"1..5", "1-5", "1 to 5", "[1, 5]", "{a, b}", "a; b", "1 2 3", "1, 2 3",
+                             "1, 2, ..., 9", "red green", "a/b", ">0", "a, b #two"})
+    EXPECT_THAT(with(domain), HasSubstr("would be read as one")) << domain;
+  EXPECT_THAT(with("between 1 and 5"), HasSubstr("a range starts with"));
+  EXPECT_THAT(with("integer between 1 and 2.000"), HasSubstr("may separate thousands"));
+  for (const char* domain : {"1,2,3", "100,200,300", "0,1", "18-25, 26-35", "red green,",
+                             R"("1,000", "2,000")", "1.2, 1.2.3", "Ana"})
+    EXPECT_EQ(with(domain), "accepted") << domain;
+  EXPECT_THAT(refusal("declare", shop + "Init[Place order] |A.amount in (1,000, 2)"),
+              HasSubstr("may be part of a number"));
+}
+
+TEST(Declare, WarnsOfANumberOutsideItsDomain) {
+  const auto warnings = [](const std::string& condition) {
+    return warnings_of(read_model("declare", shop + "Init[Place order] |" + condition));
+  };
+  for (const char* condition : {"A.amount is 0", "501 = A.amount", "A.amount in (3, 2.5)",
+                                "A.amount > 600", "0 >= A.amount"})
+    EXPECT_THAT(warnings(condition), HasSubstr("is not in the domain of 'amount'")) << condition;
+  EXPECT_EQ(warnings("A.amount > 0 and A.amount is 500 and A.amount < 2.5"), "");
+}
+
+TEST(Declare, AnExportWithoutDomainsHasEveryValue) {
+  const std::string model =
+      "/ a comment\nactivity a\nactivity b // another\n/* old:\nAbsence[a]\n*/\n"
+      "Init[a] |A.x > 5 and A.x < 6 and A.org:group is R2 and A.late is true |\n"
+      "Chain Response[a, b] | |T.org:group not in (R2, R3) and T.y = A.x and different who |";
+  const auto has = [&](const std::string& property) {
+    return has_short_model(read_model("declare", model, property));
+  };
+  EXPECT_TRUE(has("x = 5.5 & late & {org:group} = R2"));
+  EXPECT_FALSE(has("X({org:group} = R3) | next(y) != x | next(who) = who"));
+  EXPECT_THAT(warnings_of(read_model("declare", model)), HasSubstr("'x' is any real number"));
+  const std::string start = "a,b,x,y,org:group,late,who\n1,0,5.5,,R2,true,Ana\n";
+  EXPECT_EQ(on_log(read_model("declare", model), start + "0,1,,5.5,R9,,Ben\n"), "accepted");
+  EXPECT_THAT(on_log(read_model("declare", model), start + "0,1,,5.5,R9,,Ana\n"),
+              HasSubstr("rejected"));
+  EXPECT_TRUE(shop_has("bind Pay: fee\nInit[Pay] |A.fee > 1000000", "True"));
+}
+
+const std::string covered =
+    "activity Order\nactivity Pay\nactivity Note\nbind Order, Pay: amount\namount: integer between "
+    "1 and 10000\n"
+    "Response[Order, Pay] | |T.amount >= A.amount |\nAbsence10[Pay]\n";
+
+TEST(Declare, NoLogOrPropertySeesAHelper) {
+  const std::string start = "Order,Pay,Note,amount,threshold,count\n1,0,0,4,0,x\n";
+  EXPECT_EQ(on_log(read_model("declare", covered), start + "0,1,0,5,0,y\n"), "accepted");
+  EXPECT_THAT(on_log(read_model("declare", covered), start + "0,1,0,3,9,y\n"),
+              HasSubstr("'{has a target}' (from line 6, column 1) is false in row 2"));
+  EXPECT_THROW(read_model("declare", covered, "threshold > 0"), InputError);
+  const std::string own = "var threshold : Int; G(threshold = 0) & Order";
+  EXPECT_TRUE(has_short_model(read_model("declare", covered, own)));
+  EXPECT_EQ(on_log(read_model("declare", covered, own), start + "0,1,0,5,0,y\n"), "accepted");
+}
+
+TEST(Declare, ALogNeedsNoValueForAnAttributeThatAnEventLacks) {
+  const auto with = [](const std::string& cell, const std::optional<std::string>& property = {}) {
+    return on_log(read_model("declare", covered, property),
+                  "Order,Pay,Note,amount\n0,0,1," + cell + "\n0,1,0,5\n");
+  };
+  for (const char* cell : {"", "NA", "-", "0", "7"}) {
+    EXPECT_EQ(with(cell), "accepted") << cell;
+    EXPECT_EQ(with(cell, "G(Pay -> amount = 5) & next(amount) = 5"), "accepted") << cell;
+    EXPECT_THAT(with(cell, "G(amount > 5)"), HasSubstr("rejected")) << cell;
+  }
+  EXPECT_EQ(with("7", "G(amount > 1)"), "accepted");
+  for (const char* property : {"G(amount > 1)", "amount < 2 <-> Note", "X(prev(amount) = 1)"})
+    EXPECT_THAT(with("", property), HasSubstr("row 2, column 'amount': error: the event lacks"))
+        << property;
+  EXPECT_EQ(on_log(read_model("declare", covered), "Order,Pay,Note\n0,0,1\n"), "accepted");
+  EXPECT_THAT(on_log(read_model("declare", covered), "Order,Pay,Note,amount\n0,1,0,\n"),
+              HasSubstr("the cell is empty, but 'Pay' has"));
+  EXPECT_THAT(on_log(read_model("declare", covered), "Order,Pay,Note,amount\n0,1,0,0\n"),
+              HasSubstr("rejected"));
+}
+
+TEST(Declare, AMisspeltActivityIsOfferedAnActivity) {
+  try {
+    read_model("declare", "activity Shipped\nv: Shiper, other", "F Shiped");
+    ADD_FAILURE();
+  } catch (const InputError& error) {
+    EXPECT_THAT(error.what(), HasSubstr("did you mean 'Shipped'?"));
+  }
+}
+
 }  // namespace
 }  // namespace ltlrace::process_tests

@@ -84,16 +84,31 @@ TEST(Log, SettlesAnAmbiguousSignOnlyOnEvidence) {
   };
   EXPECT_EQ(first_is("1.234", "x;y\n1,234;0\n0,5;0\n"), "accepted");
   EXPECT_EQ(first_is("1234", "x;y\n1.234;0\n2.345,5;0\n"), "accepted");
+  EXPECT_EQ(first_is("1250", "x;y\n1.250;1\n0,5;1\n"), "accepted");
+  EXPECT_EQ(first_is("1234", "x,y\n\"1,234\",0\n0.5,0\n"), "accepted");
   EXPECT_EQ(first_is("1.234", "x,y\n1.234,0\n"), "accepted");
   EXPECT_EQ(first_is("1234", "x;y\n1.234;0\n", DecimalSign::Comma), "accepted");
   EXPECT_EQ(first_is("1.234", "x;y\n1.234;0\n", DecimalSign::Point), "accepted");
-  for (const char* log :
-       {"x;y\n1,234;0\n", "x\n1.234\n", "x,y\n\"1,234\",0\n0.5,0\n", "x,y\n1.234,0\n\"0,5\",0\n",
-        "x;y\n1,234;0\n0,5;0\n0.5;0\n", "x;y\n1,234;0,5\n"}) {
+  for (const char* log : {"x;y\n1,234;0\n", "x\n1.234\n", "x,y\n\"1,234\",0\n",
+                          "x;y\n1,234;0\n0,5;0\n0.5;0\n", "x;y\n1,234;0,5\n"}) {
     EXPECT_THAT(first_is("0", log), testing::ContainsRegex("row 2, column 'x'.*--decimal")) << log;
   }
   EXPECT_THAT(first_is("0", "x\n0.5\n", DecimalSign::Comma),
               HasSubstr("does not have the decimal sign"));
+}
+
+TEST(Log, NeverTakesACommentForAState) {
+  const std::string formula = "G(level < 10) & X wX False";
+  for (const char* log :
+       {"time,level\n0,3\n# restarted\n2,4\n// end\n", "level\n# first\n3\n# 99\n4\n",
+        "level,time\n3,0\n# 99,1\n4,2\n", "ticket,level\n#1,3\n#2,4\n", "# time,level\n0,3\n1,4\n",
+        "#level;time\n3;0\n4;1\n", "% level\ntime,level\n0,3\n1,4\n",
+        "# time,level\ntime,level\n0,3\n1,4\n"}) {
+    EXPECT_EQ(outcome_on(log, formula), "accepted") << log;
+  }
+  for (const char* log : {"time,level\n0,3\n#1,99\n2,4\n", "time,level\n0,3\n// 1,99\n2,4\n"})
+    EXPECT_THAT(outcome_on(log, formula), HasSubstr("row 3: error: it starts like a comment"));
+  EXPECT_THAT(outcome_on("level,time\n3,0\n#N/A,1\n4,2\n", formula), HasSubstr("is not a number"));
 }
 
 TEST(Log, ReadsEnumerationsConstantsAndNamesOfThings) {

@@ -95,7 +95,6 @@ TEST(Pnml, IdsServeWhereLabelsCollide) {
             "1     Pay [t1]           p1 (2), done (2)  x = 7\n"
             "2     Pay [t2] (silent)  done (2)\n");
   EXPECT_FALSE(net_has(text, "F(Pay <-> !(t1 | t2))", true));
-  EXPECT_THAT(refusal("pnml", text), HasSubstr("no final marking"));
 }
 
 TEST(Pnml, ARunEndsInAnyOfTheFinalMarkings) {
@@ -202,7 +201,7 @@ TEST(Pnml, RefusesWhatItCannotExpressByName) {
   for (const auto& [text, message] : cases) EXPECT_THAT(refusal("pnml", text), HasSubstr(message));
 }
 
-TEST(Pnml, WarnsWhereToolsDifferOrSomethingIsUnknown) {
+TEST(Pnml, WarnsWhereToolsDiffer) {
   const auto warnings = [](const std::string& text) {
     return warnings_of(read_model("pnml", text));
   };
@@ -211,8 +210,6 @@ TEST(Pnml, WarnsWhereToolsDifferOrSomethingIsUnknown) {
   EXPECT_EQ(warnings(step_net("n' > 0",
                               "<transition id='u' guard='n > 1'/><arc source='out' target='u'/>")),
             "");
-  EXPECT_THAT(warnings(step_net("", "<place id='q' cost='2'/>")),
-              HasSubstr("'cost' in 'place' is unknown"));
   EXPECT_THAT(warnings(step_net(
                   "n' > 0", "<transition id='u'><writeVariable>r</writeVariable></transition>")),
               HasSubstr("'n' is primed"));

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/formats/format.h"
+#include "engine/logs/log.h"
 #include "engine/solve.h"
 #include "support/error.h"
 
@@ -51,13 +52,25 @@ inline std::string shown_model(Input input) {
   return witness ? show_witness(input, *witness) : "no model";
 }
 
+/// `accepted`, or why the log is rejected, or why it is refused.
+inline std::string on_log(Input input, const std::string& log) {
+  try {
+    Witness trace = read_log(log, "log", input);
+    settle_helpers(input, trace);
+    const CheckResult result = check(input.problem, trace);
+    return result.status == CheckStatus::Accepted ? "accepted" : "rejected: " + result.detail;
+  } catch (const InputError& error) {
+    return error.what();
+  }
+}
+
 /// Whether the evaluator accepts the values, which are given by the names of the variables.
 inline bool accepts(Input& input, const std::map<std::string, std::vector<Number>>& columns) {
   Witness witness;
   witness.length = columns.begin()->second.size();
   for (const Symbol symbol : input.problem.symbols) {
     const std::vector<Number>& column = columns.at(symbol.name());
-witness.variables[symbol].assign(column.begin(), column.end());
+    witness.variables[symbol].assign(column.begin(), column.end());
   }
   return check(input.problem, witness).status == CheckStatus::Accepted;
 }

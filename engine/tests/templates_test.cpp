@@ -193,6 +193,28 @@ TEST(Templates, CorrelationsOverLargeDomainsMeanTheirDefinitions) {
   }
 }
 
+// On a log, the helpers of the translation play no part.
+TEST(Templates, CorrelationsOnALogMeanTheirDefinitions) {
+  std::mt19937 random(4);
+  for (const std::string& name : relation_names) {
+    for (const Correlation& correlation : std::span(correlations).subspan(2)) {
+      const std::string text =
+          model_with("integer between 0 and 9999", relation_line(name, correlation));
+      for (int i = 0; i < 12; ++i) {
+        const Trace trace = random_trace(random, 7);
+        std::string log = "a,b,c,x,p\n";
+        for (const auto& [activity, x, p] : trace)
+          log += fmt::format("{},{},{},{},{}\n", activity == 'a', activity == 'b', activity == 'c',
+                             x, p);
+        const std::string outcome = on_log(read_model("declare", text), log);
+        ASSERT_TRUE(outcome.starts_with(keeps(name, correlation, trace) ? "accepted" : "rejected"))
+            << text << "\n"
+            << log << outcome;
+      }
+    }
+  }
+}
+
 TEST(Templates, CountsEndsAndChoicesMeanTheirDefinitions) {
   const auto is_a = [](const Event& e) { return e.activity == 'a' && e.x > 0; };
   const auto a = [&](const Trace& t) { return std::ranges::count_if(t, is_a); };

@@ -38,9 +38,9 @@ class SmtlibTokens {
 }  // namespace
 
 bool is_smtlib_script(std::string_view text) {
-  constexpr std::array<std::string_view, 8> openings = {
-      "set-logic",     "set-info",     "set-option", "declare-fun",
-      "declare-const", "declare-sort", "define-fun", "define-sort"};
+  constexpr std::array<std::string_view, 10> openings = {
+      "set-logic",    "set-info",   "set-option",  "declare-fun", "declare-const",
+      "declare-sort", "define-fun", "define-sort", "declare-rel", "declare-var"};
   SmtlibTokens tokens(text);
   return tokens.next() == "(" && std::ranges::count(openings, tokens.next()) != 0;
 }

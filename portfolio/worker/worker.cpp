@@ -69,7 +69,8 @@ Reply to_reply(const Answer& answer) {
 }
 
 Reply check_reply(Input& input, const Query& query) {
-  const Witness witness = read_witness(Evidence(query.model_path).text(), "model", input.problem);
+  Witness witness = read_witness(Evidence(query.model_path).text(), "model", input.problem);
+  settle_helpers(input, witness);
   const CheckResult result = check(input.problem, witness);
   std::ostringstream text;
   if (query.witness != WitnessFormat::None) write_model(text, input, witness, query.witness);

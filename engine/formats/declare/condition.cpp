@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/formats/declare/domain.h"
 #include "engine/formats/declare/lines.h"
 #include "engine/formats/process/decimal.h"
 #include "engine/formats/process/expression.h"
@@ -12,27 +13,11 @@
 namespace ltlrace::declare {
 namespace {
 
-/// Whether the text starts with `A.`, `B.` or `T.`, in either case.
-bool starts_with_event(std::string_view text) {
-  const std::string start = lower_case(text.substr(0, 2));
-  return start == "a." || start == "b." || start == "t.";
-}
-
-/// Whether a value that is written without quotation marks ends before this text.
-bool ends_value(std::string_view after, bool in_list) {
-  const std::size_t blanks = std::min(after.find_first_not_of(" \t"), after.size());
-  const std::string_view next = after.substr(blanks);
-  if (next.empty() || next.starts_with(')')) return true;
-  if (in_list) return next.starts_with(',');
-  return next.starts_with("&&") || (blanks > 0 && (process::starts_with_keyword(next, "and") ||
-                                                   process::starts_with_keyword(next, "or")));
-}
-
 class ConditionReader final : public process::ExpressionReader {
  public:
-  ConditionReader(process::Builder& builder, const Events& events, std::string_view text,
+  ConditionReader(process::Builder& builder, Events& events, std::string_view text,
                   const Scope& scope)
-      : ExpressionReader(builder.store(), text, IntegerDivision::Exact),
+      : ExpressionReader(builder.store(), text, {}),
         b_(builder),
         events_(events),
         model_(events.model()),
@@ -48,6 +33,29 @@ class ConditionReader final : public process::ExpressionReader {
 
   [[noreturn]] void fail(std::size_t at, const std::string& message) const override {
     b_.source().fail(start_ + static_cast<Offset>(at), message);
+  }
+
+  void meet(Kind kind, std::size_t at, Operand& left, Operand& right) override {
+    if (category(kind) != Category::Comparison) return;
+    warn_if_outside(kind, at, left.term, right.term, false);
+    warn_if_outside(kind, at, right.term, left.term, true);
+  }
+
+  /// Of a number that the attribute never equals, or a bound that none of its values meets.
+  void warn_if_outside(Kind kind, std::size_t at, Term term, Term number, bool mirrored) {
+    const std::optional<std::size_t> attribute = events_.attribute_of(term);
+    if (!attribute || !number.is(Kind::Numeral) || !term.sort().is_numeric()) return;
+    const Domain& domain = events_.domain(*attribute);
+    const Number& value = number.number();
+    const Number& low = domain.listed.empty() ? domain.low : *domain.listed.begin();
+    const Number& high = domain.listed.empty() ? domain.high : *domain.listed.rbegin();
+    const bool equation = kind == Kind::Equal || kind == Kind::Distinct;
+    const bool below = (kind == Kind::Less || kind == Kind::LessEqual) != mirrored;
+    if (domain.admits(value) || (!equation && (below ? value > low : value < high))) return;
+    b_.warn(start_ + static_cast<Offset>(at),
+            quote(process::decimal_text(value)) + " is not in the domain of " +
+                quote(model_.attributes[*attribute].name) +
+                (equation ? ", so it never has that value" : ", and this never holds"));
   }
 
   /// A number goes on to the shared operators. Any other attribute is read with its whole test,
@@ -137,6 +145,7 @@ class ConditionReader final : public process::ExpressionReader {
                    " here, and no 'bind' line gives that the attribute " +
                    quote(model_.attributes[attribute].name));
     }
+    events_.note_reading(activity, attribute);
     return target ? events_.variable(attribute) : events_.placeholder(attribute);
   }
 
@@ -155,6 +164,8 @@ class ConditionReader final : public process::ExpressionReader {
 
   Term read_set(const Reference& left) {
     if (!accept("(")) fail(position(), "expected values in brackets, such as (a, b)");
+    if (left.term.sort().is_numeric())
+      require_plain_commas(b_.source(), rest().substr(0, rest().find(')')));
     std::vector<Term> cases;
     do {
       cases.push_back(read_equal_to(left, true));
@@ -171,7 +182,7 @@ class ConditionReader final : public process::ExpressionReader {
     const auto known =
         process::longest_name(model_.value_index, rest(),
                               [&](std::string_view after) { return ends_value(after, in_list); });
-    const bool is_known = known != model_.value_index.end();
+    const bool is_known = known != model_.value_index.end() && sort.is_enumeration();
     if (!is_known && starts_with_event(rest())) {
       const Term right = read_reference().term;
       if (sort.is_numeric() && right.sort().is_numeric()) {
@@ -182,6 +193,13 @@ class ConditionReader final : public process::ExpressionReader {
     }
     const std::string value = read_value(is_known ? known->first.size() : 0, in_list);
     if (sort.is_enumeration()) return equals_symbol(left, value, at);
+    if (const auto text = model_.text_index.find(value);
+        events_.domain(left.attribute).type == Type::Text) {
+      if (text == model_.text_index.end())
+        fail(at, quote(name) + " needs a domain to be compared with this");
+      refuse_lost_connective(value, at, quote(value) + " would be read as one text");
+      return equality(store(), left.term, events_.text(text->second));
+    }
     const std::string word = lower_case(value);
     if (sort.is_bool() && (word == "true" || word == "false")) {
       return equality(store(), left.term, store().boolean(word == "true"));
@@ -191,7 +209,9 @@ class ConditionReader final : public process::ExpressionReader {
       fail(at, quote(name) + (sort.is_bool() ? " is true or false" : " is a number") +
                    ", but not " + quote(value));
     }
-    return combine_numbers(Kind::Equal, left.term, store().numeral(*number, Sort::real()));
+    const Term numeral = store().numeral(*number, Sort::real());
+    warn_if_outside(Kind::Equal, at, left.term, numeral, false);
+    return combine_numbers(Kind::Equal, left.term, numeral);
   }
 
   /// The value has at least `size` bytes.
@@ -200,12 +220,18 @@ class ConditionReader final : public process::ExpressionReader {
       return name_of(*quoted);
     }
     const std::string_view text = rest();
-    while (!ends_value(text.substr(size), in_list)) {
-      size = text.find_first_not_of(" \t", size) + 1;
-    }
+    size = value_size(text, size, in_list);
     if (size == 0) fail(position(), "expected a value");
     skip(size);
     return name_of(text.substr(0, size));
+  }
+
+  /// A lost 'and' makes the rest of the condition look like one long value.
+  void refuse_lost_connective(const std::string& value, std::size_t at,
+                              const std::string& problem) const {
+    if (value.find_first_of("<>=(") == std::string::npos && value.find(" is ") == std::string::npos)
+      return;
+    fail(at, problem + "; is an 'and' or an 'or' missing?");
   }
 
   Term equals_symbol(const Reference& left, const std::string& value, std::size_t at) {
@@ -216,11 +242,7 @@ class ConditionReader final : public process::ExpressionReader {
     }
     const std::string problem =
         quote(value) + " is not in the domain of " + quote(model_.attributes[left.attribute].name);
-    // A lost 'and' makes the rest of the condition look like one long value.
-    if (value.find_first_of("<>=(") != std::string::npos ||
-        value.find(" is ") != std::string::npos) {
-      fail(at, problem + "; is an 'and' or an 'or' missing?");
-    }
+    refuse_lost_connective(value, at, problem);
     if (b_.takes_warnings()) {
       b_.warn(
           start_ + static_cast<Offset>(at),
@@ -231,7 +253,7 @@ class ConditionReader final : public process::ExpressionReader {
   }
 
   process::Builder& b_;
-  const Events& events_;
+  Events& events_;
   const Model& model_;
   Offset start_;
   Scope scope_;
@@ -239,7 +261,7 @@ class ConditionReader final : public process::ExpressionReader {
 
 }  // namespace
 
-Term read_condition(process::Builder& builder, const Events& events, std::string_view text,
+Term read_condition(process::Builder& builder, Events& events, std::string_view text,
                     const Scope& scope) {
   if (text.empty()) return builder.store().boolean(true);
   return ConditionReader(builder, events, text, scope).read();

@@ -22,7 +22,7 @@ struct Scope {
 
 /// `text` is a part of the source's text. The result is a condition on a pair of events, as
 /// events.h has it. Throws InputError.
-Term read_condition(process::Builder& builder, const Events& events, std::string_view text,
+Term read_condition(process::Builder& builder, Events& events, std::string_view text,
                     const Scope& scope);
 
 }  // namespace ltlrace::declare

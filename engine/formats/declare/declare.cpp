@@ -18,7 +18,7 @@ constexpr std::int64_t most_nested = 8;
 
 class ConstraintEncoder {
  public:
-  ConstraintEncoder(process::Builder& builder, const Events& events)
+  ConstraintEncoder(process::Builder& builder, Events& events)
       : b_(builder), events_(events), relations_(builder, events) {}
 
   Term encode(const Constraint& constraint) {
@@ -34,6 +34,10 @@ class ConstraintEncoder {
       case Shape::End: return b_.whenever(b_.last(), first);
       default: return choice(constraint, first);
     }
+  }
+
+  DirectCheck direct_check() const {
+    return {relations_.correlations(), {counters_.begin(), counters_.end()}};
   }
 
  private:
@@ -64,7 +68,7 @@ class ConstraintEncoder {
   /// How often the event occurred before the current state. Adds the definition to `formulas`.
   Term counter(Term event, std::vector<Term>& formulas) {
     Term& count = counters_[event];
-    if (!count) count = b_.variable("count", Sort::integer());
+    if (!count) count = b_.helper(Role::Variable, "count", Sort::integer());
     const Term more = b_.make(Kind::Add, count, b_.store().numeral(1, Sort::integer()));
     formulas.push_back(b_.compare(Kind::Equal, count, 0));
     formulas.push_back(
@@ -138,7 +142,7 @@ class ConstraintEncoder {
   }
 
   process::Builder& b_;
-  const Events& events_;
+  Events& events_;
   RelationEncoder relations_;
   std::map<Term, Term> counters_;
 };
@@ -161,15 +165,18 @@ bool recognise_declare(std::string_view text) {
 
 Input read_declare(const Source& source, const ReadOptions& options) {
   process::Builder builder(source);
-  const declare::Model model = declare::parse_model(builder);
-  const declare::Events events(builder, model);
+  const declare::Model model = declare::parse_model(builder, options.property.value_or(""));
+  declare::Events events(builder, model);
   declare::ConstraintEncoder encoder(builder, events);
   declare::read_each(model.constraint_lines, [&](std::string_view line) {
     const declare::Constraint constraint = declare::parse_constraint(source, model, line);
     builder.require(constraint.at, encoder.encode(constraint));
   });
   WitnessView view = events.view(options.property);
-  return {builder.finish(), std::move(view)};
+  return {.problem = builder.finish(),
+          .view = std::move(view),
+          .log = events.log_form(),
+          .settle = encoder.direct_check()};
 }
 
 }  // namespace ltlrace

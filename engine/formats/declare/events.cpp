@@ -1,23 +1,18 @@
 #include "engine/formats/declare/events.h"
+
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "engine/formats/assemble.h"
+#include "engine/formats/declare/lines.h"
 #include "engine/formats/process/decimal.h"
-#include "engine/formats/process/expression.h"
 #include "engine/logic/simplify.h"
 #include "engine/logic/traverse.h"
 #include "support/text.h"
 
 namespace ltlrace::declare {
 namespace {
-
-bool holds_word(std::string_view text, std::string_view word) {
-  for (std::size_t at = text.find(word); at != std::string::npos; at = text.find(word, at + 1)) {
-    const bool starts = at == 0 || !process::starts_in_word(text.substr(at - 1, 1));
-    if (starts && !process::starts_in_word(text.substr(at + word.size()))) return true;
-  }
-  return false;
-}
 
 struct TraceView {
   struct Datum {
@@ -29,11 +24,19 @@ struct TraceView {
   std::vector<std::pair<Symbol, Activity>> activities;
   std::vector<Datum> attributes;
   std::vector<std::string> values;
+  std::vector<std::pair<Symbol, std::string>> texts;
 
   std::string value_text(const Witness& witness, Symbol symbol, std::size_t state) const {
     const Number value = value_at(witness, symbol, state);
     if (symbol.sort().is_numeric()) return process::decimal_text(value);
     if (symbol.sort().is_bool()) return text_at(witness, symbol, state);
+    if (!symbol.sort().is_enumeration()) {
+      for (const auto& [constant, text] : texts) {
+        if (witness.constants.contains(constant) && witness.constants.at(constant) == value)
+          return text;
+      }
+      return "other " + (value + 1).str();
+    }
     return values.at(static_cast<std::size_t>(value.to_int64().value()));
   }
 
@@ -85,8 +88,12 @@ Events::Events(process::Builder& builder, const Model& model) : b_(builder), mod
   }
   const Sort symbolic = values.empty() ? Sort() : b_.enumeration("Value", std::move(values));
 
+  const bool has_texts = std::ranges::count(model.domains, Type::Text, &Domain::type) > 0;
+  const Sort text = has_texts ? b_.uninterpreted_sort("Text") : Sort();
+
   variables_.resize(model.attributes.size());
   placeholders_.resize(model.attributes.size());
+  readers_.resize(model.attributes.size());
   for (std::size_t i = 0; i < model.attributes.size(); ++i) {
     const Attribute& attribute = model.attributes[i];
     if (!attribute.domain) continue;
@@ -94,6 +101,7 @@ Events::Events(process::Builder& builder, const Model& model) : b_(builder), mod
     const Sort sort = type == Type::Boolean   ? Sort::boolean()
                       : type == Type::Integer ? Sort::integer()
                       : type == Type::Real    ? Sort::real()
+                      : type == Type::Text    ? text
                                               : symbolic;
     const bool taken = model.activity_index.contains(attribute.name);
     variables_[i] = b_.variable(attribute.name + (taken ? "_value" : ""), sort);
@@ -101,6 +109,50 @@ Events::Events(process::Builder& builder, const Model& model) : b_(builder), mod
     attributes_[variables_[i]] = attributes_[placeholders_[i]] = i;
     b_.require(domain(i).at, b_.always(within_domain(i)));
   }
+  if (has_texts) declare_texts(text, model.activities[0].at);
+}
+
+void Events::declare_texts(Sort sort, Offset at) {
+  std::vector<Term> differences;
+  for (const std::string& text : model_.texts) {
+    const bool taken = model_.activity_index.contains(text) ||
+                       model_.attribute_index.contains(text) || model_.value_index.contains(text);
+    const Term constant = b_.constant(text + (taken ? "_value" : ""), sort);
+    for (const Term other : texts_) differences.push_back(b_.make(Kind::Distinct, other, constant));
+    texts_.push_back(constant);
+  }
+  b_.require(at, b_.all(differences));
+}
+
+std::optional<std::size_t> Events::attribute_of(Term term) const {
+  const auto found = attributes_.find(term);
+  return found == attributes_.end() ? std::nullopt : std::optional(found->second);
+}
+
+LogForm Events::log_form() const {
+  LogForm form{.columns = {}, .texts = model_.texts, .text_constants = {}};
+  for (const Term text : texts_) form.text_constants.push_back(text.symbol());
+  for (std::size_t i = 0; i < variables_.size(); ++i) {
+    if (!variables_[i]) continue;
+    const Domain& values = domain(i);
+    ColumnForm& column = form.columns[variables_[i].symbol()];
+    column.is_text = values.type == Type::Text;
+    if (values.type == Type::Symbolic) column.spellings = model_.values;
+    column.domain = within_domain(i);
+    column.filler = values.listed.empty() ? values.low : *values.listed.begin();
+    // Without a `bind` line or a domain, only the conditions show which activities have it.
+    if (model_.attributes[i].bound || values.open) column.carriers.emplace();
+    if (model_.attributes[i].bound || !values.open) continue;
+    for (const std::size_t activity : readers_[i])
+      column.carriers->push_back(activities_[activity].symbol());
+  }
+  for (std::size_t a = 0; a < activities_.size(); ++a) {
+    for (const std::size_t i : model_.activities[a].attributes) {
+      if (variables_[i])
+        form.columns[variables_[i].symbol()].carriers.value().push_back(activities_[a].symbol());
+    }
+  }
+  return form;
 }
 
 const Domain& Events::domain(std::size_t attribute) const {
@@ -110,6 +162,7 @@ const Domain& Events::domain(std::size_t attribute) const {
 Term Events::within_domain(std::size_t attribute) const {
   const Term term = variables_[attribute];
   const Domain& values = domain(attribute);
+  if (values.open) return b_.store().boolean(true);
   if (values.listed.empty()) {
     return b_.all({b_.compare(Kind::GreaterEqual, term, values.low),
                    b_.compare(Kind::LessEqual, term, values.high)});
@@ -160,6 +213,8 @@ WitnessView Events::view(const std::optional<std::string>& property) const {
         {model_.attributes[i].name, symbol, !model_.attributes[i].bound, named});
   }
   view.values = model_.values;
+  for (std::size_t i = 0; i < texts_.size(); ++i)
+    view.texts.emplace_back(texts_[i].symbol(), model_.texts[i]);
   return view;
 }
 

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -31,6 +32,14 @@ class Events {
   Term variable(std::size_t attribute) const { return variables_[attribute]; }
   Term placeholder(std::size_t attribute) const { return placeholders_[attribute]; }
   const Domain& domain(std::size_t attribute) const;
+  /// Nothing unless the term is a variable or a placeholder.
+  std::optional<std::size_t> attribute_of(Term term) const;
+  /// The constant for one of `Model::texts`.
+  Term text(std::size_t index) const { return texts_[index]; }
+
+  void note_reading(std::size_t activity, std::size_t attribute) {
+    readers_[attribute].insert(activity);
+  }
 
   /// The attributes of the activation that the condition mentions.
   std::vector<std::size_t> activation_attributes(Term condition) const;
@@ -43,8 +52,10 @@ class Events {
 
   /// Shows each event with its attributes, and those that it lacks if the property names them.
   WitnessView view(const std::optional<std::string>& property) const;
+  LogForm log_form() const;
 
  private:
+  void declare_texts(Sort sort, Offset at);
   Term within_domain(std::size_t attribute) const;
 
   process::Builder& b_;
@@ -52,6 +63,9 @@ class Events {
   std::vector<Term> activities_;
   std::vector<Term> variables_;
   std::vector<Term> placeholders_;
+  std::vector<Term> texts_;
+  /// For each attribute, the activities of which a condition reads it.
+  std::vector<std::set<std::size_t>> readers_;
   /// The attribute of each variable and each placeholder.
   std::unordered_map<Term, std::size_t> attributes_;
 };

@@ -13,14 +13,19 @@ namespace {
 constexpr std::size_t most_errors = 5;
 
 /// `#` is also a value, and a part of names such as `Order #1`. So after other text a comment needs
-/// a blank on each side, must not follow a separator, and can hold no part of a constraint.
+/// a blank on each side of its mark, must not follow a separator, and can hold no part of a
+/// constraint.
 std::string_view without_comment(std::string_view line) {
-  if (line.starts_with('#') || line.starts_with("//")) return {};
+  if (line.starts_with('#') || line.starts_with('/')) return {};
   const std::size_t after_constraint = line.find_last_of("|]") + 1;
-  for (std::size_t at = line.find('#', after_constraint); at != std::string_view::npos;
-       at = line.find('#', at + 1)) {
+  for (std::size_t at = line.find_first_of("#/", after_constraint); at != std::string_view::npos;
+       at = line.find_first_of("#/", at + 1)) {
     const auto blank = [&](std::size_t i) { return line.substr(i, 1).find_first_of(" \t") == 0; };
-    if (!blank(at - 1) || !blank(at + 1)) continue;
+    const std::string_view rest = line.substr(at);
+    const bool mark = rest.starts_with('#') ? blank(at + 1)
+                                            : rest.starts_with("//") ||
+                                                  (rest.starts_with("/*") && rest.ends_with("*/"));
+    if (!blank(at - 1) || !mark) continue;
     const std::string_view before = trim(line.substr(0, at));
     if (!before.ends_with(',') && !before.ends_with(':') && !before.ends_with('(')) return before;
   }
@@ -38,8 +43,15 @@ bool opens_with(std::string_view line, std::string_view keyword) {
 
 std::vector<std::string_view> content_lines(std::string_view text) {
   std::vector<std::string_view> lines;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
+  for (bool closes = true; !text.empty();) {
+    std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
+    if (const std::string_view start = trim(text.substr(0, end));
+        closes && start.starts_with("/*")) {
+      end = text.find("*/", static_cast<std::size_t>(start.data() - text.data()) + 2);
+      closes = end != std::string_view::npos;
+      if (closes) text.remove_prefix(end + 2);
+      continue;
+    }
     const std::string_view line = without_comment(trim(text.substr(0, end)));
     if (!line.empty()) lines.push_back(line);
     text.remove_prefix(std::min(end + 1, text.size()));
@@ -61,6 +73,33 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     if (end == std::string_view::npos) return pieces;
     text.remove_prefix(end + 1);
   }
+}
+
+bool holds_word(std::string_view text, std::string_view word) {
+  for (std::size_t at = text.find(word); at != std::string::npos; at = text.find(word, at + 1)) {
+    const bool starts = at == 0 || !process::starts_in_word(text.substr(at - 1, 1));
+    if (starts && !process::starts_in_word(text.substr(at + word.size()))) return true;
+  }
+  return false;
+}
+
+bool starts_with_event(std::string_view text) {
+  const std::string start = lower_case(text.substr(0, 2));
+  return start == "a." || start == "b." || start == "t.";
+}
+
+bool ends_value(std::string_view after, bool in_list) {
+  const std::size_t blanks = std::min(after.find_first_not_of(" \t"), after.size());
+  const std::string_view next = after.substr(blanks);
+  if (next.empty() || next.starts_with(')')) return true;
+  if (in_list) return next.starts_with(',');
+  return next.starts_with("&&") || (blanks > 0 && (process::starts_with_keyword(next, "and") ||
+                                                   process::starts_with_keyword(next, "or")));
+}
+
+std::size_t value_size(std::string_view text, std::size_t least, bool in_list) {
+  while (!ends_value(text.substr(least), in_list)) least = text.find_first_not_of(" \t", least) + 1;
+  return least;
 }
 
 std::string name_of(std::string_view written) { return normalized(one_line(trim(written))); }

@@ -1,6 +1,7 @@
 // The lines of a .decl file. Every piece stays a part of the source's text, and so knows its place.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -19,6 +20,14 @@ std::vector<std::string_view> content_lines(std::string_view text);
 LineKind kind_of(std::string_view line);
 /// The trimmed pieces between the separators.
 std::vector<std::string_view> split(std::string_view text, char separator);
+bool holds_word(std::string_view text, std::string_view word);
+/// Whether the text starts with `A.`, `B.` or `T.`, in either case.
+bool starts_with_event(std::string_view text);
+/// Whether a value that is written without quotation marks ends before this text.
+bool ends_value(std::string_view after, bool in_list);
+/// The size of such a value at the start of the text, which is known to have at least so many
+/// bytes.
+std::size_t value_size(std::string_view text, std::size_t least, bool in_list);
 /// The form in which names are compared.
 std::string name_of(std::string_view written);
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "engine/formats/declare/domain.h"
 #include "engine/formats/declare/lines.h"
-#include "engine/formats/process/decimal.h"
-#include "engine/formats/process/expression.h"
+#include "engine/formats/declare/open_domains.h"
 #include "support/suggestion.h"
 #include "support/text.h"
 
@@ -32,7 +32,8 @@ std::size_t dividing_colon(std::string_view line,
 
 class ModelParser {
  public:
-  explicit ModelParser(process::Builder& builder) : builder_(builder), source_(builder.source()) {}
+  ModelParser(process::Builder& builder, std::string_view property)
+      : builder_(builder), source_(builder.source()), property_(property) {}
 
   Model parse() {
     std::map<LineKind, std::vector<std::string_view>> lines;
@@ -43,10 +44,11 @@ class ModelParser {
     if (model_.activities.empty()) {
       source_.fail(0, "the model has no activity: declare each in a line 'activity NAME'");
     }
+    model_.constraint_lines = std::move(lines[LineKind::Constraint]);
     read_each(lines[LineKind::Bind], [&](std::string_view line) { read_binding(line); });
     read_each(lines[LineKind::Other], [&](std::string_view line) { read_domain_line(line); });
+    add_open_domains(builder_, model_);
     for (const Attribute& attribute : model_.attributes) warn_of(attribute);
-    model_.constraint_lines = std::move(lines[LineKind::Constraint]);
     return std::move(model_);
   }
 
@@ -107,10 +109,18 @@ class ModelParser {
            "constraint such as 'Response[A, B]'" +
                suggestion(word, {"activity", "bind"}));
     }
-    Domain domain = read_domain(trim(line.substr(colon + 1)));
+    const std::string_view values = trim(line.substr(colon + 1));
+    Domain domain = read_domain(source_, model_, values);
+    const bool doubtful =
+        domain.type == Type::Symbolic && may_lack_commas(values) && !is_used(values);
     domain.at = offset_of(source_, line);
     model_.domains.push_back(std::move(domain));
     for (const std::string_view name : split(line.substr(0, colon), ',')) {
+      if (doubtful && is_used(name)) {
+        fail(values, quote(values) +
+                         " would be read as one value: put commas between several; or, "
+                         "if it is one, end the list with a comma");
+      }
       std::optional<std::size_t>& given = model_.attributes[attribute(name)].domain;
       const std::size_t index = model_.domains.size() - 1;
       if (given && *given != index && !same_values(model_.domains[*given], model_.domains[index])) {
@@ -125,85 +135,21 @@ class ModelParser {
     return a.type == b.type && a.listed == b.listed && a.low == b.low && a.high == b.high;
   }
 
-  Domain read_domain(std::string_view text) {
-    if (text.empty()) fail(text, "expected values, or a range such as 'integer between 1 and 5'");
-    const bool list = text.find(',') != std::string_view::npos;
-    const bool has_digit = text.find_first_of("0123456789") != std::string_view::npos;
-    for (const std::string_view word : {"integer", "int", "float", "double", "real"}) {
-      if (!process::starts_with_keyword(text, word)) continue;
-      const std::string_view rest = after_keyword(text, word);
-      // `real, fake` and `real estate` are values.
-      const bool values = list || (!rest.empty() && !has_digit);
-      if (values && !process::starts_with_keyword(rest, "between")) break;
-      return read_range(word.starts_with("int") ? Type::Integer : Type::Real, rest);
-    }
-    if (lower_case(text).find(" between ") != std::string::npos && !list && has_digit) {
-      fail(text, "a range starts with 'integer between' or 'float between'");
-    }
-    for (const std::string_view type :
-         {"string", "str", "text", "boolean", "bool", "date", "long", "number"}) {
-      if (lower_case(text) != type) continue;
-      fail(text, quote(text) +
-                     " is a type, and a domain lists its values or gives a range; for one value of "
-                     "that name, end the list with a comma");
-    }
-    return read_list(text);
-  }
-
-  Domain read_range(Type type, std::string_view text) const {
-    const std::size_t middle = lower_case(text).find("and");
-    if (!process::starts_with_keyword(text, "between") || middle == std::string::npos) {
-      fail(text, "expected a range such as 'between 1 and 5'");
-    }
-    const auto end = [&](std::string_view written) {
-      const std::optional<Number> value = process::parse_decimal(written);
-      if (!value) fail(written, "expected a number such as 12 or 0.5, but found " + quote(written));
-      return *value;
-    };
-    Domain domain{.type = type,
-                  .low = end(after_keyword(text.substr(0, middle), "between")),
-                  .high = end(after_keyword(text.substr(middle), "and"))};
-    if (type == Type::Integer) {
-      domain.low = domain.low.ceil();
-      domain.high = domain.high.floor();
-    }
-    if (domain.low > domain.high) fail(text, "no value lies in this range");
-    return domain;
-  }
-
-  Domain read_list(std::string_view text) {
-    std::vector<std::string_view> items = split(text, ',');
-    std::erase(items, std::string_view());
-    if (items.empty()) fail(text, "expected values between the commas");
-    Domain truths{Type::Boolean};
-    Domain numbers{Type::Integer};
-    bool all_truths = true;
-    bool all_numbers = true;
-    for (const std::string_view item : items) {
-      const std::string word = lower_case(item);
-      all_truths &= word == "true" || word == "false";
-      truths.listed.insert(word == "true" ? 1 : 0);
-      const std::optional<Number> number = process::parse_decimal(item);
-      all_numbers &= number.has_value();
-      numbers.listed.insert(number.value_or(0));
-      if (number && !number->is_integer()) numbers.type = Type::Real;
-    }
-    if (all_truths || all_numbers) return all_truths ? truths : numbers;
-    Domain symbols{Type::Symbolic};
-    for (std::string_view item : items) {
-      const bool quoted = item.size() > 2 && item.starts_with('"') && item.ends_with('"');
-      const std::string name = name_of(quoted ? item.substr(1, item.size() - 2) : item);
-      const auto [entry, is_new] = model_.value_index.emplace(name, model_.values.size());
-      if (is_new) model_.values.push_back(name);
-      symbols.listed.insert(static_cast<std::int64_t>(entry->second));
-    }
-    return symbols;
+  bool is_used(std::string_view name) {
+    // Each search takes a pass over the constraints.
+    constexpr std::size_t most_searches = 1'000;
+    if (++searches_ > most_searches)
+      fail(name, "too many domains have one value of several words: end each with a comma");
+    const auto uses = [&](std::string_view text) { return holds_word(text, name); };
+    return uses(property_) || std::ranges::any_of(model_.constraint_lines, uses);
   }
 
   void warn_of(const Attribute& attribute) {
     if (!attribute.domain) {
-      builder_.warn(attribute.at, quote(attribute.name) + " has no domain, so it is left out");
-    } else if (!attribute.bound) {
+      builder_.warn(
+          attribute.at,
+          quote(attribute.name) + " has no domain, and no condition uses it, so it is left out");
+    } else if (!attribute.bound && !model_.domains[*attribute.domain].open) {
       builder_.warn(attribute.at,
                     "no 'bind' line names " + quote(attribute.name) + ", so every activity has it");
     }
@@ -211,12 +157,16 @@ class ModelParser {
 
   process::Builder& builder_;
   const Source& source_;
+  std::string_view property_;
   Model model_;
+  std::size_t searches_ = 0;
 };
 
 }  // namespace
 
-Model parse_model(process::Builder& builder) { return ModelParser(builder).parse(); }
+Model parse_model(process::Builder& builder, std::string_view property) {
+  return ModelParser(builder, property).parse();
+}
 
 std::string suggest_from(const Index& index, std::string_view name) {
   std::vector<std::string_view> names;

@@ -20,7 +20,13 @@ namespace ltlrace::declare {
 /// Names, each with its position in a list.
 using Index = std::map<std::string, std::size_t, std::less<>>;
 
-enum class Type : std::uint8_t { Boolean, Integer, Real, Symbolic };
+enum class Type : std::uint8_t {
+  Boolean,
+  Integer,
+  Real,
+  Symbolic,  // One of the values that the file lists.
+  Text,      // Any text.
+};
 
 struct Domain {
   Type type = Type::Integer;
@@ -30,6 +36,13 @@ struct Domain {
   Number low = 0;
   Number high = 0;
   Offset at = 0;
+  /// The file gives no domain, so every value of the type is in it.
+  bool open = false;
+
+  bool admits(const Number& value) const {
+    if (open || !listed.empty()) return open || listed.contains(value);
+    return low <= value && value <= high && (type == Type::Real || value.is_integer());
+  }
 };
 
 struct Attribute {
@@ -53,6 +66,9 @@ struct Model {
   std::vector<Domain> domains;
   /// The symbolic values of all domains.
   std::vector<std::string> values;
+  /// The texts that conditions compare with attributes of type Text.
+  std::vector<std::string> texts;
+  Index text_index;
   Index activity_index;
   Index attribute_index;
   Index value_index;
@@ -65,7 +81,7 @@ struct Model {
 };
 
 /// Reads the builder's source, and leaves warnings with it. Throws InputError.
-Model parse_model(process::Builder& builder);
+Model parse_model(process::Builder& builder, std::string_view property);
 
 /// The position of the activity that a part of the source's text names. Throws InputError.
 std::size_t find_activity(const Source& source, const Model& model, std::string_view written);

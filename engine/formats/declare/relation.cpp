@@ -42,24 +42,55 @@ Term RelationEncoder::encode(Relation relation) {
   if (relation.reach == Reach::Chain) return b_.all({needed, adjacent(relation)});
   if (has_at_most_cases(relation.condition, few_cases))
     return b_.all({needed, by_cases(relation, {})});
-  if (relation.reach == Reach::Alternate) return b_.all({needed, by_register(relation)});
+  const Term formula = with_helpers(relation, parts.of_both);
+  note_correlation(relation, parts.of_both, formula);
+  return b_.all({needed, formula});
+}
 
+Term RelationEncoder::with_helpers(const Relation& relation, const std::vector<Term>& conjuncts) {
+  if (relation.reach == Reach::Alternate) return by_register(relation);
   const std::size_t most_cases = relation.negative ? most_negative_cases : most_positive_cases;
   // One inequality needs no cases. Which one is best left to it depends on the others' domains.
   constexpr std::size_t most_tries = 8;
-  for (std::size_t i = 0, tries = 0; i < parts.of_both.size() && tries < most_tries; ++i) {
-    const std::vector<Inequality> alternatives = inequalities(parts.of_both[i]);
+  for (std::size_t i = 0, tries = 0; i < conjuncts.size() && tries < most_tries; ++i) {
+    const std::vector<Inequality> alternatives = inequalities(conjuncts[i]);
     if (alternatives.empty()) continue;
     ++tries;
-    std::vector<Term> others = parts.of_both;
+    std::vector<Term> others = conjuncts;
     others[i] = b_.store().boolean(true);
     Relation rest = relation;
     rest.condition = b_.all(others);
-    if (has_at_most_cases(rest.condition, most_cases))
-      return b_.all({needed, by_cases(rest, alternatives)});
+    if (has_at_most_cases(rest.condition, most_cases)) return by_cases(rest, alternatives);
   }
-  const bool finite = has_at_most_cases(relation.condition, most_cases);
-  return b_.all({needed, finite ? by_cases(relation, {}) : by_positions(relation)});
+  return has_at_most_cases(relation.condition, most_cases) ? by_cases(relation, {})
+                                                           : by_positions(relation);
+}
+
+void RelationEncoder::note_correlation(const Relation& relation, const std::vector<Term>& conjuncts,
+                                       Term formula) {
+  if (!formula.has(Trait::Temporal)) return;  // It was folded away.
+  Correlation correlation{
+      formula,           relation.direction,  relation.reach == Reach::Alternate,
+      relation.negative, relation.activation, relation.target,
+      relation.condition};
+  for (const std::size_t attribute : events_.activation_attributes(relation.condition))
+    correlation.placeholders.emplace_back(events_.placeholder(attribute),
+                                          events_.variable(attribute));
+  std::vector<Term> others;
+  for (const Term part : conjuncts) {
+    const bool equation = part.is(Kind::Equal) || part.is(Kind::Iff);
+    const std::size_t side = equation && mentions_target(part[0]) ? 1 : 0;
+    if (equation && !mentions_target(part[side]) && !mentions_activation(part[1 - side])) {
+      correlation.keys.emplace_back(part[side], part[1 - side]);
+    } else {
+      others.push_back(part);
+    }
+  }
+  if (others.size() == 1) {
+    for (const Inequality& inequality : inequalities(others[0]))
+      correlation.ranks.push_back(inequality.high);
+  }
+  correlations_.push_back(std::move(correlation));
 }
 
 // No past operator is used, so that a model without data can be given to any LTLf solver.
@@ -106,7 +137,8 @@ Term RelationEncoder::by_register(const Relation& relation) {
   std::vector<Term> kept;
   const Term condition = events_.instantiate(relation.condition, [&](std::size_t attribute) {
     const Term value = events_.variable(attribute);
-    const Term held = b_.variable("activation's " + value.symbol().name(), value.sort());
+    const Term held =
+        b_.helper(Role::Variable, "activation's " + value.symbol().name(), value.sort());
     const bool after = relation.direction == Direction::After;
     loaded.push_back(b_.make(Kind::Equal, after ? b_.make(Kind::WeakNext, held) : held, value));
     kept.push_back(b_.unchanged(held));
@@ -158,7 +190,7 @@ Term RelationEncoder::by_threshold(const Relation& relation, Term activation, Te
   std::vector<Term> ways;
   for (const auto& [kind, low, high] : alternatives) {
     const Term threshold =
-        anywhere ? b_.constant("threshold", high.sort()) : b_.variable("threshold", high.sort());
+        b_.helper(anywhere ? Role::Constant : Role::Variable, "threshold", high.sort());
     const Term enough = b_.make(kind, low, threshold);
     if (relation.negative) {
       obligations.push_back(b_.whenever(activation, b_.make(Kind::Not, enough)));
@@ -184,7 +216,7 @@ bool RelationEncoder::has_at_most_cases(Term condition, std::size_t most) const 
   Number cases = 1;
   for (const std::size_t attribute : events_.activation_attributes(condition)) {
     const Domain& domain = events_.domain(attribute);
-    if (domain.listed.empty() && domain.type == Type::Real) return false;
+    if (domain.listed.empty() && domain.type != Type::Integer) return false;
     cases *= domain.listed.empty() ? domain.high - domain.low + 1 : std::ssize(domain.listed);
     if (cases > static_cast<std::int64_t>(most)) return false;
   }
@@ -248,8 +280,8 @@ Term RelationEncoder::by_positions(const Relation& relation) {
   TermStore& store = b_.store();
   std::vector<Term> formulas;
   if (!position_) {
-    position_ = b_.variable("position", Sort::integer());
-    last_position_ = b_.constant("last position", Sort::integer());
+    position_ = b_.helper(Role::Variable, "position", Sort::integer());
+    last_position_ = b_.helper(Role::Constant, "last position", Sort::integer());
   }
   const Term step = b_.make(Kind::Add, position_, store.numeral(1, Sort::integer()));
   formulas.push_back(b_.compare(Kind::Equal, position_, 0));
@@ -260,18 +292,19 @@ Term RelationEncoder::by_positions(const Relation& relation) {
     return store.apply(history, std::array{where});
   };
   const Symbol is_target =
-      b_.declare(Role::Function, "target at", Sort::boolean(), {Sort::integer()});
+      b_.declare_helper(Role::Function, "target at", Sort::boolean(), {Sort::integer()});
   formulas.push_back(b_.always(b_.make(Kind::Iff, at(is_target, position_), relation.target)));
 
-  const Term other = relation.negative ? store.fresh(Role::Bound, "j", Sort::integer())
-                                       : b_.variable("target's position", Sort::integer());
+  const Term other = relation.negative
+                         ? store.fresh(Role::Bound, "j", Sort::integer())
+                         : b_.helper(Role::Variable, "target's position", Sort::integer());
   const Term condition =
       events_.instantiate(relation.condition, nullptr, [&](std::size_t attribute) {
         const Term value = events_.variable(attribute);
         Symbol& history = histories_[attribute];
         if (!history) {
-          history = b_.declare(Role::Function, value.symbol().name() + " at", value.sort(),
-                               {Sort::integer()});
+          history = b_.declare_helper(Role::Function, value.symbol().name() + " at", value.sort(),
+                                      {Sort::integer()});
         }
         formulas.push_back(b_.always(b_.make(Kind::Equal, at(history, position_), value)));
         return at(history, other);

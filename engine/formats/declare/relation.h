@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "engine/formats/declare/constraint.h"
+#include "engine/formats/declare/direct.h"
 #include "engine/formats/declare/events.h"
 #include "engine/formats/process/builder.h"
 
@@ -41,6 +42,8 @@ class RelationEncoder {
   RelationEncoder(process::Builder& builder, const Events& events) : b_(builder), events_(events) {}
 
   Term encode(Relation relation);
+  /// Those of the relations so far whose formulas have helpers.
+  const std::vector<Correlation>& correlations() const { return correlations_; }
 
  private:
   /// `low < high` or `low <= high`, where `low` is over the activation and `high` over the target.
@@ -53,6 +56,9 @@ class RelationEncoder {
   /// The template's own formula. An alternation is broken by any activation of `relation`.
   Term plain(const Relation& relation, Term activation, Term target) const;
   Term adjacent(const Relation& relation) const;
+  /// For a condition whose every conjunct mentions both events.
+  Term with_helpers(const Relation& relation, const std::vector<Term>& conjuncts);
+  void note_correlation(const Relation& relation, const std::vector<Term>& conjuncts, Term formula);
   Term by_register(const Relation& relation);
   /// The condition as a disjunction of inequalities, or none if it has not that form.
   std::vector<Inequality> inequalities(Term condition) const;
@@ -65,6 +71,7 @@ class RelationEncoder {
 
   process::Builder& b_;
   const Events& events_;
+  std::vector<Correlation> correlations_;
   // What `by_positions` shares between constraints.
   Term position_;
   Term last_position_;

@@ -1,5 +1,7 @@
 #include "engine/formats/pnml/data.h"
 
+#include "engine/formats/pnml/date.h"
+#include "engine/formats/pnml/string_filter.h"
 #include "engine/formats/process/decimal.h"
 #include "engine/formats/process/expression.h"
 #include "engine/logic/simplify.h"
@@ -11,17 +13,18 @@ namespace ltlrace::pnml {
 class Data::GuardReader final : public process::ExpressionReader {
  public:
   GuardReader(Data& data, const Text& text, Access& access)
-      : ExpressionReader(data.builder_.store(), text.content, IntegerDivision::Refused),
+      : ExpressionReader(data.builder_.store(), text.content,
+                         {.exact_division = data.java_, .java_suffixes = true}),
         data_(data),
         text_(text),
         access_(access) {}
 
  private:
   Operand read_operand() override {
-    if (const std::optional<std::string> text = read_quoted()) {
-      return {store().numeral(data_.string_code(*text), Sort::integer()), true};
-    }
     const std::size_t at = position();
+    if (std::optional<std::string> text = read_quoted()) {
+      return {store().numeral(0, Sort::integer()), true, std::pair(std::move(*text), at)};
+    }
     const auto ends = [](std::string_view after) { return !process::starts_in_word(after); };
     const auto found = process::longest_name(data_.spellings_, rest(), ends);
     if (found == data_.spellings_.end()) fail_unknown_operand();
@@ -44,10 +47,30 @@ class Data::GuardReader final : public process::ExpressionReader {
     return {store().make(Kind::Next, {term}), variable.type == Type::String};
   }
 
+  /// A quoted text is a date beside a number, and otherwise a string.
+  void meet(Kind /*kind*/, std::size_t /*at*/, Operand& left, Operand& right) override {
+    for (const auto& [one, other] : {std::pair(&left, &right), std::pair(&right, &left)}) {
+      if (!one->quoted) continue;
+      const auto [text, at] = *one->quoted;
+      if (!data_.has_dates_ || other->is_string || !other->term.sort().is_numeric()) {
+        *one = {store().numeral(data_.string_code(text), Sort::integer()), true};
+        continue;
+      }
+      const std::optional<Number> date = data_.date_value(text, text_.offset(at));
+      if (!date) fail(at, "expected a date such as \"2020-01-31T12:00:00.000+01:00\"");
+      *one = {store().numeral(date.value_or(0), Sort::integer())};
+    }
+  }
+
   [[noreturn]] void fail_unknown_operand() {
     const std::size_t at = position();
     const std::string_view word = next_word();
     if (!process::starts_in_word(word)) fail(at, "expected an operand, but found " + quote(word));
+    if (lower_case(word) == "null") {
+      fail(at,
+           "'null' is not supported: a variable always has a value here. To tell whether it "
+           "was written, give it an 'initialValue' that no transition writes");
+    }
     skip(word.size());
     if (accept("(")) fail(at, "functions such as " + quote(word) + " are not supported in a guard");
     const bool suffixed = word.ends_with("_r") || word.ends_with("_w");
@@ -70,6 +93,8 @@ Data::Data(process::Builder& builder, const Net& net) : builder_(builder), net_(
       source.fail(variable.at, "the variable " + quote(variable.name) + " is declared twice",
                   source.note(net.variables[other->second].at, "here is the other"));
     }
+    java_ &= variable.java;
+    has_dates_ |= variable.type == Type::Date;
     const Sort sort = variable.type == Type::Boolean ? Sort::boolean()
                       : variable.type == Type::Real  ? Sort::real()
                                                      : Sort::integer();
@@ -98,12 +123,24 @@ Number Data::string_code(const std::string& text) {
   return static_cast<std::int64_t>(entry->second);
 }
 
+std::optional<Number> Data::date_value(std::string_view text, Offset at) {
+  const std::optional<Date> date = parse_date(trim(text));
+  if (!date) return {};
+  if (zoned_.value_or(date->zoned) != date->zoned) {
+    builder_.source().fail(
+        at, "some dates have a time zone and others none, so their order is open: give each one");
+  }
+  zoned_ = date->zoned;
+  return date->milliseconds;
+}
+
 Number Data::value(const Variable& variable, const Text& text) {
   if (variable.type == Type::String) return string_code(text.content);
   const std::string word = lower_case(text.trimmed());
   const bool truth = variable.type == Type::Boolean;
   if (truth && (word == "true" || word == "false")) return word == "true" ? 1 : 0;
-  const std::optional<Number> number = process::parse_decimal(word);
+  std::optional<Number> number = process::parse_decimal(word);
+  if (!number && variable.type == Type::Date) number = date_value(text.content, text.offset());
   if (truth || !number) {
     builder_.source().fail(text.offset(), std::string("expected ") +
                                               (truth ? "true or false" : "a number") +
@@ -170,6 +207,7 @@ Access Data::access(const Transition& transition) {
 void Data::declare_strings() {
   for (const std::string& text : strings_) {
     const Term constant = builder_.constant(text.empty() ? "empty_string" : text, Sort::integer());
+    constants_.push_back(constant);
     if (const std::string& name = constant.symbol().name(); name.starts_with(text + '_')) {
       builder_.warn(net_.at, "in a property, " + quote(text) +
                                  " names a node or a variable; for the string, write " +
@@ -178,6 +216,24 @@ void Data::declare_strings() {
     builder_.require(net_.at, builder_.compare(Kind::Equal, constant,
                                                static_cast<std::int64_t>(codes_.at(text))));
   }
+}
+
+void Data::describe_strings(LogForm& form) const {
+  for (std::size_t i = 0; i < terms_.size(); ++i) {
+    if (net_.variables[i].type == Type::String) form.columns[terms_[i].symbol()].is_text = true;
+  }
+  for (const Term constant : constants_) form.text_constants.push_back(constant.symbol());
+  form.texts = strings_;
+}
+
+PropertyFilter Data::string_filter() const {
+  StringFilter filter;
+  for (std::size_t i = 0; i < terms_.size(); ++i) {
+    if (net_.variables[i].type == Type::String) filter.variables.insert(terms_[i]);
+  }
+  for (std::size_t i = 0; i < strings_.size(); ++i)
+    filter.constants.emplace(strings_[i], constants_[i]);
+  return filter;
 }
 
 }  // namespace ltlrace::pnml

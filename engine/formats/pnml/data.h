@@ -3,10 +3,12 @@
 
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "engine/formats/input.h"
 #include "engine/formats/pnml/net.h"
 #include "engine/formats/process/builder.h"
 
@@ -36,6 +38,10 @@ class Data {
   Access access(const Transition& transition);
   /// Gives each string a constant, so that a property can name it.
   void declare_strings();
+  /// How a log gives the strings.
+  void describe_strings(LogForm& form) const;
+  /// Keeps a property from comparing the integer that stands for a string with a number.
+  PropertyFilter string_filter() const;
 
  private:
   class GuardReader;
@@ -49,6 +55,8 @@ class Data {
   void require_values(const Variable& variable, Term term);
   Number value(const Variable& variable, const Text& text);
   Number string_code(const std::string& text);
+  /// Nothing if the text is no date.
+  std::optional<Number> date_value(std::string_view text, Offset at);
   [[noreturn]] void fail_undeclared(Offset at, std::string_view name) const;
 
   process::Builder& builder_;
@@ -57,7 +65,13 @@ class Data {
   std::map<std::string, std::size_t, std::less<>> indices_;
   std::map<std::string, Spelling, std::less<>> spellings_;
   std::vector<std::string> strings_;
+  std::vector<Term> constants_;  // For each string.
   std::map<std::string, std::size_t> codes_;
+  /// Whether the dates so far have a time zone.
+  std::optional<bool> zoned_;
+  /// Each variable has a Java class for its type, as in ProM.
+  bool java_ = true;
+  bool has_dates_ = false;
   /// Some transition has a `writeVariable`.
   bool lists_writes_ = false;
 };

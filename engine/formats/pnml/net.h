@@ -38,6 +38,8 @@ struct Node {
   std::string id;
   std::string label;  // The id, if the file gives none.
   Offset at = 0;
+  /// The label with a blank for each line break and each space around it, as release 0.2 had it.
+  std::string former_label = {};
 };
 
 struct NetPlace : Node {
@@ -65,7 +67,7 @@ struct Transition : Node {
   std::map<std::size_t, Arcs> arcs = {};
 };
 
-enum class Type : std::uint8_t { Boolean, Integer, Real, String };
+enum class Type : std::uint8_t { Boolean, Integer, Date, Real, String };
 
 struct Variable {
   std::string name;
@@ -86,7 +88,9 @@ struct Net {
   std::vector<NetPlace> places;
   std::vector<Transition> transitions;
   std::vector<Variable> variables;
-  std::vector<Marking> final_markings;
+  /// Those in `finalmarkings`, and the one that the places' own annotations make up.
+  std::vector<Marking> listed_markings;
+  Marking marked_final;
   Offset final_at = 0;
 };
 

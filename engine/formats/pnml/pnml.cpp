@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "engine/formats/pnml/data.h"
+#include "engine/formats/pnml/final_markings.h"
 #include "engine/formats/pnml/net.h"
 #include "engine/formats/pnml/run_view.h"
 #include "engine/formats/pnml/safety.h"
@@ -60,21 +61,28 @@ class NetEncoder {
   }
 
   void require_final_marking() {
-    if (net_.final_markings.empty()) {
-      b_.source().fail(net_.at,
-                       "the net has no final marking: give a place a 'finalMarking', or let runs "
-                       "end anywhere with --partial");
-    }
+    const FinalMarkings ends = final_markings(b_, net_);
     std::vector<Term> markings;
-    for (const Marking& marking : net_.final_markings) {
+    for (const Marking& marking : ends.markings) {
       std::vector<Term> counts;
       for (std::size_t p = 0; p < tokens_.size(); ++p) {
-        counts.push_back(tokens_[p].exactly(marking.contains(p) ? marking.at(p) : 0));
+        const Number tokens = marking.contains(p) ? marking.at(p) : 0;
+        counts.push_back(ends.at_least && !tokens.is_zero() ? tokens_[p].at_least(tokens)
+                                                            : tokens_[p].exactly(tokens));
       }
       markings.push_back(b_.all(counts));
     }
     b_.require(net_.final_at, b_.whenever(b_.last(), b_.any(markings)));
   }
+
+  LogForm log_form() const {
+    LogForm form;
+    data_.describe_strings(form);
+    for (const auto& [activity, firings] : activities_) form.columns[activity].any_of = firings;
+    return form;
+  }
+
+  PropertyFilter property_filter() const { return data_.string_filter(); }
 
   RunView view() const {
     RunView view;
@@ -113,6 +121,7 @@ class NetEncoder {
       for (std::size_t i = 0; i < nodes.size(); ++i) {
         if ((uses[nodes[i].label] == 1) != by_label) continue;
         terms[i] = b_.variable(by_label ? nodes[i].label : nodes[i].id, sort);
+        if (by_label) b_.add_alias(nodes[i].former_label, terms[i].symbol());
       }
     };
     std::vector<Term> counts;
@@ -130,6 +139,8 @@ class NetEncoder {
       std::vector<Term> firings;
       for (const std::size_t t : transitions) firings.push_back(fires_[t]);
       const Term activity = b_.variable(label, Sort::boolean());
+      b_.add_alias(net_.transitions[transitions[0]].former_label, activity.symbol());
+      for (const Term firing : firings) activities_[activity.symbol()].push_back(firing.symbol());
       b_.require(net_.transitions[transitions[0]].at,
                  b_.always(b_.make(Kind::Iff, activity, b_.any(firings))));
     }
@@ -156,6 +167,8 @@ class NetEncoder {
   std::vector<Access> accesses_;  // For each transition.
   std::vector<Term> fires_;       // For each transition.
   std::vector<Tokens> tokens_;    // For each place.
+  /// Each label that transitions share, with those transitions.
+  std::map<Symbol, std::vector<Symbol>> activities_;
 };
 
 }  // namespace
@@ -177,7 +190,10 @@ Input read_pnml(const Source& source, const ReadOptions& options) {
   encoder.require_runs();
   if (!options.partial) encoder.require_final_marking();
   WitnessView view = encoder.view();
-  return {builder.finish(), std::move(view)};
+  return {.problem = builder.finish(),
+          .view = std::move(view),
+          .log = encoder.log_form(),
+          .filter = encoder.property_filter()};
 }
 
 }  // namespace ltlrace

@@ -102,21 +102,24 @@ void Xml::append(Text& text, std::string_view raw) const {
   }
 }
 
+Text Xml::value(pugi::xml_attribute attribute) const {
+  Text text;
+  append(text, attribute.value());
+  return text;
+}
+
 std::optional<Text> Xml::attribute(pugi::xml_node element, std::string_view name) const {
   std::optional<Text> found;
   for (const pugi::xml_attribute attribute : element.attributes()) {
     if (local_name(attribute.name()) != name) continue;
     if (std::string_view(attribute.name()).starts_with("xmlns:")) continue;
     if (found) source_.fail(offset(attribute), quote(attribute.name()) + " is given twice");
-    append(found.emplace(), attribute.value());
+    found = value(attribute);
   }
   return found;
 }
 
 Text Xml::annotation(pugi::xml_node element) const {
-  for (const std::string_view name : {"tokens", "value"}) {
-    if (std::optional<Text> value = attribute(element, name)) return std::move(*value);
-  }
   pugi::xml_node holder = element;
   for (const pugi::xml_node child : elements_in(element)) {
     const std::string name = local_name(child.name());
@@ -133,6 +136,15 @@ Text Xml::annotation(pugi::xml_node element) const {
     if (part.type() != pugi::node_cdata) continue;
     text.anchors.emplace_back(text.content.size(), offset_of(part.value()));
     text.content += part.value();
+  }
+  for (const std::string_view name : {"tokens", "value"}) {
+    std::optional<Text> given = attribute(element, name);
+    if (!given) continue;
+    if (!text.trimmed().empty() && text.trimmed() != given->trimmed()) {
+      source_.fail(given->offset(), quote(element.name()) + " says both " +
+                                        quote(given->trimmed()) + " and " + quote(text.trimmed()));
+    }
+    text = std::move(*given);
   }
   return text;
 }

@@ -30,7 +30,8 @@ class Xml {
   Offset offset(pugi::xml_node element) const { return offset_of(element.name()) - 1; }
   Offset offset(pugi::xml_attribute attribute) const { return offset_of(attribute.name()); }
 
-  /// The attribute's value.
+  Text value(pugi::xml_attribute attribute) const;
+  /// The value of the attribute of this name.
   std::optional<Text> attribute(pugi::xml_node element, std::string_view name) const;
   /// What an annotation says: in a child `text` or `value`, in an attribute `tokens` or `value`,
   /// or directly.

@@ -29,6 +29,10 @@ void Builder::warn(Offset at, std::string_view message) {
       source_.warning(at, too_many ? "the warnings from here on are left out" : message));
 }
 
+void Builder::note(Offset at, std::string_view message) {
+  notes_.push_back(source_.note(at, message));
+}
+
 Symbol Builder::declare(Role role, std::string_view wanted, Sort sort,
                         std::vector<Sort> parameters) {
   return problem_.symbols.emplace_back(
@@ -41,6 +45,23 @@ Term Builder::variable(std::string_view wanted, Sort sort) {
 
 Term Builder::constant(std::string_view wanted, Sort sort) {
   return store().leaf(declare(Role::Constant, wanted, sort));
+}
+
+Symbol Builder::declare_helper(Role role, std::string_view wanted, Sort sort,
+                               std::vector<Sort> parameters) {
+  return *problem_.helpers.insert(declare(role, wanted, sort, std::move(parameters))).first;
+}
+
+Term Builder::helper(Role role, std::string_view wanted, Sort sort) {
+  return store().leaf(declare_helper(role, wanted, sort));
+}
+
+void Builder::add_alias(const std::string& name, Symbol symbol) {
+  if (!name.empty() && name != symbol.name()) problem_.aliases.emplace(name, symbol);
+}
+
+Sort Builder::uninterpreted_sort(std::string name) {
+  return problem_.sorts.emplace_back(store().declare_sort(std::move(name)));
 }
 
 Sort Builder::enumeration(std::string name, std::vector<std::string> wanted_values) {
@@ -62,6 +83,10 @@ Problem Builder::finish() {
   for (const auto& [at, formula] : required_) {
     place = source_.place(at, place);
     problem_.conjuncts.push_back({formula, place.line, place.column});
+  }
+  for (std::string& text : notes_) {
+    if (text.starts_with('\n')) text.erase(0, 1);
+    problem_.warnings.push_back(std::move(text));
   }
   problem_.formula = conjoin(store(), problem_.conjuncts);
   return std::move(problem_);

@@ -29,11 +29,20 @@ class Builder {
   /// Only the first few warnings are kept, since each takes a pass over the text.
   bool takes_warnings() const;
   void warn(Offset at, std::string_view message);
+  /// Says how something that the file leaves open was read. It is never left out.
+  void note(Offset at, std::string_view message);
 
   /// A new symbol, whose name is `wanted` unless that is taken.
   Symbol declare(Role role, std::string_view wanted, Sort sort, std::vector<Sort> parameters = {});
   Term variable(std::string_view wanted, Sort sort);
   Term constant(std::string_view wanted, Sort sort);
+  /// The same for a symbol that only the translation needs. See Problem::helpers.
+  Symbol declare_helper(Role role, std::string_view wanted, Sort sort,
+                        std::vector<Sort> parameters = {});
+  Term helper(Role role, std::string_view wanted, Sort sort);
+  /// See Problem::aliases. It does nothing if the symbol has that name.
+  void add_alias(const std::string& name, Symbol symbol);
+  Sort uninterpreted_sort(std::string name);
   Sort enumeration(std::string name, std::vector<std::string> wanted_values);
 
   /// Adds a conjunct, which stems from this place in the file.
@@ -63,6 +72,7 @@ class Builder {
   const Source& source_;
   Problem problem_;
   Names names_;
+  std::vector<std::string> notes_;
   std::vector<std::pair<Offset, Term>> required_;
 };
 

@@ -146,7 +146,13 @@ ExpressionReader::Operand ExpressionReader::read_numeral() {
   const std::optional<Number> value = parse_decimal(text);
   if (!value) fail(at_, "this numeral's length or exponent is beyond the limit of 400");
   skip(text.size());
-  const bool whole = text.find_first_of(".eE") == std::string_view::npos;
+  bool whole = text.find_first_of(".eE") == std::string_view::npos;
+  for (const std::string_view suffix : {"f", "d", "l"}) {
+    if (!dialect_.java_suffixes || !starts_with_keyword(text_.substr(at_), suffix)) continue;
+    if (suffix == "l" && !whole) continue;
+    whole = suffix == "l";
+    ++at_;
+  }
   return {store_.numeral(value.value_or(0), whole ? Sort::integer() : Sort::real())};
 }
 
@@ -168,9 +174,12 @@ ExpressionReader::Pending ExpressionReader::read_infix() {
 void ExpressionReader::reduce(int precedence) {
   for (; !pending_.empty() && pending_.back().precedence >= precedence; pending_.pop_back()) {
     const Pending& sign = pending_.back();
-    const Operand last = operands_.back();
+    Operand last = std::move(operands_.back());
     const bool unary = sign.kind == Kind::Not || sign.kind == Kind::Negate;
-    if (!unary) operands_.pop_back();
+    if (!unary) {
+      operands_.pop_back();
+      meet(sign.kind, sign.at, operands_.back(), last);
+    }
     const Term result =
         unary ? apply_unary(sign, last) : apply_binary(sign, operands_.back(), last);
     if (result.is(Kind::Numeral) && result.number().words() > most_numeral_words) {
@@ -207,7 +216,7 @@ Term ExpressionReader::apply_binary(const Pending& sign, const Operand& a, const
     if (!b.term.is(Kind::Numeral) || b.term.number().is_zero()) {
       fail(sign.at, "division is supported only by a constant other than 0");
     }
-    if (division_ == IntegerDivision::Refused && a.term.sort().is_int() && b.term.sort().is_int()) {
+    if (!dialect_.exact_division && a.term.sort().is_int() && b.term.sort().is_int()) {
       fail(sign.at,
            "division of integers is not supported, since it may or may not round; for the exact "
            "quotient, write the divisor with a point");

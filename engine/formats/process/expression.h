@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "engine/logic/term.h"
@@ -49,14 +50,23 @@ class ExpressionReader {
     Term term;
     /// The term is an Int that stands for a string, so it can only be equal to another or not.
     bool is_string = false;
+    /// A text in quotation marks, and where it stands. It has no meaning until `meet` gives it one.
+    std::optional<std::pair<std::string, std::size_t>> quoted = {};
   };
-  enum class IntegerDivision : bool { Refused, Exact };
+  struct Dialect {
+    /// `/` on two integers gives their exact quotient. Otherwise it is refused.
+    bool exact_division = true;
+    /// A numeral may end as in Java: `1.5f`, `2d`, `3L`.
+    bool java_suffixes = false;
+  };
 
-  ExpressionReader(TermStore& store, std::string_view text, IntegerDivision division)
-      : store_(store), text_(text), division_(division) {}
+  ExpressionReader(TermStore& store, std::string_view text, Dialect dialect)
+      : store_(store), text_(text), dialect_(dialect) {}
 
   /// Reads an operand that is no numeral, truth value or bracket, or fails.
   virtual Operand read_operand() = 0;
+  /// Is shown the operands of each binary operator before it is applied, and may change them.
+  virtual void meet(Kind kind, std::size_t at, Operand& left, Operand& right) = 0;
   /// `at` counts from the start of the text.
   [[noreturn]] virtual void fail(std::size_t at, const std::string& message) const = 0;
 
@@ -93,7 +103,7 @@ class ExpressionReader {
 
   TermStore& store_;
   std::string_view text_;
-  IntegerDivision division_;
+  Dialect dialect_;
   std::size_t at_ = 0;
   std::vector<Operand> operands_;
   std::vector<Pending> pending_;

@@ -39,9 +39,14 @@ Term TermBuilder::rebuild(Term term, std::span<const Term> operands) {
 Term TermBuilder::instantiate(Term body, TermMap arguments, Offset at) {
   return transform(body, arguments, [&](Term term, std::span<const Term> operands) {
     spend(1 + operands.size(), at);
-    if (term.is(Kind::Bound)) return store_.fresh(Role::Bound, term.symbol().name(), term.sort());
+    if (term.is(Kind::Bound) && !rule_variables_.contains(term))
+      return store_.fresh(Role::Bound, term.symbol().name(), term.sort());
     return rebuild(term, operands);
   });
+}
+
+Term TermBuilder::rule_variable(std::string name, Sort sort) {
+  return *rule_variables_.insert(store_.fresh(Role::Bound, std::move(name), sort)).first;
 }
 
 Term TermBuilder::next_value(Term variable) {

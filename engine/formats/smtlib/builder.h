@@ -4,7 +4,9 @@
 #include <cstddef>
 #include <initializer_list>
 #include <span>
+#include <string>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "engine/logic/traverse.h"
 #include "support/source.h"
@@ -32,6 +34,8 @@ class TermBuilder {
   Term rebuild(Term term, std::span<const Term> operands);
   /// `body` with the keys of `arguments` replaced. Its quantifiers get variables of their own.
   Term instantiate(Term body, TermMap arguments, Offset at);
+  /// A variable of Z3's `declare-var`. No quantifier binds it, so `instantiate` leaves it alone.
+  Term rule_variable(std::string name, Sort sort);
   /// What stands for the next value of a variable: for a proposition, an atom.
   Term next_value(Term variable);
 
@@ -47,6 +51,7 @@ class TermBuilder {
   TermStore& store_;
   std::size_t steps_left_;
   std::unordered_map<Term, Offset> places_;
+  std::unordered_set<Term> rule_variables_;
 };
 
 }  // namespace ltlrace::smtlib

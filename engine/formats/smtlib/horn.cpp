@@ -9,6 +9,7 @@
 #include "engine/formats/smtlib/clauses.h"
 #include "engine/formats/smtlib/elimination.h"
 #include "engine/formats/smtlib/system_formula.h"
+#include "engine/formats/smtlib/vmt.h"
 #include "support/text.h"
 
 namespace ltlrace {
@@ -70,8 +71,12 @@ std::string show_derivation(const std::vector<Location>& locations, Term selecto
 
 class HornReader {
  public:
-  HornReader(const Source& source, Problem& problem)
-      : source_(source), problem_(problem), store_(*problem.store), builder_(source, store_) {}
+  HornReader(const Source& source, Input& input)
+      : source_(source),
+        input_(input),
+        problem_(input.problem),
+        store_(*problem_.store),
+        builder_(source, store_) {}
 
   WitnessView read() {
     const Script script = read_script(builder_, Dialect::Horn);
@@ -81,10 +86,18 @@ class HornReader {
                                           " has no meaning in Horn clauses");
     }
     if (script.assertions.empty()) source_.fail(0, "there is no clause: expected (assert ...)");
+    const bool asks = check_commands(script);
+    // To a query, Z3 says `sat` if it can be derived.
     if (script.status)
-      problem_.expected = script.status == Verdict::Sat ? Verdict::Unsat : Verdict::Sat;
+      problem_.expected = (script.status == Verdict::Sat) == asks ? Verdict::Sat : Verdict::Unsat;
     for (const Assertion& assertion : script.assertions) {
-      for (Clause& clause : clauses_of(builder_, assertion)) add_clause(std::move(clause));
+      for (Clause& clause : clauses_of(builder_, assertion)) {
+        check_head(assertion, clause);
+        add_clause(std::move(clause));
+      }
+    }
+    for (const auto& [name, term] : script.named_terms) {
+      if (term.size() == 0 && !term.has(Trait::Bound)) input_.definitions.emplace_back(name, term);
     }
     declare_locations(script);
     assemble();
@@ -94,6 +107,44 @@ class HornReader {
   }
 
  private:
+  /// Returns whether the clauses are given as Z3's rules and queries.
+  bool check_commands(const Script& script) {
+    using enum Assertion::Command;
+    const Assertion& first = script.assertions.front();
+    std::size_t queries = 0;
+    for (const Assertion& assertion : script.assertions) {
+      if (assertion.formula.has(Trait::Temporal))
+        source_.fail(assertion.offset, "temporal operators have no meaning in Horn clauses");
+      if ((assertion.command == Assert) != (first.command == Assert)) {
+        source_.fail(assertion.offset,
+                     "beside 'rule' and 'query', Z3 takes an 'assert' for an axiom and not for a "
+                     "clause; write all clauses in one way");
+      }
+      if (assertion.command != Query || ++queries != 2) continue;
+      problem_.warnings.push_back(source_.warning(
+          assertion.offset, "there are several queries: a model is a derivation of any of them"));
+    }
+    if (first.command == Assert && has_command(source_.text(), "declare-var")) {
+      source_.fail(first.offset,
+                   "'declare-var' is for 'rule' and 'query': in an 'assert', bind each variable "
+                   "with 'forall'");
+    }
+    if (first.command != Assert && queries == 0)
+      source_.fail(first.offset, "there are rules, but nothing is asked: expected (query ...)");
+    return queries > 0;
+  }
+
+  /// A negated predicate would change sides, where Z3 takes it for "cannot be derived".
+  void check_head(const Assertion& assertion, const Clause& clause) const {
+    if (assertion.command == Assertion::Command::Rule && !clause.head) {
+      source_.fail(assertion.offset,
+                   "the head of a rule must be a predicate; to ask about it, use (query ...)");
+    }
+    if (assertion.command == Assertion::Command::Query && clause.head) {
+      source_.fail(assertion.offset, "a negated predicate is not supported in a query");
+    }
+  }
+
   /// A word is never empty, so `constraint -> false` becomes a fact and a query.
   void add_clause(Clause clause) {
     if (!clause.body && !clause.head) {
@@ -178,6 +229,7 @@ class HornReader {
   }
 
   const Source& source_;
+  Input& input_;
   Problem& problem_;
   TermStore& store_;
   TermBuilder builder_;
@@ -194,9 +246,33 @@ class HornReader {
 }  // namespace
 }  // namespace smtlib
 
+namespace {
+
+/// Any other script is a question to an SMT solver, whose `sat` must not be taken for Horn's.
+bool declares_only_predicates(std::string_view text) try {
+  SExpressionReader reader(text);
+  while (const std::optional<SExpression> command = reader.next()) {
+    const bool declares = command->starts_with("declare-fun") ||
+                          command->starts_with("declare-const") ||
+                          command->starts_with("declare-sort");
+    if (declares && !command->items.back().is_symbol("Bool")) return false;
+  }
+  return true;
+} catch (const SExpressionError&) {
+  return true;  // The reader will say where.
+}
+
+}  // namespace
+
 bool recognise_horn(std::string_view text) {
   constexpr std::string_view command = "set-logic";
   if (!smtlib::is_script(text)) return false;
+  if (smtlib::has_command(text, "declare-rel") || smtlib::has_command(text, "rule")) return true;
+  if (!smtlib::has_command(text, command)) {
+    return smtlib::has_command(text, "forall", true) && smtlib::has_command(text, "assert") &&
+           smtlib::has_command(text, "declare-fun") && !recognise_vmt(text) &&
+           declares_only_predicates(text);
+  }
   for (std::size_t at = text.find(command); at != std::string_view::npos; at = text.find(command)) {
     text.remove_prefix(at + command.size());
     text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t\r\n|")));
@@ -207,7 +283,7 @@ bool recognise_horn(std::string_view text) {
 
 Input read_horn(const Source& source, const ReadOptions& /*options*/) {
   Input input;
-  input.view = smtlib::HornReader(source, input.problem).read();
+  input.view = smtlib::HornReader(source, input).read();
   return input;
 }
 

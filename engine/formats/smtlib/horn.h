@@ -9,7 +9,8 @@
 
 namespace ltlrace {
 
-/// Whether it is an SMT-LIB script in the logic HORN.
+/// Whether it is an SMT-LIB script in the logic HORN, one with Z3's rules, or one that names no
+/// logic and asserts quantified formulas.
 bool recognise_horn(std::string_view text);
 
 /// A model is a derivation of `false`, with one fact in each state. So the problem is SAT if and

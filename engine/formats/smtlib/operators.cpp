@@ -51,6 +51,21 @@ constexpr std::array operators = {
     Operator{"to_real", Kind::ToReal, Operands::Real, Rule::Left, 1, 1},  // Coercion does it.
     Operator{"to_int", Kind::ToInt, Operands::Real, Rule::Direct, 1, 1},
     Operator{"is_int", Kind::ToInt, Operands::Real, Rule::IsInt, 1, 1},
+    // Those of VMT-LIB's temporal properties. `ltl.N` is the weak next of pyvmt.
+    Operator{"ltl.X", Kind::Tomorrow, Operands::Bool, Rule::Direct, 1, 1},
+    Operator{"ltl.N", Kind::WeakTomorrow, Operands::Bool, Rule::Direct, 1, 1},
+    Operator{"ltl.F", Kind::Eventually, Operands::Bool, Rule::Direct, 1, 1},
+    Operator{"ltl.G", Kind::Always, Operands::Bool, Rule::Direct, 1, 1},
+    Operator{"ltl.U", Kind::Until, Operands::Bool, Rule::Direct, 2, 2},
+    Operator{"ltl.R", Kind::Release, Operands::Bool, Rule::Direct, 2, 2},
+    Operator{"ltl.V", Kind::Release, Operands::Bool, Rule::Direct, 2, 2},
+    Operator{"ltl.W", Kind::WeakUntil, Operands::Bool, Rule::Direct, 2, 2},
+    Operator{"ltl.Y", Kind::Yesterday, Operands::Bool, Rule::Direct, 1, 1},
+    Operator{"ltl.Z", Kind::WeakYesterday, Operands::Bool, Rule::Direct, 1, 1},
+    Operator{"ltl.O", Kind::Once, Operands::Bool, Rule::Direct, 1, 1},
+    Operator{"ltl.H", Kind::Historically, Operands::Bool, Rule::Direct, 1, 1},
+    Operator{"ltl.S", Kind::Since, Operands::Bool, Rule::Direct, 2, 2},
+    Operator{"ltl.T", Kind::Triggered, Operands::Bool, Rule::Direct, 2, 2},
 };
 
 struct Theory {
@@ -67,9 +82,7 @@ constexpr std::array other_theories = {
     Theory{"strings and sequences", " String RegLan Seq str.* re.* seq.* "},
     Theory{"datatypes", " declare-datatype* declare-codatatypes match is "},
     Theory{"recursive functions", " define-fun-rec define-funs-rec "},
-    Theory{"Z3's rules and queries", " declare-rel declare-var rule query "},
     Theory{"incremental scripts", " push pop reset* check-sat-assuming "},
-    Theory{"LTL operators over infinite runs", " ltl.* "},
 };
 
 bool lists_word(std::string_view words, std::string_view name) {

@@ -14,7 +14,11 @@ namespace {
 class ScriptReader {
  public:
   ScriptReader(TermBuilder& builder, Dialect dialect)
-      : source_(builder.source()), store_(builder.store()), dialect_(dialect), terms_(builder) {}
+      : builder_(builder),
+        source_(builder.source()),
+        store_(builder.store()),
+        dialect_(dialect),
+        terms_(builder) {}
 
   Script read() {
     SExpressionReader reader(source_.text());
@@ -41,21 +45,22 @@ class ScriptReader {
       checked_ = true;
     } else if (name == "assert") {
       read_assertion(command);
+    } else if (name == "declare-rel" || name == "declare-var" || name == "rule" ||
+               name == "query") {
+      execute_for_rules(name, command);
     } else if (name == "declare-fun") {
       expect_shape(command, "NLA", "(declare-fun inv (Int Int) Bool)");
-      declare(command[1], command[2].items, command[3]);
+      declare(command[1], command[2].items, terms_.read_sort(command[3]));
     } else if (name == "declare-const") {
       expect_shape(command, "NA", "(declare-const x Int)");
-      declare(command[1], {}, command[2]);
+      declare(command[1], {}, terms_.read_sort(command[2]));
     } else if (name == "define-fun") {
       expect_shape(command, "NLAA", "(define-fun twice ((x Int)) Int (+ x x))");
       const Sort sort = terms_.read_sort(command[3]);
-      script_.defined.insert(command[1].text);
-      terms_.define(command[1], terms_.read_definition(command[2], command[4], sort));
+      define(command[1], terms_.read_definition(command[2], command[4], sort));
     } else if (name == "define-const") {
       expect_shape(command, "NAA", "(define-const n Int 3)");
-      script_.defined.insert(command[1].text);
-      terms_.define(command[1], {{}, terms_.read(command[3], terms_.read_sort(command[2]))});
+      define(command[1], {{}, terms_.read(command[3], terms_.read_sort(command[2]))});
     } else if (name == "declare-sort") {
       declare_sort(command);
     } else if (name == "define-sort") {
@@ -66,6 +71,61 @@ class ScriptReader {
       refuse_other_theory(source_, command[0]);
       source_.fail(command[0].begin, "unknown command " + quote(name));
     }
+  }
+
+  void define(const SExpression& name, Definition definition) {
+    script_.defined.insert(name.text);
+    if (definition.parameters.empty()) script_.named_terms.emplace_back(name.text, definition.body);
+    terms_.define(name, std::move(definition));
+  }
+
+  /// Z3's own way to write Horn clauses. What follows a command's arguments only names a rule, or
+  /// tells Z3 how to work.
+  void execute_for_rules(std::string_view name, SExpression command) {
+    if (dialect_ != Dialect::Horn)
+      source_.fail(command.begin,
+                   quote(name) + " belongs to Horn clauses: read them with --from horn");
+    const bool declares = name.starts_with("declare");
+    const std::size_t size = std::min<std::size_t>(declares ? 3 : 2, command.size());
+    for (const SExpression& extra : command.items.subspan(size)) {
+      if (extra.is_list()) source_.fail(extra.begin, quote(name) + " has one argument too many");
+    }
+    if (name == "rule" && command.size() > 3)
+      source_.fail(command[3].begin, "a bound on the uses of a rule is not supported");
+    command.items = command.items.first(size);
+    if (name == "declare-rel") {
+      expect_shape(command, "NL", "(declare-rel inv (Int Int))");
+      return declare(command[1], command[2].items, Sort::boolean());
+    }
+    if (name == "declare-var") {
+      expect_shape(command, "NA", "(declare-var x Int)");
+      return terms_.define(
+          command[1],
+          {{}, builder_.rule_variable(one_line(command[1].text), terms_.read_sort(command[2]))});
+    }
+    expect_shape(command, "A", "(" + std::string(name) + " FORMULA)");
+    if (name == "query") {
+      checked_ = true;
+      script_.assertions.push_back({builder_.make(Kind::Not, {read_query(command[1])}),
+                                    command.begin, Assertion::Command::Query});
+      return;
+    }
+    if (checked_)
+      source_.fail(command.begin,
+                   "incremental scripts are not supported, and this comes after a query");
+    script_.assertions.push_back(
+        {terms_.read(command[1], Sort::boolean()), command.begin, Assertion::Command::Rule});
+  }
+
+  /// A predicate's bare name asks whether it holds of any arguments.
+  Term read_query(const SExpression& text) {
+    const auto found = std::ranges::find(script_.declared, text.text, &Declared::written);
+    if (!text.is_symbol() || found == script_.declared.end() || found->arity == 0)
+      return terms_.read(text, Sort::boolean());
+    std::vector<Term> arguments;
+    for (const Sort sort : found->symbol.parameters())
+      arguments.push_back(builder_.rule_variable("argument", sort));
+    return store_.apply(found->symbol, arguments);
   }
 
   /// `shape` has a letter for each argument: N for a name, L for a list, A for anything.
@@ -107,15 +167,13 @@ class ScriptReader {
     terms_.define_sort(command[1], script_.sorts.back());
   }
 
-  void declare(const SExpression& name, std::span<const SExpression> domain,
-               const SExpression& range) {
+  void declare(const SExpression& name, std::span<const SExpression> domain, Sort sort) {
     Definition definition;
     std::vector<Sort> sorts;
     for (const SExpression& text : domain) {
       sorts.push_back(terms_.read_sort(text));
       definition.parameters.push_back(store_.fresh(Role::Bound, "argument", sorts.back()));
     }
-    const Sort sort = terms_.read_sort(range);
     std::vector<Term> arguments = definition.parameters;
     if (dialect_ == Dialect::Horn && !sort.is_bool()) {
       source_.fail(name.begin,
@@ -134,6 +192,7 @@ class ScriptReader {
     script_.declared.push_back({symbol, name.text, domain.size()});
   }
 
+  TermBuilder& builder_;
   const Source& source_;
   TermStore& store_;
   Dialect dialect_;
@@ -159,6 +218,26 @@ bool is_script(std::string_view text) {
   if (!text.starts_with('(')) return false;
   text = trim(text.substr(1));
   return std::ranges::any_of(commands, [&](auto command) { return text.starts_with(command); });
+}
+
+bool has_command(std::string_view text, std::string_view name, bool at_any_depth) {
+  if (text.find(name) == std::string_view::npos) return false;
+  std::ptrdiff_t depth = 0;
+  for (std::size_t at = 0; (at = text.find_first_of("();|\"", at)) < text.size(); ++at) {
+    const char sign = text[at];
+    if (sign == ')') {
+      --depth;
+    } else if (sign != '(') {
+      at = std::min(sign == ';' ? text.find_first_of("\r\n", at) : text.find(sign, at + 1),
+                    text.size());
+    } else if (depth++ == 0 || at_any_depth) {
+      const std::string_view rest =
+          text.substr(std::min(text.find_first_not_of(" \t\r\n", at + 1), text.size()));
+      if (rest.starts_with(name) && rest.substr(name.size(), 1).find_first_of(" \t\r\n(|") == 0)
+        return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace ltlrace::smtlib

@@ -5,6 +5,7 @@
 #include <optional>
 #include <set>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "engine/formats/smtlib/term_reader.h"
@@ -29,8 +30,12 @@ struct Declared {
 };
 
 struct Assertion {
+  enum class Command : std::uint8_t { Assert, Rule, Query };
+
+  /// Of a query, its negation. The variables of `declare-var` are free in it.
   Term formula;
   Offset offset = 0;
+  Command command = Command::Assert;
 };
 
 /// Its views point into the source.
@@ -39,6 +44,8 @@ struct Script {
   std::vector<Declared> declared;
   /// The names that `define-fun` and `define-const` give.
   std::set<std::string_view> defined;
+  /// Those without parameters, and their terms.
+  std::vector<std::pair<std::string_view, Term>> named_terms;
   std::vector<Assertion> assertions;
   std::vector<Annotation> annotations;
   /// From `(set-info :status ...)`, in the script's own sense.
@@ -50,5 +57,7 @@ Script read_script(TermBuilder& builder, Dialect dialect);
 
 /// Whether the text starts, after any comments, with a command of SMT-LIB.
 bool is_script(std::string_view text);
+/// Whether a bracket opens with this word, outside comments, strings and symbols in bars.
+bool has_command(std::string_view text, std::string_view name, bool at_any_depth = false);
 
 }  // namespace ltlrace::smtlib

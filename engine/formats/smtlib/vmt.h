@@ -10,8 +10,8 @@ namespace ltlrace {
 
 bool recognise_vmt(std::string_view text);
 
-/// A model is a run that breaks an invariant property. Where the file has none and the options
-/// have a property, it is any run.
+/// A model is a finite run that breaks an invariant or an LTLf property. Where the file has none
+/// and the options have a property, it is any run.
 Input read_vmt(const Source& source, const ReadOptions& options);
 
 }  // namespace ltlrace

@@ -45,6 +45,7 @@ class Reader {
   Reader(const std::string& name, Problem& problem)
       : name_(name), problem_(problem), segments_(name, problem) {
     for (Symbol symbol : problem.symbols) symbols_.emplace(symbol.name(), symbol);
+    symbols_.insert(problem.aliases.begin(), problem.aliases.end());
   }
 
   Witness read(std::string_view json) {
@@ -210,6 +211,7 @@ class Reader {
 
   void require_all_symbols() {
     for (Symbol symbol : problem_.symbols) {
+      if (problem_.helpers.contains(symbol) && !segments_.used()) continue;
       if (symbol.role() == Role::Variable) {
         if (segments_.used()) continue;
         const std::size_t given = witness_.variables[symbol].size();
@@ -256,7 +258,8 @@ class Reader {
     switch (sort.kind()) {
       case SortKind::Int:
       case SortKind::Real:
-        if (auto found = number(text); found && (sort.is_real() || found->is_integer())) return *std::move(found);
+        if (auto found = number(text); found && (sort.is_real() || found->is_integer()))
+          return *std::move(found);
         break;
       case SortKind::Bool:
       case SortKind::Enumeration:
@@ -272,7 +275,7 @@ class Reader {
     if (text.find_first_not_of("0123456789.eE+-") != std::string_view::npos) return std::nullopt;
     try {
       const Term read = parse_definition(text, name_, *problem_.store, {}, Sort::real());
-return read.is(Kind::Numeral) ? std::optional(read.number()) : std::nullopt;
+      return read.is(Kind::Numeral) ? std::optional(read.number()) : std::nullopt;
     } catch (const InputError&) {
       return std::nullopt;
     }

@@ -15,9 +15,12 @@ namespace {
 
 using namespace witness;
 
-std::vector<Symbol> symbols_of(const Problem& problem, Role role) {
+/// Helpers can be worked out from the states, but not from segments.
+std::vector<Symbol> symbols_of(const Problem& problem, const Witness& witness, Role role) {
   std::vector<Symbol> symbols = problem.symbols;
-  std::erase_if(symbols, [&](Symbol symbol) { return symbol.role() != role; });
+  std::erase_if(symbols, [&](Symbol symbol) {
+    return symbol.role() != role || (witness.segments.empty() && problem.helpers.contains(symbol));
+  });
   return symbols;
 }
 
@@ -40,7 +43,7 @@ struct Column {
 
 std::vector<Column> columns_of(const Problem& problem, const Witness& witness) {
   std::vector<Column> columns;
-  for (Symbol variable : symbols_of(problem, Role::Variable)) {
+  for (Symbol variable : symbols_of(problem, witness, Role::Variable)) {
     columns.push_back({variable, find_or_empty(witness.variables, variable)});
   }
   return columns;
@@ -100,7 +103,7 @@ class JsonWriter {
     } else {
       write_segments_json(out_ << ", \"segments\": ", problem_, witness_);
     }
-    for (Symbol constant : symbols_of(problem_, Role::Constant)) {
+    for (Symbol constant : symbols_of(problem_, witness_, Role::Constant)) {
       member("constants", constant.name());
       out_ << json_string(value_text(find_or_empty(witness_.constants, constant), constant.sort()));
     }
@@ -142,7 +145,7 @@ class JsonWriter {
 
   void write_functions() {
     for (const bool predicates : {false, true}) {
-      for (Symbol function : symbols_of(problem_, Role::Function)) {
+      for (Symbol function : symbols_of(problem_, witness_, Role::Function)) {
         if (function.sort().is_bool() != predicates) continue;
         member(predicates ? "predicates" : "functions", function.name());
         write_function(function);
@@ -203,11 +206,11 @@ class TableWriter {
 
   void write() {
     witness_.segments.empty() ? write_states() : write_segments_table(out_, problem_, witness_);
-    for (Symbol constant : symbols_of(problem_, Role::Constant)) {
+    for (Symbol constant : symbols_of(problem_, witness_, Role::Constant)) {
       fact(print_name(constant.name()),
            value_text(find_or_empty(witness_.constants, constant), constant.sort()));
     }
-    for (Symbol function : symbols_of(problem_, Role::Function)) write_function(function);
+    for (Symbol function : symbols_of(problem_, witness_, Role::Function)) write_function(function);
     for (const Kind division : divisions) write_by_zero(division);
     for (Sort sort : problem_.sorts) {
       if (sort.kind() == SortKind::Uninterpreted) write_domain(sort);

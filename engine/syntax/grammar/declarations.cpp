@@ -56,17 +56,23 @@ class Declarations {
   }
 
   /// Does not advance. Gives the entity, if a define above has used the name.
-  const Entity* check_new_name() const {
+  const Entity* check_new_name() {
     const Token& token = lexer_.token();
     if (token.type == TokenType::Operator && token.word) fail_as_reserved(lexer_.source(), token);
     if (token.type != TokenType::Name) lexer_.expected("a name");
     const auto define = syntax_.defines_by_name.find(token.text);
     if (define != syntax_.defines_by_name.end()) {
-      fail_as_taken(syntax_.defines[define->second].offset);
+      const Define& other = syntax_.defines[define->second];
+      if (!other.inherited) fail_as_taken(other.offset);
+      syntax_.defines_by_name.erase(define);
     }
     const auto known = syntax_.names.find(token.text);
     if (known == syntax_.names.end()) return nullptr;
     const Entity& entity = syntax_.entities[known->second];
+    if (entity.yields && entity.inherited) {
+      syntax_.names.erase(known);
+      return nullptr;
+    }
     if (entity.inherited) {
       lexer_.source().fail(token.begin,
                            "the model has " + quote(token.text) + " already: choose another name");
@@ -138,7 +144,7 @@ class Declarations {
 
   void read_define() {
     const Token name = lexer_.token();
-    if (const Entity* used = check_new_name()) {
+    if (const Entity* used = check_new_name(); used && !used->yields) {
       const Source& source = lexer_.source();
       source.fail(
           used->offset,

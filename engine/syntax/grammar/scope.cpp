@@ -127,6 +127,11 @@ void Scope::check_arguments(const Node& use) const {
   const Define& define = syntax_.defines[use.index];
   if (use.arity == define.arity) return;
   const Source& source = lexer_.source();
+  if (define.inherited) {
+    source.fail(use.begin, quote(define.name) + " has " + counted(use.arity, "argument") +
+                               " here, but the model defines it with " +
+                               counted(define.arity, "parameter"));
+  }
   source.fail(use.begin, quote(define.name) + " has " + counted(use.arity, "argument") + " here",
               source.note(define.offset, "but " + counted(define.arity, "parameter") + " here"));
 }

@@ -29,6 +29,8 @@ struct Entity {
   Symbol function = {};
   /// It is the model's, so `offset` means nothing.
   bool inherited = false;
+  /// It comes with the model's definitions, and a property may use its name for something else.
+  bool yields = false;
   /// It is not declared, and occurs only in defines that the formula does not use.
   bool unused = false;
 };
@@ -79,6 +81,8 @@ struct Define {
   std::vector<Node> body = {};
   /// The entities that the quantifiers of its body bind.
   std::vector<std::uint32_t> bound_variables = {};
+  /// It is the model's, so its offsets mean nothing, and a property may declare its name anew.
+  bool inherited = false;
 };
 
 struct Syntax {

@@ -31,7 +31,8 @@ class DefineExpander {
         leave_body();
         continue;
       }
-      const Node& node = frame.rest.front();
+      Node node = frame.rest.front();
+      if (frame.inherited) node.begin = frame.begin;
       frame.rest = frame.rest.subspan(1);
       if (node.link == Link::Call) {
         call(node);
@@ -60,6 +61,8 @@ class DefineExpander {
     std::uint32_t first_argument = 0;  // The slot that holds it.
     Key instance = {};
     Offset begin = 0;
+    /// The body is in another text, so messages about it point to its use.
+    bool inherited = false;
   };
   struct Slot {
     Kind kind;
@@ -88,7 +91,7 @@ class DefineExpander {
     for (const std::uint32_t bound : define.bound_variables) {
       entities_[bound] = syntax_.add(syntax_.entities[bound]);
     }
-    frames_.push_back({define.body, first, std::move(instance), use.begin});
+    frames_.push_back({define.body, first, std::move(instance), use.begin, define.inherited});
   }
 
   void leave_body() {

@@ -42,6 +42,23 @@ std::string as_operators_run_together(const Entity& entity, const Syntax& syntax
                         : " is read as a single name: write " + quote(spaced) + " if you mean that";
 }
 
+/// A name that is near a declared one may be a slip. What is offered must fit where it stands.
+std::string as_misspelling(const Entity& entity, const Syntax& syntax,
+                           const std::vector<std::string_view>& declared) {
+  if (suggestion(entity.name, declared).empty()) return "";
+  std::vector<std::string_view> fitting;
+  for (const Entity& other : syntax.entities) {
+    const bool fits =
+        other.sort == entity.sort || (other.sort.is_numeric() && entity.sort.is_numeric());
+    if (fits && &other != &entity && other.role != Role::Bound && !other.unused)
+      fitting.push_back(other.name);
+  }
+  for (const Define& define : syntax.defines) fitting.push_back(define.name);
+  const std::string meant = suggestion(entity.name, fitting);
+  return " is not declared, so it is a new name" +
+         (meant.empty() ? suggestion(entity.name, declared) : meant);
+}
+
 bool is_weak_shift(const Node* node) {
   return node->kind == Kind::WeakNext || node->kind == Kind::WeakPrev;
 }
@@ -76,8 +93,7 @@ void warn_of_names(const Source& source, Syntax& syntax) {
     }
     comparisons += declared.size();
     if (message.empty() && comparisons <= max_name_comparisons) {
-      const std::string meant = suggestion(entity.name, declared);
-      if (!meant.empty()) message = " is not declared, so it is a new name" + meant;
+      message = as_misspelling(entity, syntax, declared);
     }
     if (message.empty()) continue;
     if (++count == max_name_warnings) message += " (further names get no warning)";

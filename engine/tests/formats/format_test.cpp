@@ -63,5 +63,25 @@ TEST(Formats, APropertyOfASystemUsesOnlyItsNames) {
   EXPECT_EQ(verdict_of("G a", ReadOptions{.from = "spot", .property = "F b"}), sat);
 }
 
+TEST(Formats, APropertySeesTheDefinesOfItsFile) {
+  const std::string model =
+      "enum E { A, B }; var e : E; define safe := G(x > 0); define above(a, n) := G(a > n);"
+      "define even := exists y : Int . x = y + y; define unused := z > 1 & e = A; safe & even";
+  for (const char* property : {"safe", "above(x, -1)", "x != 1 & even", "unused -> z > 0 & e != B",
+                               "define safe := True; safe"})
+    EXPECT_TRUE(verifies(model, "", property)) << property;
+  for (const char* property :
+       {"above(x, 1)", "unused", "var safe : Bool; safe", "define z := False; z"})
+    EXPECT_FALSE(verifies(model, "", property)) << property;
+  EXPECT_THAT(error_of(model, ReadOptions{.property = "True & above(e, 1)"}),
+              HasSubstr("--property:1:"));
+  EXPECT_THAT(error_of(model, ReadOptions{.property = "above(x)"}), HasSubstr("2 parameters"));
+}
+
+TEST(Formats, AMisspeltPropositionIsOfferedAProposition) {
+  const Input input = read_input("enum S { Opend }; var opened : Bool; F opend", {});
+  EXPECT_THAT(input.problem.warnings, testing::ElementsAre(HasSubstr("did you mean 'opened'?")));
+}
+
 }  // namespace
 }  // namespace ltlrace::test

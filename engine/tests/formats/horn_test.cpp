@@ -151,7 +151,6 @@ TEST(Horn, RefusesByNameAndPlace) {
            {"(declare-fun a ((_ BitVec 8)) Bool)", "bit-vectors"},
            {"(declare-datatypes () ())", "datatypes"},
            {"(declare-const c Int)", "uninterpreted functions and constants"},
-           {"(declare-rel s (Int))", "Z3's rules"},
            {"(push 1)", "incremental"},
            {"(check-sat) (assert false)", "incremental"},
            {"(assert (! flag :init true))", "':init'"},
@@ -218,6 +217,47 @@ TEST(Horn, TheWriterRefusesWhatItCannotExpress) {
   EXPECT_THAT(why("x div y = 1"), HasSubstr("'div' with a divisor that may be zero"));
   EXPECT_THAT(why("forall k . k * k >= x"), HasSubstr("quantifiers"));
   EXPECT_THAT(why("sort S; var a, b : S; a = b"), HasSubstr("uninterpreted sorts"));
+}
+
+const std::string tank =
+    R"((declare-rel tank (Int) interval_relation) (declare-rel spill ()) (declare-var h Int)
+(define-fun below ((n Int)) Bool (< h n))
+(rule (tank 0) start) (rule (=> (and (tank h) (below 6)) (tank (+ h 2))))
+)";
+
+TEST(Horn, ReadsTheRulesAndQueriesOfZ3) {
+  const auto with = [](const std::string& more) {
+    return verdict_of(tank + more, ReadOptions{.name = "a.smt2"});
+  };
+  EXPECT_EQ(with("(rule (=> (and (tank h) (> h 6)) spill)) (query spill)"), unsat);
+  EXPECT_EQ(with("(rule (=> (and (tank h) (> h 5)) spill)) (query spill :print-certificate true)"),
+            sat);
+  EXPECT_EQ(with("(query tank)"), sat);
+  EXPECT_EQ(with("(query (and (tank h) (= h 8)))"), unsat);
+  EXPECT_EQ(read_input("(set-info :status sat)" + tank + "(query tank)", {.from = "horn"})
+                .problem.expected,
+            sat);
+  EXPECT_FALSE(inverts_verdict(format_named("horn"), tank + "(query tank)"));
+  EXPECT_TRUE(inverts_verdict(format_named("horn"), "; (query p)\n(assert (query 1))"));
+  for (const auto& [more, message] : std::vector<std::pair<std::string, std::string>>{
+           {"", "nothing is asked"},
+           {"(assert (tank 9)) (query spill)", "for an axiom"},
+           {"(query (not (tank 1)))", "negated predicate"},
+           {"(rule (=> (not (tank 1)) spill)) (query spill)", "two heads"},
+           {"(query spill) (rule spill)", "incremental"}}) {
+    EXPECT_THAT(error_of(tank + more, "horn"), HasSubstr(message));
+  }
+}
+
+TEST(Horn, NeedsNoLogicButIsNotTakenForAnyScript) {
+  const ReadOptions file{.name = "a.smt2"};
+  EXPECT_EQ(verdict_of("(declare-fun p (Int) Bool) (assert (p 1)) (assert (forall ((x Int)) (=> (p "
+                       "x) (> x 0))))",
+                       file),
+            unsat);
+  for (const char* script : {"(declare-fun a () Bool) (assert a)",
+                             "(declare-fun f (Int) Int) (assert (forall ((x Int)) (> (f x) 0)))"})
+    EXPECT_THAT(error_of(script, file), HasSubstr("this is SMT-LIB, but"));
 }
 
 }  // namespace

@@ -53,6 +53,34 @@ TEST(Vmt, WithoutAnInvariantAPropertyIsAboutAllRuns) {
   EXPECT_FALSE(verifies(counter, "vmt", "F(x > 0)"));
 }
 
+TEST(Vmt, PropertiesOfInfiniteRunsAreSetAside) {
+  const std::string others =
+      marked("(> x 9)", ":live-property 1") + marked("(ltl.G (ltl.F (> x 9)))", ":ltl-property 2");
+  Input input = read_input(counter + others + marked("(<= x 7)"), {.from = "vmt"});
+  EXPECT_EQ(answer_of(input).verdict, unsat);
+  EXPECT_THAT(input.problem.warnings,
+              testing::ElementsAre(HasSubstr("says nothing about liveness")));
+  EXPECT_TRUE(verifies(counter + others, "vmt", "G(x >= 0)"));
+}
+
+TEST(Vmt, AModelIsARunThatBreaksAnLtlfProperty) {
+  const auto with = [](const std::string& formula, const std::string& more = "") {
+    return verdict_of(counter + marked(formula, ":ltlf-property 0") + more, "vmt");
+  };
+  EXPECT_EQ(with("(ltl.G (=> up (ltl.N (not up))))"), unsat);
+  EXPECT_EQ(with("(ltl.G (=> up (ltl.X (not up))))"), sat);
+  EXPECT_EQ(with("(ltl.G (or up (ltl.Y up)))"), unsat);
+  EXPECT_EQ(with("up"), unsat);
+  EXPECT_EQ(with("up", marked("up")), sat);
+}
+
+TEST(Vmt, APropertySeesTheDefinitions) {
+  const std::string model =
+      counter + "(define-fun small () Bool (< x 8)) (define-const twice Int (+ x x))";
+  EXPECT_TRUE(verifies(model, "vmt", "G(small & wnext(twice) >= twice & wnext(small) = small)"));
+  EXPECT_FALSE(verifies(model, "vmt", "G(twice < 8)"));
+}
+
 TEST(Vmt, FunctionsAreRigid) {
   const std::string system = counter +
                              "(declare-sort S 0) (declare-fun f (Bool) S) (declare-fun g (S) Int)" +
@@ -66,9 +94,14 @@ TEST(Vmt, RefusesByNameAndPlace) {
   const auto why = [](const std::string& more) {
     return error_of(counter + more + marked("up"), "vmt");
   };
-  EXPECT_THAT(why(marked("up", ":live-property 0")),
+  EXPECT_THAT(error_of(counter + marked("up", ":live-property 0"), "vmt"),
               AllOf(HasSubstr("formula:9:"), HasSubstr("liveness")));
-  EXPECT_THAT(why(marked("(ltl.G up)", ":ltl-property 0")), HasSubstr("LTL operators"));
+  EXPECT_THAT(why(marked("(ltl.G up)", ":trans true")), HasSubstr("cannot use LTL operators"));
+  EXPECT_THAT(why(marked("(= x (ite (ltl.F up) 0 1))", ":ltlf-property 0")),
+              HasSubstr("inside a term"));
+  EXPECT_THAT(why("(declare-const y Int) (declare-const y.next Int) (define-fun .y () Int (! y "
+                  ":next y.nxt))"),
+              HasSubstr("did you mean 'y.next'?"));
   EXPECT_THAT(why(marked("up", ":axiom true")), HasSubstr("':axiom' is not supported"));
   EXPECT_THAT(why(marked("up.next", ":init true")), HasSubstr("cannot use the next value"));
   EXPECT_THAT(why(marked("up", ":init false")), HasSubstr("expected ':init true'"));
