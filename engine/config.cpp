@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "engine/strategies/strategy.h"
+#include "engine/transform/pass.h"
 #include "support/error.h"
 #include "support/suggestion.h"
 #include "support/text.h"
@@ -53,17 +54,30 @@ std::string_view Config::backend_name() const {
 }
 
 std::string Config::spelling() const {
-  return Spelling{fmt::format("{}/{}", strategy, backend_name()), options}.str();
+  return Spelling{fmt::format("{}/{}", encoding ? encoding.name : strategy, backend_name()),
+                  options}
+      .str();
 }
 
-std::string_view Config::summary() const { return strategy_named(strategy).summary; }
+std::string_view Config::summary() const {
+  return encoding ? "An encoding that a suite defines" : strategy_named(strategy).summary;
+}
 
 bool Config::takes(std::string_view option) const {
+  if (encoding && !is_solver_option(option)) {
+    const bool pass = option == "passes" || std::ranges::count(passes(), option, &Pass::name) > 0;
+    return option == "seed" || (pass && encoding.format == "vmt");
+  }
   return option.starts_with(prefix_of(*this)) || find_option(strategy, option) != nullptr;
 }
 
 void Config::set(const std::string& option, const std::string& value) {
   if (!is_solver_option(option)) {
+    if (encoding && !takes(option)) {
+      throw InputError(fmt::format(
+          R"({} is no option of an encoding: it has seed, the solver's own, and with format = "vmt" the passes)",
+          quote(option)));
+    }
     options[option] = checked_value(strategy, option, value);
     return;
   }
@@ -94,7 +108,8 @@ SolverSettings Config::solver_settings() const {
 
 void Config::check_solver_options() const { validate(backend, solver_settings()); }
 
-std::vector<Config> all_configs(std::span<const SolverProgram> programs) {
+std::vector<Config> all_configs(std::span<const SolverProgram> programs,
+                                std::span<const UserProgram> encodings) {
   std::vector<Config> configs;
   for (const Strategy& strategy : strategies()) {
     configs.push_back({std::string(strategy.name), Backend::Z3});
@@ -107,13 +122,23 @@ std::vector<Config> all_configs(std::span<const SolverProgram> programs) {
           {.strategy = std::string(strategy.name), .backend = Backend::Piped, .program = program});
     }
   }
+  for (const UserProgram& encoding : encodings) {
+    for (const Backend backend : {Backend::Z3, Backend::Cvc5, Backend::Cadical})
+      configs.push_back({.strategy = "doubling", .backend = backend, .encoding = encoding});
+    for (const SolverProgram& program : programs)
+      configs.push_back({.strategy = "doubling",
+                         .backend = Backend::Piped,
+                         .program = program,
+                         .encoding = encoding});
+  }
   return configs;
 }
 
-Config parse_config(std::string_view spelling, std::span<const SolverProgram> programs) {
+Config parse_config(std::string_view spelling, std::span<const SolverProgram> programs,
+                    std::span<const UserProgram> encodings) {
   const Spelling parts = Spelling::parse(spelling);
   std::vector<std::string> names;
-  for (Config& config : all_configs(programs)) {
+  for (Config& config : all_configs(programs, encodings)) {
     if (names.emplace_back(config.name()) != parts.name) continue;
     for (const auto& [option, value] : parts.options) config.set(option, value);
     return std::move(config);

@@ -9,6 +9,7 @@
 #include "engine/smt/backend.h"
 #include "engine/smt/settings.h"
 #include "engine/strategies/options.h"
+#include "engine/user_program.h"
 
 namespace ltlrace {
 
@@ -21,6 +22,14 @@ struct Config {
   std::string label = {};
   /// For Backend::Piped.
   SolverProgram program = {};
+  /// If set, it writes the queries. `strategy` then only lends it the options `seed` and the
+  /// passes.
+  UserProgram encoding = {};
+  /// If set, the caller runs it, and solves what it prints: see `solve_preprocessed`.
+  UserProgram preprocess = {};
+
+  /// Whether a program besides ours runs.
+  bool starts_programs() const { return backend == Backend::Piped || encoding || preprocess; }
 
   /// `z3`, or the name of the program.
   std::string_view backend_name() const;
@@ -44,12 +53,14 @@ struct Config {
 };
 
 /// Every configuration without options, in the order of the strategy table, on the linked solvers
-/// and on `programs`.
-std::vector<Config> all_configs(std::span<const SolverProgram> programs = {});
+/// and on `programs`. Then each of the `encodings` on them all.
+std::vector<Config> all_configs(std::span<const SolverProgram> programs = {},
+                                std::span<const UserProgram> encodings = {});
 
 /// Reads a spelling. Throws InputError, listing the valid names, if there is no such configuration,
 /// and as `Config::set` does.
-Config parse_config(std::string_view spelling, std::span<const SolverProgram> programs = {});
+Config parse_config(std::string_view spelling, std::span<const SolverProgram> programs = {},
+                    std::span<const UserProgram> encodings = {});
 
 /// A name, and the options after its colon.
 struct Spelling {

@@ -9,6 +9,7 @@
 #include "engine/error.h"
 #include "engine/strategies/strategy.h"
 #include "engine/transform/pipeline.h"
+#include "engine/user_encoding.h"
 
 namespace ltlrace {
 namespace {
@@ -117,17 +118,20 @@ Outcome run(Problem& problem, const Config& config, const SolveOptions& options,
   const Options own(config.strategy, config.options, options.certify);
   const Strategy& strategy = strategy_named(config.strategy);
   try {
-    if (options.certify && !strategy.certifies)
+    if (options.certify && (config.encoding || !strategy.certifies))
       throw Unsupported("this strategy gives no certificates");
+    if (config.encoding)
+      return run_user_encoding(task, config.encoding, selected_passes(config),
+                               options.start_encoding);
     if (strategy.run_on_formula) {
-require_theories(features_of(problem.formula), strategy.theories);
-return strategy.run_on_formula(task);
-}
+      require_theories(features_of(problem.formula), strategy.theories);
+      return strategy.run_on_formula(task);
+    }
     const Preparation preparation =
         is_prepared(config, options) ? options.prepared : prepare(problem, config, options);
     const Pipeline& pipeline = *preparation.pipeline;
     require_theories(pipeline.system().features, strategy.theories);
-Outcome outcome = strategy.run(task, pipeline.system(), own);
+    Outcome outcome = strategy.run(task, pipeline.system(), own);
     if (outcome.witness) outcome.witness = pipeline.witness_back(std::move(*outcome.witness));
     if (options.certify && outcome.verdict == Verdict::Unsat)
       certificate = checked_certificate(task, pipeline, outcome);
@@ -142,7 +146,8 @@ Outcome outcome = strategy.run(task, pipeline.system(), own);
 }  // namespace
 
 std::string preparation_key(const Config& config, const SolveOptions& options) {
-  if (strategy_named(config.strategy).run_on_formula) return {};
+  if (config.encoding || config.preprocess || strategy_named(config.strategy).run_on_formula)
+    return {};
   std::string key = keeps_length(config, options) ? "shortest" : "any";
   if (options.certify) key += " certified";
   for (const Pass& pass : selected_passes(config)) key.append(" ").append(pass.name);
@@ -179,6 +184,11 @@ Answer solve(Problem& problem, const Config& config, const SolveOptions& options
     const bool piped = config.backend == Backend::Piped;
     const CheckResult result =
         check_with(problem, witness, piped ? Backend::Z3 : config.backend, effort);
+    if (result.status == CheckStatus::Rejected && config.encoding) {
+      throw FalseWitness("the query of the encoding '" + config.encoding.name +
+                         "' for k = " + std::to_string(witness.length - 1) +
+                         " has a model that is none of the formula: " + result.detail);
+    }
     if (result.status == CheckStatus::Rejected && piped) {
       throw SolverFailure(config.program.name +
                           " said sat, but its model is wrong: " + result.detail);

@@ -39,6 +39,8 @@ struct SolveOptions {
   bool certify = false;
   /// Of the same problem. It is used if it suits the configuration, and its time then counts too.
   Preparation prepared = {};
+  /// Needed for a configuration with an encoding.
+  EncodingOpener start_encoding = {};
   /// A request to stop, from any thread, makes the answer UNKNOWN. Z3 and CaDiCaL are interrupted.
   /// cvc5 and a solver's program cannot be, so they finish their query first.
   std::stop_token stop = {};
@@ -48,7 +50,7 @@ struct Answer {
   Verdict verdict = Verdict::Unknown;
   /// For UNKNOWN, why. For UNSAT, how it was proved. For an unchecked witness, what stayed open.
   std::string detail;
-  /// Present exactly for SAT.
+  /// Present exactly for SAT, but see `solve_preprocessed`.
   std::optional<Witness> witness;
   UnknownCause cause = UnknownCause::None;
   /// False if the evaluator could not settle a quantified subformula that the witness needs.
@@ -70,7 +72,8 @@ Preparation prepare(Problem& problem, const Config& config, const SolveOptions& 
 
 /// Decides `problem.formula`. A witness that the evaluator rejects is a fault, and is never
 /// reported as SAT: the call throws std::logic_error. It throws std::bad_alloc if memory runs out,
-/// and SolverFailure if a solver's program fails or gives a false model.
+/// and SolverFailure if a solver's program fails or gives a false model, and FalseWitness if a
+/// user's encoding does.
 Answer solve(Problem& problem, const Config& config, const SolveOptions& options = {});
 
 /// Checks a witness from anywhere, with the linked solvers as the oracle for quantifiers.

@@ -19,6 +19,7 @@ constexpr std::array definition_tables = {
     DefinitionTable{"generators", read_generator},
     DefinitionTable{"solvers", read_solver},
     DefinitionTable{"backends", read_backend},
+    DefinitionTable{"encodings", read_encoding},
 };
 
 TomlValue::Keys group_keys() {

@@ -16,6 +16,7 @@ namespace ltlrace::benchmarks {
 void read_generator(const TomlValue& entry, Suite& suite);
 void read_solver(const TomlValue& entry, Suite& suite);
 void read_backend(const TomlValue& entry, Suite& suite);
+void read_encoding(const TomlValue& entry, Suite& suite);
 void read_variant(const TomlValue& entry, Suite& suite);
 /// All of these two tables at the top of a file, each after those that it names.
 void read_variants_and_portfolios(const TomlValue& top, Suite& suite);
@@ -36,6 +37,10 @@ std::string program_path(const std::string& name, const Suite& suite);
 void fill_checkout(std::vector<std::string>& words, const TomlValue& value, const Suite& suite);
 /// The words, with `{checkout}` filled in, and the program's path first.
 std::vector<std::string> read_command(const TomlValue& value, const Suite& suite);
+/// The same for an encoding or a preprocessor, with `{file}` and perhaps `{k}`. An argument that
+/// names a file in the suite's folder is relative to the suite too.
+std::vector<std::string> read_user_command(const TomlValue& value, const Suite& suite,
+                                           bool takes_bound);
 
 /// Refuses a key that `--config` could not name. `what` is "solver", say.
 void check_config_name(const TomlValue& entry, std::string_view what);

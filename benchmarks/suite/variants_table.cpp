@@ -16,19 +16,34 @@ void set_options(const SweepPoint& point, Configurable& config) {
   }
 }
 
+void set_preprocess(const TomlValue& command, const UserProgram& program,
+                    portfolio::RaceConfig& race) {
+  if (race.has_outside_solver())
+    command.fail(
+        "only our own strategies and encodings take a preprocessor, and no outside solver");
+  for (portfolio::Member& member : race.members) {
+    auto& config = std::get<Config>(member.solver);
+    if (config.preprocess) command.fail("the configuration has a preprocessor already");
+    config.preprocess = program;
+  }
+  race.is_default = false;  // So that its setup names the program.
+}
+
 }  // namespace
 
 void read_variant(const TomlValue& entry, Suite& suite) {
   check_config_name(entry, "variant");
-  entry.check_keys({"config", "options"});
+  entry.check_keys({"config", "options", "preprocess"});
   const auto base = entry.get("config");
   if (!base) entry.fail(R"(this variant has no config, as in config = "doubling/z3")");
   const std::string base_name = base->string();
-  const portfolio::RaceConfig race =
+  portfolio::RaceConfig race =
       base->locating_errors([&] { return portfolio::parse_race_config(base_name, suite.defined); });
   if (!race.is_portfolio() && (race.members.size() > 1 || race.has_outside_solver())) {
     base->fail("a variant is of one configuration or of a portfolio; a race may then name it");
   }
+  if (const auto command = entry.get("preprocess"))
+    set_preprocess(*command, {entry.key(), read_user_command(*command, suite, false)}, race);
   const auto options = entry.get("options");
   for (const SweepPoint& point : options ? read_sweep(*options) : std::vector<SweepPoint>(1)) {
     const std::string name = entry.key() + point.suffix;

@@ -262,7 +262,7 @@ Exit run_solve(const Arguments& arguments) {
   if (certificate && reply.status == Status::Unsat)
     write_certificate(own, setup, *certificate, solution);
   if (arguments.has("--core") && reply.status == Status::Unsat) find_core(own, setup, solution);
-  if (shortest && reply.status == Status::Sat) {
+  if (shortest && reply.status == Status::Sat && reply.length) {
     solution.length_bound = shorten(solution.result, own, solution.query, setup);
     if (reply.status != Status::Sat) solution.length_bound.reset();
   }

@@ -61,17 +61,24 @@ Setup Setup::generous() const {
           .plain_threads = plain_threads};
 }
 
-Request request_for(const Member& member, const Query& query) {
+Request request_for(const Member& member, const Query& query, std::optional<Seconds> time) {
   const auto& config = std::get<Config>(member.solver);
-  return {config.strategy.empty() ? "" : config.spelling(), query, config.program};
+  return {config.strategy.empty() ? "" : config.spelling(),
+          query,
+          config.program,
+          {},
+          config.encoding,
+          config.preprocess,
+          config.encoding || config.preprocess ? time : std::nullopt};
 }
 
 Launch worker_launch(const Request& request, const RaceContext& context) {
-  Launch launch = {.command = {context.setup.program, "worker", encode_request(request)},
-                   .input = context.formula_path,
-                   .cores = context.setup.cores,
-                   .may_fork = !request.program.command.empty(),
-                   .title = "ltlrace"};
+  Launch launch = {
+      .command = {context.setup.program, "worker", encode_request(request)},
+      .input = context.formula_path,
+      .cores = context.setup.cores,
+      .may_fork = !request.program.command.empty() || request.encoding || request.preprocess,
+      .title = "ltlrace"};
   // A solver's program gets the user's environment as it is.
   if (!launch.may_fork) launch.default_environment = {std::string(worker_tunables)};
   return launch;
@@ -91,8 +98,9 @@ RunningMember::RunningMember(const Member& member, std::size_t position, const R
 
 Launch RunningMember::launch(std::optional<Seconds> time, Launch::Delegate delegate) {
   const OutsideSolver* solver = member_.outside();
-  Launch launch = solver != nullptr ? outside_launch(*solver, *input_, context_)
-                                    : worker_launch(request_for(member_, context_.query), context_);
+  Launch launch = solver != nullptr
+                      ? outside_launch(*solver, *input_, context_)
+                      : worker_launch(request_for(member_, context_.query, time), context_);
   launch.delegate = std::move(delegate);
   launch.time = time;
   launch.cores = context_.setup.cores;
@@ -147,7 +155,7 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
       result.reply = std::move(message->reply);
     // A solver's program shares the worker's stderr.
     if (result.reply.status == Status::Error &&
-        std::get<Config>(member_.solver).backend == Backend::Piped) {
+        std::get<Config>(member_.solver).starts_programs()) {
       if (reports_exhaustion(result.reply.detail + process_->errors()))
         result.reply.status = Status::Memout;
       result.reply.detail += last_line_of(process_->errors());

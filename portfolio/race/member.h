@@ -85,7 +85,7 @@ struct RaceContext {
 
 /// Starts a worker for the request, on the race's formula and cores.
 Launch worker_launch(const Request& request, const RaceContext& context);
-Request request_for(const Member& member, const Query& query);
+Request request_for(const Member& member, const Query& query, std::optional<Seconds> time = {});
 /// What it means that a process, with this on its stderr, gave no answer.
 Reply failure_of(const Termination& termination, const std::string& errors, const Budget& budget);
 

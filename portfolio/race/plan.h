@@ -41,10 +41,13 @@ struct Member {
   std::string setup() const {
     if (outside() != nullptr) return outside()->description;
     const Config& config = std::get<Config>(solver);
-    if (config.backend == Backend::Piped) {
-      return config.spelling() + " command=" + setup_list(config.program.command);
-    }
-    return config.options.empty() ? "" : config.spelling();
+    if (!config.starts_programs()) return config.options.empty() ? "" : config.spelling();
+    std::string text = config.spelling();
+    if (config.backend == Backend::Piped) text += " command=" + setup_list(config.program.command);
+    if (config.encoding)
+      text +=
+          " encoding=" + setup_list(config.encoding.command) + " format=" + config.encoding.format;
+    return config.preprocess ? text + " preprocess=" + setup_list(config.preprocess.command) : text;
   }
 };
 

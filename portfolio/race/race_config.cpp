@@ -69,7 +69,7 @@ Member parse_member(std::string_view name, const Definitions& defined) {
   const Spelling spelling = Spelling::parse(name);
   std::optional<Config> config;
   try {
-    config = parse_config(spelling.name, defined.backends);
+    config = parse_config(spelling.name, defined.backends, defined.encodings);
   } catch (const InputError& error) {
     std::vector<std::string> others = {"portfolio"};
     for (const std::string& other : defined.names()) {
@@ -220,6 +220,13 @@ void Definitions::add(const Definitions& others) {
           fmt::format("two suites define the back end '{}' differently", program.name));
     }
   }
+  for (const UserProgram& encoding : others.encodings) {
+    if (std::ranges::count(encodings, encoding) > 0) continue;
+    if (std::ranges::count(encodings, encoding.name, &UserProgram::name) > 0)
+      throw InputError(
+          fmt::format("two suites define the encoding '{}' differently", encoding.name));
+    encodings.push_back(encoding);
+  }
   for (const Member& member : others.members) {
     const bool alike = std::ranges::count(members, member.solver, &Member::solver) != 0;
     if (is_new(member.name(), alike)) members.push_back(member);
@@ -259,7 +266,7 @@ std::vector<RaceConfig> parse_race_configs(const std::string& name, const Defini
   }
   const std::string stem = name.substr(0, name.find(':'));
   const std::string pattern = stem == "all" ? "*" : stem;
-  for (const Config& config : all_configs(defined.backends)) {
+  for (const Config& config : all_configs(defined.backends, defined.encodings)) {
     if (name.find('+') != std::string::npos ||
         fnmatch(pattern.c_str(), config.name().c_str(), 0) != 0)
       continue;

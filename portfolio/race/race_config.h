@@ -47,6 +47,7 @@ struct Definitions {
   /// Portfolios, and their variants.
   std::vector<RaceConfig> portfolios = {};
   std::vector<SolverProgram> backends = {};
+  std::vector<UserProgram> encodings = {};
 
   std::vector<std::string> names() const;
   /// Adds those of another suite. Throws InputError for a name that the two define differently.

@@ -34,11 +34,20 @@ void fields(SolverProgram& program, const auto& field) {
   field("command", program.command);
 }
 
+void fields(UserProgram& program, const auto& field) {
+  field("name", program.name);
+  field("command", program.command);
+  field("format", program.format);
+}
+
 void fields(Request& request, const auto& field) {
   field("config", request.config);
   field("query", request.query);
   field("program", request.program);
   field("shared_budget", request.budget);
+  field("user_encoding", request.encoding);
+  field("user_preprocess", request.preprocess);
+  field("user_time", request.time);
 }
 
 void fields(Demotion& demotion, const auto& field) {

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "engine/smt/backend.h"
+#include "engine/user_program.h"
 #include "portfolio/worker/query.h"
 
 namespace ltlrace::portfolio {
@@ -26,6 +27,10 @@ struct Request {
   SolverProgram program = {};
   /// Makes the worker the preparer of the race whose Budget has this id.
   std::optional<int> budget = {};
+  /// As in Config, and the time that is left for them.
+  UserProgram encoding = {};
+  UserProgram preprocess = {};
+  std::optional<Seconds> time = {};
 };
 
 std::string encode_request(const Request& request);

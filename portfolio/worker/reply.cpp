@@ -12,6 +12,7 @@
 #include "portfolio/process/descriptor.h"
 #include "portfolio/process/procfs.h"
 #include "portfolio/worker/protocol.h"
+#include "portfolio/worker/user_programs.h"
 #include "support/error.h"
 
 namespace ltlrace::portfolio {
@@ -82,6 +83,10 @@ void Replier::guard(const std::function<void()>& work) const {
     finish({Status::Unknown, error.what(), UnknownCause::Unsupported});
   } catch (const SolverFailure& error) {
     finish({Status::Error, error.what()});
+  } catch (const FalseWitness& error) {
+    finish({Status::Wrong, error.what()});
+  } catch (const ProgramTimeout& error) {
+    finish({Status::Timeout, error.what()});
   } catch (const std::bad_alloc&) {
     finish({Status::Memout, "out of memory"});
   } catch (const std::exception& error) {

@@ -7,6 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
@@ -14,6 +15,7 @@
 
 #include "portfolio/process/descriptor.h"
 #include "portfolio/process/process.h"
+#include "portfolio/process/stop.h"
 
 namespace ltlrace::portfolio {
 namespace {
@@ -59,79 +61,73 @@ pid_t spawn(std::vector<std::string> command, int input, int output) {
   throw SolverFailure(fmt::format("cannot be started: '{}': {}", command[0], std::strerror(error)));
 }
 
-class PipeChannel final : public Channel {
- public:
-  explicit PipeChannel(const std::vector<std::string>& command) {
-    Pipe commands;
-    Pipe responses;
-    pid_ = spawn(command, commands.read_end.get(), responses.write_end.get());
-    input_ = std::move(commands.write_end);
-    output_ = std::move(responses.read_end);
-    fcntl(input_.get(), F_SETFL, O_NONBLOCK);
-  }
-  PipeChannel(const PipeChannel&) = delete;
-  PipeChannel& operator=(const PipeChannel&) = delete;
-
-  /// It has nothing more to say, and to wait while it frees its memory would be timed as solving.
-  ~PipeChannel() override {
-    if (pid_ < 0) return;
-    kill(pid_, SIGKILL);
-    while (waitpid(pid_, nullptr, 0) < 0 && errno == EINTR) continue;
-  }
-
-  void send(std::string_view text) override { unsent_ += text; }
-
-  /// Writes while it waits, since a program stops reading once its own output pipe is full.
-  std::string receive() override {
-    while (true) {
-      write_some();
-      std::array<pollfd, 2> watched = {
-          {{output_.get(), POLLIN, 0}, {unsent_.empty() ? -1 : input_.get(), POLLOUT, 0}}};
-      poll(watched.data(), watched.size(), -1);
-      if (watched[0].revents == 0) continue;
-      std::array<char, 65536> block;
-      const ssize_t count = read(output_.get(), block.data(), block.size());
-      if (count > 0) return {block.data(), static_cast<std::size_t>(count)};
-      if (count == 0 || errno != EINTR) throw SolverFailure(ending());
-    }
-  }
-
- private:
-  void write_some() {
-    if (unsent_.empty()) return;
-    const ssize_t count = write(input_.get(), unsent_.data() + written_, unsent_.size() - written_);
-    if (count > 0) written_ += static_cast<std::size_t>(count);
-    // If it reads no more, its output or its exit will tell why.
-    if (written_ == unsent_.size() || (count < 0 && errno == EPIPE)) {
-      unsent_.clear();
-      written_ = 0;
-    }
-  }
-
-  std::string ending() {
-    int status = 0;
-    for (const auto end = Clock::now() + exit_patience; pid_ > 0 && Clock::now() < end;
-         usleep(1000)) {
-      if (waitpid(pid_, &status, WNOHANG) != pid_) continue;
-      pid_ = -1;
-      return WIFEXITED(status)
-                 ? "ended with " + describe({ExitCause::Exited, WEXITSTATUS(status)})
-                 : "crashed with " + describe({ExitCause::Signalled, WTERMSIG(status)});
-    }
-    return "closed its output";
-  }
-
-  pid_t pid_ = -1;
-  Descriptor input_;
-  Descriptor output_;
-  std::string unsent_;
-  std::size_t written_ = 0;  // Of `unsent_`.
-};
-
 }  // namespace
 
-std::unique_ptr<Channel> start_solver_program(const SolverProgram& program) {
+PipeChannel::PipeChannel(const std::vector<std::string>& command) {
   signal(SIGPIPE, SIG_IGN);
+  Pipe commands;
+  Pipe responses;
+  pid_ = spawn(command, commands.read_end.get(), responses.write_end.get());
+  input_ = std::move(commands.write_end);
+  output_ = std::move(responses.read_end);
+  fcntl(input_.get(), F_SETFL, O_NONBLOCK);
+}
+
+// It has nothing more to say, and to wait while it frees its memory would be timed as solving.
+PipeChannel::~PipeChannel() {
+  if (pid_ < 0) return;
+  kill(pid_, SIGKILL);
+  while (waitpid(pid_, nullptr, 0) < 0 && errno == EINTR) continue;
+}
+
+std::string PipeChannel::receive() {
+  std::string block = receive_until({}).value_or("");
+  if (block.empty()) throw SolverFailure(ending());
+  return block;
+}
+
+// Writes while it waits, since a program stops reading once its own output pipe is full.
+std::optional<std::string> PipeChannel::receive_until(std::optional<Clock::time_point> deadline) {
+  while (!deadline || Clock::now() < *deadline) {
+    write_some();
+    std::array<pollfd, 2> watched = {
+        {{output_.get(), POLLIN, 0}, {unsent_.empty() ? -1 : input_.get(), POLLOUT, 0}}};
+    const timespec left =
+        to_timespec(deadline ? std::max(Seconds(*deadline - Clock::now()), Seconds()) : Seconds());
+    ppoll(watched.data(), watched.size(), deadline ? &left : nullptr, nullptr);
+    if (watched[0].revents == 0) continue;
+    std::array<char, 65536> block;
+    const ssize_t count = read(output_.get(), block.data(), block.size());
+    if (count > 0) return std::string(block.data(), static_cast<std::size_t>(count));
+    if (count == 0 || errno != EINTR) return "";
+  }
+  return std::nullopt;
+}
+
+void PipeChannel::write_some() {
+  if (unsent_.empty()) return;
+  const ssize_t count = write(input_.get(), unsent_.data() + written_, unsent_.size() - written_);
+  if (count > 0) written_ += static_cast<std::size_t>(count);
+  // If it reads no more, its output or its exit will tell why.
+  if (written_ == unsent_.size() || (count < 0 && errno == EPIPE)) {
+    unsent_.clear();
+    written_ = 0;
+  }
+}
+
+std::string PipeChannel::ending() {
+  int status = 0;
+  for (const auto end = Clock::now() + exit_patience; pid_ > 0 && Clock::now() < end; usleep(100)) {
+    if (waitpid(pid_, &status, WNOHANG) != pid_) continue;
+    pid_ = -1;
+    succeeded_ = status == 0;
+    return WIFEXITED(status) ? "ended with " + describe({ExitCause::Exited, WEXITSTATUS(status)})
+                             : "crashed with " + describe({ExitCause::Signalled, WTERMSIG(status)});
+  }
+  return "closed its output";
+}
+
+std::unique_ptr<Channel> start_solver_program(const SolverProgram& program) {
   return std::make_unique<PipeChannel>(program.command);
 }
 

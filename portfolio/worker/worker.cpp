@@ -15,12 +15,15 @@
 #include "engine/formats/assemble.h"
 #include "engine/formats/format.h"
 #include "engine/formats/witness/format.h"
+#include "engine/preprocessed.h"
 #include "engine/smt/piped/piped_solver.h"
 #include "engine/solve.h"
+#include "engine/syntax/print.h"
 #include "portfolio/process/input_file.h"
 #include "portfolio/worker/fork_server.h"
 #include "portfolio/worker/protocol.h"
 #include "portfolio/worker/solver_pipe.h"
+#include "portfolio/worker/user_programs.h"
 #include "support/error.h"
 
 namespace ltlrace::portfolio {
@@ -55,7 +58,7 @@ Reply to_reply(const Answer& answer) {
   if (!answer.effort_complete) reply.effort.reset();
   if (answer.verdict == Verdict::Sat) {
     reply.status = Status::Sat;
-    reply.length = answer.witness->length;
+    if (answer.witness) reply.length = answer.witness->length;
     reply.witness_checked = answer.witness_checked;
     reply.provisional = !answer.witness_checked;
   } else if (answer.verdict == Verdict::Unsat) {
@@ -88,8 +91,11 @@ Reply translation_reply(Problem& problem, const std::string& format) try {
 }
 
 Config config_of(const Request& request) {
-  return parse_config(request.config,
-                      {&request.program, request.program.command.empty() ? 0U : 1U});
+  Config config =
+      parse_config(request.config, {&request.program, request.program.command.empty() ? 0U : 1U},
+                   {&request.encoding, request.encoding ? 1U : 0U});
+  config.preprocess = request.preprocess;
+  return config;
 }
 
 Reply identity_reply(const Config& config) {
@@ -97,9 +103,22 @@ Reply identity_reply(const Config& config) {
               identify(config.program, start_solver_program, config.solver_settings())};
 }
 
+Answer decide(Problem& problem, const Request& request, SolveOptions options) {
+  const Config config = config_of(request);
+  const UserPrograms programs(request.time);
+  options.start_encoding = programs.encodings();
+  if (!config.preprocess) return solve(problem, config, options);
+  const Clock::time_point start = Clock::now();
+  const std::string text = programs.preprocess(config.preprocess, print(problem));
+  const Clock::duration spent = Clock::now() - start;
+  Answer answer = solve_preprocessed(problem, text, config, options);
+  answer.stats.encode += spent;
+  return answer;
+}
+
 [[noreturn]] void search(Input& input, const Request& request, const SolveOptions& options,
                          const Replier& replier) {
-  const Answer found = solve(input.problem, config_of(request), options);
+  const Answer found = decide(input.problem, request, options);
   const WitnessFormat format = request.query.witness;
   if (!found.witness || format == WitnessFormat::None) replier.finish(to_reply(found));
   replier.finish(to_reply(found),

@@ -13,11 +13,12 @@ namespace {
 
 class ScriptReader {
  public:
-  ScriptReader(TermBuilder& builder, Dialect dialect)
+  ScriptReader(TermBuilder& builder, Dialect dialect, Signature* shared)
       : builder_(builder),
         source_(builder.source()),
         store_(builder.store()),
         dialect_(dialect),
+        shared_(shared),
         terms_(builder) {}
 
   Script read() {
@@ -163,7 +164,11 @@ class ScriptReader {
     if (dialect_ == Dialect::Horn) {
       source_.fail(command.begin, "uninterpreted sorts are not supported in Horn clauses");
     }
-    script_.sorts.push_back(store_.declare_sort(sort_names_.claim(command[1].text)));
+    const std::string name(command[1].text);
+    const bool known = shared_ && shared_->sorts.contains(name);
+    script_.sorts.push_back(known ? shared_->sorts.at(name)
+                                  : store_.declare_sort(sort_names_.claim(name)));
+    if (shared_) shared_->sorts.emplace(name, script_.sorts.back());
     terms_.define_sort(command[1], script_.sorts.back());
   }
 
@@ -186,7 +191,10 @@ class ScriptReader {
       arguments.push_back(store_.boolean(true));
     }
     const Role role = sorts.empty() ? Role::Variable : Role::Function;
-    const Symbol symbol = store_.declare(role, names_.claim(name.text), sort, sorts);
+    Symbol own;
+    Symbol& symbol = shared_ ? shared_->symbols[std::string(name.text)] : own;
+    if (!symbol || symbol.sort() != sort || symbol.parameters() != sorts)
+      symbol = store_.declare(role, names_.claim(name.text), sort, sorts);
     definition.body = sorts.empty() ? store_.leaf(symbol) : store_.apply(symbol, arguments);
     terms_.define(name, std::move(definition));
     script_.declared.push_back({symbol, name.text, domain.size()});
@@ -196,6 +204,7 @@ class ScriptReader {
   const Source& source_;
   TermStore& store_;
   Dialect dialect_;
+  Signature* shared_;
   TermReader terms_;
   Names names_;
   Names sort_names_;
@@ -205,8 +214,8 @@ class ScriptReader {
 
 }  // namespace
 
-Script read_script(TermBuilder& builder, Dialect dialect) {
-  return ScriptReader(builder, dialect).read();
+Script read_script(TermBuilder& builder, Dialect dialect, Signature* shared) {
+  return ScriptReader(builder, dialect, shared).read();
 }
 
 bool is_script(std::string_view text) {

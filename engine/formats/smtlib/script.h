@@ -2,8 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <optional>
 #include <set>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -52,8 +55,14 @@ struct Script {
   std::optional<Verdict> status;
 };
 
+/// What earlier scripts declared, by name. A script that declares the same again shares it.
+struct Signature {
+  std::map<std::string, Sort, std::less<>> sorts;
+  std::map<std::string, Symbol, std::less<>> symbols;
+};
+
 /// Throws InputError.
-Script read_script(TermBuilder& builder, Dialect dialect);
+Script read_script(TermBuilder& builder, Dialect dialect, Signature* shared = nullptr);
 
 /// Whether the text starts, after any comments, with a command of SMT-LIB.
 bool is_script(std::string_view text);

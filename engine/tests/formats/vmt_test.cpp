@@ -111,5 +111,20 @@ TEST(Vmt, RefusesByNameAndPlace) {
   EXPECT_THAT(why("(declare-fun w () (_ BitVec 4))"), HasSubstr("bit-vectors"));
 }
 
+TEST(Vmt, WhatIsWrittenHasModelsOfTheSameLengths) {
+  for (const auto& [formula, states] : std::vector<std::pair<std::string, std::size_t>>{
+           {"x = 0 & G(wnext(x) = x + 1) & F(x = 3)", 4},
+           {"const c : Int; x = c & X X(x = c + 1 & Y(x = c))", 3},
+           {"{let} & {1 a} > {1_a} & G({let} -> X !{let}) & F({div} = 1)", 2},
+           {"sort S; fun f(S) : Real; var s : S; f(s) < 1 U (forall t : S . f(t) > 0.5 & Y True)",
+            2},
+           {"const c : Int; x = c & G(wnext(x) = x + 1) & F(x < c)", 0},
+           {"G(p -> X p) & p", 0}}) {
+    Input input = read_input(converted(formula, "", "vmt"), {.from = "vmt"});
+    const Answer answer = solve(input.problem, parse_config("unravel/z3"), {.bound = 5});
+    EXPECT_EQ(answer.witness ? answer.witness->length : 0, states) << formula;
+  }
+}
+
 }  // namespace
 }  // namespace ltlrace::test
