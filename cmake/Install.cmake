@@ -30,6 +30,7 @@ if(PROJECT_IS_TOP_LEVEL)
 those procedures. Holds the program, and the C++ library with its headers.")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot, fonts-liberation")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, slurm-client")
   # Depends is what the binaries really load, as dpkg-shlibdeps finds it.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -70,6 +71,16 @@ const Family& find_family(std::string_view name, std::span<const Family* const> 
   }
   throw InputError(fmt::format("unknown family '{}'{}\nThe families are: {}", name,
                                suggestion(name, names), fmt::join(names, ", ")));
+}
+
+std::vector<const Family*> find_families(std::string_view name, std::span<const Family* const> others) {
+  std::vector<const Family*> swept;
+  for (const Family* family : others) {
+    if (family->name == name) return {family};
+    const bool is_new = std::ranges::count(swept, family->name, &Family::name) == 0;
+    if (is_new && family->name.starts_with(std::string(name) + ':')) swept.push_back(family);
+  }
+  return swept.empty() ? std::vector{&find_family(name, others)} : swept;
 }
 
 std::string instance_name(const Family& family, std::size_t n) {

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "engine/verdict.h"
 
@@ -35,6 +36,10 @@ struct Family {
 std::span<const Family> families();
 /// Among the built-in families and `others`. Throws InputError, listing the valid names.
 const Family& find_family(std::string_view name, std::span<const Family* const> others = {});
+
+/// The same, but the plain name of a sweep, such as `grid`, stands for all its families, such as
+/// `grid:width=2`.
+std::vector<const Family*> find_families(std::string_view name, std::span<const Family* const> others);
 
 /// `counter-10`, say.
 std::string instance_name(const Family& family, std::size_t n);

@@ -94,16 +94,22 @@ class SizesReader {
 
 std::vector<std::size_t> parse_sizes(std::string_view text) { return SizesReader(text).read(); }
 
-FamilySizes parse_family_sizes(std::string_view text, std::span<const Family* const> others) {
-  const std::size_t equals = text.find('=');
-  const Family& family = find_family(text.substr(0, equals), others);
+std::vector<FamilySizes> parse_family_sizes(std::string_view text, std::span<const Family* const> others) {
+  // The name of a swept family holds a `=` of its own.
+  const bool is_name = std::ranges::count(others, text, &Family::name) != 0;
+  const std::size_t equals = is_name ? std::string_view::npos : text.rfind('=');
+  const std::vector<const Family*> named = find_families(text.substr(0, equals), others);
   if (equals == std::string_view::npos) {
     throw InputError(fmt::format("the family '{0}' needs sizes: write {0}=10 or {0}=2..20", text));
   }
-  FamilySizes request{&family, parse_sizes(text.substr(equals + 1))};
-  check_size(family, request.sizes.front());
-  check_size(family, request.sizes.back());
-  return request;
+  const std::vector<std::size_t> sizes = parse_sizes(text.substr(equals + 1));
+  std::vector<FamilySizes> requests;
+  for (const Family* family : named) {
+    check_size(*family, sizes.front());
+    check_size(*family, sizes.back());
+    requests.push_back({family, sizes});
+  }
+  return requests;
 }
 
 }  // namespace ltlrace

@@ -21,8 +21,8 @@ struct FamilySizes {
   std::vector<std::size_t> sizes;
 };
 
-/// Reads `counter=1..50`, for a built-in family or one of `others`. Every size has passed
-/// `check_size`. Throws InputError.
-FamilySizes parse_family_sizes(std::string_view text, std::span<const Family* const> others = {});
+/// Reads `counter=1..50`, for a built-in family or those of `others` that find_families() gives.
+/// Every size has passed `check_size`. Throws InputError.
+std::vector<FamilySizes> parse_family_sizes(std::string_view text, std::span<const Family* const> others = {});
 
 }  // namespace ltlrace

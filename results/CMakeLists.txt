@@ -1,4 +1,4 @@
-ltlrace_component(results FOLDERS file analysis report
+ltlrace_component(results FOLDERS file analysis figures report
   PUBLIC ltlrace_support PRIVATE nlohmann_json::nlohmann_json)
 ltlrace_optimise_lightly(ltlrace_results)
 
@@ -14,7 +14,7 @@ function(ltlrace_read variable)
 endfunction()
 
 # The report's page is compiled in, with its style, its scripts and Chart.js.
-set(scripts dom model svg figure charts tables baseline phases seeds history runs main)
+set(scripts dom model svg figure description charts tables baseline phases seeds history runs main)
 list(TRANSFORM scripts REPLACE ".+" "report/page/\\0.js")
 ltlrace_read(SCRIPTS ${scripts})
 ltlrace_read(CHART_JS ${LTLRACE_CHART_JS})

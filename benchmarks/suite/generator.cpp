@@ -29,7 +29,7 @@ std::string fault_of(const portfolio::Capture& printed, portfolio::Seconds timeo
 
 bool Generator::makes_same_instances(const Generator& other) const {
   const auto definition = [](const Generator& one) {
-    return std::tuple(one.text, one.command, one.command.empty() ? "" : one.folder, one.verdict,
+    return std::tuple(one.text, one.command, one.parameters, one.command.empty() ? "" : one.folder, one.verdict,
                       one.given_sort, one.from);
   };
   return definition(*this) == definition(other);
@@ -52,14 +52,15 @@ std::string generate_text(const Family& family, std::size_t n, const std::vector
                           const portfolio::Stop* stop) {
   const Generator* generator = generator_of(family);
   if (generator == nullptr) return generate(family, n);
-  const portfolio::Placeholders size = {{"n", std::to_string(n)}};
-  if (generator->command.empty()) return portfolio::fill_placeholders(generator->text, size) + '\n';
+  portfolio::Placeholders values = generator->parameters;
+  values.emplace("n", std::to_string(n));
+  if (generator->command.empty()) return portfolio::fill_placeholders(generator->text, values) + '\n';
   portfolio::Launch launch = {.command = generator->command,
                               .time = generator->timeout,
                               .cores = cores,
                               .directory = generator->folder};
   for (std::size_t i = 1; i < launch.command.size(); ++i) {
-    launch.command[i] = portfolio::fill_placeholders(launch.command[i], size);
+    launch.command[i] = portfolio::fill_placeholders(launch.command[i], values);
   }
   portfolio::Capture printed = portfolio::capture(launch, stop, max_formula_bytes);
   const std::string fault = fault_of(printed, generator->timeout);

@@ -8,6 +8,7 @@
 
 #include "engine/logic/symbol.h"
 #include "generators/family.h"
+#include "portfolio/outside/placeholders.h"
 #include "portfolio/process/stop.h"
 
 namespace ltlrace::benchmarks {
@@ -17,6 +18,8 @@ struct Generator : Family {
   /// It has one of these two, in which `{n}` stands for the size.
   std::string text = {};
   std::vector<std::string> command = {};
+  /// Further placeholders in them.
+  portfolio::Placeholders parameters = {};
   /// Where the command runs: the suite's folder.
   std::string folder = {};
   portfolio::Seconds timeout{60};

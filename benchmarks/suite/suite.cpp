@@ -1,13 +1,13 @@
 #include "benchmarks/suite/suite.h"
 
 #include <fmt/format.h>
-#include <fnmatch.h>
 #include <sys/stat.h>
 
 #include <algorithm>
 #include <cerrno>
 
 #include "portfolio/process/input_file.h"
+#include "results/analysis/choice.h"
 #include "support/error.h"
 #include "support/suggestion.h"
 #include "support/text.h"
@@ -62,19 +62,13 @@ void add_generators(const Suite& suite, Suite& all) {
 
 /// Drops the instances that do not match, and returns whether any are left.
 bool apply_filters(const std::vector<std::string>& filters, Suite& suite) {
-  const auto matches = [&](const std::string& name) {
-    return std::ranges::any_of(filters, [&](const std::string& filter) {
-      return filter == name || fnmatch(filter.c_str(), name.c_str(), 0) == 0;
-    });
-  };
   for (Group& group : suite.groups) {
     std::erase_if(group.files, [&](const FormulaFile& file) {
-      return !matches(file.name) && !matches(file.name.substr(file.name.rfind('/') + 1));
+      return !results::passes_filter(filters, file.name, "");
     });
     for (FamilySizes& sweep : group.families) {
-      if (matches(sweep.family->name)) continue;
       std::erase_if(sweep.sizes,
-                    [&](std::size_t n) { return !matches(instance_name(*sweep.family, n)); });
+                    [&](std::size_t n) { return !results::passes_filter(filters, instance_name(*sweep.family, n), sweep.family->name); });
     }
     std::erase_if(group.families, [](const FamilySizes& sweep) { return sweep.sizes.empty(); });
   }
@@ -132,7 +126,7 @@ Suite select(const Selection& selection) {
   }
   std::ranges::copy(finder.warnings(), std::back_inserter(all.warnings));
   for (const std::string& text : selection.families)
-    loose.families.push_back(parse_family_sizes(text, all.own_families()));
+    std::ranges::move(parse_family_sizes(text, all.own_families()), std::back_inserter(loose.families));
   if (!loose.empty()) all.groups.push_back(std::move(loose));
   for (Group& group : all.groups)
     group.settings = selection.settings.over(group.settings).over(selection.fallback);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 
 #include "benchmarks/suite/tables.h"
 
@@ -58,13 +59,13 @@ Settings read_settings(const TomlValue& table, const Suite& suite) {
   return settings;
 }
 
-FamilySizes read_family(const TomlValue& entry, const Suite& suite) {
+std::vector<FamilySizes> read_family(const TomlValue& entry, const Suite& suite) {
   const std::vector<const Family*> own = suite.own_families();
   if (std::ranges::count(group_keys(), entry.key()) != 0 &&
       std::ranges::count(own, entry.key(), &Family::name) == 0) {
     entry.at_key().fail(fmt::format("'{}' is no family: move it above [families]", entry.key()));
   }
-  entry.at_key().locating_errors([&] { find_family(entry.key(), own); });
+  entry.at_key().locating_errors([&] { find_families(entry.key(), own); });
   std::string text = entry.key() + '=';
   for (const TomlValue& item : entry.items()) text += item.word() + ',';
   text.pop_back();
@@ -78,7 +79,7 @@ bool add_group(const TomlValue& table, FileFinder& finder, Suite& suite) {
     if (!listed->is_table())
       listed->fail(R"(expected a table, as in families = { counter = "1..5" })");
     for (const TomlValue& entry : listed->entries())
-      group.families.push_back(read_family(entry, suite));
+      std::ranges::move(read_family(entry, suite), std::back_inserter(group.families));
   }
   if (const auto listed = table.get("files")) {
     for (const TomlValue& item : listed->items()) {

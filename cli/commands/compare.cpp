@@ -6,6 +6,8 @@
 #include "cli/framework/command.h"
 #include "results/analysis/baseline_output.h"
 #include "results/analysis/compare_output.h"
+#include "results/analysis/choice.h"
+#include "results/file/verdicts.h"
 #include "support/error.h"
 
 namespace ltlrace::cli {
@@ -17,6 +19,15 @@ std::string render(const Comparison& comparison, const Arguments& arguments) {
   if (format == "json") return to_json(comparison);
   const bool all = arguments.has("--all");
   return format == "markdown" ? to_markdown(comparison, all) : to_text(comparison, all);
+}
+
+std::vector<results::ResultFile> read_chosen(const Arguments& arguments) {
+  std::vector<std::string> paths = arguments.all("old");
+  if (const auto path = arguments.get("new")) paths.push_back(*path);
+  std::vector<results::ResultFile> files = results::read_files(paths);
+  filter_instances(files, arguments.all("--filter"));
+  if (arguments.has("--pool-seeds")) pool_seeds(files);
+  return files;
 }
 
 Exit compare_configs(const Arguments& arguments) {
@@ -34,8 +45,9 @@ Exit compare_configs(const Arguments& arguments) {
   if (arguments.get("--output") == "benchmark") {
     throw InputError("with --baseline, -o takes readable, markdown or json");
   }
-  const results::BaselineComparison comparison =
-      compare_to_baseline(results::read_file(*arguments.get("old")), *arguments.get("--baseline"));
+  std::vector<results::ResultFile> files = read_chosen(arguments);
+  settle_verdicts(files);
+  const results::BaselineComparison comparison = compare_to_baseline(files[0], *arguments.get("--baseline"));
   fmt::print("{}", render(comparison, arguments));
   return comparison.wrong.empty() && comparison.faults.empty() ? Exit::Done : Exit::CheckFailed;
 }
@@ -48,8 +60,7 @@ Exit run_compare(const Arguments& arguments) {
         "file");
   }
   const results::CompareOptions options = read_thresholds(arguments);
-  const std::vector<results::ResultFile> files =
-      results::read_files({*arguments.get("old"), *arguments.get("new")});
+  const std::vector<results::ResultFile> files = read_chosen(arguments);
   const results::Comparison comparison = results::compare(files[0], files[1], options);
   fmt::print("{}", arguments.get("--output") == "benchmark" ? to_benchmark_list(comparison)
                                                             : render(comparison, arguments));
@@ -68,6 +79,8 @@ Command compare_command() {
           {{"old", "OLD.csv", "The earlier results, or the only file", false, true},
            {"new", "NEW.csv", "The results to judge"},
            {"--baseline", "CONFIG", "Set the other configurations of one file against this one"},
+           {"--filter", "GLOB", "Only the instances that match, as in counter or '*.smt2'", true},
+           {"--pool-seeds", "", "Take configurations that differ only in seed as repetitions of one"},
            {"--all", "", "List the unchanged cases too; with --baseline, every gain and loss"},
            {"-o,--output",
             "FORMAT",

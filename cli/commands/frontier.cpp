@@ -17,11 +17,11 @@ std::vector<const Family*> read_families(const Arguments& arguments,
     if (std::ranges::count(chosen, family) == 0) chosen.push_back(family);
   };
   for (const std::string& name : arguments.all("--family")) {
-    if (name.find('=') != std::string::npos) {
+    if (name.find('=') < name.find(':')) {
       throw InputError(
           "frontier chooses the sizes: name the family alone, and see --min and --max");
     }
-    choose(&find_family(name, suite.own_families()));
+    std::ranges::for_each(find_families(name, suite.own_families()), choose);
   }
   if (!chosen.empty()) return chosen;
   for (const benchmarks::Group& group : suite.groups) {

@@ -1,9 +1,11 @@
 // ltlrace generate: writes the formulas of a benchmark family.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <iterator>
 #include <string>
 #include <system_error>
 #include <vector>
@@ -63,7 +65,9 @@ void write_all_to(const fs::path& folder, const std::vector<FamilySizes>& reques
   }
   for (const FamilySizes& request : requests) {
     for (const std::size_t n : request.sizes) {
-      const std::string path = folder / (instance_name(*request.family, n) + ".ltlfmt");
+      std::string name = instance_name(*request.family, n);
+      std::ranges::replace(name, '/', '_');  // A parameter's value may be a path.
+      const std::string path = folder / (name + ".ltlfmt");
       write_file(path, text_of(*request.family, n, arguments));
       fmt::print("{}\n", path);
     }
@@ -75,7 +79,7 @@ Exit run_generate(const Arguments& arguments) {
   const benchmarks::Suite suite = name ? benchmarks::load_suite(*name) : benchmarks::Suite();
   std::vector<FamilySizes> requests;
   for (const std::string& text : arguments.all("family")) {
-    requests.push_back(parse_family_sizes(text, suite.own_families()));
+    std::ranges::move(parse_family_sizes(text, suite.own_families()), std::back_inserter(requests));
   }
   if (const auto folder = arguments.get("--out")) {
     write_all_to(*folder, requests, arguments);

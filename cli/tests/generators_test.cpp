@@ -90,5 +90,31 @@ TEST_F(Bench, ShardsOfAGeneratorMergeWithoutGaps) {
   EXPECT_EQ(statuses(), "sat sat sat sat sat");
 }
 
+TEST_F(Bench, AGeneratorsParametersGiveAFamilyForEachCombination) {
+  box_.write("s.toml", R"toml(configs = 'unravel/cvc5'
+    families.grid = [1, 2]
+    [generators.grid]
+    template = 'x = {n} * {width} + {offset}'
+    parameters = { width = [2, 4], offset = 7 }
+    [generators.echoed]
+    command = ['echo', '{name} = {n}']
+    parameters.name = ['a', '{n}'])toml");
+  EXPECT_EQ(shell("ltlrace generate --suite s.toml grid:width=4=3").out, "x = 3 * 4 + 7\n");
+  EXPECT_EQ(shell("ltlrace generate --suite s.toml 'echoed:name={n}=3'").out, "{n} = 3\n");
+  ASSERT_EQ(shell("ltlrace bench s.toml --filter grid --out r.csv").status, 0);
+  EXPECT_EQ(statuses(), "sat sat sat sat");
+  EXPECT_EQ(rows().at(1).instance, "grid:width=4-1");
+  EXPECT_EQ(rows().at(1).family, "grid:width=4");
+  EXPECT_TRUE(contains(shell("ltlrace bench s.toml --out r.csv --resume").err, "after 4 runs"));
+  EXPECT_TRUE(contains(shell("ltlrace frontier s.toml --family grid -t 60 --max 1 --out f.csv").out, "grid:width=4"));
+  for (const auto& [keys, message] : {std::pair{"'x = {n}'\ngenerators.g.parameters.w = 1", "never used"},
+        {"'x = {n}'\ngenerators.g.parameters.n = 1", "{n} is the size"},
+        {"'x = {n} + {w} + {w*n}'\ngenerators.g.parameters.w = 1", "only {w} stands for"},
+        {"'x = {n} + {w}'\ngenerators.g.parameters.w = [1, 1]", "defined twice"}}) {
+    box_.write("bad.toml", std::string("generators.g.template = ") + keys);
+    EXPECT_TRUE(contains(shell("ltlrace generate --suite bad.toml g=1").err, message)) << keys;
+  }
+}
+
 }  // namespace
 }  // namespace ltlrace::test

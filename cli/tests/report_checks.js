@@ -47,8 +47,12 @@ function numbers() {
   same(seriesIn('#scaling', 'a/z3').map(pointsOf), [[[1, 1], [2, 4]], [[4, 10]]]);
   same(Object.values(chartIn('#scaling').scales).map(s => s.type), ['logarithmic', 'logarithmic']);
   same(seriesIn('#comparison', 'virtual best').map(pointsOf), [[[1, 1], [2, 2], [3, 6]]]);
-  same(chartIn('#history').data.labels, ['0.0.9', '0.1.0']);
+  same(chartIn('#history').scales.x.ticks.map(tick => tick.label), ['0.0.9', '0.1.0']);
   same(rowsOf('history').slice(0, 2).map(row => row.at(-1)), ['1.00×', '0.25×']);
+
+  same(rowsOf('steps')[0].slice(0, 4), ['0.1.0', '0.0.9', 'less effort', 'f-1']);
+  choose('instance', 'f-2');
+  same(seriesIn('#curves', 'a/z3').map(pointsOf)[0], [[0, 4], [1, 4]]);
 
   choose('scatter-y', 'a/z3');
   same(seriesIn('#scatter', 'sat').map(pointsOf), [[[2, 1], [2, 4]]]);
@@ -77,7 +81,8 @@ function variants(compared) {
             c.instances, c.solved, c.gained.length, c.lost.length, c.par2_s,
             ...ends(c.par2_change_s), c.both_solved, ...Object.values(c.ratios).flatMap(ends)
           ])));
-  same(rowsOf('baseline')[1][8], '4.00× 0.71 to 22.4');
+  same(rowsOf('baseline')[1][8], '4.00× [0.71, 22.4]');
+  same(saved('#baseline', 'LaTeX').includes('4.00$\\times$ {[}0.71, 22.4]'), true);
   same(
       findAll('#baseline td.worse').filter(cell => cell.cellIndex > 4).map(cell => cell.cellIndex),
       [10, 8, 10]);
@@ -89,7 +94,7 @@ function variants(compared) {
     same(findAll('text', savedSvg(scope)).some(text => text.textContent.includes('passes')), true);
   }
   choose('against', 'a/z3:passes=none,seed=1');
-  same(rowsOf('baseline')[1][8], '0.25× 0.045 to 1.40');
+  same(rowsOf('baseline')[1][8], '0.25× [0.045, 1.40]');
   choose('metric', '<i>conflicts');
   same(seriesIn('#scaling', 'a/z3').map(pointsOf)[0], [[1, 7], [2, 8], [3, 9], [5, 11]]);
   same(find('main i'), null);
@@ -116,7 +121,7 @@ function peers() {
 function releases() {
   same(rowsOf('scores').length, 8);
   same(rowsOf('phases').length, 3);
-  choose('snapshot', '0.1.0');
+  choose('view', '0.1.0');
   same([rowsOf('baseline').length, find('#phases')], [4, null]);
 }
 
@@ -151,6 +156,7 @@ function manyRuns() {
   find('#search').oninput();
   same(rowsOf('runs').map(row => row[3]), ['timeout']);
   choose('family', 'q');
+  same(seriesIn('#comparison', 'virtual best').map(pointsOf)[0].at(-1), [1000, 2]);
   same(rowsOf('scores').at(-1).slice(0, 3), ['j/z', '1,000', '500']);
   same(Object.keys(Chart.instances).length, findAll('canvas').length);
 }

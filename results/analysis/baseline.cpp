@@ -1,15 +1,13 @@
 #include "results/analysis/baseline.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <map>
 #include <set>
 
-#include "results/analysis/sample.h"
+#include "results/analysis/programs.h"
 #include "results/file/error.h"
 #include "results/file/setup.h"
 #include "results/file/verdicts.h"
@@ -28,49 +26,6 @@ const std::array<Metric, 4> ratio_metrics = {{
 namespace {
 
 constexpr std::size_t most_names_shown = 10;
-
-// The runs of one configuration with one value in each of program_columns.
-struct Program {
-  const Record* first;
-  std::string label;
-  /// By instance.
-  std::map<std::string_view, Sample> samples = {};
-};
-
-// Gives each of the programs that share a name the cells that tell it from the others.
-void tell_apart(std::vector<Program>& namesakes) {
-  std::vector<const Record*> firsts;
-  firsts.reserve(namesakes.size());
-  for (const Program& program : namesakes) firsts.push_back(program.first);
-  std::vector<std::vector<std::string>> marks(namesakes.size());
-  for (const std::string_view column : program_columns) {
-    const auto agrees = [&](const Record* run) { return agree(*run, *firsts.front(), column); };
-    if (std::ranges::all_of(firsts, agrees)) continue;
-    const std::vector<std::string> cells = contrasted_cells(firsts, column);
-    for (std::size_t i = 0; i < cells.size(); ++i) marks[i].push_back(cells[i]);
-  }
-  for (std::size_t i = 0; i < marks.size(); ++i) {
-    if (!marks[i].empty()) namesakes[i].label += fmt::format(" [{}]", fmt::join(marks[i], ", "));
-  }
-}
-
-std::vector<Program> programs_of(const std::vector<Record>& records) {
-  std::map<std::string_view, std::vector<Program>> by_name;
-  for (const Record& run : records) {
-    std::vector<Program>& namesakes = by_name[run.config];
-    auto program = std::ranges::find_if(namesakes, [&](const Program& known) {
-      return differences(*known.first, run, program_columns).empty();
-    });
-    if (program == namesakes.end()) program = namesakes.insert(program, {&run, run.config});
-    program->samples[run.instance].add(run);
-  }
-  std::vector<Program> programs;
-  for (auto& [name, namesakes] : by_name) {
-    tell_apart(namesakes);
-    std::ranges::move(namesakes, std::back_inserter(programs));
-  }
-  return programs;
-}
 
 const Program& find_baseline(const std::vector<Program>& programs, const std::string& name,
                              const std::string& path) {
@@ -223,10 +178,12 @@ std::vector<std::string> mixed_conditions(const std::vector<Program>& programs) 
 
 }  // namespace
 
-BaselineComparison compare_to_baseline(ResultFile file, const std::string& baseline) {
+BaselineComparison compare_to_baseline(const ResultFile& file, const std::string& baseline) {
   if (file.records.empty()) throw Error(file.path + ": it holds no runs to compare");
-  settle_verdicts({&file, 1});
-  const std::vector<Program> programs = programs_of(file.records);
+  std::vector<const Record*> runs;
+  runs.reserve(file.records.size());
+  for (const Record& run : file.records) runs.push_back(&run);
+  const std::vector<Program> programs = programs_of(runs);
   const Program& base = find_baseline(programs, baseline, file.path);
   if (programs.size() == 1) {
     throw Error(

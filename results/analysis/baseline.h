@@ -6,22 +6,15 @@
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "results/analysis/metrics.h"
 #include "results/analysis/statistics.h"
 #include "results/file/reader.h"
 
 namespace ltlrace::results {
 
-/// A cost that is compared by ratios.
-struct Metric {
-  /// Its column.
-  std::string_view key;
-  std::string_view title;
-  std::optional<double> (*of)(const Record&);
-};
-
+/// The costs that are compared by ratios.
 extern const std::array<Metric, 4> ratio_metrics;
 
 /// One configuration, on the instances that it and the baseline both ran. An instance is solved if
@@ -56,6 +49,6 @@ struct BaselineComparison {
 };
 
 /// Throws Error if `baseline` does not name one configuration of the file, or there is no other.
-BaselineComparison compare_to_baseline(ResultFile file, const std::string& baseline);
+BaselineComparison compare_to_baseline(const ResultFile& file, const std::string& baseline);
 
 }  // namespace ltlrace::results

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <tuple>
 
 #include "results/analysis/json.h"
@@ -19,18 +18,11 @@ struct Block {
   Table table;
 };
 
-// With two digits at least, so that a ratio of 0.004 is not shown as zero.
-std::string ratio_text(double ratio) {
-  const int decimals = ratio >= 99.95 ? 0 : ratio >= 9.995 ? 1 : 2;
-  return fmt::format("{:.{}f}", ratio,
-                     ratio < 0.1 ? 1 - int(std::floor(std::log10(ratio))) : decimals);
-}
-
 std::string ratio_cell(const std::optional<Estimate>& ratio, std::size_t both_solved) {
   if (!ratio) return "";
-  std::string text = ratio_text(ratio->value);
+  std::string text = format_ratio(ratio->value);
   if (const auto& interval = ratio->interval) {
-    text += fmt::format(" ({} to {})", ratio_text(interval->low), ratio_text(interval->high));
+    text += fmt::format(" ({} to {})", format_ratio(interval->low), format_ratio(interval->high));
   }
   return ratio->count == both_solved ? text : fmt::format("{} on {}", text, ratio->count);
 }
@@ -145,7 +137,7 @@ std::string to_json(const BaselineComparison& comparison) {
     entry["lost"] = row.lost;
     entry["both_solved"] = row.both_solved;
     for (std::size_t i = 0; i < ratio_metrics.size(); ++i) {
-      entry["ratios"][std::string(ratio_metrics.at(i).key)] = estimate_json(row.ratios.at(i));
+      entry["ratios"][ratio_metrics.at(i).key] = estimate_json(row.ratios.at(i));
     }
     configs.push_back(std::move(entry));
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -67,11 +68,13 @@ class Sample {
   double par2() const;
   /// The median, where a run that is not solved ranks above all others. Nothing if that is one of
   /// those, or the cost is not recorded.
-  std::optional<double> median_cost(std::optional<double> (*cost_of)(const Record&)) const;
+  std::optional<double> median_cost(const std::function<std::optional<double>(const Record&)>& cost_of) const;
+
+  double longest_limit() const;
+  /// The runs that those three count.
+  std::vector<const Record*> scored_runs() const;
 
  private:
-  double longest_limit() const;
-  std::vector<const Record*> scored_runs() const;
   std::vector<double> times(bool timeouts_are_infinite) const;
   std::optional<double> median_probes(bool timeouts_are_infinite) const;
 

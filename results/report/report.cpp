@@ -2,16 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <fstream>
-#include <nlohmann/json.hpp>
-#include <set>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "results/file/columns.h"
-#include "results/file/error.h"
 #include "results/file/verdicts.h"
-#include "support/suggestion.h"
-#include "support/text.h"
+#include "results/report/charts.h"
 
 namespace ltlrace::results {
 
@@ -19,8 +17,6 @@ namespace ltlrace::results {
 extern const std::string_view report_page;
 
 namespace {
-
-using PageJson = nlohmann::json;
 
 constexpr std::string_view data_mark = "{/* data */}";
 constexpr std::string_view report_signature = "<!DOCTYPE html><!-- ltlrace report -->";
@@ -60,8 +56,18 @@ PageJson pack(const std::vector<ResultFile>& files, AddCell add_cell) {
   return packed.take();
 }
 
-PageJson pack_columns(const std::vector<ResultFile>& files, const std::vector<std::string>& added) {
+PageJson pack_columns(const ChosenRuns& runs, const std::vector<std::string>& added) {
+  const std::vector<ResultFile>& files = runs.files();
+  std::unordered_map<const Record*, std::uint64_t> views;
+  for (std::size_t i = 0; i < runs.versions().size(); ++i) {
+    for (const Record* run : runs.versions()[i].runs) views[run] = i + 1;
+  }
+  const std::vector<const Record*> latest_runs = runs.latest();
+  const std::unordered_set<const Record*> latest(latest_runs.begin(), latest_runs.end());
   PageJson packed;
+  packed["view"] = pack(files, [&](auto& out, auto&, auto& run) { out.add(views.at(&run)); });
+  packed["isLatest"] = pack(files, [&](auto& out, auto&, auto& run) { out.add(std::uint64_t{latest.contains(&run)}); });
+  packed["name"] = pack(files, [&](auto& out, auto&, auto& run) { out.add(runs.name_in_files(run.config)); });
   packed["file"] = pack(files, [](auto& out, auto& file, auto&) { out.add(file.path); });
   packed["disputed"] = pack(files, [](auto& out, auto&, const Record& record) {
     out.add(std::uint64_t{is_disputed(record)});
@@ -91,28 +97,20 @@ std::string script_safe(const PageJson& json) {
   return safe;
 }
 
-void require_config(const std::vector<ResultFile>& files, const std::string& config) {
-  std::set<std::string> configs;
-  for (const ResultFile& file : files) {
-    for (const Record& record : file.records) configs.insert(record.config);
-  }
-  if (configs.contains(config)) return;
-  throw Error(fmt::format("the result files have no configuration {}, only {}{}", quote(config),
-                          one_line(short_list({configs.begin(), configs.end()}, 10)),
-                          suggestion(config, configs)));
-}
-
 }  // namespace
 
-std::string report(const std::vector<ResultFile>& files, const std::string& title,
-                   const std::string& baseline) {
-  const std::vector<std::string> added = added_columns_of(files);
-  const PageJson data = {{"title", title},
-                         {"baseline", baseline},
-                         {"added", added},
-                         {"columns", pack_columns(files, added)}};
-  if (data["columns"]["file"]["cells"].empty()) throw Error("the result files hold no runs");
-  if (!baseline.empty()) require_config(files, baseline);
+std::string report(const ChosenRuns& runs, const PageOptions& options) {
+  const std::vector<std::string> added = added_columns_of(runs.files());
+  const std::vector<Metric> metrics = recorded_metrics(runs.files());
+  PageJson data = page_charts(runs, metrics, options.spread);
+  data.update({{"title", options.title}, {"baseline", options.baseline}, {"added", added}, {"configs", runs.configs()}});
+  data["columns"] = pack_columns(runs, added);
+  for (const Metric& metric : metrics) {
+    const auto column = std::ranges::find(added, metric.key);
+    const std::string key = column == added.end() ? metric.key : fmt::format("added:{}", column - added.begin());
+    data["metrics"].push_back({{"key", key}, {"title", metric.title}, {"unit", metric.unit}});
+    if (metric.key == options.metric) data["metric"] = key;
+  }
   const std::size_t mark = report_page.find(data_mark);
   return fmt::format("{}\n{}{}{}", report_signature, report_page.substr(0, mark), script_safe(data),
                      report_page.substr(mark + data_mark.size()));

@@ -1,17 +1,24 @@
-// The HTML report. This side packs the runs; the page's scripts, in report/, do the rest.
+// The HTML report. This side packs the runs and the descriptions of their charts; the scripts in
+// page/ draw those, and make the tables under the page's filters.
 #pragma once
 
 #include <string>
-#include <vector>
 
-#include "results/file/reader.h"
+#include "results/analysis/choice.h"
 
 namespace ltlrace::results {
 
-/// One page, with the data, the scripts and Chart.js inside. Throws Error if there are no runs,
-/// or none of `baseline`. If that is empty, the page chooses the configuration to compare with.
-std::string report(const std::vector<ResultFile>& files, const std::string& title,
-                   const std::string& baseline = "");
+struct PageOptions {
+  std::string title;
+  /// The metric to open with, by its column.
+  std::string metric;
+  /// One of the runs' configurations. If it is empty, the page chooses one to compare with.
+  std::string baseline = {};
+  bool spread = false;
+};
+
+/// One page, with the data, the scripts and Chart.js inside.
+std::string report(const ChosenRuns& runs, const PageOptions& options);
 
 /// Whether the file is a page that report() made.
 bool is_report(const std::string& path);

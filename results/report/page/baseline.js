@@ -64,7 +64,7 @@ function estimateColumn(key, title, format, neutral, usualCount) {
   const show = row => {
     if (!row[key]) return '';
     const {value, low, high, count} = row[key];
-    const range = low === null ? '' : ` ${format(low)} to ${format(high)}`;
+    const range = low === null ? '' : ` [${format(low)}, ${format(high)}]`;
     const basis = count === usualCount(row) ? '' : ` on ${formatCount(count)}`;
     return element(
         'span', {}, format(value) + unit, element('span', {className: 'interval'}, range + basis));
@@ -123,7 +123,7 @@ function ratioChart(rows, baseline, metric) {
 }
 
 function ratioFigures(others, baseline, chosen) {
-  return [chosen, ...['effort', 'terms'].filter(metric => metric !== chosen)]
+  return [chosen, ...['effort', 'terms'].filter(metric => metric !== chosen && metrics.has(metric))]
       .map(
           metric =>
               [metric,
@@ -170,8 +170,7 @@ function likelyBaseline({byConfig}) {
 function baselineSection(selection, state) {
   const configs = [...selection.byConfig.keys()].sort(collator.compare);
   if (configs.length < 2) return null;
-  const initial = configs.find(config => config === state.baseline) ??
-      configs.find(config => config.startsWith(`${state.baseline} [`)) ?? likelyBaseline(selection);
+  const initial = configs.find(config => config === state.baseline) ?? likelyBaseline(selection);
   const content = element('div');
   const show = baseline => {
     const others = configs.filter(config => config !== baseline)

@@ -1,4 +1,4 @@
-// The figures: scaling, cactus, scatter and race winners.
+// The sections with the scaling, cactus and scatter plots, and the race winners.
 
 const families_shown = 30;
 
@@ -11,52 +11,16 @@ function describeOutcome(c, metric) {
 
 const describeCase = (c, metric) => `${c.config}: ${describeOutcome(c, metric)}`;
 
-// Timeouts are crosses. Runs that ended without a verdict in another way are hollow.
-const failure_marks = [
-  ['timeout', 'crossRot', ['timeout']],
-  ['unknown, memout or error', 'circle', ['unknown', 'memout', 'error']],
-  ['wrong', 'star', ['wrong', 'disputed']],
-];
+const shownPart = (description, selection, {hidden}) =>
+    visiblePart(description, hidden, instance => selection.byInstance.has(instance));
 
-function scalingChart(cases, metric) {
-  const drawable = cases.filter(c => c.status !== 'skipped' && c.n > 0 && c.value(metric) > 0);
-  const point = c =>
-      ({x: c.n, y: c.value(metric), note: `${c.instance}, ${describeCase(c, metric)}`});
-  const datasets = [];
-  for (const [config, own] of groupBy(drawable, c => c.config)) {
-    own.sort((a, b) => a.n - b.n);
-    datasets.push(line(config, own.filter(c => c.solved).map(point)));
-    const {last, next} = frontier(own);
-    if (last && next?.status === 'timeout') {
-      // The crosses of all configurations share one line; this shows whose is whose.
-      datasets.push(
-          {...guide(point(last), point(next)), borderColor: styleOf(config).colour, of: config});
-    }
-    for (const [, shape, statuses] of failure_marks) {
-      const failed = own.filter(c => statuses.includes(c.status)).map(point);
-      if (failed.length)
-        datasets.push(marks(config, styleOf(config).colour, shape, failed, {unlisted: true}));
-    }
-  }
-  for (const [label, shape, statuses] of failure_marks) {
-    if (drawable.some(c => statuses.includes(c.status)))
-      datasets.push(marks(label, grey, shape, []));
-  }
-  const x = logAxis('N', drawable.map(c => c.n));
-  const limits = distinct(drawable.filter(c => c.status === 'timeout'), c => c.limit);
-  for (const y of metric === 'wall_s' ? limits : [])
-    datasets.push(guide({x: x.min, y}, {x: x.max, y}));
-  return pointChart(datasets, x, logAxis(axisTitle(metric), drawable.map(c => c.value(metric))));
-}
-
-function scalingSection(selection, {metric}) {
-  const families =
-      [...selection.byFamily].filter(([, cases]) => cases.some(c => c.n !== cases[0].n));
+function scalingSection(descriptions, selection, state) {
+  const {metric} = state;
+  const families = descriptions.filter(({title}) => selection.byFamily.has(title));
   if (families.length === 0) return null;
-  const figures = families.slice(0, families_shown)
-                      .map(
-                          ([family, cases]) => new Figure(
-                              `scaling-${family}`, family, () => scalingChart(cases, metric)));
+  const figures = families.slice(0, families_shown).map(description => new Figure(
+      `scaling-${description.title}`, description.title,
+      () => chartOf(shownPart(description, selection, state), metrics.get(metric).format)));
   const more = families.length > families_shown ? ' Choose a family above to see the others.' : '';
   return section(
       'scaling', 'Scaling',
@@ -65,25 +29,15 @@ function scalingSection(selection, {metric}) {
       figureGrid(figures));
 }
 
-function cactusChart(selection, metric) {
-  const series = [
-    ...selection.byConfig, [virtual_best, selection.virtualBest(c => c.value(metric) ?? Infinity)]
-  ];
-  const datasets =
-      series
-          .map(([config, cases]) => {
-            const points = cases.filter(c => c.solved).map(c => ({c, y: c.value(metric)}));
-            return line(
-                config,
-                points.filter(({y}) => y > 0)
-                    .sort((a, b) => a.y - b.y)
-                    .map(
-                        ({c, y}, i) =>
-                            ({x: i + 1, y, note: `${c.instance}, ${describeCase(c, metric)}`})));
-          })
-          .filter(({data}) => data.length > 0);
-  const values = datasets.flatMap(({data}) => data.map(({y}) => y));
-  return pointChart(datasets, linearAxis('instances solved'), logAxis(axisTitle(metric), values));
+/** What the filters leave is counted afresh, and has a virtual best of its own. */
+function cactusChart(description, selection, state) {
+  const chart = shownPart(description, selection, state);
+  const ranked = chart.series.filter(({config}) => selection.ranked.has(config))
+      .flatMap(({points}) => points).sort((a, b) => a.y - b.y);
+  const best = [...groupBy(ranked, ({instance}) => instance).values()].map(([first]) => ({...first, spread: null}));
+  const series = chart.series.filter(({role, config}) => role ? selection.ranked.size > 1 : selection.byConfig.has(config))
+      .map(one => ({...one, points: (one.role ? best : one.points).map((point, i) => ({...point, x: i + 1}))}));
+  return chartOf({...chart, series}, metrics.get(state.metric).format);
 }
 
 /** The instances that both configurations ran, as pairs of cases. */
@@ -93,39 +47,14 @@ function pairsOf(selection, first, second) {
       .filter(([a, b]) => a && b);
 }
 
-function scatterChart(pairs, configs, metric) {
-  const drawable = pairs.filter(pair => pair.every(c => !c.solved || c.value(metric) > 0));
-  const known = drawable.flat().filter(c => c.solved).map(c => c.value(metric));
-  const limits = drawable.flat().filter(c => !c.solved && metric === 'wall_s').map(c => c.limit);
-  // What was not solved lies on a line: at the time limit, or else beyond every value.
-  const unsolvedAt = greatest([...limits, greatest(known) * (limits.length ? 1 : 1.5), 1e-3]);
-  const point = ([a, b]) => ({
-    x: a.solved ? a.value(metric) : unsolvedAt,
-    y: b.solved ? b.value(metric) : unsolvedAt,
-    note: `${a.instance}, ${describeCase(a, metric)}, ${describeCase(b, metric)}`,
-  });
-  const kinds = groupBy(drawable, ([a, b]) => a.solved && b.solved ? a.status : 'unsolved');
-  const size = drawable.length > 500 ? {pointRadius: 2, borderWidth: 1} : {pointRadius: 3.5};
-  const datasets =
-      [
-        ['sat', 'sat', colours[0], 'circle'],
-        ['unsat', 'unsat', colours[1], 'triangle'],
-        ['unsolved', 'unsolved by one or both', '#111111', 'crossRot'],
-      ].filter(([kind]) => kinds.has(kind))
-          .map(([kind, label, colour,
-                 shape]) => marks(label, colour, shape, kinds.get(kind).map(point), size));
-  const span = kinds.has('unsolved') ? [...known, unsolvedAt] : known;
-  const [x, y] = configs.map(config => logAxis(`${config}: ${axisTitle(metric)}`, span));
-  for (const factor of [1, 10, 0.1]) {
-    datasets.push(guide(
-        {x: x.min, y: x.min * factor}, {x: x.max, y: x.max * factor}, factor === 1 ? [] : [2, 4]));
-  }
-  if (kinds.has('unsolved')) {
-    datasets.push(
-        guide({x: x.min, y: unsolvedAt}, {x: unsolvedAt, y: unsolvedAt}),
-        guide({x: unsolvedAt, y: x.min}, {x: unsolvedAt, y: unsolvedAt}));
-  }
-  return pointChart(datasets, x, y);
+/** One description serves any two configurations, so its points are filled in here. */
+function scatterChart(frame, pairs, configs, metric) {
+  const place = c => c.solved ? c.value(metric) : frame.guides.at(-1).at;
+  const kinds = groupBy(pairs, ([a, b]) => a.solved && b.solved ? a.status : 'unsolved');
+  const point = ([a, b]) => ({x: place(a), y: place(b), note: `${a.instance}, ${describeCase(a, metric)}, ${describeCase(b, metric)}`});
+  const series = frame.series.filter(({role}) => kinds.has(role)).map(one => ({...one, points: kinds.get(one.role).map(point)}));
+  const [x, y] = configs.map(config => ({...frame.x, title: `${config}: ${frame.x.title}`}));
+  return chartOf({...frame, x, y, series});
 }
 
 function headToHead(pairs, [first, second], metric) {
@@ -141,7 +70,7 @@ function headToHead(pairs, [first, second], metric) {
 }
 
 /** `state.pair` is kept, so that the choice outlasts a change of filters. */
-function scatterFigure(selection, state) {
+function scatterFigure(frame, selection, state) {
   const configs = [...selection.byConfig.keys()];
   const holder = element('div', {id: 'scatter'});
   if (!state.pair?.every(config => configs.includes(config))) {
@@ -153,7 +82,7 @@ function scatterFigure(selection, state) {
   const show = () => {
     const pair = [...state.pair];
     const pairs = pairsOf(selection, ...pair);
-    const define = () => scatterChart(pairs, pair, state.metric);
+    const define = () => scatterChart(frame, pairs, pair, state.metric);
     plot.replaceChildren(new Figure(`scatter-${pair.join('-')}`, 'Scatter plot', define, 480).node);
     summary.textContent = headToHead(pairs, pair, state.metric);
   };
@@ -169,10 +98,10 @@ function scatterFigure(selection, state) {
   return {node: holder};
 }
 
-function comparisonSection(selection, state) {
+function comparisonSection({cactus, scatter}, selection, state) {
   const figures =
-      [new Figure('cactus', 'Cactus plot', () => cactusChart(selection, state.metric), 480)];
-  if (selection.byConfig.size > 1) figures.push(scatterFigure(selection, state));
+      [new Figure('cactus', 'Cactus plot', () => cactusChart(cactus, selection, state), 480)];
+  if (selection.byConfig.size > 1) figures.push(scatterFigure(scatter, selection, state));
   return section(
       'comparison', 'Side by side',
       'The cactus plot orders the instances that each configuration solves by their cost: lower and ' +

@@ -82,6 +82,7 @@ const latex_signs = {
   '<': '$<$',
   '>': '$>$',
   '|': '$|$',
+  '×': '$\\times$',
   '≥': '$\\geq$',
   '–': '--',
   '[': '{[}',
@@ -89,7 +90,7 @@ const latex_signs = {
 };
 
 function toLatex([header, ...rows], alignment) {
-  const escape = text => text.replace(/[\\^~<>|≥–[*&%$#_{}]/g, c => latex_signs[c] ?? `\\${c}`);
+  const escape = text => text.replace(/[\\^~<>|×≥–[*&%$#_{}]/g, c => latex_signs[c] ?? `\\${c}`);
   const line = row => `${row.map(escape).join(' & ')} \\\\\n`;
   return `\\begin{tabular}{${alignment}}\n\\hline\n${line(header)}\\hline\n` +
       `${rows.map(line).join('')}\\hline\n\\end{tabular}\n`;

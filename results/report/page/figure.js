@@ -3,42 +3,19 @@
 Object.assign(Chart.defaults, {animation: false, maintainAspectRatio: false, color: '#1b2330'});
 Object.assign(Chart.defaults.font, {family: 'Helvetica, Arial, sans-serif', size: 12});
 
-// Okabe and Ito's colours first, then Tol's: both suit colour-blind readers. Shapes differ too.
-const colours = [
-  '#0072b2',
-  '#d55e00',
-  '#009e73',
-  '#cc79a7',
-  '#e69f00',
-  '#56b4e9',
-  '#332288',
-  '#882255',
-  '#999933',
-  '#117733',
-  '#aa4499',
-  '#8c613c',
-  '#44aa99',
-];
-const shapes = ['circle', 'rect', 'triangle', 'rectRot'];
+/** The palette of results/figures/plots.cpp. */
+const colours = [];
 const virtual_best = Symbol('virtual best');
 const grey = '#7a8594';
 const nameOf = config => config === virtual_best ? config.description : config;
 
 /** A configuration looks the same in every figure, whatever the filters. */
-const styles = new Map([
-  ['portfolio', {colour: '#111111', shape: 'circle', dash: []}],
-  [virtual_best, {colour: grey, shape: 'circle', dash: [5, 4]}],
-]);
+const styles = new Map([[virtual_best, {colour: grey}]]);
 
+/** A member that only ever ran in a race takes the next colour. */
 function styleOf(config) {
-  if (!styles.has(config)) {
-    const index = styles.size - 2;
-    styles.set(config, {
-      colour: colours[index % colours.length],
-      shape: shapes[index % shapes.length],
-      dash: index < colours.length ? [] : [7, 3],
-    });
-  }
+  if (!styles.has(config))
+    styles.set(config, {colour: colours[(styles.size - 1) % colours.length], shape: 'circle'});
   return styles.get(config);
 }
 
@@ -49,25 +26,6 @@ function configLabel(config) {
 }
 
 /** A point is `{x, y, note}`, where the note is what its tooltip says. */
-function line(config, data) {
-  const {colour, shape, dash} = styleOf(config);
-  return {
-    label: nameOf(config),
-    data,
-    showLine: true,
-    borderColor: colour,
-    backgroundColor: colour,
-    borderWidth: config === 'portfolio' ? 2.4 : 1.5,
-    borderDash: dash,
-    borderJoinStyle: 'round',
-    pointStyle: shape,
-    pointRadius: data.length > 60 ? 0 : 2.8,
-    pointBorderWidth: 1,
-    pointHitRadius: 4,
-    clip: 8,
-  };
-}
-
 function marks(label, colour, pointStyle, data, more = {}) {
   return {
     label,
@@ -99,7 +57,7 @@ function guide(from, to, borderDash = [3, 3]) {
 }
 
 function formatTick(value) {
-  const [unit, suffix] = [[1e9, 'G'], [1e6, 'M'], [1e3, 'k']].find(([u]) => value >= u) ?? [1, ''];
+  const [unit, suffix] = [[1e15, 'P'], [1e12, 'T'], [1e9, 'G'], [1e6, 'M'], [1e3, 'k']].find(([u]) => value >= u) ?? [1, ''];
   return `${Number((value / unit).toPrecision(6))}${suffix}`;
 }
 
@@ -229,13 +187,13 @@ class Figure {
   }
 
   drawOn(canvas, devicePixelRatio, read) {
-    const {type, data, options} = this.define();
+    const {type, data, options, plugins = []} = this.define();
     // With `segment` set, Chart.js draws lines on the context, rather than into an opaque Path2D.
     for (const dataset of data.datasets) dataset.segment = {};
     const chart = new Chart(canvas, {
       type,
       data,
-      plugins: [white_background],
+      plugins: [white_background, ...plugins],
       platform: Chart.BasicPlatform,
       options: {...options, responsive: false, devicePixelRatio},
     });
@@ -262,7 +220,7 @@ class Figure {
                          ({label, data}) => data.map(
                              (point, i) => typeof point === 'number' ?
                                  [label, labels[i], point, ''] :
-                                 [label, labels?.[point.x] ?? point.x, point.y, point.note]));
+                                 [label, point.x, point.y, point.note]));
     return toCsv([['series', 'x', 'y', 'note'], ...rows]);
   }
 }

@@ -13,7 +13,7 @@ function describeRuns(runs) {
 /** What would make the figures mislead. */
 function caveats(selection, {onlyCommon, metric}) {
   const varies = (runs, key) => distinct(runs, run => run[key]).filter(Boolean).length > 1;
-  const split = distinct(selection.runs.filter(run => run.config !== run.name), run => run.name);
+  const split = [...groupBy(selection.runs, run => run.name)].filter(([, runs]) => varies(runs, 'config')).map(([name]) => name);
   return [
     selection.uneven && !onlyCommon &&
         'The configurations did not all run the same instances, so their scores do not compare.',
@@ -31,22 +31,13 @@ function caveats(selection, {onlyCommon, metric}) {
 }
 
 class Report {
-  constructor({title, baseline, added, columns}) {
-    this.runs = unpack(columns);
-    this.added = added;
-    addMetrics(this.runs, added);
-    this.snapshots = findSnapshots(this.runs);
-    this.latest = latestRuns(this.snapshots);
-    this.configs = distinct(this.runs, run => run.config).sort(collator.compare);
-    this.configs.forEach(styleOf);
-    this.state = {
-      snapshot: null,
-      family: null,
-      metric: 'wall_s',
-      hidden: new Set(),
-      onlyCommon: false,
-      baseline
-    };
+  constructor({title, baseline, metric, added, configs, views, histories, ...data}) {
+    Object.assign(this, {runs: unpack(data.columns), added, configs, views, histories});
+    for (const one of data.metrics) addMetric(one, this.runs);
+    for (const [config, style] of data.styles) styles.set(config, style);
+    for (const name of data.instances) instance_names.push(name);
+    colours.push(...data.palette);
+    this.state = {view: 0, family: null, metric, hidden: new Set(), onlyCommon: false, baseline};
     this.caveats = element('div', {id: 'caveats'});
 
     document.title = byId('title').textContent = title;
@@ -66,15 +57,14 @@ class Report {
   }
 
   choosers() {
-    const choose = (key, label, choices) => choices.length > 2 ?
+    const choose = (key, label, choices) => choices.length > (key === 'metric' ? 1 : 2) ?
         dropdown(key, label, choices, this.state[key], this.setter(key)) :
         null;
     const families = distinct(this.runs, run => run.family).sort(collator.compare);
-    const recorded = [...metrics].filter(([key]) => this.runs.some(run => run[key] !== null));
     return [
-      choose('snapshot', 'Version', [[null, 'latest'], ...this.snapshots.map(s => [s, s.label])]),
+      choose('view', 'Version', this.views.map(({label}, i) => [i, label])),
       choose('family', 'Family', [[null, 'all'], ...families.map(name => [name, name || 'files'])]),
-      choose('metric', 'Plot', recorded.map(([key, {title}]) => [key, title])),
+      choose('metric', 'Plot', [...metrics].map(([key, {title}]) => [key, title])),
       checkbox('Only instances that every configuration ran', false, this.setter('onlyCommon')),
     ];
   }
@@ -89,12 +79,13 @@ class Report {
   sections(selection, passes) {
     if (selection.runs.length === 0)
       return [section('empty', 'No runs', 'The filters leave none.')];
+    const charts = this.views[this.state.view].charts[metrics.get(this.state.metric).position];
     return [
       scoresSection(selection),
-      this.snapshots.length > 1 ? historySection(this.snapshots, passes) : null,
+      historySection(this.histories, this.runs.filter(passes), selection, this.state),
       baselineSection(selection, this.state),
-      comparisonSection(selection, this.state),
-      scalingSection(selection, this.state),
+      comparisonSection(charts, selection, this.state),
+      scalingSection(charts.scaling, selection, this.state),
       phasesSection(selection),
       seedsSection(selection, this.state),
       frontiersSection(selection),
@@ -105,9 +96,9 @@ class Report {
   }
 
   show() {
-    const {snapshot, family, hidden, onlyCommon} = this.state;
+    const {view, family, hidden, onlyCommon} = this.state;
     const passes = run => !hidden.has(run.config) && (family ?? run.family) === run.family;
-    const selection = new RunSelection((snapshot?.runs ?? this.latest).filter(passes), onlyCommon);
+    const selection = new RunSelection(this.runs.filter(run => (view ? run.view === view : run.isLatest) && passes(run)), onlyCommon);
     this.caveats.replaceChildren(...caveats(selection, this.state).map(warning));
     byId('sections').replaceChildren(...this.sections(selection, passes));
     byId('contents')

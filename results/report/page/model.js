@@ -30,28 +30,20 @@ const parseTime = text => /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text.replac
 
 const hasVerdict = run => run.status === 'sat' || run.status === 'unsat';
 const caseKey = run => `${run.instance}\0${run.config}`;
-const runKey = run => `${caseKey(run)}\0${run.repetition}\0${run.timeout_s}`;
 
 // As in results/file/setup.h: what a configuration's name stood for, and what it ran under.
 const program_columns = ['version', 'solver_version', 'setup'];
 const condition_columns = ['timeout_s', 'memory_limit_mb', 'cores', 'cpu'];
 const cellsOf = (run, keys) => keys.map(key => run[key]).join('\0');
 
-/** A run that is in several files, as in a shard and in the merged file, counts once. */
 function unpack(columns) {
   const entries = Object.entries(columns);
-  const identity =
-      [...program_columns, ...condition_columns, 'host', 'started', 'status', 'wall_s'];
-  const runs = new Map();
-  columns.file.cells.forEach((_, row) => {
+  return columns.file.cells.map((_, row) => {
     const run = Object.fromEntries(
         entries.map(([name, {texts, cells}]) => [name, texts[cells[row]] ?? cells[row]]));
-    run.name = run.config;
     if (run.disputed) run.status = 'disputed';
-    const key = `${runKey(run)}\0${run.digest}\0${cellsOf(run, identity)}`;
-    if (!runs.has(key)) runs.set(key, run);
+    return run;
   });
-  return [...runs.values()];
 }
 
 /** Distinct cells, for a label. Of long ones, the words that all begin or end with are left out. */
@@ -85,79 +77,17 @@ function setupWarnings(runs, keys) {
           `The runs of ${shortList(own.map(({config}) => config))} differ in ${difference}.`);
 }
 
-/** Where a name stands for several programs, each becomes a configuration. `name` stays. */
-function tellApart(runs) {
-  for (const [name, own] of groupBy(runs, run => run.name)) {
-    const programs = [...groupBy(own, run => cellsOf(run, program_columns)).values()];
-    if (programs.length === 1) continue;
-    const labels = program_columns.map(key => programs.map(([run]) => run[key]))
-                       .filter(cells => new Set(cells).size > 1)
-                       .map(contrasted);
-    programs.forEach((program, i) => {
-      for (const run of program)
-        run.config = `${name} [${labels.map(cells => cells[i]).join(', ')}]`;
-    });
-  }
-}
-
 const isWrong = run => run.status === 'wrong' || run.status === 'disputed';
 const hasCrashed = run => run.status === 'error' || run.fault !== '';
 
-/**
- * The runs of each version, oldest first. Files of one version complete each other, as shards do,
- * unless one mostly repeats the runs of another. Then it is a later point in the history.
- */
-function findSnapshots(runs) {
-  const snapshots = [];
-  for (const group of groupBy(runs, run => `${run.file}\0${run.version}`).values()) {
-    const {file, version} = group[0];
-    const keys = group.map(runKey);
-    let snapshot = snapshots.find(
-        s =>
-            s.version === version && 2 * keys.filter(key => s.keys.has(key)).length <= keys.length);
-    if (!snapshot) snapshots.push(snapshot = {version, file, keys: new Set(), runs: []});
-    keys.forEach(key => snapshot.keys.add(key));
-    snapshot.runs = snapshot.runs.concat(group);
-  }
-  for (const snapshot of snapshots) {
-    tellApart(snapshot.runs);
-    const shared =
-        snapshots.some(other => other !== snapshot && other.version === snapshot.version);
-    snapshot.label = shared || !snapshot.version ? snapshot.file : snapshot.version;
-    snapshot.time = least(distinct(snapshot.runs, run => run.started).map(parseTime));
-    snapshot.started = snapshot.runs[0].started;
-  }
-  // Where a spreadsheet has rewritten the dates, the order of the files must do.
-  const dated = snapshots.every(({time}) => !Number.isNaN(time));
-  return dated ? snapshots.sort((a, b) => a.time - b.time) : snapshots;
-}
+/** By column. Further columns have the keys `added:0`, `added:1` and so on. */
+const metrics = new Map();
 
-/** For each instance and configuration, the runs of the last snapshot that has any. */
-function latestRuns(snapshots) {
-  const cases = new Map();
-  for (const {runs} of snapshots) groupBy(runs, caseKey).forEach((own, key) => cases.set(key, own));
-  return [...cases.values()].flat();
-}
-
-const metrics = new Map([
-  ['wall_s', {title: 'wall time', unit: ' (s)', format: formatSeconds}],
-  ['cpu_s', {title: 'CPU time', unit: ' (s)', format: formatSeconds}],
-  ['peak_mb', {title: 'peak memory', unit: ' (MB)', format: value => `${rounded(value)} MB`}],
-  ['effort', {title: 'effort', unit: '', format: formatCount}],
-  ['terms', {title: 'terms', unit: '', format: formatCount}],
-  ['encode_s', {title: 'encoding time', unit: ' (s)', format: formatSeconds}],
-  ['solver_s', {title: 'solver time', unit: ' (s)', format: formatSeconds}],
-]);
-
-/** Makes a metric of each further column that holds only numbers. Their keys are `added:0`, ... */
-function addMetrics(runs, titles) {
-  titles.forEach((title, i) => {
-    const key = `added:${i}`;
-    // A longer number would lose digits.
-    if (!runs.every(run => /^(\d{1,15}(\.\d+)?)?$/.test(run[key]))) return;
-    for (const run of runs) run[key] = run[key] === '' ? null : Number(run[key]);
-    metrics.set(key, {title, unit: '', format: formatCount});
-  });
+function addMetric({key, title, unit}, runs) {
+  const format = {s: formatSeconds, MB: value => `${rounded(value)} MB`}[unit] ?? formatCount;
+  metrics.set(key, {title, unit: unit && ` (${unit})`, format, position: metrics.size});
+  if (!key.startsWith('added:')) return;
+  for (const run of runs) run[key] = run[key] === '' ? null : Number(run[key]);
 }
 
 /** One configuration on one instance, over its repetitions. */
@@ -231,9 +161,9 @@ class RunSelection {
   }
 
   /** For each instance, the best ranked case. Empty unless several configurations are ranked. */
-  virtualBest(cost = c => c.par2) {
+  virtualBest() {
     if (this.ranked.size < 2) return [];
-    const better = (a, b) => (b.solved - a.solved || cost(a) - cost(b)) > 0 ? b : a;
+    const better = (a, b) => (b.solved - a.solved || a.par2 - b.par2) > 0 ? b : a;
     return [...this.byInstance.values()]
         .map(cases => cases.filter(c => this.ranked.has(c.config)))
         .filter(cases => cases.length > 0)

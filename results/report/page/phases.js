@@ -1,11 +1,12 @@
 // Where each configuration's time goes.
 
+/** The column, its title, and the position of its colour. */
 const phases = [
-  ['encode_s', 'encoding and search', colours[0]],
-  ['solver_s', 'solver', colours[4]],
-  ['check_s', 'checking the witness', colours[2]],
+  ['encode_s', 'encoding and search', 0],
+  ['solver_s', 'solver', 4],
+  ['check_s', 'checking the witness', 2],
 ];
-const other_phase = ['other', 'start-up and the rest', '#c3cbd6'];
+const other_phase = ['other', 'start-up and the rest'];
 
 const hasPhases = run => hasVerdict(run) && phases.some(([key]) => run[key] !== null);
 
@@ -26,8 +27,7 @@ function phaseRow(config, cases) {
 
 function phasesChart(rows, title, amount, range = {}) {
   const datasets = [...phases, other_phase].map(
-      ([key, label, backgroundColor]) =>
-          ({label, data: rows.map(row => amount(row, key)), backgroundColor}));
+      ([key, label, colour]) => ({label, data: rows.map(row => amount(row, key)), backgroundColor: colours[colour] ?? '#c3cbd6'}));
   return barChart(
       rows.map(({config}) => config), datasets,
       linearAxis(title, {ticks: {maxRotation: 0}, ...range}));
