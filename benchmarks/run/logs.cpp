@@ -10,6 +10,7 @@
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
+#include <mutex>
 
 #include "support/error.h"
 #include "support/unicode.h"
@@ -81,7 +82,37 @@ void LogFolder::create() const {
     throw InputError(fmt::format("cannot write logs into '{}': {}", path_, error.message()));
 }
 
-void LogFolder::write(const Run& run, const results::Record& record,
+std::string LogFolder::save(std::string_view text, const std::string& extension) const {
+  // Runs that end at once may save the same text, and each must find it whole.
+  static std::mutex saving;
+  const std::scoped_lock lock(saving);
+  LogFolder(path_ + "/inputs").create();
+  std::string path =
+      fmt::format("{}/inputs/{}{}", portfolio::real_path(path_), results::digest(text), extension);
+  std::error_code absent;
+  if (std::filesystem::file_size(path, absent) != text.size()) LogFile(path).write(text);
+  return path;
+}
+
+std::string LogFolder::replay_line(const portfolio::Transcript& transcript, const Run& run,
+                                   std::string_view formula) const {
+  const std::string& given = transcript.input_path;
+  std::string lasting = given;
+  if (transcript.input) {
+    const std::size_t dot = given.find('.', given.rfind('/'));
+    lasting = save(*transcript.input, dot != std::string::npos ? given.substr(dot) : "");
+  } else if (given.starts_with("/proc/")) {
+    lasting = run.instance.file != nullptr ? run.instance.file->path : save(formula, "");
+  }
+  const auto redirected = [&](std::vector<std::string> words) {
+    for (std::string& word : words) word = replace_path(word, given, lasting);
+    return words;
+  };
+  return shell_line(redirected(transcript.command), redirected(transcript.environment)) +
+         (transcript.reads_input ? " <" + shell_line({lasting}) : "");
+}
+
+void LogFolder::write(const Run& run, std::string_view formula, const results::Record& record,
                       const portfolio::Result& result) const try {
   LogFile log(path_ + '/' + log_name(run));
   const std::string why = record.detail.empty() ? "" : " (" + record.detail + ")";
@@ -90,9 +121,16 @@ void LogFolder::write(const Run& run, const results::Record& record,
     const portfolio::Transcript& transcript = *member.transcript;
     log.line(fmt::format("=== {}: {}, after {:.3f} s", member.name,
                          describe(transcript.termination), member.usage.wall.count()));
-    log.line("$ " + shell_line(transcript.command, transcript.environment));
+    log.line("$ " + replay_line(transcript, run, formula));
     log.stream("stdout", transcript.output);
     log.stream("stderr", transcript.errors);
+    for (const std::string& dialogue : transcript.dialogues) {
+      log.line("--- the commands to a process of the back end, with its responses as comments");
+      log.write(dialogue);
+    }
+    if (transcript.dialogues.empty() || is_right(record)) continue;
+    log.line(fmt::format("$ {} <{}", shell_line(transcript.backend_command),
+                         shell_line({save(transcript.dialogues.back(), ".smt2")})));
   }
 } catch (const InputError& error) {
   throw InputError(fmt::format("a log in '{}' is lost or cut short: {}", path_, error.what()));
@@ -101,6 +139,12 @@ void LogFolder::write(const Run& run, const results::Record& record,
 std::string log_name(const Run& run) {
   return fmt::format("{}@{}@{}.log", name_part(run.instance.name()),
                      name_part(run.config->race.name), run.repetition);
+}
+
+std::string replace_path(std::string text, std::string_view path, std::string_view lasting) {
+  for (auto at = text.find(path); at != std::string::npos; at = text.find(path, at + lasting.size()))
+    text.replace(at, path.size(), lasting);
+  return text;
 }
 
 std::string shell_line(const std::vector<std::string>& command,

@@ -208,10 +208,11 @@ Measurement BenchContext::measure(const Run& run, const std::vector<int>& cores,
   Record& record = measurement.record;
   record.started = results::utc_now();
   portfolio::Result result;
+  std::shared_ptr<const std::string> text;
   try {
     // A size that is skipped may be one at which a program would run for long.
     const bool wanted = run.skip.empty() || !run.instance.needs_program();
-    const auto text = wanted ? loader_.load(run.instance, cores, stop) : nullptr;
+    text = wanted ? loader_.load(run.instance, cores, stop) : nullptr;
     if (text) record.digest = results::digest(*text) + run.digest_suffix();
     if (!run.skip.empty()) {
       record.status = Status::Skipped;
@@ -232,7 +233,7 @@ Measurement BenchContext::measure(const Run& run, const std::vector<int>& cores,
     measurement.cancelled = stop.requested();
   }
   try {
-    if (options_.logs && !measurement.cancelled) options_.logs->write(run, record, result);
+    if (options_.logs && !measurement.cancelled) options_.logs->write(run, text ? std::string_view(*text) : "", record, result);
   } catch (const InputError& error) {
     measurement.warnings.push_back(fmt::format("warning: {}", error.what()));
   }

@@ -6,6 +6,7 @@
 #include <iterator>
 
 #include "benchmarks/suite/tables.h"
+#include "portfolio/process/input_file.h"
 
 namespace ltlrace::benchmarks {
 namespace {
@@ -30,7 +31,7 @@ TomlValue::Keys group_keys() {
 
 TomlValue::Keys top_keys() {
   TomlValue::Keys keys = group_keys();
-  keys.insert(keys.end(), {"description", "groups"});
+  keys.insert(keys.end(), {"description", "extends", "groups"});
   for (const DefinitionTable& table : definition_tables) keys.push_back(table.key);
   keys.insert(keys.end(), {"variants", "portfolios"});
   return keys;
@@ -92,14 +93,8 @@ bool add_group(const TomlValue& table, FileFinder& finder, Suite& suite) {
   return true;
 }
 
-}  // namespace
-
-Suite parse_suite(std::string_view text, const std::string& name, const std::string& folder,
-                  const std::string& checkout) {
-  const TomlValue top = TomlValue::parse(text, name);
-  top.check_keys(top_keys());
-  Suite suite = {.folder = folder.empty() || folder.ends_with('/') ? folder : folder + '/',
-                 .checkout = checkout};
+/// Adds to what the suites that it extends have put there.
+void read_top(const TomlValue& top, Suite& suite) {
   if (const auto value = top.get("description")) suite.description = value->string();
   for (const DefinitionTable& table : definition_tables) {
     const auto value = top.get(table.key);
@@ -107,7 +102,9 @@ Suite parse_suite(std::string_view text, const std::string& name, const std::str
     for (const TomlValue& entry : value->entries()) table.read(entry, suite);
   }
   read_variants_and_portfolios(top, suite);
-  suite.settings = read_settings(top, suite);
+  const Settings own = read_settings(top, suite);
+  suite.settings = own.over(suite.settings);
+  for (Group& group : suite.groups) group.settings = own.over(group.settings);
   FileFinder finder(suite.folder);
   add_group(top, finder, suite);
   if (const auto groups = top.get("groups")) {
@@ -116,7 +113,53 @@ Suite parse_suite(std::string_view text, const std::string& name, const std::str
       if (!add_group(group, finder, suite)) group.fail("this group has no families and no files");
     }
   }
-  suite.warnings = finder.warnings();
+  std::ranges::copy(finder.warnings(), std::back_inserter(suite.warnings));
+}
+
+struct SuiteFile {
+  TomlValue top;
+  /// Empty, or with a final slash.
+  std::string folder;
+};
+
+SuiteFile extended_file(const TomlValue& value, const std::string& folder) {
+  const std::string name = value.string();
+  const auto builtin = std::ranges::find(builtin_suites(), name, &BuiltinSuite::name);
+  if (builtin != builtin_suites().end()) return {TomlValue::parse(builtin->text, name), ""};
+  const std::string path = name.starts_with('/') ? name : folder + name;
+  const std::string text = value.locating_errors([&] { return portfolio::read_input_file(path); });
+  return {TomlValue::parse(text, path), path.substr(0, path.rfind('/') + 1)};
+}
+
+void refuse_redefinitions(const TomlValue& top, const TomlValue& base) {
+  for (const DefinitionTable& table : definition_tables) {
+    const auto own = top.get(table.key);
+    const auto earlier = base.get(table.key);
+    if (!own || !earlier) continue;
+    for (const TomlValue& entry : own->entries()) {
+      if (earlier->get(entry.key())) entry.at_key().fail("a suite that this one extends defines it");
+    }
+  }
+}
+
+}  // namespace
+
+Suite parse_suite(std::string_view text, const std::string& name, const std::string& folder,
+                  const std::string& checkout) {
+  constexpr std::size_t longest_chain = 32;
+  std::vector<SuiteFile> chain = {
+      {TomlValue::parse(text, name), folder.empty() || folder.ends_with('/') ? folder : folder + '/'}};
+  while (const auto base = chain.back().top.get("extends")) {
+    if (chain.size() > longest_chain) base->fail("this suite extends itself");
+    chain.push_back(extended_file(*base, chain.back().folder));
+  }
+  Suite suite = {.checkout = checkout};
+  for (auto file = chain.rbegin(); file != chain.rend(); ++file) {
+    file->top.check_keys(top_keys());
+    for (auto base = chain.rbegin(); base != file; ++base) refuse_redefinitions(file->top, base->top);
+    suite.folder = file->folder;
+    read_top(file->top, suite);
+  }
   return suite;
 }
 

@@ -102,11 +102,8 @@ void Builds::load(Build& build, const Commit& commit) const {
   build.runs.emplace(build.suite, build.context.emplace(std::move(context)));
 }
 
-std::string without_tree(std::string text, const Build& build) {
-  const std::string& tree = build.tree.path();
-  for (std::size_t at = text.find(tree); at != std::string::npos; at = text.find(tree, at))
-    text.replace(at, tree.size(), "{checkout}");
-  return text;
+std::string without_tree(std::string_view text, const Build& build) {
+  return replace_path(std::string(text), build.tree.path(), "{checkout}");
 }
 
 }  // namespace ltlrace::benchmarks

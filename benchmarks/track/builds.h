@@ -7,6 +7,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <string_view>
 
 #include "benchmarks/run/experiment.h"
 #include "benchmarks/run/temporary_folder.h"
@@ -67,6 +68,6 @@ class Builds {
 };
 
 /// The text with `{checkout}` in place of the build's folder, which is another one every time.
-std::string without_tree(std::string text, const Build& build);
+std::string without_tree(std::string_view text, const Build& build);
 
 }  // namespace ltlrace::benchmarks

@@ -31,6 +31,7 @@ InputFile::InputFile(const OutsideSolver& solver, const SolverInput& input)
   } else {
     write_temporary(input.text, extension);
   }
+  if (path_ != input.path) copied_text_ = input.text;
   if (path_.starts_with('-')) path_.insert(0, "./");  // Or it would be read as an option.
 }
 

@@ -38,6 +38,8 @@ class InputFile {
 
   /// Never starts with a `-`.
   const std::string& path() const { return path_; }
+  /// The text, if the file is a copy.
+  std::optional<std::string_view> copied_text() const { return copied_text_; }
   bool is_temporary() const { return temporary_; }
   /// Whether the solver's `sat` on this file is our UNSAT, and its `unsat` our SAT.
   bool inverts_verdict() const { return inverts_verdict_; }
@@ -48,6 +50,7 @@ class InputFile {
 
   std::optional<MemoryFile> memory_;
   std::string path_;
+  std::optional<std::string_view> copied_text_;
   bool temporary_ = false;
   bool inverts_verdict_;
   bool is_smtlib_;

@@ -9,6 +9,7 @@
 
 #include "portfolio/outside/output.h"
 #include "portfolio/race/outside_witness.h"
+#include "portfolio/worker/dialogue.h"
 #include "support/error.h"
 
 namespace ltlrace::portfolio {
@@ -84,6 +85,14 @@ Launch worker_launch(const Request& request, const RaceContext& context) {
   return launch;
 }
 
+Transcript worker_transcript(const Request& request, const RaceContext& context) {
+  return {.command = {real_path(context.setup.program), "worker", encode_request(request)},
+          .environment = {},
+          .input_path = context.formula_path,
+          .reads_input = true,
+          .backend_command = request.program.command};
+}
+
 RunningMember::RunningMember(const Member& member, std::size_t position, const RaceContext& context,
                              std::optional<Seconds> time, const InputFile* input,
                              Launch::Delegate delegate)
@@ -98,16 +107,29 @@ RunningMember::RunningMember(const Member& member, std::size_t position, const R
 
 Launch RunningMember::launch(std::optional<Seconds> time, Launch::Delegate delegate) {
   const OutsideSolver* solver = member_.outside();
-  Launch launch = solver != nullptr
-                      ? outside_launch(*solver, *input_, context_)
-                      : worker_launch(request_for(member_, context_.query, time), context_);
+  Launch launch = solver != nullptr ? launch_of_outside_solver(*solver) : launch_of_worker(time);
   launch.delegate = std::move(delegate);
   launch.time = time;
   launch.cores = context_.setup.cores;
   launch.nice = member_.nice;
   launch.demotion = member_.demotion;
-  transcript_->command = launch.command;
-  transcript_->environment = launch.environment;
+  return launch;
+}
+
+Launch RunningMember::launch_of_worker(std::optional<Seconds> time) {
+  Request request = request_for(member_, context_.query, time);
+  if (context_.setup.keep_transcripts) {
+    *transcript_ = worker_transcript(request, context_);
+    if (!request.program.command.empty()) request.dialogue_path = dialogue_.emplace("").path();
+  }
+  return worker_launch(request, context_);
+}
+
+Launch RunningMember::launch_of_outside_solver(const OutsideSolver& solver) {
+  Launch launch = outside_launch(solver, *input_, context_);
+  if (!context_.setup.keep_transcripts) return launch;
+  *transcript_ = {launch.command, launch.environment, input_->path(), solver.reads_input};
+  if (const auto text = input_->copied_text()) transcript_->input = *text;
   return launch;
 }
 
@@ -116,6 +138,7 @@ MemberResult RunningMember::wait(const Stop& stop) {
   MemberResult result =
       solver != nullptr ? wait_for_outside_solver(*solver, stop) : wait_for_worker(stop);
   if (solver != nullptr) check_outside_witness(*solver, context_, result);
+  if (dialogue_) transcript_->dialogues = dialogues_in(read_small_file(dialogue_->path()));
   if (context_.setup.keep_transcripts) result.transcript = transcript_;
   return result;
 }

@@ -50,6 +50,14 @@ struct Setup {
 struct Transcript {
   std::vector<std::string> command;
   std::vector<std::string> environment;
+  /// The file of its formula, and whether that was its standard input.
+  std::string input_path = {};
+  bool reads_input = false;
+  /// The text of that file, if it was a copy for an outside solver. A worker's is the query's.
+  std::optional<std::string> input = {};
+  /// Of a piped back end: its command, and what dialogues_in() gives.
+  std::vector<std::string> backend_command = {};
+  std::vector<std::string> dialogues = {};
   Spool output = Spool();
   Spool errors = Spool();
   Termination termination = {};
@@ -86,6 +94,8 @@ struct RaceContext {
 /// Starts a worker for the request, on the race's formula and cores.
 Launch worker_launch(const Request& request, const RaceContext& context);
 Request request_for(const Member& member, const Query& query, std::optional<Seconds> time = {});
+/// The start of the transcript of a worker that is given this request.
+Transcript worker_transcript(const Request& request, const RaceContext& context);
 /// What it means that a process, with this on its stderr, gave no answer.
 Reply failure_of(const Termination& termination, const std::string& errors, const Budget& budget);
 
@@ -103,6 +113,8 @@ class RunningMember {
 
  private:
   Launch launch(std::optional<Seconds> time, Launch::Delegate delegate);
+  Launch launch_of_worker(std::optional<Seconds> time);
+  Launch launch_of_outside_solver(const OutsideSolver& solver);
   MemberResult wait_for_worker(const Stop& stop);
   MemberResult wait_for_outside_solver(const OutsideSolver& solver, const Stop& stop);
   Termination wait_for_process(const Process::Sink& output, const Stop& stop);
@@ -114,6 +126,7 @@ class RunningMember {
   const RaceContext& context_;
   const InputFile* input_;
   std::shared_ptr<Transcript> transcript_ = std::make_shared<Transcript>();
+  std::optional<MemoryFile> dialogue_;
   std::shared_ptr<Process> process_;
 };
 

@@ -20,7 +20,6 @@ Process Preparer::start(const RaceContext& context) {
   launch.time = context.setup.limits.time;
   launch.channel = theirs.get();
   launch.outlived = true;
-  command_ = launch.command;
   return {launch, *budget_, preparer_slot};
 }
 
@@ -55,9 +54,8 @@ Usage Preparer::finish() {
   return {termination.wall, termination.cpu, std::max(termination.peak_memory, peak_memory_)};
 }
 
-std::shared_ptr<const Transcript> Preparer::transcript() {
-  const auto transcript = std::make_shared<Transcript>();
-  transcript->command = command_;
+std::shared_ptr<const Transcript> Preparer::transcript(Transcript start) {
+  const auto transcript = std::make_shared<Transcript>(std::move(start));
   transcript->termination = process_.command(SupervisorCommand::EndSolver);
   transcript->errors.append(process_.errors());
   return transcript;

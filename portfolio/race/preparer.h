@@ -32,7 +32,7 @@ class Preparer {
   Usage finish();
 
   /// For the log of a member that never started, as the formula could not be read.
-  std::shared_ptr<const Transcript> transcript();
+  std::shared_ptr<const Transcript> transcript(Transcript start);
   /// Whether this program stood still while the members waited for the preparer.
   bool was_paused() const { return paused_; }
 
@@ -44,7 +44,6 @@ class Preparer {
   std::shared_ptr<Budget> budget_;
   bool wait_for_cleanup_;
   Descriptor channel_;
-  std::vector<std::string> command_;
   Process process_;
   std::optional<Reply> reading_;
   bool usable_ = true;

@@ -156,7 +156,7 @@ class Race {
   /// The member would have failed as the preparer did.
   void drop_unread(std::size_t position) {
     MemberResult result = {plan_[position].name(), preparer_->read(over_), {elapsed()}, {}};
-    result.transcript = preparer_->transcript();
+    result.transcript = preparer_->transcript(worker_transcript(request_for(plan_[position], context_.query), context_));
     result.signalled = result.transcript->termination.cause == ExitCause::Signalled;
     record({position, elapsed(), std::move(result)});
   }

@@ -48,6 +48,7 @@ void fields(Request& request, const auto& field) {
   field("user_encoding", request.encoding);
   field("user_preprocess", request.preprocess);
   field("user_time", request.time);
+  field("dialogue_path", request.dialogue_path);
 }
 
 void fields(Demotion& demotion, const auto& field) {

@@ -31,6 +31,8 @@ struct Request {
   UserProgram encoding = {};
   UserProgram preprocess = {};
   std::optional<Seconds> time = {};
+  /// If not empty, the file in which to record the dialogue with that back end.
+  std::string dialogue_path = {};
 };
 
 std::string encode_request(const Request& request);

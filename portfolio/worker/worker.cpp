@@ -20,6 +20,7 @@
 #include "engine/solve.h"
 #include "engine/syntax/print.h"
 #include "portfolio/process/input_file.h"
+#include "portfolio/worker/dialogue.h"
 #include "portfolio/worker/fork_server.h"
 #include "portfolio/worker/protocol.h"
 #include "portfolio/worker/solver_pipe.h"
@@ -107,6 +108,8 @@ Answer decide(Problem& problem, const Request& request, SolveOptions options) {
   const Config config = config_of(request);
   const UserPrograms programs(request.time);
   options.start_encoding = programs.encodings();
+  if (!request.dialogue_path.empty())
+    options.start_program = recording(options.start_program, request.dialogue_path);
   if (!config.preprocess) return solve(problem, config, options);
   const Clock::time_point start = Clock::now();
   const std::string text = programs.preprocess(config.preprocess, print(problem));
