@@ -73,7 +73,8 @@ const Family& find_family(std::string_view name, std::span<const Family* const> 
                                suggestion(name, names), fmt::join(names, ", ")));
 }
 
-std::vector<const Family*> find_families(std::string_view name, std::span<const Family* const> others) {
+std::vector<const Family*> find_families(std::string_view name,
+                                         std::span<const Family* const> others) {
   std::vector<const Family*> swept;
   for (const Family* family : others) {
     if (family->name == name) return {family};

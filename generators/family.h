@@ -39,7 +39,8 @@ const Family& find_family(std::string_view name, std::span<const Family* const> 
 
 /// The same, but the plain name of a sweep, such as `grid`, stands for all its families, such as
 /// `grid:width=2`.
-std::vector<const Family*> find_families(std::string_view name, std::span<const Family* const> others);
+std::vector<const Family*> find_families(std::string_view name,
+                                         std::span<const Family* const> others);
 
 /// `counter-10`, say.
 std::string instance_name(const Family& family, std::size_t n);

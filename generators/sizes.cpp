@@ -94,7 +94,8 @@ class SizesReader {
 
 std::vector<std::size_t> parse_sizes(std::string_view text) { return SizesReader(text).read(); }
 
-std::vector<FamilySizes> parse_family_sizes(std::string_view text, std::span<const Family* const> others) {
+std::vector<FamilySizes> parse_family_sizes(std::string_view text,
+                                            std::span<const Family* const> others) {
   // The name of a swept family holds a `=` of its own.
   const bool is_name = std::ranges::count(others, text, &Family::name) != 0;
   const std::size_t equals = is_name ? std::string_view::npos : text.rfind('=');

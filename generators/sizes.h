@@ -23,6 +23,7 @@ struct FamilySizes {
 
 /// Reads `counter=1..50`, for a built-in family or those of `others` that find_families() gives.
 /// Every size has passed `check_size`. Throws InputError.
-std::vector<FamilySizes> parse_family_sizes(std::string_view text, std::span<const Family* const> others = {});
+std::vector<FamilySizes> parse_family_sizes(std::string_view text,
+                                            std::span<const Family* const> others = {});
 
 }  // namespace ltlrace

@@ -6,7 +6,7 @@ add_library(ltlrace::ltlrace ALIAS ltlrace_library)
 target_sources(ltlrace_library PUBLIC FILE_SET HEADERS BASE_DIRS include FILES ${headers})
 target_compile_features(ltlrace_library INTERFACE cxx_std_17)
 target_link_libraries(ltlrace_library
-  PRIVATE ltlrace_portfolio ltlrace_generators ltlrace_results nlohmann_json::nlohmann_json)
+  PRIVATE ltlrace_portfolio ltlrace_generators ltlrace_results)
 if(ltlrace_runtime)  # A client must link the runtime that our dependencies need.
   target_link_libraries(ltlrace_library INTERFACE ${ltlrace_runtime})
 endif()
@@ -29,7 +29,7 @@ file(RELATIVE_PATH lib_to_bin ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_
 set_source_files_properties(worker.cpp PROPERTIES
   COMPILE_DEFINITIONS LTLRACE_LIB_TO_BIN="${lib_to_bin}")
 
-ltlrace_tests(library LIBRARIES ltlrace::ltlrace)
+ltlrace_tests(library LIBRARIES ltlrace::ltlrace TBB::tbb)
 
 # scripts/test-package builds these outside the project. This tells the linter how they are compiled.
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,7 +1,11 @@
 // Between the installed interface, ltlrace::v1, and the components, which are free to change.
 #pragma once
 
+#include <optional>
+#include <stop_token>
+
 #include "engine/formats/input.h"
+#include "ltlrace/cancellation.h"
 #include "ltlrace/error.h"
 #include "ltlrace/formula.h"
 #include "results/file/error.h"
@@ -23,6 +27,7 @@ auto translating_errors(Action action) {
 
 ReadOptions to_internal(const v1::ParseOptions& options);
 v1::Verdict to_public(Verdict verdict);
+std::stop_token token_of(const std::optional<v1::Cancellation>& cancellation);
 
 /// The program that was built or installed with this library. Throws v1::Error if there is none.
 std::string find_worker();

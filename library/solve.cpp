@@ -1,9 +1,12 @@
 #include "ltlrace/solve.h"
 
-#include <nlohmann/json.hpp>
+#include <stop_token>
+#include <string>
+#include <utility>
 
 #include "engine/formats/format.h"
 #include "engine/formats/witness/format.h"
+#include "engine/formats/witness/json.h"
 #include "engine/solve.h"
 #include "library/internal.h"
 #include "portfolio/process/process.h"
@@ -14,12 +17,12 @@ namespace {
 
 // A worker's witness reaches us only as JSON, so both ways of solving take their values from that.
 Model model_of(std::string json, bool checked) {
-  const auto parsed = nlohmann::json::parse(json);
-  Model model = {parsed.at("size").get<std::size_t>(), {}, std::move(json), checked};
-  if (!parsed.contains("states")) return model;
-  for (const auto& state : parsed.at("states")) {
-    for (const auto& cell : state.items()) model.values[cell.key()].push_back(cell.value());
-  }
+  Model model = {0, {}, std::move(json), checked};
+  const auto take = [&](witness::JsonPath path, witness::JsonKind /*kind*/, std::string_view text) {
+    if (path.size() == 1 && path[0].key == "size") model.size = std::stoull(std::string(text));
+    if (path.size() == 3 && path[0].key == "states") model.values[path[2].key].emplace_back(text);
+  };
+  witness::walk_json(model.json, "model", take);
   return model;
 }
 
@@ -54,6 +57,7 @@ Answer answer_of(portfolio::Result result) {
     case portfolio::Status::Unknown: return unknown(Cause::GaveUp);
     case portfolio::Status::Timeout: return unknown(Cause::Timeout);
     case portfolio::Status::Memout: return unknown(Cause::Memout);
+    case portfolio::Status::Cancelled: return unknown(Cause::Cancelled);
     default: return unknown(Cause::Fault);
   }
 }
@@ -73,10 +77,11 @@ Answer solve(const Formula& formula, std::string_view config, const SolveOptions
     return parsed;
   });
   Problem problem = read_input(formula.text(), library::to_internal(formula.options())).problem;
-  const ltlrace::Answer found = ltlrace::solve(problem, chosen, {options.bound});
+  const ltlrace::Answer found = ltlrace::solve(
+      problem, chosen, {.bound = options.bound, .stop = library::token_of(options.cancellation)});
   Answer answer = {library::to_public(found.verdict), "", found.detail, {}};
   if (answer.verdict == Verdict::Unknown) {
-    answer.cause = Cause::GaveUp;
+    answer.cause = found.cause == UnknownCause::Cancelled ? Cause::Cancelled : Cause::GaveUp;
   } else {
     answer.config = chosen.name();
   }
@@ -93,7 +98,12 @@ Answer race(const Formula& formula, const RaceOptions& options) {
                                   .parse = library::to_internal(formula.options()),
                                   .bound = options.bound,
                                   .witness = portfolio::WitnessFormat::Json};
-  return answer_of(portfolio::run(config, query, setup_of(options)));
+  portfolio::Setup setup = setup_of(options);
+  const portfolio::Stop stop;
+  setup.stop = &stop;
+  const std::stop_callback on_cancel(library::token_of(options.cancellation),
+                                     [&] { stop.request(); });
+  return answer_of(portfolio::run(config, query, setup));
 }
 
 }  // namespace ltlrace::v1

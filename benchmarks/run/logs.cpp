@@ -142,7 +142,8 @@ std::string log_name(const Run& run) {
 }
 
 std::string replace_path(std::string text, std::string_view path, std::string_view lasting) {
-  for (auto at = text.find(path); at != std::string::npos; at = text.find(path, at + lasting.size()))
+  for (auto at = text.find(path); at != std::string::npos;
+       at = text.find(path, at + lasting.size()))
     text.replace(at, path.size(), lasting);
   return text;
 }

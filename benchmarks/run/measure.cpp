@@ -233,7 +233,8 @@ Measurement BenchContext::measure(const Run& run, const std::vector<int>& cores,
     measurement.cancelled = stop.requested();
   }
   try {
-    if (options_.logs && !measurement.cancelled) options_.logs->write(run, text ? std::string_view(*text) : "", record, result);
+    if (options_.logs && !measurement.cancelled)
+      options_.logs->write(run, text ? std::string_view(*text) : "", record, result);
   } catch (const InputError& error) {
     measurement.warnings.push_back(fmt::format("warning: {}", error.what()));
   }

@@ -29,8 +29,8 @@ std::string fault_of(const portfolio::Capture& printed, portfolio::Seconds timeo
 
 bool Generator::makes_same_instances(const Generator& other) const {
   const auto definition = [](const Generator& one) {
-    return std::tuple(one.text, one.command, one.parameters, one.command.empty() ? "" : one.folder, one.verdict,
-                      one.given_sort, one.from);
+    return std::tuple(one.text, one.command, one.parameters, one.command.empty() ? "" : one.folder,
+                      one.verdict, one.given_sort, one.from);
   };
   return definition(*this) == definition(other);
 }
@@ -54,7 +54,8 @@ std::string generate_text(const Family& family, std::size_t n, const std::vector
   if (generator == nullptr) return generate(family, n);
   portfolio::Placeholders values = generator->parameters;
   values.emplace("n", std::to_string(n));
-  if (generator->command.empty()) return portfolio::fill_placeholders(generator->text, values) + '\n';
+  if (generator->command.empty())
+    return portfolio::fill_placeholders(generator->text, values) + '\n';
   portfolio::Launch launch = {.command = generator->command,
                               .time = generator->timeout,
                               .cores = cores,

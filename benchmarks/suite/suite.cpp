@@ -67,8 +67,10 @@ bool apply_filters(const std::vector<std::string>& filters, Suite& suite) {
       return !results::passes_filter(filters, file.name, "");
     });
     for (FamilySizes& sweep : group.families) {
-      std::erase_if(sweep.sizes,
-                    [&](std::size_t n) { return !results::passes_filter(filters, instance_name(*sweep.family, n), sweep.family->name); });
+      std::erase_if(sweep.sizes, [&](std::size_t n) {
+        return !results::passes_filter(filters, instance_name(*sweep.family, n),
+                                       sweep.family->name);
+      });
     }
     std::erase_if(group.families, [](const FamilySizes& sweep) { return sweep.sizes.empty(); });
   }
@@ -126,7 +128,8 @@ Suite select(const Selection& selection) {
   }
   std::ranges::copy(finder.warnings(), std::back_inserter(all.warnings));
   for (const std::string& text : selection.families)
-    std::ranges::move(parse_family_sizes(text, all.own_families()), std::back_inserter(loose.families));
+    std::ranges::move(parse_family_sizes(text, all.own_families()),
+                      std::back_inserter(loose.families));
   if (!loose.empty()) all.groups.push_back(std::move(loose));
   for (Group& group : all.groups)
     group.settings = selection.settings.over(group.settings).over(selection.fallback);

@@ -137,7 +137,8 @@ void refuse_redefinitions(const TomlValue& top, const TomlValue& base) {
     const auto earlier = base.get(table.key);
     if (!own || !earlier) continue;
     for (const TomlValue& entry : own->entries()) {
-      if (earlier->get(entry.key())) entry.at_key().fail("a suite that this one extends defines it");
+      if (earlier->get(entry.key()))
+        entry.at_key().fail("a suite that this one extends defines it");
     }
   }
 }
@@ -148,7 +149,8 @@ Suite parse_suite(std::string_view text, const std::string& name, const std::str
                   const std::string& checkout) {
   constexpr std::size_t longest_chain = 32;
   std::vector<SuiteFile> chain = {
-      {TomlValue::parse(text, name), folder.empty() || folder.ends_with('/') ? folder : folder + '/'}};
+      {TomlValue::parse(text, name),
+       folder.empty() || folder.ends_with('/') ? folder : folder + '/'}};
   while (const auto base = chain.back().top.get("extends")) {
     if (chain.size() > longest_chain) base->fail("this suite extends itself");
     chain.push_back(extended_file(*base, chain.back().folder));
@@ -156,7 +158,8 @@ Suite parse_suite(std::string_view text, const std::string& name, const std::str
   Suite suite = {.checkout = checkout};
   for (auto file = chain.rbegin(); file != chain.rend(); ++file) {
     file->top.check_keys(top_keys());
-    for (auto base = chain.rbegin(); base != file; ++base) refuse_redefinitions(file->top, base->top);
+    for (auto base = chain.rbegin(); base != file; ++base)
+      refuse_redefinitions(file->top, base->top);
     suite.folder = file->folder;
     read_top(file->top, suite);
   }

@@ -35,8 +35,10 @@ Racing::Racing(const std::vector<TuningInstance>& instances, RacingOptions optio
 void Racing::race(const std::vector<std::string>& candidates, const std::function<bool()>& go_on) {
   Members alive = add(candidates, 1);
   while (taken_ < instances_.size() && (taken_ == 0 || go_on())) {
-    const std::size_t step = (options_.cores + alive.size() - 1) / std::max<std::size_t>(alive.size(), 1);
-    const std::size_t instances = std::min(instances_.size(), taken_ + std::max<std::size_t>(step, 1));
+    const std::size_t step =
+        (options_.cores + alive.size() - 1) / std::max<std::size_t>(alive.size(), 1);
+    const std::size_t instances =
+        std::min(instances_.size(), taken_ + std::max<std::size_t>(step, 1));
     Members best;
     if (!find_best(alive, instances, best)) return;
     chosen_ = best;
@@ -177,13 +179,15 @@ bool Racing::find_best(Members& alive, std::size_t instances, Members& best) {
   while (true) {
     std::erase_if(alive, [&](std::size_t candidate) { return candidates_[candidate].is_wrong; });
     // Those that were dropped come back if the members that outclassed them prove wrong.
-    for (std::size_t other = 0; other < candidates_.size() && alive.size() < options_.members; ++other) {
+    for (std::size_t other = 0; other < candidates_.size() && alive.size() < options_.members;
+         ++other) {
       if (!candidates_[other].is_wrong && !is_among(other, alive)) alive.push_back(other);
     }
     std::vector<Entry> entries;
     for (std::size_t instance = 0; instance < instances; ++instance) {
       for (const std::size_t candidate : alive) {
-        if (candidates_[candidate].runs[instance] == nullptr) entries.emplace_back(candidate, instance);
+        if (candidates_[candidate].runs[instance] == nullptr)
+          entries.emplace_back(candidate, instance);
       }
     }
     if (entries.empty()) {

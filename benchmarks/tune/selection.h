@@ -31,8 +31,8 @@ std::vector<double> costs_of(const Members& members, const TimeTable& table);
 /// Up to `count` of the candidates: chosen greedily, and then swapped while that lowers the cost.
 Members best_members(const Members& candidates, std::size_t count, const TimeTable& table);
 
-/// Whether the candidate is not worth further runs: it would gain on no instance so far, or a paired
-/// t-test shows it to be worse in the place of each member.
+/// Whether the candidate is not worth further runs: it would gain on no instance so far, or a
+/// paired t-test shows it to be worse in the place of each member.
 bool is_outclassed(std::size_t candidate, const Members& members, const TimeTable& table);
 
 }  // namespace ltlrace::benchmarks

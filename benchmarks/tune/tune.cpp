@@ -85,11 +85,11 @@ class Tuner {
       throw InputError("the suite defines 'tuned' already: tune the suite that it extends");
     std::vector<std::string> names = candidates_of(suite_);
     if (options_.members <= std::min(names.size(), portfolio::max_members)) return names;
-    throw InputError(
-        options_.members > portfolio::max_members
-            ? fmt::format("--members: a race takes at most {}", portfolio::max_members)
-            : fmt::format("--members {} is more than the suite's {}: {}", options_.members,
-                          counted(names.size(), "configuration"), short_list(names, 10)));
+    throw InputError(options_.members > portfolio::max_members
+                         ? fmt::format("--members: a race takes at most {}", portfolio::max_members)
+                         : fmt::format("--members {} is more than the suite's {}: {}",
+                                       options_.members, counted(names.size(), "configuration"),
+                                       short_list(names, 10)));
   }
 
   /// An instance that nobody solves may take no more than a part of the budget.
@@ -107,7 +107,9 @@ class Tuner {
   }
 
   void note_lowered_limit() const {
-    const auto is_lowered = [&](const TuningInstance& own) { return limit_of(own) < suite_limit(own); };
+    const auto is_lowered = [&](const TuningInstance& own) {
+      return limit_of(own) < suite_limit(own);
+    };
     if (std::ranges::none_of(split_.training, is_lowered)) return;
     note_(fmt::format("warning: to fit the budget, the time limit is lowered to {}",
                       results::format_seconds(longest_limit().count())));
@@ -154,7 +156,8 @@ class Tuner {
     BenchContext context = context_for(tuned);
     const std::vector<const results::Record*> records = trials_.run(trials, context, over);
     std::vector<results::Record> tests;
-    for (std::size_t i = 0; i < records.size() && records[i] != nullptr && records[i + 1] != nullptr; i += 2)
+    for (std::size_t i = 0;
+         i < records.size() && records[i] != nullptr && records[i + 1] != nullptr; i += 2)
       tests.insert(tests.end(), {*records[i], *records[i + 1]});
     return tests;
   }

@@ -22,7 +22,7 @@ std::vector<Command> commands() {
   return {solve_command(),    check_command(),  encode_command(),  convert_command(),
           generate_command(), list_command(),   bench_command(),   frontier_command(),
           merge_command(),    report_command(), compare_command(), track_command(),
-          reduce_command(), tune_command()};
+          reduce_command(),   tune_command()};
 }
 
 }  // namespace ltlrace::cli

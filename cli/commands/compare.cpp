@@ -5,8 +5,8 @@
 #include "cli/common/thresholds.h"
 #include "cli/framework/command.h"
 #include "results/analysis/baseline_output.h"
-#include "results/analysis/compare_output.h"
 #include "results/analysis/choice.h"
+#include "results/analysis/compare_output.h"
 #include "results/file/verdicts.h"
 #include "support/error.h"
 
@@ -47,7 +47,8 @@ Exit compare_configs(const Arguments& arguments) {
   }
   std::vector<results::ResultFile> files = read_chosen(arguments);
   settle_verdicts(files);
-  const results::BaselineComparison comparison = compare_to_baseline(files[0], *arguments.get("--baseline"));
+  const results::BaselineComparison comparison =
+      compare_to_baseline(files[0], *arguments.get("--baseline"));
   fmt::print("{}", render(comparison, arguments));
   return comparison.wrong.empty() && comparison.faults.empty() ? Exit::Done : Exit::CheckFailed;
 }
@@ -80,7 +81,8 @@ Command compare_command() {
            {"new", "NEW.csv", "The results to judge"},
            {"--baseline", "CONFIG", "Set the other configurations of one file against this one"},
            {"--filter", "GLOB", "Only the instances that match, as in counter or '*.smt2'", true},
-           {"--pool-seeds", "", "Take configurations that differ only in seed as repetitions of one"},
+           {"--pool-seeds", "",
+            "Take configurations that differ only in seed as repetitions of one"},
            {"--all", "", "List the unchanged cases too; with --baseline, every gain and loss"},
            {"-o,--output",
             "FORMAT",

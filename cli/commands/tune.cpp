@@ -20,16 +20,19 @@ benchmarks::TuneOptions read_tune_options(const Arguments& arguments) {
   const std::string out = *arguments.get("--out");
   if (!lower_case(out).ends_with(".toml"))
     throw InputError("--out is a suite, so its name must end in .toml, unlike " + quote(out));
-  benchmarks::TuneOptions options = {
-      .selection = {arguments.all("suite"), {}, read_settings(arguments), arguments.all("--filter")},
-      .members = *read_count(arguments, "--members", 1),
-      .vary_options = !arguments.has("--no-options"),
-      .out = out,
-      .runs = out + ".csv",
-      .context = {portfolio::this_program(), LTLRACE_VERSION}};
+  benchmarks::TuneOptions options = {.selection = {arguments.all("suite"),
+                                                   {},
+                                                   read_settings(arguments),
+                                                   arguments.all("--filter")},
+                                     .members = *read_count(arguments, "--members", 1),
+                                     .vary_options = !arguments.has("--no-options"),
+                                     .out = out,
+                                     .runs = out + ".csv",
+                                     .context = {portfolio::this_program(), LTLRACE_VERSION}};
   if (const auto time = arguments.get("--budget"))
     options.budget = portfolio::parse_seconds(*time, "--budget");
-  options.held_out_percent = read_count(arguments, "--hold-out", 1).value_or(options.held_out_percent);
+  options.held_out_percent =
+      read_count(arguments, "--hold-out", 1).value_or(options.held_out_percent);
   options.seed = read_count(arguments, "--seed", 0).value_or(options.seed);
   if (arguments.has("--overwrite")) options.if_exists = results::IfExists::Overwrite;
   if (const auto path = arguments.get("--logs")) options.context.logs.emplace(*path).create();
@@ -86,13 +89,17 @@ Command tune_command() {
           {{"suite", "SUITE|FILE|DIR", "A suite, formulas, or both", true, true},
            {"--members", "K", "How many members to choose", false, true},
            {"--budget", "SECONDS", "Wall-clock time for all of it (default: 5min)"},
-           {"--out", "FILE.toml", "Where the suite goes; the runs go to FILE.toml.csv", false, true},
-           {"--config", "CONFIG", "A candidate (default: the suite's, or the portfolio's members)", true},
+           {"--out", "FILE.toml", "Where the suite goes; the runs go to FILE.toml.csv", false,
+            true},
+           {"--config", "CONFIG", "A candidate (default: the suite's, or the portfolio's members)",
+            true},
            {"--no-options", "", "Take the candidates as they are, and try no other options"},
-           {"--hold-out", "PERCENT", "The share of instances that only test the result (default: 33)"},
+           {"--hold-out", "PERCENT",
+            "The share of instances that only test the result (default: 33)"},
            {"--seed", "N", "For the split, and the order of instances and options (default: 1)"},
            {"--filter", "GLOB", "Only the instances that match", true},
-           {"--overwrite", "", "Make all runs again (default: use those that FILE.toml.csv holds)"}},
+           {"--overwrite", "",
+            "Make all runs again (default: use those that FILE.toml.csv holds)"}},
           {"--out", "--config", "--resume", "--overwrite", "--certify", "--label"}),
       .examples = {"ltlrace tune suite.toml --members 2 --budget 10min --out tuned.toml",
                    "ltlrace tune formulas/ --config all -t 5 --members 4 --out tuned.toml"},

@@ -25,7 +25,6 @@ std::string write_model(const portfolio::Result& result, const portfolio::Stop* 
   if (!has_model(result)) return {};
   write(result.reply.witness);
   if (!result.model) return {};
-  std::fflush(stdout);  // The verdict need not wait for the model.
   const auto pass_on = [](std::string_view block) {
     write(block);
     return std::ferror(stdout) == 0;

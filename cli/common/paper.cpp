@@ -30,9 +30,9 @@ void warn_of_caveats(const Cases& cases, const results::Metric& metric, bool of_
   if (of_totals && cases.is_uneven()) warn("the configurations did not all run the same instances");
   for (const std::string& caveat : cases.caveats(metric)) warn(one_line(caveat));
   for (const std::string& config : cases.configs()) {
-    const auto lacking = std::ranges::count_if(cases.of_config(config), [&](const results::CaseResult* one) {
-      return one->is_solved() && !one->value(metric);
-    });
+    const auto lacking = std::ranges::count_if(
+        cases.of_config(config),
+        [&](const results::CaseResult* one) { return one->is_solved() && !one->value(metric); });
     if (lacking == 0) continue;
     warn(one_line(fmt::format("{} has no {} for {}", config, metric.title,
                               counted(static_cast<std::uint64_t>(lacking), "solved instance"))));
@@ -43,8 +43,10 @@ void warn_of_caveats(const Cases& cases, const results::Metric& metric, bool of_
 std::optional<results::Size> read_size(const Arguments& arguments) {
   const auto given = arguments.get("--size");
   if (!given) return std::nullopt;
-  const std::map<std::string_view, double> units = {
-      {"cm", results::points_per_cm}, {"mm", results::points_per_cm / 10}, {"in", 72}, {"pt", 72 / 72.27}};
+  const std::map<std::string_view, double> units = {{"cm", results::points_per_cm},
+                                                    {"mm", results::points_per_cm / 10},
+                                                    {"in", 72},
+                                                    {"pt", 72 / 72.27}};
   const auto number = [](std::string_view text, double& value) {
     const char* end = std::from_chars(text.data(), text.data() + text.size(), value).ptr;
     return text.substr(static_cast<std::size_t>(end - text.data()));
@@ -52,52 +54,73 @@ std::optional<results::Size> read_size(const Arguments& arguments) {
   const std::size_t cross = std::min(given->find('x'), given->size());
   results::Size size;
   const std::string_view first = number(std::string_view(*given).substr(0, cross), size.width);
-  const std::string_view second = number(std::string_view(*given).substr(std::min(cross + 1, given->size())), size.height);
-  const auto is_length = [](double points) { return points >= 2 * results::points_per_cm && points <= 100 * results::points_per_cm; };
+  const std::string_view second =
+      number(std::string_view(*given).substr(std::min(cross + 1, given->size())), size.height);
+  const auto is_length = [](double points) {
+    return points >= 2 * results::points_per_cm && points <= 100 * results::points_per_cm;
+  };
   if (units.contains(second) && (first.empty() || units.contains(first))) {
     size = {size.width * units.at(first.empty() ? second : first), size.height * units.at(second)};
     if (is_length(size.width) && is_length(size.height)) return size;
   }
-  throw InputError(fmt::format("--size takes a width and a height of 2 to 100 cm, in cm, mm, in or pt, as in 8.5x6cm, not {}", quote(*given)));
+  throw InputError(
+      fmt::format("--size takes a width and a height of 2 to 100 cm, in cm, mm, in or pt, as in "
+                  "8.5x6cm, not {}",
+                  quote(*given)));
 }
 
 /// The baseline, or else the first that --config names, goes against each of the others. With
 /// neither, it is the best two.
-std::vector<Chart> scatter_plots(const Arguments& arguments, const ChosenRuns& runs, const Cases& cases,
-                                 const results::PlotOptions& options) {
+std::vector<Chart> scatter_plots(const Arguments& arguments, const ChosenRuns& runs,
+                                 const Cases& cases, const results::PlotOptions& options) {
   std::vector<std::string> configs = cases.configs();
-  if (configs.size() < 2) throw InputError("a scatter plot needs two configurations, and there is only " + quote(configs[0]));
+  if (configs.size() < 2)
+    throw InputError("a scatter plot needs two configurations, and there is only " +
+                     quote(configs[0]));
   if (const auto baseline = arguments.get("--baseline")) {
     const auto chosen = std::ranges::find(configs, runs.find_config(*baseline));
-    if (chosen == configs.end()) throw InputError(quote(*baseline) + " has no run on these instances");
+    if (chosen == configs.end())
+      throw InputError(quote(*baseline) + " has no run on these instances");
     std::rotate(configs.begin(), chosen, chosen + 1);
   } else if (!arguments.has("--config") && configs.size() > 2) {
-    std::ranges::stable_sort(configs, {}, [&](const std::string& config) { return mean_par2(cases.of_config(config)); });
+    std::ranges::stable_sort(
+        configs, {}, [&](const std::string& config) { return mean_par2(cases.of_config(config)); });
     configs.resize(2);
-    warn(one_line(fmt::format("this is {} against {}, the best two by PAR-2; choose others with --config", configs[0], configs[1])));
+    warn(one_line(
+        fmt::format("this is {} against {}, the best two by PAR-2; choose others with --config",
+                    configs[0], configs[1])));
   }
   std::vector<Chart> charts;
-  for (std::size_t i = 1; i < configs.size(); ++i) charts.push_back(scatter_plot(cases, configs[0], configs[i], options));
+  for (std::size_t i = 1; i < configs.size(); ++i)
+    charts.push_back(scatter_plot(cases, configs[0], configs[i], options));
   return charts;
 }
 
 std::vector<Chart> history_plots(const Arguments& arguments, const ChosenRuns& runs) {
   if (runs.versions().size() < 2) {
-    throw InputError("a history needs runs of several versions: give the file of `ltlrace track`, or several of `bench --label`");
+    throw InputError(
+        "a history needs runs of several versions: give the file of `ltlrace track`, or several of "
+        "`bench --label`");
   }
-  if (arguments.has("--x-axis")) throw InputError("a history has its versions along x, so it takes no --x-axis");
+  if (arguments.has("--x-axis"))
+    throw InputError("a history has its versions along x, so it takes no --x-axis");
   const results::History history = results::history(runs.files());
   const std::string key = arguments.get("--metric").value_or("wall_s");
   const bool has_curves = key == "wall_s" || key == "effort";
-  if (std::ranges::count(results::trend_keys, key) == 0 || (arguments.has("--per-instance") && !has_curves)) {
-    throw InputError("in a history, --metric is wall_s or effort, or without --per-instance solved or par2, not " + quote(key));
+  if (std::ranges::count(results::trend_keys, key) == 0 ||
+      (arguments.has("--per-instance") && !has_curves)) {
+    throw InputError(
+        "in a history, --metric is wall_s or effort, or without --per-instance solved or par2, "
+        "not " +
+        quote(key));
   }
   const bool is_single = std::ranges::all_of(history.curves, [&](const results::Curve& curve) {
     return curve.instance == history.curves[0].instance;
   });
   if (has_curves && (is_single || arguments.has("--per-instance")))
     return curve_plots(history, key, styles_of(runs), arguments.has("--spread"));
-  if (arguments.has("--spread")) throw InputError("in a history, only single instances have a spread: add --per-instance");
+  if (arguments.has("--spread"))
+    throw InputError("in a history, only single instances have a spread: add --per-instance");
   return {trend_plot(history, key, styles_of(runs))};
 }
 
@@ -105,39 +128,48 @@ std::vector<Chart> charts_of(const Arguments& arguments, const ChosenRuns& runs)
   const auto kind = arguments.get("--figure");
   if (kind == "history") return history_plots(arguments, runs);
   const Cases cases = runs.cases(runs.latest());
-  const results::PlotOptions options = {read_metric(arguments, runs), styles_of(runs), arguments.has("--spread")};
+  const results::PlotOptions options = {read_metric(arguments, runs), styles_of(runs),
+                                        arguments.has("--spread")};
   warn_of_caveats(cases, options.metric, kind == "cactus");
   if (kind == "cactus") return {cactus_plot(cases, options)};
   if (kind == "scatter") return scatter_plots(arguments, runs, cases, options);
   std::vector<Chart> charts = scaling_plots(cases, options);
-  if (charts.empty()) throw InputError("a scaling plot needs a family that was run at several sizes, and there is none");
+  if (charts.empty())
+    throw InputError(
+        "a scaling plot needs a family that was run at several sizes, and there is none");
   if (charts.size() == 1) charts[0].title.clear();  // In a paper, the caption names it.
   return charts;
 }
 
 std::string run_gnuplot(const std::string& script) {
   if (!portfolio::find_program("gnuplot")) {
-    throw InputError("drawing needs gnuplot: install the package gnuplot-nox, or give --out a name that ends in .tex");
+    throw InputError(
+        "drawing needs gnuplot: install the package gnuplot-nox, or give --out a name that ends in "
+        ".tex");
   }
   const portfolio::MemoryFile file(script);
-  portfolio::Capture drawn = portfolio::capture({.command = {"gnuplot", "--default-settings", file.path()},
-                                                 .time = portfolio::Seconds(600)},
-                                                nullptr, 1024 * portfolio::megabyte);
+  portfolio::Capture drawn = portfolio::capture(
+      {.command = {"gnuplot", "--default-settings", file.path()}, .time = portfolio::Seconds(600)},
+      nullptr, 1024 * portfolio::megabyte);
   if (drawn.succeeded() && !drawn.output.empty()) return std::move(drawn.output);
-  throw InputError(one_line("gnuplot failed with " + describe(drawn.termination) + portfolio::last_line_of(drawn.errors)));
+  throw InputError(one_line("gnuplot failed with " + describe(drawn.termination) +
+                            portfolio::last_line_of(drawn.errors)));
 }
 
-results::Table against_baseline(const Arguments& arguments, const ChosenRuns& runs, const results::TableOptions& options) {
+results::Table against_baseline(const Arguments& arguments, const ChosenRuns& runs,
+                                const results::TableOptions& options) {
   const auto baseline = arguments.get("--baseline");
   if (!baseline) throw InputError("--table baseline needs --baseline CONFIG");
   results::ResultFile file = {runs.files().front().path, {}, {}};
   for (const results::Record* run : runs.latest()) file.records.push_back(*run);
-  const results::BaselineComparison comparison = compare_to_baseline(file, runs.find_config(*baseline));
+  const results::BaselineComparison comparison =
+      compare_to_baseline(file, runs.find_config(*baseline));
   for (const std::string& note : comparison.notes) fmt::print(stderr, "{}\n", one_line(note));
   return baseline_table(comparison, options);
 }
 
-results::Table chosen_table(const Arguments& arguments, const ChosenRuns& runs, const results::TableOptions& options) {
+results::Table chosen_table(const Arguments& arguments, const ChosenRuns& runs,
+                            const results::TableOptions& options) {
   const auto kind = arguments.get("--table");
   if (kind == "baseline") return against_baseline(arguments, runs, options);
   const Cases cases = runs.cases(runs.latest());
@@ -149,24 +181,31 @@ results::Table chosen_table(const Arguments& arguments, const ChosenRuns& runs, 
 
 }  // namespace
 
-std::string figure_file(const Arguments& arguments, const ChosenRuns& runs, const std::string& extension) {
+std::string figure_file(const Arguments& arguments, const ChosenRuns& runs,
+                        const std::string& extension) {
   const std::optional<results::Size> size = read_size(arguments);
   std::vector<Chart> charts = charts_of(arguments, runs);
   for (Chart& chart : charts) {
     if (const auto scale = arguments.get("--x-axis")) chart.x.is_log = scale == "log";
     if (const auto scale = arguments.get("--y-axis")) chart.y.is_log = scale == "log";
   }
-  const results::Figure figure = lay_out(std::move(charts), arguments.get("--title").value_or(""), size);
+  const results::Figure figure =
+      lay_out(std::move(charts), arguments.get("--title").value_or(""), size);
   if (figure.left_out > 0)
-    warn(fmt::format("a logarithmic axis has no place for zero, so the figure lacks {}", counted(figure.left_out, "point")));
+    warn(fmt::format("a logarithmic axis has no place for zero, so the figure lacks {}",
+                     counted(figure.left_out, "point")));
   if (extension == ".tex") return to_pgfplots(figure);
   using results::ImageFormat;
-  return run_gnuplot(to_gnuplot(figure, extension == ".pdf" ? ImageFormat::Pdf : extension == ".svg" ? ImageFormat::Svg : ImageFormat::Png));
+  return run_gnuplot(to_gnuplot(figure, extension == ".pdf"   ? ImageFormat::Pdf
+                                        : extension == ".svg" ? ImageFormat::Svg
+                                                              : ImageFormat::Png));
 }
 
-std::string table_file(const Arguments& arguments, const ChosenRuns& runs, const std::string& extension) {
+std::string table_file(const Arguments& arguments, const ChosenRuns& runs,
+                       const std::string& extension) {
   const results::Table table =
-      chosen_table(arguments, runs, {read_metric(arguments, runs), arguments.has("--spread"), extension == ".csv"});
+      chosen_table(arguments, runs,
+                   {read_metric(arguments, runs), arguments.has("--spread"), extension == ".csv"});
   if (extension == ".csv") return to_csv(table);
   return extension == ".md" ? to_markdown(table) : to_latex(table);
 }

@@ -18,7 +18,8 @@ class Paper : public testing::Test {
   void add(const std::string& family, const std::string& config, const std::vector<double>& times,
            std::uint64_t repetition = 1) {
     for (std::size_t n = 1; n <= times.size(); ++n) {
-      results::Record run = sat_run(fmt::format("{}-{}", family, n), config, times[n - 1], repetition);
+      results::Record run =
+          sat_run(fmt::format("{}-{}", family, n), config, times[n - 1], repetition);
       run.family = family;
       run.n = n;
       if (contains(config, ":")) run.setup = config;
@@ -68,7 +69,8 @@ TEST_F(Paper, PlotsHoldTheRightPoints) {
   const std::string scatter = written({"--figure=scatter", "--config=b", "--config=a"}, "f.tex");
   EXPECT_HAS(scatter, "(2,1) (2,4) (3,1)};");
   EXPECT_HAS(scatter, "(6,10)};");
-  const std::string scaling = written({"--figure=scaling", "--y-axis=linear", "--name=a=k=2"}, "f.tex");
+  const std::string scaling =
+      written({"--figure=scaling", "--y-axis=linear", "--name=a=k=2"}, "f.tex");
   EXPECT_HAS(scaling, "(1,1) (2,4)};");
   EXPECT_HAS(scaling, "ymode=normal");
   EXPECT_HAS(scaling, "\\strut k=2}");
@@ -84,7 +86,8 @@ TEST_F(Paper, HistoryShowsCommitsInOrderWithStepsAndSolvers) {
   EXPECT_HAS(trend, "(0,1) (1,2)};");
   EXPECT_HAS(trend, "regression");
   EXPECT_HAS(trend, "z3 4.8.12");
-  EXPECT_HAS(written({"--figure=history", "--filter=g-1", "--metric=effort"}, "f.tex"), "(0,1000) (1,2000)};");
+  EXPECT_HAS(written({"--figure=history", "--filter=g-1", "--metric=effort"}, "f.tex"),
+             "(0,1000) (1,2000)};");
 }
 
 TEST_F(Paper, ImagesHaveTheirFormatAndSize) {
@@ -101,10 +104,13 @@ TEST_F(Paper, ImagesHaveTheirFormatAndSize) {
 TEST_F(Paper, TablesHoldTheRightNumbersAndMarkTheBest) {
   add_two_configs();
   const std::string scores = written({"--table=scores"}, "t.md");
-  EXPECT_HAS(scores, "| b | 4 | **4** | 4 | 0 | 0 | **3.250** | 2 | 1 |\n| a | 4 | 3 | 3 | 0 | 1 | 6.500 | 2 | 0 |");
-  EXPECT_HAS(written({"--table=families"}, "t.tex"),
-             "f & 3 & 2 & 5.00 & \\textbf{3} & \\textbf{10.0} \\\\\n"
-             "g & 1 & \\textbf{1} & \\textbf{1.00} & \\textbf{1} & 3.00 \\\\\n\\midrule\ntotal & 4 & 3");
+  EXPECT_HAS(scores,
+             "| b | 4 | **4** | 4 | 0 | 0 | **3.250** | 2 | 1 |\n| a | 4 | 3 | 3 | 0 | 1 | 6.500 | "
+             "2 | 0 |");
+  EXPECT_HAS(
+      written({"--table=families"}, "t.tex"),
+      "f & 3 & 2 & 5.00 & \\textbf{3} & \\textbf{10.0} \\\\\n"
+      "g & 1 & \\textbf{1} & \\textbf{1.00} & \\textbf{1} & 3.00 \\\\\n\\midrule\ntotal & 4 & 3");
   EXPECT_HAS(written({"--table=instances"}, "t.md"), "| f-3 | sat | timeout | **6.00** |");
   EXPECT_HAS(written({"--table=instances"}, "t.csv"), "\nf-3,sat,timeout,,sat,6\n");
   EXPECT_HAS(written({"--table=frontiers"}, "t.csv"), "\nf,sat,2,4,3,3,6,\n");
@@ -121,10 +127,13 @@ TEST_F(Paper, SeedsPoolAsRepetitionsWithASpread) {
   EXPECT_EQ(outcome.err, "Wrote the table t.md\n");
   EXPECT_HAS(box_.read("t.md"), "| a/z3:z=1: time (s) |");
   EXPECT_HAS(box_.read("t.md"), "| f-2 | sat | **3.00** | \\[1.00, 10.0\\] | 6.00 |");
-  EXPECT_HAS(written({"--figure=scaling", "--pool-seeds", "--spread"}, "f.tex"), "(axis cs:1,1) -- (axis cs:1,5)");
-  EXPECT_EQ(box_.shell("ltlrace compare runs.csv --baseline b/z3 --pool-seeds --filter f-1 -o json | "
-                       "jq -c '.configs | map([.config, .instances, .ratios.wall_s.value])'").out,
-            "[[\"a/z3:z=1\",1,0.5]]\n");
+  EXPECT_HAS(written({"--figure=scaling", "--pool-seeds", "--spread"}, "f.tex"),
+             "(axis cs:1,1) -- (axis cs:1,5)");
+  EXPECT_EQ(
+      box_.shell("ltlrace compare runs.csv --baseline b/z3 --pool-seeds --filter f-1 -o json | "
+                 "jq -c '.configs | map([.config, .instances, .ratios.wall_s.value])'")
+          .out,
+      "[[\"a/z3:z=1\",1,0.5]]\n");
 }
 
 TEST_F(Paper, MistakesAreRefusedAndLoseNothing) {
@@ -137,7 +146,9 @@ TEST_F(Paper, MistakesAreRefusedAndLoseNothing) {
       {{"--table=scores", "--size=8x6cm"}, "f.tex", "--size goes with --figure"},
       {{"--figure=cactus", "--size=8x6"}, "f.tex", "as in 8.5x6cm"},
       {{"--figure=cactus", "--size=2x2cm"}, "f.tex", "no room"},
-      {{"--figure=cactus", "--filter=f", "--filter=h"}, "f.tex", "no instance matches --filter 'h'"},
+      {{"--figure=cactus", "--filter=f", "--filter=h"},
+       "f.tex",
+       "no instance matches --filter 'h'"},
       {{"--figure=cactus", "--name=c=C"}, "f.tex", "no configuration 'c'"},
       {{"--figure=cactus", "--name=a=b"}, "f.tex", "two configurations as 'b'"},
       {{"--figure=cactus", "--metric=terms"}, "f.tex", "no column of numbers 'terms'"},
@@ -152,7 +163,10 @@ TEST_F(Paper, MistakesAreRefusedAndLoseNothing) {
     EXPECT_EQ(report({"--table=scores"}, name).status, 2);
     EXPECT_EQ(box_.read(name), "mine");
   }
-  EXPECT_HAS(box_.shell("PATH=/nowhere '" + program() + "' report runs.csv --figure cactus --out f.pdf").err, "gnuplot-nox");
+  EXPECT_HAS(
+      box_.shell("PATH=/nowhere '" + program() + "' report runs.csv --figure cactus --out f.pdf")
+          .err,
+      "gnuplot-nox");
 }
 
 std::vector<std::string> names_that_look_like_code() {
@@ -167,15 +181,18 @@ TEST_F(Paper, NamesStayTextInImages) {
   for (const std::string kind : {"cactus", "history"}) {
     ASSERT_EQ(report({"--figure", kind, "--size=30x20cm", "--title=x^2_{a}"}, "f.svg").status, 0);
     const std::string texts = box_.shell(R"sh(python3 -c "import xml.etree.ElementTree as E
-print(*E.parse('f.svg').getroot().itertext(), sep='|')")sh").out;
-    for (const char* name : {"|`touch x`|", "|'';@a %s\\|", "|\\input{x}$^_~%#&|", "|<!--<script>|", "|'=quoted|", "|x^2_{a}|"})
+print(*E.parse('f.svg').getroot().itertext(), sep='|')")sh")
+                                  .out;
+    for (const char* name : {"|`touch x`|", "|'';@a %s\\|", "|\\input{x}$^_~%#&|", "|<!--<script>|",
+                             "|'=quoted|", "|x^2_{a}|"})
       EXPECT_HAS(texts, name);
   }
   EXPECT_FALSE(box_.exists("x"));
 }
 
 TEST_F(Paper, LatexCompilesWhateverTheNames) {
-  if (box_.shell("command -v pdflatex && kpsewhich pgfplots.sty && kpsewhich booktabs.sty").status != 0)
+  if (box_.shell("command -v pdflatex && kpsewhich pgfplots.sty && kpsewhich booktabs.sty")
+          .status != 0)
     GTEST_SKIP() << "pdflatex with pgfplots and booktabs is not installed";
   const std::vector<std::string> names = names_that_look_like_code();
   for (const std::string& name : names) add(names[16], name, {1, 2, 99});
@@ -183,7 +200,8 @@ TEST_F(Paper, LatexCompilesWhateverTheNames) {
   add(names[17], names[16], {2, 5}, 2);
   add_commits(names[16], names[17]);
   std::string document = R"(\documentclass{article}\usepackage{booktabs,pgfplots}\begin{document})";
-  for (const std::string kind : {"cactus", "scatter", "scaling", "history", "scores", "families", "instances", "frontiers", "baseline"}) {
+  for (const std::string kind : {"cactus", "scatter", "scaling", "history", "scores", "families",
+                                 "instances", "frontiers", "baseline"}) {
     const bool is_figure = contains("cactus scatter scaling history", kind);
     std::vector<std::string> arguments = {is_figure ? "--figure" : "--table", kind};
     if (kind == "baseline") arguments.push_back("--baseline=" + names[16]);
@@ -198,7 +216,8 @@ TEST_F(Paper, LatexCompilesWhateverTheNames) {
 }
 
 TEST_F(Paper, TheScriptGivesThePapersTableAndPlots) {
-  const Outcome outcome = box_.shell("LTLRACE=ltlrace '" + source_dir() + "/scripts/paper' out && ls out");
+  const Outcome outcome =
+      box_.shell("LTLRACE=ltlrace '" + source_dir() + "/scripts/paper' out && ls out");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_HAS(outcome.out, "recursion.pdf");
   EXPECT_HAS(box_.read("out/table2.tex"), "\nsum & unsat & ");

@@ -106,8 +106,10 @@ TEST_F(Bench, AGeneratorsParametersGiveAFamilyForEachCombination) {
   EXPECT_EQ(rows().at(1).instance, "grid:width=4-1");
   EXPECT_EQ(rows().at(1).family, "grid:width=4");
   EXPECT_TRUE(contains(shell("ltlrace bench s.toml --out r.csv --resume").err, "after 4 runs"));
-  EXPECT_TRUE(contains(shell("ltlrace frontier s.toml --family grid -t 60 --max 1 --out f.csv").out, "grid:width=4"));
-  for (const auto& [keys, message] : {std::pair{"'x = {n}'\ngenerators.g.parameters.w = 1", "never used"},
+  EXPECT_TRUE(contains(shell("ltlrace frontier s.toml --family grid -t 60 --max 1 --out f.csv").out,
+                       "grid:width=4"));
+  for (const auto& [keys, message] :
+       {std::pair{"'x = {n}'\ngenerators.g.parameters.w = 1", "never used"},
         {"'x = {n}'\ngenerators.g.parameters.n = 1", "{n} is the size"},
         {"'x = {n} + {w} + {w*n}'\ngenerators.g.parameters.w = 1", "only {w} stands for"},
         {"'x = {n} + {w}'\ngenerators.g.parameters.w = [1, 1]", "defined twice"}}) {

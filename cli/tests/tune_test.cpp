@@ -60,7 +60,9 @@ TEST_F(Tune, ChoosesMembersThatCompleteEachOtherAndTestsThemApart) {
   EXPECT_EQ(shell(line).out, outcome.out);
   EXPECT_EQ(calls(), before);
 
-  EXPECT_EQ(shell("cd out; ltlrace bench t.toml --config tuned --filter '*-[12]' --out ../r.csv").status, 0);
+  EXPECT_EQ(
+      shell("cd out; ltlrace bench t.toml --config tuned --filter '*-[12]' --out ../r.csv").status,
+      0);
   EXPECT_EQ(statuses(), "sat sat");
 }
 
@@ -82,7 +84,8 @@ TEST_F(Tune, CapsTheRunsOfACandidateThatHangs) {
 
 TEST_F(Tune, TriesTheOptionsOfOurOwnStrategies) {
   const Outcome outcome = shell(
-      "ltlrace tune in/s.toml --config unravel/cvc5 --filter '*-[12]' --members 1 --out out/t.toml");
+      "ltlrace tune in/s.toml --config unravel/cvc5 --filter '*-[12]' --members 1 --out "
+      "out/t.toml");
   ASSERT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_EQ(instances_run_by("unravel/cvc5:solving=fresh").size(), 1U);
 }

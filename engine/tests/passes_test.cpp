@@ -154,7 +154,8 @@ BackTranslation remember(TermStore& /*store*/, TransitionSystem& system) {
 TEST(Pipeline, BringsAnInvariantBackThroughEveryPass) {
   Problem problem =
       parse("x = c & G(wnext(c) = c & exists d . (d > 0 & wnext(x) = x + d)) & F(x < c)");
-  std::vector<Pass> selected{{.theories = first_order_arithmetic, .keeps_length = true, .on_system = remember}};
+  std::vector<Pass> selected{
+      {.theories = first_order_arithmetic, .keeps_length = true, .on_system = remember}};
   selected.insert(selected.end(), passes().begin(), passes().end());
   const Pipeline pipeline(problem, selected, false);
   const TransitionSystem& system = pipeline.system();

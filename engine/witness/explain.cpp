@@ -180,7 +180,8 @@ class CauseFinder {
 std::string shown_value(const Problem& problem, const Witness& witness, const Value& value,
                         Sort sort) {
   if (witness.log.rows.empty()) return value_text(value, sort);
-  if (sort.is_real() && !value.number().is_integer()) return print(literal(*problem.store, value, sort));
+  if (sort.is_real() && !value.number().is_integer())
+    return print(literal(*problem.store, value, sort));
   const auto names = witness.log.element_names.find(sort);
   if (names == witness.log.element_names.end()) return value_text(value, sort);
   return names->second.at(value.position());

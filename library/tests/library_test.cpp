@@ -1,5 +1,9 @@
 #include <gtest/gtest.h>
 
+#include <oneapi/tbb/global_control.h>
+#include <sys/wait.h>
+
+#include <filesystem>
 #include <future>
 
 #include "ltlrace/ltlrace.h"
@@ -87,6 +91,45 @@ TEST(Library, RacesFromSeveralThreads) {
   };
   auto other = std::async(std::launch::async, length, 7);
   EXPECT_EQ(length(4) + 3, other.get());
+}
+
+TEST(Library, CancellationStopsEveryCallThatHasIt) {
+  const auto endless = ltlrace::parse("G(x > 3) & F(x < 2)");
+  const ltlrace::Cancellation stop;
+  std::vector<std::future<ltlrace::Answer>> calls;
+  for (const char* config : {"unravel/z3", "unravel/cvc5"}) {
+    calls.push_back(std::async(std::launch::async, [=] {
+      return ltlrace::solve(endless, config, {.cancellation = stop});
+    }));
+  }
+  for (const char* config : {"unravel/z3", "unravel/z3+doubling/cvc5"}) {
+    calls.push_back(std::async(std::launch::async, [=] {
+      return ltlrace::race(endless, {.config = config, .cancellation = stop});
+    }));
+  }
+  EXPECT_EQ(calls[0].wait_for(200ms), std::future_status::timeout);
+  EXPECT_FALSE(stop.cancelled());
+  stop.cancel();
+  for (auto& call : calls) EXPECT_EQ(call.get().cause, ltlrace::Cause::Cancelled);
+  EXPECT_EQ(ltlrace::race(endless, {.cancellation = stop}).cause, ltlrace::Cause::Cancelled);
+  EXPECT_EQ(ltlrace::race(endless, {.cancellation = ltlrace::Cancellation()}).verdict,
+            Verdict::Unsat);
+}
+
+TEST(Library, RaceLeavesNothingBehindAndNeedsNoThreadOfOneTbb) {
+  const auto count = [](const char* folder) {
+    return std::distance(std::filesystem::directory_iterator(folder), {});
+  };
+  const auto descriptors = count("/proc/self/fd");
+  const tbb::global_control cap(tbb::global_control::max_allowed_parallelism, 1);
+  // The first member wins while the calling thread watches the last.
+  const auto answer = ltlrace::race(ltlrace::parse("G(x > 3) & F(x < 2)"),
+                                    {.config = "pdr/z3+unravel/z3+unravel/cvc5"});
+  EXPECT_EQ(answer.config, "pdr/z3");
+  EXPECT_EQ(ltlrace::race(ltlrace::generate("counter", 50'000)).model.value().values.at("x").size(),
+            50'001U);
+  EXPECT_EQ(count("/proc/self/fd"), descriptors);
+  EXPECT_EQ(waitpid(-1, nullptr, WNOHANG), -1);
 }
 
 TEST(Library, ReadsResults) {

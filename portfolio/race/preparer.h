@@ -31,7 +31,7 @@ class Preparer {
   /// Ends it, but not its forks, and returns what it has used itself.
   Usage finish();
 
-  /// For the log of a member that never started, as the formula could not be read.
+  /// For the log of a member that never started, as it waited for the preparer in vain.
   std::shared_ptr<const Transcript> transcript(Transcript start);
   /// Whether this program stood still while the members waited for the preparer.
   bool was_paused() const { return paused_; }

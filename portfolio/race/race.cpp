@@ -116,12 +116,10 @@ class Race {
     for (const std::size_t position : order) {
       if (!wait_until_due(plan_[position])) return;
       const bool forked = preparer_ && is_worker(plan_[position]);
-      if (forked && !read()) {
-        drop_unread(position);
+      if (std::optional<Reply> failure = forked ? prepare_for(position) : std::nullopt) {
+        drop_unstarted(position, std::move(*failure));
         continue;
       }
-      if (forked && shares_passes_[position]) run_passes(position);
-      if (forked && !is_open()) return;
       const std::optional<InputFile>& input = inputs_[position];
       const std::optional<Seconds> time = time_left();
       RunningMember& member = started_.emplace_back(
@@ -146,29 +144,30 @@ class Race {
     return true;
   }
 
-  void run_passes(std::size_t position) {
-    if (std::exchange(has_run_passes_, true)) return;
+  /// Waits for as much of the preparation as the member shares. Returns why it then cannot start.
+  std::optional<Reply> prepare_for(std::size_t position) {
+    if (!read()) return preparer_->read(over_);
+    if (!shares_passes_[position] || std::exchange(has_run_passes_, true)) return std::nullopt;
     const Clock::time_point before = Clock::now();
     preparer_->run_passes(request_for(plan_[position], context_.query), over_);
     delays_start_ += Clock::now() - before;
+    if (is_open()) return std::nullopt;
+    return over_.requested() ? Reply{Status::Cancelled, "cancelled"}
+                             : Reply{Status::Timeout, "timeout"};
   }
 
-  /// The member would have failed as the preparer did.
-  void drop_unread(std::size_t position) {
-    MemberResult result = {plan_[position].name(), preparer_->read(over_), {elapsed()}, {}};
-    result.transcript = preparer_->transcript(worker_transcript(request_for(plan_[position], context_.query), context_));
+  void drop_unstarted(std::size_t position, Reply reply) {
+    MemberResult result = {plan_[position].name(), std::move(reply), {elapsed()}, {}};
+    result.transcript = preparer_->transcript(
+        worker_transcript(request_for(plan_[position], context_.query), context_));
     result.signalled = result.transcript->termination.cause == ExitCause::Signalled;
     record({position, elapsed(), std::move(result)});
   }
 
-  /// Why no member started.
+  /// Why the plan is empty.
   Reply without_members() {
     if (!has_read_) return preparer_->read(over_);
-    if (plan_.empty()) {
-      return {Status::Unknown, "no member takes this kind of formula", UnknownCause::Unsupported};
-    }
-    return over_.requested() ? Reply{Status::Cancelled, "cancelled"}
-                             : Reply{Status::Timeout, "timeout"};
+    return {Status::Unknown, "no member takes this kind of formula", UnknownCause::Unsupported};
   }
 
   /// Whether another member may still start.

@@ -16,7 +16,8 @@ Status status_of_case(const Sample& sample) {
   if (sample.find(is_wrong) != nullptr || sample.find(is_disputed) != nullptr) return Status::Wrong;
   if (sample.mostly_solved()) return sample.with_verdict()->status;
   const std::vector<const Record*> runs = sample.scored_runs();
-  return (*std::ranges::find_if(runs, [](const Record* run) { return !solved(run->status); }))->status;
+  return (*std::ranges::find_if(runs, [](const Record* run) { return !solved(run->status); }))
+      ->status;
 }
 
 bool instance_before(const CaseList& first, const CaseList& second) {

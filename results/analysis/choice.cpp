@@ -36,8 +36,9 @@ void drop_repeated_rows(std::vector<ResultFile>& files) {
     std::string key = fmt::format("{} {} {} {} {} {}", run.repetition, name(run.status),
                                   run.wall_s.value_or(-1), run.timeout_s.value_or(-1),
                                   run.memory_limit_mb.value_or(-1), run.cores.value_or(0));
-    for (const std::string* cell : {&run.instance, &run.config, &run.digest, &run.version,
-                                    &run.solver_version, &run.setup, &run.cpu, &run.host, &run.started})
+    for (const std::string* cell :
+         {&run.instance, &run.config, &run.digest, &run.version, &run.solver_version, &run.setup,
+          &run.cpu, &run.host, &run.started})
       key += '\0' + *cell;
     return !seen.insert(key.append(1, '\0').append(run.added_cell(commit_column))).second;
   });
@@ -45,7 +46,8 @@ void drop_repeated_rows(std::vector<ResultFile>& files) {
 
 // The option follows a `:` or a `,` in a name, and a space in an outside solver's `setup`.
 std::string without_seed(std::string text) {
-  for (std::size_t at = text.find("seed=", 1); at != std::string::npos; at = text.find("seed=", at)) {
+  for (std::size_t at = text.find("seed=", 1); at != std::string::npos;
+       at = text.find("seed=", at)) {
     const std::size_t end = std::min(text.find_first_of(",+:; ", at), text.size());
     if (std::string_view(":, ").find(text[at - 1]) == std::string_view::npos) {
       at = end;
@@ -69,7 +71,8 @@ struct Contestant {
            name.find('+') != std::string::npos;
   }
   bool has_member(const std::string& other) const {
-    return winners.contains(other) || ('+' + name + '+').find('+' + other + '+') != std::string::npos;
+    return winners.contains(other) ||
+           ('+' + name + '+').find('+' + other + '+') != std::string::npos;
   }
 };
 
@@ -94,9 +97,12 @@ std::vector<std::string> races_of_ranked_members(const std::map<std::string, Con
 
 }  // namespace
 
-bool passes_filter(const std::vector<std::string>& patterns, const std::string& instance, const std::string& family) {
-  return matches_any(patterns, instance) || matches_any(patterns, instance.substr(instance.rfind('/') + 1)) ||
-         (!family.empty() && (matches_any(patterns, family) || matches_any(patterns, family.substr(0, family.find(':')))));
+bool passes_filter(const std::vector<std::string>& patterns, const std::string& instance,
+                   const std::string& family) {
+  return matches_any(patterns, instance) ||
+         matches_any(patterns, instance.substr(instance.rfind('/') + 1)) ||
+         (!family.empty() && (matches_any(patterns, family) ||
+                              matches_any(patterns, family.substr(0, family.find(':')))));
 }
 
 void filter_instances(std::vector<ResultFile>& files, const std::vector<std::string>& patterns) {
@@ -128,7 +134,8 @@ void pool_seeds(std::vector<ResultFile>& files) {
       const std::string pooled = without_seed(run.config);
       if (!seeded.contains(pooled)) continue;
       auto& known = numbers[pooled];
-      run.repetition = known.try_emplace({run.config, run.repetition}, known.size() + 1).first->second;
+      run.repetition =
+          known.try_emplace({run.config, run.repetition}, known.size() + 1).first->second;
       for (std::string* cell : {&run.config, &run.winner, &run.setup, &run.solver_version})
         *cell = without_seed(*cell);
       // A configuration without options has no `setup`.
@@ -206,7 +213,8 @@ void ChosenRuns::rename(const std::vector<std::string>& names) {
     if (trim(text).empty()) throw Error(fmt::format("--name {} gives no text", quote(entry)));
     const std::vector<std::string> configs = named_by(entry.substr(0, equals));
     for (const std::string& config : configs)
-      shown[config] = configs.size() == 1 ? text : text + config.substr(name_in_files(config).size());
+      shown[config] =
+          configs.size() == 1 ? text : text + config.substr(name_in_files(config).size());
   }
   std::map<std::string, Origin> origins;
   for (std::string& config : all_configs_) {

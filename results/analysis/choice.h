@@ -12,7 +12,8 @@ namespace ltlrace::results {
 
 /// Whether a shell pattern matches an instance: by its name, its file's name without the folders,
 /// or its family, with or without the family's parameters.
-bool passes_filter(const std::vector<std::string>& patterns, const std::string& instance, const std::string& family);
+bool passes_filter(const std::vector<std::string>& patterns, const std::string& instance,
+                   const std::string& family);
 
 /// Keeps the runs that pass the filter, or all if there is no pattern. Throws Error if a pattern
 /// matches nothing.

@@ -20,22 +20,50 @@ constexpr std::string_view plain_letters =
 
 // From U+03B1 on.
 constexpr std::array<std::string_view, 25> greek_letters = {
-    "\\alpha", "\\beta",    "\\gamma", "\\delta", "\\varepsilon", "\\zeta",    "\\eta", "\\theta", "\\iota",
-    "\\kappa", "\\lambda",  "\\mu",    "\\nu",    "\\xi",         "o",         "\\pi",  "\\rho",   "\\varsigma",
-    "\\sigma", "\\tau",     "\\upsilon", "\\varphi", "\\chi",     "\\psi",     "\\omega"};
+    "\\alpha",  "\\beta", "\\gamma", "\\delta",    "\\varepsilon", "\\zeta", "\\eta",
+    "\\theta",  "\\iota", "\\kappa", "\\lambda",   "\\mu",         "\\nu",   "\\xi",
+    "o",        "\\pi",   "\\rho",   "\\varsigma", "\\sigma",      "\\tau",  "\\upsilon",
+    "\\varphi", "\\chi",  "\\psi",   "\\omega"};
 
 std::string latex_of(std::string_view character, char32_t code) {
   // In braces, nothing joins its neighbour in a ligature, or starts the option of a `\\`.
-  static const std::map<char32_t, std::string_view> signs = {
-      {'\\', "$\\backslash$"}, {'{', "$\\{$"}, {'}', "$\\}$"}, {'$', "\\$"}, {'&', "\\&"},
-      {'#', "\\#"}, {'%', "\\%"}, {'_', "\\_"}, {'^', "\\^{}"}, {'~', "\\~{}"},
-      {'<', "$<$"}, {'>', "$>$"}, {'|', "$|$"}, {'"', "\\texttt{\\char34}"}, {'`', "\\`{}"},
-      {'\'', "{'}"}, {'[', "{[}"}, {']', "{]}"}, {'*', "{*}"},
-      {U'\u00A0', "~"}, {U'×', "$\\times$"}, {U'±', "$\\pm$"}, {U'·', "$\\cdot$"}, {U'−', "$-$"},
-      {U'≤', "$\\leq$"}, {U'≥', "$\\geq$"}, {U'≠', "$\\neq$"}, {U'→', "$\\to$"}, {U'∞', "$\\infty$"},
-      {U'µ', "$\\mu$"}, {U'Γ', "$\\Gamma$"}, {U'Δ', "$\\Delta$"},
-      {U'Λ', "$\\Lambda$"}, {U'Π', "$\\Pi$"}, {U'Σ', "$\\Sigma$"}, {U'Φ', "$\\Phi$"},
-      {U'Ω', "$\\Omega$"}};
+  static const std::map<char32_t, std::string_view> signs = {{'\\', "$\\backslash$"},
+                                                             {'{', "$\\{$"},
+                                                             {'}', "$\\}$"},
+                                                             {'$', "\\$"},
+                                                             {'&', "\\&"},
+                                                             {'#', "\\#"},
+                                                             {'%', "\\%"},
+                                                             {'_', "\\_"},
+                                                             {'^', "\\^{}"},
+                                                             {'~', "\\~{}"},
+                                                             {'<', "$<$"},
+                                                             {'>', "$>$"},
+                                                             {'|', "$|$"},
+                                                             {'"', "\\texttt{\\char34}"},
+                                                             {'`', "\\`{}"},
+                                                             {'\'', "{'}"},
+                                                             {'[', "{[}"},
+                                                             {']', "{]}"},
+                                                             {'*', "{*}"},
+                                                             {U'\u00A0', "~"},
+                                                             {U'×', "$\\times$"},
+                                                             {U'±', "$\\pm$"},
+                                                             {U'·', "$\\cdot$"},
+                                                             {U'−', "$-$"},
+                                                             {U'≤', "$\\leq$"},
+                                                             {U'≥', "$\\geq$"},
+                                                             {U'≠', "$\\neq$"},
+                                                             {U'→', "$\\to$"},
+                                                             {U'∞', "$\\infty$"},
+                                                             {U'µ', "$\\mu$"},
+                                                             {U'Γ', "$\\Gamma$"},
+                                                             {U'Δ', "$\\Delta$"},
+                                                             {U'Λ', "$\\Lambda$"},
+                                                             {U'Π', "$\\Pi$"},
+                                                             {U'Σ', "$\\Sigma$"},
+                                                             {U'Φ', "$\\Phi$"},
+                                                             {U'Ω', "$\\Omega$"}};
   if (const auto sign = signs.find(code); sign != signs.end()) return std::string(sign->second);
   if (code < 0x80 || plain_letters.find(character) != std::string_view::npos)
     return std::string(character);

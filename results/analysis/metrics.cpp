@@ -29,8 +29,9 @@ std::optional<double> number_in(std::string_view cell) {
 
 template <typename Predicate>
 bool any_run(const std::vector<ResultFile>& files, Predicate has_property) {
-  return std::ranges::any_of(
-      files, [&](const ResultFile& file) { return std::ranges::any_of(file.records, has_property); });
+  return std::ranges::any_of(files, [&](const ResultFile& file) {
+    return std::ranges::any_of(file.records, has_property);
+  });
 }
 
 }  // namespace

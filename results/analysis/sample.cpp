@@ -80,7 +80,8 @@ double Sample::par2() const {
   return total / static_cast<double>(scored.size());
 }
 
-std::optional<double> Sample::median_cost(const std::function<std::optional<double>(const Record&)>& cost_of) const {
+std::optional<double> Sample::median_cost(
+    const std::function<std::optional<double>(const Record&)>& cost_of) const {
   std::vector<double> costs;
   for (const Record* run : scored_runs()) {
     if (const auto cost = is_right(*run) ? cost_of(*run) : infinity) costs.push_back(*cost);

@@ -68,7 +68,8 @@ class Sample {
   double par2() const;
   /// The median, where a run that is not solved ranks above all others. Nothing if that is one of
   /// those, or the cost is not recorded.
-  std::optional<double> median_cost(const std::function<std::optional<double>(const Record&)>& cost_of) const;
+  std::optional<double> median_cost(
+      const std::function<std::optional<double>(const Record&)>& cost_of) const;
 
   double longest_limit() const;
   /// The runs that those three count.

@@ -56,7 +56,8 @@ Row full_titles(const Table& table) {
 std::string markdown_line(const Table& table, const Row& row, std::size_t position) {
   std::string line = "|";
   for (std::size_t i = 0; i < row.size(); ++i)
-    line += fmt::format(" {1}{0}{1} |", escape_markdown(row[i]), table.bold.contains({position, i}) ? "**" : "");
+    line += fmt::format(" {1}{0}{1} |", escape_markdown(row[i]),
+                        table.bold.contains({position, i}) ? "**" : "");
   return line + '\n';
 }
 
@@ -65,7 +66,8 @@ std::string latex_line(const Table& table, const Row& row, std::size_t position)
   for (std::size_t i = 0; i < row.size(); ++i) {
     std::string cell;
     const bool is_number = i >= table.text_columns && position < table.rows.size();
-    for (const char c : escape_latex(row[i])) cell += is_number && c == '-' ? "$-$" : std::string(1, c);
+    for (const char c : escape_latex(row[i]))
+      cell += is_number && c == '-' ? "$-$" : std::string(1, c);
     if (table.bold.contains({position, i})) cell = fmt::format("\\textbf{{{}}}", cell);
     line += (i == 0 ? "" : " & ") + cell;
   }
@@ -78,7 +80,9 @@ std::string latex_groups(const Table& table) {
   for (std::size_t first = 0, end = 0; first < table.header.size(); first = end) {
     const std::string group = group_of(table, first);
     for (end = first + 1; !group.empty() && group_of(table, end) == group;) ++end;
-    cells.push_back(group.empty() ? "" : fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", end - first, escape_latex(group)));
+    cells.push_back(group.empty() ? ""
+                                  : fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", end - first,
+                                                escape_latex(group)));
     if (!group.empty()) rules += fmt::format("\\cmidrule(lr){{{}-{}}}", first + 1, end);
   }
   return rules.empty() ? "" : fmt::format("{} \\\\\n{}\n", fmt::join(cells, " & "), rules);
@@ -111,15 +115,17 @@ std::string to_markdown(const Table& table) {
     text += i < table.text_columns ? "---|" : "--:|";
   }
   text += '\n';
-  for (std::size_t i = 0; i < table.rows.size(); ++i) text += markdown_line(table, table.rows[i], i);
+  for (std::size_t i = 0; i < table.rows.size(); ++i)
+    text += markdown_line(table, table.rows[i], i);
   return text;
 }
 
 std::string to_latex(const Table& table) {
   std::string text = fmt::format(
-      "{} It needs \\usepackage{{booktabs}}.\n\\begin{{tabular}}{{{}{}}}\n\\toprule\n{}{}", latex_signature,
-      std::string(table.text_columns, 'l'), std::string(table.header.size() - table.text_columns, 'r'),
-      latex_groups(table), latex_line(table, table.header, table.rows.size()));
+      "{} It needs \\usepackage{{booktabs}}.\n\\begin{{tabular}}{{{}{}}}\n\\toprule\n{}{}",
+      latex_signature, std::string(table.text_columns, 'l'),
+      std::string(table.header.size() - table.text_columns, 'r'), latex_groups(table),
+      latex_line(table, table.header, table.rows.size()));
   for (std::size_t i = 0; i < table.rows.size(); ++i) {
     if (i == 0 || i + table.summary_rows == table.rows.size()) text += "\\midrule\n";
     text += latex_line(table, table.rows[i], i);

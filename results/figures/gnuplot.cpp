@@ -65,19 +65,24 @@ class GnuplotScript {
   // Each terminal has units of its own for fonts, lines and marks. These make them all points.
   void set_terminal(ImageFormat format) {
     const auto [width, height] = figure_.size;
-    const std::string common = fmt::format("enhanced font 'Helvetica,{}' background 'white'", font_size);
+    const std::string common =
+        fmt::format("enhanced font 'Helvetica,{}' background 'white'", font_size);
     if (format == ImageFormat::Pdf) {
-      line("set terminal pdfcairo size {:.4f}in,{:.4f}in {} fontscale 0.75 linewidth 2 dashlength 1", width / 72, height / 72, common);
+      line(
+          "set terminal pdfcairo size {:.4f}in,{:.4f}in {} fontscale 0.75 linewidth 2 dashlength 1",
+          width / 72, height / 72, common);
       mark_size_ = 0.55;
       return;
     }
     const double zoom = (format == ImageFormat::Png ? 300.0 : 96.0) / 72;
     const std::string size = fmt::format("{:.0f},{:.0f}", width * zoom, height * zoom);
     if (format == ImageFormat::Png) {
-      line("set terminal pngcairo size {} {} fontscale {:.3f} linewidth {:.3f} dashlength {:.3f}", size, common, zoom * 0.75, zoom, zoom / 2);
+      line("set terminal pngcairo size {} {} fontscale {:.3f} linewidth {:.3f} dashlength {:.3f}",
+           size, common, zoom * 0.75, zoom, zoom / 2);
       mark_size_ = 0.55 * zoom;
     } else {
-      line("set terminal svg size {} {} fontscale {:.3f} linewidth {:.3f} dashlength 0.7", size, common, zoom, zoom * 1.15);
+      line("set terminal svg size {} {} fontscale {:.3f} linewidth {:.3f} dashlength 0.7", size,
+           common, zoom, zoom * 1.15);
       mark_size_ = 0.45 * zoom;
     }
   }
@@ -90,8 +95,10 @@ class GnuplotScript {
 
   void set_area(Position corner, Size size) {
     const auto [width, height] = figure_.size;
-    line("set lmargin at screen {:.5f}\nset rmargin at screen {:.5f}", corner.x / width, (corner.x + size.width) / width);
-    line("set bmargin at screen {:.5f}\nset tmargin at screen {:.5f}", corner.y / height, (corner.y + size.height) / height);
+    line("set lmargin at screen {:.5f}\nset rmargin at screen {:.5f}", corner.x / width,
+         (corner.x + size.width) / width);
+    line("set bmargin at screen {:.5f}\nset tmargin at screen {:.5f}", corner.y / height,
+         (corner.y + size.height) / height);
   }
 
   // The texts of categories are the user's, so they are labels: a tick's text is a format.
@@ -100,10 +107,13 @@ class GnuplotScript {
     if (axis.is_log) line("set logscale {}", name);
     std::vector<std::string> ticks;
     for (const Tick& tick : scale.ticks) {
-      const std::string text = tick.power ? fmt::format("10^{{{}{}}}", *tick.power < 0 ? "−" : "", std::abs(*tick.power)) : tick.text;
+      const std::string text =
+          tick.power ? fmt::format("10^{{{}{}}}", *tick.power < 0 ? "−" : "", std::abs(*tick.power))
+                     : tick.text;
       ticks.push_back(fmt::format("'{}' {}", axis.categories.empty() ? text : "", tick.value));
     }
-    line("set {}tics nomirror scale 0.5 offset {} ({})", name, name == 'x' ? "0,0.15" : "0.4,0", fmt::join(ticks, ", "));
+    line("set {}tics nomirror scale 0.5 offset {} ({})", name, name == 'x' ? "0,0.15" : "0.4,0",
+         fmt::join(ticks, ", "));
   }
 
   void draw_panel(const Panel& panel) {
@@ -113,12 +123,14 @@ class GnuplotScript {
     set_area(panel.corner, panel.size);
     set_axis('x', chart.x, panel.x);
     set_axis('y', chart.y, panel.y);
-    line("set border 15 back lw 0.5\nset grid {} ytics back lt 1 lw 0.3 lc rgb '#dde2e9'", chart.x.categories.empty() ? "xtics" : "noxtics");
+    line("set border 15 back lw 0.5\nset grid {} ytics back lt 1 lw 0.3 lc rgb '#dde2e9'",
+         chart.x.categories.empty() ? "xtics" : "noxtics");
     label(chart.title, {left + width / 2, bottom + height + 0.9 * font_size}, "center");
     label(chart.x.title, {left + width / 2, bottom - panel.x_title_offset}, "center");
     label(chart.y.title, {left - panel.y_title_offset, bottom + height / 2}, "center rotate by 90");
     const auto across = [&](double value) {
-      return panel.corner.x + panel.size.width * (value - panel.x.min) / (panel.x.max - panel.x.min);
+      return panel.corner.x +
+             panel.size.width * (value - panel.x.min) / (panel.x.max - panel.x.min);
     };
     for (const Tick& tick : chart.x.categories.empty() ? std::vector<Tick>() : panel.x.ticks) {
       label(tick.text, {across(tick.value), bottom - (panel.x.is_turned ? 3 : 8)},
@@ -157,9 +169,11 @@ class GnuplotScript {
       const auto& [x, y] = std::pair(point.x_spread, point.y_spread);
       if (x) data += fmt::format("{0} {2}\n{1} {2}\n\n", x->low, x->high, point.y);
       if (y && series.has_band) data += fmt::format("{} {} {}\n", point.x, y->low, y->high);
-      if (y && !series.has_band) data += fmt::format("{0} {1}\n{0} {2}\n\n", point.x, y->low, y->high);
+      if (y && !series.has_band)
+        data += fmt::format("{0} {1}\n{0} {2}\n\n", point.x, y->low, y->high);
     }
-    add(series.has_band ? "using 1:2:3 with filledcurves fs transparent solid 0.2 noborder" : "with lines lw 0.5",
+    add(series.has_band ? "using 1:2:3 with filledcurves fs transparent solid 0.2 noborder"
+                        : "with lines lw 0.5",
         series.style, data);
   }
 
@@ -170,12 +184,17 @@ class GnuplotScript {
     for (std::size_t i = 0; i < series.points.size(); ++i) {
       const std::string row = fmt::format("{} {}\n", series.points[i].x, series.points[i].y);
       if (style.stroke != Stroke::None) path += row;
-      if (style.mark != Mark::None && (series.points.size() - 1 - i) % mark_interval(series) == 0) marks += row;
+      if (style.mark != Mark::None && (series.points.size() - 1 - i) % mark_interval(series) == 0)
+        marks += row;
     }
-    add(fmt::format("with lines lw {:.2f} dt {}", line_width * style.weight, dash_type(style.stroke)), style, path);
+    add(fmt::format("with lines lw {:.2f} dt {}", line_width * style.weight,
+                    dash_type(style.stroke)),
+        style, path);
     // Pointed shapes look smaller than a square of their width.
     const double shape = style.mark == Mark::Triangle || style.mark == Mark::Diamond ? 1.25 : 1;
-    add(fmt::format("with points lw 0.6 pt {} ps {:.3f}", point_type(style), mark_size_ * style.size * shape), style, marks);
+    add(fmt::format("with points lw 0.6 pt {} ps {:.3f}", point_type(style),
+                    mark_size_ * style.size * shape),
+        style, marks);
   }
 
   void add(const std::string& how, const Style& style, const std::string& data) {
@@ -186,7 +205,8 @@ class GnuplotScript {
 
   void plot() {
     if (plots_.empty()) plots_.emplace_back("NaN");
-    line("plot {}\n{}unset label", fmt::join(std::exchange(plots_, {}), ", "), std::exchange(data_, {}));
+    line("plot {}\n{}unset label", fmt::join(std::exchange(plots_, {}), ", "),
+         std::exchange(data_, {}));
   }
 
   const Figure& figure_;

@@ -28,7 +28,8 @@ void add_solver_versions(Chart& chart, const History& history) {
       before = &point;
     }
   }
-  if (!constant.empty()) chart.x.title += " (with " + short_list({constant.begin(), constant.end()}, 2) + ')';
+  if (!constant.empty())
+    chart.x.title += " (with " + short_list({constant.begin(), constant.end()}, 2) + ')';
   for (const auto& [version, names] : changes) {
     const std::string text = fmt::format("{}", fmt::join(names, ", "));
     if (changes.size() > 5) {
@@ -57,8 +58,8 @@ class HistoryLines {
     if (points.empty()) return;
     const Style& style = styles_.at(config);
     chart_.series.push_back({config, style, points, config});
-    mark("unsolved, so at least", {.colour = style.colour, .mark = Mark::Cross, .size = 1.8}, bounds,
-         config);
+    mark("unsolved, so at least", {.colour = style.colour, .mark = Mark::Cross, .size = 1.8},
+         bounds, config);
     for (const bool worse : {true, false}) {
       std::vector<Point> marked;
       for (const Point& point : points) {
@@ -73,7 +74,9 @@ class HistoryLines {
         chart_.x.includes.push_back(point.x);
       }
       mark(worse ? "regression" : "improvement",
-           {.colour = worse ? 0xb3261eU : 0x0a6b3dU, .mark = worse ? Mark::Circle : Mark::Square, .size = 2.4},
+           {.colour = worse ? 0xb3261eU : 0x0a6b3dU,
+            .mark = worse ? Mark::Circle : Mark::Square,
+            .size = 2.4},
            marked, config);
     }
   }
@@ -114,7 +117,8 @@ std::optional<Point> point_on_curve(const CurvePoint& own, bool of_effort, bool 
   if (of_effort) return own.effort ? std::optional(Point{x, double(*own.effort)}) : std::nullopt;
   if (!own.time) return std::nullopt;
   Point point = {x, own.time->seconds};
-  if (spread && own.fastest_s < own.slowest_s) point.y_spread = Interval{own.fastest_s, own.slowest_s};
+  if (spread && own.fastest_s < own.slowest_s)
+    point.y_spread = Interval{own.fastest_s, own.slowest_s};
   return point;
 }
 
@@ -144,11 +148,13 @@ Chart trend_plot(const History& history, std::string_view key, const Styles& sty
 std::vector<Chart> curve_plots(const History& history, std::string_view key, const Styles& styles,
                                bool spread) {
   const bool of_effort = key == "effort";
-  std::map<std::string, std::vector<const Curve*>, decltype(&naturally_before)> curves(naturally_before);
+  std::map<std::string, std::vector<const Curve*>, decltype(&naturally_before)> curves(
+      naturally_before);
   for (const Curve& curve : history.curves) curves[curve.instance].push_back(&curve);
   std::map<std::string_view, std::vector<const Step*>> steps;
   for (const Step& step : history.steps) steps[step.instance].push_back(&step);
-  const Chart frame = history_frame(history, {of_effort ? "effort" : "wall time (s)", false, of_effort, {0}});
+  const Chart frame =
+      history_frame(history, {of_effort ? "effort" : "wall time (s)", false, of_effort, {0}});
   std::vector<Chart> charts;
   for (const auto& [instance, own] : curves) {
     Chart chart = frame;

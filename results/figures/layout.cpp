@@ -22,7 +22,8 @@ double text_width(std::string_view text) {
   double ems = 0.58 * static_cast<double>(display_width(text));
   for (const char c : text) {
     if (std::string_view(" !(),./:;[]fijlrt-").find(c) != std::string_view::npos) ems -= 0.22;
-    if ((c >= 'A' && c <= 'Z') || std::string_view("mw=+%&@").find(c) != std::string_view::npos) ems += 0.2;
+    if ((c >= 'A' && c <= 'Z') || std::string_view("mw=+%&@").find(c) != std::string_view::npos)
+      ems += 0.2;
   }
   return ems * font_size;
 }
@@ -42,7 +43,8 @@ std::string fitted(const std::string& whole, double width) {
 }
 
 double tick_width(const Tick& tick) {
-  return tick.power ? text_width("10") + 0.75 * text_width(std::to_string(*tick.power)) : text_width(tick.text);
+  return tick.power ? text_width("10") + 0.75 * text_width(std::to_string(*tick.power))
+                    : text_width(tick.text);
 }
 
 double widest_tick(const Scale& scale) {
@@ -67,7 +69,8 @@ Scale log_scale(double low, double high, bool counts, double most_ticks) {
       const double value = digit * std::pow(10, power);
       if (power % stride != 0 || value < scale.min || value > scale.max) continue;
       if (counts && value != std::floor(value)) continue;
-      scale.ticks.push_back({value, fmt::format("{:.6g}", value), as_powers ? std::optional(power) : std::nullopt});
+      scale.ticks.push_back(
+          {value, fmt::format("{:.6g}", value), as_powers ? std::optional(power) : std::nullopt});
     }
   }
   return scale;
@@ -78,11 +81,15 @@ Scale linear_scale(double low, double high, bool counts, double most_ticks) {
   Scale scale = {low == 0 ? 0 : low - 0.05 * span, low + 1.06 * span};
   const double rough = std::max((scale.max - scale.min) / most_ticks, counts ? 1 : 0.0);
   const double unit = std::pow(10, std::floor(std::log10(rough)));
-  const double step = unit * (rough <= unit ? 1 : rough <= 2 * unit ? 2 : rough <= 5 * unit ? 5 : 10);
+  const double step = unit * (rough <= unit       ? 1
+                              : rough <= 2 * unit ? 2
+                              : rough <= 5 * unit ? 5
+                                                  : 10);
   for (int i = 0; (std::ceil(scale.min / step) + i) * step <= scale.max; ++i) {
     const double value = std::abs((std::ceil(scale.min / step) + i) * step);
     const bool in_millions = scale.max >= 1e6 && scale.max < 1e10 && value > 0;
-    scale.ticks.push_back({value, in_millions ? fmt::format("{:.6g}M", value / 1e6) : fmt::format("{:.6g}", value)});
+    scale.ticks.push_back(
+        {value, in_millions ? fmt::format("{:.6g}M", value / 1e6) : fmt::format("{:.6g}", value)});
   }
   return scale;
 }
@@ -90,15 +97,19 @@ Scale linear_scale(double low, double high, bool counts, double most_ticks) {
 Scale category_scale(const Axis& axis, double length, double room) {
   const auto count = static_cast<double>(axis.categories.size());
   Scale scale = {-0.6, count - 0.4};
-  scale.is_turned = std::ranges::any_of(
-      axis.categories, [&](const std::string& text) { return text_width(text) + 4 > length / count; });
+  scale.is_turned = std::ranges::any_of(axis.categories, [&](const std::string& text) {
+    return text_width(text) + 4 > length / count;
+  });
   // Where not all have room, those that must be included go first.
   std::vector<double> wanted = axis.includes;
   for (std::size_t i = 0; i < axis.categories.size(); ++i) wanted.push_back(static_cast<double>(i));
   for (const double at : wanted) {
-    const auto is_near = [&](const Tick& tick) { return std::abs(tick.value - at) * length / count < font_size; };
+    const auto is_near = [&](const Tick& tick) {
+      return std::abs(tick.value - at) * length / count < font_size;
+    };
     if (std::ranges::any_of(scale.ticks, is_near)) continue;
-    scale.ticks.push_back({at, fitted(axis.categories.at(static_cast<std::size_t>(at)), scale.is_turned ? room : length)});
+    scale.ticks.push_back({at, fitted(axis.categories.at(static_cast<std::size_t>(at)),
+                                      scale.is_turned ? room : length)});
   }
   std::ranges::sort(scale.ticks, {}, &Tick::value);
   return scale;
@@ -110,7 +121,8 @@ Scale scale_of(const Axis& axis, std::vector<double> values, double most_ticks) 
   if (values.empty()) values = {1};
   const auto [low, high] = std::ranges::minmax(values);
   most_ticks = std::clamp(most_ticks, 2.0, 8.0);
-  return axis.is_log ? log_scale(low, high, axis.counts, most_ticks) : linear_scale(0, high, axis.counts, most_ticks);
+  return axis.is_log ? log_scale(low, high, axis.counts, most_ticks)
+                     : linear_scale(0, high, axis.counts, most_ticks);
 }
 
 std::size_t drop_hidden_points(Chart& chart) {
@@ -149,9 +161,13 @@ void choose_scales(Panel& panel, Size room) {
 
 // Nothing of it may lie outside the axes.
 std::vector<Point> line_of(const Guide& guide, const Scale& x, const Scale& y) {
-  const auto within = [&](const Scale& scale) { return guide.at >= scale.min && guide.at <= scale.max; };
-  if (guide.direction == Guide::Direction::Horizontal && within(y)) return {{x.min, guide.at}, {x.max, guide.at}};
-  if (guide.direction == Guide::Direction::Vertical && within(x)) return {{guide.at, y.min}, {guide.at, y.max}};
+  const auto within = [&](const Scale& scale) {
+    return guide.at >= scale.min && guide.at <= scale.max;
+  };
+  if (guide.direction == Guide::Direction::Horizontal && within(y))
+    return {{x.min, guide.at}, {x.max, guide.at}};
+  if (guide.direction == Guide::Direction::Vertical && within(x))
+    return {{guide.at, y.min}, {guide.at, y.max}};
   const double from = std::max(x.min, y.min / guide.at);
   const double to = std::min(x.max, y.max / guide.at);
   if (guide.direction != Guide::Direction::Diagonal || from >= to) return {};
@@ -175,8 +191,9 @@ void finish_panel(Panel& panel) {
   }
   for (Guide& guide : chart.guides) {
     guide.label = fitted(guide.label, 1.1 * panel.size.height);
-    chart.series.insert(chart.series.begin(),
-                        {"", {.stroke = guide.stroke, .weight = 0.55}, line_of(guide, panel.x, panel.y)});
+    chart.series.insert(
+        chart.series.begin(),
+        {"", {.stroke = guide.stroke, .weight = 0.55}, line_of(guide, panel.x, panel.y)});
   }
   std::erase_if(chart.series, [](const Series& series) { return series.points.empty(); });
   chart.title = fitted(chart.title, panel.size.width);
@@ -205,15 +222,16 @@ double lay_out_legend(Figure& figure, const std::vector<Chart>& charts) {
     const std::size_t columns = (count + rows - 1) / rows;
     std::vector<double> starts(columns + 1);
     for (std::size_t i = 0; i < count; ++i) {
-      starts[i % columns + 1] =
-          std::max(starts[i % columns + 1], sample_length + 3 + text_width(figure.legend[i].label) + gap);
+      starts[i % columns + 1] = std::max(
+          starts[i % columns + 1], sample_length + 3 + text_width(figure.legend[i].label) + gap);
     }
     for (std::size_t i = 1; i <= columns; ++i) starts[i] += starts[i - 1];
     if (starts.back() > figure.size.width && columns > 1) continue;
     for (std::size_t i = 0; i < count; ++i) {
       const std::size_t rows_below = rows - 1 - i / columns;
-      figure.legend[i].position = {(figure.size.width - starts.back() + gap) / 2 + starts[i % columns],
-                                   2 + row_height * (static_cast<double>(rows_below) + 0.5)};
+      figure.legend[i].position = {
+          (figure.size.width - starts.back() + gap) / 2 + starts[i % columns],
+          2 + row_height * (static_cast<double>(rows_below) + 0.5)};
     }
     return row_height * static_cast<double>(rows) + 4;
   }
@@ -238,13 +256,16 @@ void place_panels(Figure& figure, std::size_t columns, Size cell, double top) {
     Panel& panel = figure.panels[i];
     const Size room = panel.size = {cell.width - left - right, cell.height - below - above};
     if (std::min(room.width, room.height) < points_per_cm) {
-      throw Error("the figure has no room for its plots; give a larger --size, or choose less with "
-                  "--config or --filter");
+      throw Error(
+          "the figure has no room for its plots; give a larger --size, or choose less with "
+          "--config or --filter");
     }
-    if (panel.chart.is_square) panel.size.width = panel.size.height = std::min(room.width, room.height);
+    if (panel.chart.is_square)
+      panel.size.width = panel.size.height = std::min(room.width, room.height);
     const std::size_t row = i / columns;
-    panel.corner = {static_cast<double>(i % columns) * cell.width + left + (room.width - panel.size.width) / 2,
-                    top - static_cast<double>(row + 1) * cell.height + below};
+    panel.corner = {
+        static_cast<double>(i % columns) * cell.width + left + (room.width - panel.size.width) / 2,
+        top - static_cast<double>(row + 1) * cell.height + below};
     panel.x_title_offset = below - 2 - row_height / 2;
     panel.y_title_offset = left - 1 - row_height / 2;
     finish_panel(panel);
@@ -255,8 +276,9 @@ void place_panels(Figure& figure, std::size_t columns, Size cell, double top) {
 
 Figure lay_out(std::vector<Chart> charts, const std::string& title, std::optional<Size> size) {
   if (charts.size() > most_panels) {
-    throw Error(fmt::format("this figure would have {} plots, and the most is {}; choose some with --filter",
-                            charts.size(), most_panels));
+    throw Error(fmt::format(
+        "this figure would have {} plots, and the most is {}; choose some with --filter",
+        charts.size(), most_panels));
   }
   Figure figure;
   bool has_points = false;
@@ -267,7 +289,8 @@ Figure lay_out(std::vector<Chart> charts, const std::string& title, std::optiona
   if (!has_points) throw Error("there is nothing to draw: no solved run has a value above zero");
   const std::size_t count = charts.size();
   figure.size.width = size ? size->width : (count == 1 ? 8.5 : 17) * points_per_cm;
-  const auto fitting = static_cast<std::size_t>(std::max(1.0, figure.size.width / (4.2 * points_per_cm)));
+  const auto fitting =
+      static_cast<std::size_t>(std::max(1.0, figure.size.width / (4.2 * points_per_cm)));
   const std::size_t most_columns = size ? fitting : 3;
   const std::size_t rows = (count + most_columns - 1) / most_columns;
   const std::size_t columns = (count + rows - 1) / rows;
@@ -277,7 +300,9 @@ Figure lay_out(std::vector<Chart> charts, const std::string& title, std::optiona
   Size cell = {figure.size.width / static_cast<double>(columns), 0};
   const bool is_tall = charts[0].is_square || !charts[0].x.categories.empty();
   cell.height = size ? (size->height - heading - legend) / static_cast<double>(rows)
-                     : cell.width * (is_tall ? (charts[0].is_square ? 0.94 : 0.85) : columns > 2 ? 0.85 : 0.7);
+                     : cell.width * (is_tall       ? (charts[0].is_square ? 0.94 : 0.85)
+                                     : columns > 2 ? 0.85
+                                                   : 0.7);
   figure.size.height = legend + cell.height * static_cast<double>(rows) + heading;
   for (Chart& chart : charts) figure.panels.push_back({std::move(chart)});
   place_panels(figure, columns, cell, figure.size.height - heading);

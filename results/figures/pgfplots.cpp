@@ -8,7 +8,8 @@ namespace ltlrace::results {
 namespace {
 
 std::string tikz_colour(std::uint32_t colour) {
-  return fmt::format("{{rgb,255:red,{};green,{};blue,{}}}", colour >> 16, colour >> 8 & 255, colour & 255);
+  return fmt::format("{{rgb,255:red,{};green,{};blue,{}}}", colour >> 16, colour >> 8 & 255,
+                     colour & 255);
 }
 
 std::string tikz_mark(const Style& style) {
@@ -39,16 +40,19 @@ std::string_view tikz_stroke(Stroke stroke) {
 
 std::string tikz_style(const Style& style) {
   const bool is_full = style.mark == Mark::Circle || style.mark == Mark::Square;
-  return fmt::format("color={}, {}, line width={:.2f}pt, mark={}, mark size={:.2f}pt, mark options={{solid, line width=0.6pt}}",
-                     tikz_colour(style.colour), tikz_stroke(style.stroke), line_width * style.weight,
-                     tikz_mark(style), style.size * (is_full ? 1.4 : 2));
+  return fmt::format(
+      "color={}, {}, line width={:.2f}pt, mark={}, mark size={:.2f}pt, mark options={{solid, line "
+      "width=0.6pt}}",
+      tikz_colour(style.colour), tikz_stroke(style.stroke), line_width * style.weight,
+      tikz_mark(style), style.size * (is_full ? 1.4 : 2));
 }
 
 std::string coordinate(double x, double y) { return fmt::format("({:.7g},{:.7g})", x, y); }
 
 std::string add_plot(const std::string& options, const std::vector<std::string>& coordinates) {
   std::string text = fmt::format("\\addplot[{}] coordinates {{", options);
-  for (std::size_t i = 0; i < coordinates.size(); ++i) text += (i % 6 == 0 ? "\n  " : " ") + coordinates[i];
+  for (std::size_t i = 0; i < coordinates.size(); ++i)
+    text += (i % 6 == 0 ? "\n  " : " ") + coordinates[i];
   return text + "};\n";
 }
 
@@ -61,7 +65,8 @@ std::string pgf_spread(const Series& series) {
     bars += fmt::format("\n  (axis cs:{} -- (axis cs:{}", from.substr(1), to.substr(1));
   };
   for (const Point& point : series.points) {
-    if (point.x_spread) bar(coordinate(point.x_spread->low, point.y), coordinate(point.x_spread->high, point.y));
+    if (point.x_spread)
+      bar(coordinate(point.x_spread->low, point.y), coordinate(point.x_spread->high, point.y));
     if (!point.y_spread) continue;
     outline.push_back(coordinate(point.x, point.y_spread->low));
     way_back.push_back(coordinate(point.x, point.y_spread->high));
@@ -78,16 +83,21 @@ std::string pgf_axis(char name, const Axis& axis, const Scale& scale) {
   std::vector<std::string> texts;
   for (const Tick& tick : scale.ticks) {
     values.push_back(fmt::format("{:.7g}", tick.value));
-    texts.push_back(tick.power ? fmt::format("{{$10^{{{}}}$}}", *tick.power) : '{' + escape_latex(tick.text) + '}');
+    texts.push_back(tick.power ? fmt::format("{{$10^{{{}}}$}}", *tick.power)
+                               : '{' + escape_latex(tick.text) + '}');
   }
   // The comma keeps the braces of a single label.
-  return fmt::format("  {0}mode={1}, {0}min={2:.7g}, {0}max={3:.7g}, {0}tick={{{4}}},\n  {0}ticklabels={{{5},}},\n", name,
-                     axis.is_log ? "log" : "normal", scale.min, scale.max, fmt::join(values, ","), fmt::join(texts, ","));
+  return fmt::format(
+      "  {0}mode={1}, {0}min={2:.7g}, {0}max={3:.7g}, {0}tick={{{4}}},\n  "
+      "{0}ticklabels={{{5},}},\n",
+      name, axis.is_log ? "log" : "normal", scale.min, scale.max, fmt::join(values, ","),
+      fmt::join(texts, ","));
 }
 
 std::string tikz_node(const std::string& text, Position at, std::string_view options = "") {
   if (text.empty()) return "";
-  return fmt::format("\\node[{}] at ({:.1f}bp,{:.1f}bp) {{\\strut {}}};\n", options, at.x, at.y, escape_latex(text));
+  return fmt::format("\\node[{}] at ({:.1f}bp,{:.1f}bp) {{\\strut {}}};\n", options, at.x, at.y,
+                     escape_latex(text));
 }
 
 std::string pgf_panel(const Panel& panel) {
@@ -95,7 +105,8 @@ std::string pgf_panel(const Panel& panel) {
   const auto [left, bottom] = panel.corner;
   const auto [width, height] = panel.size;
   std::string text = fmt::format(
-      "\\begin{{axis}}[at={{({:.1f}bp,{:.1f}bp)}}, scale only axis, width={:.1f}bp, height={:.1f}bp,\n{}{}"
+      "\\begin{{axis}}[at={{({:.1f}bp,{:.1f}bp)}}, scale only axis, width={:.1f}bp, "
+      "height={:.1f}bp,\n{}{}"
       "  scaled ticks=false, tick pos=left, major tick length=2pt, minor tick length=0pt,\n"
       "  tick label style={{inner sep=2pt}}, {}, grid style={{black!12, very thin}}{}]\n",
       left, bottom, width, height, pgf_axis('x', chart.x, panel.x), pgf_axis('y', chart.y, panel.y),
@@ -108,16 +119,20 @@ std::string pgf_panel(const Panel& panel) {
     for (const Point& point : series.points) coordinates.push_back(coordinate(point.x, point.y));
     std::string options = tikz_style(series.style);
     if (const std::size_t every = mark_interval(series); every > 1)
-      options += fmt::format(", mark repeat={}, mark phase={}", every, (coordinates.size() - 1) % every + 1);
+      options += fmt::format(", mark repeat={}, mark phase={}", every,
+                             (coordinates.size() - 1) % every + 1);
     if (!series.label.empty()) text += "% " + escape_latex(series.label) + '\n';
     text += add_plot(options, coordinates);
   }
   for (const Guide& guide : chart.guides) {
     if (guide.label.empty()) continue;
-    text += fmt::format("\\node[rotate=90, anchor=north west, inner sep=2pt, font=\\tiny, black!60] at (axis cs:{:.7g},{:.7g}) {{{}}};\n",
-                        guide.at, panel.y.min, escape_latex(guide.label));
+    text += fmt::format(
+        "\\node[rotate=90, anchor=north west, inner sep=2pt, font=\\tiny, black!60] at (axis "
+        "cs:{:.7g},{:.7g}) {{{}}};\n",
+        guide.at, panel.y.min, escape_latex(guide.label));
   }
-  return text + "\\end{axis}\n" + tikz_node(chart.title, {left + width / 2, bottom + height + 0.9 * font_size}) +
+  return text + "\\end{axis}\n" +
+         tikz_node(chart.title, {left + width / 2, bottom + height + 0.9 * font_size}) +
          tikz_node(chart.x.title, {left + width / 2, bottom - panel.x_title_offset}) +
          tikz_node(chart.y.title, {left - panel.y_title_offset, bottom + height / 2}, "rotate=90");
 }
@@ -127,13 +142,17 @@ std::string pgf_panel(const Panel& panel) {
 std::string to_pgfplots(const Figure& figure) {
   const auto [width, height] = figure.size;
   std::string text = fmt::format(
-      "{} It needs \\usepackage{{pgfplots}}.\n\\begin{{tikzpicture}}[font=\\fontsize{{{}}}{{{}}}\\selectfont]\n"
+      "{} It needs "
+      "\\usepackage{{pgfplots}}.\n\\begin{{tikzpicture}}[font=\\fontsize{{{}}}{{{}}}\\selectfont]\n"
       "\\useasboundingbox (0,0) rectangle ({:.1f}bp,{:.1f}bp);\n{}",
-      latex_signature, font_size, font_size + 1, width, height, tikz_node(figure.title, {width / 2, height - font_size}));
+      latex_signature, font_size, font_size + 1, width, height,
+      tikz_node(figure.title, {width / 2, height - font_size}));
   for (const Panel& panel : figure.panels) text += pgf_panel(panel);
   for (const auto& [label, style, at] : figure.legend) {
-    text += fmt::format("\\draw[{0}, mark indices=2] plot coordinates {{({1:.1f}bp,{4:.1f}bp) ({2:.1f}bp,{4:.1f}bp) ({3:.1f}bp,{4:.1f}bp)}};\n",
-                        tikz_style(style), at.x, at.x + sample_length / 2, at.x + sample_length, at.y);
+    text += fmt::format(
+        "\\draw[{0}, mark indices=2] plot coordinates {{({1:.1f}bp,{4:.1f}bp) "
+        "({2:.1f}bp,{4:.1f}bp) ({3:.1f}bp,{4:.1f}bp)}};\n",
+        tikz_style(style), at.x, at.x + sample_length / 2, at.x + sample_length, at.y);
     text += tikz_node(label, {at.x + sample_length + 3, at.y}, "anchor=west, inner sep=0pt");
   }
   return text + "\\end{tikzpicture}%\n";

@@ -1,4 +1,5 @@
-// The styles, and the cactus, scatter and scaling plots. Those of a history are in history_plots.cpp.
+// The styles, and the cactus, scatter and scaling plots. Those of a history are in
+// history_plots.cpp.
 #include "results/figures/plots.h"
 
 #include <algorithm>
@@ -65,8 +66,10 @@ void add_scaling_series(Chart& chart, const std::string& config, const CaseList&
   if (last != nullptr && next != nullptr && next->status == Status::Timeout) {
     Point from = point_of(last);
     from.y_spread.reset();
-    chart.series.push_back({"", {.colour = style.colour, .stroke = Stroke::Dotted, .weight = 0.6},
-                            {from, point_of(next)}, config});
+    chart.series.push_back({"",
+                            {.colour = style.colour, .stroke = Stroke::Dotted, .weight = 0.6},
+                            {from, point_of(next)},
+                            config});
   }
   for (const auto& [label, mark, statuses] :
        {FailureMark{"timeout", Mark::Cross, {Status::Timeout}},
@@ -74,7 +77,8 @@ void add_scaling_series(Chart& chart, const std::string& config, const CaseList&
         {"wrong", Mark::Star, {Status::Wrong}}}) {
     const std::vector<Point> points = points_of(statuses);
     if (points.empty()) continue;
-    chart.series.push_back({"", {.colour = style.colour, .mark = mark, .size = 1.3}, points, config});
+    chart.series.push_back(
+        {"", {.colour = style.colour, .mark = mark, .size = 1.3}, points, config});
     legend[mark] = {label, {.mark = mark, .size = 1.3}};
   }
 }
@@ -89,10 +93,13 @@ std::vector<std::uint32_t> palette() {
 
 Styles styles_of(const ChosenRuns& runs) {
   constexpr std::array marks = {Mark::Circle, Mark::Square, Mark::Triangle, Mark::Diamond};
-  constexpr std::array strokes = {Stroke::Solid, Stroke::Dashed, Stroke::DashDotted, Stroke::Dotted};
-  std::vector<std::string> configs = runs.all_configs().size() <= 8 ? runs.all_configs() : runs.configs();
-  const auto portfolio = std::ranges::find_if(
-      configs, [&](const std::string& config) { return runs.name_in_files(config) == "portfolio"; });
+  constexpr std::array strokes = {Stroke::Solid, Stroke::Dashed, Stroke::DashDotted,
+                                  Stroke::Dotted};
+  std::vector<std::string> configs =
+      runs.all_configs().size() <= 8 ? runs.all_configs() : runs.configs();
+  const auto portfolio = std::ranges::find_if(configs, [&](const std::string& config) {
+    return runs.name_in_files(config) == "portfolio";
+  });
   std::vector<std::uint32_t> colours = palette();
   if (portfolio != configs.end()) {
     std::rotate(configs.begin(), portfolio, portfolio + 1);
@@ -109,7 +116,8 @@ Styles styles_of(const ChosenRuns& runs) {
 }
 
 Chart cactus_plot(const Cases& cases, const PlotOptions& options) {
-  Chart chart = {"", {"instances solved", false, true, {0}}, {options.metric.title_with_unit(), true}};
+  Chart chart = {
+      "", {"instances solved", false, true, {0}}, {options.metric.title_with_unit(), true}};
   for (const std::string& config : cases.configs()) {
     const CaseList& own = cases.of_config(config);
     Series series = cactus_series(config, options.styles.at(config), own, options);
@@ -121,8 +129,8 @@ Chart cactus_plot(const Cases& cases, const PlotOptions& options) {
   const CaseList best = cases.virtual_best(
       [&](const CaseResult& one) { return one.value(options.metric).value_or(HUGE_VAL); });
   if (best.empty()) return chart;
-  chart.series.push_back(cactus_series("virtual best", {.stroke = Stroke::Solid, .weight = 0.7}, best,
-                                       {options.metric, {}}));
+  chart.series.push_back(cactus_series("virtual best", {.stroke = Stroke::Solid, .weight = 0.7},
+                                       best, {options.metric, {}}));
   chart.series.back().role = "virtual best";
   return chart;
 }
@@ -141,12 +149,18 @@ Chart scatter_frame(const Cases& cases, const std::vector<std::string>& configs,
   const Axis axis = {metric.title_with_unit(), true};
   const std::vector<std::uint32_t> colours = palette();
   using Direction = Guide::Direction;
-  return {.title = "", .x = axis, .y = axis,
+  return {.title = "",
+          .x = axis,
+          .y = axis,
           .series = {{.label = "sat", .style = {colours[0], Mark::Circle}, .role = "sat"},
                      {.label = "unsat", .style = {colours[1], Mark::Triangle}, .role = "unsat"},
-                     {.label = "unsolved by one or both", .style = {black, Mark::Cross}, .role = "unsolved"}},
-          .guides = {{Direction::Diagonal, 1, Stroke::Solid}, {Direction::Diagonal, 10, Stroke::Dotted},
-                     {Direction::Diagonal, 0.1, Stroke::Dotted}, {Direction::Horizontal, beyond},
+                     {.label = "unsolved by one or both",
+                      .style = {black, Mark::Cross},
+                      .role = "unsolved"}},
+          .guides = {{Direction::Diagonal, 1, Stroke::Solid},
+                     {Direction::Diagonal, 10, Stroke::Dotted},
+                     {Direction::Diagonal, 0.1, Stroke::Dotted},
+                     {Direction::Horizontal, beyond},
                      {Direction::Vertical, beyond}},
           .is_square = true};
 }

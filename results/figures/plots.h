@@ -42,7 +42,8 @@ Chart scatter_frame(const Cases& cases, const std::vector<std::string>& configs,
 std::vector<Chart> scaling_plots(const Cases& cases, const PlotOptions& options);
 
 /// What a history can show of a configuration as a whole, and the first two of each instance.
-inline constexpr std::array<std::string_view, 4> trend_keys = {"wall_s", "effort", "solved", "par2"};
+inline constexpr std::array<std::string_view, 4> trend_keys = {"wall_s", "effort", "solved",
+                                                               "par2"};
 
 /// With the steps, and the solvers' versions. `key` is one of trend_keys.
 Chart trend_plot(const History& history, std::string_view key, const Styles& styles);

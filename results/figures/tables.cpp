@@ -21,7 +21,8 @@ constexpr std::string_view no_value = "–";
 std::string amount_text(double value, const TableOptions& options, bool is_count = false) {
   if (options.for_programs) return fmt::format("{:.15g}", std::round(value * 1e6) / 1e6);
   if (is_count && value == std::floor(value)) return fmt::format("{:.0f}", value);
-  const int decimals = value <= 0 ? 0 : 2 - static_cast<int>(std::floor(std::log10(value * 1.0005)));
+  const int decimals =
+      value <= 0 ? 0 : 2 - static_cast<int>(std::floor(std::log10(value * 1.0005)));
   return fmt::format("{:.{}f}", value, std::clamp(decimals, 0, 4));
 }
 
@@ -61,7 +62,8 @@ void embolden_best(Table& table, const std::vector<Entrant>& entrants, std::size
   if (entrants.empty() || rivals < 2) return;
   const Entrant best = std::ranges::min(entrants, {}, &Entrant::rank);
   for (const auto& [rank, row, column] : entrants) {
-    if (rank.first == best.rank.first && table.rows[row][column] == table.rows[best.row][best.column])
+    if (rank.first == best.rank.first &&
+        table.rows[row][column] == table.rows[best.row][best.column])
       table.bold.emplace(row, column);
   }
 }
@@ -107,7 +109,8 @@ std::map<std::string, std::vector<CaseList>, decltype(&naturally_before)> by_fam
     if (!shared) shared = parent;
     while (!parent.starts_with(*shared)) shared = folder_of(shared->substr(0, shared->size() - 1));
   }
-  std::map<std::string, std::vector<CaseList>, decltype(&naturally_before)> groups(naturally_before);
+  std::map<std::string, std::vector<CaseList>, decltype(&naturally_before)> groups(
+      naturally_before);
   for (const CaseList& instance : cases.instances()) {
     std::string name = instance.front()->run().family;
     if (name.empty()) {
@@ -157,7 +160,8 @@ void add_range(std::vector<std::string>& row, const std::optional<Interval>& ran
   row.push_back(range ? fmt::format("[{}, {}]", low, high) : "");
 }
 
-void add_range_titles(Table& table, const std::string& group, const char* title, bool for_programs) {
+void add_range_titles(Table& table, const std::string& group, const char* title,
+                      bool for_programs) {
   if (!for_programs) return add_title(table, group, title);
   add_title(table, group, "low");
   add_title(table, group, "high");
@@ -169,7 +173,8 @@ Table scores_table(const Cases& cases, const TableOptions& options) {
   const auto par2_of = [](const CaseResult& one) { return one.sample.par2(); };
   const CaseList best = cases.virtual_best(par2_of);
   std::vector<std::pair<std::string, CaseList>> rows;
-  for (const std::string& config : cases.configs()) rows.emplace_back(config, cases.of_config(config));
+  for (const std::string& config : cases.configs())
+    rows.emplace_back(config, cases.of_config(config));
   std::ranges::stable_sort(rows, {}, [](const auto& row) { return mean_par2(row.second); });
   std::map<std::string, std::size_t> unique;
   for (CaseList solvers : cases.instances()) {
@@ -186,7 +191,9 @@ Table scores_table(const Cases& cases, const TableOptions& options) {
   std::vector<Entrant> times;
   for (const auto& entry : rows) {
     const CaseList& own = entry.second;
-    const auto count = [&](Status status) { return std::ranges::count(own, status, &CaseResult::status); };
+    const auto count = [&](Status status) {
+      return std::ranges::count(own, status, &CaseResult::status);
+    };
     const std::size_t row = table.rows.size();
     const bool is_config = row < cases.configs().size();
     const bool ranked = is_config && cases.is_ranked(entry.first);
@@ -195,7 +202,8 @@ Table scores_table(const Cases& cases, const TableOptions& options) {
          std::to_string(count(Status::Sat)), std::to_string(count(Status::Unsat)),
          std::to_string(count(Status::Timeout)),
          std::to_string(count(Status::Unknown) + count(Status::Memout) + count(Status::Skipped)),
-         std::to_string(std::ranges::count_if(own, has_crash)), std::to_string(count(Status::Wrong)),
+         std::to_string(std::ranges::count_if(own, has_crash)),
+         std::to_string(count(Status::Wrong)),
          options.for_programs ? amount_text(mean_par2(own), options)
                               : fmt::format("{:.3f}", mean_par2(own)),
          ranked ? std::to_string(count_solved(cases_of(best, entry.first))) : "",
@@ -209,7 +217,9 @@ Table scores_table(const Cases& cases, const TableOptions& options) {
   if (options.for_programs) return table;
   // A paper has no room for columns that say nothing.
   for (const std::size_t column : {11U, 10U, 8U, 7U, 6U}) {
-    const auto is_blank = [&](const auto& row) { return row[column].empty() || row[column] == "0"; };
+    const auto is_blank = [&](const auto& row) {
+      return row[column].empty() || row[column] == "0";
+    };
     if (std::ranges::all_of(table.rows, is_blank)) remove_column(table, column);
   }
   return table;
@@ -255,8 +265,9 @@ Table instances_table(const Cases& cases, const TableOptions& options) {
       const bool shows_status = one != nullptr && !is_solved && !options.for_programs;
       row.push_back(shows_status ? status : cost_text(cost, options));
       if (!options.spread) continue;
-      add_range(row, cost ? one->spread(options.metric) : std::nullopt,
-                [&](double value) { return cost_text(value, options); }, options.for_programs);
+      add_range(
+          row, cost ? one->spread(options.metric) : std::nullopt,
+          [&](double value) { return cost_text(value, options); }, options.for_programs);
     }
     embolden_best(table, costs, cases.configs().size());
   }
@@ -281,7 +292,8 @@ Table frontiers_table(const Cases& cases, const TableOptions& options) {
       } else {
         sizes.push_back(next_cell(table, -double(size(last))));
         const bool is_open = next == nullptr && !options.for_programs;
-        row.push_back(fmt::format("{}{}", is_open ? "≥\u00A0" : "", size_text(size(last), options)));
+        row.push_back(
+            fmt::format("{}{}", is_open ? "≥\u00A0" : "", size_text(size(last), options)));
         row.push_back(cost_text(last->value(options.metric), options));
       }
       if (options.for_programs) row.push_back(next != nullptr ? std::to_string(size(next)) : "");
@@ -318,11 +330,13 @@ Table baseline_table(const BaselineComparison& comparison, const TableOptions& o
   rows.insert(rows.begin(), comparison.baseline);
   for (const Standing& row : rows) {
     const bool is_baseline = table.rows.empty();
-    const auto count = [&](std::size_t number) { return is_baseline ? "" : std::to_string(number); };
+    const auto count = [&](std::size_t number) {
+      return is_baseline ? "" : std::to_string(number);
+    };
     const auto ratio = row.ratios.at(static_cast<std::size_t>(metric - ratio_metrics.begin()));
-    table.rows.push_back({row.config, std::to_string(row.solved), count(row.gained.size()),
-                          count(row.lost.size()),
-                          row.par2 ? fmt::format("{:.{}f}", *row.par2, options.for_programs ? 6 : 3) : ""});
+    table.rows.push_back(
+        {row.config, std::to_string(row.solved), count(row.gained.size()), count(row.lost.size()),
+         row.par2 ? fmt::format("{:.{}f}", *row.par2, options.for_programs ? 6 : 3) : ""});
     add_estimate(is_baseline ? std::nullopt : row.par2_change,
                  [](double change) { return fmt::format("{:+.3f}", change); });
     table.rows.back().push_back(count(ratio ? ratio->count : 0));

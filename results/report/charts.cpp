@@ -38,21 +38,30 @@ PageJson mark_json(Mark mark) {
 }
 
 PageJson style_json(const Style& style) {
-  return {{"colour", css_colour(style.colour)}, {"shape", mark_json(style.mark)},
-          {"dash", stroke_json(style.stroke)}, {"filled", style.filled},
-          {"weight", style.weight}, {"size", style.size}};
+  return {{"colour", css_colour(style.colour)},
+          {"shape", mark_json(style.mark)},
+          {"dash", stroke_json(style.stroke)},
+          {"filled", style.filled},
+          {"weight", style.weight},
+          {"size", style.size}};
 }
 
 PageJson axis_json(const Axis& axis) {
-  return {{"title", axis.title}, {"isLog", axis.is_log}, {"counts", axis.counts},
-          {"includes", axis.includes}, {"categories", axis.categories}};
+  return {{"title", axis.title},
+          {"isLog", axis.is_log},
+          {"counts", axis.counts},
+          {"includes", axis.includes},
+          {"categories", axis.categories}};
 }
 
-PageJson ratio_json(const std::optional<double>& ratio) { return ratio ? PageJson(*ratio) : PageJson(); }
+PageJson ratio_json(const std::optional<double>& ratio) {
+  return ratio ? PageJson(*ratio) : PageJson();
+}
 
 class ChartPacker {
  public:
-  ChartPacker(const ChosenRuns& runs, bool spread) : runs_(runs), styles_(styles_of(runs)), spread_(spread) {}
+  ChartPacker(const ChosenRuns& runs, bool spread)
+      : runs_(runs), styles_(styles_of(runs)), spread_(spread) {}
 
   PageJson pack(const std::vector<Metric>& metrics) {
     PageJson packed = {{"styles", PageJson::array()}, {"histories", PageJson::array()}};
@@ -104,23 +113,31 @@ class ChartPacker {
   }
 
   PageJson history_json(const History& history, const PageJson& family) {
-    PageJson packed = {{"family", family}, {"points", PageJson::array()}, {"steps", PageJson::array()}};
+    PageJson packed = {
+        {"family", family}, {"points", PageJson::array()}, {"steps", PageJson::array()}};
     for (const std::string_view key : trend_keys)
       packed["trends"].push_back(chart_json(trend_plot(history, key, styles_)));
     for (const Trend& trend : history.trends) {
       for (const TrendPoint& point : trend.points) {
-        packed["points"].push_back(
-            {{"config", trend.config}, {"version", history.versions[point.version].label},
-             {"solver", point.solver_version}, {"instances", point.instances}, {"solved", point.solved},
-             {"par2", point.par2}, {"time", ratio_json(point.time)}, {"isBound", point.time_is_bound},
-             {"effort", ratio_json(point.effort)}});
+        packed["points"].push_back({{"config", trend.config},
+                                    {"version", history.versions[point.version].label},
+                                    {"solver", point.solver_version},
+                                    {"instances", point.instances},
+                                    {"solved", point.solved},
+                                    {"par2", point.par2},
+                                    {"time", ratio_json(point.time)},
+                                    {"isBound", point.time_is_bound},
+                                    {"effort", ratio_json(point.effort)}});
       }
     }
     for (const Step& step : history.steps) {
-      packed["steps"].push_back(
-          {{"config", step.config}, {"instance", step.instance}, {"version", history.versions[step.version].label},
-           {"after", history.versions[step.last_unchanged].label}, {"change", name(step.change)},
-           {"fails", fails(step.change)}, {"why", step.reason}});
+      packed["steps"].push_back({{"config", step.config},
+                                 {"instance", step.instance},
+                                 {"version", history.versions[step.version].label},
+                                 {"after", history.versions[step.last_unchanged].label},
+                                 {"change", name(step.change)},
+                                 {"fails", fails(step.change)},
+                                 {"why", step.reason}});
     }
     return packed;
   }
@@ -133,12 +150,16 @@ class ChartPacker {
 
   PageJson chart_json(const Chart& chart) {
     constexpr std::array directions = {"horizontal", "vertical", "diagonal"};
-    PageJson packed = {{"title", chart.title}, {"x", axis_json(chart.x)}, {"y", axis_json(chart.y)},
-                       {"isSquare", chart.is_square}, {"series", PageJson::array()}, {"guides", PageJson::array()}};
+    PageJson packed = {{"title", chart.title},        {"x", axis_json(chart.x)},
+                       {"y", axis_json(chart.y)},     {"isSquare", chart.is_square},
+                       {"series", PageJson::array()}, {"guides", PageJson::array()}};
     for (const Series& series : chart.series) packed["series"].push_back(series_json(series));
     for (const Guide& guide : chart.guides) {
-      packed["guides"].push_back({{"direction", directions.at(static_cast<std::size_t>(guide.direction))},
-                                  {"at", guide.at}, {"dash", stroke_json(guide.stroke)}, {"label", guide.label}});
+      packed["guides"].push_back(
+          {{"direction", directions.at(static_cast<std::size_t>(guide.direction))},
+           {"at", guide.at},
+           {"dash", stroke_json(guide.stroke)},
+           {"label", guide.label}});
     }
     return packed;
   }
@@ -151,7 +172,8 @@ class ChartPacker {
     PageJson spreads = PageJson::object();
     PageJson notes = PageJson::object();
     for (const Point& point : series.points) {
-      if (point.y_spread) spreads[std::to_string(xs.size())] = {point.y_spread->low, point.y_spread->high};
+      if (point.y_spread)
+        spreads[std::to_string(xs.size())] = {point.y_spread->low, point.y_spread->high};
       if (!point.note.empty()) notes[std::to_string(xs.size())] = point.note;
       xs.push_back(point.x);
       ys.push_back(point.y);
@@ -159,9 +181,16 @@ class ChartPacker {
       if (is_new) instances_.emplace_back(point.instance);
       instances.push_back(entry->second);
     }
-    return {{"label", series.label}, {"config", series.config}, {"role", series.role},
-            {"style", style_json(series.style)}, {"hasBand", series.has_band}, {"xs", xs}, {"ys", ys},
-            {"instances", instances}, {"spreads", std::move(spreads)}, {"notes", std::move(notes)}};
+    return {{"label", series.label},
+            {"config", series.config},
+            {"role", series.role},
+            {"style", style_json(series.style)},
+            {"hasBand", series.has_band},
+            {"xs", xs},
+            {"ys", ys},
+            {"instances", instances},
+            {"spreads", std::move(spreads)},
+            {"notes", std::move(notes)}};
   }
 
   const ChosenRuns& runs_;

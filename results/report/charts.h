@@ -9,8 +9,9 @@ namespace ltlrace::results {
 
 using PageJson = nlohmann::json;
 
-/// `styles`, `palette`, `views`, `histories` and `instances`. A view holds the charts of each metric:
-/// the first for the latest runs, and if there are several versions, a further one for each.
+/// `styles`, `palette`, `views`, `histories` and `instances`. A view holds the charts of each
+/// metric: the first for the latest runs, and if there are several versions, a further one for
+/// each.
 PageJson page_charts(const ChosenRuns& runs, const std::vector<Metric>& metrics, bool spread);
 
 }  // namespace ltlrace::results

@@ -66,8 +66,10 @@ PageJson pack_columns(const ChosenRuns& runs, const std::vector<std::string>& ad
   const std::unordered_set<const Record*> latest(latest_runs.begin(), latest_runs.end());
   PageJson packed;
   packed["view"] = pack(files, [&](auto& out, auto&, auto& run) { out.add(views.at(&run)); });
-  packed["isLatest"] = pack(files, [&](auto& out, auto&, auto& run) { out.add(std::uint64_t{latest.contains(&run)}); });
-  packed["name"] = pack(files, [&](auto& out, auto&, auto& run) { out.add(runs.name_in_files(run.config)); });
+  packed["isLatest"] = pack(
+      files, [&](auto& out, auto&, auto& run) { out.add(std::uint64_t{latest.contains(&run)}); });
+  packed["name"] =
+      pack(files, [&](auto& out, auto&, auto& run) { out.add(runs.name_in_files(run.config)); });
   packed["file"] = pack(files, [](auto& out, auto& file, auto&) { out.add(file.path); });
   packed["disputed"] = pack(files, [](auto& out, auto&, const Record& record) {
     out.add(std::uint64_t{is_disputed(record)});
@@ -103,11 +105,15 @@ std::string report(const ChosenRuns& runs, const PageOptions& options) {
   const std::vector<std::string> added = added_columns_of(runs.files());
   const std::vector<Metric> metrics = recorded_metrics(runs.files());
   PageJson data = page_charts(runs, metrics, options.spread);
-  data.update({{"title", options.title}, {"baseline", options.baseline}, {"added", added}, {"configs", runs.configs()}});
+  data.update({{"title", options.title},
+               {"baseline", options.baseline},
+               {"added", added},
+               {"configs", runs.configs()}});
   data["columns"] = pack_columns(runs, added);
   for (const Metric& metric : metrics) {
     const auto column = std::ranges::find(added, metric.key);
-    const std::string key = column == added.end() ? metric.key : fmt::format("added:{}", column - added.begin());
+    const std::string key =
+        column == added.end() ? metric.key : fmt::format("added:{}", column - added.begin());
     data["metrics"].push_back({{"key", key}, {"title", metric.title}, {"unit", metric.unit}});
     if (metric.key == options.metric) data["metric"] = key;
   }

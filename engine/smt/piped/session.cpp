@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <utility>
 
+#include <utility>
 #include "engine/error.h"
 #include "support/text.h"
 #include "support/unicode.h"
-#include <utility>
 
 namespace ltlrace {
 namespace {

@@ -15,7 +15,8 @@ bool looks_back(Term term) { return term.is(Kind::Prev) || term.is(Kind::WeakPre
 bool joins_formulas(Term term) { return builds_formulas(term.kind()) || term.is(Kind::Ite); }
 
 bool lies_in(const Value& value, Sort sort) {
-  return !is_enumeration(sort) || (value.number() >= 0 && value.number() < std::ssize(sort.values()));
+  return !is_enumeration(sort) ||
+         (value.number() >= 0 && value.number() < std::ssize(sort.values()));
 }
 
 Value clamped(const Value& value, Sort sort) { return lies_in(value, sort) ? value : Value(); }
@@ -254,8 +255,8 @@ Interpretation Stepping::interpretation(Solver& solver, Symbol function, std::si
   const std::vector<Sort>& sorts = function.parameters();
   std::erase_if(meaning.table, [&](const auto& row) {
     const std::span<const Value> arguments = row.first;
-    const bool late =
-        arguments.size() > sorts.size() && arguments[0].number() >= static_cast<std::int64_t>(length);
+    const bool late = arguments.size() > sorts.size() &&
+                      arguments[0].number() >= static_cast<std::int64_t>(length);
     return late || !std::ranges::equal(arguments.last(sorts.size()), sorts, lies_in);
   });
   for (auto& row : meaning.table) row.second = clamped(row.second, function.sort());

@@ -272,7 +272,9 @@ bool satisfies(Problem& problem, const Witness& trace) {
 
 /// That `leaf` has this value. For a number, two bounds say so too, and leave no room for error.
 Term pin(TermStore& store, Term leaf, const Value& value, Dice& dice) {
-  const auto near = [&](int offset) { return constant(store, value.number() + offset, leaf.sort()); };
+  const auto near = [&](int offset) {
+    return constant(store, value.number() + offset, leaf.sort());
+  };
   if (!leaf.sort().is_numeric() || dice.roll(2) == 0)
     return store.make(Kind::Equal, {leaf, near(0)});
   const int gap = leaf.sort().is_int() && dice.roll(2) == 0 ? 1 : 0;
@@ -316,7 +318,7 @@ Term describe(const Problem& problem, const Witness& trace, Dice& dice) {
     for (Symbol symbol : problem.symbols) {
       if (symbol.role() == Role::Function || trace.domains.contains(symbol.sort())) continue;
       const Value& value = symbol.role() == Role::Constant ? trace.constants.at(symbol)
-                                                            : trace.variables.at(symbol)[state];
+                                                           : trace.variables.at(symbol)[state];
       parts.push_back(pin(store, store.leaf(symbol), value, dice));
     }
     rest = store.make(Kind::And, parts);

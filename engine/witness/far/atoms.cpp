@@ -125,7 +125,7 @@ std::vector<AtomTruth> FarAtoms::evaluate(std::size_t segment,
 }
 
 FarAtoms::NodeValue FarAtoms::value_of(const Node& node, const std::vector<NodeValue>& values,
-                                   const std::map<std::int64_t, Place>& places) {
+                                       const std::map<std::int64_t, Place>& places) {
   const Term term = node.term;
   const Place& place = places.at(node.offset);
   if (place.outside || place.split || term.has(Trait::Quantifier))
@@ -174,7 +174,8 @@ FarAtoms::NodeValue FarAtoms::operate(Term term, const std::vector<ClosedForm>& 
     if (numbers.size() < operands.size() || (problem_.flexible && !by_zero)) return {};
     if (by_zero) numbers.pop_back();
     return {.form =
-                structure_.call(by_zero ? problem_.store->by_zero(kind) : term.symbol(), numbers).number()};
+                structure_.call(by_zero ? problem_.store->by_zero(kind) : term.symbol(), numbers)
+                    .number()};
   }
   if (numbers.size() == operands.size()) return {.form = compute(kind, numbers).number()};
   const ClosedForm& a = operands.front();
@@ -195,7 +196,8 @@ FarAtoms::NodeValue FarAtoms::operate(Term term, const std::vector<ClosedForm>& 
       return {.form = std::accumulate(operands.begin(), operands.end(), ClosedForm())};
     case Kind::Subtract: return {.form = a - b};
     case Kind::Multiply:
-      return a.degree() + b.degree() > ClosedForm::max_degree ? NodeValue() : NodeValue{.form = a * b};
+      return a.degree() + b.degree() > ClosedForm::max_degree ? NodeValue()
+                                                              : NodeValue{.form = a * b};
     case Kind::ToReal: return {.form = a};
     case Kind::ToInt: return floor_of(a);
     case Kind::Divide:

@@ -61,7 +61,7 @@ class FarAtoms {
   std::size_t add_nodes(Term atom, std::map<std::pair<Term, std::int64_t>, std::size_t>& index);
   Place neighbour(Place place, bool forward) const;
   NodeValue value_of(const Node& node, const std::vector<NodeValue>& values,
-                 const std::map<std::int64_t, Place>& places);
+                     const std::map<std::int64_t, Place>& places);
   ClosedForm variable_at(Term variable, const Place& place) const;
   NodeValue operate(Term term, const std::vector<ClosedForm>& operands);
   NodeValue compare(Kind kind, const ClosedForm& difference) const;

@@ -2,6 +2,7 @@
 // What these headers declare stays: later releases only add to it.
 #pragma once
 
+#include "ltlrace/cancellation.h"
 #include "ltlrace/error.h"
 #include "ltlrace/formula.h"
 #include "ltlrace/results.h"

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "ltlrace/cancellation.h"
 #include "ltlrace/formula.h"
 
 namespace ltlrace::v1 {
@@ -35,6 +36,7 @@ enum class Cause {
   Timeout,
   Memout,
   Fault,  ///< The workers crashed, or are of another version.
+  Cancelled,
 };
 
 struct Answer {
@@ -54,6 +56,8 @@ std::vector<std::string> configs();
 struct SolveOptions {
   /// Look only for models of at most `bound` + 1 states.
   std::optional<std::size_t> bound = {};
+  /// It interrupts Z3 and CaDiCaL. cvc5 cannot be interrupted, and finishes its query first.
+  std::optional<Cancellation> cancellation = {};
 };
 
 /// Runs one configuration in the calling thread, on its stack, with no limit on time or memory.
@@ -73,16 +77,17 @@ struct RaceOptions {
   /// The `ltlrace` program of this library's version. If empty: $LTLRACE_WORKER, or else the one
   /// that was built or installed with the library.
   std::string worker = {};
+  /// It kills the workers, whatever they are doing.
+  std::optional<Cancellation> cancellation = {};
 };
 
 /// Races worker processes, none of which outlives the call. A limit that is reached, and a crash of
 /// every member, give Unknown. Throws Error for an unknown configuration, a limit that is not above
-/// zero or a missing worker, std::system_error if the system has no process or descriptor left, and
-/// std::logic_error if two members disagree.
+/// zero or a missing worker, std::system_error if the system has no process, thread or descriptor
+/// left, and std::logic_error if two members disagree.
 ///
-/// Each member is watched by a fork of the calling process, and by a oneTBB thread. So the call
-/// asks oneTBB for up to 1,024 threads. If the program caps them lower, a win may be seen only at
-/// the time limit. If the system refuses a thread, the program terminates.
+/// The limits end with the verdict: the model is then read, however long it is. The call makes a
+/// child process and some threads, which are gone when it returns.
 Answer race(const Formula& formula, const RaceOptions& options = {});
 
 }  // namespace ltlrace::v1

@@ -18,9 +18,13 @@ function scalingSection(descriptions, selection, state) {
   const {metric} = state;
   const families = descriptions.filter(({title}) => selection.byFamily.has(title));
   if (families.length === 0) return null;
-  const figures = families.slice(0, families_shown).map(description => new Figure(
-      `scaling-${description.title}`, description.title,
-      () => chartOf(shownPart(description, selection, state), metrics.get(metric).format)));
+  const figures =
+      families.slice(0, families_shown)
+          .map(
+              description => new Figure(
+                  `scaling-${description.title}`, description.title,
+                  () => chartOf(
+                      shownPart(description, selection, state), metrics.get(metric).format)));
   const more = families.length > families_shown ? ' Choose a family above to see the others.' : '';
   return section(
       'scaling', 'Scaling',
@@ -33,10 +37,18 @@ function scalingSection(descriptions, selection, state) {
 function cactusChart(description, selection, state) {
   const chart = shownPart(description, selection, state);
   const ranked = chart.series.filter(({config}) => selection.ranked.has(config))
-      .flatMap(({points}) => points).sort((a, b) => a.y - b.y);
-  const best = [...groupBy(ranked, ({instance}) => instance).values()].map(([first]) => ({...first, spread: null}));
-  const series = chart.series.filter(({role, config}) => role ? selection.ranked.size > 1 : selection.byConfig.has(config))
-      .map(one => ({...one, points: (one.role ? best : one.points).map((point, i) => ({...point, x: i + 1}))}));
+                     .flatMap(({points}) => points)
+                     .sort((a, b) => a.y - b.y);
+  const best = [...groupBy(ranked, ({instance}) => instance).values()].map(
+      ([first]) => ({...first, spread: null}));
+  const series =
+      chart.series
+          .filter(
+              ({role, config}) => role ? selection.ranked.size > 1 : selection.byConfig.has(config))
+          .map(one => ({
+                 ...one,
+                 points: (one.role ? best : one.points).map((point, i) => ({...point, x: i + 1}))
+               }));
   return chartOf({...chart, series}, metrics.get(state.metric).format);
 }
 
@@ -51,8 +63,13 @@ function pairsOf(selection, first, second) {
 function scatterChart(frame, pairs, configs, metric) {
   const place = c => c.solved ? c.value(metric) : frame.guides.at(-1).at;
   const kinds = groupBy(pairs, ([a, b]) => a.solved && b.solved ? a.status : 'unsolved');
-  const point = ([a, b]) => ({x: place(a), y: place(b), note: `${a.instance}, ${describeCase(a, metric)}, ${describeCase(b, metric)}`});
-  const series = frame.series.filter(({role}) => kinds.has(role)).map(one => ({...one, points: kinds.get(one.role).map(point)}));
+  const point = ([a, b]) => ({
+    x: place(a),
+    y: place(b),
+    note: `${a.instance}, ${describeCase(a, metric)}, ${describeCase(b, metric)}`
+  });
+  const series = frame.series.filter(({role}) => kinds.has(role))
+                     .map(one => ({...one, points: kinds.get(one.role).map(point)}));
   const [x, y] = configs.map(config => ({...frame.x, title: `${config}: ${frame.x.title}`}));
   return chartOf({...frame, x, y, series});
 }

@@ -90,7 +90,8 @@ const latex_signs = {
 };
 
 function toLatex([header, ...rows], alignment) {
-  const escape = text => text.replace(/[\\^~<>|×≥–[*&%$#_{}]/g, c => latex_signs[c] ?? `\\${c}`);
+  const escape = text =>
+      text.replace(/[\\^~<>|×≥–[*&%$#_{}]/g, c => latex_signs[c] ?? `\\${c}`);
   const line = row => `${row.map(escape).join(' & ')} \\\\\n`;
   return `\\begin{tabular}{${alignment}}\n\\hline\n${line(header)}\\hline\n` +
       `${rows.map(line).join('')}\\hline\n\\end{tabular}\n`;

@@ -57,7 +57,9 @@ function guide(from, to, borderDash = [3, 3]) {
 }
 
 function formatTick(value) {
-  const [unit, suffix] = [[1e15, 'P'], [1e12, 'T'], [1e9, 'G'], [1e6, 'M'], [1e3, 'k']].find(([u]) => value >= u) ?? [1, ''];
+  const [unit, suffix] =
+      [[1e15, 'P'], [1e12, 'T'], [1e9, 'G'], [1e6, 'M'], [1e3, 'k']].find(([u]) => value >= u) ??
+      [1, ''];
   return `${Number((value / unit).toPrecision(6))}${suffix}`;
 }
 

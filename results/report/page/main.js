@@ -13,7 +13,9 @@ function describeRuns(runs) {
 /** What would make the figures mislead. */
 function caveats(selection, {onlyCommon, metric}) {
   const varies = (runs, key) => distinct(runs, run => run[key]).filter(Boolean).length > 1;
-  const split = [...groupBy(selection.runs, run => run.name)].filter(([, runs]) => varies(runs, 'config')).map(([name]) => name);
+  const split = [...groupBy(selection.runs, run => run.name)]
+                    .filter(([, runs]) => varies(runs, 'config'))
+                    .map(([name]) => name);
   return [
     selection.uneven && !onlyCommon &&
         'The configurations did not all run the same instances, so their scores do not compare.',
@@ -98,7 +100,9 @@ class Report {
   show() {
     const {view, family, hidden, onlyCommon} = this.state;
     const passes = run => !hidden.has(run.config) && (family ?? run.family) === run.family;
-    const selection = new RunSelection(this.runs.filter(run => (view ? run.view === view : run.isLatest) && passes(run)), onlyCommon);
+    const selection = new RunSelection(
+        this.runs.filter(run => (view ? run.view === view : run.isLatest) && passes(run)),
+        onlyCommon);
     this.caveats.replaceChildren(...caveats(selection, this.state).map(warning));
     byId('sections').replaceChildren(...this.sections(selection, passes));
     byId('contents')

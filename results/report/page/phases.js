@@ -26,8 +26,11 @@ function phaseRow(config, cases) {
 }
 
 function phasesChart(rows, title, amount, range = {}) {
-  const datasets = [...phases, other_phase].map(
-      ([key, label, colour]) => ({label, data: rows.map(row => amount(row, key)), backgroundColor: colours[colour] ?? '#c3cbd6'}));
+  const datasets = [...phases, other_phase].map(([key, label, colour]) => ({
+                                                  label,
+                                                  data: rows.map(row => amount(row, key)),
+                                                  backgroundColor: colours[colour] ?? '#c3cbd6'
+                                                }));
   return barChart(
       rows.map(({config}) => config), datasets,
       linearAxis(title, {ticks: {maxRotation: 0}, ...range}));
