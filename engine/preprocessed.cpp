@@ -38,7 +38,6 @@ Witness carried_over(const Problem& from, const Witness& model, Problem& to) {
   Witness witness;
   witness.length = model.length;
   witness.segments = model.segments;
-  for (Segment& segment : witness.segments) segment.values.clear();
   for (const Symbol symbol : to.symbols) {
     const auto found = by_name.find(symbol.name());
     const bool same = found != by_name.end() && found->second.role() == symbol.role() &&
@@ -51,11 +50,7 @@ Witness carried_over(const Problem& from, const Witness& model, Problem& to) {
           source ? copied_to(*to.store, model.functions.at(source)) : Interpretation();
     if (symbol.role() != Role::Variable) continue;
     witness.set_throughout(symbol, Value());
-    if (source && model.segments.empty()) witness.variables[symbol] = model.variables.at(source);
-    for (std::size_t i = 0; source && i < model.segments.size(); ++i) {
-      const auto form = model.segments[i].values.find(source);
-      if (form != model.segments[i].values.end()) witness.segments[i].values[symbol] = form->second;
-    }
+    if (source) witness.variables[symbol] = model.variables.at(source);
   }
   for (const Sort sort : to.sorts) {
     if (sort.is_uninterpreted()) witness.domains[sort] = 1;

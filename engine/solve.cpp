@@ -70,8 +70,7 @@ CheckResult check_with(Problem& problem, const Witness& witness, Backend backend
 /// Gives a value to each symbol that the strategy left free.
 void complete(const Problem& problem, Witness& witness) {
   for (Symbol symbol : problem.symbols) {
-    if (symbol.role() == Role::Variable && witness.segments.empty())
-      witness.variables[symbol].resize(witness.length);
+    if (symbol.role() == Role::Variable) witness.variables[symbol].resize(witness.rows());
     if (symbol.role() == Role::Constant) witness.constants.try_emplace(symbol);
     if (symbol.role() == Role::Function) witness.functions.try_emplace(symbol);
   }
@@ -198,10 +197,10 @@ Answer solve(Problem& problem, const Config& config, const SolveOptions& options
     }
     answer.witness_checked = result.status == CheckStatus::Accepted;
     answer.detail = result.detail;
-    effort.units += witness.segments.empty() ? witness.length : witness.segments.size();
+    effort.units += witness.rows();
     answer.stats.check = std::chrono::steady_clock::now() - solved;
     // No solver has seen the states of a loop, so only the check vouches for them.
-    if (!answer.witness_checked && !witness.segments.empty()) {
+    if (!answer.witness_checked && witness.has_loops()) {
       answer = {.detail = "a far model was found, but not confirmed: " + result.detail,
                 .witness = {},
                 .cause = UnknownCause::Incomplete,

@@ -27,7 +27,7 @@ void read_against(std::string_view formula, const std::string& json) {
     return;
   }
   // Writing so many states out only takes time.
-  if (witness.can_expand() && witness.length > 1000) return;
+  if (witness.has_loops() && witness.can_expand() && witness.length > 1000) return;
   check_witness(problem, witness, [](Term) { return std::nullopt; });
   witness_table(problem, witness);
   const std::string written = witness_json(problem, witness);

@@ -25,12 +25,12 @@ class LoopAccelerator {
     if (!fix_parameters(choice) || !solve_recurrences()) return std::nullopt;
     point_[count_] = 2;
     // The first iteration may only have led into the steady state.
-    if (!loop_.enabled_at(point_)) point_ = body_.after(point_);
+    if (!loop_.guard.holds_at(point_)) point_ = body_.after(point_);
     loop_.parameters = body_.parameters;
     loop_.parameters.push_back(count_);
     loop_.counts = body_.counts;
     loop_.counts.insert(count_);
-    loop_.require(Polynomial::of(count_) - Number(2), Relation::NonNegative);
+    loop_.guard.require(Polynomial::of(count_) - Number(2), Relation::NonNegative);
     for (const auto& [variable, form] : forms_)
       loop_.updates[variable] = at(form, Polynomial::of(count_));
     for (const auto& [value, relation] : body_.guard)
@@ -39,7 +39,7 @@ class LoopAccelerator {
     if (products == CountProducts::Avoided) fix_factors();
     loop_.eliminate_parameters();
     const auto moves = [&](const auto& update) { return update.second.contains(count_); };
-    if (!loop_.enabled_at(point_) || std::ranges::none_of(loop_.updates, moves))
+    if (!loop_.guard.holds_at(point_) || std::ranges::none_of(loop_.updates, moves))
       return std::nullopt;
     return TakenTransition{std::move(loop_), std::move(point_)};
   }
@@ -121,7 +121,7 @@ class LoopAccelerator {
         const Polynomial form = adds ? self + partial_sums(rest.with(forms_), counter_)
                                      : at(rest.with(forms_), Polynomial::of(counter_) - Number(1));
         if (form.degree() > most_loop_degree) return false;
-        loop_.require(at(form, {}) - self, Relation::Zero);
+        loop_.guard.require(at(form, {}) - self, Relation::Zero);
         forms_.emplace(variable, form);
         progress = true;
       }
@@ -133,7 +133,7 @@ class LoopAccelerator {
     if (relation == Relation::Zero || relation == Relation::Integer) {
       // A polynomial of degree d is settled by its first d + 1 values.
       for (std::int64_t i = std::ssize(value.by_powers_of(counter_)); i-- > 0;)
-        loop_.require(at(value, Number(i)), relation);
+        loop_.guard.require(at(value, Number(i)), relation);
       return;
     }
     for (Polynomial last = Polynomial::of(count_) - Number(1);; last = last - Number(1)) {
@@ -141,14 +141,14 @@ class LoopAccelerator {
       const std::vector<Polynomial> powers = value.by_powers_of(counter_);
       const int leading = powers.back().constant().value_or(0).sign();
       if (powers.size() <= 2 || (powers.size() == 3 && leading < 0)) {
-        if (powers.size() != 2 || leading >= 0) loop_.require(at(value, {}), relation);
-        if (powers.size() > 1 && leading <= 0) loop_.require(at(value, last), relation);
+        if (powers.size() != 2 || leading >= 0) loop_.guard.require(at(value, {}), relation);
+        if (powers.size() > 1 && leading <= 0) loop_.guard.require(at(value, last), relation);
         return;
       }
       // Anything else must rise throughout, or fall throughout.
       const Polynomial slope = at(value, Polynomial::of(counter_) + Number(1)) - value;
       const bool rises = at(slope, {}).at(point_).sign() >= 0;
-      loop_.require(at(value, rises ? Polynomial() : last), relation);
+      loop_.guard.require(at(value, rises ? Polynomial() : last), relation);
       value = rises ? slope : Polynomial() - slope;
       relation = Relation::NonNegative;
     }
@@ -186,7 +186,7 @@ class LoopAccelerator {
     loop_.substitute(values);
     for (const auto& [factor, value] : values) {
       if (body_.updates.contains(factor))
-        loop_.require(Polynomial::of(factor) - value, Relation::Zero);
+        loop_.guard.require(Polynomial::of(factor) - value, Relation::Zero);
     }
   }
 

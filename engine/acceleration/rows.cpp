@@ -19,9 +19,8 @@ constexpr std::size_t most_plain_states = 2'000;
 }  // namespace
 
 void append_rows(const std::vector<TransitionRow>& rows, const std::function<Number(Term)>& value,
-                 Witness& witness) {
-  std::vector<Segment>& segments = witness.segments;
-  std::vector<std::pair<Term, std::size_t>> open;  // Each loop's counter, and its last segment.
+                 WitnessBuilder& witness) {
+  std::vector<std::pair<Term, std::size_t>> open;  // Each loop's counter, and its last row.
   const auto closed_form = [&](const Polynomial& polynomial) {
     ClosedForm sum;
     for (const auto& [monomial, factor] : polynomial.terms()) {
@@ -37,27 +36,29 @@ void append_rows(const std::vector<TransitionRow>& rows, const std::function<Num
     }
     return sum;
   };
-  for (const TransitionRow& row : rows) {
-    while (!open.empty() && open.back().second < segments.size()) open.pop_back();
-    Segment segment{.body = row.body};
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    const TransitionRow& row = rows[at];
     if (row.counter) {
       const std::optional<std::int64_t> count = closed_form(row.count).at_origin().to_int64();
       if (!count) refuse_length();
-      segment.count = static_cast<std::uint64_t>(*count);
-      open.emplace_back(row.counter, segments.size() + row.body);
+      witness.open_loop(static_cast<std::uint64_t>(*count));
+      open.emplace_back(row.counter, at + row.body);
+      continue;
     }
+    std::map<Symbol, ClosedForm> values;
     for (const auto& [output, form] : row.values) {
-      if (output.role() == Role::Variable) segment.values[output] = closed_form(form);
+      if (output.role() == Role::Variable) values[output] = closed_form(form);
     }
-    segments.push_back(std::move(segment));
+    witness.add_state(values);
+    for (; !open.empty() && open.back().second == at; open.pop_back()) witness.close_loop();
   }
 }
 
-Witness finished_witness(Witness witness) {
-  const std::optional<std::size_t> length = count_states(witness.segments);
-  if (!length) refuse_length();
-  witness.length = *length;
-  return witness.length <= most_plain_states ? expanded(witness) : witness;
+Witness finished_witness(WitnessBuilder& builder, std::map<Symbol, Value> constants) {
+  std::optional<Witness> witness = builder.finish();
+  if (!witness) refuse_length();
+  witness->constants = std::move(constants);
+  return witness->length <= most_plain_states ? expanded(*std::move(witness)) : *std::move(witness);
 }
 
 }  // namespace ltlrace

@@ -11,10 +11,10 @@ namespace ltlrace {
 /// Appends the states that the transition passes. `value` gives that of each variable and parameter
 /// at its start. Throws Unsupported if a count is too great for a witness.
 void append_rows(const std::vector<TransitionRow>& rows, const std::function<Number(Term)>& value,
-                 Witness& witness);
+                 WitnessBuilder& witness);
 
-/// Counts the states of a witness that has only segments so far, and writes a short one out. Throws
-/// Unsupported if they are too many.
-Witness finished_witness(Witness witness);
+/// Adds the constants, and writes a short witness out. Throws Unsupported if its states are too
+/// many.
+Witness finished_witness(WitnessBuilder& builder, std::map<Symbol, Value> constants);
 
 }  // namespace ltlrace

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "engine/acceleration/implicant.h"
 #include "engine/acceleration/loop.h"
 #include "engine/acceleration/rows.h"
+#include "engine/acceleration/step_case.h"
 #include "engine/control/command.h"
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
@@ -45,21 +45,21 @@ class Simulation {
     if (!first) return std::nullopt;
     for (Term variable : problem_.state) state_[variable] = first->at(variable);
     for (Term local : problem_.initial_locals) state_[local] = first->at(local);
+    std::map<Symbol, Value> constants;
     for (const auto& [output, variable] : problem_.outputs) {
-      if (output.role() == Role::Constant)
-        witness_.constants[output] = numeric_value(first->at(variable));
+      if (output.role() == Role::Constant) constants[output] = numeric_value(first->at(variable));
     }
     for (std::size_t jumps = 0; jumps < most_jumps && steps_.size() < most_steps_between_jumps;
          jumps += jump() ? 1 : 0) {
       const std::optional<TermMap> last = forced_values(problem_.last);
       const std::optional<TermMap> values = last ? last : forced_values(problem_.step);
       if (!values) break;
-      Segment& state = witness_.segments.emplace_back();
+      std::map<Symbol, ClosedForm> row;
       for (const auto& [output, variable] : problem_.outputs) {
-        if (output.role() == Role::Variable)
-          state.values[output] = numeric_value(values->at(variable));
+        if (output.role() == Role::Variable) row[output] = numeric_value(values->at(variable));
       }
-      if (last) return finished_witness(std::move(witness_));
+      witness_.add_state(row);
+      if (last) return finished_witness(witness_, std::move(constants));
       steps_.emplace_back(case_taken(store_, problem_, *values), *values);
       for (const auto& [next, local] : next_) state_[next[0]] = values->at(next);
     }
@@ -118,7 +118,7 @@ class Simulation {
     };
     const Number endless = static_cast<std::int64_t>(max_witness_states / loop.rows.size());
     Number most =
-        last_holding(endless, [&](const Number& n) { return loop.enabled_at(with_count(n)); });
+        last_holding(endless, [&](const Number& n) { return loop.guard.holds_at(with_count(n)); });
     for (Term atom : subterms(problem_.last)) {
       if (category(atom.kind()) != Category::Comparison) continue;
       const Linear form = difference_of(atom);
@@ -130,7 +130,7 @@ class Simulation {
       most = last_holding(most,
                           [&](const Number& n) { return after.at(with_count(n)).sign() == sign; });
     }
-    if (most == endless || most == 2 || !loop.enabled_at(with_count(most))) return false;
+    if (most == endless || most == 2 || !loop.guard.holds_at(with_count(most))) return false;
     append_rows(
         loop.rows, [&](Term unknown) { return point.contains(unknown) ? point.at(unknown) : 0; },
         witness_);
@@ -146,7 +146,7 @@ class Simulation {
   TermMap next_;       // A local for the Next of each state variable.
   TermMap state_;
   std::vector<std::pair<StepCase, TermMap>> steps_;  // Since the last jump.
-  Witness witness_;
+  WitnessBuilder witness_;
 };
 
 }  // namespace

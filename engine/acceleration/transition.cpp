@@ -9,55 +9,12 @@ namespace {
 
 using PolynomialRelation = PolynomialConstraint::Relation;
 
-/// The positive number by which to divide for coprime integer coefficients, the constant aside.
-Number content_of(const Polynomial& polynomial) {
-  Number divisor;
-  for (const auto& [monomial, factor] : polynomial.terms()) {
-    if (!monomial.empty()) divisor = Number::gcd(divisor, factor);
-  }
-  return divisor;
-}
-
-Number constant_part(const Polynomial& polynomial) {
-  return polynomial.terms().contains({}) ? polynomial.terms().at({}) : Number();
-}
-
-/// The polynomial, which is over integers, as an Int term divided by a number.
-std::pair<Term, Term> as_fraction(TermStore& store, const Polynomial& polynomial) {
-  const Number denominator =
-      Number::gcd(content_of(polynomial), constant_part(polynomial)).denominator();
-  return {to_term(store, (polynomial * denominator).as_linear(store), Sort::integer()),
-          store.numeral(denominator, Sort::integer())};
-}
-
-Term constraint_formula(TermStore& store, const PolynomialConstraint& constraint) {
-  const auto& [value, relation] = constraint;
-  if (relation == PolynomialRelation::Integer) {
-    const auto [numerator, denominator] = as_fraction(store, value);
-    return equality(store, fold(store, Kind::Modulo, {numerator, denominator}),
-                    store.numeral(0, Sort::integer()));
-  }
-  const std::set<Term> unknowns = value.unknowns();
-  if (unknowns.size() == 1 && unknowns.begin()->sort().is_bool()) {
-    const Term proposition = *unknowns.begin();
-    const auto allows = [&](bool truth) {
-      return store.boolean(constraint.holds_at({{proposition, truth}}));
-    };
-    return conjunction(store, {implication(store, proposition, allows(true)),
-                               disjunction(store, {proposition, allows(false)})});
-  }
-  const Kind kind = relation == PolynomialRelation::Zero       ? Kind::Equal
-                    : relation == PolynomialRelation::Positive ? Kind::Greater
-                                                               : Kind::GreaterEqual;
-  return compare_to_zero(store, value.as_linear(store), kind);
-}
-
 /// The transition with its updates among the constraints, on the Next of each variable.
 ConjunctiveTransition as_constraints(TermStore& store, ConjunctiveTransition transition) {
   transition.rows.clear();
   for (const auto& [variable, update] : std::exchange(transition.updates, {})) {
-    transition.require(Polynomial::of(store.make(Kind::Next, {variable})) - update,
-                       PolynomialRelation::Zero);
+    transition.guard.require(Polynomial::of(store.make(Kind::Next, {variable})) - update,
+                             PolynomialRelation::Zero);
   }
   return transition;
 }
@@ -82,43 +39,8 @@ std::optional<Polynomial> tightest_value(TermStore& store, const ConjunctiveTran
 
 }  // namespace
 
-bool PolynomialConstraint::holds_at(const Point& point) const {
-  const Number number = value.at(point);
-  if (relation == Relation::Integer) return number.is_integer();
-  return number.is_zero() ? relation != Relation::Positive : number.sign() > 0 && is_bound();
-}
-
-void ConjunctiveTransition::require(Polynomial value, PolynomialRelation relation) {
-  if (value.constant()) {
-    if (!PolynomialConstraint{value, relation}.holds_at({}))
-      guard.insert({Number(1), PolynomialRelation::Zero});
-    return;
-  }
-  if (relation == PolynomialRelation::Integer) {
-    Polynomial fractions;
-    for (const auto& [monomial, factor] : value.terms())
-      fractions.add(monomial, factor - factor.floor());
-    if (fractions != Polynomial()) guard.insert({fractions, relation});
-    return;
-  }
-  value = value * (1 / content_of(value));
-  if (value.over_integers() && relation != PolynomialRelation::Zero) {
-    const Number constant = constant_part(value);
-    value.add({},
-              (relation == PolynomialRelation::Positive ? constant.ceil() - 1 : constant.floor()) -
-                  constant);
-    relation = PolynomialRelation::NonNegative;
-  }
-  const Polynomial opposite = Polynomial() - value;
-  if (relation == PolynomialRelation::NonNegative && guard.erase({opposite, relation}) > 0)
-    relation = PolynomialRelation::Zero;
-  guard.insert(
-      {relation == PolynomialRelation::Zero ? std::min(value, opposite) : value, relation});
-}
-
 void ConjunctiveTransition::substitute(const Polynomial::Substitution& values) {
-  for (const auto& [value, relation] : std::exchange(guard, {}))
-    require(value.with(values), relation);
+  guard.substitute(values);
   for (auto& [variable, update] : updates) update = update.with(values);
   for (TransitionRow& row : rows) {
     for (auto& [output, value] : row.values) value = value.with(values);
@@ -128,11 +50,10 @@ void ConjunctiveTransition::substitute(const Polynomial::Substitution& values) {
 }
 
 bool ConjunctiveTransition::solve_for(Term parameter, const Polynomial& zero) {
-  const Number factor = zero.linear_factor(parameter);
-  if (factor.is_zero() || (parameter.sort().is_int() && !zero.over_integers())) return false;
-  const Polynomial value = Polynomial::of(parameter) - zero * (1 / factor);
-  substitute({{parameter, value}});
-  if (parameter.sort().is_int()) require(value, PolynomialRelation::Integer);
+  const std::optional<Polynomial> value = solution_for(parameter, zero);
+  if (!value) return false;
+  substitute({{parameter, *value}});
+  if (parameter.sort().is_int()) guard.require(*value, PolynomialRelation::Integer);
   return true;
 }
 
@@ -155,11 +76,6 @@ void ConjunctiveTransition::eliminate_parameters() {
     if (!best) return;
     solve_for(std::get<Term>(*best), std::get<Polynomial>(*best));
   }
-}
-
-bool ConjunctiveTransition::enabled_at(const Point& point) const {
-  return std::ranges::all_of(guard,
-                             [&](const PolynomialConstraint& c) { return c.holds_at(point); });
 }
 
 Point ConjunctiveTransition::after(const Point& point) const {
@@ -187,17 +103,14 @@ void append_transition(TermStore& store, TakenTransition& first, TakenTransition
     if (second.transition.counts.contains(parameter)) whole.counts.insert(renamed);
   }
   second.transition.substitute(values);
-  for (const auto& [value, relation] : second.transition.guard) whole.require(value, relation);
+  for (const auto& [value, relation] : second.transition.guard)
+    whole.guard.require(value, relation);
   whole.updates = std::move(second.transition.updates);
   std::ranges::move(second.transition.rows, std::back_inserter(whole.rows));
 }
 
 Term transition_formula(TermStore& store, const ConjunctiveTransition& transition) {
-  std::vector<Term> parts;
-  for (const PolynomialConstraint& constraint : as_constraints(store, transition).guard) {
-    parts.push_back(constraint_formula(store, constraint));
-  }
-  return conjunction(store, parts);
+  return as_constraints(store, transition).guard.formula(store);
 }
 
 Term covered_pairs(TermStore& store, TakenTransition taken) {

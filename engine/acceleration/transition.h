@@ -1,26 +1,9 @@
 // Transitions without case distinctions: polynomial updates under a conjunction of constraints.
 #pragma once
 
-#include <tuple>
-
-#include "engine/logic/polynomial.h"
+#include "engine/projection/conjunction.h"
 
 namespace ltlrace {
-
-struct PolynomialConstraint {
-  enum class Relation : std::uint8_t { Zero, NonNegative, Positive, Integer };
-
-  Polynomial value;
-  Relation relation = Relation::Zero;
-
-  bool holds_at(const Point& point) const;
-  bool is_bound() const {
-    return relation == Relation::NonNegative || relation == Relation::Positive;
-  }
-  friend bool operator<(const PolynomialConstraint& a, const PolynomialConstraint& b) {
-    return std::tie(a.relation, a.value) < std::tie(b.relation, b.value);
-  }
-};
 
 /// A state that a transition passes, or the head of a loop, as in a witness's segments.
 struct TransitionRow {
@@ -36,15 +19,13 @@ struct TransitionRow {
 /// its start and its parameters, which it chooses freely. For any values that satisfy the guard,
 /// the rows are a path of the problem, from whose end one more step leads to the updates.
 struct ConjunctiveTransition {
-  std::set<PolynomialConstraint> guard;
+  Conjunction guard;
   Polynomial::Substitution updates;
   std::vector<Term> parameters;
   /// Those of the parameters that count the iterations of a loop.
   std::set<Term> counts;
   std::vector<TransitionRow> rows;
 
-  /// Adds to the guard, in a normal form.
-  void require(Polynomial value, PolynomialConstraint::Relation relation);
   /// Replaces the keys everywhere, all at once. Those that are parameters cease to be.
   void substitute(const Polynomial::Substitution& values);
   /// Replaces a parameter by the value that makes `zero` zero. Returns false if it cannot be solved
@@ -53,7 +34,6 @@ struct ConjunctiveTransition {
   /// Removes the parameters that equations define.
   void eliminate_parameters();
 
-  bool enabled_at(const Point& point) const;
   /// The point, with the state variables updated.
   Point after(const Point& point) const;
   /// The greatest of the guard and the updates.

@@ -205,9 +205,9 @@ void negate(Input& input) {
 }
 
 void settle_helpers(Input& input, Witness& trace) {
-  if (!input.settle || input.problem.helpers.empty()) return;
-  if (trace.can_expand()) trace = expanded(trace);
-  if (trace.segments.empty()) input.settle(input.problem, trace);
+  if (!input.settle || input.problem.helpers.empty() || !trace.can_expand()) return;
+  trace = expanded(std::move(trace));
+  input.settle(input.problem, trace);
 }
 
 bool inverts_verdict(const Format& format, std::string_view bytes) {
@@ -233,9 +233,8 @@ Converted convert(Problem& problem, std::string_view to) {
 }
 
 std::string show_witness(const Input& input, const Witness& witness) {
-  if (input.view && witness.can_expand()) return input.view(expanded(witness));
-  return input.view && witness.segments.empty() ? input.view(witness)
-                                                : witness_table(input.problem, witness);
+  if (!input.view || !witness.can_expand()) return witness_table(input.problem, witness);
+  return witness.has_loops() ? input.view(expanded(witness)) : input.view(witness);
 }
 
 }  // namespace ltlrace

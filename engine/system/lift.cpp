@@ -62,8 +62,7 @@ Witness lift(TermStore& store, const Signature& signature, Witness encoded) {
   Witness witness;
   witness.length = encoded.length;
   witness.domains = std::move(encoded.domains);
-  for (const Segment& segment : encoded.segments)
-    witness.segments.push_back({{}, segment.count, segment.body});
+  witness.segments = std::move(encoded.segments);
   for (const Signature::Entry& entry : signature.entries) {
     const Sort sort = entry.original.sort();
     if (entry.original.role() == Role::Function) {
@@ -74,16 +73,10 @@ Witness lift(TermStore& store, const Signature& signature, Witness encoded) {
       witness.functions[entry.original] = lift_function(store, entry, std::move(function));
     } else if (entry.original.role() == Role::Constant) {
       witness.constants[entry.original] = clamp(encoded.constants[entry.encoded], sort);
-    } else if (!witness.segments.empty()) {
-      for (std::size_t i = 0; i < witness.segments.size(); ++i) {
-        const auto& values = encoded.segments[i].values;
-        const auto found = values.find(entry.encoded);
-        if (found != values.end()) witness.segments[i].values[entry.original] = found->second;
-      }
     } else {
-      std::vector<Value>& values = witness.variables[entry.original];
+      Column& values = witness.variables[entry.original];
       values = std::move(encoded.variables[entry.encoded]);
-      values.resize(witness.length);
+      values.resize(witness.rows());
     }
   }
   return witness;

@@ -75,55 +75,59 @@ INSTANTIATE_TEST_SUITE_P(Options, EveryOption, testing::ValuesIn(departures()),
 
 /// A formula on which the option comes into play, where none of cases/passes.tsv is deep enough.
 Case deeper_case(const std::string& strategy, const std::string& option) {
-  const auto of = [](std::string formula) {
-    return Case{.sort = "Int", .formula = std::move(formula)};
+  const auto sat = [](std::string formula, const char* sort = "Int") {
+    return Case{.verdict = Verdict::Sat, .sort = sort, .formula = std::move(formula)};
   };
-  if (option == "cycles") return of("x = 0 & G(wnext(x) = 1 - x) & F(x = 2)");
-  if (option == "probing") return of("x = 0 & G(wnext(x) = x + 1 | wnext(x) = x + 2) & F(x = 9)");
+  const auto unsat = [](std::string formula, const char* sort = "Int") {
+    return Case{.verdict = Verdict::Unsat, .sort = sort, .formula = std::move(formula)};
+  };
+  if (option == "skip-prefix") return sat("x = 0 & X X(x = 2) & G(wnext(x) = x + 1) & F(x = 9)");
+  if (option == "cycles") return unsat("x = 0 & G(wnext(x) = 1 - x) & F(x = 2)");
+  if (option == "probing") return sat("x = 0 & G(wnext(x) = x + 1 | wnext(x) = x + 2) & F(x = 9)");
   if (option == "integer-scaling") {
-    return {.sort = "Real", .formula = "x = 0 & G(wnext(x) = x + 0.5) & F(x = 1000.25)"};
+    return unsat("x = 0 & G(wnext(x) = x + 0.5) & F(x = 1000.25)", "Real");
   }
   if (option == "quadratic-bounds") {
-    return {.sort = "Real",
-            .formula =
-                "x = 1 & y = 0 & G(wnext(x) = 0.6 * x - 0.8 * y & wnext(y) = 0.8 * x + 0.6 * y) & "
-                "F(x > 1)"};
+    return unsat(
+        "x = 1 & y = 0 & G(wnext(x) = 0.6 * x - 0.8 * y & wnext(y) = 0.8 * x + 0.6 * y) & "
+        "F(x > 1)",
+        "Real");
   }
-  if (strategy == "synthesis") return of("(forall y . f(y) > y) & f(0) = 7 & f(1) = 2");
+  if (strategy == "synthesis") return sat("(forall y . f(y) > y) & f(0) = 7 & f(1) = 2");
   if (strategy == "accelerate") {
-    return of(
+    return sat(
         "s = 0 & m = 0 & G(if s < 9 then wnext(s) = s + 1 & wnext(m) = m else wnext(s) = 0 & "
         "wnext(m) = m + 1) & F(m = 15)");
   }
   if (strategy == "locations" && option == "invariants") {
-    return of(
+    return unsat(
         "x = 0 & y = 0 & G(wnext(x) = x + 2 * d & wnext(y) = y + 6 * d + 3) & F(y = 3 * x + 100)");
   }
   if (strategy == "blocks" || strategy == "locations") {
-    return of(
+    return unsat(
         "x = 0 & y = 0 & c = 0 & G(wnext(c) = 1 - c & wnext(y) = wnext(x) & wnext(x) = (if x > z "
         "then x + 2 else x + 4)) & F(x + y = 1001)");
   }
-  if (strategy == "explore") return of("x = 0 & G(wnext(x) = x + 2 | wnext(x) = x + 4) & F(x = 7)");
+  if (strategy == "explore")
+    return unsat("x = 0 & G(wnext(x) = x + 2 | wnext(x) = x + 4) & F(x = 7)");
   if (strategy != "pdr")
-    return of("x = 0 & y = 0 & G(wnext(x) = x + 1 & wnext(y) = y + 2) & F(x = 90)");
+    return sat("x = 0 & y = 0 & G(wnext(x) = x + 1 & wnext(y) = y + 2) & F(x = 90)");
   std::string counter = "True";
   std::string carry = "True";
   for (const std::string bit : {"a", "b", "c", "d", "e", "f"}) {
     counter += fmt::format(" & !{0} & G(X True -> (X {0} <-> !({0} <-> ({1}))))", bit, carry);
     carry += " & " + bit;
   }
-  return of(counter + " & F(" + carry + ")");
+  return sat(counter + " & F(" + carry + ")");
 }
 
 TEST_P(EveryOption, ChangesTheWorkButNoVerdict) {
   const Config changed = parse_config(GetParam());
-  const auto work = [&](const Case& row, const Config& config, std::size_t bound) {
+  const std::string& option = changed.options.begin()->first;
+  const auto work = [&](const Case& row, const Config& config, std::optional<std::size_t> bound) {
     Problem problem = row.problem();
     const Answer found = solve(problem, config, {bound});
-    if (row.verdict != Verdict::Unknown && found.verdict != Verdict::Unknown) {
-      EXPECT_EQ(found.verdict, row.verdict) << row.formula;
-    }
+    EXPECT_THAT(found.verdict, testing::AnyOf(row.verdict, Verdict::Unknown)) << row.formula;
     return std::pair{found.effort, found.stats.terms};
   };
   const Config plain{changed.strategy};
@@ -133,10 +137,12 @@ TEST_P(EveryOption, ChangesTheWorkButNoVerdict) {
     differs = differs || done != work(row, plain, 5);
   }
   if (differs) return;
-  const Case row = deeper_case(changed.strategy, changed.options.begin()->first);
-  const std::size_t bound = changed.options.contains("quadratic-bounds") ? 4
-                            : changed.strategy == "induction"            ? 17
-                                                                         : 200;
+  const Case row = deeper_case(changed.strategy, option);
+  // A bound would leave out a pass that changes lengths.
+  const std::optional<std::size_t> bound = option == "skip-prefix" ? std::optional<std::size_t>()
+                                           : option == "quadratic-bounds"    ? 4
+                                           : changed.strategy == "induction" ? 17
+                                                                             : 200;
   EXPECT_NE(work(row, changed, bound), work(row, plain, bound));
 }
 

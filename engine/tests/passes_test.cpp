@@ -157,7 +157,7 @@ TEST(Pipeline, BringsAnInvariantBackThroughEveryPass) {
   std::vector<Pass> selected{
       {.theories = first_order_arithmetic, .keeps_length = true, .on_system = remember}};
   selected.insert(selected.end(), passes().begin(), passes().end());
-  const Pipeline pipeline(problem, selected, false);
+  const Pipeline pipeline(problem, selected, false, true);
   const TransitionSystem& system = pipeline.system();
   TermStore& store = *problem.store;
 

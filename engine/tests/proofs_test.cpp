@@ -98,11 +98,46 @@ TEST(Provers, RefuteNoNearMiss) {
   }
 }
 
-TEST(Horn, RechecksSpacersInvariant) {
-  const Case row{.sort = "Int", .formula = "x = 0 & G(wnext(x) > x) & F(x < 0)"};
-  const Answer found = answer(row, "horn/z3");
-  EXPECT_EQ(found.verdict, Verdict::Unsat);
-  EXPECT_THAT(found.detail, testing::HasSubstr("rechecked"));
+TEST(Accelerate, CertifiesItsProofs) {
+  for (const char* formula :
+       {"x = 0 & G(if x < 20 then wnext(x) = x + 2 else wnext(x) = x + 4) & F(x = 1002)",
+        "x = 0 & y = 500 & G(wnext(x) = x + 1 & wnext(y) = (if x < 500 then y else y + 1)) & "
+        "F(x = 1000 & y != 1000)"}) {
+    Problem problem = Case{.sort = "Int", .formula = formula}.problem();
+    const Answer found = solve(problem, parse_config("accelerate/z3"), {.certify = true});
+    EXPECT_EQ(found.verdict, Verdict::Unsat) << formula << ": " << found.detail;
+    EXPECT_NE(found.certificate, "");
+  }
+}
+
+/// `x` is 0, 1, 2 and so on in the first states.
+std::string counting_prefix(int states) {
+  std::string text;
+  for (int i = 0; i < states; ++i)
+    text += (i > 0 ? " & X(x = " : "(x = ") + std::to_string(i) + " & !done";
+  return text + std::string(states, ')');
+}
+
+TEST(SkipPrefix, MakesAProofNoHarderForAKnownPrefix) {
+  const auto calls = [](const char* config, int states) {
+    const std::string formula = counting_prefix(states) + " & G(wnext(x) >= x) & F(done & x < 2)";
+    Problem problem = Case{.sort = "Int", .formula = formula}.problem();
+    const Answer found = solve(problem, parse_config(config));
+    EXPECT_EQ(found.verdict, Verdict::Unsat) << config;
+    return found.solver_calls;
+  };
+  for (const char* config : {"induction/z3", "locations/z3", "accelerate/z3"})
+    EXPECT_EQ(calls(config, 200), calls(config, 5)) << config;
+}
+
+TEST(SkipPrefix, PutsThePrefixBeforeAFarModel) {
+  const std::string formula =
+      counting_prefix(4) +
+      " & y = 0 & G(wnext(x) = x + 1 & wnext(y) = y + d & d >= 1) & F(x = 10000000000)";
+  Problem problem = Case{.sort = "Int", .formula = formula}.problem();
+  const Answer found = solve(problem, parse_config("accelerate/z3"));
+  ASSERT_TRUE(found.witness_checked) << found.detail;
+  EXPECT_GT(found.witness->length, 10'000'000'000U);
 }
 
 TEST(Pdr, DecidesPropositionalFormulasOnEveryBackEnd) {

@@ -83,7 +83,8 @@ TEST(Witness, ARejectionNamesTheAtomTheStateAndTheValues) {
 
 TEST(Witness, AValueOutsideItsSortIsRejected) {
   Problem problem = parse("0 < x & x < 1");
-  const Witness witness{.length = 1, .variables = {{problem.symbols[0], {Number(1) / 2}}}};
+  const Witness witness{.length = 1,
+                        .variables = {{problem.symbols[0], std::vector<Value>{Number(1) / 2}}}};
   EXPECT_EQ(check(problem, witness).status, CheckStatus::Rejected);
 }
 

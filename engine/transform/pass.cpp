@@ -6,7 +6,8 @@ namespace ltlrace {
 
 // Each is defined in the file of its name.
 FormulaRewrite merge_next;
-SystemRewrite skolemize, hoist_always, shift_past, normalize_steps, freeze, end_at_goal;
+SystemRewrite skolemize, hoist_always, shift_past, normalize_steps, freeze, skip_prefix,
+    end_at_goal;
 
 std::span<const Pass> passes() {
   static constexpr std::array table{
@@ -46,6 +47,13 @@ std::span<const Pass> passes() {
            .theories = first_order_arithmetic,
            .keeps_length = true,
            .on_system = freeze},
+      Pass{.name = "skip-prefix",
+           .summary =
+               "the first states, where the formula spells them out, become the initial condition",
+           .why_sound = "every run passes them, and none ends in them",
+           .theories = any_arithmetic,
+           .certifies = false,
+           .on_system = skip_prefix},
       Pass{.name = "end-at-goal",
            .summary = "a run ends where it meets its only goal",
            .why_sound = "any run can be cut off there",

@@ -37,6 +37,8 @@ struct Pass {
   /// Whether each run of the result is one of the original, and the shortest are as short. If not,
   /// the pass is left out wherever lengths matter: under a bound, and for a shortest model.
   bool keeps_length = false;
+  /// Whether it can bring an invariant back. If not, it is left out for a certificate.
+  bool certifies = true;
   /// One of these two.
   SystemRewrite* on_system = nullptr;
   FormulaRewrite* on_formula = nullptr;

@@ -7,7 +7,8 @@ Pipeline::Pipeline(Problem& problem, std::span<const Pass> selected, bool keep_l
     : store_(*problem.store) {
   const Features features = features_of(problem.formula);
   const auto allowed = [&](const Pass& pass) {
-    return (pass.keeps_length || !keep_length) && !features.beyond(pass.theories);
+    return (pass.keeps_length || !keep_length) && (pass.certifies || !keep_origins) &&
+           !features.beyond(pass.theories);
   };
   Term formula = problem.formula;
   for (const Pass& pass : selected) {

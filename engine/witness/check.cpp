@@ -23,7 +23,7 @@ CheckResult check_witness(Problem& problem, const Witness& witness, const Senten
   using namespace witness;
   if (auto defect = find_defect(problem, witness))
     return {CheckStatus::Rejected, *std::move(defect)};
-  if (witness.segments.empty()) return check_states(problem, witness, oracle);
+  if (!witness.has_loops()) return check_states(problem, witness, oracle);
   CheckResult result = check_segments(problem, witness);
   // The states, where they are few enough, settle more and explain a rejection better.
   if (result.status == CheckStatus::Accepted || !witness.can_expand()) return result;

@@ -33,19 +33,15 @@ std::optional<std::string> find_defect(const Problem& problem, const Witness& wi
     if (size == 0) return "the sort " + quote(sort.name()) + " has no element";
   }
   for (const auto& [variable, values] : witness.variables) {
-    if (values.size() != witness.length) {
+    if (values.size() != witness.rows()) {
       return quote(variable.name()) + " does not have one value for each state";
     }
     for (const Value& value : values) {
       if (!fits(value, variable.sort(), witness)) return misfit(variable);
     }
-  }
-  for (const Segment& segment : witness.segments) {
-    for (const auto& [variable, form] : segment.values) {
-      const Sort sort = variable.sort();
-      const bool alike =
-          sort.is_int() ? form.is_integer_valued() : sort.is_real() || form.degree() == 0;
-      if (!alike || !fits(form.at_origin(), sort, witness)) return misfit(variable);
+    for (const auto& [row, form] : values.varying()) {
+      if (!variable.sort().is_real() && !(variable.sort().is_int() && form.is_integer_valued()))
+        return misfit(variable);
     }
   }
   for (const auto& [constant, value] : witness.constants) {

@@ -173,10 +173,13 @@ Input read_declare(const Source& source, const ReadOptions& options) {
     builder.require(constraint.at, encoder.encode(constraint));
   });
   WitnessView view = events.view(options.property);
-  return {.problem = builder.finish(),
-          .view = std::move(view),
-          .log = events.log_form(),
-          .settle = encoder.direct_check()};
+  Input input{.problem = {},
+              .view = std::move(view),
+              .log = events.log_form(),
+              .settle = encoder.direct_check()};
+  // This takes the terms' store from the builder, so it comes last.
+  input.problem = builder.finish();
+  return input;
 }
 
 }  // namespace ltlrace

@@ -23,7 +23,7 @@ class Data::GuardReader final : public process::ExpressionReader {
   Operand read_operand() override {
     const std::size_t at = position();
     if (std::optional<std::string> text = read_quoted()) {
-      return {store().numeral(0, Sort::integer()), true, std::pair(std::move(*text), at)};
+      return {store().numeral(0, Sort::integer()), true, at, *std::move(text)};
     }
     const auto ends = [](std::string_view after) { return !process::starts_in_word(after); };
     const auto found = process::longest_name(data_.spellings_, rest(), ends);
@@ -50,8 +50,9 @@ class Data::GuardReader final : public process::ExpressionReader {
   /// A quoted text is a date beside a number, and otherwise a string.
   void meet(Kind /*kind*/, std::size_t /*at*/, Operand& left, Operand& right) override {
     for (const auto& [one, other] : {std::pair(&left, &right), std::pair(&right, &left)}) {
-      if (!one->quoted) continue;
-      const auto [text, at] = *one->quoted;
+      if (!one->quoted_at) continue;
+      const std::size_t at = *one->quoted_at;
+      const std::string text = one->text;
       if (!data_.has_dates_ || other->is_string || !other->term.sort().is_numeric()) {
         *one = {store().numeral(data_.string_code(text), Sort::integer()), true};
         continue;

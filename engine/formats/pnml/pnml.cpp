@@ -190,10 +190,13 @@ Input read_pnml(const Source& source, const ReadOptions& options) {
   encoder.require_runs();
   if (!options.partial) encoder.require_final_marking();
   WitnessView view = encoder.view();
-  return {.problem = builder.finish(),
-          .view = std::move(view),
-          .log = encoder.log_form(),
-          .filter = encoder.property_filter()};
+  Input input{.problem = {},
+              .view = std::move(view),
+              .log = encoder.log_form(),
+              .filter = encoder.property_filter()};
+  // This takes the terms' store from the builder, so it comes last.
+  input.problem = builder.finish();
+  return input;
 }
 
 }  // namespace ltlrace

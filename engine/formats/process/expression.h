@@ -50,8 +50,10 @@ class ExpressionReader {
     Term term;
     /// The term is an Int that stands for a string, so it can only be equal to another or not.
     bool is_string = false;
-    /// A text in quotation marks, and where it stands. It has no meaning until `meet` gives it one.
-    std::optional<std::pair<std::string, std::size_t>> quoted = {};
+    /// Where it stands, if it is a text in quotation marks. That has no meaning until `meet` gives
+    /// it one.
+    std::optional<std::size_t> quoted_at = {};
+    std::string text = {};
   };
   struct Dialect {
     /// `/` on two integers gives their exact quotient. Otherwise it is refused.

@@ -158,11 +158,11 @@ class Reader {
   void finish_states() {
     if (segments_.used()) {
       if (has_states_) fail("a model has either 'states' or 'segments'");
-      witness_.segments = segments_.finish();
-      const std::optional<std::size_t> length = count_states(witness_.segments);
-      if (!length)
-        fail("the model has more than " + std::to_string(max_witness_states) + " states");
-      witness_.length = *length;
+      std::optional<Witness> word = segments_.finish();
+      if (!word) fail("the model has more than " + std::to_string(max_witness_states) + " states");
+      witness_.length = word->length;
+      witness_.variables = std::move(word->variables);
+      witness_.segments = std::move(word->segments);
     } else if (!has_states_) {
       fail("there is no model here: only a SAT or NOT VALID answer has one");
     }

@@ -43,31 +43,31 @@ void SegmentReader::visit(JsonPath path, std::size_t start, JsonKind kind, std::
   }
 }
 
-std::vector<Segment> SegmentReader::finish() {
-  std::vector<Segment> segments;
+std::optional<Witness> SegmentReader::finish() {
+  WitnessBuilder witness;
   std::vector<std::string> counters;
-  std::vector<std::pair<std::size_t, const Part*>> loops;
+  const Part* empty_loop = nullptr;  // The innermost open one, if it has no state yet.
   const auto close_to = [&](std::size_t depth) {
-    for (; loops.size() > depth; loops.pop_back(), counters.pop_back()) {
-      const auto [loop, part] = loops.back();
-      segments[loop].body = segments.size() - loop - 1;
-      if (!segments[loop].is_loop()) fail(part->place, "the loop has no state");
+    for (; counters.size() > depth; counters.pop_back()) {
+      if (empty_loop != nullptr) fail(empty_loop->place, "the loop has no state");
+      witness.close_loop();
     }
   };
   for (const Part& part : parts_) {
     close_to(part.depth);
     if (part.is_state) {
-      segments.push_back(state_of(part, counters));
+      witness.add_state(state_of(part, counters));
+      empty_loop = nullptr;
     } else if (part.members.size() != 1 || !part.members.contains("states")) {
-      loops.emplace_back(segments.size(), &part);
-      segments.push_back(loop_of(part, counters));
+      witness.open_loop(count_of(part, counters));
+      empty_loop = &part;
     }
   }
   close_to(0);
-  return segments;
+  return witness.finish();
 }
 
-Segment SegmentReader::loop_of(const Part& part, std::vector<std::string>& counters) const {
+std::uint64_t SegmentReader::count_of(const Part& part, std::vector<std::string>& counters) const {
   if (part.members.size() != 3 || part.members.contains("states")) {
     fail(part.place, "a segment has either 'states', or 'loop', 'count' and 'segments'");
   }
@@ -81,18 +81,19 @@ Segment SegmentReader::loop_of(const Part& part, std::vector<std::string>& count
   if (count < 1)
     fail(part.place + ".count",
          quote(text) + " is not a count: write it in digits, from 1 to 2^63 - 1");
-  return {.count = static_cast<std::uint64_t>(count)};
+  return static_cast<std::uint64_t>(count);
 }
 
-Segment SegmentReader::state_of(const Part& part, const std::vector<std::string>& counters) const {
-  Segment state;
+std::map<Symbol, ClosedForm> SegmentReader::state_of(
+    const Part& part, const std::vector<std::string>& counters) const {
+  std::map<Symbol, ClosedForm> state;
   for (Symbol variable : problem_.symbols) {
     if (variable.role() != Role::Variable) continue;
     const auto found = part.cells.find(variable);
     if (found == part.cells.end())
       fail(part.place, "the state has no value for " + quote(variable.name()));
     const auto& [value, text] = found->second;
-    state.values[variable] =
+    state[variable] =
         value ? ClosedForm(*value)
               : read_closed_form(text, name_ + ": " + part.place + "." + abridge(variable.name()),
                                  *problem_.store, counters);

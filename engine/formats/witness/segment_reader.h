@@ -27,7 +27,8 @@ class SegmentReader {
   void visit(JsonPath path, std::size_t start, JsonKind kind, std::string_view text,
              const std::function<Cell()>& cell);
   bool used() const { return used_; }
-  std::vector<Segment> finish();
+  /// Nothing if it has more than `max_witness_states`.
+  std::optional<Witness> finish();
 
  private:
   /// A loop, a run of states, or one state of that.
@@ -39,8 +40,9 @@ class SegmentReader {
     std::map<Symbol, std::pair<std::optional<Number>, std::string>> cells = {};
   };
 
-  Segment loop_of(const Part& part, std::vector<std::string>& counters) const;
-  Segment state_of(const Part& part, const std::vector<std::string>& counters) const;
+  std::uint64_t count_of(const Part& part, std::vector<std::string>& counters) const;
+  std::map<Symbol, ClosedForm> state_of(const Part& part,
+                                        const std::vector<std::string>& counters) const;
   [[noreturn]] void fail(const std::string& place, const std::string& message) const;
 
   const std::string& name_;

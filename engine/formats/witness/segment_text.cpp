@@ -34,10 +34,11 @@ std::vector<std::string> counter_names(const Problem& problem) {
   return names;
 }
 
-std::string form_text(const Segment& state, Symbol variable,
+std::string form_text(const Witness& witness, const Segment& state, Symbol variable,
                       const std::vector<std::string>& counters) {
-  const auto found = state.values.find(variable);
-  const ClosedForm form = found == state.values.end() ? ClosedForm() : found->second;
+  const auto found = witness.variables.find(variable);
+  const ClosedForm form =
+      found == witness.variables.end() ? ClosedForm() : found->second.form(state.row);
   return variable.sort().is_numeric() ? form.str(counters)
                                       : value_text(form.at_origin(), variable.sort());
 }
@@ -91,7 +92,7 @@ void write_segments_json(std::ostream& out, const Problem& problem, const Witnes
     const char* separator = "";
     for (Symbol variable : variables_of(problem)) {
       out << std::exchange(separator, ", ") << json_string(variable.name()) << ": "
-          << json_string(form_text(segments[at], variable, counters));
+          << json_string(form_text(witness, segments[at], variable, counters));
     }
     out << '}';
     const bool last = at + 1 == segments.size();
@@ -120,7 +121,7 @@ void write_segments_table(std::ostream& out, const Problem& problem, const Witne
     }
     cells[0] += positions[at].str(counters);
     for (Symbol variable : variables_of(problem))
-      cells.push_back(printable(form_text(segments[at], variable, counters)));
+      cells.push_back(printable(form_text(witness, segments[at], variable, counters)));
   }
   for (const std::vector<std::string>& cells : lines) {
     for (std::size_t i = 0; i + 1 < cells.size(); ++i)

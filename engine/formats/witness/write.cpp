@@ -19,7 +19,7 @@ using namespace witness;
 std::vector<Symbol> symbols_of(const Problem& problem, const Witness& witness, Role role) {
   std::vector<Symbol> symbols = problem.symbols;
   std::erase_if(symbols, [&](Symbol symbol) {
-    return symbol.role() != role || (witness.segments.empty() && problem.helpers.contains(symbol));
+    return symbol.role() != role || (witness.can_expand() && problem.helpers.contains(symbol));
   });
   return symbols;
 }
@@ -31,18 +31,20 @@ const Value& find_or_empty(const std::map<Symbol, Value>& values, Symbol symbol)
   return found == values.end() ? empty : found->second;
 }
 
-struct Column {
-  Symbol variable;
-  const std::vector<Value>& values;
+using Counters = std::span<const Number>;
 
-  std::string text(std::size_t state) const {
-    return state < values.size() ? value_text(values[state], variable.sort())
-                                 : value_text(0, variable.sort());
+struct ShownColumn {
+  Symbol variable;
+  const Column& values;
+
+  std::string text(std::size_t row, Counters counters) const {
+    return value_text(row < values.size() ? values.in_iteration(row, counters) : Value(),
+                      variable.sort());
   }
 };
 
-std::vector<Column> columns_of(const Problem& problem, const Witness& witness) {
-  std::vector<Column> columns;
+std::vector<ShownColumn> columns_of(const Problem& problem, const Witness& witness) {
+  std::vector<ShownColumn> columns;
   for (Symbol variable : symbols_of(problem, witness, Role::Variable)) {
     columns.push_back({variable, find_or_empty(witness.variables, variable)});
   }
@@ -98,7 +100,7 @@ class JsonWriter {
 
   void write() {
     out_ << "{\"size\": " << witness_.length;
-    if (witness_.segments.empty()) {
+    if (witness_.can_expand()) {
       write_states();
     } else {
       write_segments_json(out_ << ", \"segments\": ", problem_, witness_);
@@ -118,28 +120,28 @@ class JsonWriter {
 
  private:
   void write_states() {
-    const std::vector<Column> columns = columns_of(problem_, witness_);
+    const std::vector<ShownColumn> columns = columns_of(problem_, witness_);
     std::vector<std::string> keys;
     keys.reserve(columns.size());
     Separator comma(", ");
-    for (const Column& column : columns) {
+    for (const ShownColumn& column : columns) {
       keys.push_back(comma() + json_string(column.variable.name()) + ": ");
     }
     out_ << ", \"states\": [";
     std::string line;
-    for (std::size_t state = 0; state < witness_.length; ++state) {
-      line = state == 0 ? "\n  {" : ",\n  {";
+    for_each_state(witness_, [&](std::size_t row, Counters counters) {
+      line = line.empty() ? "\n  {" : ",\n  {";
       for (std::size_t i = 0; i < columns.size(); ++i) {
         line += keys[i];
         const Sort sort = columns[i].variable.sort();
         if (sort.is_numeric() || sort.is_bool()) {
-          line.append(1, '"').append(columns[i].text(state)).append(1, '"');
+          line.append(1, '"').append(columns[i].text(row, counters)).append(1, '"');
         } else {
-          line += json_string(columns[i].text(state));
+          line += json_string(columns[i].text(row, counters));
         }
       }
       out_ << (line += '}');
-    }
+    });
     out_ << ']';
   }
 
@@ -205,7 +207,7 @@ class TableWriter {
       : out_(out), problem_(problem), witness_(witness) {}
 
   void write() {
-    witness_.segments.empty() ? write_states() : write_segments_table(out_, problem_, witness_);
+    witness_.can_expand() ? write_states() : write_segments_table(out_, problem_, witness_);
     for (Symbol constant : symbols_of(problem_, witness_, Role::Constant)) {
       fact(print_name(constant.name()),
            value_text(find_or_empty(witness_.constants, constant), constant.sort()));
@@ -225,36 +227,38 @@ class TableWriter {
     return sort.is_numeric() || sort.is_bool() ? text.size() : display_width(text);
   }
 
-  std::size_t width_of(const Column& column) const {
+  std::size_t width_of(const ShownColumn& column) const {
     std::size_t width = 0;
-    for (std::size_t state = 0; state < witness_.length && width < widest; ++state) {
-      width = std::max(width, width_of(column.text(state), column.variable.sort()));
-    }
+    for_each_state(witness_, [&](std::size_t row, Counters counters) {
+      if (width >= widest) return;
+      width = std::max(width, width_of(column.text(row, counters), column.variable.sort()));
+    });
     return std::min(width, widest);
   }
 
   void write_states() {
-    const std::vector<Column> columns = columns_of(problem_, witness_);
+    const std::vector<ShownColumn> columns = columns_of(problem_, witness_);
     std::vector<std::size_t> widths;
     const std::size_t first = std::max<std::size_t>(5, std::to_string(witness_.length).size());
     cell("state", 5, first);
-    for (const Column& column : columns) {
+    for (const ShownColumn& column : columns) {
       const std::string name = printable(print_name(column.variable.name()));
       widths.push_back(std::max(display_width(name), width_of(column)));
       cell(name, display_width(name), widths.back());
     }
     end_line();
-    for (std::size_t state = 0; state < witness_.length; ++state) {
-      const std::string position = std::to_string(state);
+    std::size_t state = 0;
+    for_each_state(witness_, [&](std::size_t row, Counters counters) {
+      const std::string position = std::to_string(state++);
       cell(position, position.size(), first);
       for (std::size_t i = 0; i < columns.size(); ++i) {
         const Sort sort = columns[i].variable.sort();
-        std::string text = columns[i].text(state);
+        std::string text = columns[i].text(row, counters);
         if (!sort.is_numeric() && !sort.is_bool()) text = printable(text);
         cell(text, width_of(text, sort), widths[i]);
       }
       end_line();
-    }
+    });
   }
 
   void cell(const std::string& text, std::size_t used, std::size_t width) {
@@ -325,23 +329,17 @@ class TableWriter {
 };
 
 template <class Writer>
-void write_with(std::ostream& out, const Problem& problem, const Witness& witness) {
-  if (!witness.can_expand()) return Writer(out, problem, witness).write();
-  Writer(out, problem, expanded(witness)).write();
-}
-
-template <class Writer>
 std::string written(const Problem& problem, const Witness& witness) {
   std::ostringstream out;
   out.exceptions(std::ios::badbit);  // Else a lack of memory would cut the text short in silence.
-  write_with<Writer>(out, problem, witness);
+  Writer(out, problem, witness).write();
   return std::move(out).str();
 }
 
 }  // namespace
 
 void write_witness_json(std::ostream& out, const Problem& problem, const Witness& witness) {
-  write_with<JsonWriter>(out, problem, witness);
+  JsonWriter(out, problem, witness).write();
 }
 
 std::string witness_json(const Problem& problem, const Witness& witness) {
@@ -349,7 +347,7 @@ std::string witness_json(const Problem& problem, const Witness& witness) {
 }
 
 void write_witness_table(std::ostream& out, const Problem& problem, const Witness& witness) {
-  write_with<TableWriter>(out, problem, witness);
+  TableWriter(out, problem, witness).write();
 }
 
 std::string witness_table(const Problem& problem, const Witness& witness) {

@@ -4,15 +4,16 @@
 // A loop allows only what steps allow, so the runs stay the same. Take one with the fewest moves.
 // No two of its states that lie two or more moves apart are equal or joined by a loop, so paths
 // with such a shortcut may be left out. If no path of some length is left, and no shorter one can
-// end, there is no run.
+// end, there is no run. reachable_states.h turns that argument into an invariant, and rechecks it.
 #include <algorithm>
 
-#include "engine/acceleration/implicant.h"
 #include "engine/acceleration/loop.h"
+#include "engine/acceleration/step_case.h"
 #include "engine/error.h"
 #include "engine/logic/partial_evaluation.h"
 #include "engine/logic/simplify.h"
 #include "engine/strategies/accelerate/accelerated_path.h"
+#include "engine/strategies/accelerate/reachable_states.h"
 #include "engine/strategies/options.h"
 #include "engine/strategies/strategy.h"
 
@@ -49,6 +50,7 @@ class AcceleratedSearch {
   AcceleratedSearch(Task& task, const TransitionSystem& system, const Options& options)
       : task_(task),
         store_(task.store()),
+        system_(system),
         blocking_(options.on("blocking")),
         nests_(options.on("nested-loops")),
         features_(system.features),
@@ -118,8 +120,16 @@ class AcceleratedSearch {
   Outcome no_run() const {
     if (!exhaustive_) return Outcome::unknown(UnknownCause::Solver, "the solver gave up on a path");
     if (task_.bound) return Outcome::bound_reached(*task_.bound);
-    return Outcome::unsat("with accelerated loops, every state is reached in fewer than " +
-                          std::to_string(path_->moves()) + " moves");
+    const auto [status, invariant] =
+        reachable_states(task_, problem_, loops_, path_->moves(), features_);
+    if (status == ReachableStates::Status::Refuted)
+      return Outcome::unknown(UnknownCause::Solver,
+                              "the accelerated proof did not pass the recheck");
+    const std::string how = "with accelerated loops, every state is reached in fewer than " +
+                            std::to_string(path_->moves()) + " moves";
+    if (status == ReachableStates::Status::Open) return Outcome::unsat(how + "; not rechecked");
+    return Outcome::unsat(how + "; rechecked as an invariant",
+                          Proof{system_invariant(store_, system_, problem_, invariant)});
   }
 
   /// Returns false if the model has values that cannot be read.
@@ -227,6 +237,7 @@ class AcceleratedSearch {
 
   Task& task_;
   TermStore& store_;
+  const TransitionSystem& system_;
   bool blocking_;
   bool nests_;
   Features features_;

@@ -56,7 +56,7 @@ std::optional<std::size_t> AcceleratedPath::loop_taken(std::size_t move) {
 }
 
 Witness AcceleratedPath::witness() {
-  Witness witness;
+  WitnessBuilder witness;
   for (std::size_t move = 0; move <= moves_; ++move) {
     if (move < moves_ && value(problem_.step, move).is_zero()) {
       append_rows(
@@ -64,15 +64,17 @@ Witness AcceleratedPath::witness() {
           [&](Term leaf) { return value(leaf, move); }, witness);
       continue;
     }
-    Segment& state = witness.segments.emplace_back();
+    std::map<Symbol, ClosedForm> state;
     for (const auto& [output, variable] : problem_.outputs) {
-      if (output.role() == Role::Variable) state.values[output] = value(variable, move);
+      if (output.role() == Role::Variable) state[output] = value(variable, move);
     }
+    witness.add_state(state);
   }
+  std::map<Symbol, Value> constants;
   for (const auto& [output, variable] : problem_.outputs) {
-    if (output.role() == Role::Constant) witness.constants[output] = value(variable, 0);
+    if (output.role() == Role::Constant) constants[output] = value(variable, 0);
   }
-  return finished_witness(std::move(witness));
+  return finished_witness(witness, std::move(constants));
 }
 
 }  // namespace ltlrace

@@ -74,11 +74,6 @@ InductiveStep::OpenPath StrengthenedStep::paths_within(Term invariant) {
   };
 }
 
-/// Whether no state that satisfies it can be the last.
-bool StrengthenedStep::excludes_ending(Term invariant) {
-  return InductiveStep(paths_within(invariant)).holds(1);
-}
-
 /// Returns whether the template's invariant completes the proof.
 bool StrengthenedStep::strengthen(Attempt& attempt) {
   const Template shape = attempt.shape;
@@ -94,7 +89,7 @@ bool StrengthenedStep::strengthen(Attempt& attempt) {
   if (shape.domain == Domain::Quadratic) {
     if (!excludes_last_states(stronger)) return false;
   } else if (shape.domain == Domain::Polynomial) {
-    if (!excludes_ending(stronger)) return false;
+    if (!step_.holds_at_once(paths_within(stronger))) return false;
   } else {
     ends = step_.strengthen(paths_within(stronger), depth_);
     if (ends == Verdict::Unknown) return false;
@@ -122,7 +117,7 @@ std::optional<Outcome> StrengthenedStep::holds_from_here_on(const Template& shap
   if (system_.data.empty() || !applies(task_, system_, shape)) return std::nullopt;
   const Scope scope{invariant_, scale, depth_};
   const Term found = find_invariant(task_, system_, shape, scope).invariant;
-  if (!excludes_ending(conjunction(store_, {invariant_, found})) ||
+  if (!step_.holds_at_once(paths_within(conjunction(store_, {invariant_, found}))) ||
       !recheck_invariant(task_, system_, shape, scope, found))
     return std::nullopt;
   return rechecked(

@@ -47,7 +47,6 @@ class StrengthenedStep {
   };
 
   InductiveStep::OpenPath paths_within(Term invariant);
-  bool excludes_ending(Term invariant);
   bool strengthen(Attempt& attempt);
   bool excludes_last_states(Term invariant);
   std::optional<Outcome> holds_from_here_on(const Template& shape, std::uint64_t scale);

@@ -124,7 +124,7 @@ class PlantedRules : public PlantedProofs {
     ++reached_[last.length > deepest_rule ? "planted runs longer than any rule waits"
                                           : "other planted runs"];
     last.length = 1;
-    for (auto& [variable, values] : last.variables) values = {values.back()};
+    for (auto& [variable, values] : last.variables) values = std::vector<Value>{values.back()};
     return print(describe(problem, last, dice));
   }
 

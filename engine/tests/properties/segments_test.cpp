@@ -17,31 +17,35 @@ namespace {
 Witness random_loops(const Problem& problem, Dice& dice) {
   const auto small = [&] { return Number(static_cast<std::int64_t>(dice.roll(5)) - 2); };
   Witness witness = random_trace(problem, 8, dice);
-  std::vector<Segment>& segments = witness.segments;
-  std::vector<std::size_t> open;
-  for (std::size_t row = 0, rows = 1 + dice.roll(5); row < rows; ++row) {
-    while (open.size() < 3 && dice.roll(2 + open.size()) == 0) {
-      segments.push_back({.count = 1 + dice.roll(open.empty() ? 14 : 4)});
-      open.push_back(segments.size() - 1);
+  WitnessBuilder builder;
+  std::vector<std::size_t> counts;  // Of the open loops.
+  const std::size_t rows = 1 + dice.roll(5);
+  const std::size_t looping_row = dice.roll(rows);  // So that there is a loop.
+  for (std::size_t row = 0; row < rows; ++row) {
+    while (counts.size() < 3 &&
+           (dice.roll(2 + counts.size()) == 0 || (row == looping_row && counts.empty()))) {
+      counts.push_back(1 + dice.roll(counts.empty() ? 14 : 4));
+      builder.open_loop(counts.back());
     }
-    Segment state;
+    std::map<Symbol, ClosedForm> state;
     for (const auto& [variable, values] : witness.variables) {
-      ClosedForm& form = state.values[variable] = values[row].number();
-      for (std::size_t depth = 0; depth < open.size() && variable.sort().is_numeric(); ++depth) {
+      ClosedForm& form = state[variable] = values[row].number();
+      for (std::size_t depth = 0; depth < counts.size() && variable.sort().is_numeric(); ++depth) {
         const ClosedForm factor =
-            dice.roll(5) == 0 ? ClosedForm::counter(dice.roll(open.size())) + small() : small();
+            dice.roll(5) == 0 ? ClosedForm::counter(dice.roll(counts.size())) + small() : small();
         // Values are small in one iteration, so comparisons change there, which may be midway.
-        const auto middle = static_cast<std::int64_t>(dice.roll(segments[open[depth]].count));
+        const auto middle = static_cast<std::int64_t>(dice.roll(counts[depth]));
         form = form + factor * (ClosedForm::counter(depth) - ClosedForm(Number(middle)));
       }
     }
-    segments.push_back(std::move(state));
-    for (; !open.empty() && (row + 1 == rows || dice.roll(2) == 0); open.pop_back())
-      segments[open.back()].body = segments.size() - open.back() - 1;
+    builder.add_state(state);
+    for (; !counts.empty() && dice.roll(2) == 0; counts.pop_back()) builder.close_loop();
   }
-  witness.variables.clear();
-  witness.length = count_states(segments).value();
-  return witness;
+  Witness word = builder.finish().value();
+  word.constants = std::move(witness.constants);
+  word.functions = std::move(witness.functions);
+  word.domains = std::move(witness.domains);
+  return word;
 }
 
 std::string segments_json(const Problem& problem, const Witness& witness) {

@@ -158,9 +158,9 @@ FarAtoms::NodeValue FarAtoms::value_of(const Node& node, const std::vector<NodeV
 
 ClosedForm FarAtoms::variable_at(Term variable, const Place& place) const {
   if (variable == position_) return positions_[place.segment].composed(place.counters);
-  const auto& values = witness_.segments[place.segment].values;
-  const auto found = values.find(variable.symbol());
-  return found == values.end() ? ClosedForm() : found->second.composed(place.counters);
+  const auto found = witness_.variables.find(variable.symbol());
+  if (found == witness_.variables.end()) return {};
+  return found->second.form(witness_.segments[place.segment].row).composed(place.counters);
 }
 
 FarAtoms::NodeValue FarAtoms::operate(Term term, const std::vector<ClosedForm>& operands) {

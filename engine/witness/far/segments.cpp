@@ -1,7 +1,5 @@
 #include "engine/witness/far/segments.h"
 
-#include "engine/witness/witness.h"
-
 namespace ltlrace {
 
 std::vector<std::vector<std::size_t>> enclosing_loops(const std::vector<Segment>& segments) {
@@ -54,16 +52,9 @@ std::vector<ClosedForm> segment_positions(const std::vector<Segment>& segments) 
   return positions;
 }
 
-Witness expanded(const Witness& witness) {
-  Witness result = witness;
-  const std::vector<Segment> segments = std::exchange(result.segments, {});
-  for (const Segment& segment : segments) {
-    for (const auto& [variable, form] : segment.values)
-      result.variables[variable].resize(result.length);
-  }
+void for_each_state(const std::vector<Segment>& segments, const StateVisitor& visit) {
   std::vector<std::size_t> open;
   std::vector<Number> counters;
-  std::size_t state = 0;
   for (std::size_t at = 0; at < segments.size() || !open.empty();) {
     if (!open.empty() && at > open.back() + segments[open.back()].body) {
       if ((counters.back() += 1) < static_cast<std::int64_t>(segments[open.back()].count)) {
@@ -76,13 +67,9 @@ Witness expanded(const Witness& witness) {
       open.push_back(at++);
       counters.emplace_back();
     } else {
-      for (const auto& [variable, form] : segments[at++].values) {
-        result.variables[variable].at(state) = form.at(counters);
-      }
-      ++state;
+      visit(segments[at++].row, counters);
     }
   }
-  return result;
 }
 
 }  // namespace ltlrace
