@@ -27,6 +27,8 @@ struct ReadOptions {
   std::optional<std::string> property = {};
   /// A run of a net may end in any marking.
   bool partial = false;
+  /// A variable of a net that has no initial value starts at 0, false or "", not at any value.
+  bool initial_zero = false;
 };
 
 /// A witness of the problem in the file's own terms, for people. Ends in a line break.
@@ -53,6 +55,8 @@ struct Input {
   PropertyFilter filter = {};
   /// Terms that the text gives a name, for a property to use.
   std::vector<std::pair<std::string, Term>> definitions = {};
+  /// Predicates that a property may apply, and whose applications `filter` replaces.
+  std::vector<Symbol> predicates = {};
 };
 
 }  // namespace ltlrace

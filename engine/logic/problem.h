@@ -21,6 +21,8 @@ struct Conjunct {
   Term formula;
   std::size_t line = 0;  // Where it starts, from 1.
   std::size_t column = 0;
+  /// What the text calls it, if anything: the name of a requirement, or a constraint as written.
+  std::string name = {};
 };
 
 /// In `formula`, every promotion is explicit (a Real numeral, or ToReal), and each quantifier binds

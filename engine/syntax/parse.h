@@ -40,6 +40,7 @@ struct PropertyScope {
   // What the model's text defines. The property may declare such a name anew.
   const Defines* defines = nullptr;
   std::span<const std::pair<std::string, Term>> terms = {};
+  std::span<const Symbol> predicates = {};
 };
 
 /// Reads a formula about `model`, whose sorts and symbols it may use. It adds its own, and its

@@ -32,6 +32,7 @@ struct AnswerHeader {
   std::string from;
   std::optional<std::string> property;
   bool partial = false;
+  bool initial_zero = false;
 };
 
 // Both readers take a whole answer or a bare model, and throw InputError with `name`.
