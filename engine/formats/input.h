@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -13,6 +14,10 @@
 #include "engine/witness/witness.h"
 
 namespace ltlrace {
+
+namespace pddl {
+struct Model;
+}
 
 struct ReadOptions {
   /// What messages call the text: a file's path, say. Without `from`, its extension decides.
@@ -27,6 +32,11 @@ struct ReadOptions {
   std::optional<std::string> property = {};
   /// A run of a net may end in any marking.
   bool partial = false;
+  /// For a problem in PDDL: the path of its domain's file, and the bytes of that file.
+  std::string domain = {};
+  std::optional<std::string> domain_text = {};
+  /// A number that the metric of a plan must beat, or else its length.
+  std::optional<std::string> better_than = {};
   /// A variable of a net that has no initial value starts at 0, false or "", not at any value.
   bool initial_zero = false;
 };
@@ -55,6 +65,8 @@ struct Input {
   PropertyFilter filter = {};
   /// Terms that the text gives a name, for a property to use.
   std::vector<std::pair<std::string, Term>> definitions = {};
+  /// Of a problem in PDDL: what its text says, against which plans are validated.
+  std::shared_ptr<const pddl::Model> pddl = {};
   /// Predicates that a property may apply, and whose applications `filter` replaces.
   std::vector<Symbol> predicates = {};
 };

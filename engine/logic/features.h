@@ -54,6 +54,7 @@ struct Features {
   bool quantified_sorts = false;  // A quantifier over an uninterpreted sort.
   bool shifts = false;            // next, wnext, prev, wprev
   bool past = false;              // Past operators.
+  bool actions = false;           // A planning problem. No term tells that, only its reader.
 
   /// Whether the solvers may fail to settle even a single query.
   bool incomplete() const { return quantifiers || nonlinear; }

@@ -16,6 +16,8 @@
 
 namespace ltlrace {
 
+struct ActionSystem;
+
 /// One operand of the formula's outermost conjunction, brackets aside.
 struct Conjunct {
   Term formula;
@@ -60,6 +62,8 @@ struct Problem {
   std::optional<Verdict> expected;
   /// Ready to print, each with its place.
   std::vector<std::string> warnings;
+  /// The guarded actions that some of the conjuncts stand for, if the reader knew them.
+  std::shared_ptr<const ActionSystem> actions;
 };
 
 }  // namespace ltlrace

@@ -24,6 +24,7 @@ bool has_feature(const Features& features, std::string_view name) {
       {"quantifiers", features.quantifiers},
       {"shifts", features.shifts},
       {"past", features.past},
+      {"actions", features.actions},
   };
   if (const auto found = named.find(name); found != named.end()) return found->second;
   std::vector<std::string_view> names;

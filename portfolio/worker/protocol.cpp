@@ -15,6 +15,8 @@ void fields(ReadOptions& options, const auto& field) {
   field("from", options.from);
   field("property", options.property);
   field("partial", options.partial);
+  field("domain", options.domain);  // The worker reads the file itself.
+  field("better_than", options.better_than);
 }
 
 void fields(Query& query, const auto& field) {
@@ -27,6 +29,7 @@ void fields(Query& query, const auto& field) {
   field("certify", query.certify);
   field("model_path", query.model_path);
   field("translate_to", query.translate_to);
+  field("plan", query.plan);
 }
 
 void fields(SolverProgram& program, const auto& field) {
@@ -66,7 +69,7 @@ void fields(Order& order, const auto& field) {
 }
 
 void fields(Features& features, const auto& field) {
-  static_assert(sizeof features == 9 * sizeof(bool), "list every feature here");
+  static_assert(sizeof features == 10 * sizeof(bool), "list every feature here");
   field("integers", features.integers);
   field("reals", features.reals);
   field("nonlinear", features.nonlinear);
@@ -76,6 +79,7 @@ void fields(Features& features, const auto& field) {
   field("quantified_sorts", features.quantified_sorts);
   field("shifts", features.shifts);
   field("past", features.past);
+  field("actions", features.actions);
 }
 
 void fields(FormulaInfo& info, const auto& field) {
@@ -105,6 +109,8 @@ void fields(Reply& reply, const auto& field) {
   field("solver_calls", reply.solver_calls);
   field("stats", reply.stats);
   field("info", reply.info);
+  field("plan", reply.plan);
+  field("metric", reply.metric);
 }
 
 void fields(Message& message, const auto& field) {

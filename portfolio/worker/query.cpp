@@ -13,7 +13,9 @@ Input read_query_input(std::string_view text, const Query& query) {
 }
 
 FormulaInfo info_of(const Problem& problem) {
-  return {features_of(problem.formula), problem.default_sort, problem.expected, problem.warnings};
+  Features features = features_of(problem.formula);
+  features.actions = problem.actions != nullptr;
+  return {features, problem.default_sort, problem.expected, problem.warnings};
 }
 
 std::string_view name(Status status) {

@@ -37,6 +37,8 @@ struct Query {
   std::string translate_to = {};
   /// In place of all this, ask only for the version of the configuration's solver program.
   bool identify = false;
+  /// For a planning problem, send the plan with a SAT.
+  bool plan = false;
 };
 
 /// Reads `text` with the query's options, and negates it if that is asked for. Throws InputError.
@@ -90,6 +92,9 @@ struct Reply {
   std::optional<FormulaInfo> info = {};
   /// Only from one that was asked to identify its solver.
   std::optional<std::string> solver_version = {};
+  /// For SAT on a planning problem: the plan, if it was asked for, and the value of its metric.
+  std::optional<std::string> plan = {};
+  std::optional<std::string> metric = {};
 };
 
 struct Usage {
