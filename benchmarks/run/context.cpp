@@ -106,7 +106,8 @@ BenchConfig BenchContext::config_of(const RaceConfig& race, const Settings& sett
                   .flexible = settings.flexible.value_or(false),
                   .from = settings.from.value_or(""),
                   .property = settings.property,
-                  .partial = settings.partial.value_or(false)},
+                  .partial = settings.partial.value_or(false),
+                  .initial_zero = settings.initial_zero.value_or(false)},
       .solver_version = solver_version(race)};
   config.setup = setup_of(config);
   for (const portfolio::Member& member : race.members) {

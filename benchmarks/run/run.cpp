@@ -59,13 +59,14 @@ std::string Run::digest_suffix() const {
   if (options.flexible) suffix += "-flexible";
   if (!options.from.empty()) suffix += "-" + options.from;
   if (options.partial) suffix += "-partial";
+  if (options.initial_zero) suffix += "-zero";
   if (options.property) suffix += "-" + results::digest(*options.property);
   return suffix;
 }
 
 std::optional<Verdict> Run::listed_verdict() const {
   const ReadOptions options = read_options();
-  if (options.property || options.partial) return std::nullopt;
+  if (options.property || options.partial || options.initial_zero) return std::nullopt;
   if (instance.file != nullptr) return instance.file->expected;
   const bool of_rigid_functions =
       instance.is_built_in() && instance.family->verdict == Verdict::Unsat;

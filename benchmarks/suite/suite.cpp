@@ -101,6 +101,7 @@ Settings Settings::over(const Settings& others) const {
   fill(settings.from, others.from);
   fill(settings.property, others.property);
   fill(settings.partial, others.partial);
+  fill(settings.initial_zero, others.initial_zero);
   return settings;
 }
 

@@ -36,6 +36,7 @@ struct Settings {
   std::optional<std::string> from = {};
   std::optional<std::string> property = {};
   std::optional<bool> partial = {};
+  std::optional<bool> initial_zero = {};
 
   /// These settings, with what they leave open taken from `others`.
   Settings over(const Settings& others) const;

@@ -25,8 +25,9 @@ constexpr std::array definition_tables = {
 };
 
 TomlValue::Keys group_keys() {
-  return {"families",   "files", "configs",  "timeout",  "memory", "repeat",   "skip_after",
-          "race_cores", "sort",  "cpu_time", "flexible", "from",   "property", "partial"};
+  return {"families", "files",      "configs",    "timeout", "memory",
+          "repeat",   "skip_after", "race_cores", "sort",    "cpu_time",
+          "flexible", "from",       "property",   "partial", "initial"};
 }
 
 TomlValue::Keys top_keys() {
@@ -52,6 +53,11 @@ Settings read_settings(const TomlValue& table, const Suite& suite) {
   if (const auto value = table.get("from")) settings.from = read_format(*value, Use::Reading);
   if (const auto value = table.get("property")) settings.property = value->string();
   if (const auto value = table.get("partial")) settings.partial = value->boolean();
+  if (const auto value = table.get("initial")) {
+    settings.initial_zero = value->string() == "zero";
+    if (!*settings.initial_zero && value->string() != "any")
+      value->fail("expected 'any' or 'zero'");
+  }
   if (const auto value = table.get("timeout")) settings.timeout = read_seconds(*value);
   if (const auto value = table.get("cpu_time")) settings.cpu_time = read_seconds(*value);
   if (const auto value = table.get("memory")) {

@@ -29,6 +29,8 @@ Suite read_suite(const Arguments& arguments) {
   selection.settings.from = arguments.get("--from");
   selection.settings.property = arguments.get("--property");
   if (arguments.has("--partial")) selection.settings.partial = true;
+  if (const auto initial = arguments.get("--initial"))
+    selection.settings.initial_zero = *initial == "zero";
   selection.settings.repeat = read_count(arguments, "--repeat", 1);
   selection.settings.skip_after = read_count(arguments, "--skip-after", 0);
   selection.settings.sort = default_sort(arguments);
@@ -58,7 +60,7 @@ std::vector<std::string> task_command(const Arguments& arguments) {
   }
   for (const char* key : {"--family", "--default-sort", "--repeat", "--skip-after", "--config",
                           "--timeout", "--memory", "--race-cores", "--label", "--cpu-time",
-                          "--logs", "--filter", "--from", "--property"}) {
+                          "--logs", "--filter", "--from", "--property", "--initial"}) {
     for (const std::string& value : arguments.all(key)) words.insert(words.end(), {key, value});
   }
   for (const char* flag : {"--flexible", "--partial", "--certify"}) {

@@ -63,6 +63,7 @@ Input read_problem_of(const AnswerHeader& header, const Arguments& arguments) {
   if (!options.property) options.property = header.property;
   options.flexible |= header.flexible;
   options.partial |= header.partial;
+  if (!arguments.has("--initial")) options.initial_zero = header.initial_zero;
   return read_problem(formula);
 }
 

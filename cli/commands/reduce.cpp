@@ -40,6 +40,7 @@ std::string flags_for(const benchmarks::Reduction& reduction, const std::string&
   if (reading.default_sort) flags += " -d " + reading.default_sort->name();
   if (reading.flexible) flags += " --flexible";
   if (reading.partial) flags += " --partial";
+  if (reading.initial_zero) flags += " --initial zero";
   if (reading.property) flags += " --property " + benchmarks::shell_word(*reading.property);
   return flags.empty() ? "" : " Read it with" + flags;
 }

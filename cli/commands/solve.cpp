@@ -114,7 +114,8 @@ void find_core(const RaceConfig& config, const Setup& setup, Solution& solution)
   for (const std::size_t position : core.conjuncts) {
     const Conjunct& conjunct = problem.conjuncts[position];
     const bool needed = !std::ranges::binary_search(core.undecided, position);
-    solution.core.push_back({conjunct.line, conjunct.column, print(conjunct.formula), needed});
+    solution.core.push_back(
+        {conjunct.line, conjunct.column, print(conjunct.formula), needed, conjunct.name});
   }
 }
 

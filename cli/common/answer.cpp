@@ -50,7 +50,9 @@ void print_core(const std::vector<CoreConjunct>& core) {
     const std::string place =
         conjunct.line == 0 ? "the property"
                            : fmt::format("line {}, column {}", conjunct.line, conjunct.column);
-    write(fmt::format("{} {}: {}\n", conjunct.needed ? ' ' : '?', place, conjunct.text));
+    const std::string label =
+        conjunct.name.empty() ? place : fmt::format("{} ({})", one_line(conjunct.name), place);
+    write(fmt::format("{} {}: {}\n", conjunct.needed ? ' ' : '?', label, conjunct.text));
   }
 }
 
@@ -74,6 +76,7 @@ Json core_json(const std::vector<CoreConjunct>& core) {
                          {"column", conjunct.column},
                          {"formula", conjunct.text},
                          {"needed", conjunct.needed}});
+    if (!conjunct.name.empty()) conjuncts.back()["name"] = conjunct.name;
   }
   return {{"minimal", is_minimal(core)}, {"conjuncts", conjuncts}};
 }
@@ -129,6 +132,7 @@ Json answer_json(const Solution& solution) {
   if (!options.from.empty()) json["from"] = options.from;
   if (options.property) json["property"] = *options.property;
   if (options.partial) json["partial"] = true;
+  if (options.initial_zero) json["initial"] = "zero";
   json["status"] = name(reply.status);
   if (reply.status == Status::Sat) json["witness_checked"] = reply.witness_checked;
   if (reply.status == Status::Unsat) {

@@ -16,6 +16,8 @@ struct CoreConjunct {
   std::string text;
   /// False if the rest were not shown to need it.
   bool needed;
+  /// Of a requirement, or a constraint of a Declare model.
+  std::string name;
 };
 
 struct Solution {

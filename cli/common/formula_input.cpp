@@ -30,7 +30,11 @@ std::vector<Option> format_options() {
            .help = "The format of the input (default: by the extension, else ltlfmt)",
            .choices = format_names()},
           {"--property", "FORMULA", "A formula in our syntax that a model must satisfy too"},
-          {"--partial", "", "Let a run of a data Petri net end in any marking"}};
+          {"--partial", "", "Let a run of a data Petri net end in any marking"},
+          {.names = "--initial",
+           .value = "VALUE",
+           .help = "What a net's variables start with, if it does not say (default: any)",
+           .choices = {"any", "zero"}}};
 }
 
 std::vector<Option> with_formula_options(std::vector<Option> others) {
@@ -53,7 +57,8 @@ FormulaInput read_formula(const Arguments& arguments, portfolio::Deadline deadli
                        .flexible = arguments.has("--flexible"),
                        .from = arguments.get("--from").value_or(""),
                        .property = arguments.get("--property"),
-                       .partial = arguments.has("--partial")};
+                       .partial = arguments.has("--partial"),
+                       .initial_zero = arguments.get("--initial") == "zero"};
   };
   if (file && text) {
     throw InputError("there are two formulas, the file '" + *file +

@@ -12,14 +12,14 @@ namespace ltlrace::cli {
 
 /// Those options, then `others`. Their keys are file, --formula, --default-sort, --flexible,
 /// --from,
-/// --property and --partial.
+/// --property, --partial and --initial.
 std::vector<Option> with_formula_options(std::vector<Option> others);
 
 /// The row for `-d,--default-sort` alone, and its value.
 Option sort_option();
 std::optional<Sort> default_sort(const Arguments& arguments);
 
-/// The rows for --from, --property and --partial alone.
+/// The rows for --from, --property, --partial and --initial alone.
 std::vector<Option> format_options();
 
 struct FormulaInput {

@@ -96,9 +96,9 @@ void rename_shadowed_helpers(Problem& problem) {
 void conjoin_property(Input& input, const std::string& text, const Defines* defines) {
   Problem& problem = input.problem;
   const std::size_t known = problem.symbols.size();
-  input.property = parse_property(
-      text, "--property", problem,
-      {input.system ? NewNames::Refused : NewNames::Allowed, defines, input.definitions});
+  const NewNames new_names = input.system ? NewNames::Refused : NewNames::Allowed;
+  input.property = parse_property(text, "--property", problem,
+                                  {new_names, defines, input.definitions, input.predicates});
   if (input.filter) input.property = input.filter(problem, known, input.property);
   rename_shadowed_helpers(problem);
   problem.conjuncts.push_back({input.property});
@@ -181,8 +181,9 @@ Input read_input(std::string_view bytes, const ReadOptions& options) {
   const Format& format = select_format(source, options);
   std::shared_ptr<const Defines> defines;
   Input input = read_as(format, source, options, defines);
-  if (options.partial && format.content != Content::Net) {
-    throw InputError("--partial is for data Petri nets, but " + options.name + " is " +
+  if ((options.partial || options.initial_zero) && format.content != Content::Net) {
+    throw InputError(std::string(options.partial ? "--partial" : "--initial") +
+                     " is for data Petri nets, but " + options.name + " is " +
                      std::string(format.description));
   }
   input.system = format.content != Content::Formula;

@@ -61,13 +61,43 @@ void read_expectation(const Lexer& lexer, Problem& problem) {
   }
 }
 
+/// Makes the formula one conjunction: of the requirements, and then the final formula's conjuncts.
+/// True stands in for a final formula that is left out.
+void read_after_requirements(Lexer& lexer, Syntax& syntax, ExpressionReader& expressions) {
+  std::vector<Node>& nodes = syntax.nodes;
+  for (const Required& requirement : syntax.requirements)
+    nodes.insert(nodes.end(), requirement.body.begin(), requirement.body.end());
+  if (lexer.at(TokenType::End)) {
+    nodes.push_back({.kind = Kind::True, .begin = lexer.token().begin});
+  } else {
+    expressions.read(TokenType::End);
+  }
+  if (nodes.back().kind != Kind::And) nodes.push_back({.kind = Kind::And, .arity = 1});
+  nodes.back().arity += static_cast<std::uint32_t>(syntax.requirements.size());
+}
+
+void name_requirements(const Syntax& syntax, Problem& problem) {
+  if (syntax.requirements.empty()) return;
+  std::vector<Conjunct>& conjuncts = problem.conjuncts;
+  for (std::size_t i = 0; i < syntax.requirements.size(); ++i)
+    conjuncts[i].name = syntax.requirements[i].name;
+  if (!conjuncts.back().formula.is(Kind::True)) return;
+  conjuncts.pop_back();
+  const std::span<const Term> kept = problem.formula.children().first(conjuncts.size());
+  problem.formula = kept.size() == 1 ? kept[0] : problem.store->make(Kind::And, kept);
+}
+
 /// Reads the declarations and the formula, and returns the new sorts.
 std::vector<Sort> read_text(Lexer& lexer, Syntax& syntax, TermStore& store,
                             Syntax* declared = nullptr) {
   ExpressionReader expressions(lexer, syntax);
   std::vector<Sort> sorts = read_declarations(lexer, syntax, expressions, store);
   if (declared && !syntax.defines.empty()) *declared = syntax;
-  expressions.read(TokenType::End);
+  if (syntax.requirements.empty()) {
+    expressions.read(TokenType::End);
+  } else {
+    read_after_requirements(lexer, syntax, expressions);
+  }
   expand_defines(lexer.source(), syntax);
   return sorts;
 }
@@ -99,6 +129,7 @@ std::vector<Conjunct> locate_conjuncts(const Source& source, const Built& built)
 Syntax after_defines(const Defines& defines) {
   Syntax syntax = defines.declared;
   syntax.warnings.clear();
+  syntax.requirements.clear();
   for (Define& define : syntax.defines) define.inherited = true;
   for (Entity& entity : syntax.entities) {
     entity.offset = 0;
@@ -139,6 +170,14 @@ void inherit(Problem& model, const PropertyScope& scope, Syntax& syntax) {
   };
   for (const auto& [name, symbol] : model.aliases) add_term(name, model.store->leaf(symbol));
   for (const auto& [name, term] : scope.terms) add_term(name, term);
+  for (const Symbol predicate : scope.predicates) {
+    add({.name = predicate.name(),
+         .role = Role::Function,
+         .sort = predicate.sort(),
+         .parameters = predicate.parameters(),
+         .function = predicate,
+         .yields = true});
+  }
 }
 
 /// Of the model's names, the nearest that could stand where the entity does, or else any near one.
@@ -225,6 +264,7 @@ Problem parse(std::string_view bytes, const ParseOptions& options,
   problem.default_sort = syntax.default_sort;
   problem.flexible = options.flexible;
   problem.conjuncts = locate_conjuncts(source, built);
+  name_requirements(syntax, problem);
   problem.warnings = std::move(syntax.warnings);
   read_expectation(lexer, problem);
   return problem;

@@ -25,7 +25,8 @@ std::vector<std::string> OutsideInputs::prepare(const Query& query, Plan& member
 std::string OutsideInputs::prepare_format(const std::string& format, const Query& query,
                                           Setup& setup) {
   if (setup.inputs.contains(format)) return {};
-  const bool as_written = !query.parse.property && !query.parse.partial && !query.negate;
+  const bool as_written =
+      !query.parse.property && !query.parse.partial && !query.parse.initial_zero && !query.negate;
   if (format.empty() && !as_written) {
     return "the file alone asks another question, so the solver needs a format";
   }

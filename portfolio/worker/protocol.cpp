@@ -17,6 +17,7 @@ void fields(ReadOptions& options, const auto& field) {
   field("partial", options.partial);
   field("domain", options.domain);  // The worker reads the file itself.
   field("better_than", options.better_than);
+  field("initial_zero", options.initial_zero);
 }
 
 void fields(Query& query, const auto& field) {

@@ -87,7 +87,8 @@ class Data::GuardReader final : public process::ExpressionReader {
   Access& access_;
 };
 
-Data::Data(process::Builder& builder, const Net& net) : builder_(builder), net_(net) {
+Data::Data(process::Builder& builder, const Net& net, bool initial_zero)
+    : builder_(builder), net_(net), initial_zero_(initial_zero) {
   const Source& source = builder.source();
   for (const Variable& variable : net.variables) {
     if (const auto [other, is_new] = indices_.emplace(variable.name, terms_.size()); !is_new) {
@@ -176,15 +177,22 @@ void Data::require_values(const Variable& variable, Term term) {
     if (low) bounds.push_back(builder_.compare(Kind::GreaterEqual, term, *low));
     if (high) bounds.push_back(builder_.compare(Kind::LessEqual, term, *high));
   }
-  builder_.require(variable.at, builder_.always(builder_.all(bounds)));
+  builder_.require(variable.at, builder_.always(domains_.emplace_back(builder_.all(bounds))));
 
-  if (!variable.initial) return;
-  const Number initial = value(variable, *variable.initial);
+  Term& start = starts_.emplace_back(builder_.store().boolean(true));
+  if (!variable.initial && !initial_zero_) return;
+  const Number initial = variable.initial                ? value(variable, *variable.initial)
+                         : variable.type == Type::String ? string_code("")
+                                                         : 0;
+  const Offset at = variable.initial ? variable.initial->offset() : variable.at;
   if (initial < low.value_or(initial) || initial > high.value_or(initial) ||
       (term.sort().is_int() && !initial.is_integer())) {
-    source.fail(variable.initial->offset(), quote(variable.name) + " cannot have this value");
+    if (variable.initial) source.fail(at, quote(variable.name) + " cannot have this value");
+    never_zero_.insert(starts_.size() - 1);
+    return;
   }
-  builder_.require(variable.initial->offset(), equals(initial));
+  start = equals(initial);
+  builder_.require(at, start);
 }
 
 void Data::fail_undeclared(Offset at, std::string_view name) const {

@@ -27,12 +27,20 @@ struct Access {
 /// i-th string of the file is i, and every other integer is some other string.
 class Data {
  public:
-  /// Declares the variables, and requires their bounds and initial values.
-  Data(process::Builder& builder, const Net& net);
+  /// Declares the variables, and requires their bounds and initial values. `initial_zero` is as in
+  /// ReadOptions.
+  Data(process::Builder& builder, const Net& net, bool initial_zero = false);
 
   const std::vector<Term>& variables() const { return terms_; }
+  /// For each variable, that it lies within its bounds, and what is known of its first value.
+  const std::vector<Term>& domains() const { return domains_; }
+  const std::vector<Term>& starts() const { return starts_; }
+  /// The variables that were to start at 0, but whose bounds exclude it. They start anywhere.
+  const std::set<std::size_t>& never_zero() const { return never_zero_; }
   /// The strings that the file has named so far.
   const std::vector<std::string>& strings() const { return strings_; }
+  /// After `declare_strings`: the constant for each.
+  const std::vector<Term>& string_constants() const { return constants_; }
 
   /// Throws InputError.
   Access access(const Transition& transition);
@@ -61,7 +69,11 @@ class Data {
 
   process::Builder& builder_;
   const Net& net_;
+  bool initial_zero_;
   std::vector<Term> terms_;
+  std::vector<Term> domains_;
+  std::vector<Term> starts_;
+  std::set<std::size_t> never_zero_;
   std::map<std::string, std::size_t, std::less<>> indices_;
   std::map<std::string, Spelling, std::less<>> spellings_;
   std::vector<std::string> strings_;

@@ -1,15 +1,21 @@
 #include "engine/formats/pnml/pnml.h"
 
+#include <algorithm>
+#include <array>
 #include <map>
 #include <unordered_map>
 
 #include "engine/formats/pnml/data.h"
+#include "engine/formats/pnml/enabled.h"
 #include "engine/formats/pnml/final_markings.h"
 #include "engine/formats/pnml/net.h"
+#include "engine/formats/pnml/net_model.h"
 #include "engine/formats/pnml/run_view.h"
 #include "engine/formats/pnml/safety.h"
 #include "engine/formats/pnml/tokens.h"
 #include "engine/formats/pnml/unwritten.h"
+#include "engine/logic/simplify.h"
+#include "support/error.h"
 #include "support/text.h"
 
 namespace ltlrace::pnml {
@@ -17,11 +23,12 @@ namespace {
 
 class NetEncoder {
  public:
-  NetEncoder(process::Builder& builder, const Net& net)
-      : b_(builder), net_(net), safety_(safety_of(net)), data_(builder, net) {
+  NetEncoder(process::Builder& builder, const Net& net, bool initial_zero)
+      : b_(builder), net_(net), safety_(safety_of(net)), data_(builder, net, initial_zero) {
     for (const Transition& transition : net.transitions)
       accesses_.push_back(data_.access(transition));
-    warn_of_unwritten(builder, net, accesses_);
+    if (!initial_zero) warn_of_unwritten(builder, net, accesses_);
+    check_never_zero(builder, net, accesses_, data_.never_zero());
     declare_nodes();
     data_.declare_strings();
   }
@@ -60,8 +67,7 @@ class NetEncoder {
     }
   }
 
-  void require_final_marking() {
-    const FinalMarkings ends = final_markings(b_, net_);
+  Term is_final(const FinalMarkings& ends) const {
     std::vector<Term> markings;
     for (const Marking& marking : ends.markings) {
       std::vector<Term> counts;
@@ -72,7 +78,31 @@ class NetEncoder {
       }
       markings.push_back(b_.all(counts));
     }
-    b_.require(net_.final_at, b_.whenever(b_.last(), b_.any(markings)));
+    return b_.any(markings);
+  }
+
+  /// Lets a property say `enabled(t)`, `deadlock` and `final`. Without `final`, only the first two.
+  void offer_state_words(Input& input, Term final, bool partial) const {
+    StateWords words(b_.store(), final, partial);
+    for (std::size_t t = 0; t < fires_.size(); ++t) {
+      std::vector<Term> conditions{
+          can_write(b_.store(), accesses_[t], data_.variables(), data_.domains())};
+      for (const auto& [place, arcs] : net_.transitions[t].arcs)
+        conditions.push_back(tokens_[place].allows(arcs, net_.places[place].capacity));
+      words.add_transition(fires_[t].symbol(), b_.all(conditions));
+    }
+    for (const auto& [activity, firings] : activities_) words.add_label(activity, firings);
+    words.offer(input);
+  }
+
+  void describe(NetModel& model) const {
+    model.variables = data_.variables();
+    model.domains = data_.domains();
+    model.starts = data_.starts();
+    model.accesses = accesses_;
+    model.view = view();
+    model.labels = activities_;
+    model.strings = data_.string_constants();
   }
 
   LogForm log_form() const {
@@ -171,7 +201,38 @@ class NetEncoder {
   std::map<Symbol, std::vector<Symbol>> activities_;
 };
 
+bool mentions(const ReadOptions& options, std::string_view word) {
+  return options.property && options.property->find(word) != std::string::npos;
+}
+
+/// With `partial`, a net need not have any, and only a property may ask for them.
+std::optional<FinalMarkings> needed_final_markings(process::Builder& builder, const Net& net,
+                                                   const ReadOptions& options) {
+  if (!options.partial) return final_markings(builder, net);
+  if (!mentions(options, "final") && !mentions(options, "deadlock")) return std::nullopt;
+  const auto is_empty = [](const Marking& marking) { return marking.empty(); };
+  try {
+    return final_markings(builder, net);
+  } catch (const InputError&) {
+    if (!std::ranges::all_of(net.listed_markings, is_empty)) throw;  // They contradict each other.
+    return std::nullopt;
+  }
+}
+
 }  // namespace
+
+NetModel read_net_model(const Source& source, bool initial_zero) {
+  process::Builder builder(source);
+  NetModel model;
+  model.net = parse_net(builder);
+  NetEncoder encoder(builder, model.net, initial_zero);
+  encoder.require_runs();
+  model.finals = final_markings(builder, model.net);
+  encoder.describe(model);
+  model.runs = builder.finish();
+  return model;
+}
+
 }  // namespace ltlrace::pnml
 
 namespace ltlrace {
@@ -186,14 +247,20 @@ bool recognise_pnml(std::string_view text) {
 Input read_pnml(const Source& source, const ReadOptions& options) {
   process::Builder builder(source);
   const pnml::Net net = pnml::parse_net(builder);
-  pnml::NetEncoder encoder(builder, net);
+  pnml::NetEncoder encoder(builder, net, options.initial_zero);
   encoder.require_runs();
-  if (!options.partial) encoder.require_final_marking();
+  const auto ends = pnml::needed_final_markings(builder, net, options);
+  const Term final = ends ? encoder.is_final(*ends) : Term();
+  if (!options.partial) builder.require(net.final_at, builder.whenever(builder.last(), final));
   WitnessView view = encoder.view();
   Input input{.problem = {},
               .view = std::move(view),
               .log = encoder.log_form(),
               .filter = encoder.property_filter()};
+  // Saying when each transition is enabled takes time, which few properties need.
+  const auto in_property = [&](const char* word) { return pnml::mentions(options, word); };
+  if (std::ranges::any_of(std::array{"enabled", "deadlock", "final"}, in_property))
+    encoder.offer_state_words(input, final, options.partial);
   // This takes the terms' store from the builder, so it comes last.
   input.problem = builder.finish();
   return input;

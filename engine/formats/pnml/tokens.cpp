@@ -26,6 +26,14 @@ Term Tokens::enables(const Arcs& arcs) const {
   return arcs.below ? b_.all({enough, b_.make(Kind::Not, at_least(*arcs.below))}) : enough;
 }
 
+Term Tokens::allows(const Arcs& arcs, const std::optional<Number>& capacity) const {
+  if (!capacity) return enables(arcs);
+  const Number room = *capacity - arcs.produced + (arcs.reset ? 0 : arcs.consumed);
+  if (room < 0) return b_.store().boolean(false);
+  return arcs.reset ? enables(arcs)
+                    : b_.all({enables(arcs), b_.make(Kind::Not, at_least(room + 1))});
+}
+
 // A safe place that gains a token was empty, and one that loses a token is left empty.
 Term Tokens::effect(const Arcs& arcs) const {
   const Term next = b_.make(Kind::Next, count_);

@@ -21,6 +21,8 @@ class Tokens {
   Term at_least(const Number& number) const;
   /// That the place lets a transition with these arcs fire.
   Term enables(const Arcs& arcs) const;
+  /// The same, and that the place has room for what it would get.
+  Term allows(const Arcs& arcs, const std::optional<Number>& capacity) const;
   /// The count after that, for arcs that change it.
   Term effect(const Arcs& arcs) const;
   /// True in the last state.

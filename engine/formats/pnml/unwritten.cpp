@@ -74,9 +74,27 @@ void warn_of_unwritten(process::Builder& builder, const Net& net,
     if (variable.initial) continue;
     steps += needs.size;
     if (steps <= most_search_steps && !may_read_early(net, accesses, needs, index)) continue;
-    builder.warn(variable.at, "a guard may read " + quote(variable.name) +
-                                  " before it is written. It starts with any value, where other "
-                                  "tools take 0; an 'initialValue' here says which");
+    builder.warn(variable.at,
+                 "a guard may read " + quote(variable.name) +
+                     " before it is written. It starts with any value, where other "
+                     "tools take 0; an 'initialValue' here says which, or --initial zero");
+  }
+}
+
+void check_never_zero(process::Builder& builder, const Net& net,
+                      const std::vector<Access>& accesses, const std::set<std::size_t>& variables) {
+  const Needs needs(net);
+  std::size_t steps = 0;
+  for (const std::size_t index : variables) {
+    const Variable& variable = net.variables[index];
+    const std::string fault = "the bounds of " + quote(variable.name) + " exclude 0";
+    steps += needs.size;
+    if (steps > most_search_steps || may_read_early(net, accesses, needs, index)) {
+      builder.source().fail(variable.at, fault +
+                                             ", and a guard may read it before it is written: "
+                                             "give it an 'initialValue'");
+    }
+    builder.warn(variable.at, fault + ", so it starts with any value. No guard reads that one");
   }
 }
 

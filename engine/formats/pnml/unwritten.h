@@ -14,4 +14,9 @@ namespace ltlrace::pnml {
 void warn_of_unwritten(process::Builder& builder, const Net& net,
                        const std::vector<Access>& accesses);
 
+/// For variables that were to start at 0, outside their bounds. Throws InputError if a guard may
+/// read one before it is written, and otherwise warns.
+void check_never_zero(process::Builder& builder, const Net& net,
+                      const std::vector<Access>& accesses, const std::set<std::size_t>& variables);
+
 }  // namespace ltlrace::pnml

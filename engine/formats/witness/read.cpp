@@ -358,6 +358,7 @@ AnswerHeader read_answer_header(std::string_view json, const std::string& name) 
     if (path[0].key == "from") header.from = text;
     if (path[0].key == "property") header.property = text;
     if (path[0].key == "partial") header.partial = text == "true";
+    if (path[0].key == "initial") header.initial_zero = text == "zero";
     if (path[0].key != "sort") return;
     if (text != "Int" && text != "Real") {
       throw InputError(name + ": error: sort: expected 'Int' or 'Real'");

@@ -12,7 +12,7 @@ namespace {
 bool is_declaration_word(const Token& token) {
   const std::string_view word = token.word ? token.text : "";
   return word == "sort" || word == "enum" || word == "var" || word == "const" || word == "fun" ||
-         word == "pred" || word == "define";
+         word == "pred" || word == "define" || word == "require";
 }
 
 bool digit_at(const Source& source, Offset offset) {
@@ -88,7 +88,8 @@ void fail_without_operator(const Lexer& lexer) {
                   "'.' only follows bound variables; a name with one goes in braces, as in {a.b}");
     case TokenType::Assign:
       source.fail(token.begin,
-                  "':=' only follows the name in a define, as in define hot := v > 3; to give x "
+                  "':=' only follows the name in a define or a requirement, as in define hot := v "
+                  "> 3; to give x "
                   "its next value, write 'next(x) = ...'");
     case TokenType::Colon:
     case TokenType::CloseBrace: lexer.expected("an operator");
@@ -101,7 +102,7 @@ void fail_without_semicolon(const Lexer& lexer) {
   const bool foreign_operator = token.word && !operator_advice(token.text).empty();
   const bool punctuation = token.type > TokenType::Open;
   if (foreign_operator || punctuation) fail_without_operator(lexer);
-  lexer.expected("an operator, or ';' to end the define");
+  lexer.expected("an operator, or ';' to end the define or requirement");
 }
 
 void fail_as_reserved(const Source& source, const Token& token) {

@@ -1,4 +1,4 @@
-// sort, enum, var, const, fun, pred and define.
+// sort, enum, var, const, fun, pred, define and require.
 #include "engine/syntax/grammar/advice.h"
 #include "engine/syntax/grammar/expression.h"
 #include "support/suggestion.h"
@@ -22,6 +22,7 @@ class Declarations {
       if (word == "const") read_values(Role::Constant);
       if (word == "fun" || word == "pred") read_function(word == "pred");
       if (word == "define") read_define();
+      if (word == "require") read_requirement();
       expect(TokenType::Semicolon, "';' to end the declaration");
     }
     return sorts_;
@@ -158,12 +159,24 @@ class Declarations {
     expressions_.scope().close_define();
   }
 
+  /// No formula can mention a requirement, so its name may be any word, and that of anything else.
+  void read_requirement() {
+    const Token name = lexer_.token();
+    const auto [known, fresh] = requirement_offsets_.emplace(name.text, name.begin);
+    if (!fresh) fail_as_taken(known->second);
+    lexer_.advance();
+    expect(TokenType::Assign, "':=', as in require answered := G(asked -> F answer);");
+    expressions_.read(TokenType::Semicolon);
+    syntax_.requirements.push_back({name.text, std::exchange(syntax_.nodes, {})});
+  }
+
   Lexer& lexer_;
   Syntax& syntax_;
   ExpressionReader& expressions_;
   TermStore& store_;
   std::vector<Sort> sorts_;
   std::unordered_map<std::string_view, Offset> sort_offsets_;
+  std::unordered_map<std::string_view, Offset> requirement_offsets_;
 };
 
 }  // namespace

@@ -85,6 +85,11 @@ struct Define {
   bool inherited = false;
 };
 
+struct Required {
+  std::string_view name;
+  std::vector<Node> body;
+};
+
 struct Syntax {
   /// In postfix order, so that every pass is a loop with a stack of operands.
   std::vector<Node> nodes;
@@ -92,6 +97,7 @@ struct Syntax {
   std::vector<Bounds> bounds;
   std::vector<Define> defines;
   std::unordered_map<std::string_view, std::uint32_t> defines_by_name;
+  std::vector<Required> requirements;
   /// In order of first appearance.
   std::vector<Entity> entities;
   /// The entity that each name stands for, outside quantifiers.
