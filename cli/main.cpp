@@ -14,6 +14,7 @@
 #include "cli/framework/help.h"
 #include "engine/error.h"
 #include "engine/smt/backend.h"
+#include "library/questions/soundness/soundness.h"
 #include "portfolio/worker/worker.h"
 #include "results/file/error.h"
 #include "support/error.h"
@@ -57,6 +58,7 @@ Exit dispatch(const Words& words) {
   const std::string& first = words.front();
   // A worker is started for every timed run, so it skips the parser.
   if (first == "worker") portfolio::serve(Words(words.begin() + 1, words.end()));
+  if (first == soundness::worker_command) soundness::serve(Words(words.begin() + 1, words.end()));
   if (first == "--help" || first == "-h" || first == "help") {
     return print(words.size() > 1 ? help(find_command(words[1])) : overview(commands()));
   }

@@ -1,3 +1,5 @@
+add_subdirectory(questions)
+
 # libltlrace: the interface in include/, with the components linked inside and hidden.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB headers CONFIGURE_DEPENDS include/ltlrace/*.h)

@@ -1,0 +1,8 @@
+# Whole questions, each one call. They are apart from libltlrace, which starts the program that
+# links them.
+ltlrace_layer(soundness USES portfolio PRIVATE nlohmann_json::nlohmann_json)
+ltlrace_layer(requirements USES portfolio)
+ltlrace_optimise_lightly(ltlrace_soundness)
+ltlrace_optimise_lightly(ltlrace_requirements)
+
+ltlrace_tests(analysis LIBRARIES ltlrace_soundness)
