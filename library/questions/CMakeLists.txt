@@ -5,4 +5,7 @@ ltlrace_layer(requirements USES portfolio)
 ltlrace_optimise_lightly(ltlrace_soundness)
 ltlrace_optimise_lightly(ltlrace_requirements)
 
-ltlrace_tests(analysis LIBRARIES ltlrace_soundness)
+ltlrace_tests(analysis LIBRARIES ltlrace_soundness ltlrace_requirements)
+if(TARGET analysis_tests)
+  add_dependencies(analysis_tests ltlrace)
+endif()
