@@ -56,12 +56,12 @@ std::vector<std::string> neighbours_of(const std::string& name,
   std::vector<std::string> names;
   // A variant may hold more than a spelling can say.
   if (config == nullptr || !is_name_of(config->spelling(), *config, defined)) return names;
+  const Options options(config->strategy, config->options);
   for (const OptionInfo& option : option_table()) {
     // The best seed for some instances is no better on others.
-    if (!option.belongs_to(config->strategy) || option.name == "seed") continue;
+    if (!option.belongs_to(config->strategy) || option.name == "seed" || !option.has_effect) continue;
     const std::string key(option.name);
-    const auto given = config->options.find(key);
-    const std::string present(given != config->options.end() ? given->second : option.values[0]);
+    const std::string& present = options.value(key);
     for (const std::string& value : values_to_try(option, present)) {
       Config neighbour = *config;
       neighbour.set(key, value);

@@ -52,13 +52,13 @@ TEST(Certificate, ComesFromAnotherMemberOrIsSaidToBeMissing) {
                                           "-o", "json", "-f", formula})
                                      .out);
   };
-  const auto alone = answer("accelerate/z3", odd_goal);
+  const auto alone = answer("tree/z3", "a & X b & G !b");
   EXPECT_EQ(alone["result"], "UNSAT");
   EXPECT_EQ(alone["certified"], false);
   EXPECT_THAT(alone["certificate_reason"].get<std::string>(), HasSubstr("no certificates"));
   EXPECT_EQ(answer("portfolio", "F(x = 1)")["certified"], false);
   EXPECT_EQ(box.shell("ls").out, "");
-  EXPECT_EQ(answer("accelerate/z3+induction/z3", odd_goal)["certificate_config"], "induction/z3");
+  EXPECT_EQ(answer("tree/z3+induction/z3", "a & X b & G !b")["certificate_config"], "induction/z3");
 }
 
 TEST(Certificate, NeedsAPlaceThatCanBeWritten) {
@@ -74,12 +74,13 @@ TEST(Certificate, NeedsAPlaceThatCanBeWritten) {
 TEST(Certificate, IsSoughtForEachUnsatOfABench) {
   const Sandbox box;
   const Outcome outcome = box.shell(
-      "ltlrace bench --family turnaround=2 --family counter=2 --config induction/z3 --config "
-      "accelerate/z3 --certify -q --out r.csv >/dev/null &&"
+      "echo 'a & X b & G !b' > no.ltlfmt; "
+      "ltlrace bench no.ltlfmt --family counter=2 --config induction/z3 --config "
+      "tree/z3 --certify -q --out r.csv >/dev/null &&"
       R"( awk -F , 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == "certified") c = NF - i; next } { print $2, $6, $9, $(NF - c) }' r.csv | sort)");
   EXPECT_EQ(outcome.out,
-            "counter-2 accelerate/z3 sat \ncounter-2 induction/z3 sat \nturnaround-2 accelerate/z3 "
-            "unsat no\nturnaround-2 induction/z3 unsat yes\n");
+            "counter-2 induction/z3 sat \ncounter-2 tree/z3 sat \nno.ltlfmt induction/z3 unsat yes\n"
+            "no.ltlfmt tree/z3 unsat no\n");
 }
 
 }  // namespace

@@ -87,7 +87,9 @@ TEST_F(Tune, TriesTheOptionsOfOurOwnStrategies) {
       "ltlrace tune in/s.toml --config unravel/cvc5 --filter '*-[12]' --members 1 --out "
       "out/t.toml");
   ASSERT_EQ(outcome.status, 0) << outcome.err;
-  EXPECT_EQ(instances_run_by("unravel/cvc5:solving=fresh").size(), 1U);
+  // Which variants are reached depends on the times, but each option is tried in one of them.
+  EXPECT_TRUE(contains(box_.read("out/t.toml.csv"), "solving=fresh"));
+  EXPECT_TRUE(instances_run_by("unravel/cvc5:freeze=off").empty());
 }
 
 TEST_F(Tune, KeepsItsRunsWhenInterrupted) {

@@ -26,6 +26,8 @@ struct OptionInfo {
   /// For a number: its range. Otherwise both are 0.
   std::uint64_t least = 0;
   std::uint64_t most = 0;
+  /// False if its technique has been deleted. It is then only accepted.
+  bool has_effect = true;
 
   bool is_number() const { return most > 0; }
   bool belongs_to(std::string_view strategy) const;
@@ -55,6 +57,7 @@ class Options {
   /// An UNSAT is wanted only with a `Proof`, so reasoning that none can express is left out.
   bool certify() const { return certify_; }
   bool has(std::string_view name) const { return values_.contains(name); }
+  const std::string& value(std::string_view name) const { return values_.at(name); }
   bool is(std::string_view name, std::string_view value) const { return values_.at(name) == value; }
   bool on(std::string_view name) const { return is(name, "on"); }
   std::size_t number(std::string_view name) const { return std::stoul(values_.at(name)); }

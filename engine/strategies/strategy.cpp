@@ -30,6 +30,10 @@ std::string encode_minimal_paths(Task& task, const TransitionSystem& system,
   return encode_paths(task, with_minimality(task.store(), system, rules));
 }
 
+std::string encode_residual(Task& task, const TransitionSystem& system, const Options& /*options*/) {
+  return encode_propagate(task, system, Options("propagate"));
+}
+
 }  // namespace
 
 std::span<const Strategy> strategies() {
@@ -61,7 +65,7 @@ std::span<const Strategy> strategies() {
                .summary = "follows single traces towards the goals; never proves UNSAT",
                .theories = first_order_arithmetic,
                .run = run_explore,
-               .encode = encode_propagate,
+               .encode = encode_residual,
                .certifies = false},
       Strategy{.name = "induction",
                .summary = "k-induction, with invariants that it guesses and proves",

@@ -19,6 +19,13 @@ TEST(Theories, AStrategyRefusesThoseThatItDoesNotDeclare) {
   EXPECT_THAT(found.detail, testing::HasSubstr(name(Theory::Nonlinear)));
 }
 
+TEST(Encode, TakesEveryConfigurationWithItsOwnOptions) {
+  for (const Config& config : all_configs()) {
+    Problem problem = parse("G(p -> X q) & F p");
+    EXPECT_NE(encode(problem, config, 2), "") << config.name();
+  }
+}
+
 TEST(Cancellation, StopsEveryStrategyOnZ3) {
   for (const Strategy& strategy : strategies()) {
     std::stop_source source;

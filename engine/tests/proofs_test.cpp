@@ -126,7 +126,7 @@ TEST(SkipPrefix, MakesAProofNoHarderForAKnownPrefix) {
     EXPECT_EQ(found.verdict, Verdict::Unsat) << config;
     return found.solver_calls;
   };
-  for (const char* config : {"induction/z3", "locations/z3", "accelerate/z3"})
+  for (const char* config : {"induction/z3", "locations/z3", "pdr/z3"})
     EXPECT_EQ(calls(config, 200), calls(config, 5)) << config;
 }
 

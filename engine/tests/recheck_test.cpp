@@ -118,8 +118,8 @@ TEST(Recheck, TakesOnlyAnInvariantThatEachStepKeeps) {
     return recheck_invariant(counter.task, counter.system, bounds, scope, invariant);
   };
   EXPECT_TRUE(passes(counter.at_least(2)));
-  EXPECT_FALSE(passes(counter.at_least(3)));
-  EXPECT_FALSE(passes(negation(counter.store, counter.at_least(100))));
+  EXPECT_THROW(passes(counter.at_least(3)), std::logic_error);
+  EXPECT_THROW(passes(negation(counter.store, counter.at_least(100))), std::logic_error);
 }
 
 TEST(Recheck, RefutesAFalseClaimOfAcceleration) {

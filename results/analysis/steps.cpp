@@ -217,7 +217,11 @@ class StepFinder {
                                           ? judge_unpaired_times(pool->second, after, options_)
                                           : Assessment{Change::CannotTell, "another machine"},
                                       version);
-    return times.assessment.change == Change::Same ? Judgement{counts, start} : times;
+    // A gain in the counts is a step, also where no further run can settle the times.
+    const bool stays_open = times.assessment.change == Change::CannotTell && !times.wants_turns;
+    return times.assessment.change == Change::Same || (stays_open && counts.change != Change::Same)
+               ? Judgement{counts, start}
+               : times;
   }
 
   /// A slowdown may also undo a gain that was too small to be a step. The fastest runs hint at

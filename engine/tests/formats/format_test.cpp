@@ -15,7 +15,7 @@ TEST(Formats, TheExtensionDecidesUnlessAFormatIsNamed) {
   EXPECT_EQ(verdict_of("X false", ReadOptions{.name = "a.smt2"}), unsat);
   EXPECT_EQ(verdict_of("X false", ReadOptions{.name = "a.vmt", .from = "spot"}), sat);
   EXPECT_THAT(error_of("a", "sopt"), HasSubstr("did you mean 'spot'?"));
-  EXPECT_THAT(error_in([] { converted("a", "", "vmt"); }), HasSubstr("no format 'vmt' to write"));
+  EXPECT_THAT(error_in([] { converted("a", "", "pnml"); }), HasSubstr("no format 'pnml' to write"));
   EXPECT_THAT(error_of("a", ReadOptions{.partial = true}),
               HasSubstr("--partial is for data Petri nets"));
 }
@@ -67,7 +67,7 @@ TEST(Formats, APropertySeesTheDefinesOfItsFile) {
   const std::string model =
       "enum E { A, B }; var e : E; define safe := G(x > 0); define above(a, n) := G(a > n);"
       "define even := exists y : Int . x = y + y; define unused := z > 1 & e = A; safe & even";
-  for (const char* property : {"safe", "above(x, -1)", "x != 1 & even", "unused -> z > 0 & e != B",
+  for (const char* property : {"safe", "above(x, -1)", "x != 1 & even", "unused -> (z > 0 & e != B)",
                                "define safe := True; safe"})
     EXPECT_TRUE(verifies(model, "", property)) << property;
   for (const char* property :
