@@ -108,7 +108,7 @@ std::string certificate_script(Problem& problem, const Pipeline& pipeline, const
   };
   const Term model = disjunction(store, {tableau.exists(-1), tableau.truth(problem.formula, 0)});
   // A bounded proof follows the formula from the first position, and needs nothing of the system.
-  const bool bounded = proof.later == store.boolean(false);
+  const bool bounded = proof.is_bounded;
   std::vector<Term> parts = rigid_facts(pipeline.system());
   if (proof.invariant) parts.push_back(proof.invariant);
   const Term once =
@@ -117,11 +117,9 @@ std::string certificate_script(Problem& problem, const Pipeline& pipeline, const
   for (std::int64_t back = 1; back < static_cast<std::int64_t>(proof.period); ++back) {
     recently.push_back(conjunction(store, {tableau.exists(-back), tableau.shifted(once, -back)}));
   }
-  const Term later = !proof.later ? store.boolean(true)
-                     : bounded    ? proof.later
-                                  : translated(proof.later);
-  const Term invariant = conjunction(
-      store, {disjunction(store, recently), implication(store, tableau.exists(-depth), later)});
+  const Term invariant = bounded
+                             ? conjunction(store, {model, negation(store, tableau.exists(-depth))})
+                             : disjunction(store, recently);
   return certificate::write_script(tableau, {invariant, depth}, description);
 }
 

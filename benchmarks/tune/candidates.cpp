@@ -59,7 +59,8 @@ std::vector<std::string> neighbours_of(const std::string& name,
   const Options options(config->strategy, config->options);
   for (const OptionInfo& option : option_table()) {
     // The best seed for some instances is no better on others.
-    if (!option.belongs_to(config->strategy) || option.name == "seed" || !option.has_effect) continue;
+    if (!option.belongs_to(config->strategy) || option.name == "seed" || !option.has_effect)
+      continue;
     const std::string key(option.name);
     const std::string& present = options.value(key);
     for (const std::string& value : values_to_try(option, present)) {

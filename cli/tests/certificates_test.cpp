@@ -78,9 +78,10 @@ TEST(Certificate, IsSoughtForEachUnsatOfABench) {
       "ltlrace bench no.ltlfmt --family counter=2 --config induction/z3 --config "
       "tree/z3 --certify -q --out r.csv >/dev/null &&"
       R"( awk -F , 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == "certified") c = NF - i; next } { print $2, $6, $9, $(NF - c) }' r.csv | sort)");
-  EXPECT_EQ(outcome.out,
-            "counter-2 induction/z3 sat \ncounter-2 tree/z3 sat \nno.ltlfmt induction/z3 unsat yes\n"
-            "no.ltlfmt tree/z3 unsat no\n");
+  EXPECT_EQ(
+      outcome.out,
+      "counter-2 induction/z3 sat \ncounter-2 tree/z3 sat \nno.ltlfmt induction/z3 unsat yes\n"
+      "no.ltlfmt tree/z3 unsat no\n");
 }
 
 }  // namespace

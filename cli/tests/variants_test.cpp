@@ -96,6 +96,7 @@ TEST_F(Variants, TheAblationSuiteChangesEveryListedOption) {
   for (std::string line; std::getline(listing, line);) {
     const std::string name = line.substr(0, line.find(' '));
     if (name == "OPTION" || name == "seed" || name.ends_with(".NAME")) continue;
+    if (contains(line, "Has no effect")) continue;
     ++options;
     EXPECT_TRUE(contains(suite, ":" + name + "=")) << name << " has no row in ablation.toml";
   }

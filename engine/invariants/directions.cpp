@@ -7,7 +7,6 @@ namespace {
 
 constexpr std::size_t most_numbers = 8;  // Rates of one quantity, or shared thresholds.
 constexpr std::size_t most_updates = 3;  // Of one quantity.
-constexpr std::size_t most_spans = 3;    // Likewise.
 constexpr std::size_t most_corners = 16;
 
 }  // namespace
@@ -44,7 +43,6 @@ class Comparisons::Builder {
       compared_[quantity] = thresholds_[{{index_.at(quantity), 1}}];
     }
     if (domain == Domain::Pairs && quantities_.size() <= most_paired) add_pairs();
-    if (domain == Domain::Ratios && quantities_.size() <= most_paired) add_ratios();
     std::vector<Direction> directions;
     directions.reserve(thresholds_.size());
     for (const auto& [factors, thresholds] : thresholds_)
@@ -91,35 +89,6 @@ class Comparisons::Builder {
         if (!gap.is_zero()) add_with_corners({a, 1}, {b, of_a.factor_of(b) / gap});
       }
     }
-  }
-
-  /// If a is to go from 0 to 2500 while b goes from 0 to 1000, then 2a - 5b must keep up.
-  void add_ratios() {
-    for (Term a : quantities_) {
-      for (Term b : quantities_) {
-        if (a < b) add_ratios(a, b);
-      }
-    }
-  }
-
-  void add_ratios(Term a, Term b) {
-    for (const Number& of_a : spans(a)) {
-      for (const Number& of_b : spans(b)) {
-        add_form({0, {{a, of_b}, {b, -of_a}}});
-        add_form({0, {{a, of_b}, {b, of_a}}});
-      }
-    }
-  }
-
-  /// The greatest distances between the numbers with which the quantity is compared.
-  std::set<Number> spans(Term quantity) {
-    const std::set<Number>& compared = compared_[quantity];
-    std::set<Number> found;
-    for (const Number& value : compared)
-      found.insert({*compared.rbegin() - value, value - *compared.begin()});
-    found.erase(0);
-    while (found.size() > most_spans) found.erase(found.begin());
-    return found;
   }
 
   /// The sum, with a threshold wherever both quantities are at a number with which they are

@@ -154,7 +154,7 @@ class FormBounder {
 
 }  // namespace
 
-std::vector<Polynomial> quadratic_forms(const TransitionSystem& system) {
+std::vector<Polynomial> quadratic_forms(const TransitionSystem& system, bool partly_linear) {
   const Polynomial::Substitution updates = linear_updates(system);
   std::set<std::vector<Term>> groups;
   for (const auto& [variable, update] : updates) {
@@ -170,19 +170,18 @@ std::vector<Polynomial> quadratic_forms(const TransitionSystem& system) {
   }
   std::vector<Polynomial> forms;
   for (const std::vector<Term>& group : groups) add_forms(group, updates, forms);
-  // A form that is linear in some variable bounds none.
-  std::erase_if(forms, [](const Polynomial& form) {
-    return form.degree() < 2 || std::ranges::any_of(form.unknowns(), [&](Term v) {
-             return form.by_powers_of(v).size() < 3;
-           });
+  std::erase_if(forms, [&](const Polynomial& form) {
+    const auto is_linear_in = [&](Term variable) { return form.by_powers_of(variable).size() < 3; };
+    return form.degree() < 2 || std::ranges::any_of(form.unknowns(), is_linear_in) != partly_linear;
   });
   return forms;
 }
 
-Term bound_quadratic_forms(Task& task, const TransitionSystem& system, const Scope& scope) try {
+Term bound_quadratic_forms(Task& task, const TransitionSystem& system, const Scope& scope,
+                           bool partly_linear) try {
   FormBounder bounder(task, system, scope);
   std::vector<Term> bounds;
-  for (const Polynomial& form : quadratic_forms(system)) {
+  for (const Polynomial& form : quadratic_forms(system, partly_linear)) {
     bounds.insert(bounds.end(), {bounder.bound(form), bounder.bound(Polynomial() - form)});
   }
   return conjunction(task.store(), bounds);

@@ -9,13 +9,10 @@ namespace {
 
 constexpr std::array schedule{
     Scheduled{1, {"bounds and equalities", Partition::None, Domain::Plain, Congruences::Off}, true},
-    Scheduled{2,
-              {"implications between atoms", Partition::Guards, Domain::Atoms, Congruences::Off}},
     Scheduled{2, {"congruences", Partition::None, Domain::Plain, Congruences::On}, true},
     Scheduled{3, {"bounds on pairs", Partition::None, Domain::Pairs, Congruences::Off}, true},
     Scheduled{3,
               {"bounds on quadratic forms", Partition::None, Domain::Quadratic, Congruences::Off}},
-    Scheduled{4, {"bounds on ratios", Partition::None, Domain::Ratios, Congruences::Off}},
     Scheduled{5,
               {"guarded bounds and equalities", Partition::Guards, Domain::Plain, Congruences::Off},
               true},
@@ -35,10 +32,8 @@ constexpr std::array schedule{
     Scheduled{14, {"congruences by phase", Partition::Phases, Domain::Plain, Congruences::On}},
     Scheduled{
         15, {"combinations of remainders", Partition::Phases, Domain::Remainders, Congruences::On}},
-    Scheduled{17, {"polynomial equalities", Partition::None, Domain::Polynomial, Congruences::Off}},
     Scheduled{
-        18,
-        {"tight ratios by requests", Partition::Booleans, Domain::Ratios, Congruences::Off, true}},
+        17, {"polynomial equalities", Partition::None, Domain::Quadratic, Congruences::Off, true}},
     Scheduled{19,
               {"tight guarded bounds", Partition::Guards, Domain::Plain, Congruences::Off, true}},
 };
@@ -47,14 +42,12 @@ constexpr std::array schedule{
 bool InvariantOptions::allow(const Template& shape) const {
   const bool partitioned = partitioning || shape.partition == Partition::None;
   switch (shape.domain) {
-    case Domain::Atoms: return implications;
     case Domain::Plain:
       return partitioned && (shape.congruences == Congruences::On ? congruences : bounds);
     case Domain::Remainders: return partitioned && remainders;
     case Domain::Pairs: return partitioned && pairs;
-    case Domain::Ratios: return partitioned && ratios;
-    case Domain::Polynomial: return partitioned && polynomials;
     case Domain::Quadratic: return partitioned && quadratic_bounds;
+    case Domain::Atoms: break;  // Only PDR's predicates come from it.
   }
   return false;
 }

@@ -12,11 +12,8 @@ namespace ltlrace {
 struct InvariantOptions {
   bool bounds = true;
   bool congruences = true;
-  bool implications = true;
   bool pairs = true;
-  bool ratios = true;
   bool remainders = true;
-  bool polynomials = true;
   bool quadratic_bounds = true;
   bool partitioning = true;
 

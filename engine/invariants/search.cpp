@@ -36,7 +36,6 @@ class Search {
         system_(system),
         shape_(shape),
         scale_(scope.scale),
-        position_(scope.from),
         before_(store_, task.effort),
         after_(store_, task.effort),
         vocabulary_(make_vocabulary(store_, system, shape.domain)),
@@ -45,14 +44,11 @@ class Search {
     const Term state =
         conjunction(store_, {transition_relation(store_, system), system.minimality});
     const Term passing = conjunction(store_, {state, system.more});
-    std::vector<Term> prefix{before_.at(initial_condition(store_, system), 0)};
-    for (std::size_t k = 0; k + 1 < position_; ++k) prefix.push_back(before_.at(passing, k));
-    entry_ = conjunction(store_, prefix);
+    entry_ = before(initial_condition(store_, system));
     step_ = conjunction(store_, {before(passing), after(conjunction(store_, {state, scope.known})),
                                  source(scope.known)});
     if (shape.congruences == Congruences::On) hints_.emplace(store_, step_);
     features_ = features_of(step_);
-    features_.nonlinear |= shape.domain == Domain::Polynomial;
   }
 
   InvariantResult run() {
@@ -89,11 +85,10 @@ class Search {
     return solver;
   }
 
-  Term before(Term term) { return before_.at(term, position_ - 1); }
-  Term after(Term term) { return after_.at(term, position_); }
+  Term before(Term term) { return before_.at(term, 0); }
+  Term after(Term term) { return after_.at(term, 1); }
 
-  /// The first of the two states is the last before the invariant must hold, or is one that
-  /// satisfies `formula`.
+  /// The first of the two states starts a run, or satisfies `formula`.
   Term source(Term formula) {
     const Term later = conjunction(store_, {negation(store_, system_.start()), formula});
     return disjunction(store_, {entry_, before(later)});
@@ -130,7 +125,7 @@ class Search {
   bool take_sample(Solver& solver) {
     try {
       const Sample sample = read(solver);
-      if (std::exchange(first_, false)) add_thresholds(quantities(solver, before_, position_ - 1));
+      if (std::exchange(first_, false)) add_thresholds(quantities(solver, before_, 0));
       candidate_.add(sample);
       if (shape_.tight) take_extremes(solver, sample);
       return true;
@@ -140,7 +135,7 @@ class Search {
   }
 
   Sample read(Solver& solver) {
-    Sample sample{{}, quantities(solver, after_, position_)};
+    Sample sample{{}, quantities(solver, after_, 1)};
     for (Term predicate : predicates_) sample.predicates.push_back(solver.holds(predicate));
     return sample;
   }
@@ -233,8 +228,7 @@ class Search {
   const TransitionSystem& system_;
   const Template& shape_;
   std::uint64_t scale_;
-  std::size_t position_;  // Of the second state.
-  Unroller before_;       // One for each state, so that each keeps its work.
+  Unroller before_;  // One for each state, so that each keeps its work.
   Unroller after_;
   Vocabulary vocabulary_;
   Candidate candidate_;
@@ -254,13 +248,10 @@ bool applies(const Task& task, const TransitionSystem& system, const Template& s
   const std::vector<Term>& quantities = vocabulary.quantities;
   if (shape.partition != Partition::None && vocabulary.predicates.empty()) return false;
   switch (shape.domain) {
-    case Domain::Atoms: return true;
     case Domain::Remainders: return vocabulary.predicates.size() > vocabulary.booleans;
     case Domain::Pairs: return !quantities.empty();
-    case Domain::Ratios: return quantities.size() > 1 && quantities.size() <= most_paired;
-    case Domain::Polynomial:
-      return std::ranges::any_of(quantities, [](Term term) { return term.is(Kind::Multiply); });
-    case Domain::Quadratic: return !quadratic_forms(system).empty();
+    case Domain::Quadratic: return !quadratic_forms(system, shape.tight).empty();
+    case Domain::Atoms:
     case Domain::Plain: break;
   }
   const bool needs_integers = shape.congruences == Congruences::On || shape.tight;
@@ -269,7 +260,8 @@ bool applies(const Task& task, const TransitionSystem& system, const Template& s
 
 InvariantResult find_invariant(Task& task, const TransitionSystem& system, const Template& shape,
                                const Scope& scope) {
-  if (shape.domain == Domain::Quadratic) return {bound_quadratic_forms(task, system, scope)};
+  if (shape.domain == Domain::Quadratic)
+    return {bound_quadratic_forms(task, system, scope, shape.tight)};
   return Search(task, system, shape, scope).run();
 }
 

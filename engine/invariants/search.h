@@ -18,6 +18,7 @@ struct Template {
   Domain domain;
   Congruences congruences;
   /// Whether each sample is pushed as far as it goes in each direction, for the best bounds.
+  /// For Quadratic: whether it takes the forms that are linear in some variable.
   bool tight = false;
 };
 
@@ -26,12 +27,10 @@ struct Scope {
   Term known;
   /// The work is bounded in proportion to this.
   std::uint64_t scale = 1;
-  /// The position from which the invariant must hold, at least 1.
-  std::size_t from = 1;
 };
 
 struct InvariantResult {
-  /// Holds in every minimal run, from the scope's position on. It may be just True.
+  /// Holds in every state of a minimal run but the first. It may be just True.
   Term invariant;
   /// Whether the search ran out of work, so that more might find a stronger one.
   bool cut_short = false;

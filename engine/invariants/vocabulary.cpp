@@ -41,7 +41,6 @@ class VocabularyBuilder {
   }
 
   Vocabulary run() {
-    if (domain_ == Domain::Polynomial) add_products();
     compare_arguments();
     compare_with_named_values();
     for (Term atom : atoms_) read_atom(atom);
@@ -49,9 +48,7 @@ class VocabularyBuilder {
     std::stable_partition(result_.quantities.begin(), result_.quantities.end(),
                           [](Term t) { return t.sort().is_int(); });
     if (domain_ == Domain::Remainders) add_remainders();
-    if (domain_ != Domain::Polynomial) {
-      result_.directions = comparisons_.directions(result_.quantities, domain_);
-    }
+    result_.directions = comparisons_.directions(result_.quantities, domain_);
     return std::move(result_);
   }
 
@@ -110,16 +107,6 @@ class VocabularyBuilder {
     if (domain_ == Domain::Atoms || domain_ == Domain::Remainders || term.is(Kind::Numeral)) return;
     if (result_.quantities.size() == most_quantities) return;
     if (known_.insert(term).second) result_.quantities.push_back(term);
-  }
-
-  void add_products() {
-    const std::vector<Term> factors = result_.quantities;
-    if (factors.size() > most_paired) return;
-    for (Term a : factors) {
-      for (Term b : factors) {
-        if (a <= b && a.sort() == b.sort()) add_quantity(store_.make(Kind::Multiply, {a, b}));
-      }
-    }
   }
 
   void add_identities() {

@@ -42,8 +42,6 @@ enum class Domain : std::uint8_t {
   Remainders,  // Neither, but the remainders of the Ints in place of the atoms.
   Plain,       // Bounds on each quantity, and on the forms that the formula compares.
   Pairs,       // Also on two quantities at a time, and with more thresholds.
-  Ratios,      // Plain, and on the lines between the points that the formula names.
-  Polynomial,  // No bounds, but the products of two variables as quantities.
   Quadratic,   // Bounds on the forms of quadratic.h, which need no vocabulary.
 };
 

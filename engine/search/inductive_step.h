@@ -32,10 +32,6 @@ class InductiveStep {
   /// Tries the step on another kind of path, which it keeps from then on unless the answer is
   /// Unknown. Unsat means that the step holds.
   Verdict strengthen(OpenPath open, std::size_t depth);
-  /// Whether the step holds at depth 1 on such a path, which it does not keep.
-  bool holds_at_once(const OpenPath& open) const {
-    return can_end(*open(scale_), 1) == Verdict::Unsat;
-  }
 
  private:
   Verdict can_end(Unrolling& path, std::size_t depth) const;

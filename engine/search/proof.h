@@ -16,13 +16,11 @@ struct Proof {
   std::size_t depth = 1;
   /// The invariant need only hold once in every so many consecutive states.
   std::size_t period = 1;
-  /// What also holds from the position `depth` on. Null for True.
-  Term later = {};
+  /// Whether the claim is only that no run ends within `depth` states, and that no path from the
+  /// start has more.
+  bool is_bounded = false;
 
-  /// No run ends within so many states, and no path from the start has more.
-  static Proof bounded(TermStore& store, std::size_t states) {
-    return {.depth = states, .later = store.boolean(false)};
-  }
+  static Proof bounded(std::size_t states) { return {.depth = states, .is_bounded = true}; }
 };
 
 }  // namespace ltlrace

@@ -110,7 +110,7 @@ class DoublingSearch final : public Unrolling {
     if (solver_->check_briefly() != Verdict::Unsat) return std::nullopt;
     return Outcome::unsat(
         "no trace ends within " + std::to_string(states()) + " states or goes on past them",
-        Proof::bounded(store_, states()));
+        Proof::bounded(states()));
   }
 
  private:

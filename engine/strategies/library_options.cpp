@@ -17,11 +17,8 @@ InvariantOptions invariant_options(const Options& options) {
   };
   return {.bounds = on("bounds"),
           .congruences = on("congruences"),
-          .implications = on("implications"),
           .pairs = on("pairs"),
-          .ratios = on("ratios"),
           .remainders = on("remainders"),
-          .polynomials = on("polynomials"),
           .quadratic_bounds = on("quadratic-bounds"),
           .partitioning = on("partitioning")};
 }

@@ -45,15 +45,11 @@ std::vector<OptionInfo> make_option_table() {
     {"invariants", {"induction", "horn"}, {"all", "none"}, "Which invariants are sought, unless set one by one"},
     {"bounds", {"induction", "horn"}, on, "Invariants: bounds and affine equalities", "invariants"},
     {"congruences", {"induction", "horn"}, on, "Invariants: congruences", "invariants"},
-    {"implications", {"induction"}, on, "Invariants: implications between atoms", "invariants"},
     {"pairs", {"induction", "horn"}, on, "Invariants: bounds on pairs of variables", "invariants"},
-    {"ratios", {"induction"}, on, "Invariants: bounds on ratios of distances", "invariants"},
     {"remainders", {"induction"}, on, "Invariants: remainders that never occur", "invariants"},
-    {"polynomials", {"induction"}, on, "Invariants: equalities of degree 2", "invariants"},
-    {"quadratic-bounds", {"induction"}, on, "Invariants: bounds on forms of degree 2", "invariants"},
+    {"quadratic-bounds", {"induction"}, on, "Invariants: bounds and equalities of degree 2", "invariants"},
     {"clauses", {"induction"}, on, "Invariants: clauses over the atoms, from a short run of pdr", "invariants"},
     {"partitioning", {"induction", "horn"}, on, "Also seeks invariants for each guard, set of requests or phase"},
-    {"late-invariants", {"induction"}, on, "Also seeks invariants that hold only from some state on"},
     {"integer-scaling", {"induction"}, on, "Also tries with integers for the reals that stay multiples of 1/D"},
 
     {"atoms", {"pdr"}, on, "Tracks the formula's atoms over the data, beside the requests"},
@@ -76,6 +72,16 @@ std::vector<OptionInfo> make_option_table() {
     {"exceptions", {"synthesis"}, on, "Lets a function differ from a linear one at a few points"},
   });
   // clang-format on
+  // These techniques decided too few formulas to be kept. Suites that name them must still load.
+  const auto retire = [&](std::string_view name, const Words& strategies) {
+    table.push_back({.name = name,
+                     .strategies = strategies,
+                     .values = on,
+                     .help = "Has no effect",
+                     .has_effect = false});
+  };
+  for (const char* name : {"implications", "ratios", "polynomials", "late-invariants"})
+    retire(name, {"induction"});
   return table;
 }
 

@@ -30,7 +30,8 @@ std::string encode_minimal_paths(Task& task, const TransitionSystem& system,
   return encode_paths(task, with_minimality(task.store(), system, rules));
 }
 
-std::string encode_residual(Task& task, const TransitionSystem& system, const Options& /*options*/) {
+std::string encode_residual(Task& task, const TransitionSystem& system,
+                            const Options& /*options*/) {
   return encode_propagate(task, system, Options("propagate"));
 }
 

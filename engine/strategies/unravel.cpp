@@ -72,7 +72,7 @@ class UnravelSearch final : public Unrolling {
   std::optional<Outcome> refute_from_here() override {
     if (solver_->check_briefly() != Verdict::Unsat) return std::nullopt;
     return Outcome::unsat("the " + std::to_string(states_ - 1) + "-unraveling is unsatisfiable",
-                          Proof::bounded(store_, states_));
+                          Proof::bounded(states_));
   }
 
  private:

@@ -51,11 +51,23 @@ TEST(Options, LetAMemberOverrideItsGroup) {
   EXPECT_TRUE(Options("doubling").is("direction", "one"));
 }
 
+TEST(Options, OfDeletedTechniquesAreAcceptedAndChangeNothing) {
+  const auto effort = [](const std::string& config) {
+    Problem problem =
+        Case{.sort = "Int", .formula = "x = 0 & G(wnext(x) = x + 2) & F(x = 1001)"}.problem();
+    return solve(problem, parse_config(config)).effort;
+  };
+  for (const std::string name : {"implications", "ratios", "polynomials", "late-invariants"}) {
+    EXPECT_EQ(effort("induction/z3:" + name + "=off"), effort("induction/z3"));
+    EXPECT_THAT(std::string(find_option("induction", name)->help), HasSubstr("no effect"));
+  }
+}
+
 /// For each row of the table, its first strategy with the option's other value.
 std::vector<std::string> departures() {
   std::vector<std::string> found;
   for (const OptionInfo& option : option_table()) {
-    if (option.strategies.empty()) continue;
+    if (option.strategies.empty() || !option.has_effect) continue;
     const bool is_pass = option.group == "passes";
     const std::string_view strategy = is_pass ? "doubling" : option.strategies[0];
     const std::string_view value = option.is_number() ? "1" : option.values[1];

@@ -51,7 +51,8 @@ TEST_P(EveryPass, KeepsTheRunsAndBringsTheirWitnessesBack) {
             << row.formula;
       }
       EXPECT_EQ(shortest > 0, row.verdict == Verdict::Sat) << row.formula;
-      EXPECT_TRUE(!std::ranges::all_of(selected, &Pass::keeps_length) || shortest == row.shortest) << row.formula;
+      EXPECT_TRUE(!std::ranges::all_of(selected, &Pass::keeps_length) || shortest == row.shortest)
+          << row.formula;
     }
     const auto size_after = [&](std::span<const Pass> selected) {
       Problem problem = row.problem();

@@ -33,7 +33,6 @@ class Induction {
   Induction(Task& task, const TransitionSystem& system, const Options& options)
       : task_(task),
         step_options_{.invariants = invariant_options(options),
-                      .late_invariants = options.on("late-invariants"),
                       .simple_path = options.on("simple-path") && !options.certify()},
         pdr_options_{.last_state = !options.certify()},
         scales_(options.on("integer-scaling") && !options.certify()),
@@ -67,7 +66,7 @@ class Induction {
     if (!instantiated_ && std::has_single_bit(depth) && base_.can_go_on() == Verdict::Unsat) {
       return Outcome::unsat(fmt::format("no trace ends within {} state{} or goes on without a loop",
                                         depth, depth == 1 ? "" : "s"),
-                            Proof::bounded(task_.store(), depth));
+                            Proof::bounded(depth));
     }
     if (auto proof = prove_by_pdr(depth)) return proof;
     for (const auto& [step, delay] : steps_) {

@@ -3,8 +3,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
-#include <bit>
 #include <limits>
 
 #include "engine/logic/simplify.h"
@@ -12,16 +10,9 @@
 namespace ltlrace {
 namespace {
 
-/// Where the formula itself is nonlinear, every query is costly, and polynomials no more so than
-/// the rest: they come second, and the others wait this much longer.
+/// Where the formula itself is nonlinear, every query is costly. So the invariants after the first
+/// wait this much longer.
 constexpr std::size_t nonlinear_delay = 6;
-
-/// Invariants that hold only from some depth on. Each is tried again whenever its depth doubles.
-constexpr std::array late_schedule{
-    Scheduled{4, {"bounds on pairs", Partition::None, Domain::Pairs, Congruences::Off}},
-    Scheduled{
-        12, {"bounds on pairs by requests", Partition::Booleans, Domain::Pairs, Congruences::Off}},
-};
 
 /// What ran out of work is tried again at twice the depth, with this many times more.
 constexpr std::uint64_t retry_factor = 4;
@@ -42,11 +33,8 @@ StrengthenedStep::StrengthenedStep(Task& task, TransitionSystem system, const St
       step_(paths_within(store_.boolean(true))),
       invariant_(store_.boolean(true)) {
   for (const auto& [depth, shape, auxiliary] : invariant_schedule(options.invariants)) {
-    std::size_t due = depth;
-    if (system_.features.nonlinear && depth > 1) {
-      due = shape.domain == Domain::Polynomial ? nonlinear_delay : depth + nonlinear_delay;
-    }
-    attempts_.push_back({shape, due});
+    attempts_.push_back(
+        {shape, system_.features.nonlinear && depth > 1 ? depth + nonlinear_delay : depth});
   }
 }
 
@@ -55,13 +43,6 @@ std::optional<Outcome> StrengthenedStep::prove(std::size_t depth) {
   if (step_.holds(depth)) return proof();
   for (Attempt& attempt : attempts_) {
     if (attempt.due <= depth && strengthen(attempt)) return proof();
-  }
-  if (!options_.late_invariants) return std::nullopt;
-  for (const auto& [first, shape, auxiliary] : late_schedule) {
-    const std::size_t scale = depth / first;
-    if (depth % first != 0 || !std::has_single_bit(scale) || !options_.invariants.allow(shape))
-      continue;
-    if (auto outcome = holds_from_here_on(shape, scale)) return outcome;
   }
   return std::nullopt;
 }
@@ -88,8 +69,6 @@ bool StrengthenedStep::strengthen(Attempt& attempt) {
   // What is hard on the solver would slow down every later query, so it gets one short try.
   if (shape.domain == Domain::Quadratic) {
     if (!excludes_last_states(stronger)) return false;
-  } else if (shape.domain == Domain::Polynomial) {
-    if (!step_.holds_at_once(paths_within(stronger))) return false;
   } else {
     ends = step_.strengthen(paths_within(stronger), depth_);
     if (ends == Verdict::Unknown) return false;
@@ -110,36 +89,16 @@ bool StrengthenedStep::excludes_last_states(Term invariant) {
   return solver->check() == Verdict::Unsat;
 }
 
-/// The last state of any model is at position `depth_` or later. A value that has passed its target
-/// for good by then needs no invariant that tells the earlier states apart.
-std::optional<Outcome> StrengthenedStep::holds_from_here_on(const Template& shape,
-                                                            std::uint64_t scale) {
-  if (system_.data.empty() || !applies(task_, system_, shape)) return std::nullopt;
-  const Scope scope{invariant_, scale, depth_};
-  const Term found = find_invariant(task_, system_, shape, scope).invariant;
-  if (!step_.holds_at_once(paths_within(conjunction(store_, {invariant_, found}))) ||
-      !recheck_invariant(task_, system_, shape, scope, found))
-    return std::nullopt;
-  return rechecked(
-      fmt::format("induction with a proved invariant ({}) from state {} on", shape.name, depth_),
-      found);
-}
-
 std::optional<Outcome> StrengthenedStep::proof() {
-  return rechecked(found_.empty() ? fmt::format("{}-induction on loop-free paths", depth_)
-                                  : fmt::format("{}-induction with a proved invariant ({})", depth_,
-                                                found_.back().shape.name),
-                   {});
-}
-
-std::optional<Outcome> StrengthenedStep::rechecked(std::string description, Term later) {
   for (const auto& [shape, scope, invariant] : found_) {
     if (!recheck_invariant(task_, system_, shape, scope, invariant)) return std::nullopt;
   }
   const Term invariant =
       conjunction(store_, {system_.minimality, disjunction(store_, {system_.start(), invariant_})});
-  return Outcome::unsat(std::move(description),
-                        Proof{.invariant = invariant, .depth = depth_, .later = later});
+  return Outcome::unsat(found_.empty() ? fmt::format("{}-induction on loop-free paths", depth_)
+                                       : fmt::format("{}-induction with a proved invariant ({})",
+                                                     depth_, found_.back().shape.name),
+                        Proof{.invariant = invariant, .depth = depth_});
 }
 
 }  // namespace ltlrace

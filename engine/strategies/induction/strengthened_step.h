@@ -15,7 +15,6 @@ namespace ltlrace {
 
 struct StepOptions {
   InvariantOptions invariants;
-  bool late_invariants = true;
   bool simple_path = true;
 };
 
@@ -49,9 +48,7 @@ class StrengthenedStep {
   InductiveStep::OpenPath paths_within(Term invariant);
   bool strengthen(Attempt& attempt);
   bool excludes_last_states(Term invariant);
-  std::optional<Outcome> holds_from_here_on(const Template& shape, std::uint64_t scale);
   std::optional<Outcome> proof();
-  std::optional<Outcome> rechecked(std::string description, Term later);
 
   Task& task_;
   TermStore& store_;

@@ -48,9 +48,9 @@ Outcome ask_solver(propagation::Run& run, std::size_t deferred, bool may_wait) {
   return run.decide_endings(may_wait ? deferred : run.endings());
 }
 
-Outcome ends_by(const Task& task, std::size_t state) {
+Outcome ends_by(std::size_t state) {
   return Outcome::unsat("no trace ends by state " + std::to_string(state) + " or goes on past it",
-                        Proof::bounded(task.store(), state + 2));
+                        Proof::bounded(state + 2));
 }
 
 }  // namespace
@@ -68,7 +68,7 @@ Outcome run_propagate(Task& task, const TransitionSystem& system, const Options&
       return Outcome::sat(std::move(*witness));
     }
     if (!run.advance()) {
-      otherwise = ends_by(task, state);
+      otherwise = ends_by(state);
     } else if (cycles && run.repeats()) {
       otherwise = Outcome::unsat("the forced values repeat by state " + std::to_string(state + 1) +
                                  ", and the trace can never end");
@@ -88,7 +88,7 @@ Outcome run_propagate(Task& task, const TransitionSystem& system, const Options&
     }
     if (!otherwise && !run.first_ending() && schedule.reachability_due(state + 1) &&
         run.is_unreachable()) {
-      otherwise = ends_by(task, state);
+      otherwise = ends_by(state);
     }
     if (otherwise) return undecided ? std::move(*undecided) : std::move(*otherwise);
   }

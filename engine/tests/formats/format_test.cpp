@@ -67,8 +67,8 @@ TEST(Formats, APropertySeesTheDefinesOfItsFile) {
   const std::string model =
       "enum E { A, B }; var e : E; define safe := G(x > 0); define above(a, n) := G(a > n);"
       "define even := exists y : Int . x = y + y; define unused := z > 1 & e = A; safe & even";
-  for (const char* property : {"safe", "above(x, -1)", "x != 1 & even", "unused -> (z > 0 & e != B)",
-                               "define safe := True; safe"})
+  for (const char* property : {"safe", "above(x, -1)", "x != 1 & even",
+                               "unused -> (z > 0 & e != B)", "define safe := True; safe"})
     EXPECT_TRUE(verifies(model, "", property)) << property;
   for (const char* property :
        {"above(x, 1)", "unused", "var safe : Bool; safe", "define z := False; z"})
