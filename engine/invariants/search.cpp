@@ -72,7 +72,9 @@ class Search {
         task_.solvers.make({.features = features,
                             .budget = task_.solvers.query_budget(recheck_factor * scale_),
                             .many_cases = true,
-                            .single_query = shape_.domain == Domain::Quadratic});
+                            .single_query = shape_.domain == Domain::Quadratic && !shape_.tight});
+    // A partly linear form needs only multiplying out. Outside a scope, Z3 would bit-blast it.
+    if (shape_.domain == Domain::Quadratic && shape_.tight) solver->push();
     solver->add(step_);
     return leaves(*solver, invariant, invariant);
   }
