@@ -153,7 +153,7 @@ std::string lean_text(Problem& problem, const ReadOptions& options, const Format
   problem.conjuncts = {{problem.formula, 1, 1}};
   drop_unused_declarations(problem);
   if (&format == &formats().front()) {
-    const std::string bare = print(problem.formula) + '\n';
+    std::string bare = print(problem.formula) + '\n';
     if (reads_alike(bare, options, problem)) return bare;
   }
   return convert(problem, format.name).text;

@@ -13,7 +13,7 @@ namespace ltlrace::benchmarks {
 namespace {
 
 /// Of a build's output, the end is kept.
-constexpr std::size_t most_build_output = 256 * 1024;
+constexpr std::size_t most_build_output = std::size_t{256} * 1024;
 
 std::string log_heading(const std::string& command) { return "$ " + one_line(command) + '\n'; }
 

@@ -101,8 +101,11 @@ void add_forms(const std::vector<Term>& variables, const Polynomial::Substitutio
 
 class FormBounder {
  public:
-  FormBounder(Task& task, const TransitionSystem& system, const Scope& scope)
-      : task_(task), store_(task.store()), budget_(task.solvers.query_budget(scope.scale)) {
+  FormBounder(Task& task, const TransitionSystem& system, const Scope& scope, bool partly_linear)
+      : task_(task),
+        store_(task.store()),
+        budget_(task.solvers.query_budget(scope.scale)),
+        partly_linear_(partly_linear) {
     step_ = conjunction(store_, {transition_relation(store_, system), system.more});
     first_ = conjunction(store_, {step_, initial_condition(store_, system)});
   }
@@ -140,7 +143,7 @@ class FormBounder {
   bool never_positive(Term given, const Polynomial& value) {
     const Term query = conjunction(store_, {given, negation(store_, at_most_zero(value))});
     const auto solver = task_.solvers.make(
-        {.features = features_of(query), .budget = budget_, .single_query = true});
+        {.features = features_of(query), .budget = budget_, .single_query = !partly_linear_});
     solver->add(query);
     return solver->check() == Verdict::Unsat;
   }
@@ -148,6 +151,7 @@ class FormBounder {
   Task& task_;
   TermStore& store_;
   std::uint64_t budget_;
+  bool partly_linear_;  // Such a form needs only multiplying out.
   Term step_;
   Term first_;
 };
@@ -179,7 +183,7 @@ std::vector<Polynomial> quadratic_forms(const TransitionSystem& system, bool par
 
 Term bound_quadratic_forms(Task& task, const TransitionSystem& system, const Scope& scope,
                            bool partly_linear) try {
-  FormBounder bounder(task, system, scope);
+  FormBounder bounder(task, system, scope, partly_linear);
   std::vector<Term> bounds;
   for (const Polynomial& form : quadratic_forms(system, partly_linear)) {
     bounds.insert(bounds.end(), {bounder.bound(form), bounder.bound(Polynomial() - form)});

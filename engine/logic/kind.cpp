@@ -14,11 +14,11 @@ constexpr std::optional<KindInfo> describe(Kind kind) {
   switch (kind) {
     case Kind::True: return KindInfo{Category::Leaf, 0, "True", "true"};
     case Kind::False: return KindInfo{Category::Leaf, 0, "False", "false"};
-    case Kind::Numeral: return KindInfo{Category::Leaf, 0, "", ""};
-    case Kind::Element: return KindInfo{Category::Leaf, 0, "", ""};
-    case Kind::Variable: return KindInfo{Category::Leaf, 0, "", ""};
-    case Kind::Constant: return KindInfo{Category::Leaf, 0, "", ""};
-    case Kind::Bound: return KindInfo{Category::Leaf, 0, "", ""};
+    case Kind::Numeral:
+    case Kind::Element:
+    case Kind::Variable:
+    case Kind::Constant:
+    case Kind::Bound:
     case Kind::Stepped: return KindInfo{Category::Leaf, 0, "", ""};
     case Kind::Apply: return KindInfo{Category::Application, -1, "", ""};
     case Kind::Next: return KindInfo{Category::Shift, 1, "next", ""};

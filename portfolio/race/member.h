@@ -108,6 +108,8 @@ class RunningMember {
                 Launch::Delegate delegate = {});
 
   MemberResult wait(const Stop& stop);
+  /// The same for a member that is known to be a worker, without its transcript.
+  MemberResult wait_for_worker(const Stop& stop);
   /// After `wait`: when its clock began.
   Clock::time_point started() const { return transcript_->termination.started; }
 
@@ -115,7 +117,6 @@ class RunningMember {
   Launch launch(std::optional<Seconds> time, Launch::Delegate delegate);
   Launch launch_of_worker(std::optional<Seconds> time);
   Launch launch_of_outside_solver(const OutsideSolver& solver);
-  MemberResult wait_for_worker(const Stop& stop);
   MemberResult wait_for_outside_solver(const OutsideSolver& solver, const Stop& stop);
   Termination wait_for_process(const Process::Sink& output, const Stop& stop);
   /// What it means if the process gave no answer.

@@ -60,13 +60,19 @@ std::vector<std::string> listed_members(const TomlValue& table) {
 }
 
 RaceConfig read_portfolio(const TomlValue& table, const Definitions& defined) {
+  return read_portfolio_with(
+      table, [&](const std::string& name) { return parse_race_configs(name, defined); });
+}
+
+RaceConfig read_portfolio_with(
+    const TomlValue& table,
+    const std::function<std::vector<RaceConfig>(const std::string&)>& expand) {
   RaceConfig portfolio = {table.key()};
   std::set<std::string> distinct;
   for (const TomlValue& entry : member_entries(table)) {
     const TomlValue config = config_entry(entry);
     const std::string name = config.string();
-    for (const RaceConfig& part :
-         config.locating_errors([&] { return parse_race_configs(name, defined); })) {
+    for (const RaceConfig& part : config.locating_errors([&] { return expand(name); })) {
       for (Member member : part.members) {
         member.listed = true;
         if (entry.is_table()) apply_schedule(entry, member);

@@ -17,10 +17,15 @@ namespace {
 
 constexpr Features typical = {.integers = true, .shifts = true};
 
+Member parse_member(std::string_view name, const Definitions& defined);
+
 const RaceConfig& default_portfolio() {
   static const RaceConfig parsed = [] {
     const TomlValue top = TomlValue::parse(default_portfolio_text(), "portfolio.toml");
-    RaceConfig config = read_portfolio(top.get("portfolios").value().entries().at(0), {});
+    const auto single = [](const std::string& name) {
+      return std::vector<RaceConfig>{{name, {parse_member(name, {})}}};
+    };
+    RaceConfig config = read_portfolio_with(top.get("portfolios").value().entries().at(0), single);
     config.is_default = true;
     return config;
   }();

@@ -31,7 +31,9 @@ Reply ask_worker(const Query& query, const Setup& setup) {
   const auto budget = Budget::create(setup.limits.memory);
   const RaceContext context = {query, setup, formula.path(), *budget};
   const Member worker = {Config{}};
-  return RunningMember(worker, 0, context, setup.limits.time).wait(Stop(setup.stop)).reply;
+  return RunningMember(worker, 0, context, setup.limits.time)
+      .wait_for_worker(Stop(setup.stop))
+      .reply;
 }
 
 }  // namespace

@@ -227,7 +227,7 @@ class StepFinder {
   /// A slowdown may also undo a gain that was too small to be a step. The fastest runs hint at
   /// that, since noise only adds to a time.
   Judgement judge_next(std::size_t version) const {
-    const Judgement since_step = judge_since_step(version);
+    Judgement since_step = judge_since_step(version);
     const std::size_t last = unchanged_.back();
     if (since_step.assessment.change != Change::Same || unchanged_.size() == 1 ||
         !options_.use_time || !are_commits(last, version)) {

@@ -30,7 +30,7 @@ double text_width(std::string_view text) {
 
 // On one line, with as much of its middle left out as it takes.
 std::string fitted(const std::string& whole, double width) {
-  const std::string text = printable(one_line(to_utf8(whole)));
+  std::string text = printable(one_line(to_utf8(whole)));
   if (text_width(text) <= width) return text;
   for (std::size_t kept = std::min<std::size_t>(text.size() / 2, 200);; --kept) {
     std::size_t head = kept;
