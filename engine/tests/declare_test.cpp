@@ -57,6 +57,36 @@ TEST(Declare, OneLineBindsSeveralActivitiesAndBIsTheTarget) {
   EXPECT_FALSE(shop_has(lines, "Ship & G(Pay -> amount != 3)"));
 }
 
+TEST(Declare, ConditionsMayCallEventsByTheirOwnNames) {
+  const auto formula = [](const std::string& model) {
+    return print(read_model("declare", model).problem);
+  };
+  const std::string bound = shop + "bind Pay: amount\n";
+  EXPECT_EQ(formula(bound + "Precedence[Place order A, Pay B] |B.amount > 9 |A.amount >= B.amount"),
+            formula(bound + "Precedence[Place order, Pay] |A.amount > 9 |T.amount >= A.amount"));
+  const std::string bare = "activity a\nactivity b\n";
+  EXPECT_EQ(formula(bare + "Response[a one, b two] |one.who is Al |two.n = 2 * one.n"),
+            formula(bare + "Response[a, b] |A.who is Al |T.n = 2 * A.n"));
+  EXPECT_THAT(warnings_of(read_model("declare", shop + "Response[Ship, Pay B]")),
+              HasSubstr("'B' is read as a name for the event of 'Pay'"));
+}
+
+TEST(Declare, ATimeWindowBoundsTheDistanceToTheTarget) {
+  const auto has = [](const std::string& line, const std::string& start, int seconds) {
+    return shop_has(line,
+                    start + " & X(wX False & {time:timestamp} = " + std::to_string(seconds) + ")");
+  };
+  for (const int seconds : {59, 60, 90, 91}) {
+    const bool inside = seconds == 60 || seconds == 90;
+    for (const std::string name : {"Response", "Chain Precedence", "Alternate Succession"})
+      EXPECT_EQ(has(name + "[Ship, Pay] | | |1,1.5,m", "Ship & X Pay", seconds), inside) << name;
+    EXPECT_EQ(has("Responded Existence[Pay, Ship] | | |60,90,s", "Ship & X Pay", seconds), inside);
+    EXPECT_EQ(has("Not Response[Ship, Pay] | | |0,1,m", "Ship & X Pay", seconds), seconds > 60);
+    EXPECT_EQ(has("Existence[Pay] | |60,90,s", "Ship", seconds), inside);
+  }
+  EXPECT_FALSE(shop_has("Init[Pay] | |0,1,d", "F(next({time:timestamp}) < {time:timestamp})"));
+}
+
 TEST(Declare, ShowsEventsWithTheirOwnAttributes) {
   EXPECT_EQ(
       shown_model(read_model(
@@ -110,7 +140,9 @@ TEST(Declare, NamesEachSlip) {
        "m:10:1: error: 'Respons' is not a template of Declare; did you mean 'Response'?"},
       {"Response2[Ship, Pay]", "'Response2' is not a template"},
       {"Response[Ship, Pai]", "m:10:16: error: 'Pai' is not declared as an activity"},
-      {"Response[Ship, Pay B]", "did you mean 'Pay'? An event gets no name of its own"},
+      {"Response[Ship x, Pay x]", "need different names"},
+      {"Precedence[Place order A, Ship B] |A.amount > 1", "cannot mention 'A'"},
+      {"Choice[Place order A, Ship] | |A.org:group is ?", "cannot mention 'A'"},
       {"Response[Ship, {Pay, Ship}]", "a set of activities"},
       {"Response[Ship]", "takes two activities"},
       {"Init[Ship, Pay]", "takes one activity"},
@@ -118,9 +150,10 @@ TEST(Declare, NamesEachSlip) {
       {"Init[Ship] A.amount > 1", "expected '|'"},
       {"Absence0[Ship]", "N starts at 1"},
       {"Absence[Ship, 2]", "write 'AtMost2' or 'Absence2'"},
-      {"Response[Ship, Pay] | | |0,10,s",
-       "m:10:26: error: the time window '0,10,s' is not supported"},
-      {"Existence[Ship] | |1,5,d", "the time window"},
+      {"Response[Ship, Pay] | | |0,10,w", "m:10:31: error: the unit of a time window"},
+      {"Existence[Ship] | |5,1,d", "no time lies in this window"},
+      {"Existence[Ship] | |0,1,5,d", "as in '0,1.5,h'"},
+      {"Existence[Ship] |0,1,d |A.org:group is ?", "nothing may follow"},
       {"Init[Place order] |A.urgent || A.amount > 1 |", "write 'or'"},
       {"Init[Place order] |T.amount > 1", "cannot mention a target"},
       {"Init[Place order] |amount > 1", "such as A.amount"},
@@ -168,6 +201,7 @@ TEST(Declare, EachConstraintIsAConjunctAtItsLine) {
   EXPECT_EQ(conjuncts[conjuncts.size() - 2].line, 10);
   EXPECT_EQ(conjuncts.back().line, 12);
   EXPECT_EQ(conjuncts.back().column, 3);
+  EXPECT_EQ(conjuncts.back().name, "Succession[Ship, Pay]");
 }
 
 TEST(Declare, TwoSpellingsOfANumberAreTwoNames) {

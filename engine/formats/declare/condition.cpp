@@ -68,7 +68,7 @@ class ConditionReader final : public process::ExpressionReader {
           equality(store(), of_event(false, attribute, at), of_event(true, attribute, at));
       return {same ? equal : negation(store(), equal)};
     }
-    if (!starts_with_event(rest())) {
+    if (!at_event()) {
       fail(at,
            "expected an attribute of the activation or the target, such as A.amount or "
            "T.amount, but found " +
@@ -80,7 +80,7 @@ class ConditionReader final : public process::ExpressionReader {
       if (!accept("in")) fail(position(), "expected 'not in', or 'is not'");
       return {negation(store(), read_set(left))};
     }
-    if (left.term.sort().is_numeric()) return {left.term};
+    if (is_number(left)) return {left.term};
     const bool is = accept("is");
     const bool negated =
         is ? !at_value_with_not(left) && accept("not") : accept("!=") || accept("≠");
@@ -91,6 +91,22 @@ class ConditionReader final : public process::ExpressionReader {
     if (left.term.sort().is_bool()) return {left.term};
     fail(position(), "the values of " + quote(model_.attributes[left.attribute].name) +
                          " are not numbers: expected 'is', 'is not', 'in' or 'not in'");
+  }
+
+  Type type_of(const Reference& reference) const {
+    return events_.domain(reference.attribute).type;
+  }
+
+  bool is_number(const Reference& reference) const {
+    return type_of(reference) == Type::Integer || type_of(reference) == Type::Real;
+  }
+
+  bool at_event() {
+    const auto starts = [&](std::string_view name) {
+      return starts_with_named_event(rest(), name);
+    };
+    return starts_with_event(rest()) || starts(scope_.activation_name) ||
+           starts(scope_.target_name) || starts(scope_.other_name);
   }
 
   /// Whether a value such as `Not Started` follows, whose first word is then no negation.
@@ -140,7 +156,7 @@ class ConditionReader final : public process::ExpressionReader {
       fail(at, "this condition is about one event, A, so it cannot mention a target");
     }
     const std::size_t activity = target ? *scope_.target : scope_.activation;
-    if (!model_.carries(activity, attribute)) {
+    if (!model_.for_logs && !model_.carries(activity, attribute)) {
       fail(at, std::string(target ? "T" : "A") + " is " + quote(model_.activities[activity].name) +
                    " here, and no 'bind' line gives that the attribute " +
                    quote(model_.attributes[attribute].name));
@@ -151,21 +167,25 @@ class ConditionReader final : public process::ExpressionReader {
 
   Reference read_reference() {
     const std::size_t at = position();
-    const bool target = (rest()[0] | 32) != 'a';
-    if ((rest()[0] | 32) == 'b' && !scope_.target_is_second) {
+    const std::string_view event = rest().substr(0, rest().find('.'));
+    if (event == scope_.other_name) {
+      fail(at, "this condition is about the other event, so it cannot mention " + quote(event));
+    }
+    const bool named = event == scope_.activation_name || event == scope_.target_name;
+    const bool target = named ? event == scope_.target_name : (event[0] | 32) != 'a';
+    if (!named && (event[0] | 32) == 'b' && !scope_.target_is_second) {
       fail(at,
            "in a precedence B may mean either event: write A for the second activity, and T for "
            "the first");
     }
-    skip(2);
+    skip(event.size() + 1);
     const std::size_t attribute = read_attribute();
     return {attribute, of_event(target, attribute, at)};
   }
 
   Term read_set(const Reference& left) {
     if (!accept("(")) fail(position(), "expected values in brackets, such as (a, b)");
-    if (left.term.sort().is_numeric())
-      require_plain_commas(b_.source(), rest().substr(0, rest().find(')')));
+    if (is_number(left)) require_plain_commas(b_.source(), rest().substr(0, rest().find(')')));
     std::vector<Term> cases;
     do {
       cases.push_back(read_equal_to(left, true));
@@ -182,23 +202,23 @@ class ConditionReader final : public process::ExpressionReader {
     const auto known =
         process::longest_name(model_.value_index, rest(),
                               [&](std::string_view after) { return ends_value(after, in_list); });
-    const bool is_known = known != model_.value_index.end() && sort.is_enumeration();
-    if (!is_known && starts_with_event(rest())) {
-      const Term right = read_reference().term;
-      if (sort.is_numeric() && right.sort().is_numeric()) {
-        return combine_numbers(Kind::Equal, left.term, right);
-      }
-      if (right.sort() != sort) fail(at, "this attribute has another type than " + quote(name));
-      return equality(store(), left.term, right);
+    const bool is_known = known != model_.value_index.end() && type_of(left) == Type::Symbolic;
+    if (!is_known && at_event()) {
+      const Reference right = read_reference();
+      if (is_number(left) && is_number(right))
+        return combine_numbers(Kind::Equal, left.term, right.term);
+      if (type_of(right) != type_of(left))
+        fail(at, "this attribute has another type than " + quote(name));
+      return equality(store(), left.term, right.term);
     }
     const std::string value = read_value(is_known ? known->first.size() : 0, in_list);
-    if (sort.is_enumeration()) return equals_symbol(left, value, at);
-    if (const auto text = model_.text_index.find(value);
-        events_.domain(left.attribute).type == Type::Text) {
+    if (type_of(left) == Type::Symbolic) return equals_symbol(left, value, at);
+    if (const auto text = model_.text_index.find(value); type_of(left) == Type::Text) {
       if (text == model_.text_index.end())
         fail(at, quote(name) + " needs a domain to be compared with this");
       refuse_lost_connective(value, at, quote(value) + " would be read as one text");
-      return equality(store(), left.term, events_.text(text->second));
+      return equality(store(), left.term,
+                      model_.for_logs ? events_.code(value) : events_.text(text->second));
     }
     const std::string word = lower_case(value);
     if (sort.is_bool() && (word == "true" || word == "false")) {
@@ -238,7 +258,9 @@ class ConditionReader final : public process::ExpressionReader {
     const auto found = model_.value_index.find(value);
     if (found != model_.value_index.end() &&
         events_.domain(left.attribute).listed.contains(static_cast<std::int64_t>(found->second))) {
-      return equality(store(), left.term, store().element(left.term.sort(), found->second));
+      return equality(
+          store(), left.term,
+          model_.for_logs ? events_.code(value) : store().element(left.term.sort(), found->second));
     }
     const std::string problem =
         quote(value) + " is not in the domain of " + quote(model_.attributes[left.attribute].name);
@@ -246,10 +268,11 @@ class ConditionReader final : public process::ExpressionReader {
     if (b_.takes_warnings()) {
       b_.warn(
           start_ + static_cast<Offset>(at),
-          problem + ", so it never has that value" +
+          problem + (model_.for_logs ? "" : ", so it never has that value") +
               (found == model_.value_index.end() ? suggest_from(model_.value_index, value) : ""));
     }
-    return store().boolean(false);
+    return model_.for_logs ? equality(store(), left.term, events_.code(value))
+                           : store().boolean(false);
   }
 
   process::Builder& b_;

@@ -18,6 +18,11 @@ struct Scope {
   /// Some files write B for the target, and others for the second activity. It is read only where
   /// the two are the same.
   bool target_is_second = true;
+  /// The constraint's own names for the two, which prevail over the letters. Often empty.
+  std::string_view activation_name = {};
+  std::string_view target_name = {};
+  /// Its name for an event that this condition cannot mention.
+  std::string_view other_name = {};
 };
 
 /// `text` is a part of the source's text. The result is a condition on a pair of events, as

@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "engine/formats/declare/lines.h"
+#include "engine/formats/declare/model.h"
 #include "engine/formats/process/decimal.h"
+#include "engine/formats/process/expression.h"
 #include "support/suggestion.h"
 #include "support/text.h"
 
@@ -78,7 +80,8 @@ Head read_head(std::string_view written) {
 
 class ConstraintParser {
  public:
-  ConstraintParser(const Source& source, const Model& model) : source_(source), model_(model) {}
+  ConstraintParser(process::Builder& builder, Model& model)
+      : builder_(builder), source_(builder.source()), model_(model) {}
 
   Constraint parse(std::string_view line) {
     const std::size_t open = line.find('[');
@@ -98,6 +101,7 @@ class ConstraintParser {
       fail(trim(fields[0].substr(close + 1)), "expected '|' before a condition");
     }
     const std::string_view arguments = trim(fields[0].substr(1, close - 1));
+    conditions_ = line.substr(std::min(line.find('|', open), line.size()));
     if (constraint.form.binary()) {
       read_pair(constraint, arguments);
     } else {
@@ -107,6 +111,7 @@ class ConstraintParser {
       fail(line, "'AbsenceN' means fewer than N times, so N starts at 1");
     }
     read_fields(constraint, fields);
+    constraint.name = name_of(line.substr(0, line.find_last_not_of("| \t") + 1));
     return constraint;
   }
 
@@ -115,11 +120,63 @@ class ConstraintParser {
     source_.fail(offset_of(source_, part), message);
   }
 
-  bool is_activity(std::string_view name) const {
-    return model_.activity_index.contains(name_of(name));
+  bool is_declared(std::string_view name) const {
+    const auto found = model_.activity_index.find(name_of(name));
+    return found != model_.activity_index.end() && model_.activities[found->second].declared;
   }
 
-  void read_single(Constraint& constraint, std::string_view text, bool has_count) const {
+  /// The `o` of `Order o`, unless the whole text is an activity.
+  std::string_view event_name(std::string_view text) const {
+    const std::size_t blank = text.find_last_of(" \t");
+    if (blank == std::string_view::npos || is_declared(text)) return {};
+    const std::string_view name = text.substr(blank + 1);
+    if (!process::starts_in_word(name) || process::numeral_size(name) > 0 ||
+        name.find_first_of(".,:()") != std::string_view::npos)
+      return {};
+    if (is_declared(text.substr(0, blank))) return name;
+    const bool letter = starts_with_event(std::string(name) + '.');
+    return !letter && is_used(name) ? name : std::string_view();
+  }
+
+  bool is_used(std::string_view name) const {
+    const std::string prefix = std::string(name) + '.';
+    for (std::size_t at = conditions_.find(prefix); at != std::string_view::npos;
+         at = conditions_.find(prefix, at + 1)) {
+      if (!process::starts_in_word(conditions_.substr(at - 1, 1))) return true;
+    }
+    return false;
+  }
+
+  bool is_activity(std::string_view text) const {
+    text = trim(text);
+    return is_declared(text.substr(0, text.size() - event_name(text).size()));
+  }
+
+  void read_argument(Constraint& constraint, std::size_t position, std::string_view text) {
+    const std::string_view name = constraint.event_names[position] = event_name(text);
+    const std::string_view activity = trim(text.substr(0, text.size() - name.size()));
+    if (!name.empty()) model_.named_events.push_back(name_of(text));
+    if (!name.empty() && !is_used(name) && builder_.takes_warnings()) {
+      builder_.warn(offset_of(source_, name), quote(name) + " is read as a name for the event of " +
+                                                  quote(activity) + ", but no condition uses it");
+    }
+    if (model_.for_logs) admit(activity);
+    constraint.activities[position] = find_activity(source_, model_, activity);
+  }
+
+  void admit(std::string_view written) {
+    const std::string name = name_of(written);
+    if (name.empty() || name.starts_with('{') || model_.activity_index.contains(name)) return;
+    const Offset at = offset_of(source_, written);
+    if (builder_.takes_warnings()) {
+      builder_.warn(at, quote(name) + " is not declared as an activity" +
+                            suggest_from(model_.activity_index, name));
+    }
+    model_.activity_index.emplace(name, model_.activities.size());
+    model_.activities.push_back({.name = name, .at = at, .declared = false});
+  }
+
+  void read_single(Constraint& constraint, std::string_view text, bool has_count) {
     const std::size_t comma = text.rfind(',');
     if (comma != std::string_view::npos && !is_activity(text)) {
       const std::string_view last = trim(text.substr(comma + 1));
@@ -134,11 +191,12 @@ class ConstraintParser {
       constraint.count = *count;
       text = trim(text.substr(0, comma));
     }
-    constraint.activities.fill(find_activity(source_, model_, text));
+    read_argument(constraint, 0, text);
+    constraint.activities[1] = constraint.activities[0];
   }
 
   /// A name may hold commas, so the one that divides is that with an activity on each side.
-  void read_pair(Constraint& constraint, std::string_view text) const {
+  void read_pair(Constraint& constraint, std::string_view text) {
     constexpr int most_tries = 16;
     constexpr std::size_t none = std::string_view::npos;
     const std::size_t first = text.find(',');
@@ -151,37 +209,59 @@ class ConstraintParser {
     }
     if (comma == none) comma = first;
     if (comma == none) fail(text, quote(constraint.form.name) + " takes two activities");
-    constraint.activities = {find_activity(source_, model_, trim(text.substr(0, comma))),
-                             find_activity(source_, model_, trim(text.substr(comma + 1)))};
+    read_argument(constraint, 0, trim(text.substr(0, comma)));
+    read_argument(constraint, 1, trim(text.substr(comma + 1)));
+    const auto [one, other] = constraint.event_names;
+    if (!one.empty() && one == other) fail(other, "the two events need different names");
   }
 
   /// A condition for each activity, and then a time window such as `0,10,s`.
   void read_fields(Constraint& constraint, const std::vector<std::string_view>& fields) const {
     const std::size_t conditions = constraint.form.binary() ? 2 : 1;
     for (std::size_t i = 1; i < fields.size(); ++i) {
+      if (fields[i].empty()) continue;
+      if (constraint.window) fail(fields[i], "nothing may follow the time window");
       const std::vector<std::string_view> parts = split(fields[i], ',');
-      if (parts.size() == 3 && process::parse_decimal(parts[0])) {
-        fail(fields[i], "the time window " + quote(fields[i]) +
-                            " is not supported: events have an order here, but no timestamps");
-      }
-      if (i <= conditions) {
+      if (parts.size() > 1 && process::parse_decimal(parts[0])) {
+        constraint.window = read_window(fields[i], parts);
+      } else if (i <= conditions) {
         constraint.conditions[i - 1] = fields[i];
-      } else if (!fields[i].empty()) {
+      } else {
         fail(fields[i], quote(constraint.form.name) + " takes " + counted(conditions, "condition") +
-                            ", and time windows are not supported; within a condition, write 'or' "
-                            "for '||'");
+                            ", and then a time window such as '0,10,s'; within a condition, write "
+                            "'or' for '||'");
       }
     }
   }
 
+  Window read_window(std::string_view field, const std::vector<std::string_view>& parts) const {
+    static const std::map<std::string, std::int64_t> seconds = {
+        {"s", 1}, {"m", 60}, {"h", 3600}, {"d", 86400}};
+    if (parts.size() != 3)
+      fail(field, "a time window has the least time, the greatest and a unit, as in '0,1.5,h'");
+    const auto unit = seconds.find(lower_case(parts[2]));
+    if (unit == seconds.end()) fail(parts[2], "the unit of a time window is s, m, h or d");
+    const auto end = [&](std::string_view written) {
+      const std::optional<Number> value = process::parse_decimal(written);
+      if (!value || *value < 0) fail(written, "expected a time of at least 0, such as 10 or 1.5");
+      return *value * unit->second;
+    };
+    Window window{end(parts[0]), end(parts[1])};
+    if (window.low > window.high) fail(field, "no time lies in this window");
+    return window;
+  }
+
+  process::Builder& builder_;
   const Source& source_;
-  const Model& model_;
+  Model& model_;
+  /// The rest of the line, from its first `|`.
+  std::string_view conditions_;
 };
 
 }  // namespace
 
-Constraint parse_constraint(const Source& source, const Model& model, std::string_view line) {
-  return ConstraintParser(source, model).parse(line);
+Constraint parse_constraint(process::Builder& builder, Model& model, std::string_view line) {
+  return ConstraintParser(builder, model).parse(line);
 }
 
 bool names_template(std::string_view line) {

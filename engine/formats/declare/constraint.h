@@ -4,13 +4,20 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <string_view>
 
-#include "engine/formats/declare/model.h"
 #include "engine/logic/number.h"
 #include "support/source.h"
 
+namespace ltlrace::process {
+class Builder;
+}
+
 namespace ltlrace::declare {
+
+struct Model;
 
 enum class Shape : std::uint8_t {
   // Of one activity. The first four take a count.
@@ -44,6 +51,12 @@ struct Template {
   bool binary() const { return shape >= Shape::Choice; }
 };
 
+/// In seconds, with both ends: between an activation and its target, or else since the first event.
+struct Window {
+  Number low;
+  Number high;
+};
+
 struct Constraint {
   Template form;
   Offset at = 0;
@@ -52,10 +65,16 @@ struct Constraint {
   std::array<std::size_t, 2> activities = {};
   /// Parts of the source's text, which may be empty.
   std::array<std::string_view, 2> conditions = {};
+  /// What the conditions may call the event of each activity, as `o` in `Order o`. Often empty.
+  std::array<std::string_view, 2> event_names = {};
+  std::optional<Window> window = {};
+  /// The line without its empty fields.
+  std::string name = {};
 };
 
-/// `line` is one of the model's `constraint_lines`. Throws InputError.
-Constraint parse_constraint(const Source& source, const Model& model, std::string_view line);
+/// `line` is a part of the builder's source. A model for logs gains the activities that it lacks.
+/// Throws InputError.
+Constraint parse_constraint(process::Builder& builder, Model& model, std::string_view line);
 
 /// Whether the line starts with the name of a template, and a bracket.
 bool names_template(std::string_view line);

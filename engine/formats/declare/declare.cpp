@@ -8,6 +8,7 @@
 #include "engine/formats/declare/events.h"
 #include "engine/formats/declare/lines.h"
 #include "engine/formats/declare/relation.h"
+#include "engine/syntax/parse.h"
 #include "support/text.h"
 
 namespace ltlrace::declare {
@@ -21,19 +22,28 @@ class ConstraintEncoder {
   ConstraintEncoder(process::Builder& builder, Events& events)
       : b_(builder), events_(events), relations_(builder, events) {}
 
-  Term encode(const Constraint& constraint) {
-    if (constraint.form.shape >= Shape::Relation) return relation(constraint);
-    const Term first = event(constraint.activities[0], constraint.conditions[0]);
-    const Number& count = constraint.count;
-    switch (constraint.form.shape) {
-      case Shape::AtLeast: return occurrences(first, count, {});
-      case Shape::FewerThan: return occurrences(first, 0, count - 1);
-      case Shape::AtMost: return occurrences(first, 0, count);
-      case Shape::Exactly: return occurrences(first, count, count);
-      case Shape::Init: return first;
-      case Shape::End: return b_.whenever(b_.last(), first);
-      default: return choice(constraint, first);
+  ConstraintMeaning encode(const Constraint& constraint) {
+    ConstraintMeaning meaning{constraint.name, constraint.form.shape};
+    if (constraint.form.shape >= Shape::Relation) {
+      add_relation(constraint, meaning);
+      return meaning;
     }
+    const Scope scope{.activation = constraint.activities[0],
+                      .activation_name = constraint.event_names[0],
+                      .other_name = constraint.event_names[1]};
+    const Term first = meaning.events[0] = in_time(constraint, activation(constraint, scope));
+    const Number& count = constraint.count;
+    if (meaning.shape == Shape::AtLeast || meaning.shape == Shape::Exactly) meaning.least = count;
+    if (meaning.shape == Shape::AtMost || meaning.shape == Shape::Exactly) meaning.most = count;
+    if (meaning.shape == Shape::FewerThan) meaning.most = count - 1;
+    if (constraint.form.counts()) {
+      meaning.formula = occurrences(first, meaning.least, meaning.most);
+    } else if (constraint.form.binary()) {
+      add_choice(constraint, meaning);
+    } else {
+      meaning.formula = meaning.shape == Shape::Init ? first : b_.whenever(b_.last(), first);
+    }
+    return meaning;
   }
 
   DirectCheck direct_check() const {
@@ -41,10 +51,20 @@ class ConstraintEncoder {
   }
 
  private:
-  /// An occurrence of the activity that meets an activation condition.
-  Term event(std::size_t activity, std::string_view condition) {
-    return b_.all({events_.activity(activity),
-                   events_.instantiate(read_condition(b_, events_, condition, {activity}))});
+  /// An occurrence of the activity that meets the first condition.
+  Term activation(const Constraint& constraint, const Scope& scope) {
+    return b_.all(
+        {events_.activity(scope.activation),
+         events_.instantiate(read_condition(b_, events_, constraint.conditions[0], scope))});
+  }
+
+  /// Where there is no target, a window counts from the first event.
+  Term in_time(const Constraint& constraint, Term event) const {
+    event = events_.certainly(event);
+    if (!constraint.window) return event;
+    const Term time = events_.variable(events_.model().time.value());
+    return b_.all({event, b_.compare(Kind::GreaterEqual, time, constraint.window->low),
+                   b_.compare(Kind::LessEqual, time, constraint.window->high)});
   }
 
   Term occurrences(Term event, const Number& least, const std::optional<Number>& most) {
@@ -78,10 +98,12 @@ class ConstraintEncoder {
   }
 
   /// A choice has no target: the second condition is about the second activity, by either letter.
-  Term choice(const Constraint& constraint, Term first) {
+  void add_choice(const Constraint& constraint, ConstraintMeaning& meaning) {
     const auto [one, other] = constraint.conditions;
     const std::size_t activity = constraint.activities[1];
-    const Term condition = read_condition(b_, events_, other, {activity, activity});
+    const Term condition = read_condition(
+        b_, events_, other,
+        {activity, activity, true, constraint.event_names[1], {}, constraint.event_names[0]});
     if (mentions_activation(condition) && mentions_target(condition)) {
       b_.source().fail(
           offset_of(b_.source(), other),
@@ -92,31 +114,40 @@ class ConstraintEncoder {
               "this condition is about the first activity only, where some tools apply it to both; "
               "the second has its own, after the next '|'");
     }
-    const Term a = b_.make(Kind::Eventually, first);
-    const Term b = b_.make(Kind::Eventually,
-                           b_.all({events_.activity(activity), events_.instantiate(condition)}));
-    if (constraint.form.shape == Shape::Choice) return b_.any({a, b});
-    return b_.all({b_.any({a, b}), b_.make(Kind::Not, b_.all({a, b}))});
+    meaning.events[1] =
+        in_time(constraint, b_.all({events_.activity(activity), events_.instantiate(condition)}));
+    const Term a = b_.make(Kind::Eventually, meaning.events[0]);
+    const Term b = b_.make(Kind::Eventually, meaning.events[1]);
+    meaning.formula = meaning.shape == Shape::Choice
+                          ? b_.any({a, b})
+                          : b_.all({b_.any({a, b}), b_.make(Kind::Not, b_.all({a, b}))});
   }
 
-  Term relation(const Constraint& constraint) {
+  void add_relation(const Constraint& constraint, ConstraintMeaning& meaning) {
     const Template& form = constraint.form;
-    auto [activation, target] = constraint.activities;
-    if (form.direction == Direction::Before) std::swap(activation, target);
+    const std::size_t first = form.direction == Direction::Before ? 1 : 0;
+    const Scope pair{constraint.activities[first], constraint.activities[1 - first], first == 0,
+                     constraint.event_names[first], constraint.event_names[1 - first]};
+    const Scope alone{.activation = pair.activation,
+                      .activation_name = pair.activation_name,
+                      .other_name = pair.target_name};
     const bool strict = form.reach == Reach::Chain ||
                         (form.reach == Reach::Alternate && form.direction == Direction::After);
-    if (activation == target && !strict) {
+    if (pair.activation == pair.target && !strict) {
       b_.warn(constraint.at,
               "the two activities are the same, and an event counts as its own target");
     }
-    Relation forth{form.direction,
-                   form.reach,
-                   form.negative,
-                   event(activation, constraint.conditions[0]),
-                   events_.activity(target),
-                   read_condition(b_, events_, constraint.conditions[1],
-                                  {activation, target, form.direction != Direction::Before})};
-    if (form.shape == Shape::Relation) return relations_.encode(forth);
+    const Relation forth{form.direction,
+                         form.reach,
+                         form.negative,
+                         activation(constraint, alone),
+                         events_.activity(constraint.activities[1 - first]),
+                         read_condition(b_, events_, constraint.conditions[1], pair),
+                         constraint.window};
+    const Rule rule = meaning.rules.emplace_back(relations_.encode(forth));
+    meaning.formula = rule.formula;
+    meaning.activation = rule.activation;
+    if (form.shape == Shape::Relation) return;
 
     if (mentions_activation(forth.condition) && !mentions_target(forth.condition)) {
       b_.source().fail(offset_of(b_.source(), constraint.conditions[1]),
@@ -124,8 +155,11 @@ class ConstraintEncoder {
                            ", A is the first activity and T the second, but "
                            "the second condition mentions only A");
     }
-    return form.negative ? relations_.encode(forth)
-                         : b_.all({relations_.encode(forth), relations_.encode(converse(forth))});
+    const Relation back = converse(forth);
+    meaning.activation = b_.any({rule.activation, events_.certainly(back.activation)});
+    if (form.negative) return;
+    meaning.rules.push_back(relations_.encode(back));
+    meaning.formula = b_.all({rule.formula, meaning.rules[1].formula});
   }
 
   /// The targets that meet their own part of the condition become the activations.
@@ -147,6 +181,42 @@ class ConstraintEncoder {
   std::map<Term, Term> counters_;
 };
 
+Meaning read_meaning(const Source& source, const ReadOptions& options, bool for_logs) {
+  process::Builder builder(source);
+  const Model model = parse_model(builder, options.property.value_or(""), for_logs);
+  Events events(builder, model);
+  ConstraintEncoder encoder(builder, events);
+  Meaning meaning;
+  read_each_of(model.constraints.size(), [&](std::size_t i) {
+    const Constraint& constraint = model.constraints[i];
+    builder.require(constraint.at,
+                    meaning.constraints.emplace_back(encoder.encode(constraint)).formula);
+  });
+  Input& input = meaning.input;
+  if (!for_logs) {
+    input.view = events.view(options.property);
+    input.log = events.log_form();
+    input.settle = encoder.direct_check();
+  } else if (options.property) {
+    events.name_codes(input);
+  }
+  events.describe(meaning);
+  // This takes the terms' store from the builder, so it comes last.
+  input.problem = builder.finish();
+  input.system = true;
+  // The conjuncts are in the order of the file too.
+  auto conjunct = input.problem.conjuncts.begin();
+  Place place;
+  for (std::size_t i = 0; i < model.constraints.size(); ++i) {
+    place = source.place(model.constraints[i].at, place);
+    for (; conjunct != input.problem.conjuncts.end() && conjunct->line <= place.line; ++conjunct) {
+      if (conjunct->line == place.line && conjunct->formula == meaning.constraints[i].formula)
+        conjunct->name = model.constraints[i].name;
+    }
+  }
+  return meaning;
+}
+
 }  // namespace
 }  // namespace ltlrace::declare
 
@@ -164,22 +234,23 @@ bool recognise_declare(std::string_view text) {
 }
 
 Input read_declare(const Source& source, const ReadOptions& options) {
-  process::Builder builder(source);
-  const declare::Model model = declare::parse_model(builder, options.property.value_or(""));
-  declare::Events events(builder, model);
-  declare::ConstraintEncoder encoder(builder, events);
-  declare::read_each(model.constraint_lines, [&](std::string_view line) {
-    const declare::Constraint constraint = declare::parse_constraint(source, model, line);
-    builder.require(constraint.at, encoder.encode(constraint));
-  });
-  WitnessView view = events.view(options.property);
-  Input input{.problem = {},
-              .view = std::move(view),
-              .log = events.log_form(),
-              .settle = encoder.direct_check()};
-  // This takes the terms' store from the builder, so it comes last.
-  input.problem = builder.finish();
-  return input;
+  return read_declare_meaning(source, options).input;
+}
+
+declare::Meaning read_declare_meaning(const Source& source, const ReadOptions& options) {
+  return declare::read_meaning(source, options, false);
+}
+
+declare::Meaning read_declare_for_logs(const Source& source, const ReadOptions& options) {
+  declare::Meaning meaning = declare::read_meaning(source, options, true);
+  if (!options.property) return meaning;
+  Input& input = meaning.input;
+  if (options.default_sort) input.problem.default_sort = *options.default_sort;
+  const std::size_t known = input.problem.symbols.size();
+  input.property = input.filter(
+      input.problem, known,
+      parse_property(*options.property, "--property", input.problem, {NewNames::Refused}));
+  return meaning;
 }
 
 }  // namespace ltlrace

@@ -6,6 +6,7 @@
 
 #include "engine/formats/assemble.h"
 #include "engine/formats/declare/lines.h"
+#include "engine/formats/pnml/string_filter.h"
 #include "engine/formats/process/decimal.h"
 #include "engine/logic/simplify.h"
 #include "engine/logic/traverse.h"
@@ -74,22 +75,10 @@ Events::Events(process::Builder& builder, const Model& model) : b_(builder), mod
   b_.require(model.activities[0].at,
              b_.always(b_.all({b_.any(activities_), b_.at_most_one(activities_)})));
 
-  // Domains share values, and conditions compare across them, so all have one sort.
-  std::vector<std::string> values = model.values;
-  for (std::string& value : values) {
-    const auto attribute = model.attribute_index.find(value);
-    if (attribute != model.attribute_index.end()) {
-      b_.warn(model.attributes[attribute->second].at,
-              fmt::format("in a property, {} is this attribute; for the value, write {}",
-                          quote(value), quote(value + "_value")));
-    }
-    if (model.activity_index.contains(value) || attribute != model.attribute_index.end())
-      value += "_value";
-  }
-  const Sort symbolic = values.empty() ? Sort() : b_.enumeration("Value", std::move(values));
-
-  const bool has_texts = std::ranges::count(model.domains, Type::Text, &Domain::type) > 0;
-  const Sort text = has_texts ? b_.uninterpreted_sort("Text") : Sort();
+  const Sort symbolic = model.for_logs ? Sort::integer() : declare_values();
+  const bool has_texts =
+      !model.for_logs && std::ranges::count(model.domains, Type::Text, &Domain::type) > 0;
+  const Sort text = has_texts ? b_.uninterpreted_sort("Text") : Sort::integer();
 
   variables_.resize(model.attributes.size());
   placeholders_.resize(model.attributes.size());
@@ -110,6 +99,27 @@ Events::Events(process::Builder& builder, const Model& model) : b_(builder), mod
     b_.require(domain(i).at, b_.always(within_domain(i)));
   }
   if (has_texts) declare_texts(text, model.activities[0].at);
+  if (!model.time) return;
+  const Term time = variables_[*model.time];
+  b_.require(domain(*model.time).at,
+             b_.all({b_.compare(Kind::Equal, time, 0),
+                     b_.always(b_.make(Kind::GreaterEqual, b_.make(Kind::WeakNext, time), time))}));
+}
+
+// Domains share values, and conditions compare across them, so all have one sort.
+Sort Events::declare_values() {
+  std::vector<std::string> values = model_.values;
+  for (std::string& value : values) {
+    const auto attribute = model_.attribute_index.find(value);
+    if (attribute != model_.attribute_index.end()) {
+      b_.warn(model_.attributes[attribute->second].at,
+              fmt::format("in a property, {} is this attribute; for the value, write {}",
+                          quote(value), quote(value + "_value")));
+    }
+    if (model_.activity_index.contains(value) || attribute != model_.attribute_index.end())
+      value += "_value";
+  }
+  return values.empty() ? Sort() : b_.enumeration("Value", std::move(values));
 }
 
 void Events::declare_texts(Sort sort, Offset at) {
@@ -129,11 +139,82 @@ std::optional<std::size_t> Events::attribute_of(Term term) const {
   return found == attributes_.end() ? std::nullopt : std::optional(found->second);
 }
 
+Term Events::code(const std::string& text) {
+  const auto [entry, is_new] = codes_.emplace(text, coded_texts_.size());
+  if (is_new) coded_texts_.push_back(text);
+  return b_.store().numeral(static_cast<std::int64_t>(entry->second), Sort::integer());
+}
+
+// Kleene's logic: for each part, when it is certainly true, and when it is certainly false.
+Term Events::certainly(Term condition) const {
+  if (!model_.for_logs) return condition;
+  std::unordered_map<Term, std::pair<Term, Term>> known;
+  const auto done = [&](Term term) {
+    if (known.contains(term)) return true;
+    if (is_junction(term) || term.is(Kind::Not)) return false;
+    std::vector<Term> given;
+    for (const Term leaf : subterms(term)) {
+      const std::optional<std::size_t> attribute = attribute_of(leaf);
+      if (const auto presence = attribute ? model_.attributes[*attribute].presence : std::nullopt)
+        given.push_back(leaf.is(Kind::Bound) ? placeholders_[*presence] : variables_[*presence]);
+    }
+    const Term all = b_.all(given);
+    known[term] = {b_.all({all, term}), b_.all({all, b_.make(Kind::Not, term)})};
+    return true;
+  };
+  post_order(condition, done, [&](Term term) {
+    std::vector<Term> holds;
+    std::vector<Term> fails;
+    for (const Term child : term.children()) {
+      holds.push_back(known.at(child).first);
+      fails.push_back(known.at(child).second);
+    }
+    known[term] = term.is(Kind::Not)   ? std::pair(fails[0], holds[0])
+                  : term.is(Kind::And) ? std::pair(b_.all(holds), b_.any(fails))
+                                       : std::pair(b_.any(holds), b_.all(fails));
+  });
+  return known.at(condition).first;
+}
+
+void Events::describe(Meaning& meaning) const {
+  for (std::size_t i = 0; i < activities_.size(); ++i)
+    meaning.activities.emplace_back(model_.activities[i].name, activities_[i]);
+  for (std::size_t i = 0; i < variables_.size(); ++i) {
+    if (!variables_[i]) continue;
+    const Attribute& attribute = model_.attributes[i];
+    const bool text = domain(i).type == Type::Symbolic || domain(i).type == Type::Text;
+    meaning.attributes.push_back({attribute.name, variables_[i], placeholders_[i],
+                                  model_.for_logs && text,
+                                  attribute.presence ? variables_[*attribute.presence] : Term()});
+  }
+  if (model_.time) meaning.time = variables_[*model_.time];
+  meaning.texts = coded_texts_;
+  meaning.named_events = model_.named_events;
+}
+
+void Events::name_codes(Input& input) {
+  for (const std::string& text : model_.values) code(text);
+  for (const std::string& text : model_.texts) code(text);
+  pnml::StringFilter filter;
+  for (const std::string& text : coded_texts_) {
+    const bool taken =
+        model_.activity_index.contains(text) || model_.attribute_index.contains(text);
+    const Term constant = b_.constant(text + (taken ? "_value" : ""), Sort::integer());
+    input.log.text_constants.push_back(constant.symbol());
+    filter.constants.emplace(text, constant);
+  }
+  for (std::size_t i = 0; i < variables_.size(); ++i) {
+    if (variables_[i] && (domain(i).type == Type::Symbolic || domain(i).type == Type::Text))
+      filter.variables.insert(variables_[i]);
+  }
+  input.filter = filter;
+}
+
 LogForm Events::log_form() const {
   LogForm form{.columns = {}, .texts = model_.texts, .text_constants = {}};
   for (const Term text : texts_) form.text_constants.push_back(text.symbol());
   for (std::size_t i = 0; i < variables_.size(); ++i) {
-    if (!variables_[i]) continue;
+    if (!variables_[i] || i == model_.time) continue;
     const Domain& values = domain(i);
     ColumnForm& column = form.columns[variables_[i].symbol()];
     column.is_text = values.type == Type::Text;

@@ -10,6 +10,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "engine/formats/declare/meaning.h"
 #include "engine/formats/declare/model.h"
 #include "engine/formats/input.h"
 #include "engine/formats/process/builder.h"
@@ -36,6 +37,10 @@ class Events {
   std::optional<std::size_t> attribute_of(Term term) const;
   /// The constant for one of `Model::texts`.
   Term text(std::size_t index) const { return texts_[index]; }
+  /// In a model for logs, every name and text is an Int.
+  Term code(const std::string& text);
+  /// The condition as a log has it: it holds only if it does whatever the missing values are.
+  Term certainly(Term condition) const;
 
   void note_reading(std::size_t activity, std::size_t attribute) {
     readers_[attribute].insert(activity);
@@ -53,8 +58,13 @@ class Events {
   /// Shows each event with its attributes, and those that it lacks if the property names them.
   WitnessView view(const std::optional<std::string>& property) const;
   LogForm log_form() const;
+  /// Fills in all but the input and the constraints.
+  void describe(Meaning& meaning) const;
+  /// In a model for logs: gives each text a constant, so that a property can name it.
+  void name_codes(Input& input);
 
  private:
+  Sort declare_values();
   void declare_texts(Sort sort, Offset at);
   Term within_domain(std::size_t attribute) const;
 
@@ -64,6 +74,8 @@ class Events {
   std::vector<Term> variables_;
   std::vector<Term> placeholders_;
   std::vector<Term> texts_;
+  std::vector<std::string> coded_texts_;
+  Index codes_;
   /// For each attribute, the activities of which a condition reads it.
   std::vector<std::set<std::size_t>> readers_;
   /// The attribute of each variable and each placeholder.

@@ -88,6 +88,10 @@ bool starts_with_event(std::string_view text) {
   return start == "a." || start == "b." || start == "t.";
 }
 
+bool starts_with_named_event(std::string_view text, std::string_view name) {
+  return !name.empty() && text.starts_with(name) && text.substr(name.size()).starts_with('.');
+}
+
 bool ends_value(std::string_view after, bool in_list) {
   const std::size_t blanks = std::min(after.find_first_not_of(" \t"), after.size());
   const std::string_view next = after.substr(blanks);
@@ -110,9 +114,13 @@ Offset offset_of(const Source& source, std::string_view part) {
 
 void read_each(std::span<const std::string_view> lines,
                const std::function<void(std::string_view)>& read) {
+  read_each_of(lines.size(), [&](std::size_t line) { read(lines[line]); });
+}
+
+void read_each_of(std::size_t lines, const std::function<void(std::size_t)>& read) {
   std::string errors;
   std::size_t count = 0;
-  for (const std::string_view line : lines) {
+  for (std::size_t line = 0; line < lines; ++line) {
     try {
       read(line);
     } catch (const InputError& error) {

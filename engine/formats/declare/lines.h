@@ -23,6 +23,8 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 bool holds_word(std::string_view text, std::string_view word);
 /// Whether the text starts with `A.`, `B.` or `T.`, in either case.
 bool starts_with_event(std::string_view text);
+/// Whether the text starts with this name of an event, and a point.
+bool starts_with_named_event(std::string_view text, std::string_view name);
 /// Whether a value that is written without quotation marks ends before this text.
 bool ends_value(std::string_view after, bool in_list);
 /// The size of such a value at the start of the text, which is known to have at least so many
@@ -37,5 +39,7 @@ Offset offset_of(const Source& source, std::string_view part);
 /// that was written by hand seldom has just one.
 void read_each(std::span<const std::string_view> lines,
                const std::function<void(std::string_view)>& read);
+/// The same for lines that are known by their positions, from 0.
+void read_each_of(std::size_t lines, const std::function<void(std::size_t)>& read);
 
 }  // namespace ltlrace::declare

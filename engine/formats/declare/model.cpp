@@ -32,8 +32,10 @@ std::size_t dividing_colon(std::string_view line,
 
 class ModelParser {
  public:
-  ModelParser(process::Builder& builder, std::string_view property)
-      : builder_(builder), source_(builder.source()), property_(property) {}
+  ModelParser(process::Builder& builder, std::string_view property, bool for_logs)
+      : builder_(builder), source_(builder.source()), property_(property) {
+    model_.for_logs = for_logs;
+  }
 
   Model parse() {
     std::map<LineKind, std::vector<std::string_view>> lines;
@@ -41,14 +43,22 @@ class ModelParser {
       lines[kind_of(line)].push_back(line);
     }
     read_each(lines[LineKind::Activity], [&](std::string_view line) { read_activity(line); });
-    if (model_.activities.empty()) {
+    constraint_lines_ = std::move(lines[LineKind::Constraint]);
+    if (model_.activities.empty() && (!model_.for_logs || constraint_lines_.empty())) {
       source_.fail(0, "the model has no activity: declare each in a line 'activity NAME'");
     }
-    model_.constraint_lines = std::move(lines[LineKind::Constraint]);
     read_each(lines[LineKind::Bind], [&](std::string_view line) { read_binding(line); });
     read_each(lines[LineKind::Other], [&](std::string_view line) { read_domain_line(line); });
+    read_each(constraint_lines_, [&](std::string_view line) {
+      model_.constraints.push_back(parse_constraint(builder_, model_, line));
+    });
     add_open_domains(builder_, model_);
-    for (const Attribute& attribute : model_.attributes) warn_of(attribute);
+    if (model_.for_logs) {
+      open_to_logs();
+    } else {
+      for (const Attribute& attribute : model_.attributes) warn_of(attribute);
+    }
+    add_time();
     return std::move(model_);
   }
 
@@ -141,7 +151,38 @@ class ModelParser {
     if (++searches_ > most_searches)
       fail(name, "too many domains have one value of several words: end each with a comma");
     const auto uses = [&](std::string_view text) { return holds_word(text, name); };
-    return uses(property_) || std::ranges::any_of(model_.constraint_lines, uses);
+    return uses(property_) || std::ranges::any_of(constraint_lines_, uses);
+  }
+
+  /// An attribute that no condition can name, and that every event has.
+  std::size_t add_implicit(std::string name, Domain domain) {
+    model_.attributes.push_back({std::move(name), domain.at, model_.domains.size()});
+    model_.domains.push_back(std::move(domain));
+    return model_.attributes.size() - 1;
+  }
+
+  void add_time() {
+    for (const Constraint& constraint : model_.constraints) {
+      if (!constraint.window || model_.time) continue;
+      model_.time =
+          add_implicit("time:timestamp", {.type = Type::Real, .at = constraint.at, .open = true});
+    }
+  }
+
+  // An integer stays one beside a property, which may divide it with a remainder.
+  void open_to_logs() {
+    for (Domain& domain : model_.domains) {
+      domain.open = true;
+      if (domain.type == Type::Integer && property_.empty()) domain.type = Type::Real;
+      if (domain.type == Type::Boolean) domain.listed = {0, 1};
+    }
+    for (std::size_t i = model_.attributes.size(); i-- > 0;) {
+      if (!model_.attributes[i].domain) continue;
+      const std::size_t presence =
+          add_implicit("has " + model_.attributes[i].name,
+                       {.type = Type::Boolean, .listed = {0, 1}, .open = true});
+      model_.attributes[i].presence = presence;
+    }
   }
 
   void warn_of(const Attribute& attribute) {
@@ -158,14 +199,15 @@ class ModelParser {
   process::Builder& builder_;
   const Source& source_;
   std::string_view property_;
+  std::vector<std::string_view> constraint_lines_;
   Model model_;
   std::size_t searches_ = 0;
 };
 
 }  // namespace
 
-Model parse_model(process::Builder& builder, std::string_view property) {
-  return ModelParser(builder, property).parse();
+Model parse_model(process::Builder& builder, std::string_view property, bool for_logs) {
+  return ModelParser(builder, property, for_logs).parse();
 }
 
 std::string suggest_from(const Index& index, std::string_view name) {
@@ -181,15 +223,8 @@ std::size_t find_activity(const Source& source, const Model& model, std::string_
   const Offset at = offset_of(source, written);
   if (name.starts_with('{'))
     source.fail(at, "a set of activities is not supported in a constraint");
-  const std::string problem = quote(name) + " is not declared as an activity";
-  const std::size_t blank = name.rfind(' ');
-  if (blank != std::string::npos && model.activity_index.contains(name.substr(0, blank))) {
-    source.fail(at, problem + "; did you mean " + quote(name.substr(0, blank)) +
-                        "? An event gets no name of its own: conditions call the activation A, and "
-                        "the target T");
-  }
-  source.fail(at, problem + ": add the line " + quote("activity " + name) +
-                      suggest_from(model.activity_index, name));
+  source.fail(at, quote(name) + " is not declared as an activity: add the line " +
+                      quote("activity " + name) + suggest_from(model.activity_index, name));
 }
 
 }  // namespace ltlrace::declare

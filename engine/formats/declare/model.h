@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/formats/declare/constraint.h"
 #include "engine/formats/process/builder.h"
 #include "engine/logic/number.h"
 #include "support/source.h"
@@ -36,7 +37,7 @@ struct Domain {
   Number low = 0;
   Number high = 0;
   Offset at = 0;
-  /// The file gives no domain, so every value of the type is in it.
+  /// Every value of the type is in it: the file gives no domain, or the model is for logs.
   bool open = false;
 
   bool admits(const Number& value) const {
@@ -52,15 +53,21 @@ struct Attribute {
   std::optional<std::size_t> domain = {};
   /// Some `bind` line names it. If none does, every activity has it.
   bool bound = false;
+  /// In a model for logs: the attribute that says whether an event has this one.
+  std::optional<std::size_t> presence = {};
 };
 
 struct Activity {
   std::string name;
   Offset at = 0;
   std::set<std::size_t> attributes = {};
+  /// Otherwise only a constraint names it, which a model for logs allows.
+  bool declared = true;
 };
 
 struct Model {
+  /// It is to judge recorded events, which need not keep to its declarations.
+  bool for_logs = false;
   std::vector<Activity> activities;
   std::vector<Attribute> attributes;
   std::vector<Domain> domains;
@@ -72,8 +79,11 @@ struct Model {
   Index activity_index;
   Index attribute_index;
   Index value_index;
-  /// The lines that hold constraints, as parts of the source's text.
-  std::vector<std::string_view> constraint_lines;
+  std::vector<Constraint> constraints;
+  /// Arguments such as `Pay p`.
+  std::vector<std::string> named_events;
+  /// With time windows: the attribute that holds the seconds since the first event.
+  std::optional<std::size_t> time;
 
   bool carries(std::size_t activity, std::size_t attribute) const {
     return !attributes[attribute].bound || activities[activity].attributes.contains(attribute);
@@ -81,7 +91,7 @@ struct Model {
 };
 
 /// Reads the builder's source, and leaves warnings with it. Throws InputError.
-Model parse_model(process::Builder& builder, std::string_view property);
+Model parse_model(process::Builder& builder, std::string_view property, bool for_logs);
 
 /// The position of the activity that a part of the source's text names. Throws InputError.
 std::size_t find_activity(const Source& source, const Model& model, std::string_view written);

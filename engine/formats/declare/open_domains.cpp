@@ -60,13 +60,13 @@ class UsageScanner {
   UsageScanner(const Source& source, Model& model)
       : source_(source), model_(model), adds_attributes_(model.attributes.empty()) {}
 
-  void scan(std::string_view condition) {
+  void scan(std::string_view condition, const std::array<std::string_view, 2>& event_names) {
+    event_names_ = event_names;
     for (std::string_view rest = condition; !rest.empty();) {
       const std::string_view before = trim(condition.substr(0, condition.size() - rest.size()));
       if (skip_token(rest, "same") || skip_token(rest, "different")) {
         take_attribute(rest);
-      } else if (starts_with_event(rest)) {
-        rest.remove_prefix(2);
+      } else if (skip_event(rest)) {
         if (const std::optional<std::size_t> attribute = take_attribute(rest))
           take_test(*attribute, before, rest);
       } else {
@@ -98,6 +98,13 @@ class UsageScanner {
   }
 
  private:
+  bool skip_event(std::string_view& text) const {
+    const auto starts = [&](std::string_view name) { return starts_with_named_event(text, name); };
+    if (!starts_with_event(text) && std::ranges::none_of(event_names_, starts)) return false;
+    text.remove_prefix(text.find('.') + 1);
+    return true;
+  }
+
   void merge(Usage& all, std::size_t attribute) const {
     if (const std::optional<std::size_t> domain = model_.attributes[attribute].domain) {
       const Type type = model_.domains[*domain].type;
@@ -177,8 +184,7 @@ class UsageScanner {
   }
 
   void take_value(std::size_t attribute, std::string_view& rest, bool in_list) {
-    if (starts_with_event(rest)) {
-      rest.remove_prefix(2);
+    if (skip_event(rest)) {
       const std::optional<std::size_t> other = take_attribute(rest);
       if (!other) return;
       equated_[attribute].push_back(*other);
@@ -190,9 +196,11 @@ class UsageScanner {
     const std::size_t size = quoted ? rest.find(rest[0], 1) + 1 : value_size(rest, 0, in_list);
     const std::string_view value = rest.substr(0, size);
     // A term such as `2 * A.x` is left for the scan, which finds the attributes in it.
-    const bool term =
-        !quoted && (value.starts_with('(') || value.find("A.") != std::string_view::npos ||
-                    value.find("T.") != std::string_view::npos);
+    const auto mentions = [&](std::string_view name) {
+      return !name.empty() && value.find(std::string(name) + '.') != std::string_view::npos;
+    };
+    const bool term = !quoted && (value.starts_with('(') || mentions("A") || mentions("T") ||
+                                  std::ranges::any_of(event_names_, mentions));
     usages_[attribute].computed |= term;
     if (term || size == 0) return;
     usages_[attribute].values.push_back(quoted ? '"' + name_of(value.substr(1, size - 2))
@@ -203,6 +211,7 @@ class UsageScanner {
   const Source& source_;
   Model& model_;
   bool adds_attributes_;
+  std::array<std::string_view, 2> event_names_;
   /// A value that was in quotation marks has one in front here, so that it is never a number.
   std::map<std::size_t, Usage> usages_;
   std::map<std::size_t, std::vector<std::size_t>> equated_;
@@ -214,9 +223,9 @@ void add_open_domains(process::Builder& builder, Model& model) {
   const auto has_domain = [](const Attribute& attribute) { return attribute.domain.has_value(); };
   if (!model.attributes.empty() && std::ranges::all_of(model.attributes, has_domain)) return;
   UsageScanner scanner(builder.source(), model);
-  for (const std::string_view line : model.constraint_lines) {
-    const std::vector<std::string_view> fields = split(line, '|');
-    for (std::size_t i = 1; i < fields.size(); ++i) scanner.scan(fields[i]);
+  for (const Constraint& constraint : model.constraints) {
+    for (const std::string_view condition : constraint.conditions)
+      scanner.scan(condition, constraint.event_names);
   }
   std::vector<std::string> readings;
   Offset first = 0;

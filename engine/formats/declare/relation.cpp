@@ -29,21 +29,82 @@ Conjuncts::Conjuncts(Term condition) {
   }
 }
 
-Term RelationEncoder::encode(Relation relation) {
-  Conjuncts parts(relation.condition);
-  relation.target = b_.all({relation.target, b_.all(parts.of_target)});
-  relation.condition = b_.all(parts.of_both);
-  // An activation that fails its own part of the condition has no target at all.
-  const Term own = events_.instantiate(b_.all(parts.of_activation));
+Rule RelationEncoder::encode(const Relation& relation) {
+  const Conjuncts parts(events_.certainly(relation.condition));
+  std::vector<Term> timed = window_conjuncts(relation);
+  timed.insert(timed.begin(), parts.of_both.begin(), parts.of_both.end());
+  Rule rule{.direction = relation.direction,
+            .reach = relation.reach,
+            .negative = relation.negative,
+            .activation = events_.certainly(relation.activation),
+            .target = b_.all({events_.certainly(relation.target), b_.all(parts.of_target)}),
+            .own = events_.instantiate(b_.all(parts.of_activation)),
+            .condition = b_.all(parts.of_both),
+            .timed_condition = b_.all(timed),
+            .window = relation.window};
+  const std::vector<Inequality> rest = find_keys(rule, parts.of_both);
+  if (rest.size() == 1) rule.inequality.emplace(rest[0].low, rest[0].high);
+  for (auto& key : rule.keys) key.first = events_.instantiate(key.first);
+  // A monitor asks about the rest of a case, whose activations may have had their targets already.
+  if (events_.model().for_logs && !rule.negative && rule.direction != Direction::After &&
+      rule.reach != Reach::Alternate) {
+    rule.excused = b_.helper(Role::Variable, "excused", Sort::boolean());
+  }
+  rule.formula = formula_of(rule);
+  return rule;
+}
+
+std::vector<Term> RelationEncoder::window_conjuncts(const Relation& relation) const {
+  if (!relation.window) return {};
+  const std::size_t time = events_.model().time.value();
+  const Term after = b_.make(Kind::Subtract, events_.variable(time), events_.placeholder(time));
+  const Term before = b_.make(Kind::Subtract, events_.placeholder(time), events_.variable(time));
+  std::vector<Term> conjuncts;
+  std::vector<Term> far_enough;
+  for (const auto& [distance, opposite] :
+       {std::pair(after, Direction::Before), std::pair(before, Direction::After)}) {
+    if (relation.direction == opposite) continue;
+    const auto number = [&](const Number& value) {
+      return b_.store().numeral(value, Sort::real());
+    };
+    conjuncts.push_back(b_.make(Kind::LessEqual, distance, number(relation.window->high)));
+    far_enough.push_back(b_.make(Kind::LessEqual, number(relation.window->low), distance));
+  }
+  if (!relation.window->low.is_zero()) conjuncts.push_back(b_.any(far_enough));
+  return conjuncts;
+}
+
+std::vector<RelationEncoder::Inequality> RelationEncoder::find_keys(
+    Rule& rule, const std::vector<Term>& conjuncts) const {
+  std::vector<Term> others;
+  for (const Term part : conjuncts) {
+    const bool equation = part.is(Kind::Equal) || part.is(Kind::Iff);
+    const std::size_t side = equation && mentions_target(part[0]) ? 1 : 0;
+    if (equation && !mentions_target(part[side]) && !mentions_activation(part[1 - side])) {
+      rule.keys.emplace_back(part[side], part[1 - side]);
+    } else {
+      others.push_back(part);
+    }
+  }
+  rule.only_keys = others.empty();
+  return others.size() == 1 ? inequalities(others[0]) : std::vector<Inequality>();
+}
+
+Term RelationEncoder::formula_of(const Rule& rule) {
+  Relation relation{rule.direction,  rule.reach,  rule.negative,
+                    rule.activation, rule.target, rule.timed_condition};
   const Term needed =
-      relation.negative ? b_.store().boolean(true) : b_.whenever(relation.activation, own);
-  if (relation.negative) relation.activation = b_.all({relation.activation, own});
+      rule.negative ? b_.store().boolean(true) : b_.whenever(rule.activation, rule.own);
+  if (rule.negative) relation.activation = b_.all({rule.activation, rule.own});
+  if (rule.excused)
+    relation.activation = b_.all({rule.activation, b_.make(Kind::Not, rule.excused)});
 
   if (relation.reach == Reach::Chain) return b_.all({needed, adjacent(relation)});
   if (has_at_most_cases(relation.condition, few_cases))
     return b_.all({needed, by_cases(relation, {})});
-  const Term formula = with_helpers(relation, parts.of_both);
-  note_correlation(relation, parts.of_both, formula);
+  const std::vector<Term> conjuncts = operands(relation.condition, Kind::And);
+  const Term formula = with_helpers(relation, conjuncts);
+  note_correlation(relation, conjuncts, formula);
   return b_.all({needed, formula});
 }
 
@@ -76,20 +137,10 @@ void RelationEncoder::note_correlation(const Relation& relation, const std::vect
   for (const std::size_t attribute : events_.activation_attributes(relation.condition))
     correlation.placeholders.emplace_back(events_.placeholder(attribute),
                                           events_.variable(attribute));
-  std::vector<Term> others;
-  for (const Term part : conjuncts) {
-    const bool equation = part.is(Kind::Equal) || part.is(Kind::Iff);
-    const std::size_t side = equation && mentions_target(part[0]) ? 1 : 0;
-    if (equation && !mentions_target(part[side]) && !mentions_activation(part[1 - side])) {
-      correlation.keys.emplace_back(part[side], part[1 - side]);
-    } else {
-      others.push_back(part);
-    }
-  }
-  if (others.size() == 1) {
-    for (const Inequality& inequality : inequalities(others[0]))
-      correlation.ranks.push_back(inequality.high);
-  }
+  Rule keyed;
+  for (const Inequality& inequality : find_keys(keyed, conjuncts))
+    correlation.ranks.push_back(inequality.high);
+  correlation.keys = std::move(keyed.keys);
   correlations_.push_back(std::move(correlation));
 }
 
@@ -216,6 +267,7 @@ bool RelationEncoder::has_at_most_cases(Term condition, std::size_t most) const 
   Number cases = 1;
   for (const std::size_t attribute : events_.activation_attributes(condition)) {
     const Domain& domain = events_.domain(attribute);
+    if (domain.open && domain.type != Type::Boolean) return false;
     if (domain.listed.empty() && domain.type != Type::Integer) return false;
     cases *= domain.listed.empty() ? domain.high - domain.low + 1 : std::ssize(domain.listed);
     if (cases > static_cast<std::int64_t>(most)) return false;

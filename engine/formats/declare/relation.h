@@ -26,6 +26,7 @@ struct Relation {
   Term target;
   /// A condition on the pair.
   Term condition;
+  std::optional<Window> window = {};
 };
 
 /// The conjuncts of a condition on a pair, by the events that they mention.
@@ -41,7 +42,8 @@ class RelationEncoder {
  public:
   RelationEncoder(process::Builder& builder, const Events& events) : b_(builder), events_(events) {}
 
-  Term encode(Relation relation);
+  /// With its formula.
+  Rule encode(const Relation& relation);
   /// Those of the relations so far whose formulas have helpers.
   const std::vector<Correlation>& correlations() const { return correlations_; }
 
@@ -53,6 +55,11 @@ class RelationEncoder {
     Term high;
   };
 
+  /// The conjuncts that say that the target lies in the window.
+  std::vector<Term> window_conjuncts(const Relation& relation) const;
+  /// Fills in the keys of the rule, and returns the inequalities whose disjunction is the rest.
+  std::vector<Inequality> find_keys(Rule& rule, const std::vector<Term>& conjuncts) const;
+  Term formula_of(const Rule& rule);
   /// The template's own formula. An alternation is broken by any activation of `relation`.
   Term plain(const Relation& relation, Term activation, Term target) const;
   Term adjacent(const Relation& relation) const;
