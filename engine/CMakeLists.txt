@@ -10,7 +10,7 @@ ltlrace_layer(system USES smt)
 ltlrace_layer(transform USES system)
 ltlrace_layer(formats USES smt
               PRIVATE ltlrace_transform ltlrace_dep::pugixml nlohmann_json::nlohmann_json)
-ltlrace_layer(logs USES formats)
+ltlrace_layer(logs USES formats PRIVATE ltlrace_dep::expat ltlrace_dep::z)
 ltlrace_layer(certificate USES formats)
 ltlrace_layer(search USES transform)
 ltlrace_layer(abstraction USES search)

@@ -18,7 +18,7 @@ namespace {
 // The input as UTF-8 or Windows-1252 without a byte-order mark, piece by piece.
 class CsvInput {
  public:
-  CsvInput(std::istream& input, const std::string& name) : input_(input), name_(name) {}
+  CsvInput(const ByteSource& input, const std::string& name) : input_(input), name_(name) {}
 
   std::string first() {
     std::string bytes = next();
@@ -40,15 +40,15 @@ class CsvInput {
 
   /// Empty at the end.
   std::string next() {
-    std::string bytes(std::size_t{1} << 16, '\0');
-    input_.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
-    if (input_.bad()) throw CsvError(name_ + ": cannot read it; is it a folder?");
-    bytes.resize(static_cast<std::size_t>(input_.gcount()));
-    return utf16_ ? utf16_->decode(bytes) : bytes;
+    for (std::string bytes = input_(); !bytes.empty(); bytes = input_()) {
+      if (utf16_) bytes = utf16_->decode(bytes);
+      if (!bytes.empty()) return bytes;
+    }
+    return {};
   }
 
  private:
-  std::istream& input_;
+  const ByteSource& input_;
   const std::string& name_;
   std::optional<Utf16Decoder> utf16_;
 };
@@ -174,6 +174,7 @@ class CsvParser {
     if (rest_of_crlf && row_.cells.empty()) return;
     CsvRow row = std::exchange(row_, CsvRow{row_.number + 1, {}});
     row_.cells.reserve(row.cells.size());
+    row.delimiter = static_cast<char>(csv_get_delim(&parser_));
     const auto blank = [](const std::string& cell) { return trim(cell).empty(); };
     if (!std::all_of(row.cells.begin(), row.cells.end(), blank)) rows_.push_back(std::move(row));
   }
@@ -199,6 +200,19 @@ std::size_t comment_mark_size(std::string_view text) {
 }
 
 char read_csv(std::istream& input, const std::string& name,
+              const std::function<void(const CsvRow&)>& sink,
+              const std::vector<std::string>& expected_titles) {
+  const ByteSource pieces = [&] {
+    std::string bytes(std::size_t{1} << 16, '\0');
+    input.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+    if (input.bad()) throw CsvError(name + ": cannot read it; is it a folder?");
+    bytes.resize(static_cast<std::size_t>(input.gcount()));
+    return bytes;
+  };
+  return read_csv(pieces, name, sink, expected_titles);
+}
+
+char read_csv(const ByteSource& input, const std::string& name,
               const std::function<void(const CsvRow&)>& sink,
               const std::vector<std::string>& expected_titles) {
   CsvInput source(input, name);

@@ -27,6 +27,8 @@ struct CsvRow {
   bool terminated = true;
   /// The input ended inside a quoted cell, which is the last of `cells`.
   bool unclosed_quote = false;
+  /// That of the whole input.
+  char delimiter = ',';
 };
 
 /// The size of the `#`, `//`, `%` or `;` with which the text starts, as a comment does. Else 0.
@@ -37,6 +39,15 @@ std::size_t comment_mark_size(std::string_view text);
 /// other bytes are passed on as they are. Throws CsvError, naming the input `name`, if it is not
 /// CSV.
 char read_csv(std::istream& input, const std::string& name,
+              const std::function<void(const CsvRow&)>& sink,
+              const std::vector<std::string>& expected_titles = {});
+
+/// Gives the next piece of an input. An empty one is its end.
+using ByteSource = std::function<std::string()>;
+
+/// The same, but a row is passed on before the next piece is asked for. The header is sought in the
+/// first piece.
+char read_csv(const ByteSource& input, const std::string& name,
               const std::function<void(const CsvRow&)>& sink,
               const std::vector<std::string>& expected_titles = {});
 

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <csignal>
 
+#include "cli/common/conformance.h"
 #include "cli/common/formula_input.h"
+#include "cli/common/log_input.h"
 #include "cli/framework/command.h"
 #include "engine/certificate/check.h"
 #include "engine/formats/format.h"
@@ -14,6 +16,7 @@
 #include "engine/solve.h"
 #include "portfolio/process/input_file.h"
 #include "portfolio/process/stop.h"
+#include "results/file/file.h"
 #include "support/error.h"
 
 namespace ltlrace::cli {
@@ -67,11 +70,6 @@ Input read_problem_of(const AnswerHeader& header, const Arguments& arguments) {
   return read_problem(formula);
 }
 
-std::optional<DecimalSign> decimal_sign(const Arguments& arguments) {
-  if (!arguments.has("--decimal")) return std::nullopt;
-  return arguments.get("--decimal") == "point" ? DecimalSign::Point : DecimalSign::Comma;
-}
-
 std::string subject_of(const Input& input) {
   return input.property ? "the property" : "the formula";
 }
@@ -90,14 +88,50 @@ CheckResult check_counterexample(Input& input, const Witness& witness) {
           subject_of(input) + " holds on this trace, so it is no counterexample"};
 }
 
-Exit report(const CheckResult& result, const std::string& remark) {
-  if (result.status == CheckStatus::Accepted) {
-    fmt::print("ACCEPTED{}\n", remark);
-    return Exit::Done;
+bool prints_json(const Arguments& arguments) { return arguments.get("--output-format") == "json"; }
+
+Exit exit_for(CheckStatus status) {
+  return status == CheckStatus::Accepted ? Exit::Done : Exit::CheckFailed;
+}
+
+Exit report(const Arguments& arguments, const CheckResult& result, const std::string& remark) {
+  const bool accepted = result.status == CheckStatus::Accepted;
+  if (prints_json(arguments)) {
+    fmt::print("{}", check_json(result));
+  } else {
+    fmt::print("{}{}\n", status_word(result.status),
+               accepted ? remark : " (" + result.detail + ")");
   }
-  fmt::print("{} ({})\n", result.status == CheckStatus::Rejected ? "REJECTED" : "UNCHECKED",
-             result.detail);
-  return Exit::CheckFailed;
+  return exit_for(result.status);
+}
+
+bool asks_for_cases(const Arguments& arguments) {
+  return std::ranges::any_of(std::array{"--case", "--activity", "--time", "--cases", "--strict"},
+                             [&](const char* flag) { return arguments.has(flag); });
+}
+
+Exit run_conformance(const Arguments& arguments, const logs::LogSource& log) {
+  if (arguments.has("--validity"))
+    throw InputError("-v is for one trace, but " + log.name + " is a log of cases");
+  const FormulaInput model = read_formula(arguments);
+  conformance::Options options{log_options(arguments), arguments.has("--strict"), {}, warn};
+  conformance::Report answer;
+  const auto run = [&] {
+    answer = conformance::check_log(model.text, model.options, log, options);
+  };
+  if (const auto path = arguments.get("--cases")) {
+    if (results::same_file(*path, log.name) || results::same_file(*path, model.options.name))
+      throw InputError("--cases " + *path + " would replace a file that is checked");
+    results::File(*path).replace([&](const results::File::TextSink& write) {
+      write(case_titles());
+      options.on_case = [&](const conformance::CaseResult& result) { write(case_line(result)); };
+      run();
+    });
+  } else {
+    run();
+  }
+  fmt::print("{}", prints_json(arguments) ? conformance_json(answer) : conformance_text(answer));
+  return exit_for(answer.status());
 }
 
 Exit run_certificate_check(const Arguments& arguments, const std::string& path) {
@@ -108,7 +142,8 @@ Exit run_certificate_check(const Arguments& arguments, const std::string& path) 
   const bool validity = arguments.has("--validity");
   if (validity) negate(input);
   Effort effort;
-  return report(check_certificate(input.problem, script, path == "-" ? "<stdin>" : path, effort),
+  return report(arguments,
+                check_certificate(input.problem, script, path == "-" ? "<stdin>" : path, effort),
                 validity ? " (" + subject_of(input) + " is valid)" : " (the formula has no model)");
 }
 
@@ -116,13 +151,23 @@ Exit run_check(const Arguments& arguments) {
   if (arguments.has("--trace") == arguments.has("--certificate")) {
     throw InputError("check needs either --trace or --certificate\nSee `ltlrace check --help`.");
   }
-  if (const auto certificate = arguments.get("--certificate"))
+  if (const auto certificate = arguments.get("--certificate")) {
+    if (asks_for_cases(arguments)) throw InputError("a certificate has no cases or columns");
     return run_certificate_check(arguments, *certificate);
+  }
   const std::string path = arguments.get("--trace").value_or("-");
   const std::string name = path == "-" ? "<stdin>" : path;
   const CheckTimer timer(arguments.get("--timeout"));
+  // A file of cases is streamed. Anything else is read whole.
+  const auto has_cases = [&](const logs::LogSource& log) {
+    return asks_for_cases(arguments) || logs::is_event_log(log);
+  };
+  const std::optional<logs::LogSource> file = open_log_file(path);
+  if (file && has_cases(*file)) return run_conformance(arguments, *file);
   const portfolio::Evidence evidence = read_evidence(arguments, path, "witness");
   const std::string_view trace = evidence.text();
+  if (const logs::LogSource piped = logs::source_in_memory(name, trace); !file && has_cases(piped))
+    return run_conformance(arguments, piped);
   const bool recorded = is_log(trace, name);
   if (!recorded && arguments.has("--decimal")) {
     throw InputError("--decimal is for a log in CSV, but " + name + " is taken for JSON");
@@ -130,13 +175,15 @@ Exit run_check(const Arguments& arguments) {
   const AnswerHeader header = recorded ? AnswerHeader() : read_answer_header(trace, name);
   Input input = read_problem_of(header, arguments);
   Problem& problem = input.problem;
-  Witness witness = recorded ? read_log(trace, name, input, decimal_sign(arguments))
+  problem.warnings.clear();
+  Witness witness = recorded ? read_log(trace, name, input, log_options(arguments).decimal_sign)
                              : read_witness(trace, name, problem);
+  for (const std::string& warning : problem.warnings) warn(warning);
   settle_helpers(input, witness);
   const bool counterexample = header.result == "NOT VALID" || arguments.has("--validity");
   const CheckResult result =
       counterexample ? check_counterexample(input, witness) : check(problem, witness);
-  return report(result,
+  return report(arguments, result,
                 counterexample ? " (" + subject_of(input) + " is false on this trace)" : "");
 }
 
@@ -146,22 +193,23 @@ Command check_command() {
   return {
       "check",
       "Check a witness, a recorded log or a certificate against a formula",
-      with_formula_options(
-          {{.names = "-t,--trace",
-            .value = "FILE",
-            .help =
-                "A witness as `solve -o json` writes it, a log in CSV, or - for standard input"},
+      with_formula_options(with_log_options(
+          {{"-t,--trace", "FILE",
+            "A witness as `solve -o json` writes it, a log in CSV or XES, or - for standard input"},
            {"--certificate", "FILE",
             "In place of a trace: a certificate as `solve --certificate` writes it"},
            {"--timeout", "SECONDS",
             "Wall-clock limit (default: 5min for a certificate, else none)"},
-           {.names = "--decimal",
-            .value = "SIGN",
-            .help = "The decimal sign of a log whose numbers leave it open",
-            .choices = {"point", "comma"}},
-           {"-v,--validity", "", "Expect a counterexample, or a certificate of VALID"}}),
+           {"-v,--validity", "", "Expect a counterexample, or a certificate of VALID"},
+           {.names = "-o,--output-format",
+            .value = "FORMAT",
+            .help = "How to print the answer",
+            .choices = {"readable", "json"}},
+           {"--cases", "FILE", "Write there each case's result and first deviation, as CSV"}})),
       {"ltlrace check -t witness.json spec.ltlf",
        "ltlrace check -t log.csv -f 'G(request -> F[0,3] reply)'",
+       "ltlrace check -t log.xes.gz rules.decl --cases results.csv",
+       "ltlrace check -t log.csv process.pnml --case id --activity task",
        "ltlrace check --certificate proof.smt2 spec.ltlf",
        "ltlrace solve -o json -f 'F(x > 3)' | ltlrace check -t - -f 'F(x > 3)'"},
       run_check};

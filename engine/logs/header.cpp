@@ -17,13 +17,40 @@ namespace {
 
 constexpr std::size_t most_rows_above_header = 100;
 
-/// A title may have the braces that the name has in a formula.
+bool looks_like_case_id(std::string_view title) {
+  std::string word = lower_case(title);
+  std::erase_if(word, [](char c) { return c < 'a' || c > 'z'; });
+  for (const std::string_view stem :
+       {"case", "trace", "fall", "instance", "processinstance", "run", "session"}) {
+    if (!word.starts_with(stem)) continue;
+    const std::string_view rest = std::string_view(word).substr(stem.size());
+    if (rest.empty()) return stem == "case" || stem == "trace";
+    for (const std::string_view end : {"id", "identifier", "key", "name", "no", "nr", "number"}) {
+      if (rest == end) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
 std::string title_text(std::string_view cell) {
   const std::string text = cell_text(cell);
   return text.starts_with('{') && text.ends_with('}') ? text.substr(1, text.size() - 2) : text;
 }
 
-}  // namespace
+std::optional<std::string> warn_of_case_column(const std::string& name, const CsvRow& header,
+                                               const std::set<std::size_t>& used) {
+  for (std::size_t i = 0; i < header.cells.size(); ++i) {
+    const std::string title = title_text(header.cells[i]);
+    if (used.contains(i) || !looks_like_case_id(title)) continue;
+    return fmt::format(
+        "{}: row {}: warning: column {} looks like a case id, but all rows are taken as one trace; "
+        "to take each case on its own, give --case {}",
+        name, header.number, quote(title), quote(title));
+  }
+  return std::nullopt;
+}
 
 std::string cell_text(std::string_view cell) {
   const auto is_ascii = [](char byte) { return (byte & 0x80) == 0; };

@@ -18,6 +18,13 @@ namespace ltlrace::witness {
 /// Without the space around it, in UTF-8, and with one spelling for what looks the same.
 std::string cell_text(std::string_view cell);
 
+/// The same for a title, which may have the braces that a name has in a formula.
+std::string title_text(std::string_view cell);
+
+/// A warning that names `--case`, if a column that is not among the `used` looks like a case id.
+std::optional<std::string> warn_of_case_column(const std::string& name, const CsvRow& header,
+                                               const std::set<std::size_t>& used);
+
 /// Each function throws InputError, naming the log `name`.
 class HeaderFinder {
  public:

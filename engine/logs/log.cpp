@@ -74,6 +74,13 @@ class LogReader {
   /// After `read`: the variables that lack a value in some state.
   const GivenValues& gaps() const { return gaps_; }
 
+  /// After `read`.
+  std::optional<std::string> warning() const {
+    std::set<std::size_t> used;
+    for (const LogColumn& column : columns_) used.insert(column.position);
+    return warn_of_case_column(name_, header_, used);
+  }
+
   Witness read(std::string_view bytes) {
     std::istringstream input{std::string(bytes)};
     const char delimiter = read_csv(
@@ -464,6 +471,7 @@ Witness read_log(std::string_view bytes, const std::string& name, Input& model,
   Problem& problem = model.problem;
   LogReader reader(name, problem, model.log, decimal_sign);
   Witness trace = reader.read(bytes);
+  if (const auto warning = reader.warning()) problem.warnings.push_back(*warning);
   if (!model.property) return trace;
   // The model itself never reads an attribute that an event lacks, but a property may.
   GivenValues gaps;

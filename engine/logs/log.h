@@ -25,7 +25,7 @@ Witness read_log(std::string_view bytes, const std::string& name, const Problem&
                  std::optional<DecimalSign> decimal_sign = std::nullopt);
 
 /// The same for a model, whose reader says which columns a log may leave out or leave empty. The
-/// model's helpers are left to `settle_helpers`.
+/// model's helpers are left to `settle_helpers`. It may add to the problem's warnings.
 Witness read_log(std::string_view bytes, const std::string& name, Input& model,
                  std::optional<DecimalSign> decimal_sign = std::nullopt);
 

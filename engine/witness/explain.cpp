@@ -231,4 +231,12 @@ std::string explain(const Problem& problem, Structure& structure, Evaluator& eva
          sides_text(problem, structure, cause.fact);
 }
 
+Failure find_failure(const Problem& problem, Structure& structure, Evaluator& evaluator) {
+  const Cause cause = CauseFinder(problem, structure.witness(), evaluator).find(Truth::False);
+  return {cause.fact.state, cause.evident,
+          quote(print(cause.fact.formula)) +
+              (cause.fact.value == Truth::True ? " is true" : " is false") +
+              sides_text(problem, structure, cause.fact)};
+}
+
 }  // namespace ltlrace::witness

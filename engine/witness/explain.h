@@ -12,4 +12,14 @@ namespace ltlrace::witness {
 std::string explain(const Problem& problem, Structure& structure, Evaluator& evaluator,
                     Truth value);
 
+struct Failure {
+  std::size_t state = 0;
+  /// The state by which it is evident: the length of the word, if only its end shows it.
+  std::size_t evident = 0;
+  std::string text;
+};
+
+/// The same account of a formula that is false, with its place apart from its text.
+Failure find_failure(const Problem& problem, Structure& structure, Evaluator& evaluator);
+
 }  // namespace ltlrace::witness

@@ -38,6 +38,10 @@ class ConstraintEncoder {
     if (meaning.shape == Shape::FewerThan) meaning.most = count - 1;
     if (constraint.form.counts()) {
       meaning.formula = occurrences(first, meaning.least, meaning.most);
+      std::vector<Term> ways;
+      if (meaning.least > 0) ways.push_back(occurrences(first, 0, meaning.least - 1));
+      if (meaning.most) ways.push_back(occurrences(first, *meaning.most + 1, std::nullopt));
+      meaning.violation = b_.any(ways);
     } else if (constraint.form.binary()) {
       add_choice(constraint, meaning);
     } else {

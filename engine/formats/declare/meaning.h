@@ -3,7 +3,6 @@
 
 #include <array>
 #include <cstddef>
-#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -39,10 +38,8 @@ struct Rule {
   /// Set if the rest is `first < second` or `first <= second`, again over the two events.
   std::optional<std::pair<Term, Term>> inequality = {};
 
-  /// Of the rule alone, with helpers that are existentially quantified.
+  /// Of the rule alone, with helpers that are existentially quantified. True in a model for logs.
   Term formula = {};
-  /// If not null, a proposition in `formula`: an activation needs no target where it holds.
-  Term excused = {};
 };
 
 struct ConstraintMeaning {
@@ -52,6 +49,8 @@ struct ConstraintMeaning {
   /// Holds of the traces that keep the constraint, for some values of the problem's helpers. So its
   /// negation is that of the constraint only if it has no helper.
   Term formula = {};
+  /// Of a template that counts: it holds, for some values of the helpers, of the other traces.
+  Term violation = {};
   /// True at each activation. Null for a template that has none, and so is never vacuous.
   Term activation = {};
   /// Of a relation: itself, and for a mutual one its converse.

@@ -45,12 +45,8 @@ Rule RelationEncoder::encode(const Relation& relation) {
   const std::vector<Inequality> rest = find_keys(rule, parts.of_both);
   if (rest.size() == 1) rule.inequality.emplace(rest[0].low, rest[0].high);
   for (auto& key : rule.keys) key.first = events_.instantiate(key.first);
-  // A monitor asks about the rest of a case, whose activations may have had their targets already.
-  if (events_.model().for_logs && !rule.negative && rule.direction != Direction::After &&
-      rule.reach != Reach::Alternate) {
-    rule.excused = b_.helper(Role::Variable, "excused", Sort::boolean());
-  }
-  rule.formula = formula_of(rule);
+  // A log is judged by the rule itself.
+  rule.formula = events_.model().for_logs ? b_.store().boolean(true) : formula_of(rule);
   return rule;
 }
 
@@ -96,8 +92,6 @@ Term RelationEncoder::formula_of(const Rule& rule) {
   const Term needed =
       rule.negative ? b_.store().boolean(true) : b_.whenever(rule.activation, rule.own);
   if (rule.negative) relation.activation = b_.all({rule.activation, rule.own});
-  if (rule.excused)
-    relation.activation = b_.all({rule.activation, b_.make(Kind::Not, rule.excused)});
 
   if (relation.reach == Reach::Chain) return b_.all({needed, adjacent(relation)});
   if (has_at_most_cases(relation.condition, few_cases))

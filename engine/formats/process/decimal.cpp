@@ -17,6 +17,20 @@ bool take_sign(std::string_view& text) {
   return negative;
 }
 
+/// A numeral without an exponent whose digits fit a machine word, as most in a log do.
+std::optional<Number> short_decimal(std::string_view numeral) {
+  constexpr std::size_t most_digits = 18;
+  if (numeral.size() > most_digits) return std::nullopt;
+  std::int64_t digits = 0;
+  std::int64_t scale = 0;  // Until the point.
+  for (const char sign : numeral) {
+    if ((sign | 32) == 'e') return std::nullopt;
+    scale = sign == '.' ? 1 : 10 * scale;
+    if (sign != '.') digits = 10 * digits + (sign - '0');
+  }
+  return Number(digits) / std::max<std::int64_t>(scale, 1);
+}
+
 }  // namespace
 
 std::size_t numeral_size(std::string_view text) {
@@ -35,6 +49,8 @@ std::size_t numeral_size(std::string_view text) {
 std::optional<Number> parse_decimal(std::string_view text) {
   const bool negative = take_sign(text);
   if (text.empty() || text.size() > max_digits || numeral_size(text) != text.size()) return {};
+  if (const std::optional<Number> number = short_decimal(text))
+    return negative ? -*number : *number;
   std::string digits(text.substr(0, text.find_first_of("eE")));
   Number scale = negative ? -1 : 1;
   if (digits.size() < text.size()) {

@@ -103,6 +103,7 @@ Term trigger_of(TermStore& store, Term formula) {
 Specification read_specification(std::string_view bytes, const ReadOptions& options) {
   const Format& format = format_of(bytes, options);
   Input input = read_input(bytes, options);
+  if (format.name == "declare") return read_declare_specification(bytes, options);
   if (format.content == Content::Formula) return of_formula(std::move(input));
   throw InputError(fmt::format(
       "{} is {}, but only nets, Declare models and formulas can be analyzed; to ask about its "
@@ -111,10 +112,12 @@ Specification read_specification(std::string_view bytes, const ReadOptions& opti
 }
 
 Trace write_trace(Specification& specification, const Witness& model, TraceFormat format) {
-  if (specification.write_log) return specification.write_log(model, format);
   Problem& problem = specification.input.problem;
-  std::string table = table_of(problem, model);
-  if (is_accepted(problem, table)) return {"csv", std::move(table)};
+  if (specification.write_log) {
+    if (std::optional<Trace> log = specification.write_log(model, format)) return *std::move(log);
+  } else if (std::string table = table_of(problem, model); is_accepted(problem, table)) {
+    return {"csv", std::move(table)};
+  }
   return {"json", witness_json(problem, model) + '\n'};
 }
 

@@ -29,12 +29,15 @@ struct Specification {
   std::vector<Requirement> requirements = {};
   /// Each with the proposition that says that it occurs.
   std::vector<std::pair<std::string, Term>> activities = {};
-  /// Writes a model as a log. Empty if the log has a column for each symbol.
-  std::function<Trace(const Witness&, TraceFormat)> write_log = {};
+  /// Writes a model as a log, if one can hold it. Empty if the log has a column for each symbol.
+  std::function<std::optional<Trace>(const Witness&, TraceFormat)> write_log = {};
 };
 
 /// Throws InputError, also for a format that has no requirements.
 Specification read_specification(std::string_view bytes, const ReadOptions& options);
+
+/// Of a Declare model.
+Specification read_declare_specification(std::string_view bytes, const ReadOptions& options);
 
 /// For `G(a -> b)` it is `F a`. Null for a formula that asks for something in any case.
 Term trigger_of(TermStore& store, Term formula);

@@ -90,6 +90,13 @@ Solver& DataSpace::solver() {
   return *solver_;
 }
 
+void DataSpace::recover() {
+  solver_.reset();
+  images_.clear();
+  preimages_.clear();
+  accelerations_.clear();
+}
+
 bool DataSpace::check() {
   work_ += query_work;
   const Verdict verdict = solver_->check();

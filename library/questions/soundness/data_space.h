@@ -55,9 +55,14 @@ class DataSpace {
 
   TermStore& store() const { return store_; }
   const Move& move(std::size_t transition) const { return moves_[transition]; }
+  /// What a move's relation calls the value that it writes.
+  Term primed(std::size_t variable) const { return primed_[variable]; }
   /// Grows with each query that the solver is asked, and with `charge`.
   std::uint64_t work() const { return work_; }
   void charge() { ++work_; }
+
+  /// After an exception: forgets the query that it cut short, so that others can follow.
+  void recover();
 
   /// The values of these variables at the start of a run.
   Term start(const VariableSet& variables) const;
