@@ -46,11 +46,18 @@ Exit run_monitor(const Arguments& arguments) {
   const FormulaInput model = read_formula(arguments);
   monitoring::Monitor monitor(model.text, model.options, options);
   const bool json = arguments.get("--output-format") == "json";
+  constexpr std::chrono::milliseconds longest_wait{1};
+  auto flushed = portfolio::Clock::now();
   const auto answer_row = [&](const CsvRow& row) {
     const std::optional<monitoring::Answer> answer = monitor.read(row);
     if (!answer) return;
-    if (json) return fmt::print("{}\n", monitor_json(*answer, row.number));
-    fmt::print("{}\n", answer->outlook.words());
+    fmt::print("{}\n",
+               json ? monitor_json(*answer, row.number) : std::string(answer->outlook.words()));
+    // Rows that came together do not wait for each other's answers for long.
+    if (const auto now = portfolio::Clock::now(); now - flushed > longest_wait) {
+      std::fflush(stdout);
+      flushed = now;
+    }
   };
   read_csv([&] { return await_rows(options.name); }, options.name, answer_row,
            monitor.expected_titles());

@@ -18,9 +18,16 @@ BuiltSystem arithmetic_system(conformance::Queries& queries, Problem& problem, T
   for (const std::int64_t most : {max_expanded_bound, longest_expanded_delay}) {
     problem.most_expanded = most;
     BuiltSystem built = build_system(problem, formula, true);
-    map_constraints(built.system, [&](Term part) { return without_quantifiers(queries, part); });
+    bool applies_function = false;
+    map_constraints(built.system, [&](Term part) {
+      const Term plain = without_quantifiers(queries, part);
+      applies_function |= plain.has(Trait::Application);
+      return plain;
+    });
     collect_variables(built.system);
-    if (!built.system.features.functions) return built;
+    // A divisor that may be zero counts as a function, but the quotient is now 0 there.
+    built.system.features.functions = applies_function;
+    if (!applies_function) return built;
   }
   throw Unsupported("a monitor cannot follow a window that starts over 1,000 rows away; check can");
 }

@@ -2,7 +2,8 @@
 // steps, and proof obligations go forward from the state that is asked about. So nothing that is
 // learnt depends on that state. A lemma's literals come from model-based projections of the states
 // that escape it, so that its bounds are the system's own, and not the values of one row. Lemmas
-// that are inductive together, as Houdini finds, are dead for good.
+// that are inductive together, as Houdini finds, are dead for good. Where the frames only count
+// steps, loop acceleration adds a step that takes many at once.
 #include "library/questions/monitoring/finish_search.h"
 
 #include <algorithm>
@@ -18,6 +19,9 @@ namespace ltlrace::monitoring {
 namespace {
 
 constexpr std::size_t most_separating_literals = 32;
+constexpr std::size_t most_loops = 8;
+/// A search that ends before this depth is not worth a loop.
+constexpr std::size_t least_depth_for_loops = 4;
 
 bool holds_at(TermStore& store, Term formula, const TermMap& values) {
   return PartialEvaluator(store, values)(formula).is(Kind::True);
@@ -36,29 +40,31 @@ FinishSearch::FinishSearch(conformance::Queries& queries, StepSystem system)
     : queries_(queries), store_(queries.store()), system_(std::move(system)) {
   // Projection takes no comparison but Equal, Less and LessEqual.
   TermMap memo;
-  std::vector<Term> roots = system_.state;
   const auto tidy = [&](Term& term) {
     term = transform(term, memo, [&](Term node, std::span<const Term> parts) {
       return refold(store_, node, parts);
     });
-    roots.push_back(term);
   };
   tidy(system_.guard);
   tidy(system_.last);
   std::ranges::for_each(system_.next, tidy);
-  leaves_ = subterms(roots);
-  std::erase_if(leaves_, [](Term term) { return !term.is(Kind::Variable); });
-  for (std::size_t i = 0; i < system_.state.size(); ++i) {
-    const Term variable = system_.state[i];
+  for (const Term variable : system_.state) {
     primed_state_.push_back(store_.fresh(Role::Variable, "after", variable.sort()));
     priming_.emplace(variable, primed_state_.back());
-    stepping_.emplace(variable, system_.next[i]);
   }
   for (Term* literal : {&steps_, &ends_, &is_near_, &unlisted_})
     *literal = store_.fresh(Role::Variable, "asked", Sort::boolean());
 }
 
 void FinishSearch::start_solver() {
+  std::vector<Term> roots{system_.guard, system_.last};
+  stepping_.clear();
+  for (std::size_t i = 0; i < system_.state.size(); ++i) {
+    roots.insert(roots.end(), {system_.state[i], system_.next[i]});
+    stepping_.emplace(system_.state[i], system_.next[i]);
+  }
+  leaves_ = subterms(roots);
+  std::erase_if(leaves_, [](Term term) { return !term.is(Kind::Variable); });
   std::vector<Term> parts{
       implication(store_, steps_, system_.guard), implication(store_, ends_, system_.last),
       disjunction(store_,
@@ -67,6 +73,8 @@ void FinishSearch::start_solver() {
     parts.push_back(equality(store_, primed_state_[i], system_.next[i]));
   solver_ = queries_.make_solver(features_of(parts));
   for (const Term part : parts) solver_->add(part);
+  for (const Term cube : dead_) assert_dead(cube);
+  for (const Term cube : finishing_) assert_finishing(cube);
 }
 
 Term FinishSearch::primed(Term formula) { return substitute(store_, formula, priming_); }
@@ -114,6 +122,16 @@ std::optional<bool> FinishSearch::search(Term start, Seconds limit) {
   constexpr double longest = 1e9;
   deadline_ =
       std::clock() + static_cast<std::clock_t>(std::min(limit.count(), longest) * CLOCKS_PER_SEC);
+  while (true) {
+    const std::size_t known_loops = loops_.size();
+    const std::optional<bool> answer = attempt(start);
+    if (loops_.size() == known_loops) return answer;
+    add_loop(loops_.back());
+    start_solver();
+  }
+}
+
+std::optional<bool> FinishSearch::attempt(Term start) {
   const std::size_t known_finishing = finishing_.size();
   const std::size_t known_dead = dead_.size();
   solver_->push();
@@ -131,7 +149,7 @@ std::optional<bool> FinishSearch::search(Term start, Seconds limit) {
   return answer;
 }
 
-bool FinishSearch::deepen(Term start) {
+std::optional<bool> FinishSearch::deepen(Term start) {
   if (ask({start, is_near_, negation(store_, unlisted_)})) {
     learn({Obligation()});
     return true;
@@ -143,7 +161,78 @@ bool FinishSearch::deepen(Term start) {
     if (depth > 4 && !std::has_single_bit(depth)) continue;
     promote_inductive();
     if (!ask({start})) return false;
+    if (depth >= least_depth_for_loops && find_loop(depth - 1)) return std::nullopt;
   }
+}
+
+// A step from outside a frame into it makes progress. It is a loop if it changes only numbers, and
+// as few as it can. Its condition must be convex, so that it holds between any two rounds where it
+// does.
+bool FinishSearch::find_loop(std::size_t level) {
+  if (loops_.size() == most_loops) return false;
+  std::vector<Term> outside;
+  for (const Lemma& lemma : lemmas_) {
+    if (lemma.level >= level) outside.push_back(conjunction(store_, lemma.cube));
+  }
+  Cube wanted{steps_, frame(level, true), disjunction(store_, outside)};
+  for (const Term repeats : repeats_) wanted.push_back(negation(store_, repeats));
+  const auto stays = [&](Term variable) { return equality(store_, variable, primed(variable)); };
+  for (const Term variable : system_.state) {
+    if (variable.sort().is_bool()) wanted.push_back(stays(variable));
+  }
+  if (!ask(wanted)) return false;
+  for (const Term variable : system_.state) {
+    if (!variable.sort().is_bool() && ask(wanted, {stays(variable)}))
+      wanted.push_back(stays(variable));
+  }
+  if (!ask(wanted)) return false;
+  Loop loop;
+  std::vector<Term> step{system_.guard};
+  for (std::size_t i = 0; i < system_.state.size(); ++i) {
+    Term moved = system_.state[i];
+    const Number& shift =
+        loop.shift.emplace_back(solver_->number(primed_state_[i]) - solver_->number(moved));
+    if (!shift.is_zero())
+      moved = fold(store_, Kind::Add, {moved, store_.numeral(shift, moved.sort())});
+    step.push_back(equality(store_, system_.next[i], moved));
+  }
+  const std::optional<Term> condition =
+      project_onto_state(conjunction(store_, step), model_of(store_, *solver_, leaves_));
+  const auto breaks_convexity = [](Term term) {
+    return term.is(Kind::Modulo) || term.is(Kind::IntDivide) || term.is(Kind::ToInt) ||
+           (term.is(Kind::Not) && !term[0].is(Kind::Variable));
+  };
+  if (!condition || features_of(*condition).nonlinear ||
+      std::ranges::any_of(subterms(*condition), breaks_convexity))
+    return false;
+  loop.condition = *condition;
+  if (std::ranges::count(loops_, loop) > 0) return false;
+  loops_.push_back(std::move(loop));
+  return true;
+}
+
+// The new step reaches only what the old ones did, so the same states can finish.
+void FinishSearch::add_loop(const Loop& loop) {
+  const Term repeats =
+      repeats_.emplace_back(store_.fresh(Role::Variable, "repeats", Sort::boolean()));
+  const Term rounds = store_.fresh(Role::Variable, "rounds", Sort::integer());
+  const Term one = store_.numeral(1, Sort::integer());
+  const auto after = [&](std::size_t i, Term count) {
+    const Term variable = system_.state[i];
+    if (loop.shift[i].is_zero()) return variable;
+    if (variable.sort().is_real()) count = fold(store_, Kind::ToReal, {count});
+    const Term shift = store_.numeral(loop.shift[i], variable.sort());
+    return fold(store_, Kind::Add, {variable, fold(store_, Kind::Multiply, {shift, count})});
+  };
+  TermMap last_round;
+  for (std::size_t i = 0; i < system_.state.size(); ++i) {
+    last_round.emplace(system_.state[i], after(i, fold(store_, Kind::Subtract, {rounds, one})));
+    system_.next[i] = fold(store_, Kind::Ite, {repeats, after(i, rounds), system_.next[i]});
+  }
+  const Term allowed =
+      conjunction(store_, {fold(store_, Kind::LessEqual, {one, rounds}), loop.condition,
+                           substitute(store_, loop.condition, last_round)});
+  system_.guard = fold(store_, Kind::Ite, {repeats, allowed, system_.guard});
 }
 
 // An obligation that is blocked is tried again one level up, so a path may be longer than the

@@ -48,6 +48,14 @@ class FinishSearch {
     bool tested = false;
   };
 
+  /// Wherever `condition` holds, a step can add `shift` to the state.
+  struct Loop {
+    Term condition;
+    std::vector<Number> shift;
+
+    friend bool operator==(const Loop&, const Loop&) = default;
+  };
+
   void start_solver();
   void assert_dead(Term cube);
   void assert_finishing(Term cube);
@@ -58,7 +66,11 @@ class FinishSearch {
   Term after_step(Term formula);
   Cube cube_of(const TermMap& state) const;
 
-  bool deepen(Term start);
+  std::optional<bool> attempt(Term start);
+  /// Nothing if it has found a loop instead.
+  std::optional<bool> deepen(Term start);
+  bool find_loop(std::size_t level);
+  void add_loop(const Loop& loop);
   bool reaches(TermMap state, std::size_t depth);
   /// That a state can finish, or step into the frame below this level and out of `cube`.
   Term escapes(std::size_t level, Term cube);
@@ -84,9 +96,12 @@ class FinishSearch {
   Term ends_;
   Term is_near_;
   Term unlisted_;
+  /// Each says that a step repeats one of the loops.
+  std::vector<Term> repeats_;
   std::vector<std::array<Term, 2>> frames_;
   std::vector<Term> finishing_;
   std::vector<Term> dead_;
+  std::vector<Loop> loops_;
   // These last for one search.
   std::size_t linked_frames_ = 0;
   std::vector<Lemma> lemmas_;

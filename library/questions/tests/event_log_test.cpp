@@ -296,9 +296,24 @@ TEST(Monitor, LooksAheadThroughTheData) {
       ElementsAre("violated so far", "violated"));
 }
 
+TEST(Monitor, SeesAGoalThatIsManyRowsAway) {
+  EXPECT_THAT(words_for(as_formula, "G(wnext(x) = x + 2) & F(x = 1000000000)",
+                        "case:concept:name,x\nA,0\nB,1\nC,-6\nD,1000000002\n"),
+              ElementsAre("violated so far", "violated", "violated so far", "violated"));
+  EXPECT_THAT(words_for(as_declare, "Existence5000[a]", "concept:name\na\n"),
+              ElementsAre("violated so far"));
+}
+
 TEST(Monitor, MarksWhatItsLimitLeftOpen) {
-  EXPECT_THAT(words_for(as_formula, "G(wnext(x) = x + 1) & F(x = 1000000000)", "x\n0\n2\n", 0.05),
+  // Adding 1, 2, 3 and so on gets there after 100,000 rows.
+  EXPECT_THAT(words_for(as_formula, "G(wnext(x) = x + y & wnext(y) = y + 1) & F(x = 5000050000)",
+                        "x,y\n0,1\n2,2\n", 0.05),
               ElementsAre("violated so far ?", "violated"));
+}
+
+TEST(Monitor, ADivisionByZeroGivesZero) {
+  EXPECT_THAT(words_for(as_formula, "F(6 div x = 0 & x < 3)", "x\n2\n0\n"),
+              ElementsAre(testing::StartsWith("violated so far"), "satisfied"));
 }
 
 TEST(Monitor, FollowsLongWindowsTextsAndConstants) {

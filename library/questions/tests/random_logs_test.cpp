@@ -217,6 +217,34 @@ TEST(RandomLogs, AFormulasVerdictIsPermanentUnlessASolverExtendsTheRows) {
   EXPECT_EQ(seen.size(), 4);
 }
 
+TEST(RandomLogs, ACounterCanReachItsGoalIfAListOfItsValuesSaysSo) {
+  for (unsigned seed = 0; seed < scaled(12); ++seed) {
+    Generator random(seed);
+    const std::array steps{1 + random.below(4), random.below(7) - 3};
+    const int gap = 20 + random.below(30);
+    const int width = random.below(5);
+    const int goal = 60 + random.below(30);
+    const std::string formula = fmt::format(
+        "G(wnext(x) = x + {} | wnext(x) = x + ({})) & G(0 <= x & x < 100 & (x < {} | x >= {})) & "
+        "F(x = {})",
+        steps[0], steps[1], gap, gap + width, goal);
+    std::set<int> good{goal};
+    for (std::size_t size = 0; std::exchange(size, good.size()) != good.size();) {
+      for (int x = 0; x < 100; ++x) {
+        if ((x < gap || x >= gap + width) &&
+            (good.contains(x + steps[0]) || good.contains(x + steps[1])))
+          good.insert(x);
+      }
+    }
+    std::string rows = "case:concept:name,x\n";
+    for (int x = 0; x < 100; x += 7) rows += fmt::format("{0},{0}\n", x);
+    const auto outlooks = monitored(as_formula, formula, rows);
+    for (int x = 0; x < 100; x += 7) {
+      ASSERT_EQ(outlooks.at(x / 7).permanent, !good.contains(x)) << formula << " from " << x;
+    }
+  }
+}
+
 /// A net over `x` from 0 to 2, whose states are listed one by one.
 class ListedNet {
  public:
