@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <unordered_set>
 
 #include "engine/logs/gzip.h"
@@ -18,17 +19,15 @@ namespace {
 class Pauses {
  public:
   void note(const std::string& name, std::size_t block) {
-    if (block != block_) previous_ = std::exchange(current_, {});
-    block_ = block;
-    if (!current_.insert(name).second || previous_.contains(name)) return;
-    const std::size_t hash = std::hash<std::string>()(name);
-    bool seen = true;
-    for (std::size_t i = 0; i < filter_hashes; ++i) {
-      auto bit = filter_[(hash + i * (hash / filter_bits | 1)) % filter_bits];
-      seen = seen && bit;
-      bit = true;
+    if (std::exchange(block_, block) != block) {
+      if (!previous_.empty()) filter_.resize(filter_bits);
+      for (const std::string& paused : std::exchange(previous_, std::exchange(current_, {}))) {
+        for (const std::size_t bit : bits_of(paused)) filter_[bit] = true;
+      }
     }
-    if (seen) returns_[hash] = block;
+    if (!current_.insert(name).second || previous_.contains(name) || filter_.empty()) return;
+    if (std::ranges::all_of(bits_of(name), [&](std::size_t bit) -> bool { return filter_[bit]; }))
+      returns_[std::hash<std::string>()(name)] = block;
   }
 
   bool may_return_after(const std::string& name, std::size_t block) const {
@@ -38,12 +37,17 @@ class Pauses {
 
  private:
   static constexpr std::size_t filter_bits = std::size_t{1} << 25;
-  static constexpr std::size_t filter_hashes = 3;
+
+  static std::array<std::size_t, 3> bits_of(const std::string& name) {
+    const std::size_t hash = std::hash<std::string>()(name);
+    const std::size_t stride = hash / filter_bits | 1;
+    return {hash % filter_bits, (hash + stride) % filter_bits, (hash + 2 * stride) % filter_bits};
+  }
 
   std::size_t block_ = 0;
   std::unordered_set<std::string> current_;
   std::unordered_set<std::string> previous_;
-  std::vector<bool> filter_ = std::vector<bool>(filter_bits);
+  std::vector<bool> filter_;
   /// By the hash of a case's name, the last block in which it came back.
   std::unordered_map<std::size_t, std::size_t> returns_;
 };
