@@ -124,7 +124,7 @@ Outcome run(Problem& problem, const Config& config, const SolveOptions& options,
                                options.start_encoding);
     if (strategy.run_on_formula) {
       require_theories(features_of(problem.formula), strategy.theories);
-      return strategy.run_on_formula(task);
+      return strategy.run_on_formula(task, own);
     }
     const Preparation preparation =
         is_prepared(config, options) ? options.prepared : prepare(problem, config, options);

@@ -48,6 +48,7 @@ ReadOptions Run::read_options() const {
   const std::optional<Sort> own =
       generator != nullptr ? generator->given_sort : instance.file->sort;
   if (own) options.default_sort = own;
+  if (instance.file != nullptr) options.domain = instance.file->domain;
   if (generator != nullptr && !generator->from.empty()) options.from = generator->from;
   return options;
 }

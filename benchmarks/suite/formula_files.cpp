@@ -12,7 +12,9 @@
 #include <sstream>
 
 #include "engine/formats/format.h"
+#include "engine/formats/pddl/pddl.h"
 #include "portfolio/process/input_file.h"
+#include "portfolio/worker/domain_file.h"
 #include "support/csv.h"
 #include "support/decode.h"
 #include "support/error.h"
@@ -82,6 +84,16 @@ std::vector<fs::path> files_under(const fs::path& folder) {
   }
   std::ranges::sort(paths);
   return paths;
+}
+
+bool has_pddl_extension(const fs::path& path) {
+  return lower_case(path.extension().string()) == ".pddl";
+}
+
+/// The domains among a folder's problems are no instances.
+bool is_domain_file(const fs::path& path) {
+  return has_pddl_extension(path) && fs::is_regular_file(path) &&
+         is_only_domain(portfolio::read_input_file(path));
 }
 
 /// A file is read once for each run, so a pipe will not do.
@@ -187,7 +199,7 @@ void FileFinder::add(const std::string& target, std::vector<FormulaFile>& files)
   const std::size_t before = files.size();
   const bool swept = is_pattern(target) && !fs::exists(base / target);
   for (const fs::path& path : swept ? expand(base, target) : std::set<fs::path>{target}) {
-    if (!swept || path.filename() != "expected.tsv")
+    if (!swept || (path.filename() != "expected.tsv" && !is_domain_file(base / path)))
       add_path(swept && path.empty() ? "." : path, files);
   }
   if (files.size() > before) return;
@@ -207,6 +219,7 @@ void FileFinder::add_path(const std::string& target, std::vector<FormulaFile>& f
   for (const fs::path& path : files_under(root)) {
     if (!extensions.contains(lower_case(path.extension().string())) && listed(path) == nullptr)
       continue;
+    if (is_domain_file(path)) continue;
     files.push_back(describe(target / path.lexically_relative(root), path));
   }
 }
@@ -217,6 +230,8 @@ FormulaFile FileFinder::describe(const std::string& name, const std::string& pat
   FormulaFile file = known != nullptr ? *known : FormulaFile();
   file.name = to_utf8(fs::path(name).lexically_normal().string());
   file.path = path;
+  if (has_pddl_extension(path) && needs_domain(portfolio::read_input_file(path)))
+    file.domain = portfolio::domain_beside(path);
   return file;
 }
 

@@ -18,6 +18,8 @@ struct FormulaFile {
   std::string path = {};
   std::optional<Verdict> expected = {};
   std::optional<Sort> sort = {};
+  /// For a problem in PDDL, the path of its domain.
+  std::string domain = {};
 };
 
 /// Whether it has a `*`, `?` or `[`, as in a shell. `**` stands for any number of folders.

@@ -64,7 +64,7 @@ void read_answers(const TomlValue& entry, OutsideSolver& solver) {
     solver.error = value->string();
   }
   solver.answers_on_stderr = read_flag(entry, "stderr");
-  solver.prints_witness = read_flag(entry, "witness");
+  solver.prints_witness = entry.get("witness") ? read_flag(entry, "witness") : solver.is_planner();
   for (const TomlValue& column : entries_of(entry, "columns")) {
     if (const auto fault = results::fault_of_added_title(column.key()))
       column.at_key().fail(*fault);
@@ -78,7 +78,9 @@ void read_answers(const TomlValue& entry, OutsideSolver& solver) {
 
 void read_input_keys(const TomlValue& entry, OutsideSolver& solver) {
   solver.reads_input = read_flag(entry, "stdin");
-  if (const auto value = entry.get("format")) solver.format = read_format(*value, Use::Writing);
+  // A planner is given problems in PDDL as they are.
+  if (const auto value = entry.get("format"))
+    solver.format = read_format(*value, value->string() == "pddl" ? Use::Reading : Use::Writing);
   if (const auto value = entry.get("extension")) {
     solver.extension = value->string();
     if (!solver.extension.starts_with('.')) solver.extension.insert(0, ".");
@@ -102,7 +104,8 @@ bool is_used(const OutsideSolver& solver, const std::string& name) {
 }
 
 void read_parameters(const SweepPoint& point, OutsideSolver& solver) {
-  const Placeholders reserved = placeholders_of(OutsideSolver(), {});
+  const Placeholders reserved =
+      placeholders_of(OutsideSolver{.name = {}, .command = {}, .format = solver.format}, {});
   for (const TomlValue& value : point.values) {
     const std::string& name = value.key();
     if (name != "seed" && reserved.contains(name)) {

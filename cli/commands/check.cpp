@@ -8,6 +8,7 @@
 #include "cli/common/conformance.h"
 #include "cli/common/formula_input.h"
 #include "cli/common/log_input.h"
+#include "cli/common/plans.h"
 #include "cli/framework/command.h"
 #include "engine/certificate/check.h"
 #include "engine/formats/format.h"
@@ -168,6 +169,10 @@ Exit run_check(const Arguments& arguments) {
   const std::string_view trace = evidence.text();
   if (const logs::LogSource piped = logs::source_in_memory(name, trace); !file && has_cases(piped))
     return run_conformance(arguments, piped);
+  if (is_plan(arguments, trace, name)) {
+    const CheckResult result = check_plan(arguments, trace, name);
+    return report(arguments, result, " (" + result.detail + ")");
+  }
   const bool recorded = is_log(trace, name);
   if (!recorded && arguments.has("--decimal")) {
     throw InputError("--decimal is for a log in CSV, but " + name + " is taken for JSON");

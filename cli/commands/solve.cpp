@@ -12,6 +12,7 @@
 #include "benchmarks/suite/suite.h"
 #include "cli/common/answer.h"
 #include "cli/common/formula_input.h"
+#include "cli/common/plans.h"
 #include "cli/framework/command.h"
 #include "engine/formats/format.h"
 #include "engine/syntax/print.h"
@@ -82,6 +83,13 @@ Query read_query(const Arguments& arguments, const FormulaInput& input) {
   if (query.negate && arguments.has("--core")) {
     throw InputError("--core explains why a conjunction is UNSAT, so it cannot go with --validity");
   }
+  query.plan = format_of(input.text, input.options).name == "pddl";
+  for (const char* flag : {"--plan", "--optimize"}) {
+    if (arguments.has(flag) && !query.plan)
+      throw InputError(fmt::format("{} is for problems in PDDL", flag));
+  }
+  if (arguments.has("--optimize") && arguments.has("--shortest"))
+    throw InputError("--optimize and --shortest ask for different plans: give one of them");
   return query;
 }
 
@@ -165,15 +173,37 @@ Solution decide(RaceConfig config, Query query, Setup setup, bool shortest) {
   return solution;
 }
 
-/// Says before any work is done that the file cannot be written, but leaves it as it is.
-void require_writable(const std::string& path) {
-  const std::filesystem::path file = std::filesystem::absolute(path.empty() ? "." : path);
+[[noreturn]] void fail_to_write(std::string_view what, const std::string& path, int error) {
+  throw InputError(
+      fmt::format("cannot write the {} to {}: {}", what, quote(path), std::strerror(error)));
+}
+
+/// The value of `--what`. Says before any work is done that the file cannot be written, but leaves
+/// it as it is.
+std::optional<std::string> output_path(const Arguments& arguments, const std::string& what,
+                                       const FormulaInput& input) {
+  std::optional<std::string> path = arguments.get("--" + what);
+  if (!path) return path;
+  for (const std::string& read : {arguments.get("file").value_or(""), input.options.domain}) {
+    if (!results::same_file(*path, read)) continue;
+    throw InputError("--" + what + " names the formula's own file, which it would replace");
+  }
+  const std::filesystem::path file = std::filesystem::absolute(path->empty() ? "." : *path);
   const bool folder = std::filesystem::is_directory(file);
   if (!folder &&
       access((std::filesystem::exists(file) ? file : file.parent_path()).c_str(), W_OK) == 0)
-    return;
-  throw InputError(fmt::format("cannot write the certificate to {}: {}", quote(path),
-                               std::strerror(folder ? EISDIR : errno)));
+    return path;
+  fail_to_write(what, *path, folder ? EISDIR : errno);
+}
+
+/// Without a plan, the file stays as it is.
+void write_plan(const Solution& solution, const std::string& path) {
+  const portfolio::Reply& reply = solution.result.reply;
+  if (reply.status != Status::Sat) return;
+  if (!reply.plan || !reply.plan_facts) return warn("no plan is written to " + quote(path));
+  std::ofstream file(path, std::ios::binary);
+  file << *reply.plan << plan_comments(*reply.plan_facts, solution.optimality) << std::flush;
+  if (!file) fail_to_write("plan", path, errno);
 }
 
 /// The search has what is left of the time limit, or else a limit of its own.
@@ -186,8 +216,7 @@ void write_certificate(const RaceConfig& config, Setup setup, const std::string&
   if (solution.result.reply.status != Status::Unsat) return;
   if (!found.script.empty() &&
       !(std::ofstream(path, std::ios::binary) << found.script << std::flush)) {
-    throw InputError(
-        fmt::format("cannot write the certificate to {}: {}", quote(path), std::strerror(errno)));
+    fail_to_write("certificate", path, errno);
   }
   solution.certification = std::move(found);
 }
@@ -246,11 +275,8 @@ Exit run_solve(const Arguments& arguments) {
     const Result result = {{Status::Timeout, late.what()}, "", {setup.limits.time.value()}};
     return print_answer(arguments, {config.name, {}, default_sort(arguments), result}, nullptr);
   }
-  const std::optional<std::string> certificate = arguments.get("--certificate");
-  if (certificate) require_writable(*certificate);
-  if (certificate && results::same_file(*certificate, arguments.get("file").value_or(""))) {
-    throw InputError("--certificate names the formula's own file, which it would replace");
-  }
+  const std::optional<std::string> certificate = output_path(arguments, "certificate", input);
+  const std::optional<std::string> plan = output_path(arguments, "plan", input);
   const portfolio::Interrupt interrupt;
   setup.cores = claim.cores();
   setup.stop = &interrupt.stop();
@@ -267,6 +293,12 @@ Exit run_solve(const Arguments& arguments) {
     solution.length_bound = shorten(solution.result, own, solution.query, setup);
     if (reply.status != Status::Sat) solution.length_bound.reset();
   }
+  if (arguments.has("--optimize") && reply.status == Status::Sat) {
+    solution.optimality = optimize(solution.result, own, solution.query, setup);
+    if (reply.status != Status::Sat) solution.optimality.reset();
+  }
+  solution.plan_path = plan;
+  if (plan) write_plan(solution, *plan);
   if (solution.query.negate && input.options.property && reply.status == Status::Unsat)
     note_if_vacuous(setup, solution);
   if (reply.status == Status::Cancelled) reply.detail = "interrupted";
@@ -302,6 +334,8 @@ Command solve_command() {
           {"-c,--core", "", "For UNSAT, name a minimal set of top-level conjuncts that conflict"},
           {"--certificate", "FILE",
            "For UNSAT, write the reason as an SMT-LIB script that check, z3 or cvc5 confirms"},
+          {"--plan", "FILE", "For a problem in PDDL, write the plan there and not to the output"},
+          {"--optimize", "", "For a problem in PDDL, improve the plan's metric until the limit"},
           {"--stats", "", "Say where the time went, and how large the encoding was"},
           {"-B,--sat-backend", "BACKEND", "As in BLACK: keep the portfolio to z3 or to cvc5"},
           {"--finite", "", "As in BLACK. No effect: traces are always finite"},
@@ -309,6 +343,7 @@ Command solve_command() {
       }),
       .examples = {"ltlrace solve -m -f 'x = 0 & G(wnext(x) = x + 1) & F(x = 3)'",
                    "ltlrace solve -v -f 'G(x > 1) -> F(x > 0)'", "ltlrace solve --core spec.ltlfmt",
+                   "ltlrace solve -t 10 --optimize problem.pddl --domain domain.pddl",
                    "ltlrace solve --stats --config doubling/z3:passes=none,seed=3 spec.ltlfmt",
                    "ltlrace solve --config doubling/z3+doubling/cvc5 -t 10 -o json spec.ltlfmt"},
       .run = run_solve};

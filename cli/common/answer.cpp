@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <nlohmann/json.hpp>
 
+#include "cli/common/plans.h"
 #include "support/text.h"
 
 namespace ltlrace::cli {
@@ -67,6 +68,33 @@ void print_length_bound(const Solution& solution) {
   write(fmt::format("This model of {} could not be shown to be shortest: {}.{}\n", states,
                     one_line(bound.obstacle),
                     bound.least > 1 ? fmt::format(" None has fewer than {}.", bound.least) : ""));
+}
+
+void print_plan(const Solution& solution) {
+  const portfolio::Reply& reply = solution.result.reply;
+  if (!reply.plan_facts) {
+    if (!reply.length || *reply.length <= max_expanded_states) return;
+    return write(fmt::format("; {}: too many to be written out. -m shows the run with its loops.\n",
+                             counted(*reply.length - 1, "step")));
+  }
+  if (!solution.plan_path && !has_model(solution.result)) write(reply.plan.value_or(""));
+  write(plan_comments(*reply.plan_facts, solution.optimality));
+}
+
+void add_plan(Json& json, const Solution& solution) {
+  const portfolio::Reply& reply = solution.result.reply;
+  if (const auto& facts = reply.plan_facts) {
+    json["plan_length"] = facts->length;
+    if (facts->metric) json["metric"] = *facts->metric;
+  }
+  if (const auto& optimality = solution.optimality) {
+    json["optimal"] = optimality->proved;
+    if (!optimality->proved) json["optimal_reason"] = optimality->detail;
+  }
+  if (!reply.plan) return;
+  Json& steps = json["plan"] = Json::array();
+  for (std::string_view rest = *reply.plan; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1))
+    steps.push_back(rest.substr(0, rest.find('\n')));
 }
 
 Json core_json(const std::vector<CoreConjunct>& core) {
@@ -154,6 +182,7 @@ Json answer_json(const Solution& solution) {
     if (!is_shortest(solution)) json["shortest_reason"] = solution.length_bound->obstacle;
   }
   if (!solution.core.empty()) json["core"] = core_json(solution.core);
+  add_plan(json, solution);
   json["wall_s"] = rounded(result.usage.wall);
   if (reply.effort) json["effort"] = *reply.effort;
   if (reply.solver_calls) json["solver_calls"] = *reply.solver_calls;
@@ -178,6 +207,7 @@ std::string print_readable(const Solution& solution, const portfolio::Stop* stop
                     "\n");
   }
   if (solution.length_bound) print_length_bound(solution);
+  if (solution.query.plan && reply.status == Status::Sat) print_plan(solution);
   std::string failure = write_model(solution.result, stop);
   if (!solution.core.empty()) print_core(solution.core);
   if (solution.stats) print_stats(stats_json(solution));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "portfolio/race/certify.h"
+#include "portfolio/race/optimize.h"
 #include "portfolio/race/shortest.h"
 
 namespace ltlrace::cli {
@@ -41,6 +42,10 @@ struct Solution {
   std::optional<std::string> certificate_path = {};
   /// The property is valid because the file has no model.
   bool vacuous = false;
+  /// Nothing unless the best plan was asked for, and there is a plan.
+  std::optional<portfolio::Optimality> optimality = {};
+  /// Where a plan goes, if not to the output.
+  std::optional<std::string> plan_path = {};
 };
 
 // Each passes the model on as its worker writes it, until `stop` is requested. It returns why the

@@ -7,6 +7,7 @@
 
 #include "engine/formats/format.h"
 #include "portfolio/process/input_file.h"
+#include "portfolio/worker/domain_file.h"
 #include "support/error.h"
 
 namespace ltlrace::cli {
@@ -44,6 +45,8 @@ std::vector<Option> with_formula_options(std::vector<Option> others) {
       sort_option(),
       {"--flexible", "", "Let functions and predicates change from state to state"}};
   for (Option& option : format_options()) options.push_back(std::move(option));
+  options.push_back({"--domain", "FILE",
+                     "The domain of a problem in PDDL (default: domain.pddl, beside it or above)"});
   for (Option& option : others) options.push_back(std::move(option));
   return options;
 }
@@ -51,29 +54,32 @@ std::vector<Option> with_formula_options(std::vector<Option> others) {
 FormulaInput read_formula(const Arguments& arguments, portfolio::Deadline deadline) {
   const auto file = arguments.get("file");
   const auto text = arguments.get("--formula");
-  const auto options = [&](const std::string& name) {
-    return ReadOptions{.name = name,
-                       .default_sort = default_sort(arguments),
-                       .flexible = arguments.has("--flexible"),
-                       .from = arguments.get("--from").value_or(""),
-                       .property = arguments.get("--property"),
-                       .partial = arguments.has("--partial"),
-                       .initial_zero = arguments.get("--initial") == "zero"};
+  const auto input = [&](std::string bytes, const std::string& name) {
+    ReadOptions options =
+        portfolio::with_domain(bytes, {.name = name,
+                                       .default_sort = default_sort(arguments),
+                                       .flexible = arguments.has("--flexible"),
+                                       .from = arguments.get("--from").value_or(""),
+                                       .property = arguments.get("--property"),
+                                       .partial = arguments.has("--partial"),
+                                       .domain = arguments.get("--domain").value_or(""),
+                                       .initial_zero = arguments.get("--initial") == "zero"});
+    return FormulaInput{std::move(bytes), std::move(options)};
   };
   if (file && text) {
     throw InputError("there are two formulas, the file '" + *file +
                      "' and -f: give one, and put quotes around the whole text of -f");
   }
-  if (text) return {*text, options("formula")};
+  if (text) return input(*text, "formula");
   if (file && file->find_first_of("(&|=<>! ") != std::string::npos &&
       access(file->c_str(), F_OK) != 0 && errno == ENOENT) {
     throw InputError("there is no file '" + *file + "'; for a formula, write -f before it");
   }
-  if (file && *file != "-") return {portfolio::read_input_file(*file, deadline), options(*file)};
+  if (file && *file != "-") return input(portfolio::read_input_file(*file, deadline), *file);
   if (!file && isatty(STDIN_FILENO) != 0) {
     throw InputError("no formula: give a FILE, -f TEXT, or - to type it on standard input");
   }
-  return {portfolio::read_standard_input(deadline), options("<stdin>")};
+  return input(portfolio::read_standard_input(deadline), "<stdin>");
 }
 
 Input read_problem(const FormulaInput& formula) {

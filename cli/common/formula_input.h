@@ -11,8 +11,7 @@
 namespace ltlrace::cli {
 
 /// Those options, then `others`. Their keys are file, --formula, --default-sort, --flexible,
-/// --from,
-/// --property, --partial and --initial.
+/// --from, --property, --partial, --initial and --domain.
 std::vector<Option> with_formula_options(std::vector<Option> others);
 
 /// The row for `-d,--default-sort` alone, and its value.

@@ -7,6 +7,7 @@
 #include "engine/formats/assemble.h"
 #include "engine/formats/declare/declare.h"
 #include "engine/formats/ltlf/tools.h"
+#include "engine/formats/pddl/pddl.h"
 #include "engine/formats/pnml/pnml.h"
 #include "engine/formats/smtlib/horn.h"
 #include "engine/formats/smtlib/script.h"
@@ -25,6 +26,7 @@ std::string write_ltlfmt(Problem& problem) { return print(problem); }
 
 const Format& select_format(const Source& source, const ReadOptions& options) {
   if (!options.from.empty()) return format_named(options.from);
+  if (!options.domain.empty()) return format_named("pddl");
   const std::string path = lower_case(options.name);
   const auto ends_path = [&](std::string_view extension) { return path.ends_with(extension); };
   for (const Format& format : formats()) {
@@ -159,6 +161,12 @@ std::span<const Format> formats() {
        .extensions = {".decl"},
        .recognises = recognise_declare,
        .read = read_declare},
+      {.name = "pddl",
+       .description = "a planning problem in PDDL",
+       .content = Content::System,
+       .extensions = {".pddl"},
+       .recognises = recognise_pddl,
+       .read = read_pddl},
   };
   return table;
 }
@@ -184,6 +192,10 @@ Input read_input(std::string_view bytes, const ReadOptions& options) {
   if ((options.partial || options.initial_zero) && format.content != Content::Net) {
     throw InputError(std::string(options.partial ? "--partial" : "--initial") +
                      " is for data Petri nets, but " + options.name + " is " +
+                     std::string(format.description));
+  }
+  if (!options.domain.empty() && !input.pddl) {
+    throw InputError("--domain is for problems in PDDL, but " + options.name + " is " +
                      std::string(format.description));
   }
   input.system = format.content != Content::Formula;

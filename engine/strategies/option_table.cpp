@@ -70,6 +70,11 @@ std::vector<OptionInfo> make_option_table() {
     {"blocking", {"accelerate"}, on, "Leaves out the paths that a loop would shorten, which can prove UNSAT"},
 
     {"exceptions", {"synthesis"}, on, "Lets a function differ from a linear one at a few points"},
+
+    {"lookahead", {"heuristic"}, on, "Follows the relaxed plan as far as it goes, and repeats its actions"},
+    {"resources", {"heuristic"}, on, "Adds to the relaxed plan the actions that produce what it consumes"},
+    {"dominance", {"heuristic"}, on, "Drops a state if another is at least as good in each monotone variable"},
+    {"subgoals", {"patterns"}, on, "Keeps a plan that reaches some of the goals, and goes on from its end"},
   });
   // clang-format on
   // These techniques decided too few formulas to be kept. Suites that name them must still load.

@@ -6,6 +6,7 @@
 #include "engine/search/minimality.h"
 #include "engine/search/path.h"
 #include "engine/strategies/library_options.h"
+#include "engine/transform/pipeline.h"
 #include "support/error.h"
 
 namespace ltlrace {
@@ -14,10 +15,13 @@ namespace ltlrace {
 RunOnSystem run_unravel, run_doubling, run_propagate, run_explore, run_induction, run_horn, run_pdr,
     run_blocks, run_locations, run_accelerate, run_synthesis;
 EncodeSystem encode_unravel, encode_doubling, encode_propagate;
-RunOnFormula run_tree;
+RunOnFormula run_tree, run_heuristic, run_patterns;
 EncodeFormula draw_tree;
 
 namespace {
+
+/// A division by a variable counts as a function. The strategies refuse real ones themselves.
+constexpr Theories action_theories = any_arithmetic.with(Theory::Functions);
 
 std::string encode_any_paths(Task& task, const TransitionSystem& system,
                              const Options& /*options*/) {
@@ -28,6 +32,10 @@ std::string encode_minimal_paths(Task& task, const TransitionSystem& system,
                                  const Options& options) {
   const Minimality rules = options.has("minimality") ? minimality_of(options) : Minimality::Full;
   return encode_paths(task, with_minimality(task.store(), system, rules));
+}
+
+std::string encode_without_passes(Task& task) {
+  return encode_paths(task, Pipeline(task.problem, {}, true).system());
 }
 
 std::string encode_residual(Task& task, const TransitionSystem& system,
@@ -106,6 +114,19 @@ std::span<const Strategy> strategies() {
                .theories = first_order_arithmetic,
                .run = run_synthesis,
                .encode = encode_any_paths,
+               .certifies = false},
+      Strategy{.name = "heuristic",
+               .summary = "best-first search over the states of guarded actions",
+               .theories = action_theories,
+               .run_on_formula = run_heuristic,
+               .encode_formula = encode_without_passes,
+               .certifies = false,
+               .runs_on_cvc5 = false},
+      Strategy{.name = "patterns",
+               .summary = "a whole sequence of guarded actions, each repeated, in one step",
+               .theories = action_theories,
+               .run_on_formula = run_patterns,
+               .encode_formula = encode_without_passes,
                .certifies = false},
   };
   return table;

@@ -18,7 +18,7 @@ using RunOnSystem = Outcome(Task& task, const TransitionSystem& system, const Op
 using EncodeSystem = std::string(Task& task, const TransitionSystem& system,
                                  const Options& options);
 /// The same two, for a strategy that reads the formula itself.
-using RunOnFormula = Outcome(Task& task);
+using RunOnFormula = Outcome(Task& task, const Options& options);
 using EncodeFormula = std::string(Task& task);
 
 struct Strategy {

@@ -48,6 +48,7 @@ std::set<std::string> excused(const std::string& config) {
 bool must_answer(const Config& config, const Case& row) {
   const Features features = features_of(row.problem().formula);
   if (config.strategy == "synthesis") return false;
+  if (config.strategy == "heuristic" || config.strategy == "patterns") return false;
   if (config.strategy == "explore" && row.verdict == Verdict::Unsat) return false;
   if (config.strategy == "blocks" || config.strategy == "locations" ||
       config.strategy == "accelerate") {

@@ -105,6 +105,14 @@ Case deeper_case(const std::string& strategy, const std::string& option) {
         "F(x > 1)",
         "Real");
   }
+  if (option == "dominance")
+    return sat("x = 0 & G(wnext(x) = x + 1 | wnext(x) = x + 2) & F(x >= 1000 & wX False)");
+  if (strategy == "heuristic" || strategy == "patterns") {
+    return sat(
+        "x = 0 & y = 0 & F(x >= 20 & wX False) & F(y >= 30) & G((wnext(x) = x & wnext(y) = y + 1) "
+        "| "
+        "(y >= 2 & wnext(x) = x + 1 & wnext(y) = y - 2))");
+  }
   if (strategy == "synthesis") return sat("(forall y . f(y) > y) & f(0) = 7 & f(1) = 2");
   if (strategy == "accelerate") {
     return sat(
@@ -151,7 +159,8 @@ TEST_P(EveryOption, ChangesTheWorkButNoVerdict) {
   if (differs) return;
   const Case row = deeper_case(changed.strategy, option);
   // A bound would leave out a pass that changes lengths.
-  const std::optional<std::size_t> bound = option == "skip-prefix" ? std::optional<std::size_t>()
+  const std::optional<std::size_t> bound = option == "skip-prefix" || option == "subgoals"
+                                               ? std::optional<std::size_t>()
                                            : option == "quadratic-bounds"    ? 4
                                            : changed.strategy == "induction" ? 17
                                                                              : 200;

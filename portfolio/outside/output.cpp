@@ -205,7 +205,11 @@ SolverOutput read_output(const OutsideSolver& solver, const Spool& output, const
     const std::string& cell = out.cells[i].empty() ? err.cells[i] : out.cells[i];
     if (!cell.empty()) read.cells.emplace_back(solver.columns[i].first, cell);
   }
-  if (solver.prints_witness && exit_status) {
+  if (solver.prints_witness && exit_status && solver.is_planner()) {
+    // Only the domain tells which lines are steps. The first line sets this apart from JSON.
+    read.model = "; output\n";
+    output.read([&](std::string_view block) { read.model += block; }, [&] { read.model += '\n'; });
+  } else if (solver.prints_witness && exit_status) {
     read.model = find_model(output);
     if (read.model.empty() && solver.answers_on_stderr) read.model = find_model(errors);
   }

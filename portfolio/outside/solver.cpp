@@ -21,6 +21,10 @@ Placeholders placeholders_of(const OutsideSolver& solver, const Invocation& invo
        {"timeout_ms", std::to_string(std::chrono::ceil<std::chrono::milliseconds>(time).count())},
        {"memory", std::to_string(limits.memory / megabyte)},
        {"seed", std::to_string(invocation.seed)}});
+  if (solver.is_planner()) {
+    const std::string& domain = invocation.domain.empty() ? invocation.file : invocation.domain;
+    values.emplace("domain", domain.starts_with('-') ? "./" + domain : domain);
+  }
   return values;
 }
 

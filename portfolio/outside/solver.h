@@ -32,7 +32,7 @@ struct OutsideSolver {
   AnswerSigns unknown = {};
   /// Whether the patterns are tried on its stderr as well as its stdout.
   bool answers_on_stderr = false;
-  /// Whether it prints a JSON model with its SAT.
+  /// Whether it prints a JSON model with its SAT, or if it is a planner, a plan.
   bool prints_witness = false;
   /// NAME=VALUE, which may hold placeholders.
   std::vector<std::string> environment = {};
@@ -52,6 +52,8 @@ struct OutsideSolver {
   /// All of the above that can change a result, on one line, with paths as the suite has them.
   std::string description = {};
 
+  bool is_planner() const { return format == "pddl"; }
+
   friend bool operator==(const OutsideSolver&, const OutsideSolver&) = default;
 };
 
@@ -62,6 +64,8 @@ struct Invocation {
   Limits limits;
   /// Unless the solver has a parameter of that name.
   std::size_t seed = 1;
+  /// For a planner. If empty, the problem's file holds its domain.
+  std::string domain = {};
 };
 
 /// Limits are given as whole numbers, which every solver can read: times are rounded up.

@@ -18,8 +18,9 @@ namespace {
 Launch outside_launch(const OutsideSolver& solver, const InputFile& input,
                       const RaceContext& context) {
   const Sort sort = context.query.parse.default_sort.value_or(Sort::integer());
-  const Placeholders values = placeholders_of(
-      solver, {input.path(), sort.name(), context.setup.limits, context.setup.seed});
+  const Placeholders values =
+      placeholders_of(solver, {input.path(), sort.name(), context.setup.limits, context.setup.seed,
+                               context.query.parse.domain});
   Launch launch = {.command = command_of(solver, values),
                    .environment = environment_of(solver, values)};
   if (solver.reads_input) launch.input = input.path();
@@ -149,8 +150,8 @@ Termination RunningMember::wait_for_process(const Process::Sink& output, const S
 
 MemberResult RunningMember::wait_for_worker(const Stop& stop) {
   // A worker builds its reply in memory, so a longer one is a flood.
-  const bool wants_witness =
-      context_.query.witness != WitnessFormat::None || context_.query.certify;
+  const bool wants_witness = context_.query.witness != WitnessFormat::None ||
+                             context_.query.certify || context_.query.plan;
   const std::uint64_t longest = wants_witness ? context_.budget.limit() : 64 * megabyte;
   std::string bytes;
   const auto collect = [&](std::string_view block) {
@@ -158,8 +159,10 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
     return bytes.size() <= longest;
   };
   if (context_.query.witness != WitnessFormat::None) {
+    std::size_t searched = 0;  // A header that holds a plan may be long.
     const auto has_header = [&] {
-      return bytes.find('\n') != std::string::npos || bytes.size() > longest;
+      searched = std::min(bytes.find('\n', searched), bytes.size());
+      return searched < bytes.size() || bytes.size() > longest;
     };
     process_->read_until(has_header, collect, &stop);
     const std::size_t end = bytes.find('\n') + 1;

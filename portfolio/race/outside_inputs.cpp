@@ -34,6 +34,10 @@ std::string OutsideInputs::prepare_format(const std::string& format, const Query
     setup.inputs.emplace(format, original_);
     return {};
   }
+  if (format_named(format).write == nullptr) {
+    return format == format_ ? "the file alone asks another question"
+                             : "nothing is translated into " + format;
+  }
   Reply reply = translate(query, format, setup.generous());
   if (reply.status == Status::BadInput) throw InputError(reply.detail);
   if (reply.status != Status::Unknown) {

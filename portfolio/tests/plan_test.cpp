@@ -36,9 +36,12 @@ TEST(Plan, DefaultPortfolioSuitsTheFormula) {
   EXPECT_THAT(names({.shifts = true}), ElementsAre("pdr/cadical", "propagate/z3"));
   EXPECT_THAT(names({.reals = true}),
               ElementsAre("propagate/z3", "induction/z3", "pdr/z3", "propagate/cvc5"));
-  EXPECT_THAT(names(linear),
-              UnorderedElementsAre("propagate/z3", "explore/z3", "accelerate/z3", "induction/z3",
-                                   "locations/z3", "blocks/z3", "pdr/z3"));
+  EXPECT_THAT(names(linear), UnorderedElementsAre("propagate/z3", "explore/z3", "accelerate/z3",
+                                                  "induction/z3", "locations/z3", "blocks/z3",
+                                                  "pdr/z3", "heuristic/z3", "patterns/z3"));
+  EXPECT_THAT(
+      names({.integers = true, .shifts = true, .actions = true}),
+      ElementsAre("heuristic/z3", "patterns/z3", "induction/z3", "accelerate/z3", "pdr/z3"));
   EXPECT_THAT(names({.integers = true, .functions = true, .quantifiers = true, .shifts = true}),
               UnorderedElementsAre("propagate/z3", "explore/z3", "synthesis/z3", "induction/z3",
                                    "pdr/z3", "propagate/cvc5"));
@@ -71,7 +74,7 @@ TEST(Plan, NestedPortfolioAddsToTheScheduleAndRepeatsNoMember) {
   EXPECT_THAT(names_in(config.plan({.past = true}, 1)),
               ElementsAre("pdr/z3", "tree/z3", "tree/cvc5"));
   const Plan plan = config.plan(linear, 1);
-  EXPECT_EQ(plan.size(), 9U);
+  EXPECT_EQ(plan.size(), 11U);
   EXPECT_EQ(plan.at(1).demotion, (Demotion{100ms, 5}));
   EXPECT_GT(plan.back().delay, 1s);
   EXPECT_THAT(config.setup(), HasSubstr("tree/z3 nice=5 head_start=100ms"));

@@ -97,6 +97,12 @@ void fields(Stats& stats, const auto& field) {
   field("terms", stats.terms);
 }
 
+void fields(PlanFacts& facts, const auto& field) {
+  field("length", facts.length);
+  field("has_metric", facts.has_metric);
+  field("metric", facts.metric);
+}
+
 /// The witness follows the JSON.
 void fields(Reply& reply, const auto& field) {
   field("status", reply.status);
@@ -111,7 +117,7 @@ void fields(Reply& reply, const auto& field) {
   field("stats", reply.stats);
   field("info", reply.info);
   field("plan", reply.plan);
-  field("metric", reply.metric);
+  field("plan_facts", reply.plan_facts);
 }
 
 void fields(Message& message, const auto& field) {

@@ -3,11 +3,13 @@
 #include <array>
 
 #include "engine/formats/format.h"
+#include "engine/pddl/validator/validate.h"
+#include "portfolio/worker/domain_file.h"
 
 namespace ltlrace::portfolio {
 
 Input read_query_input(std::string_view text, const Query& query) {
-  Input input = read_input(text, query.parse);
+  Input input = read_input(text, with_domain(text, query.parse));
   if (query.negate) negate(input);
   return input;
 }
@@ -16,6 +18,12 @@ FormulaInfo info_of(const Problem& problem) {
   Features features = features_of(problem.formula);
   features.actions = problem.actions != nullptr;
   return {features, problem.default_sort, problem.expected, problem.warnings};
+}
+
+PlanFacts facts_of(const pddl::Model& model, const pddl::Validation& validation) {
+  PlanFacts facts = {validation.length, model.metric.has_value()};
+  if (validation.metric) facts.metric = validation.metric->str();
+  return facts;
 }
 
 std::string_view name(Status status) {

@@ -14,6 +14,10 @@
 #include "engine/stats.h"
 #include "portfolio/process/limits.h"
 
+namespace ltlrace::pddl {
+struct Validation;
+}
+
 namespace ltlrace::portfolio {
 
 enum class WitnessFormat : std::uint8_t { None, Table, Json };
@@ -70,6 +74,16 @@ enum class Status : std::uint8_t {
 std::string_view name(Status status);
 inline bool is_verdict(Status status) { return status == Status::Sat || status == Status::Unsat; }
 
+/// What the validator says of a plan that it accepts.
+struct PlanFacts {
+  std::uint64_t length = 0;
+  bool has_metric = false;
+  /// As `Number::str` writes it. Nothing if it has no value.
+  std::optional<std::string> metric = {};
+};
+
+PlanFacts facts_of(const pddl::Model& model, const pddl::Validation& validation);
+
 struct Reply {
   Status status = Status::Unknown;
   /// For UNSAT, how it was proved. For SAT, why the witness is unchecked. Otherwise the reason.
@@ -92,9 +106,10 @@ struct Reply {
   std::optional<FormulaInfo> info = {};
   /// Only from one that was asked to identify its solver.
   std::optional<std::string> solver_version = {};
-  /// For SAT on a planning problem: the plan, if it was asked for, and the value of its metric.
+  /// For SAT on a planning problem, unless its plan is too long to be written out. The plan itself
+  /// comes only if it was asked for.
+  std::optional<PlanFacts> plan_facts = {};
   std::optional<std::string> plan = {};
-  std::optional<std::string> metric = {};
 };
 
 struct Usage {

@@ -14,7 +14,9 @@
 #include "engine/error.h"
 #include "engine/formats/assemble.h"
 #include "engine/formats/format.h"
+#include "engine/formats/pddl/plans.h"
 #include "engine/formats/witness/format.h"
+#include "engine/pddl/plan_text.h"
 #include "engine/preprocessed.h"
 #include "engine/smt/piped/piped_solver.h"
 #include "engine/solve.h"
@@ -72,8 +74,29 @@ Reply to_reply(const Answer& answer) {
   return reply;
 }
 
+/// For all that an outside planner has printed.
+Reply plan_check_reply(const Input& input, std::string_view output, const Query& query) {
+  std::string plan = pddl::plan_in_output(*input.pddl, output);
+  const Source source("plan", plan);
+  const pddl::Validation validation = pddl::validate(*input.pddl, source);
+  if (!validation.failure.empty()) return {Status::Wrong, validation.failure};
+  std::ostringstream text;
+  if (query.witness != WitnessFormat::None)
+    write_model(text, input, witness_of_valid_plan(input, source), query.witness);
+  Reply reply = {.status = Status::Sat,
+                 .length = validation.length + 1,
+                 .witness = std::move(text).str(),
+                 .witness_checked = true,
+                 .plan_facts = facts_of(*input.pddl, validation)};
+  if (query.plan) reply.plan = std::move(plan);
+  return reply;
+}
+
 Reply check_reply(Input& input, const Query& query) {
-  Witness witness = read_witness(Evidence(query.model_path).text(), "model", input.problem);
+  const Evidence evidence(query.model_path);
+  if (input.pddl && !evidence.text().starts_with('{'))
+    return plan_check_reply(input, evidence.text(), query);
+  Witness witness = read_witness(evidence.text(), "model", input.problem);
   settle_helpers(input, witness);
   const CheckResult result = check(input.problem, witness);
   std::ostringstream text;
@@ -122,9 +145,17 @@ Answer decide(Problem& problem, const Request& request, SolveOptions options) {
 [[noreturn]] void search(Input& input, const Request& request, const SolveOptions& options,
                          const Replier& replier) {
   const Answer found = decide(input.problem, request, options);
+  Reply reply = to_reply(found);
+  // A model of only some conjuncts need not be a plan.
+  if (input.pddl && found.witness && found.witness->can_expand() &&
+      request.query.conjuncts.empty()) {
+    WrittenPlan plan = validated_plan(input, *found.witness);
+    reply.plan_facts = facts_of(*input.pddl, plan.validation);
+    if (request.query.plan) reply.plan = std::move(plan.text);
+  }
   const WitnessFormat format = request.query.witness;
-  if (!found.witness || format == WitnessFormat::None) replier.finish(to_reply(found));
-  replier.finish(to_reply(found),
+  if (!found.witness || format == WitnessFormat::None) replier.finish(std::move(reply));
+  replier.finish(std::move(reply),
                  [&](std::ostream& out) { write_model(out, input, *found.witness, format); });
 }
 

@@ -166,7 +166,11 @@ class Tableau {
 }  // namespace
 }  // namespace tree
 
-Outcome run_tree(Task& task) { return tree::Tableau(task, nullptr).run(); }
+class Options;
+
+Outcome run_tree(Task& task, const Options& /*options*/) {
+  return tree::Tableau(task, nullptr).run();
+}
 
 /// The tableau down to the bound, as Graphviz.
 std::string draw_tree(Task& task) {

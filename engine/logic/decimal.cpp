@@ -1,9 +1,9 @@
-#include "engine/formats/process/decimal.h"
+#include "engine/logic/decimal.h"
 
 #include <algorithm>
 #include <charconv>
 
-namespace ltlrace::process {
+namespace ltlrace {
 namespace {
 
 std::size_t skip_digits(std::string_view text, std::size_t from) {
@@ -80,4 +80,4 @@ std::string decimal_text(const Number& value) {
   return value.sign() < 0 ? "-" + digits : digits;
 }
 
-}  // namespace ltlrace::process
+}  // namespace ltlrace
