@@ -115,11 +115,11 @@ Command Commands::propagate(Command command) {
   return command;
 }
 
-Command Commands::simplify(Command command, Definitions kinds) {
+Command Commands::simplify(Command command) {
   for (;;) {
     command = propagate(std::move(command));
     std::vector<Term> parts = conjuncts(command.guard);
-    TermMap values = take_definitions(*this, parts, kinds);
+    TermMap values = take_definitions(*this, parts);
     if (values.empty()) return command;
     command.guard = conjunction(store_, parts);
     command = under(command, std::move(values));

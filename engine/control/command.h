@@ -23,9 +23,6 @@ struct Command {
   std::vector<Term> terms() const;
 };
 
-/// Which definitions of locals are inlined: equations, or also those with a case distinction.
-enum class Definitions : std::uint8_t { Plain, Conditional };
-
 /// Operations on the commands over one set of state variables. Each keeps the relation between the
 /// states before and after.
 class Commands {
@@ -42,7 +39,7 @@ class Commands {
   /// Propagates the literals of the guard, and replaces the locals that they fix.
   Command propagate(Command command);
   /// The same, and inlines each local that the guard defines.
-  Command simplify(Command command, Definitions kinds = Definitions::Plain);
+  Command simplify(Command command);
   /// One after the other. `first` must update all that `second` reads.
   Command sequence(const Command& first, const Command& second);
   /// Either of two that update the same variables.

@@ -13,8 +13,7 @@ constexpr std::size_t most_condition_literals = 8;
 
 class DefinitionFinder {
  public:
-  DefinitionFinder(Commands& commands, Definitions kinds)
-      : commands_(commands), store_(commands.store()), kinds_(kinds) {}
+  explicit DefinitionFinder(Commands& commands) : commands_(commands), store_(commands.store()) {}
 
   TermMap run(std::vector<Term>& conjuncts) {
     for (Term conjunct : conjuncts) {
@@ -73,7 +72,7 @@ class DefinitionFinder {
     return found;
   }
 
-  /// `(c | x = a) & (!c | x = b)` says that x is `if c then b else a`.
+  /// `(c | x = a) & (!c | x = b)` says that the proposition x is `if c then b else a`.
   void pair_up(Term conjunct) {
     if (!conjunct.is(Kind::Or)) return;
     std::vector<std::vector<Term>> spellings{
@@ -97,17 +96,12 @@ class DefinitionFinder {
   void combine(Term condition, const Case& then, const Case& otherwise) {
     for (const auto& [local, value] : then.values) {
       const auto other = otherwise.values.find(local);
-      if (other == otherwise.values.end()) continue;
-      if (local.sort().is_bool()) {
-        const Term unless = commands_.negated(condition);
-        accept(local,
-               disjunction(store_, {conjunction(store_, {condition, value}),
-                                    conjunction(store_, {unless, other->second})}),
-               then.conjunct, otherwise.conjunct);
-      } else if (kinds_ == Definitions::Conditional) {
-        accept(local, fold(store_, Kind::Ite, {condition, value, other->second}), then.conjunct,
-               otherwise.conjunct);
-      }
+      if (other == otherwise.values.end() || !local.sort().is_bool()) continue;
+      const Term unless = commands_.negated(condition);
+      accept(local,
+             disjunction(store_, {conjunction(store_, {condition, value}),
+                                  conjunction(store_, {unless, other->second})}),
+             then.conjunct, otherwise.conjunct);
     }
   }
 
@@ -124,7 +118,6 @@ class DefinitionFinder {
 
   Commands& commands_;
   TermStore& store_;
-  Definitions kinds_;
   std::unordered_map<Term, std::vector<Case>> cases_;  // By `unless`.
   TermMap values_;
   std::unordered_set<Term> read_;
@@ -133,8 +126,8 @@ class DefinitionFinder {
 
 }  // namespace
 
-TermMap take_definitions(Commands& commands, std::vector<Term>& conjuncts, Definitions kinds) {
-  return DefinitionFinder(commands, kinds).run(conjuncts);
+TermMap take_definitions(Commands& commands, std::vector<Term>& conjuncts) {
+  return DefinitionFinder(commands).run(conjuncts);
 }
 
 }  // namespace ltlrace

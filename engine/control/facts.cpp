@@ -36,38 +36,6 @@ void keep_implied(TermStore& store, Solver& solver, const Command& command,
 
 }  // namespace
 
-bool merge_equal_variables(Commands& commands, ControlGraph& graph) {
-  std::vector<std::map<Term, std::vector<Term>>> updates(graph.locations.size());
-  for (const ControlEdge& edge : graph.edges) {
-    for (const auto& [variable, update] : edge.command.updates) {
-      updates[edge.to][variable].push_back(update);
-    }
-  }
-  bool any = false;
-  const std::vector<std::vector<std::size_t>> outgoing = graph.outgoing();
-  for (std::size_t location = 0; location < updates.size(); ++location) {
-    std::map<std::vector<Term>, Term> first_with;
-    TermMap replacements;
-    for (const auto& [variable, terms] : updates[location]) {
-      const bool constant =
-          is_value(terms[0]) && std::ranges::count(terms, terms[0]) == std::ssize(terms);
-      const Term equal = constant ? terms[0] : first_with.emplace(terms, variable).first->second;
-      if (equal != variable) replacements.emplace(variable, equal);
-    }
-    if (replacements.empty()) continue;
-    any = true;
-    for (const auto& [variable, equal] : Assignment(replacements.begin(), replacements.end())) {
-      graph.locations[location].facts.push_back(equality(commands.store(), variable, equal));
-    }
-    for (const std::size_t i : outgoing[location]) {
-      Command& command = graph.edges[i].command;
-      command = commands.simplify(commands.under(command, replacements));
-    }
-  }
-  if (any) slice(commands, graph);
-  return any;
-}
-
 bool drop_implied_guards(Commands& commands, Solver& solver, ControlGraph& graph) {
   TermStore& store = commands.store();
   std::vector<std::set<Term>> implied(graph.locations.size());

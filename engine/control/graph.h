@@ -73,10 +73,6 @@ Term disabled(Commands& commands, const ControlEdge& edge);
 /// there were any.
 bool drop_stuttering(ControlGraph& graph);
 
-/// Where every edge to a location gives two variables one value, keeps only the first. Returns
-/// whether there were any.
-bool merge_equal_variables(Commands& commands, ControlGraph& graph);
-
 /// Takes out of the guards what they ask of their source alone, if every edge to it makes that
 /// true. Returns whether there was any.
 bool drop_implied_guards(Commands& commands, Solver& solver, ControlGraph& graph);

@@ -43,10 +43,6 @@ Reduction::Reduction(Task& task, const TransitionSystem& system, const Reduction
 }
 
 ControlGraph Reduction::finished(ControlGraph graph, bool in_blocks) {
-  if (options_.conditional_updates) {
-    for (ControlEdge& edge : graph.edges)
-      edge.command = commands_.simplify(edge.command, Definitions::Conditional);
-  }
   compress(graph, in_blocks);
   return graph;
 }
@@ -73,7 +69,6 @@ void Reduction::compress(ControlGraph& graph, bool in_blocks) {
     if (drop_loops(graph)) continue;
     if (in_blocks && options_.large_blocks) merge_blocks(commands_, graph);
     changed = drop_loops(graph) ||
-              (options_.equal_variables && merge_equal_variables(commands_, graph)) ||
               (options_.implied_guards && drop_implied_guards(commands_, *solver_, graph));
   }
 }

@@ -23,9 +23,7 @@ struct ReductionOptions {
   ReductionLimits limits;
   bool control_flow = true;
   bool explicit_values = true;
-  bool equal_variables = true;
   bool implied_guards = true;
-  bool conditional_updates = true;
   bool large_blocks = true;
   /// A certificate cannot say that a run stays somewhere for a while, and then goes on.
   bool keep_stuttering = false;

@@ -27,9 +27,7 @@ ReductionOptions reduction_options(const Options& options, const ReductionLimits
   return {.limits = limits,
           .control_flow = options.on("control-flow"),
           .explicit_values = options.on("explicit-values"),
-          .equal_variables = options.on("equal-variables"),
           .implied_guards = options.on("implied-guards"),
-          .conditional_updates = options.on("conditional-updates"),
           .large_blocks = options.on("large-blocks"),
           .keep_stuttering = options.certify()};
 }

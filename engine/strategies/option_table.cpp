@@ -59,9 +59,7 @@ std::vector<OptionInfo> make_option_table() {
 
     {"control-flow", on_graphs, on, "Gives each value of the propositions and enumerations a location"},
     {"explicit-values", on_graphs, on, "Also follows other variables while they take few values"},
-    {"equal-variables", on_graphs, on, "Keeps one of the variables that are always equal in a location"},
     {"implied-guards", on_graphs, on, "Drops from a guard what every edge to its location makes true"},
-    {"conditional-updates", on_graphs, on, "Inlines the variables that are defined by cases"},
     {"large-blocks", on_graphs, on, "Merges the steps between loop heads into single edges"},
     {"inductive-step", {"blocks"}, on, "Tries the step of k-induction; without it, only models are sought"},
     {"invariants", {"locations"}, {"all", "none"}, "Whether Spacer is given proved bounds, equalities and congruences"},
@@ -87,6 +85,7 @@ std::vector<OptionInfo> make_option_table() {
   };
   for (const char* name : {"implications", "ratios", "polynomials", "late-invariants"})
     retire(name, {"induction"});
+  for (const char* name : {"equal-variables", "conditional-updates"}) retire(name, on_graphs);
   return table;
 }
 
