@@ -36,6 +36,19 @@ TEST_F(Solve, ReadsFileTextOrStandardInput) {
   EXPECT_EQ(solve({"a b.ltlfmt", "-f", "p"}).status, 2);
 }
 
+// An easy formula is mostly settled by the early fork, and a proof by induction never is.
+TEST_F(Solve, WarnsOnceAndNamesTheWinnerHoweverSoonItWins) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"F(x > 3)", "SAT"}, {"x = 0 & G(wnext(x) = x + y * y) & F(x < 0)", "UNSAT"}};
+  for (const auto& [formula, verdict] : cases) {
+    const Outcome answer = solve({"-o", "json", "-f", "(u | Xu) & " + formula});
+    EXPECT_TRUE(contains(answer.out, R"("result": ")" + verdict)) << answer.out;
+    EXPECT_TRUE(contains(answer.out, R"(/z3",)") || contains(answer.out, R"(/cvc5",)"));
+    EXPECT_TRUE(contains(answer.err, "warning")) << answer.err;
+    EXPECT_EQ(answer.err.find("warning"), answer.err.rfind("warning")) << answer.err;
+  }
+}
+
 TEST_F(Solve, JsonWitnessPassesCheck) {
   const Outcome answer = solve({"-o", "json", "-f", counting});
   EXPECT_TRUE(contains(answer.out, R"("witness_checked": true)")) << answer.out;

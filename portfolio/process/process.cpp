@@ -104,6 +104,9 @@ Process::Process(const Launch& launch, Budget& budget, std::size_t member)
     const Descriptor errors = open_pipe(stderr_);
     const Descriptor control = open_socket(control_);
     supervisor_ = launch.delegate(launch, {output.get(), errors.get(), control.get()});
+    siginfo_t unused{};
+    is_our_child_ = supervisor_ != 0 && waitid(P_PID, static_cast<id_t>(supervisor_), &unused,
+                                               WEXITED | WNOHANG | WNOWAIT) == 0;
   }
   if (supervisor_ == 0) start(launch);
 }

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "portfolio/race/aggregate.h"
+#include "portfolio/race/early_start.h"
 #include "portfolio/race/preparer.h"
 #include "portfolio/race/tasks.h"
 #include "support/error.h"
@@ -259,13 +260,15 @@ Result race(const Plan& plan, const Query& query, const Setup& setup, const OnRe
                           : Budget::create(setup.limits.memory, setup.limits.cpu_time);
   const RaceContext context = {query, setup, formula.path(), *budget};
   Race running(plan, context, on_reading, prepares ? budget : nullptr);
-  Result result = running.run();
+  std::optional<Result> early =
+      on_reading.choose ? start_early(query, setup, formula.path(), on_reading) : std::nullopt;
+  Result result = early ? std::move(*early) : running.run();
   result.usage.peak_memory = std::max(result.usage.peak_memory, budget->peak());
   if (plan.size() > 1 || on_reading.choose) {
     result.reply.effort = result.reply.solver_calls = std::nullopt;
   }
   if (!result.model) return result;
-  result.model->hold(prepares ? std::shared_ptr<void>(running.preparer()) : budget);
+  if (!early) result.model->hold(prepares ? std::shared_ptr<void>(running.preparer()) : budget);
   if (!setup.defer_model) take_model(result, setup.stop);
   return result;
 }

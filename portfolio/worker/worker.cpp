@@ -34,6 +34,7 @@ namespace {
 
 struct Job {
   Request request;
+  std::function<Request(const FormulaInfo&)> choose = {};
   Replier replier = {};
 };
 
@@ -143,7 +144,7 @@ Answer decide(Problem& problem, const Request& request, SolveOptions options) {
 }
 
 [[noreturn]] void search(Input& input, const Request& request, const SolveOptions& options,
-                         const Replier& replier) {
+                         const Replier& replier, std::optional<FormulaInfo> info = {}) {
   const Answer found = decide(input.problem, request, options);
   Reply reply = to_reply(found);
   // A model of only some conjuncts need not be a plan.
@@ -154,12 +155,15 @@ Answer decide(Problem& problem, const Request& request, SolveOptions options) {
     if (request.query.plan) reply.plan = std::move(plan.text);
   }
   const WitnessFormat format = request.query.witness;
+  reply.info = std::move(info);
   if (!found.witness || format == WitnessFormat::None) replier.finish(std::move(reply));
   replier.finish(std::move(reply),
                  [&](std::ostream& out) { write_model(out, input, *found.witness, format); });
 }
 
-[[noreturn]] void answer(const Request& request, const Replier& replier) {
+[[noreturn]] void answer(const Job& job) {
+  const Request& request = job.request;
+  const Replier& replier = job.replier;
   const Query& query = request.query;
   if (query.identify) replier.finish(identity_reply(config_of(request)));
   Input input = read_query_input(read_standard_input(), query);
@@ -168,6 +172,10 @@ Answer decide(Problem& problem, const Request& request, SolveOptions options) {
   if (!query.model_path.empty()) replier.finish(check_reply(input, query));
   if (!query.translate_to.empty()) replier.finish(translation_reply(problem, query.translate_to));
   SolveOptions options = {query.bound, start_solver_program, query.certify};
+  if (job.choose) {
+    const FormulaInfo info = info_of(problem);
+    search(input, job.choose(info), options, replier, info);
+  }
   if (!request.config.empty()) search(input, request, options, replier);
   if (!request.budget) replier.finish({.info = info_of(problem)});
   replier.send({.info = info_of(problem)});
@@ -183,7 +191,7 @@ Answer decide(Problem& problem, const Request& request, SolveOptions options) {
 
 void* work(void* argument) {
   const Job& job = *static_cast<const Job*>(argument);
-  job.replier.guard([&] { answer(job.request, job.replier); });
+  job.replier.guard([&] { answer(job); });
 }
 
 /// The solvers recurse on the depth of their terms. Only the pages that they touch cost memory,
@@ -206,10 +214,7 @@ void use_large_stack(pthread_attr_t& attributes) {
   }
 }
 
-}  // namespace
-
-void serve(const std::vector<std::string>& words) {
-  Job job = {decode_request(words)};
+[[noreturn]] void carry_out(Job job) {
   mallopt(M_ARENA_MAX, 1);  // A thread's own heap grows in small, slow steps.
   prctl(PR_SET_NAME, "ltlrace");
   pthread_attr_t attributes;
@@ -221,6 +226,14 @@ void serve(const std::vector<std::string>& words) {
   }
   pthread_join(thread, nullptr);
   _exit(1);
+}
+
+}  // namespace
+
+void serve(const std::vector<std::string>& words) { carry_out({decode_request(words)}); }
+
+void serve_chosen(const Query& query, std::function<Request(const FormulaInfo&)> choose) {
+  carry_out({{.config = "", .query = query}, std::move(choose)});
 }
 
 }  // namespace ltlrace::portfolio
