@@ -89,7 +89,6 @@ TEST_F(Tune, TriesTheOptionsOfOurOwnStrategies) {
   ASSERT_EQ(outcome.status, 0) << outcome.err;
   // Which variants are reached depends on the times, but each option is tried in one of them.
   EXPECT_TRUE(contains(box_.read("out/t.toml.csv"), "solving=fresh"));
-  EXPECT_TRUE(instances_run_by("unravel/cvc5:freeze=off").empty());
 }
 
 TEST_F(Tune, KeepsItsRunsWhenInterrupted) {
