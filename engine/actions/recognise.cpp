@@ -255,11 +255,29 @@ class Recogniser {
     return {};
   }
 
+  /// Also those of `!(a | b)`, as in a constraint that at most one label is true.
+  std::vector<Term> conjuncts_of(Term formula) {
+    std::vector<Term> found;
+    std::unordered_set<Term> seen;
+    for (std::vector<Term> open = operands(formula, Kind::And); !open.empty();) {
+      const Term part = open.back();
+      open.pop_back();
+      if (!seen.insert(part).second) continue;
+      if (part.is(Kind::Not) && part[0].is(Kind::Or)) {
+        for (const Term child : part[0].children()) open.push_back(negation(store_, child));
+      } else {
+        found.push_back(part);
+      }
+    }
+    std::ranges::reverse(found);
+    return found;
+  }
+
   /// Takes the values that conjuncts define. False if there is none.
   bool propagate(Case& current, bool guess) {
     std::vector<Update> values;
     std::set<Term> taken;
-    for (const Term conjunct : operands(current.rest, Kind::And)) {
+    for (const Term conjunct : conjuncts_of(current.rest)) {
       if (conjunct.is(Kind::Or) || conjunct.is(Kind::Ite)) continue;
       const std::vector<Term> unknowns = unknowns_in(conjunct);
       if (std::ranges::any_of(unknowns, [&](Term term) { return taken.contains(term); })) continue;

@@ -55,6 +55,7 @@ struct Features {
   bool shifts = false;            // next, wnext, prev, wprev
   bool past = false;              // Past operators.
   bool actions = false;           // A planning problem. No term tells that, only its reader.
+  bool net = false;               // Likewise a Petri net without data.
 
   /// Whether the solvers may fail to settle even a single query.
   bool incomplete() const { return quantifiers || nonlinear; }

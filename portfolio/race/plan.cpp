@@ -25,6 +25,7 @@ bool has_feature(const Features& features, std::string_view name) {
       {"shifts", features.shifts},
       {"past", features.past},
       {"actions", features.actions},
+      {"net", features.net},
   };
   if (const auto found = named.find(name); found != named.end()) return found->second;
   std::vector<std::string_view> names;

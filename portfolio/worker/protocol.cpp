@@ -70,7 +70,7 @@ void fields(Order& order, const auto& field) {
 }
 
 void fields(Features& features, const auto& field) {
-  static_assert(sizeof features == 10 * sizeof(bool), "list every feature here");
+  static_assert(sizeof features == 11 * sizeof(bool), "list every feature here");
   field("integers", features.integers);
   field("reals", features.reals);
   field("nonlinear", features.nonlinear);
@@ -81,6 +81,7 @@ void fields(Features& features, const auto& field) {
   field("shifts", features.shifts);
   field("past", features.past);
   field("actions", features.actions);
+  field("net", features.net);
 }
 
 void fields(FormulaInfo& info, const auto& field) {

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "engine/actions/action_system.h"
 #include "engine/formats/format.h"
 #include "engine/pddl/validator/validate.h"
 #include "portfolio/worker/domain_file.h"
@@ -16,7 +17,8 @@ Input read_query_input(std::string_view text, const Query& query) {
 
 FormulaInfo info_of(const Problem& problem) {
   Features features = features_of(problem.formula);
-  features.actions = problem.actions != nullptr;
+  features.actions = problem.actions && problem.actions->exact;
+  features.net = problem.actions && !problem.actions->exact;
   return {features, problem.default_sort, problem.expected, problem.warnings};
 }
 

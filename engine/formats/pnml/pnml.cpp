@@ -5,6 +5,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "engine/actions/action_system.h"
 #include "engine/formats/pnml/data.h"
 #include "engine/formats/pnml/enabled.h"
 #include "engine/formats/pnml/final_markings.h"
@@ -93,6 +94,40 @@ class NetEncoder {
     }
     for (const auto& [activity, firings] : activities_) words.add_label(activity, firings);
     words.offer(input);
+  }
+
+  /// The transitions as guarded actions, but for their `dynamics`. Nothing if the net has data.
+  std::optional<ActionSystem> actions() const {
+    if (!net_.variables.empty() || !data_.string_constants().empty()) return std::nullopt;
+    TermStore& store = b_.store();
+    // An UNSAT of a search over actions has no recheck, so for a net that is left to the provers.
+    ActionSystem system;
+    system.exact = false;
+    system.labels = fires_;
+    std::map<Symbol, Term> activity_of;
+    for (const auto& [activity, firings] : activities_) {
+      system.labels.push_back(store.leaf(activity));
+      for (const Symbol firing : firings) activity_of.emplace(firing, system.labels.back());
+    }
+    std::ranges::sort(system.labels);
+    for (std::size_t p = 0; p < tokens_.size(); ++p) {
+      system.initial.push_back(
+          {tokens_[p].count(), store.numeral(net_.places[p].initial, Sort::integer())});
+    }
+    for (std::size_t t = 0; t < fires_.size(); ++t) {
+      Action& action = system.actions.emplace_back();
+      std::vector<Term> guards{accesses_[t].guard};
+      for (const auto& [place, arcs] : net_.transitions[t].arcs) {
+        guards.push_back(tokens_[place].allows(arcs, net_.places[place].capacity));
+        if (arcs.reset || arcs.consumed != arcs.produced)
+          action.updates.push_back({tokens_[place].count(), tokens_[place].count_after(arcs)});
+      }
+      action.guard = b_.all(guards);
+      action.labels.push_back({fires_[t], store.boolean(true)});
+      if (const auto shared = activity_of.find(fires_[t].symbol()); shared != activity_of.end())
+        action.labels.push_back({shared->second, store.boolean(true)});
+    }
+    return system;
   }
 
   void describe(NetModel& model) const {
@@ -251,7 +286,9 @@ Input read_pnml(const Source& source, const ReadOptions& options) {
   encoder.require_runs();
   const auto ends = pnml::needed_final_markings(builder, net, options);
   const Term final = ends ? encoder.is_final(*ends) : Term();
-  if (!options.partial) builder.require(net.final_at, builder.whenever(builder.last(), final));
+  const Term ending = options.partial ? Term() : builder.whenever(builder.last(), final);
+  if (ending) builder.require(net.final_at, ending);
+  std::optional<ActionSystem> actions = encoder.actions();
   WitnessView view = encoder.view();
   Input input{.problem = {},
               .view = std::move(view),
@@ -263,6 +300,11 @@ Input read_pnml(const Source& source, const ReadOptions& options) {
     encoder.offer_state_words(input, final, options.partial);
   // This takes the terms' store from the builder, so it comes last.
   input.problem = builder.finish();
+  if (actions) {
+    actions->dynamics = operands(input.problem.formula, Kind::And);
+    std::erase(actions->dynamics, ending);
+    input.problem.actions = std::make_shared<const ActionSystem>(std::move(*actions));
+  }
   return input;
 }
 

@@ -45,6 +45,12 @@ Term Tokens::effect(const Arcs& arcs) const {
                          b_.store().numeral(change.abs(), Sort::integer())));
 }
 
+Term Tokens::count_after(const Arcs& arcs) const {
+  const Number change = arcs.reset ? arcs.produced : arcs.produced - arcs.consumed;
+  const Term numeral = b_.store().numeral(change, Sort::integer());
+  return arcs.reset ? numeral : b_.make(Kind::Add, count_, numeral);
+}
+
 Term Tokens::unchanged() const {
   if (!safe_) return b_.unchanged(count_);
   return b_.any(

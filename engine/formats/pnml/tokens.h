@@ -13,6 +13,7 @@ class Tokens {
   Tokens(process::Builder& builder, Term count, bool safe)
       : b_(builder), count_(count), safe_(safe) {}
 
+  Term count() const { return count_; }
   Symbol symbol() const { return count_.symbol(); }
 
   /// What holds in every reachable marking.
@@ -25,6 +26,8 @@ class Tokens {
   Term allows(const Arcs& arcs, const std::optional<Number>& capacity) const;
   /// The count after that, for arcs that change it.
   Term effect(const Arcs& arcs) const;
+  /// The same as a term over the count before.
+  Term count_after(const Arcs& arcs) const;
   /// True in the last state.
   Term unchanged() const;
 
