@@ -113,6 +113,7 @@ void BestFirstSearch::arrive(StateId parent, Move move) {
   }
   if (guide_ != nullptr) guide_->refine(node.estimate);
   if (node.estimate.dead_end) return;
+  if (node.estimate.open_goals < nodes_[best_].estimate.open_goals) best_ = *id;
   for (OpenList& list : lists_)
     list.push({*id, parent, depth, node.estimate, machine_.state(), unpacked_});
   if (guide_ != nullptr) keep_suggestions(node);

@@ -35,7 +35,8 @@ class BestFirstSearch {
 
   /// Apart from that of the machine and the guide.
   std::uint64_t work() const { return work_; }
-  std::size_t states() const { return nodes_.size(); }
+  /// How many states it has seen since the first with the fewest open goals.
+  std::size_t stagnation() const { return nodes_.size() - best_; }
 
  private:
   /// Steps, each of which is repeated as often as it says, or as it can be.
@@ -76,6 +77,7 @@ class BestFirstSearch {
   /// guard is sure to end the repetition.
   std::vector<Step> once_, utmost_;
   Status status_ = Status::Searching;
+  StateId best_ = 0;
   std::uint64_t work_ = 0;
 
   std::optional<StateId> unpacked_id_;

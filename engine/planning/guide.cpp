@@ -107,12 +107,7 @@ void Guide::add_lookahead(const RelaxedPlan& plan, Moves& moves) {
   const std::size_t before = moves.steps.size();
   machine_.load(start_);
   lookahead_.follow(plan, moves.steps);
-  // A single step is suggested anyway.
-  if (moves.steps.size() > before + 1) {
-    moves.ends.push_back(moves.steps.size());
-  } else {
-    moves.steps.resize(before);
-  }
+  if (moves.steps.size() > before) moves.ends.push_back(moves.steps.size());
 }
 
 void Guide::suggest(Reach reach, Moves& moves) {

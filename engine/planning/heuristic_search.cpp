@@ -17,7 +17,7 @@ namespace {
 
 /// Where the actions may miss models, other strategies deserve the time and the memory.
 constexpr std::uint64_t most_inexact_work = 100'000'000;
-/// The unit of the restarts' lengths, in states.
+/// The unit of the restarts' lengths, in states without progress.
 constexpr std::size_t shortest_run = 300;
 
 class Searches {
@@ -42,7 +42,7 @@ class Searches {
     current_ = static_cast<Slot>(std::ranges::min_element(work_) - work_.begin());
     const std::unique_ptr<BestFirstSearch>& search = searches_[current_];
     const std::uint64_t shared = machine_.work + guide_.work();
-    if (current_ == Restarting && (!search || search->states() > shortest_run * run_length_))
+    if (current_ == Restarting && (!search || search->stagnation() > shortest_run * run_length_))
       restart();
     const std::uint64_t own = search->work();
     const BestFirstSearch::Status status = search->advance();

@@ -6,6 +6,7 @@ namespace ltlrace::planning {
 namespace {
 
 constexpr std::int64_t credit_for_progress = 10;
+constexpr std::int64_t credit_for_a_goal = 100;
 /// Novelty is to cost a state no more than its estimates do.
 constexpr std::size_t most_pairs = 4000;
 constexpr std::size_t most_pairs_when_blind = 400;
@@ -51,10 +52,12 @@ void OpenList::push_by_kind(const Arrival& arrival) {
 void OpenList::push(const Arrival& arrival) {
   if (order_ == Order::Types) return push_by_kind(arrival);
   Key key = key_of(arrival);
-  const bool progress = !best_ || key < *best_;
-  if (progress && order_ != Order::Deepest) {
-    best_ = key;
-    turns -= credit_for_progress;
+  const bool deepest = order_ == Order::Deepest;
+  const Key measure = deepest ? Key{key[0], static_cast<float>(arrival.estimate.open_goals)} : key;
+  const bool progress = !best_ || measure < *best_;
+  if (progress) {
+    best_ = measure;
+    turns -= deepest ? credit_for_a_goal : credit_for_progress;
   }
   if (order_ == Order::Local) {
     if (progress) {

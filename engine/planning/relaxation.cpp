@@ -172,7 +172,8 @@ class Relaxation::Builder {
       const NodeId achiever = add_achiever(shifters_[i], shift.condition);
       gains_.resize(graph_.size());
       for (const auto& [form, factor] : net)
-        gains_[achiever].push_back({form, shift.amount, Words::estimate(factor)});
+        gains_[achiever].push_back({form, shift.amount, Words::estimate(factor),
+                                    static_cast<std::uint32_t>(shift.factors.size())});
     }
   }
 
@@ -307,9 +308,15 @@ inline void Relaxation::pass_on(NodeId node, Cost cost) {
     // An amount that is not positive yet is a subgoal of the achiever.
     const double amount = gain.factor * std::max(machine_.approximate(gain.amount), 1.0);
     for (const auto& [fact, deficit] : deficits) {
-      if (labels_[fact].cost <= cost + 1) continue;
+      Label& label = labels_[fact];
+      if (label.cost <= cost) continue;
       const std::uint32_t repetitions = additive ? repetitions_for(deficit, amount) : 1;
-      offer(fact, cost + repetitions, node, repetitions);
+      const Cost total = cost + repetitions;
+      if (std::pair(total, gain.breadth) >= std::pair(label.cost, label.breadth)) continue;
+      offer(fact, total, node, repetitions);
+      label.supporter = node;
+      label.repetitions = repetitions;
+      label.breadth = gain.breadth;
     }
   }
 }

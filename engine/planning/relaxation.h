@@ -69,6 +69,7 @@ class Relaxation {
     std::uint32_t missing = 0;
     NodeId supporter = 0;
     std::uint32_t repetitions = 1;
+    std::uint32_t breadth = 0;
   };
   /// A sum that some comparisons want greater.
   struct Form {
@@ -82,6 +83,8 @@ class Relaxation {
     std::uint32_t form;
     GateId amount;
     double factor;
+    /// How many variables it changes. Among equally cheap achievers, the narrowest is chosen.
+    std::uint32_t breadth;
   };
   /// Lists for all nodes, end to end.
   template <class Item>
