@@ -180,6 +180,7 @@ bool Process::poll_once(const Sink& output, const Stop* stop) {
 
 std::optional<Termination> Process::read_until(const std::function<bool()>& done,
                                                const Sink& output, const Stop* stop) {
+  awake_ = Clock::now();  // A preparer lies idle between its orders, and that is no pause.
   while (!termination_ && !done() && (stop == nullptr || !stop->requested())) {
     poll_once(output, stop);
   }
