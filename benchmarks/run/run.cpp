@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <fstream>
 #include <set>
+#include <sstream>
 
 #include "support/text.h"
 
@@ -62,6 +64,12 @@ std::string Run::digest_suffix() const {
   if (options.partial) suffix += "-partial";
   if (options.initial_zero) suffix += "-zero";
   if (options.property) suffix += "-" + results::digest(*options.property);
+  // If it cannot be read, the run says so.
+  if (std::ifstream domain(options.domain, std::ios::binary); domain) {
+    std::ostringstream text;
+    text << domain.rdbuf();
+    suffix += "-" + results::digest(text.str());
+  }
   return suffix;
 }
 

@@ -98,6 +98,16 @@ TEST_F(Planning, CertifiesThatThereIsNoPlan) {
   EXPECT_EQ(shell("ltlrace convert toll/q.pddl --to ltlfmt | ltlrace solve -"), "UNSAT\n");
 }
 
+TEST_F(Planning, AnEditedDomainChangesTheDigestOfItsProblems) {
+  const std::string digests =
+      "ltlrace bench toll --config heuristic/z3 --overwrite --out r.csv > /dev/null 2>&1; "
+      "grep -Eo ',h[0-9a-f]{16}[^,]*' r.csv";
+  const std::string before = shell(digests);
+  ASSERT_NE(before, "");
+  EXPECT_EQ(shell(digests), before);
+  EXPECT_NE(shell("echo '; edited' >> toll/domain.pddl; " + digests), before);
+}
+
 TEST_F(Planning, BenchValidatesThePlansOfOutsidePlanners) {
   const auto planner = [](const std::string& name, const std::string& plan) {
     return "[solvers." + name + "]\nformat = 'pddl'\nsat = '^found'\ncommand = ['sh', '-c', " +

@@ -83,6 +83,19 @@ TEST(Preparer, MembersOutliveItAndLaterOnesStartOnTheirOwn) {
   EXPECT_EQ(noted.starts(), 2);
 }
 
+TEST(Preparer, ThatWaitsForALateMemberIsNoPause) {
+  Plan plan = {worker("unravel/cvc5"), worker("induction/cvc5")};
+  plan[1].delay = 600ms;
+  bool paused = true;
+  // A loaded machine can stall any one attempt.
+  for (int attempt = 0; attempt < 3 && paused; ++attempt) {
+    const Result result = race(plan, {endless}, within());
+    ASSERT_EQ(result.winner, "induction/cvc5");
+    paused = result.members.back().parent_paused;
+  }
+  EXPECT_FALSE(paused);
+}
+
 TEST(Preparer, IsHeldToTheLimits) {
   std::string chain;
   for (int i = 0; i < 1'000'000; ++i) chain += "X ";

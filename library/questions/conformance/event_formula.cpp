@@ -1,7 +1,12 @@
 #include "library/questions/conformance/event_formula.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "engine/formats/assemble.h"
 #include "engine/logic/simplify.h"
+#include "engine/syntax/print.h"
 #include "engine/witness/explain.h"
 #include "library/questions/requirements/specification.h"
 #include "support/text.h"
@@ -108,6 +113,7 @@ FormulaCounter::FormulaCounter(Problem& problem, std::vector<Binding> bindings,
   const TermMap given = add_given(store, bindings_);
   std::vector<Term> all;
   for (Part& part : parts_) {
+    written_.push_back(part.formula);
     all.push_back(part.formula = guard_atoms(store, part.formula, given));
     if (triggers_.emplace_back(requirements::trigger_of(store, part.formula)))
       all.push_back(triggers_.back());
@@ -150,6 +156,30 @@ Witness FormulaCounter::witness_of(const logs::Case& record) const {
   return witness;
 }
 
+// The evaluator's reason would show the value that stands in for a missing one, or its guard.
+std::optional<std::string> FormulaCounter::name_missing_value(Term formula,
+                                                              const logs::Case& record,
+                                                              std::size_t state,
+                                                              const std::string& reason) const {
+  const auto is_shift = [](Term term) { return category(term.kind()) == Category::Shift; };
+  const auto reach = static_cast<std::size_t>(std::ranges::count_if(subterms(formula), is_shift));
+  for (std::size_t distance = 0; distance <= reach; ++distance) {
+    for (const std::size_t near : {state + distance, state - std::min(state, distance)}) {
+      for (const Binding& binding : bindings_) {
+        if (near >= record.events.size() || binding.origin != Origin::Field ||
+            binding.symbol.sort().is_bool() ||
+            reason.find(binding.symbol.name()) == std::string::npos ||
+            bound_value(binding, record, record.events[near])) {
+          continue;
+        }
+        return fmt::format("{} fails, and event {} has no value of {}",
+                           quote(abridge(print(formula))), near + 1, quote(binding.symbol.name()));
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 void FormulaCounter::judge(const logs::Case& record, Findings& findings) {
   using witness::Truth;
   if (record.events.empty()) {
@@ -176,6 +206,8 @@ void FormulaCounter::judge(const logs::Case& record, Findings& findings) {
       const Term whole = std::exchange(problem_.formula, parts_[i].formula);
       witness::Failure failure = witness::find_failure(problem_, structure, evaluator);
       problem_.formula = whole;
+      if (auto text = name_missing_value(written_[i], record, failure.state, failure.text))
+        failure.text = std::move(*text);
       findings.add({failure.state, failure.evident, counts.name, std::move(failure.text)});
     } else {
       findings.add({});

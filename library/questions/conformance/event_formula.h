@@ -49,10 +49,15 @@ class FormulaCounter {
 
  private:
   Witness witness_of(const logs::Case& record) const;
+  /// A better reason, if the given one names a field that is missing at `state` or near it.
+  std::optional<std::string> name_missing_value(Term formula, const logs::Case& record,
+                                                std::size_t state, const std::string& reason) const;
 
   Problem& problem_;
   std::vector<Binding> bindings_;
   std::vector<Part> parts_;
+  /// For each part: its formula without the guards.
+  std::vector<Term> written_;
   /// For each part. Null if it is never vacuous.
   std::vector<Term> triggers_;
   Queries queries_;

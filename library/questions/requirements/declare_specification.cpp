@@ -82,7 +82,10 @@ Specification read_declare_specification(std::string_view bytes, const ReadOptio
   TermMap variables;
   for (const declare::AttributeMeaning& attribute : meaning.attributes)
     variables.emplace(attribute.placeholder, attribute.variable);
+  std::map<std::string, int> uses;
   for (const declare::ConstraintMeaning& constraint : meaning.constraints) {
+    const int use = ++uses[constraint.name];
+    const std::string name = constraint.name + (use > 1 ? " (" + std::to_string(use) + ")" : "");
     std::vector<Term> ways;
     for (const declare::Rule& rule : constraint.rules)
       ways.push_back(violation_of(problem, rule, variables));
@@ -90,7 +93,7 @@ Specification read_declare_specification(std::string_view bytes, const ReadOptio
       ways.push_back(constraint.violation ? constraint.violation
                                           : negation(store, constraint.formula));
     specification.requirements.push_back(
-        {constraint.name, "", constraint.formula, disjunction(store, ways),
+        {name, "", constraint.formula, disjunction(store, ways),
          constraint.activation ? store.make(Kind::Eventually, {constraint.activation}) : Term()});
   }
   rename_helpers(problem);

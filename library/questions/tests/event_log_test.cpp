@@ -253,6 +253,16 @@ TEST(Conformance, AWindowNeedsTimesInOrder) {
               HasSubstr("earlier than the one before"));
 }
 
+TEST(Conformance, ADeviationNamesAMissingValueAndInventsNone) {
+  const std::string log = titles + ",x\n1,a,1\n1,b,\n2,a,1\n2,b,-4\n";
+  for (const char* formula : {"G(a -> next(x) > 0)", "G(b -> x > 0)"}) {
+    const Checked found = checked(as_formula, formula, log);
+    EXPECT_EQ(found.letters(), "RR");
+    EXPECT_THAT(found.cases[0].deviation.reason, HasSubstr("event 2 has no value of 'x'"));
+    EXPECT_THAT(found.cases[1].deviation.reason, HasSubstr("is -4"));
+  }
+}
+
 TEST(Conformance, ANetFillsInMissingValuesAndLeavesOutOtherActivities) {
   const std::string net = soundness::net_text({{"bid", "i", "m", "x' > 0 && s' != \"no\""},
                                                {"raise", "m", "m", "x' > x"},
