@@ -346,6 +346,8 @@ pid_t start_supervisor(const SupervisorOptions& options) {
     Supervisor(options).run();
     _exit(0);
   }
+  // Our own group may be killed before it has run at all, as a preparer's is at the time limit.
+  if (pid > 0) setpgid(pid, pid);
   pthread_sigmask(SIG_SETMASK, &previous, nullptr);
   return checked(pid, "start a process");
 }

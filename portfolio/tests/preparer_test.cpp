@@ -112,6 +112,14 @@ TEST(Preparer, IsHeldToTheLimits) {
   }
 }
 
+TEST(Preparer, ThatRunsOutOfTimeWhileItForksCrashesNoMember) {
+  const Plan plan(12, worker("unravel/z3"));
+  for (Seconds limit = 5ms; limit < 50ms; limit += 500us) {
+    for (const MemberResult& member : race(plan, {endless}, within(limit)).members)
+      ASSERT_EQ(member.reply.status, Status::Timeout) << member.reply.detail;
+  }
+}
+
 TEST(Preparer, ItsMemoryCountsOnce) {
   // The preparer keeps the text's conjuncts, of which the members are asked about one.
   std::string text = "G(x > 3) & F(x < 2)";
