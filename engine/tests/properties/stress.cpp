@@ -13,9 +13,11 @@
 namespace ltlrace::test {
 
 StressTest::StressTest(long patience) : runner_(patience), provers_(chosen_configs()) {
+  // The two planners say UNSAT only of planning problems, which have tests of their own.
   std::erase_if(provers_, [](const Config& config) {
     return config.strategy == "explore" || config.strategy == "synthesis" ||
-           config.strategy == "tree" || config.backend == Backend::Cadical;
+           config.strategy == "tree" || config.strategy == "heuristic" ||
+           config.strategy == "patterns" || config.backend == Backend::Cadical;
   });
 }
 
