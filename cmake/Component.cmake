@@ -83,6 +83,9 @@ function(ltlrace_tests name)
                         GTest::gmock GTest::gtest_main)
   # Optimising test code costs more time than it saves.
   target_compile_options(${name}_tests PRIVATE -O0)
+  if(LTLRACE_UNITY)
+    target_precompile_headers(${name}_tests REUSE_FROM ltlrace_test_faults)
+  endif()
   gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                        PROPERTIES TIMEOUT 600 LABELS ${name})
 endfunction()
@@ -95,4 +98,10 @@ if(LTLRACE_TESTS)
     LTLRACE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LTLRACE_BINARY_DIR="${PROJECT_BINARY_DIR}")
   add_library(ltlrace_test_faults OBJECT ${PROJECT_SOURCE_DIR}/tests/fault_listener.cpp)
   target_link_libraries(ltlrace_test_faults PRIVATE ltlrace_test_paths GTest::gtest)
+  # Tests reuse too many names for a unity build. These headers take a third of their time.
+  target_compile_options(ltlrace_test_faults PRIVATE -O0)
+  if(LTLRACE_UNITY)
+    target_precompile_headers(ltlrace_test_faults PRIVATE <gmock/gmock.h> <gtest/gtest.h> <algorithm>
+      <chrono> <filesystem> <fstream> <map> <memory_resource> <optional> <ranges> <set> <span>)
+  endif()
 endif()
