@@ -9,8 +9,6 @@ ltlrace_expose(ltlrace ${CMAKE_CURRENT_SOURCE_DIR})
 ltlrace_warnings(ltlrace)
 ltlrace_unity(ltlrace)
 ltlrace_optimise_lightly(ltlrace)
-# CLI11 takes long to optimise, and runs once.
-set_source_files_properties(framework/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 add_custom_command(TARGET ltlrace POST_BUILD
   COMMAND ltlrace --bash-completion > ltlrace.bash

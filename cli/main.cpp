@@ -133,5 +133,12 @@ int main(int argc, char** argv) {
   std::set_terminate(ltlrace::cli::exit_on_uncaught);
   // A write past `ulimit -f` then fails like one to a full disk, and is undone and reported.
   std::signal(SIGXFSZ, SIG_IGN);
-  return static_cast<int>(ltlrace::cli::run({argv + (argc > 0 ? 1 : 0), argv + argc}));
+  const auto status = static_cast<int>(ltlrace::cli::run({argv + (argc > 0 ? 1 : 0), argv + argc}));
+#ifdef NDEBUG
+  // The libraries' destructors take a millisecond. Other builds need them, for the leak sanitizer.
+  std::fflush(nullptr);
+  std::_Exit(status);
+#else
+  return status;
+#endif
 }
