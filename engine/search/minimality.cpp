@@ -122,4 +122,11 @@ TransitionSystem with_minimality(TermStore& store, TransitionSystem system, Mini
   return system;
 }
 
+TransitionSystem without_needless_requests(TermStore& store, TransitionSystem system) {
+  if (system.requests.size() <= 2) return system;  // A single request has no alternative.
+  const Term needed = NeededRequests(store, system).constraint();
+  system.always.push_back(implication(store, system.more, needed));
+  return system;
+}
+
 }  // namespace ltlrace

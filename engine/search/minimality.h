@@ -20,4 +20,8 @@ enum class Minimality : std::uint8_t {
 TransitionSystem with_minimality(TermStore& store, TransitionSystem system,
                                  Minimality rules = Minimality::Full);
 
+/// The system whose steps make no request without need, for a prover that reads no `minimality`. It
+/// has a run of each length that the original has. An invariant of it is none of the original.
+TransitionSystem without_needless_requests(TermStore& store, TransitionSystem system);
+
 }  // namespace ltlrace

@@ -40,7 +40,7 @@ std::vector<OptionInfo> make_option_table() {
     {"best-first", {"explore"}, on, "Searches best first, by the distance to all goals"},
     {"step-counts", {"explore"}, on, "Asks the solver how often to take each constant step"},
 
-    {"minimality", {"induction", "horn"}, on, "Assumes that a run makes no needless request, and ends when it can"},
+    {"minimality", {"induction", "horn", "locations"}, on, "Assumes that a run makes no needless request, and ends when it can"},
     {"simple-path", {"induction"}, on, "Assumes that no state is subsumed by an earlier one"},
     {"invariants", {"induction", "horn"}, {"all", "none"}, "Which invariants are sought, unless set one by one"},
     {"bounds", {"induction", "horn"}, on, "Invariants: bounds and affine equalities", "invariants"},

@@ -98,6 +98,20 @@ TEST(Provers, RefuteNoNearMiss) {
   }
 }
 
+TEST(Locations, UnfoldsANestOfUntilsAndKeepsItsModels) {
+  const auto nest = [](const char* goal, const char* config) {
+    std::string formula = "x = 0 & (";
+    for (int i = 0; i < 10; ++i) formula += "next(x) >= x U (next(x) > x & X(";
+    formula += goal + std::string(21, ')');
+    Problem problem = Case{.sort = "Int", .formula = formula}.problem();
+    return solve(problem, parse_config(config));
+  };
+  const Answer minimal = nest("x < 10", "locations/z3");
+  EXPECT_EQ(minimal.verdict, Verdict::Unsat);
+  EXPECT_LT(2 * minimal.effort, nest("x < 10", "locations/z3:minimality=off").effort);
+  EXPECT_TRUE(nest("x <= 10 & G(wnext(x) = x)", "locations/z3").witness_checked);
+}
+
 TEST(Accelerate, CertifiesItsProofs) {
   for (const char* formula :
        {"x = 0 & G(if x < 20 then wnext(x) = x + 2 else wnext(x) = x + 4) & F(x = 1002)",

@@ -87,7 +87,11 @@ class GraphEncoding final : public HornEncoding {
 }  // namespace
 
 Outcome run_locations(Task& task, const TransitionSystem& system, const Options& options) {
-  Reduction reduction(task, system, reduction_options(options, spacer_limits));
+  // Otherwise each set of requests is a location, and there are too many to unfold.
+  const TransitionSystem minimal = minimality_of(options) == Minimality::Full
+                                       ? without_needless_requests(task.store(), system)
+                                       : system;
+  Reduction reduction(task, minimal, reduction_options(options, spacer_limits));
   if (reduction.outcome()) return *reduction.outcome();
   GraphEncoding encoding(task, reduction);
   return solve_horn(task, encoding, invariant_options(options));
