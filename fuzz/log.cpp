@@ -1,6 +1,7 @@
 // Whatever the log reader accepts is a witness without defects, which can be evaluated and
 // explained.
 #include "engine/logs/log.h"
+#include "engine/logs/detection.h"
 
 #include "engine/syntax/parse.h"
 #include "engine/witness/check.h"

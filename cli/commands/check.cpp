@@ -13,6 +13,7 @@
 #include "engine/certificate/check.h"
 #include "engine/formats/format.h"
 #include "engine/formats/witness/format.h"
+#include "engine/logs/detection.h"
 #include "engine/logs/log.h"
 #include "engine/solve.h"
 #include "portfolio/process/input_file.h"

@@ -165,4 +165,14 @@ std::optional<bool> parse_cell_truth(std::string_view cell) {
   return std::nullopt;
 }
 
+std::optional<std::int64_t> find_cell_name(std::string_view cell,
+                                           std::span<const std::string> names) {
+  if (const auto found = std::ranges::find(names, cell); found != names.end())
+    return found - names.begin();
+  const std::string lower = lower_case(cell);
+  const auto alike = [&](const std::string& name) { return lower_case(name) == lower; };
+  if (std::ranges::count_if(names, alike) != 1) return std::nullopt;
+  return std::ranges::find_if(names, alike) - names.begin();
+}
+
 }  // namespace ltlrace::witness

@@ -1,12 +1,20 @@
-// Numbers and truth values as spreadsheets and loggers write them, in any locale.
+// Numbers, truth values and names as spreadsheets and loggers write them, in any locale.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <set>
+#include <span>
+#include <string>
 #include <string_view>
 
 #include "engine/logic/number.h"
+
+namespace ltlrace {
+
+enum class DecimalSign : std::uint8_t { Point, Comma };
+
+}  // namespace ltlrace
 
 namespace ltlrace::witness {
 
@@ -30,8 +38,11 @@ enum class SignMeaning : std::uint8_t { Decimal, Thousands };
 /// Settles what an ambiguous sign means, from the other numbers of a file.
 class NumberStyle {
  public:
-  /// `decimal_sign` is `.` or `,` if the user has said which, and otherwise 0.
-  explicit NumberStyle(char decimal_sign) : declared_(decimal_sign) {}
+  NumberStyle() = default;
+  /// With the decimal sign, if the user has said which it is.
+  explicit NumberStyle(std::optional<DecimalSign> declared) {
+    if (declared) declared_ = declared == DecimalSign::Point ? '.' : ',';
+  }
 
   /// Notes what the number shows. Returns false if it contradicts the declared sign.
   bool observe(const CellNumber& number);
@@ -40,7 +51,7 @@ class NumberStyle {
   std::optional<SignMeaning> meaning_of(char sign, char delimiter, const NumberStyle& column) const;
 
  private:
-  char declared_;
+  char declared_ = 0;
   /// The signs that were seen in each role.
   std::set<char> decimal_signs_;
   std::set<char> group_signs_;
@@ -48,5 +59,9 @@ class NumberStyle {
 
 /// Reads words like `TRUE`, `no` and `Wahr`, but not numbers.
 std::optional<bool> parse_cell_truth(std::string_view cell);
+
+/// The position of the cell among the names. Letter case counts only where it tells them apart.
+std::optional<std::int64_t> find_cell_name(std::string_view cell,
+                                           std::span<const std::string> names);
 
 }  // namespace ltlrace::witness

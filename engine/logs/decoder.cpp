@@ -66,9 +66,7 @@ EventDecoder::EventDecoder(const Schema& schema, std::string name, std::string_v
     : schema_(schema),
       name_(std::move(name)),
       unit_(unit),
-      style_(!decimal_sign                        ? '\0'
-             : decimal_sign == DecimalSign::Point ? '.'
-                                                  : ','),
+      style_(decimal_sign),
       uses_(schema.fields.size()),
       occurs_(schema.activities.size()) {
   for (std::size_t i = 0; i < schema.activities.size(); ++i)
@@ -178,15 +176,10 @@ Number EventDecoder::number_in(std::uint64_t line, std::size_t field, std::strin
   return type == FieldType::Milliseconds ? *seconds * 1000 : *seconds;
 }
 
-/// Letter case counts only where it tells values apart.
 Value EventDecoder::enumerator_in(std::uint64_t line, std::size_t field,
                                   const std::string& text) const {
   const std::vector<std::string>& names = schema_.fields[field].values;
-  const auto alike = [&](const std::string& name) { return lower_case(name) == lower_case(text); };
-  auto found = std::ranges::find(names, text);
-  if (found == names.end() && std::ranges::count_if(names, alike) == 1)
-    found = std::ranges::find_if(names, alike);
-  if (found != names.end()) return found - names.begin();
+  if (const auto position = witness::find_cell_name(text, names)) return *position;
   fail(line, field, text,
        "is no value of its enumeration, which has " + printable(short_list(names, 8)) +
            suggestion(text, names));

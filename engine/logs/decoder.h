@@ -53,7 +53,7 @@ class EventDecoder {
 
  private:
   struct Use {
-    witness::NumberStyle style{0};
+    witness::NumberStyle style;
     TimeReader dates = {};
     bool given = false;
     // For a proposition: whether it names an activity, and the first line in which its attribute

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/logs/case_table.h"
+#include "engine/logs/detection.h"
 #include "engine/logs/gzip.h"
 #include "engine/logs/header.h"
 #include "engine/logs/xes.h"

@@ -8,7 +8,6 @@
 #include <unordered_map>
 
 #include "engine/logic/traverse.h"
-#include "engine/logs/cell.h"
 #include "engine/logs/comments.h"
 #include "engine/logs/free_values.h"
 #include "engine/logs/header.h"
@@ -21,7 +20,6 @@
 namespace ltlrace {
 namespace {
 
-using namespace std::string_view_literals;
 using namespace witness;
 
 /// Where a cell is, and what it says, for a message.
@@ -34,7 +32,7 @@ struct LogColumn {
   Symbol symbol;
   std::size_t position = 0;
   const ColumnForm* form = nullptr;
-  NumberStyle style{0};
+  NumberStyle style = {};
   /// For a variable with carriers: their columns, and whether each state's cell gives a value.
   std::vector<std::size_t> carriers = {};
   std::vector<bool> given = {};
@@ -61,13 +59,7 @@ class LogReader {
  public:
   LogReader(const std::string& name, const Problem& problem, const LogForm& form,
             std::optional<DecimalSign> sign)
-      : name_(name),
-        problem_(problem),
-        form_(form),
-        finder_(problem, form, name),
-        style_(!sign                        ? '\0'
-               : sign == DecimalSign::Point ? '.'
-                                            : ',') {
+      : name_(name), problem_(problem), form_(form), finder_(problem, form, name), style_(sign) {
     for (const std::string& text : form.texts) text_in(text);
   }
 
@@ -302,7 +294,7 @@ class LogReader {
     fail(cell.row, column, quote(cell.text) + " is no truth value; write 0 or 1, or true or false");
   }
 
-  /// Letter case counts only where it tells values apart.
+  /// An exact match, with the model's spelling or with our own name, comes before any other.
   static std::optional<std::int64_t> enumerator_named(const std::string& text,
                                                       const LogColumn& column) {
     const std::vector<std::string>& own = column.symbol.sort().values();
@@ -312,11 +304,7 @@ class LogReader {
       if (const auto found = std::ranges::find(*list, text); found != list->end())
         return found - list->begin();
     }
-    const auto alike = [&](const std::string& name) {
-      return lower_case(name) == lower_case(text);
-    };
-    if (std::ranges::count_if(names, alike) != 1) return std::nullopt;
-    return std::ranges::find_if(names, alike) - names.begin();
+    return find_cell_name(text, names);
   }
 
   Number enumerator_in(const CellPlace& cell, const LogColumn& column) {
@@ -440,26 +428,6 @@ class LogReader {
 };
 
 }  // namespace
-
-bool is_log(std::string_view bytes, const std::string& name) {
-  const std::string lower = lower_case(name);
-  if (lower.ends_with(".csv") || lower.ends_with(".tsv")) return true;
-  if (lower.ends_with(".json")) return false;
-  // Without a byte-order mark, or the zero bytes of UTF-16.
-  std::string start(bytes.substr(0, 4096));
-  std::erase_if(start, [](char byte) {
-    return "\0\xEF\xBB\xBF\xFE\xFF"sv.find(byte) != std::string_view::npos;
-  });
-  // An answer of `solve` without `-o json` is no log either.
-  const std::string first_line = start.substr(0, start.find_first_of("(\r\n"));
-  if (std::ranges::count(std::array{"SAT"sv, "UNSAT"sv, "UNKNOWN"sv, "VALID"sv, "NOT VALID"sv},
-                         trim(first_line)) != 0)
-    return false;
-  // A title may be in braces, as in `{order total}`.
-  std::erase_if(start, [](unsigned char byte) { return byte <= ' '; });
-  const auto begins = [&](std::string_view sign) { return start.starts_with(sign); };
-  return start.size() > 1 && std::ranges::none_of(std::array{"{\"", "{}", "{/", "[", "/"}, begins);
-}
 
 Witness read_log(std::string_view bytes, const std::string& name, const Problem& problem,
                  std::optional<DecimalSign> decimal_sign) {

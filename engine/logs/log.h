@@ -1,21 +1,16 @@
 // Reads a recorded log as a witness: CSV with a column for each variable and a row for each state.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "engine/formats/input.h"
 #include "engine/logic/problem.h"
+#include "engine/logs/cell.h"
 #include "engine/witness/witness.h"
 
 namespace ltlrace {
-
-enum class DecimalSign : std::uint8_t { Point, Comma };
-
-/// Whether a trace is a log rather than JSON: by the file's extension, or else by its first signs.
-bool is_log(std::string_view bytes, const std::string& name);
 
 /// Takes a column for each variable and constant that occurs in the formula, and ignores the rest.
 /// Numbers are exact. Without `decimal_sign`, a number like `1,234` is read as the other numbers

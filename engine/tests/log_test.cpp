@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "engine/logs/cell.h"
+#include "engine/logs/detection.h"
 #include "engine/syntax/parse.h"
 #include "engine/witness/check.h"
 #include "support/error.h"
