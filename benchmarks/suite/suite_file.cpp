@@ -1,4 +1,4 @@
-// Suites as TOML: settings, instances and groups. docs/suites.md describes the keys.
+// Suites as TOML: settings, instances and groups. docs/reference/suites.md describes the keys.
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -98,7 +98,7 @@ std::string fault_of(const Example& example, const Sandbox& folder) {
 
 Lines pages() {
   glob_t found{};
-  glob((source_dir() + "/{README,docs/*}.md").c_str(), GLOB_BRACE, nullptr, &found);
+  glob((source_dir() + "/{README,docs/*,docs/*/*}.md").c_str(), GLOB_BRACE, nullptr, &found);
   Lines paths;
   for (std::size_t i = 0; i < found.gl_pathc; ++i) {
     const std::string path = found.gl_pathv[i];

@@ -1,4 +1,4 @@
-// A certificate as an SMT-LIB 2 script. This is a stored format: see docs/certificates.md.
+// A certificate as an SMT-LIB 2 script: a stored format (docs/reference/certificates.md).
 #pragma once
 
 #include <string>

@@ -1,4 +1,4 @@
-// A log of cases, in XES or CSV, plain or gzipped. docs/logs.md has the rules.
+// A log of cases, in XES or CSV, plain or gzipped. docs/reference/logs.md has the rules.
 #pragma once
 
 #include <string_view>

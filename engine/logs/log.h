@@ -15,7 +15,7 @@ namespace ltlrace {
 /// Takes a column for each variable and constant that occurs in the formula, and ignores the rest.
 /// Numbers are exact. Without `decimal_sign`, a number like `1,234` is read as the other numbers
 /// show it to be meant. Throws InputError, with the row and the column, for whatever is missing,
-/// malformed or could be read in two ways. docs/logs.md has the rules.
+/// malformed or could be read in two ways. docs/reference/logs.md has the rules.
 Witness read_log(std::string_view bytes, const std::string& name, const Problem& problem,
                  std::optional<DecimalSign> decimal_sign = std::nullopt);
 

@@ -1,4 +1,4 @@
-// Witnesses as text: JSON, which is a stored format (docs/language.md), and a table for people.
+// Witnesses as text: JSON, a stored format (docs/reference/witnesses.md), and a table for people.
 #pragma once
 
 #include <iosfwd>

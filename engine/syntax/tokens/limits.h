@@ -1,4 +1,4 @@
-// The limits on a formula's text. docs/language.md lists them.
+// The limits on a formula's text. docs/reference/language.md lists them.
 #pragma once
 
 #include <cstddef>
