@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <stdexcept>
+#include <tuple>
 
 #include "engine/certificate/check.h"
 #include "engine/certify.h"
@@ -41,8 +42,10 @@ class Oracle {
   /// Starting a solver costs far more than a small query, so linear sentences share one.
   Verdict ask(Solvers& backend, Term sentence) {
     Features features{.integers = true, .reals = true, .quantifiers = true};
-    features.nonlinear = features_of(sentence).nonlinear;
-    std::unique_ptr<Solver>& solver = solvers_[{backend.backend(), features.nonlinear}];
+    const Features used = features_of(sentence);
+    features.nonlinear = used.nonlinear;
+    features.bits = used.bits;
+    std::unique_ptr<Solver>& solver = solvers_[{backend.backend(), used.nonlinear, used.bits}];
     try {
       if (!solver) solver = backend.make({features, oracle_budget});
       solver->push();
@@ -59,7 +62,7 @@ class Oracle {
 
   TermStore& store_;
   std::array<Solvers, 2> backends_;
-  std::map<std::pair<Backend, bool>, std::unique_ptr<Solver>> solvers_;
+  std::map<std::tuple<Backend, bool, bool>, std::unique_ptr<Solver>> solvers_;
 };
 
 CheckResult check_with(Problem& problem, const Witness& witness, Backend backend, Effort& effort) {
@@ -77,6 +80,18 @@ void complete(const Problem& problem, Witness& witness) {
   for (Sort sort : problem.sorts) {
     if (sort.kind() == SortKind::Uninterpreted) witness.domains.try_emplace(sort, 1);
   }
+}
+
+/// Under a quantifier, a solver may define an array by a formula. If its indices are too many to
+/// list, the witness then holds only those that the formula names, which need not be enough.
+bool may_need_infinite_tables(const Problem& problem) {
+  if (!problem.formula.has(Trait::Quantifier)) return false;
+  return std::ranges::any_of(problem.symbols, [](Symbol symbol) {
+    for (Sort sort = symbol.sort(); sort.is_array(); sort = sort.element()) {
+      if (!sort.index().is_uninterpreted() && !sort.index().is_bool()) return true;
+    }
+    return false;
+  });
 }
 
 std::vector<Pass> selected_passes(const Config& config) {
@@ -183,6 +198,11 @@ Answer solve(Problem& problem, const Config& config, const SolveOptions& options
     const bool piped = config.backend == Backend::Piped;
     const CheckResult result =
         check_with(problem, witness, piped ? Backend::Z3 : config.backend, effort);
+    if (result.status == CheckStatus::Rejected && may_need_infinite_tables(problem)) {
+      return {.detail = "the solver's model has an array that is no default with exceptions",
+              .witness = {},
+              .cause = UnknownCause::Incomplete};
+    }
     if (result.status == CheckStatus::Rejected && config.encoding) {
       throw FalseWitness("the query of the encoding '" + config.encoding.name +
                          "' for k = " + std::to_string(witness.length - 1) +

@@ -33,7 +33,9 @@ constexpr std::string_view script_header =
 ; `ltlrace check --certificate` confirms that the assertions are those of your formula.
 )";
 
-std::string sort_text(Sort sort) { return smtlib_sort(sort).value_or(escaped(sort.name()) + "@"); }
+std::string sort_text(Sort sort) {
+  return smtlib_sort(sort, [](Sort declared) { return escaped(declared.name()) + "@"; });
+}
 
 std::string term_text(Term term) {
   std::map<Term, std::size_t> bound;

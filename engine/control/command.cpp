@@ -15,6 +15,11 @@ std::pair<Term, Term> fixed_by(TermStore& store, Term literal) {
   const Term atom = literal.is(Kind::Not) ? literal[0] : literal;
   if (atom.is(Kind::Variable)) return {atom, store.boolean(atom == literal)};
   if (!literal.is(Kind::Equal)) return {};
+  if (!literal[0].sort().is_numeric()) {
+    const std::size_t side = is_value(literal[0]) ? 1 : 0;
+    if (!literal[side].is(Kind::Variable) || !is_value(literal[1 - side])) return {};
+    return {literal[side], literal[1 - side]};
+  }
   const Linear form = difference_of(literal);
   if (form.addends.size() != 1 || !form.addends[0].unknown.is(Kind::Variable)) return {};
   const auto& [variable, factor] = form.addends[0];

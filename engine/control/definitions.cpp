@@ -42,7 +42,8 @@ class DefinitionFinder {
     for (std::size_t i = 0; (formula.is(Kind::Iff) || formula.is(Kind::Equal)) && i < 2; ++i) {
       if (commands_.is_local(formula[i])) found.emplace(formula[i], formula[1 - i]);
     }
-    if (formula.is(Kind::Equal) && found.empty()) return linear_solutions(difference_of(formula));
+    if (formula.is(Kind::Equal) && found.empty() && formula[0].sort().is_numeric())
+      return linear_solutions(difference_of(formula));
     // Negation normal form writes `p <-> a` as `(!p | a) & (p | !a)`.
     if (!formula.is(Kind::And) || formula.size() != 2) return found;
     const Term clause = formula[0];

@@ -121,11 +121,11 @@ class Execution {
     for (const auto& [output, variable] : problem_.outputs) {
       const TermMap& known = initial_.contains(variable) ? initial_ : state_;
       const Term found = known.contains(variable) ? known.at(variable) : value(variable);
-      const Number number = numeric_value(found);
+      const Value held = found.sort().is_array() ? solver_->value(found) : numeric_value(found);
       if (output.role() == Role::Constant) {
-        witness_.constants[output] = number;
+        witness_.constants[output] = held;
       } else {
-        witness_.variables[output].push_back(number);
+        witness_.variables[output].push_back(held);
       }
     }
     ++witness_.length;

@@ -204,7 +204,8 @@ std::set<Term> enumerated_variables(const Reachability& problem) {
     const bool plain = comparison && (is_value(term[0]) || is_value(term[1]) ||
                                       variable_of(term[0]) == variable_of(term[1]));
     for (Term child : term.children()) {
-      if (child.sort().is_numeric()) (plain ? compared : computed_with).insert(variable_of(child));
+      if (child.sort().is_numeric() || child.sort().is_bits())
+        (plain ? compared : computed_with).insert(variable_of(child));
     }
   }
   std::set<Term> found;

@@ -17,7 +17,8 @@ struct Unfolding {
   std::uint64_t budget = 0;
 };
 
-/// The numeric state variables that are only ever compared with numerals, or copied to themselves.
+/// The numbers and bit-vectors of the state that are only ever compared with numerals, or copied to
+/// themselves.
 std::set<Term> enumerated_variables(const Reachability& problem);
 
 /// A graph with the same executions, or nothing if the budget does not suffice. Each of its

@@ -58,7 +58,9 @@ Number value_at(const Witness& witness, Symbol variable, std::size_t state) {
 }
 
 std::string text_at(const Witness& witness, Symbol variable, std::size_t state) {
-  return witness::value_text(value_at(witness, variable, state), variable.sort());
+  const auto found = witness.variables.find(variable);
+  const bool given = found != witness.variables.end() && state < found->second.size();
+  return witness::value_text(given ? found->second[state] : Value(), variable.sort());
 }
 
 std::string align_columns(const std::vector<std::vector<std::string>>& rows) {

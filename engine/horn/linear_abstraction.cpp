@@ -34,6 +34,8 @@ std::string_view objection(Term term) {
     case Kind::ToInt:
     case Kind::ToReal:
     case Kind::Ite:
+    case LTLRACE_BIT_KINDS:
+    case LTLRACE_ARRAY_KINDS:
     case LTLRACE_COMPARISON_KINDS:
     case LTLRACE_CONNECTIVE_KINDS: return "";
     case LTLRACE_TEMPORAL_KINDS: break;

@@ -76,7 +76,8 @@ class VocabularyBuilder {
   void find_atoms(Term root) {
     TermTable<char> seen;
     const auto done = [&](Term term) {
-      const bool atom = is_comparison(term) || is_quantified(term) || term.is(Kind::Apply);
+      const bool atom = is_comparison(term) || is_quantified(term) || term.is(Kind::Apply) ||
+                        term.is(Kind::Select);
       if (atom && seen[term] == 0 && atoms_.size() < most_atoms) atoms_.push_back(term);
       if (atom) seen[term] = 1;
       return seen[term] != 0;

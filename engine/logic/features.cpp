@@ -24,6 +24,8 @@ void note_sort(Sort root, Features& features) {
       case SortKind::Enumeration: features.integers = true; break;
       case SortKind::Real: features.reals = true; break;
       case SortKind::Uninterpreted: features.sorts = true; break;
+      case SortKind::Bits: features.bits = true; break;
+      case SortKind::Array: features.arrays = true; break;
     }
     inner.insert(inner.end(), sort.parameters().sorts.begin(), sort.parameters().sorts.end());
     if (inner.empty()) return;
@@ -66,6 +68,8 @@ void note(Term term, Features& features) {
     case Kind::Subtract:
     case Kind::ToInt:
     case Kind::ToReal:
+    case LTLRACE_BIT_KINDS:
+    case LTLRACE_ARRAY_KINDS:
     case Kind::Ite:
     case LTLRACE_COMPARISON_KINDS:
     case LTLRACE_FORMULA_KINDS: break;
@@ -82,6 +86,8 @@ std::string_view name(Theory theory) {
     case Theory::Functions: return "functions or predicates";
     case Theory::Sorts: return "uninterpreted sorts";
     case Theory::Quantifiers: return "quantifiers";
+    case Theory::Bits: return "bit-vectors";
+    case Theory::Arrays: return "arrays";
   }
   return {};
 }
@@ -94,6 +100,8 @@ bool Features::uses(Theory theory) const {
     case Theory::Functions: return functions;
     case Theory::Sorts: return sorts;
     case Theory::Quantifiers: return quantifiers;
+    case Theory::Bits: return bits;
+    case Theory::Arrays: return arrays;
   }
   return false;
 }

@@ -12,7 +12,16 @@
 namespace ltlrace {
 
 /// What a strategy or a pass must be able to handle, beyond propositions and temporal operators.
-enum class Theory : std::uint8_t { Integers, Reals, Nonlinear, Functions, Sorts, Quantifiers };
+enum class Theory : std::uint8_t {
+  Integers,
+  Reals,
+  Nonlinear,
+  Functions,
+  Sorts,
+  Quantifiers,
+  Bits,
+  Arrays
+};
 
 /// As a message calls it: `uninterpreted sorts`, say.
 std::string_view name(Theory theory);
@@ -42,6 +51,8 @@ inline constexpr Theories linear_arithmetic{Theory::Integers, Theory::Reals};
 inline constexpr Theories any_arithmetic = linear_arithmetic.with(Theory::Nonlinear);
 inline constexpr Theories first_order_arithmetic =
     any_arithmetic.with(Theory::Functions).with(Theory::Sorts).with(Theory::Quantifiers);
+inline constexpr Theories first_order_theories =
+    first_order_arithmetic.with(Theory::Bits).with(Theory::Arrays);
 
 /// A bounded operator that is too long to be written out counts as an Int that is shifted.
 struct Features {
@@ -52,10 +63,12 @@ struct Features {
   bool sorts = false;      // Uninterpreted ones.
   bool quantifiers = false;
   bool quantified_sorts = false;  // A quantifier over an uninterpreted sort.
-  bool shifts = false;            // next, wnext, prev, wprev
-  bool past = false;              // Past operators.
-  bool actions = false;           // A planning problem. No term tells that, only its reader.
-  bool net = false;               // Likewise a Petri net without data.
+  bool bits = false;
+  bool arrays = false;
+  bool shifts = false;   // next, wnext, prev, wprev
+  bool past = false;     // Past operators.
+  bool actions = false;  // A planning problem. No term tells that, only its reader.
+  bool net = false;      // Likewise a Petri net without data.
 
   /// Whether the solvers may fail to settle even a single query.
   bool incomplete() const { return quantifiers || nonlinear; }

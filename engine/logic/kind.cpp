@@ -34,6 +34,33 @@ constexpr std::optional<KindInfo> describe(Kind kind) {
     case Kind::Modulo: return KindInfo{Category::Arithmetic, 2, "mod", "mod"};
     case Kind::ToInt: return KindInfo{Category::Arithmetic, 1, "to_int", "to_int"};
     case Kind::ToReal: return KindInfo{Category::Arithmetic, 1, "to_real", "to_real"};
+    case Kind::BvNot: return KindInfo{Category::Bits, 1, "bvnot", "bvnot"};
+    case Kind::BvNeg: return KindInfo{Category::Bits, 1, "bvneg", "bvneg"};
+    case Kind::BvAnd: return KindInfo{Category::Bits, 2, "bvand", "bvand"};
+    case Kind::BvOr: return KindInfo{Category::Bits, 2, "bvor", "bvor"};
+    case Kind::BvXor: return KindInfo{Category::Bits, 2, "bvxor", "bvxor"};
+    case Kind::BvAdd: return KindInfo{Category::Bits, 2, "bvadd", "bvadd"};
+    case Kind::BvSub: return KindInfo{Category::Bits, 2, "bvsub", "bvsub"};
+    case Kind::BvMul: return KindInfo{Category::Bits, 2, "bvmul", "bvmul"};
+    case Kind::BvUdiv: return KindInfo{Category::Bits, 2, "bvudiv", "bvudiv"};
+    case Kind::BvUrem: return KindInfo{Category::Bits, 2, "bvurem", "bvurem"};
+    case Kind::BvSdiv: return KindInfo{Category::Bits, 2, "bvsdiv", "bvsdiv"};
+    case Kind::BvSrem: return KindInfo{Category::Bits, 2, "bvsrem", "bvsrem"};
+    case Kind::BvSmod: return KindInfo{Category::Bits, 2, "bvsmod", "bvsmod"};
+    case Kind::BvShl: return KindInfo{Category::Bits, 2, "bvshl", "bvshl"};
+    case Kind::BvLshr: return KindInfo{Category::Bits, 2, "bvlshr", "bvlshr"};
+    case Kind::BvAshr: return KindInfo{Category::Bits, 2, "bvashr", "bvashr"};
+    case Kind::Concat: return KindInfo{Category::Bits, 2, "concat", "concat"};
+    case Kind::Extract: return KindInfo{Category::Bits, 1, "extract", "extract", false, true};
+    case Kind::ZeroExtend:
+      return KindInfo{Category::Bits, 1, "zero_extend", "zero_extend", false, true};
+    case Kind::SignExtend:
+      return KindInfo{Category::Bits, 1, "sign_extend", "sign_extend", false, true};
+    case Kind::IntToBv: return KindInfo{Category::Bits, 1, "int2bv", "int2bv", false, true};
+    case Kind::BvToInt: return KindInfo{Category::Bits, 1, "bv2nat", "bv2nat"};
+    case Kind::Select: return KindInfo{Category::Array, 2, "select", "select"};
+    case Kind::Store: return KindInfo{Category::Array, 3, "store", "store"};
+    case Kind::ConstArray: return KindInfo{Category::Array, 1, "const", "const", false, true};
     case Kind::Ite: return KindInfo{Category::Choice, 3, "ite", "ite"};
     case Kind::Equal: return KindInfo{Category::Comparison, 2, "=", "="};
     case Kind::Distinct: return KindInfo{Category::Comparison, 2, "!=", "distinct"};
@@ -41,6 +68,10 @@ constexpr std::optional<KindInfo> describe(Kind kind) {
     case Kind::LessEqual: return KindInfo{Category::Comparison, 2, "<=", "<="};
     case Kind::Greater: return KindInfo{Category::Comparison, 2, ">", ">"};
     case Kind::GreaterEqual: return KindInfo{Category::Comparison, 2, ">=", ">="};
+    case Kind::BvUlt: return KindInfo{Category::Comparison, 2, "bvult", "bvult"};
+    case Kind::BvUle: return KindInfo{Category::Comparison, 2, "bvule", "bvule"};
+    case Kind::BvSlt: return KindInfo{Category::Comparison, 2, "bvslt", "bvslt"};
+    case Kind::BvSle: return KindInfo{Category::Comparison, 2, "bvsle", "bvsle"};
     case Kind::Not: return KindInfo{Category::Connective, 1, "!", "not"};
     case Kind::And: return KindInfo{Category::Connective, -1, "&", "and"};
     case Kind::Or: return KindInfo{Category::Connective, -1, "|", "or"};
@@ -109,6 +140,8 @@ bool builds_formulas(Kind kind) {
 bool is_computed(Kind kind) {
   switch (category(kind)) {
     case Category::Arithmetic:
+    case Category::Bits:
+    case Category::Array:
     case Category::Choice:
     case Category::Comparison:
     case Category::Connective: return true;

@@ -11,7 +11,7 @@ enum class Kind : std::uint8_t {
   // Leaves
   True,
   False,
-  Numeral,   // An Int or a Real.
+  Numeral,   // An Int, a Real, or a bit-vector by its unsigned value.
   Element,   // The i-th value of an enumeration, or of an uninterpreted sort in a witness.
   Variable,  // Changes from state to state. A proposition is a Variable of sort Bool.
   Constant,  // Rigid.
@@ -32,7 +32,34 @@ enum class Kind : std::uint8_t {
   Modulo,
   ToInt,
   ToReal,
-  Ite,  // if, then, else: a term of any sort, or a formula.
+  // On bit-vectors, as in SMT-LIB. See bits.h.
+  BvNot,
+  BvNeg,
+  BvAnd,
+  BvOr,
+  BvXor,
+  BvAdd,
+  BvSub,
+  BvMul,
+  BvUdiv,
+  BvUrem,
+  BvSdiv,
+  BvSrem,
+  BvSmod,
+  BvShl,
+  BvLshr,
+  BvAshr,
+  Concat,
+  Extract,  // As many bits as its sort has, from `index()` up.
+  ZeroExtend,
+  SignExtend,
+  BvToInt,  // Unsigned.
+  IntToBv,
+  // On arrays
+  Select,      // The array, and an index. Over Bool elements it is an atom, as a predicate is.
+  Store,       // The array, an index, and the new element.
+  ConstArray,  // Its one operand at every index.
+  Ite,         // if, then, else: a term of any sort, or a formula.
   // Atoms. Equal and Distinct take two terms of any one sort, Bool included.
   Equal,
   Distinct,
@@ -40,6 +67,10 @@ enum class Kind : std::uint8_t {
   LessEqual,
   Greater,
   GreaterEqual,
+  BvUlt,
+  BvUle,
+  BvSlt,
+  BvSle,
   // Connectives
   Not,
   And,  // Two or more operands.
@@ -84,6 +115,15 @@ enum class Kind : std::uint8_t {
   case Kind::ToInt: case Kind::ToReal
 #define LTLRACE_COMPARISON_KINDS Kind::Equal: case Kind::Distinct: case Kind::Less: \
   case Kind::LessEqual: case Kind::Greater: case Kind::GreaterEqual
+#define LTLRACE_BIT_ORDER_KINDS Kind::BvUlt: case Kind::BvUle: case Kind::BvSlt: case Kind::BvSle
+/// With those orders.
+#define LTLRACE_BIT_KINDS Kind::BvNot: case Kind::BvNeg: case Kind::BvAnd: case Kind::BvOr: \
+  case Kind::BvXor: case Kind::BvAdd: case Kind::BvSub: case Kind::BvMul: case Kind::BvUdiv: \
+  case Kind::BvUrem: case Kind::BvSdiv: case Kind::BvSrem: case Kind::BvSmod: case Kind::BvShl: \
+  case Kind::BvLshr: case Kind::BvAshr: case Kind::Concat: case Kind::Extract: \
+  case Kind::ZeroExtend: case Kind::SignExtend: case Kind::BvToInt: case Kind::IntToBv: \
+  case LTLRACE_BIT_ORDER_KINDS
+#define LTLRACE_ARRAY_KINDS Kind::Select: case Kind::Store: case Kind::ConstArray
 #define LTLRACE_CONNECTIVE_KINDS Kind::Not: case Kind::And: case Kind::Or: case Kind::Implies: \
   case Kind::Iff
 #define LTLRACE_QUANTIFIER_KINDS Kind::Exists: case Kind::Forall
@@ -99,7 +139,8 @@ enum class Kind : std::uint8_t {
   case LTLRACE_BOUNDED_KINDS
 /// The operators that build terms and atoms.
 #define LTLRACE_TERM_KINDS LTLRACE_LEAF_KINDS: case Kind::Apply: case LTLRACE_SHIFT_KINDS: \
-  case LTLRACE_ARITHMETIC_KINDS: case LTLRACE_COMPARISON_KINDS
+  case LTLRACE_ARITHMETIC_KINDS: case LTLRACE_BIT_KINDS: case LTLRACE_ARRAY_KINDS: \
+  case LTLRACE_COMPARISON_KINDS
 /// Those that build formulas from formulas.
 #define LTLRACE_FORMULA_KINDS LTLRACE_CONNECTIVE_KINDS: case LTLRACE_QUANTIFIER_KINDS: \
   case LTLRACE_TEMPORAL_KINDS
@@ -110,6 +151,8 @@ enum class Category : std::uint8_t {
   Application,
   Shift,  // next, wnext, prev, wprev
   Arithmetic,
+  Bits,  // But for their orders, which are comparisons.
+  Array,
   Choice,  // Ite
   Comparison,
   Connective,
@@ -124,6 +167,7 @@ struct KindInfo {
   std::string_view text;    // In a formula file, as the printer writes it.
   std::string_view smtlib;  // Empty where SMT-LIB has no such operator.
   bool bounded = false;     // A temporal operator with bounds.
+  bool indexed = false;     // Its operand does not fix its sort. See TermStore::indexed.
 };
 
 const KindInfo& info(Kind kind);
@@ -131,6 +175,9 @@ const std::vector<Kind>& all_kinds();
 
 inline Category category(Kind kind) { return info(kind).category; }
 inline bool is_bounded(Kind kind) { return info(kind).bounded; }
+inline bool is_bit_order(Kind kind) {
+  return kind == Kind::BvUlt || kind == Kind::BvUle || kind == Kind::BvSlt || kind == Kind::BvSle;
+}
 inline bool is_temporal(Kind kind) {
   return category(kind) == Category::Future || category(kind) == Category::Past;
 }

@@ -104,6 +104,13 @@ Number Number::power(const Number& base, std::size_t exponent) {
   return adopt(result);
 }
 
+Number Number::bitwise_and(const Number& a, const Number& b) {
+  if (!a.big_ && !b.big_) return a.small_ & b.small_;
+  mpq_ptr result = allocate();
+  mpz_and(mpq_numref(result), mpq_numref(View(a).get()), mpq_numref(View(b).get()));
+  return adopt(result);
+}
+
 std::string Number::str() const {
   if (!big_) return std::to_string(small_);
   std::string text(mpz_sizeinbase(mpq_numref(big_), 10) + mpz_sizeinbase(mpq_denref(big_), 10) + 3,

@@ -79,6 +79,8 @@ class Number {
   static Number mod(const Number& a, const Number& b) { return a - b * div(a, b); }
   /// The greatest rational of which both are whole multiples. Zero only if both are.
   static Number gcd(const Number& a, const Number& b);
+  /// Of two natural numbers.
+  static Number bitwise_and(const Number& a, const Number& b);
 
   friend bool operator==(const Number& a, const Number& b) {
     return a.big_ && b.big_ ? mpq_equal(a.big_, b.big_) != 0

@@ -31,8 +31,9 @@ struct Conjunct {
 /// symbols of its own. The only temporal operators inside a quantifier are X, wX, Y and Z, with or
 /// without a count, and no shift stands between a quantifier and its variable.
 ///
-/// The operands of a comparison, application or shift are terms: where their sort is Bool they are
-/// truth values, symbols, applications, shifts or Ite, never comparisons or connectives.
+/// The operands of a comparison, application, shift or operator on arrays are terms: where their
+/// sort is Bool they are truth values, symbols, applications, shifts, Select or Ite, never
+/// comparisons or connectives. No function takes or gives an array, and no quantifier binds one.
 ///
 /// The operands of Ite that have sort Bool are formulas. Where a formula stands, Ite is a
 /// connective. Inside an atom it holds no temporal operator, and each shift in it, whether in the

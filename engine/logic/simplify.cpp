@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/logic/bits.h"
+
 namespace ltlrace {
 namespace {
 
@@ -78,6 +80,27 @@ Term difference(TermStore& store, Term a, Term b) {
   return is_numeral_of(b, 0) ? a : store.make(Kind::Subtract, {a, b});
 }
 
+Term folded_bits(TermStore& store, Term term) {
+  const Term a = term.children().front();
+  const Term b = term.children().back();
+  if (is_numeral(a) && is_numeral(b))
+    return value_term(store, compute_bits(term, a.number(), b.number()), term.sort());
+  if (is_bit_order(term.kind()) && a == b)
+    return store.boolean(term.is(Kind::BvUle) || term.is(Kind::BvSle));
+  if ((term.is(Kind::BvAdd) || term.is(Kind::BvSub)) && is_numeral_of(b, 0)) return a;
+  if (term.is(Kind::BvAdd) && is_numeral_of(a, 0)) return b;
+  return info(term.kind()).indexed && term.sort() == a.sort() ? a : term;
+}
+
+/// Reads past the writes to other indices, as far as these are plainly others.
+Term folded_read(TermStore& store, Term array, Term index) {
+  for (; array.is(Kind::Store); array = array[0]) {
+    if (array[1] == index) return array[2];
+    if (!is_numeral(index) || !is_numeral(array[1])) break;
+  }
+  return array.is(Kind::ConstArray) ? array[0] : store.make(Kind::Select, {array, index});
+}
+
 }  // namespace
 
 Term negation(TermStore& store, Term formula) {
@@ -129,6 +152,10 @@ Term fold(TermStore& store, Kind kind, std::span<const Term> children) {
     case Kind::Negate:
     case Kind::ToInt:
     case Kind::ToReal: return unary(store, kind, a);
+    case LTLRACE_BIT_KINDS: return folded_bits(store, store.make(kind, children));
+    case Kind::Select: return folded_read(store, a, b);
+    case Kind::Store:  // The later of two writes to one index is all that counts.
+      return store.make(kind, {a.is(kind) && a[1] == children[1] ? a[0] : a, children[1], b});
     case Kind::Ite:
       if (a.is(Kind::True) || children[1] == b) return children[1];
       return a.is(Kind::False) ? b : store.make(kind, children);
@@ -137,6 +164,7 @@ Term fold(TermStore& store, Kind kind, std::span<const Term> children) {
       return b.has(Trait::Bound) ? store.make(kind, children) : b;
     case LTLRACE_LEAF_KINDS:
     case Kind::Apply:
+    case Kind::ConstArray:
     case LTLRACE_SHIFT_KINDS:
     case LTLRACE_TEMPORAL_KINDS: break;
   }
@@ -144,7 +172,9 @@ Term fold(TermStore& store, Kind kind, std::span<const Term> children) {
 }
 
 Term refold(TermStore& store, Term term, std::span<const Term> children) {
-  if (children.empty() || term.is(Kind::Apply)) return store.rebuild(term, children);
+  if (children.empty() || term.is(Kind::Apply) || term.is(Kind::ConstArray))
+    return store.rebuild(term, children);
+  if (info(term.kind()).indexed) return folded_bits(store, store.rebuild(term, children));
   return fold(store, term.kind(), children);
 }
 
@@ -172,11 +202,22 @@ std::vector<Term> operands(Term formula, Kind kind) {
   return found;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
 Term value_term(TermStore& store, const Value& value, Sort sort) {
   switch (sort.kind()) {
     case SortKind::Bool: return store.boolean(value.is_true());
     case SortKind::Int:
-    case SortKind::Real: return store.numeral(value.number(), sort);
+    case SortKind::Real:
+    case SortKind::Bits: return store.numeral(value.number(), sort);
+    case SortKind::Array: {
+      Term table = store.indexed(Kind::ConstArray, sort,
+                                 value_term(store, value.otherwise(), sort.element()));
+      for (const auto& [index, element] : value.exceptions()) {
+        table = store.make(Kind::Store, {table, value_term(store, index, sort.index()),
+                                         value_term(store, element, sort.element())});
+      }
+      return table;
+    }
     case SortKind::Uninterpreted:
     case SortKind::Enumeration: return store.element(sort, value.position());
   }

@@ -20,7 +20,8 @@ Term implication(TermStore& store, Term premise, Term conclusion);
 /// Of two terms of one sort, Bool included.
 Term equality(TermStore& store, Term a, Term b);
 
-/// As TermStore::make, but folded. Of the comparisons, it leaves only Equal, Less and LessEqual.
+/// As TermStore::make, but folded. Of the comparisons, it leaves only Equal, Less, LessEqual and
+/// the orders on bit-vectors.
 Term fold(TermStore& store, Kind kind, std::span<const Term> children);
 inline Term fold(TermStore& store, Kind kind, std::initializer_list<Term> children) {
   return fold(store, kind, std::span(children.begin(), children.size()));
@@ -35,7 +36,8 @@ Term substitute(TermStore& store, Term root, TermMap& memo);
 /// own only operand, but the neutral truth value has none.
 std::vector<Term> operands(Term formula, Kind kind);
 
-/// The Numeral, truth value or Element that `value` stands for in a witness.
+/// The Numeral, truth value or Element that `value` stands for in a witness. For an array, those
+/// stored in a ConstArray.
 Term value_term(TermStore& store, const Value& value, Sort sort);
 
 }  // namespace ltlrace

@@ -19,11 +19,27 @@ Sort Sort::real() {
   return Sort(&record);
 }
 
+std::size_t Sort::array_depth() const {
+  std::size_t depth = 0;
+  for (Sort sort = *this; sort.is_array(); sort = sort.element()) ++depth;
+  return depth;
+}
+
+bool Sort::mentions(SortKind wanted) const {
+  Sort sort = *this;
+  for (; sort.is_array(); sort = sort.element()) {
+    if (wanted == SortKind::Array || sort.index().kind() == wanted) return true;
+  }
+  return sort.kind() == wanted;
+}
+
 Sort numbered(Sort sort) {
   switch (sort.kind()) {
     case SortKind::Bool:
     case SortKind::Int:
-    case SortKind::Real: return sort;
+    case SortKind::Real:
+    case SortKind::Bits:
+    case SortKind::Array: return sort;
     case SortKind::Uninterpreted:
     case SortKind::Enumeration: return Sort::integer();
   }

@@ -8,7 +8,11 @@
 
 namespace ltlrace {
 
-enum class SortKind : std::uint8_t { Bool, Int, Real, Uninterpreted, Enumeration };
+enum class SortKind : std::uint8_t { Bool, Int, Real, Uninterpreted, Enumeration, Bits, Array };
+
+inline constexpr std::uint32_t max_bit_width = 65'536;
+/// How deep arrays of arrays may nest. Code may recurse on that.
+inline constexpr std::size_t max_array_depth = 8;
 
 struct SortParameters;
 struct SortRecord;
@@ -23,7 +27,7 @@ class Sort {
 
   std::uint32_t id() const;
   SortKind kind() const;
-  /// With its parameters, if it has any: `Table[Int, 8]`.
+  /// With its parameters, if it has any: `Bits[8]`.
   const std::string& name() const;
   /// The names of an enumeration's values.
   const std::vector<std::string>& values() const;
@@ -34,6 +38,17 @@ class Sort {
   bool is_numeric() const { return is_int() || is_real(); }
   bool is_uninterpreted() const { return kind() == SortKind::Uninterpreted; }
   bool is_enumeration() const { return kind() == SortKind::Enumeration; }
+  bool is_bits() const { return kind() == SortKind::Bits; }
+  bool is_array() const { return kind() == SortKind::Array; }
+  /// Of a bit-vector.
+  std::uint32_t width() const;
+  /// Of an array. Its indices are no arrays.
+  Sort index() const;
+  Sort element() const;
+  /// How many arrays nest in it: 0 for any other sort.
+  std::size_t array_depth() const;
+  /// Whether it is of this kind, or an array whose indices or elements are, at any depth.
+  bool mentions(SortKind wanted) const;
 
   friend bool operator==(Sort a, Sort b) = default;
   friend auto operator<=>(Sort a, Sort b) { return a.id() <=> b.id(); }
@@ -63,6 +78,9 @@ inline SortKind Sort::kind() const { return record_->kind; }
 inline const std::string& Sort::name() const { return record_->name; }
 inline const std::vector<std::string>& Sort::values() const { return record_->values; }
 inline const SortParameters& Sort::parameters() const { return record_->parameters; }
+inline std::uint32_t Sort::width() const { return parameters().sizes.at(0); }
+inline Sort Sort::index() const { return parameters().sorts.at(0); }
+inline Sort Sort::element() const { return parameters().sorts.at(1); }
 
 /// Int for an enumeration or an uninterpreted sort, whose values are positions. Else the same.
 Sort numbered(Sort sort);

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include "engine/logic/bits.h"
 #include "engine/logic/bounded.h"
 
 namespace ltlrace {
@@ -47,6 +48,8 @@ std::uint8_t own_traits(Kind kind) {
     case Category::Application: return bit(Trait::Application);
     case Category::Leaf:
     case Category::Arithmetic:
+    case Category::Bits:
+    case Category::Array:
     case Category::Comparison:
     case Category::Connective: break;
   }
@@ -80,6 +83,8 @@ Sort arithmetic_sort(Kind kind, std::span<const Term> operands) {
     case LTLRACE_LEAF_KINDS:
     case Kind::Apply:
     case LTLRACE_SHIFT_KINDS:
+    case LTLRACE_BIT_KINDS:
+    case LTLRACE_ARRAY_KINDS:
     case Kind::Ite:
     case LTLRACE_COMPARISON_KINDS:
     case LTLRACE_FORMULA_KINDS: break;
@@ -93,35 +98,18 @@ bool are_bounds(Term low, Term high) {
          low.number() <= high.number() && high.number() <= max_time_bound;
 }
 
-Sort result_sort(Kind kind, std::span<const Term> operands) {
-  const int arity = info(kind).arity;
-  require(arity < 0 ? operands.size() >= 2 : std::ssize(operands) == arity, kind);
-  if (is_bounded(kind)) {
-    require(are_bounds(operands[0], operands[1]), kind);
-    operands = operands.subspan(2);
-  }
-  switch (category(kind)) {
-    case Category::Leaf:
-    case Category::Application: require(false, kind); break;
-    case Category::Shift: return operands[0].sort();
-    case Category::Arithmetic: return arithmetic_sort(kind, operands);
-    case Category::Choice:
-      require(operands[0].sort().is_bool() && operands[1].sort() == operands[2].sort(), kind);
-      return operands[1].sort();
-    case Category::Comparison:
-      require(operands[0].sort() == operands[1].sort(), kind);
-      require(kind == Kind::Equal || kind == Kind::Distinct || operands[0].sort().is_numeric(),
-              kind);
-      break;
-    case Category::Quantifier:
-      require(operands.back().sort().is_bool(), kind);
-      for (Term bound : operands.first(operands.size() - 1)) require(bound.is(Kind::Bound), kind);
-      break;
-    case Category::Connective:
-    case Category::Future:
-    case Category::Past: require(all_of_sort(operands, Sort::boolean()), kind);
-  }
-  return Sort::boolean();
+bool can_compare(Kind kind, Sort sort) {
+  if (kind == Kind::Equal || kind == Kind::Distinct) return true;
+  return is_bit_order(kind) ? sort.is_bits() : sort.is_numeric();
+}
+
+bool can_index(Kind kind, Sort sort, Sort operand, std::uint32_t lowest_bit) {
+  if (kind == Kind::ConstArray) return sort.is_array() && sort.element() == operand;
+  if (!info(kind).indexed || !sort.is_bits()) return false;
+  if (kind == Kind::IntToBv) return operand.is_int();
+  if (!operand.is_bits()) return false;
+  return kind == Kind::Extract ? lowest_bit + sort.width() <= operand.width()
+                               : sort.width() >= operand.width();
 }
 
 TermNode node_of(Kind kind, Sort sort, std::span<const Term> children = {}) {
@@ -134,6 +122,50 @@ TermNode node_of(Kind kind, Sort sort, std::span<const Term> children = {}) {
 }
 
 }  // namespace
+
+Sort TermStore::sort_of(Kind kind, std::span<const Term> operands) {
+  const int arity = info(kind).arity;
+  require(!info(kind).indexed, kind);
+  require(arity < 0 ? operands.size() >= 2 : std::ssize(operands) == arity, kind);
+  if (is_bounded(kind)) {
+    require(are_bounds(operands[0], operands[1]), kind);
+    operands = operands.subspan(2);
+  }
+  switch (category(kind)) {
+    case Category::Leaf:
+    case Category::Application: require(false, kind); break;
+    case Category::Shift: return operands[0].sort();
+    case Category::Arithmetic: return arithmetic_sort(kind, operands);
+    case Category::Bits: {
+      const Sort first = operands.front().sort();
+      const Sort last = operands.back().sort();
+      require(first.is_bits() && last.is_bits() && (first == last || kind == Kind::Concat), kind);
+      if (kind == Kind::Concat) return bits(first.width() + last.width());
+      return kind == Kind::BvToInt ? Sort::integer() : first;
+    }
+    case Category::Array: {
+      const Sort table = operands[0].sort();
+      require(table.is_array() && table.index() == operands[1].sort(), kind);
+      require(kind == Kind::Select || table.element() == operands[2].sort(), kind);
+      return kind == Kind::Select ? table.element() : table;
+    }
+    case Category::Choice:
+      require(operands[0].sort().is_bool() && operands[1].sort() == operands[2].sort(), kind);
+      return operands[1].sort();
+    case Category::Comparison:
+      require(operands[0].sort() == operands[1].sort(), kind);
+      require(can_compare(kind, operands[0].sort()), kind);
+      break;
+    case Category::Quantifier:
+      require(operands.back().sort().is_bool(), kind);
+      for (Term bound : operands.first(operands.size() - 1)) require(bound.is(Kind::Bound), kind);
+      break;
+    case Category::Connective:
+    case Category::Future:
+    case Category::Past: require(all_of_sort(operands, Sort::boolean()), kind);
+  }
+  return Sort::boolean();
+}
 
 TermStore::TermStore() : slots_(256) {
   true_ = intern(node_of(Kind::True, Sort::boolean()));
@@ -159,17 +191,27 @@ Sort TermStore::declare_enumeration(std::string name, std::vector<std::string> v
   return Sort(&sorts_.back());
 }
 
-Sort TermStore::parametric_sort(SortKind kind, const std::string& family,
-                                SortParameters parameters) {
+Sort TermStore::bits(std::uint32_t width) {
+  if (width == 0 || width > max_bit_width) throw std::logic_error("no bit-vector has this width");
+  return parametric_sort(SortKind::Bits, {.sizes = {width}});
+}
+
+Sort TermStore::array(Sort index, Sort element) {
+  if (index.is_array() || element.array_depth() >= max_array_depth)
+    throw std::logic_error("no array has these sorts");
+  return parametric_sort(SortKind::Array, {.sorts = {index, element}});
+}
+
+Sort TermStore::parametric_sort(SortKind kind, SortParameters parameters) {
+  for (const SortRecord& known : sorts_) {
+    if (known.kind == kind && known.parameters == parameters) return Sort(&known);
+  }
   std::vector<std::string> words;
   words.reserve(parameters.sorts.size() + parameters.sizes.size());
   for (Sort sort : parameters.sorts) words.push_back(sort.name());
   for (const std::uint32_t size : parameters.sizes) words.push_back(std::to_string(size));
-  std::string name = fmt::format("{}[{}]", family, fmt::join(words, ", "));
-  for (const SortRecord& known : sorts_) {
-    if (known.kind == kind && known.name == name && known.parameters == parameters)
-      return Sort(&known);
-  }
+  std::string name =
+      fmt::format("{}[{}]", kind == SortKind::Bits ? "Bits" : "Array", fmt::join(words, ", "));
   const auto id = static_cast<std::uint32_t>(builtin_sorts + sorts_.size());
   sorts_.push_back({id, kind, std::move(name), {}, std::move(parameters)});
   return Sort(&sorts_.back());
@@ -182,7 +224,8 @@ Symbol TermStore::declare(Role role, std::string name, Sort sort, std::vector<So
 }
 
 Term TermStore::numeral(const Number& value, Sort sort) {
-  require(sort.is_real() || (sort.is_int() && value.is_integer()), Kind::Numeral);
+  const bool whole = sort.is_int() || (sort.is_bits() && value >= 0 && value < bit_patterns(sort));
+  require(sort.is_real() || (whole && value.is_integer()), Kind::Numeral);
   TermNode node = node_of(Kind::Numeral, sort);
   node.number = &value;
   return intern(node);
@@ -223,11 +266,20 @@ Term TermStore::apply(Symbol function, std::span<const Term> arguments) {
 }
 
 Term TermStore::make(Kind kind, std::span<const Term> children) {
-  return intern(node_of(kind, result_sort(kind, children), children));
+  return intern(node_of(kind, sort_of(kind, children), children));
+}
+
+Term TermStore::indexed(Kind kind, Sort sort, Term operand, std::uint32_t lowest_bit) {
+  require(can_index(kind, sort, operand.sort(), lowest_bit), kind);
+  TermNode node = node_of(kind, sort, {&operand, 1});
+  node.index = lowest_bit;
+  return intern(node);
 }
 
 Term TermStore::rebuild(Term term, std::span<const Term> children) {
   if (std::ranges::equal(children, term.children())) return term;
+  if (info(term.kind()).indexed)
+    return indexed(term.kind(), term.sort(), children[0], term.node_->index);
   return term.is(Kind::Apply) ? apply(term.symbol(), children) : make(term.kind(), children);
 }
 

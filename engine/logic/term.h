@@ -52,7 +52,8 @@ class Term {
   Symbol symbol() const;
   /// Of a Numeral.
   const Number& number() const;
-  /// The state of a Stepped; the position of an Element in its sort.
+  /// The state of a Stepped; the position of an Element in its sort; the lowest bit of an
+  /// Extract.
   std::size_t index() const;
 
   friend bool operator==(Term a, Term b) = default;
@@ -102,8 +103,10 @@ class TermStore {
 
   Sort declare_sort(std::string name);
   Sort declare_enumeration(std::string name, std::vector<std::string> values);
-  /// The member of a family of sorts with these parameters: the same sort each time.
-  Sort parametric_sort(SortKind kind, const std::string& family, SortParameters parameters);
+  /// From 1 to `max_bit_width`. This and `array` give the same sort each time.
+  Sort bits(std::uint32_t width);
+  /// `index` is no array, and `element` has less than `max_array_depth`.
+  Sort array(Sort index, Sort element);
   /// Always a new symbol, even if the name is taken.
   Symbol declare(Role role, std::string name, Sort sort, std::vector<Sort> parameters = {});
   void rename(Symbol symbol, std::string name) { symbols_[symbol.id()].name = std::move(name); }
@@ -125,6 +128,8 @@ class TermStore {
   Term make(Kind kind, std::initializer_list<Term> children) {
     return make(kind, std::span(children.begin(), children.size()));
   }
+  /// For Extract, the extensions, IntToBv and ConstArray, which `make` refuses.
+  Term indexed(Kind kind, Sort sort, Term operand, std::uint32_t lowest_bit = 0);
   /// The operator of `term` over other children.
   Term rebuild(Term term, std::span<const Term> children);
 
@@ -137,6 +142,8 @@ class TermStore {
     const TermNode* node = nullptr;
   };
 
+  Sort parametric_sort(SortKind kind, SortParameters parameters);
+  Sort sort_of(Kind kind, std::span<const Term> operands);
   Term intern(TermNode node);
   const TermNode* keep(TermNode node);
   void grow();

@@ -280,6 +280,8 @@ class LogReader {
       case SortKind::Uninterpreted:
         column.values.emplace_back(element_in(cell, column.symbol.sort()));
         break;
+      case SortKind::Bits:
+      case SortKind::Array: fail(row.number, column, "a log cannot give values of this sort");
       case SortKind::Int:
       case SortKind::Real: column.values.emplace_back(number_in(cell, column));
     }

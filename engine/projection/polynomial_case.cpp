@@ -84,6 +84,8 @@ Polynomial PolynomialCase::combine(Term term, const std::vector<Polynomial>& ope
     case LTLRACE_LEAF_KINDS:
     case Kind::Apply:
     case LTLRACE_SHIFT_KINDS:
+    case LTLRACE_BIT_KINDS:
+    case LTLRACE_ARRAY_KINDS:
     case LTLRACE_COMPARISON_KINDS:
     case LTLRACE_FORMULA_KINDS: unexpected_operator(term.kind());
   }

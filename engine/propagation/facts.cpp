@@ -27,6 +27,8 @@ Status sign_status(int sign, Kind relation) {
     case Kind::Apply:
     case LTLRACE_SHIFT_KINDS:
     case LTLRACE_ARITHMETIC_KINDS:
+    case LTLRACE_BIT_KINDS:
+    case LTLRACE_ARRAY_KINDS:
     case Kind::Ite:
     case LTLRACE_FORMULA_KINDS: break;
   }

@@ -12,7 +12,7 @@
 namespace ltlrace {
 namespace {
 
-bool within(const std::vector<Number>& few, const std::vector<Number>& many) {
+bool within(const std::vector<Value>& few, const std::vector<Value>& many) {
   return std::equal(few.begin(), few.end(), many.begin(), std::less_equal<>());
 }
 
@@ -94,10 +94,10 @@ Verdict Path::check_simple_path(Term goal) {
 bool Path::forbid_loops() {
   struct Visit {
     std::size_t state;
-    std::vector<Number> requests;
-    std::vector<Number> history;
+    std::vector<Value> requests;
+    std::vector<Value> history;
   };
-  std::map<std::vector<Number>, std::vector<Visit>> visits;
+  std::map<std::vector<Value>, std::vector<Visit>> visits;
   std::vector<Term> taken;
   for (std::size_t state = 0; state < states_; ++state) {
     if (solver_->holds(at(system_->start(), state))) continue;
@@ -113,10 +113,10 @@ bool Path::forbid_loops() {
   return !taken.empty();
 }
 
-std::vector<Number> Path::values(const std::vector<Term>& variables, std::size_t state) {
-  std::vector<Number> found;
+std::vector<Value> Path::values(const std::vector<Term>& variables, std::size_t state) {
+  std::vector<Value> found;
   found.reserve(variables.size());
-  for (Term variable : variables) found.push_back(solver_->number(at(variable, state)));
+  for (Term variable : variables) found.push_back(solver_->value(at(variable, state)));
   return found;
 }
 

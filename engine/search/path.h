@@ -51,7 +51,7 @@ class Path : public Unrolling {
 
   Verdict check_simple_path(Term goal);
   bool forbid_loops();
-  std::vector<Number> values(const std::vector<Term>& variables, std::size_t state);
+  std::vector<Value> values(const std::vector<Term>& variables, std::size_t state);
   Term loop(std::size_t from, std::size_t to);
   Term at(Term variable, std::size_t state) { return store_->stepped(variable.symbol(), state); }
 

@@ -13,6 +13,7 @@ Term promote(TermStore& store, Term term, Sort sort) {
 
 Term import_operator(TermStore& store, Kind kind, std::vector<Term> operands) {
   if (operands.empty()) return store.boolean(kind == Kind::And);
+  if (category(kind) == Category::Array) return fold(store, kind, operands);
   if (kind == Kind::ToReal) return promote(store, operands[0], Sort::real());
   if (kind == Kind::Divide || kind == Kind::ToInt ||
       std::ranges::any_of(operands, [](Term term) { return term.sort().is_real(); })) {
@@ -26,6 +27,15 @@ Term import_operator(TermStore& store, Kind kind, std::vector<Term> operands) {
   for (std::size_t i = 1; i < operands.size(); ++i)
     result = fold(store, kind, {result, operands[i]});
   return result;
+}
+
+Term import_bits(TermStore& store, const BitOperator& about, std::span<const Number> indices,
+                 std::span<const Term> operands) {
+  try {
+    return apply_bit_operator(store, about, indices, operands);
+  } catch (const OperandError& error) {
+    throw Unsupported(std::string("in the solver's model, ") + error.what());
+  }
 }
 
 std::vector<Term> fresh_parameters(TermStore& store, Symbol function) {

@@ -6,6 +6,7 @@
 #include <set>
 #include <vector>
 
+#include "engine/logic/bits.h"
 #include "engine/smt/solver.h"
 
 namespace ltlrace {
@@ -51,6 +52,10 @@ class Applications {
 /// Builds a term of a solver's model, whose operators may take more operands than ours and may mix
 /// Int with Real.
 Term import_operator(TermStore& store, Kind kind, std::vector<Term> operands);
+
+/// The same for an operator on bit-vectors.
+Term import_bits(TermStore& store, const BitOperator& about, std::span<const Number> indices,
+                 std::span<const Term> operands);
 
 /// New parameters for a definition of `function`.
 std::vector<Term> fresh_parameters(TermStore& store, Symbol function);

@@ -1,6 +1,7 @@
 #include "engine/smt/smtlib.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>
@@ -8,6 +9,7 @@
 #include <set>
 #include <stdexcept>
 
+#include "engine/logic/bits.h"
 #include "engine/logic/traverse.h"
 
 namespace ltlrace {
@@ -30,10 +32,20 @@ std::string escape(const std::string& name) {
 }
 
 std::string numeral(const Number& value, Sort sort) {
+  if (sort.is_bits()) return fmt::format("(_ bv{} {})", value.str(), sort.width());
   const char* point = sort.is_real() ? ".0" : "";
   std::string text = value.numerator().abs().str() + point;
   if (!value.is_integer()) text = fmt::format("(/ {} {}.0)", text, value.denominator().str());
   return value.sign() < 0 ? "(- " + text + ")" : text;
+}
+
+/// `name_of` is for the sorts that a script declares.
+std::string operator_text(Term term, const std::function<std::string(Sort)>& name_of) {
+  if (term.is(Kind::ConstArray)) return "(as const " + smtlib_sort(term.sort(), name_of) + ")";
+  const std::string_view name = info(term.kind()).smtlib;
+  if (name.empty()) throw std::logic_error("a term that is not first-order was given to SMT-LIB");
+  if (!info(term.kind()).indexed) return std::string(name);
+  return fmt::format("(_ {} {})", name, fmt::join(indices_of(term), " "));
 }
 
 class Writer {
@@ -76,7 +88,7 @@ class Writer {
 
   std::string compound(Term term, Part& part) {
     std::string text = "(" + (term.is(Kind::Apply) ? function(term.symbol())
-                                                   : std::string(info(term.kind()).smtlib));
+                                                   : operator_text(term, declared_sort_));
     if (category(term.kind()) != Category::Quantifier) {
       for (Term child : term.children()) text += " " + take(child);
       return text + ")";
@@ -132,8 +144,9 @@ class Writer {
     return name(symbol);
   }
 
-  std::string sort(Sort sort) {
-    if (const auto builtin = smtlib_sort(sort)) return *builtin;
+  std::string sort(Sort sort) const { return smtlib_sort(sort, declared_sort_); }
+
+  std::string declare_sort(Sort sort) {
     std::string text = fmt::format("{}@{}", escape(sort.name()), sort.id());
     if (sorts_.insert(sort).second) declarations_ += "(declare-sort " + text + " 0)\n";
     return text;
@@ -147,6 +160,7 @@ class Writer {
     return text += "@";
   }
 
+  std::function<std::string(Sort)> declared_sort_ = [this](Sort of) { return declare_sort(of); };
   std::unordered_map<Term, Part> parts_;
   std::map<Symbol, std::string> names_;
   std::map<std::string, int> namesakes_;
@@ -166,7 +180,8 @@ class LetWriter {
       if (category(term.kind()) != Category::Quantifier) continue;
       std::string binders;
       for (Term bound : term.children().first(term.size() - 1)) {
-        binders += fmt::format("({} {})", names_.symbol(bound), names_.sort(bound.sort()));
+        binders +=
+            fmt::format("({} {})", names_.symbol(bound), smtlib_sort(bound.sort(), names_.sort));
       }
       quantifiers_[term] = fmt::format("({} ({}) {})", info(term.kind()).smtlib, binders,
                                        with_lets(term.children().back()));
@@ -253,9 +268,7 @@ class LetWriter {
   std::string head(Term term) const {
     if (term.is(Kind::Numeral)) return numeral(term.number(), term.sort());
     if (term.symbol() || term.is(Kind::Next)) return names_.symbol(term);
-    const std::string_view name = info(term.kind()).smtlib;
-    if (name.empty()) throw std::logic_error("a term that is not first-order was given to SMT-LIB");
-    return std::string(name);
+    return operator_text(term, names_.sort);
   }
 
   const SmtlibNames& names_;
@@ -266,15 +279,21 @@ class LetWriter {
 
 }  // namespace
 
-std::optional<std::string> smtlib_sort(Sort sort) {
+// NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
+std::string smtlib_sort(Sort sort, const std::function<std::string(Sort)>& name_of) {
   switch (sort.kind()) {
     case SortKind::Bool:
     case SortKind::Int:
     case SortKind::Real: return sort.name();
+    case SortKind::Bits: return fmt::format("(_ BitVec {})", sort.width());
+    case SortKind::Array: {
+      const std::string index = smtlib_sort(sort.index(), name_of);
+      return fmt::format("(Array {} {})", index, smtlib_sort(sort.element(), name_of));
+    }
     case SortKind::Uninterpreted:
     case SortKind::Enumeration: break;
   }
-  return std::nullopt;
+  return name_of(sort);
 }
 
 std::string smtlib_script(std::span<const Term> assertions) { return Writer().script(assertions); }
@@ -286,6 +305,9 @@ std::string smtlib_term(Term root, const SmtlibNames& names) {
 std::string smtlib_logic(const Features& features) {
   std::string logic = features.quantifiers ? "" : "QF_";
   const bool arithmetic = features.integers || features.reals;
+  // SMT-LIB names few of the logics with arrays or bit-vectors.
+  if (features.arrays || (features.bits && arithmetic)) return "ALL";
+  if (features.bits) return logic + (features.functions || features.sorts ? "UFBV" : "BV");
   if (features.functions || features.sorts || !arithmetic) logic += "UF";
   if (!arithmetic) return logic;
   logic += features.nonlinear ? "N" : "L";

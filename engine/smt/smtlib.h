@@ -5,7 +5,6 @@
 #include <span>
 #include <string>
 
-#include <optional>
 #include "engine/logic/features.h"
 #include "engine/logic/term.h"
 
@@ -20,7 +19,7 @@ std::string smtlib_script(std::span<const Term> assertions);
 struct SmtlibNames {
   /// For a leaf with a symbol, for a `Next(variable)`, and for the function of an Apply.
   std::function<std::string(Term)> symbol;
-  /// For the sort of a quantified variable.
+  /// For a sort that a script must declare.
   std::function<std::string(Sort)> sort = [](Sort of) { return of.name(); };
 };
 
@@ -30,7 +29,7 @@ std::string smtlib_term(Term root, const SmtlibNames& names);
 /// The narrowest logic with these features: `QF_UFLIA`, say.
 std::string smtlib_logic(const Features& features);
 
-/// What SMT-LIB calls a sort of one of its theories. Nothing for one that a script must declare.
-std::optional<std::string> smtlib_sort(Sort sort);
+/// What SMT-LIB calls a sort. `name_of` is asked for those in it that a script must declare.
+std::string smtlib_sort(Sort sort, const std::function<std::string(Sort)>& name_of);
 
 }  // namespace ltlrace

@@ -58,6 +58,8 @@ std::string print_leaf(Term term) {
     case LTLRACE_SHIFT_KINDS:
     case LTLRACE_ARITHMETIC_KINDS:
     case Kind::Ite:
+    case LTLRACE_BIT_KINDS:
+    case LTLRACE_ARRAY_KINDS:
     case LTLRACE_COMPARISON_KINDS:
     case LTLRACE_FORMULA_KINDS: break;
   }

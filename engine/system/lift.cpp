@@ -12,7 +12,15 @@ bool in_range(const Value& value, Sort sort) {
          (value.number() >= 0 && value.number() < std::ssize(sort.values()));
 }
 
-Value clamp(Value value, Sort sort) { return in_range(value, sort) ? std::move(value) : Value(); }
+// NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
+Value clamp(Value value, Sort sort) {
+  if (!sort.is_array()) return in_range(value, sort) ? std::move(value) : Value();
+  Value::Entries entries;
+  for (const auto& [index, element] : value.exceptions()) {
+    if (in_range(index, sort.index())) entries.emplace(index, clamp(element, sort.element()));
+  }
+  return Value::array(clamp(value.otherwise(), sort.element()), std::move(entries));
+}
 
 /// Maps the i-th value of one sort to the i-th of the other, between Int and an enumeration.
 Term convert(TermStore& store, Term term, Sort enumeration, Sort target) {
@@ -77,6 +85,8 @@ Witness lift(TermStore& store, const Signature& signature, Witness encoded) {
       Column& values = witness.variables[entry.original];
       values = std::move(encoded.variables[entry.encoded]);
       values.resize(witness.rows());
+      if (!sort.is_array() || !sort.mentions(SortKind::Enumeration)) continue;
+      for (Value& value : values) value = clamp(value, sort);
     }
   }
   return witness;

@@ -6,6 +6,7 @@
 
 #include "engine/logic/bounded.h"
 #include "engine/logic/simplify.h"
+#include "engine/system/array_lowering.h"
 #include "engine/system/case_split.h"
 #include "engine/system/large_bounds.h"
 #include "engine/system/quantified_steps.h"
@@ -13,18 +14,15 @@
 namespace ltlrace {
 namespace {
 
-constexpr std::int64_t most_cases = 64;
-
 /// A quantifier over a finite sort is written out while that takes at most this many nodes.
 constexpr std::size_t expansion_limit = 20'000;
 
-Sort encoded_sort(Sort sort) { return sort.is_enumeration() ? Sort::integer() : sort; }
 bool looks_ahead(Term shift) { return shift.is(Kind::Next) || shift.is(Kind::WeakNext); }
 
 bool is_atom(Term formula) {
   const Category what = category(formula.kind());
   return what == Category::Leaf || what == Category::Application || what == Category::Shift ||
-         what == Category::Comparison;
+         what == Category::Array || what == Category::Comparison;
 }
 
 class Lowering {
@@ -163,7 +161,15 @@ class Lowering {
       case Kind::Bound: return store_.leaf(encoded(original.symbol()));
       case Kind::Apply:
         if (problem_.flexible) children.insert(children.begin(), position(offset));
-        return application(original, children);
+        return ranged(store_.apply(encoded(original.symbol()), children), original.sort());
+      case Kind::Select: return ranged(fold(store_, Kind::Select, children), original.sort());
+      case Kind::ConstArray: return arrays_.constant(original.sort(), children[0]);
+      case Kind::Equal:
+      case Kind::Distinct: {
+        if (!original[0].sort().is_array()) break;
+        const Term same = arrays_.equal(original[0].sort(), children[0], children[1]);
+        return original.is(Kind::Equal) ? same : negation(store_, same);
+      }
       case Kind::Divide:
       case Kind::IntDivide:
       case Kind::Modulo: return division(original.kind(), children[0], children[1]);
@@ -181,7 +187,12 @@ class Lowering {
       case Kind::ToInt:
       case Kind::ToReal:
       case Kind::Ite:
-      case LTLRACE_COMPARISON_KINDS:
+      case Kind::Less:
+      case Kind::LessEqual:
+      case Kind::Greater:
+      case Kind::GreaterEqual:
+      case LTLRACE_BIT_KINDS:
+      case Kind::Store:
       case LTLRACE_CONNECTIVE_KINDS:
       case LTLRACE_TEMPORAL_KINDS: break;
     }
@@ -218,26 +229,13 @@ class Lowering {
     return fold(store_, Kind::Add, {clock_, integer(offset)});
   }
 
-  /// A function into an enumeration becomes one into Int, where any value out of range means 0.
-  /// Outside quantifiers it is cheaper to rule those values out.
-  Term application(Term original, std::span<const Term> arguments) {
-    const Term value = store_.apply(encoded(original.symbol()), arguments);
-    if (!original.sort().is_enumeration()) return value;
-    if (value.has(Trait::Bound)) return clamped(value, original.sort());
-    result_.always.push_back(in_range(value, original.sort()));
+  /// A function or array into an enumeration becomes one into Int, where any value out of range
+  /// means 0. Outside quantifiers it is cheaper to rule those values out.
+  Term ranged(Term value, Sort sort) {
+    if (!sort.is_enumeration()) return value;
+    if (value.has(Trait::Bound)) return clamped_to(store_, value, sort);
+    result_.always.push_back(in_enumeration(store_, value, sort));
     return value;
-  }
-
-  /// Case by case where those are few, since propagation follows only equalities as conditions.
-  Term clamped(Term value, Sort sort) {
-    const auto size = static_cast<std::int64_t>(sort.values().size());
-    if (size > most_cases)
-      return store_.make(Kind::Ite, {in_range(value, sort), value, integer(0)});
-    Term result = integer(0);
-    for (std::int64_t i = 1; i < size; ++i) {
-      result = fold(store_, Kind::Ite, {equality(store_, value, integer(i)), integer(i), result});
-    }
-    return result;
   }
 
   Term division(Kind kind, Term dividend, Term divisor) {
@@ -264,7 +262,7 @@ class Lowering {
       kept.push_back(bound);
       if (!binder.sort().is_enumeration()) continue;
       body = fold(store_, original.is(Kind::Exists) ? Kind::And : Kind::Implies,
-                  {in_range(bound, binder.sort()), body});
+                  {in_enumeration(store_, bound, binder.sort()), body});
     }
     kept.push_back(body);
     return kept.size() == 1 ? body : fold(store_, original.kind(), kept);
@@ -286,23 +284,17 @@ class Lowering {
     if (problem_.flexible && original.role() == Role::Function) {
       parameters.push_back(Sort::integer());
     }
-    for (Sort sort : original.parameters()) parameters.push_back(encoded_sort(sort));
-    if (original.sort().is_enumeration() || parameters != original.parameters()) {
+    for (Sort sort : original.parameters()) parameters.push_back(encoded_sort(store_, sort));
+    if (original.sort().mentions(SortKind::Enumeration) || parameters != original.parameters()) {
       entry->second = store_.declare(original.role(), original.name(),
-                                     encoded_sort(original.sort()), parameters);
+                                     encoded_sort(store_, original.sort()), parameters);
     }
     if (original.role() == Role::Bound) return entry->second;
     result_.signature.entries.push_back({original, entry->second});
     if (original.sort().is_enumeration() && original.role() != Role::Function) {
-      result_.always.push_back(in_range(store_.leaf(entry->second), original.sort()));
+      result_.always.push_back(in_enumeration(store_, store_.leaf(entry->second), original.sort()));
     }
     return entry->second;
-  }
-
-  Term in_range(Term value, Sort enumeration) {
-    const Term last = integer(std::ssize(enumeration.values()) - 1);
-    return conjunction(store_, {store_.make(Kind::LessEqual, {integer(0), value}),
-                                store_.make(Kind::LessEqual, {value, last})});
   }
 
   void hold_unless_last(Term formula) {
@@ -317,6 +309,7 @@ class Lowering {
   Term last_;
   Term clock_;
   Lowered result_;
+  ArrayLowering arrays_{store_, result_.always};
   std::map<Symbol, Symbol> encoded_;
   std::map<Shifted, Term> terms_;
   std::unordered_map<Term, Exits> exits_;

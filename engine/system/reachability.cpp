@@ -147,7 +147,7 @@ class ReachabilityBuilder {
 }  // namespace
 
 Reachability as_reachability(TermStore& store, const TransitionSystem& system) {
-  require_theories(system.features, any_arithmetic);
+  require_theories(system.features, any_arithmetic.with(Theory::Bits).with(Theory::Arrays));
   return ReachabilityBuilder(store, system).run();
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "engine/logic/bounded.h"
+#include "engine/logic/simplify.h"
 
 namespace ltlrace::witness {
 namespace {
@@ -25,11 +26,17 @@ Term make_folded(TermStore& store, Kind kind, std::span<const Term> operands) {
   if (kind == Kind::Ite && operands[0].is(Kind::True)) return operands[1];
   if (kind == Kind::Ite && operands[0].is(Kind::False)) return operands[2];
   const auto values = literal_values(operands);
-  return values ? literal(store, compute(kind, *values), term.sort()) : term;
+  return values ? literal(store, compute(term, *values, {}), term.sort()) : term;
 }
 
 Term make_folded(TermStore& store, Kind kind, std::initializer_list<Term> operands) {
   return make_folded(store, kind, std::span(operands.begin(), operands.size()));
+}
+
+/// The operator of `term`, which is none on arrays, over other operands.
+Term remake_folded(TermStore& store, Term term, std::span<const Term> operands) {
+  if (category(term.kind()) == Category::Bits) return refold(store, term, operands);
+  return make_folded(store, term.kind(), operands);
 }
 
 Term conjoin(TermStore& store, std::span<const Term> parts) {
@@ -60,7 +67,7 @@ Term instantiate(TermStore& store, const Interpretation& meaning, std::span<cons
   }
   return transform(meaning.otherwise, memo, [&](Term term, std::span<const Term> operands) {
     if (operands.empty()) return literal(store, literal_value(term).value(), term.sort());
-    if (!is_division(term.kind())) return make_folded(store, term.kind(), operands);
+    if (!is_division(term.kind())) return remake_folded(store, term, operands);
     return guard_division(store, term.kind(), operands[0], operands[1],
                           store.numeral(0, term.sort()));
   });
@@ -124,7 +131,14 @@ Term Sentences::combine(Term term, std::size_t state, std::vector<Term> operands
   if (category(term.kind()) == Category::Quantifier) return quantify(term, std::move(operands));
   if (category(term.kind()) == Category::Shift || fixed_step_of(term)) return operands.back();
   if (is_division(term.kind())) return divide(term.kind(), operands[0], operands[1]);
-  if (!term.is(Kind::Apply)) return make_folded(store_, term.kind(), operands);
+  if (term.is(Kind::Select)) return read(operands[0], operands[1]);
+  if (term.is(Kind::ConstArray))
+    return store_.indexed(Kind::ConstArray, wholly_numbered(store_, term.sort()), operands[0]);
+  if (category(term.kind()) == Category::Comparison && term[0].sort().is_array()) {
+    const Term same = same_arrays(operands[0], operands[1], term[0].sort());
+    return term.is(Kind::Equal) ? same : make_folded(store_, Kind::Not, {same});
+  }
+  if (!term.is(Kind::Apply)) return remake_folded(store_, term, operands);
   if (problem_.flexible) {
     operands.insert(operands.begin(),
                     literal(store_, static_cast<std::int64_t>(state), Sort::integer()));
@@ -145,6 +159,36 @@ Term Sentences::quantify(Term quantifier, std::vector<Term> operands) {
     body = store_.make(link, {conjoin(store_, ranges), body});
   }
   return store_.make(quantifier.kind(), operands);
+}
+
+/// Each array in a sentence is made of Store, Ite and ConstArray, so a read becomes choices.
+Term Sentences::read(Term array, Term index) {
+  TermMap memo;
+  const auto sources = [](Term table) -> std::vector<Term> {
+    if (table.is(Kind::Ite)) return {table[1], table[2]};
+    return table.is(Kind::Store) ? std::vector{table[0]} : std::vector<Term>();
+  };
+  return bottom_up(array, memo, sources, [&](Term table, const std::vector<Term>& found) {
+    if (table.is(Kind::ConstArray)) return table[0];
+    if (table.is(Kind::Ite)) return make_folded(store_, Kind::Ite, {table[0], found[0], found[1]});
+    const Term written = make_folded(store_, Kind::Equal, {index, table[1]});
+    return make_folded(store_, Kind::Ite, {written, table[2], found[0]});
+  });
+}
+
+Term Sentences::same_arrays(Term a, Term b, Sort sort) {
+  std::vector<Term> indices;
+  std::vector<Term> ranges;
+  for (; sort.is_array(); sort = sort.element()) {
+    const Term index =
+        indices.emplace_back(store_.fresh(Role::Bound, "index", numbered(sort.index())));
+    if (index.sort() != sort.index()) ranges.push_back(in_range(index, sort.index()));
+    a = read(a, index);
+    b = read(b, index);
+  }
+  indices.push_back(
+      store_.make(Kind::Implies, {conjoin(store_, ranges), store_.make(Kind::Equal, {a, b})}));
+  return store_.make(Kind::Forall, indices);
 }
 
 Term Sentences::divide(Kind division, Term dividend, Term divisor) {

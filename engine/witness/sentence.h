@@ -1,4 +1,5 @@
-// Turns a quantified subformula into a sentence of plain arithmetic, by putting in the witness.
+// Turns a quantified subformula into a sentence over numbers and bit-vectors, by putting in the
+// witness.
 #pragma once
 
 #include <cstddef>
@@ -30,6 +31,8 @@ class Sentences {
   Term settle(Place place);
   Term combine(Term term, std::size_t state, std::vector<Term> operands);
   Term quantify(Term quantifier, std::vector<Term> operands);
+  Term read(Term array, Term index);
+  Term same_arrays(Term a, Term b, Sort sort);
   Term divide(Kind division, Term dividend, Term divisor);
   Term call(Symbol function, std::span<const Term> arguments);
   Term in_range(Term position, Sort sort);

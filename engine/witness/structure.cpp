@@ -125,6 +125,8 @@ Value Structure::leaf(Term term, std::size_t state) {
     case Kind::Apply:
     case LTLRACE_SHIFT_KINDS:
     case LTLRACE_ARITHMETIC_KINDS:
+    case LTLRACE_BIT_KINDS:
+    case LTLRACE_ARRAY_KINDS:
     case Kind::Ite:
     case LTLRACE_COMPARISON_KINDS:
     case LTLRACE_FORMULA_KINDS: break;
@@ -143,7 +145,7 @@ Value Structure::combine(Term term, std::size_t state, std::span<const Value> op
   if (is_division(term.kind()) && operands.back().number().is_zero()) {
     return call(problem_.store->by_zero(term.kind()), {operands.front()});
   }
-  return compute(term.kind(), operands);
+  return compute(term, operands, witness_);
 }
 
 Value Structure::call(Symbol function, const std::vector<Value>& arguments) {
@@ -178,7 +180,7 @@ Value Structure::define(Symbol function, const Interpretation& meaning,
       values.push_back(arguments[position(parameters, std::ranges::find(parameters, term))]);
     } else {
       values.push_back(operands.empty() ? literal_value(term).value()
-                                        : compute(term.kind(), operands));
+                                        : compute(term, operands, witness_));
     }
   }
   return values.back();

@@ -15,13 +15,15 @@
 
 namespace ltlrace::witness {
 
-/// How many values the sort has. Nothing for Int and Real.
+/// How many values the sort has. Nothing for Int, Real, arrays, and more than 32 bits.
 std::optional<std::size_t> size_of(Sort sort, const Witness& witness);
-/// The leaf for a value, in the numbered sort.
+/// As `numbered`, but also within the sort of an array.
+Sort wholly_numbered(TermStore& store, Sort sort);
+/// The term for a value, in that sort.
 Term literal(TermStore& store, const Value& value, Sort sort);
 /// Nothing unless the term is a truth value, a numeral or an element.
 std::optional<Value> literal_value(Term term);
-/// `true`, `-1/2`, `Open` or `Job#0`.
+/// `true`, `-1/2`, `Open`, `Job#0`, or for an array `[0 := 5, 3 := 7, else 0]`.
 std::string value_text(const Value& value, Sort sort);
 /// Whether a function's interpretation takes the state's position first.
 bool takes_state(const Problem& problem, Symbol function);
@@ -32,8 +34,11 @@ bool is_division(Kind kind);
 /// Whether the value lies in the sort.
 bool fits(const Value& value, Sort sort, const Witness& witness);
 
-/// An arithmetic operator, comparison, connective or Ite on values. Division by zero gives 0.
+/// An arithmetic operator, a connective, Ite, or a comparison that is not of bit-vectors or arrays,
+/// on values. Division by zero gives 0.
 Value compute(Kind kind, std::span<const Value> operands);
+/// The same for any operator that `is_computed`. The witness gives the sizes of sorts.
+Value compute(Term term, std::span<const Value> operands, const Witness& witness);
 /// Why the witness is no structure for the problem's symbols. Nothing if it is one.
 std::optional<std::string> find_defect(const Problem& problem, const Witness& witness);
 

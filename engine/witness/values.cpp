@@ -2,17 +2,42 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engine/logic/bits.h"
 #include "engine/logic/simplify.h"
 #include "engine/syntax/print.h"
 #include "engine/witness/structure.h"
 
 namespace ltlrace::witness {
+namespace {
+
+/// The defaults count only if some index is an exception in neither array.
+// NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
+bool same_value(const Value& a, const Value& b, Sort sort, const Witness& witness) {
+  if (a == b) return true;
+  if (!sort.is_array()) return false;
+  std::size_t listed = a.exceptions().size();
+  for (const auto& [index, element] : a.exceptions()) {
+    if (!same_value(element, b.at(index), sort.element(), witness)) return false;
+  }
+  for (const auto& [index, element] : b.exceptions()) {
+    if (a.exceptions().contains(index)) continue;
+    if (!same_value(a.otherwise(), element, sort.element(), witness)) return false;
+    ++listed;
+  }
+  return listed == size_of(sort.index(), witness) ||
+         same_value(a.otherwise(), b.otherwise(), sort.element(), witness);
+}
+
+}  // namespace
 
 std::optional<std::size_t> size_of(Sort sort, const Witness& witness) {
   switch (sort.kind()) {
     case SortKind::Bool: return 2;
     case SortKind::Int:
-    case SortKind::Real: return std::nullopt;
+    case SortKind::Real:
+    case SortKind::Array: return std::nullopt;
+    case SortKind::Bits:
+      return sort.width() > 32 ? std::nullopt : std::optional(std::size_t{1} << sort.width());
     case SortKind::Enumeration: return sort.values().size();
     case SortKind::Uninterpreted:
       return witness.domains.contains(sort) ? witness.domains.at(sort) : 1;
@@ -20,10 +45,19 @@ std::optional<std::size_t> size_of(Sort sort, const Witness& witness) {
   unexpected_sort(sort);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
 bool fits(const Value& value, Sort sort, const Witness& witness) {
   switch (sort.kind()) {
     case SortKind::Int: return value.number().is_integer();
     case SortKind::Real: return true;
+    case SortKind::Bits:
+      return value.number().is_integer() && wrapped(value.number(), sort) == value.number();
+    case SortKind::Array:
+      for (const auto& [index, element] : value.exceptions()) {
+        if (!fits(index, sort.index(), witness) || !fits(element, sort.element(), witness))
+          return false;
+      }
+      return fits(value.otherwise(), sort.element(), witness);
     case SortKind::Bool:
     case SortKind::Enumeration:
     case SortKind::Uninterpreted: {
@@ -34,8 +68,14 @@ bool fits(const Value& value, Sort sort, const Witness& witness) {
   unexpected_sort(sort);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
+Sort wholly_numbered(TermStore& store, Sort sort) {
+  if (!sort.is_array()) return numbered(sort);
+  return store.array(numbered(sort.index()), wholly_numbered(store, sort.element()));
+}
+
 Term literal(TermStore& store, const Value& value, Sort sort) {
-  return value_term(store, value, numbered(sort));
+  return value_term(store, value, wholly_numbered(store, sort));
 }
 
 std::optional<Value> literal_value(Term term) {
@@ -45,11 +85,20 @@ std::optional<Value> literal_value(Term term) {
   return std::nullopt;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
 std::string value_text(const Value& value, Sort sort) {
   switch (sort.kind()) {
     case SortKind::Bool: return value.is_true() ? "true" : "false";
     case SortKind::Int:
-    case SortKind::Real: return value.number().str();
+    case SortKind::Real:
+    case SortKind::Bits: return value.number().str();
+    case SortKind::Array: {
+      std::string text = "[";
+      for (const auto& [index, element] : value.exceptions())
+        text +=
+            value_text(index, sort.index()) + " := " + value_text(element, sort.element()) + ", ";
+      return text + "else " + value_text(value.otherwise(), sort.element()) + "]";
+    }
     case SortKind::Enumeration:
     case SortKind::Uninterpreted: return element_name(sort, value.position());
   }
@@ -99,6 +148,10 @@ Value compute(Kind kind, std::span<const Value> operands) {
     case Kind::And: return std::ranges::all_of(operands, &Value::is_true);
     case Kind::Or: return std::ranges::any_of(operands, &Value::is_true);
     case Kind::Implies: return !first.is_true() || last.is_true();
+    case Kind::Select: return first.at(last);
+    case Kind::Store: return first.with(operands[1], last);
+    case Kind::ConstArray: return Value::array(first);
+    case LTLRACE_BIT_KINDS:
     case LTLRACE_LEAF_KINDS:
     case Kind::Apply:
     case LTLRACE_SHIFT_KINDS:
@@ -106,6 +159,17 @@ Value compute(Kind kind, std::span<const Value> operands) {
     case LTLRACE_TEMPORAL_KINDS: break;
   }
   unexpected_operator(kind);
+}
+
+Value compute(Term term, std::span<const Value> operands, const Witness& witness) {
+  const Value& first = operands.front();
+  const Value& last = operands.back();
+  const Category what = category(term.kind());
+  if (what == Category::Bits || is_bit_order(term.kind()))
+    return compute_bits(term, first.number(), last.number());
+  if (what == Category::Comparison && term[0].sort().is_array())
+    return same_value(first, last, term[0].sort(), witness) == term.is(Kind::Equal);
+  return compute(term.kind(), operands);
 }
 
 }  // namespace ltlrace::witness

@@ -22,6 +22,8 @@ bool has_feature(const Features& features, std::string_view name) {
       {"functions", features.functions},
       {"sorts", features.sorts},
       {"quantifiers", features.quantifiers},
+      {"bits", features.bits},
+      {"arrays", features.arrays},
       {"shifts", features.shifts},
       {"past", features.past},
       {"actions", features.actions},

@@ -70,7 +70,7 @@ void fields(Order& order, const auto& field) {
 }
 
 void fields(Features& features, const auto& field) {
-  static_assert(sizeof features == 11 * sizeof(bool), "list every feature here");
+  static_assert(sizeof features == 13 * sizeof(bool), "list every feature here");
   field("integers", features.integers);
   field("reals", features.reals);
   field("nonlinear", features.nonlinear);
@@ -78,6 +78,8 @@ void fields(Features& features, const auto& field) {
   field("sorts", features.sorts);
   field("quantifiers", features.quantifiers);
   field("quantified_sorts", features.quantified_sorts);
+  field("bits", features.bits);
+  field("arrays", features.arrays);
   field("shifts", features.shifts);
   field("past", features.past);
   field("actions", features.actions);

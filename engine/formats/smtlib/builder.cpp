@@ -27,13 +27,35 @@ TermBuilder::TermBuilder(const Source& source, TermStore& store)
 
 Term TermBuilder::make(Kind kind, std::span<const Term> operands) {
   if (operands.empty()) return store_.boolean(kind == Kind::And);
+  if (category(kind) == Category::Array) {
+    std::vector<Term> terms(operands.begin(), operands.end());
+    for (Term& term : terms) term = as_term(term);
+    return fold(store_, kind, terms);
+  }
   return is_costly_to_fold(kind, operands) ? store_.make(kind, operands)
                                            : fold(store_, kind, operands);
 }
 
 Term TermBuilder::rebuild(Term term, std::span<const Term> operands) {
   if (std::ranges::equal(operands, term.children())) return term;
-  return term.is(Kind::Apply) ? store_.rebuild(term, operands) : make(term.kind(), operands);
+  if (term.is(Kind::ConstArray))
+    return store_.indexed(term.kind(), term.sort(), as_term(operands[0]));
+  if (term.is(Kind::Apply) || info(term.kind()).indexed) return refold(store_, term, operands);
+  return make(term.kind(), operands);
+}
+
+Term TermBuilder::folded(Term term, std::span<const Term> operands) {
+  TermMap memo;
+  for (const Term operand : operands) memo.emplace(operand, operand);
+  return transform(term, memo, [&](Term part, std::span<const Term> children) {
+    return refold(store_, part, children);
+  });
+}
+
+Term TermBuilder::as_term(Term term) {
+  const bool wrapped = term.is(Kind::Ite) && term[1].is(Kind::True) && term[2].is(Kind::False);
+  if (!term.sort().is_bool() || term.size() == 0 || wrapped) return term;
+  return store_.make(Kind::Ite, {term, store_.boolean(true), store_.boolean(false)});
 }
 
 Term TermBuilder::instantiate(Term body, TermMap arguments, Offset at) {

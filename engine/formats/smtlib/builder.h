@@ -32,6 +32,10 @@ class TermBuilder {
     return make(kind, std::span(operands.begin(), operands.size()));
   }
   Term rebuild(Term term, std::span<const Term> operands);
+  /// A term that was built over `operands` without folding, folded.
+  Term folded(Term term, std::span<const Term> operands);
+  /// In a problem, the operands of a function or of an array are terms and never formulas.
+  Term as_term(Term term);
   /// `body` with the keys of `arguments` replaced. Its quantifiers get variables of their own.
   Term instantiate(Term body, TermMap arguments, Offset at);
   /// A variable of Z3's `declare-var`. No quantifier binds it, so `instantiate` leaves it alone.

@@ -16,6 +16,17 @@ namespace ltlrace {
 namespace smtlib {
 namespace {
 
+/// `int`, `bits32_` or `array_int_int_`.
+std::string name_stem(Sort sort) {
+  std::string stem;
+  for (const char letter : lower_case(sort.name())) {
+    if (letter == '[' && stem.ends_with("bits")) continue;
+    const bool mark = letter == '[' || letter == ']' || letter == ',' || letter == ' ';
+    if (!mark || !stem.ends_with('_')) stem += mark ? '_' : letter;
+  }
+  return stem;
+}
+
 /// Variables that clauses share, since no two of those clauses are applied in one state.
 class VariablePool {
  public:
@@ -29,7 +40,7 @@ class VariablePool {
     std::vector<Term>& variables = variables_[sort];
     const std::size_t position = taken_[sort]++;
     if (position == variables.size()) {
-      const std::string name = prefix_ + lower_case(sort.name()) + std::to_string(position + 1);
+      const std::string name = prefix_ + name_stem(sort) + std::to_string(position + 1);
       variables.push_back(problem_.store->fresh(Role::Variable, names_.claim(name), sort));
       problem_.symbols.push_back(variables.back().symbol());
     }

@@ -75,9 +75,7 @@ struct Theory {
 };
 
 constexpr std::array other_theories = {
-    Theory{"arrays", " Array select store const "},
-    Theory{"bit-vectors",
-           " BitVec bv* int2bv concat extract zero_extend sign_extend repeat rotate_* "},
+    Theory{"arrays that are defined by functions", " lambda as-array map "},
     Theory{"floating-point numbers", " Float* RoundingMode fp* to_fp* "},
     Theory{"strings and sequences", " String RegLan Seq str.* re.* seq.* "},
     Theory{"datatypes", " declare-datatype* declare-codatatypes match is "},
@@ -199,16 +197,15 @@ Term read_number(TermStore& store, std::string_view text) {
 }
 
 void refuse_other_theory(const Source& source, const SExpression& name) {
-  // An indexed or qualified name is as in `(_ BitVec 8)`, `(as const ...)` or `(Array Int Int)`.
+  // An indexed or qualified name is as in `(_ FloatingPoint 8 24)`, `(as seq.empty ...)` or `(Seq
+  // Int)`.
   const SExpression* word = &name;
   while (word->size() > 0) {
     const bool marked = word->size() > 1 && (word->starts_with("_") || word->starts_with("as"));
     word = &(*word)[marked ? 1 : 0];
   }
   for (const Theory& theory : other_theories) {
-    const bool literal =
-        (word->type == SExpression::Type::Bits && lists_word(theory.words, "bv")) ||
-        (word->type == SExpression::Type::String && lists_word(theory.words, "Seq"));
+    const bool literal = word->type == SExpression::Type::String && lists_word(theory.words, "Seq");
     if (!literal && !(word->is_symbol() && lists_word(theory.words, word->text))) continue;
     source.fail(name.begin,
                 std::string(theory.name) + " are not supported, and this is " + quote(name.text));

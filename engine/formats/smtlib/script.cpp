@@ -186,6 +186,11 @@ class ScriptReader {
                    "clauses, and " +
                        quote(name.text) + " is no predicate");
     }
+    if (dialect_ != Dialect::Horn && !domain.empty() &&
+        (sort.is_array() || std::ranges::any_of(sorts, &Sort::is_array))) {
+      source_.fail(name.begin, "an uninterpreted function cannot take or give an array, as " +
+                                   quote(name.text) + " does");
+    }
     if (dialect_ == Dialect::Horn && domain.empty()) {
       sorts.push_back(Sort::boolean());
       arguments.push_back(store_.boolean(true));

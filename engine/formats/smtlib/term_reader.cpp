@@ -5,6 +5,7 @@
 #include <string>
 
 #include "engine/formats/smtlib/operators.h"
+#include "engine/formats/smtlib/theories.h"
 #include "support/suggestion.h"
 #include "support/text.h"
 
@@ -18,6 +19,11 @@ constexpr std::array<std::string_view, 6> solver_hints = {":pattern", ":no-patte
 }  // namespace
 
 Sort TermReader::read_sort(const SExpression& text) const {
+  return read_theory_sort(builder_, text,
+                          [&](const SExpression& name) { return named_sort(name); });
+}
+
+Sort TermReader::named_sort(const SExpression& text) const {
   const auto found = sorts_.find(text.text);
   if (text.is_symbol() && found != sorts_.end()) return found->second;
   refuse_other_theory(source_, text);
@@ -68,6 +74,7 @@ Term TermReader::read(const SExpression& text, Sort sort) {
 }
 
 void TermReader::enter(const SExpression& text) {
+  if (const Term literal = read_bits_literal(builder_, text)) return values_.push_back(literal);
   if (!text.is_list()) return values_.push_back(read_atom(text));
   frames_.push_back({&text, form_of(text), values_.size()});
   if (frames_.back().form == Form::Let) check_pairs(text[1], "((a (+ x 1)))");
@@ -91,7 +98,7 @@ TermReader::Form TermReader::form_of(const SExpression& list) const {
   const bool known = head.is_symbol() ? is_operator(head.text) || definitions_.contains(head.text)
                                       : head.size() == 3 && head.starts_with("_") &&
                                             head[1].is_symbol("divisible");
-  if (!known) fail_as_unknown(head);
+  if (!known && !is_theory_operator(head) && !is_constant_array(head)) fail_as_unknown(head);
   return Form::Call;
 }
 
@@ -144,9 +151,13 @@ Term TermReader::read_atom(const SExpression& text) {
 
 Term TermReader::call(const SExpression& text, std::span<Term> arguments) {
   const SExpression& name = text.is_list() ? text[0] : text;
-  if (name.is_list()) return divisible(text, arguments);
-  const auto found = definitions_.find(name.text);
-  if (found == definitions_.end()) return apply_operator(builder_, text, arguments);
+  if (is_constant_array(name)) return constant_array(builder_, text, read_sort(name[2]), arguments);
+  const auto found = name.is_list() ? definitions_.end() : definitions_.find(name.text);
+  if (found == definitions_.end()) {
+    if (!name.is_list() && is_operator(name.text)) return apply_operator(builder_, text, arguments);
+    return is_theory_operator(name) ? apply_theory_operator(builder_, text, arguments)
+                                    : divisible(text, arguments);
+  }
   const Definition& definition = found->second;
   if (arguments.size() != definition.parameters.size()) {
     source_.fail(text.begin, quote(name.text) + " has " + counted(arguments.size(), "argument"),

@@ -59,6 +59,7 @@ class TermReader {
     const SExpression* list;
   };
 
+  Sort named_sort(const SExpression& text) const;
   void enter(const SExpression& text);
   Form form_of(const SExpression& list) const;
   const SExpression* next_operand(Frame& frame);

@@ -62,7 +62,7 @@ class VmtReader {
       const Term term = translate(body);
       if (term.has(Trait::Shift) || term.has(Trait::Temporal) || term.has(Trait::Quantifier))
         continue;
-      found.emplace_back(name, as_term(term));
+      found.emplace_back(name, builder_.as_term(term));
     }
     return found;
   }
@@ -203,17 +203,19 @@ class VmtReader {
     return builder_.make(Kind::And, formulas);
   }
 
-  /// In a problem, the operands of a function or a comparison are terms and never formulas.
-  Term as_term(Term term) {
-    if (!term.sort().is_bool() || term.size() == 0) return term;
-    return store_.make(Kind::Ite, {term, store_.boolean(true), store_.boolean(false)});
+  void refuse_bound_arrays(Term quantifier) const {
+    for (const Term part : quantifier.children()) {
+      if (part.sort().is_array())
+        source_.fail(builder_.place_of(quantifier, 0), "quantifiers over arrays are not supported");
+    }
   }
 
   Term translate(Term formula) {
     return transform(formula, translated_, [&](Term term, std::span<const Term> operands) {
+      if (category(term.kind()) == Category::Quantifier) refuse_bound_arrays(term);
       if (!term.is(Kind::Apply)) return builder_.rebuild(term, operands);
       std::vector<Term> arguments(operands.begin(), operands.end());
-      for (Term& argument : arguments) argument = as_term(argument);
+      for (Term& argument : arguments) argument = builder_.as_term(argument);
       return store_.rebuild(term, arguments);
     });
   }

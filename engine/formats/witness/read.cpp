@@ -261,6 +261,11 @@ class Reader {
         if (auto found = number(text); found && (sort.is_real() || found->is_integer()))
           return *std::move(found);
         break;
+      case SortKind::Bits:
+        if (auto found = number(text); found && fits(*found, sort, witness_))
+          return *std::move(found);
+        break;
+      case SortKind::Array: break;
       case SortKind::Bool:
       case SortKind::Enumeration:
       case SortKind::Uninterpreted:

@@ -64,6 +64,8 @@ std::optional<ClosedForm> form_of(Term term, const std::vector<ClosedForm>& oper
     case Kind::Apply:
     case LTLRACE_SHIFT_KINDS:
     case Kind::Ite:
+    case LTLRACE_BIT_KINDS:
+    case LTLRACE_ARRAY_KINDS:
     case LTLRACE_COMPARISON_KINDS:
     case LTLRACE_FORMULA_KINDS: break;
   }

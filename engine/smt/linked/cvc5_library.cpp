@@ -55,6 +55,68 @@ void configure_cvc5(cvc5::Solver& solver, const SolverSettings& settings) {
   for (const auto& [name, value] : settings.options) solver.setOption(name, value);
 }
 
+std::optional<cvc5::Kind> cvc5_operator(Kind kind) {
+  switch (kind) {
+    case Kind::Negate: return cvc5::Kind::NEG;
+    case Kind::Add: return cvc5::Kind::ADD;
+    case Kind::Subtract: return cvc5::Kind::SUB;
+    case Kind::Multiply: return cvc5::Kind::MULT;
+    case Kind::Divide: return cvc5::Kind::DIVISION;
+    case Kind::IntDivide: return cvc5::Kind::INTS_DIVISION;
+    case Kind::Modulo: return cvc5::Kind::INTS_MODULUS;
+    case Kind::ToInt: return cvc5::Kind::TO_INTEGER;
+    case Kind::ToReal: return cvc5::Kind::TO_REAL;
+    case Kind::BvNot: return cvc5::Kind::BITVECTOR_NOT;
+    case Kind::BvNeg: return cvc5::Kind::BITVECTOR_NEG;
+    case Kind::BvAnd: return cvc5::Kind::BITVECTOR_AND;
+    case Kind::BvOr: return cvc5::Kind::BITVECTOR_OR;
+    case Kind::BvXor: return cvc5::Kind::BITVECTOR_XOR;
+    case Kind::BvAdd: return cvc5::Kind::BITVECTOR_ADD;
+    case Kind::BvSub: return cvc5::Kind::BITVECTOR_SUB;
+    case Kind::BvMul: return cvc5::Kind::BITVECTOR_MULT;
+    case Kind::BvUdiv: return cvc5::Kind::BITVECTOR_UDIV;
+    case Kind::BvUrem: return cvc5::Kind::BITVECTOR_UREM;
+    case Kind::BvSdiv: return cvc5::Kind::BITVECTOR_SDIV;
+    case Kind::BvSrem: return cvc5::Kind::BITVECTOR_SREM;
+    case Kind::BvSmod: return cvc5::Kind::BITVECTOR_SMOD;
+    case Kind::BvShl: return cvc5::Kind::BITVECTOR_SHL;
+    case Kind::BvLshr: return cvc5::Kind::BITVECTOR_LSHR;
+    case Kind::BvAshr: return cvc5::Kind::BITVECTOR_ASHR;
+    case Kind::Concat: return cvc5::Kind::BITVECTOR_CONCAT;
+    case Kind::Extract: return cvc5::Kind::BITVECTOR_EXTRACT;
+    case Kind::ZeroExtend: return cvc5::Kind::BITVECTOR_ZERO_EXTEND;
+    case Kind::SignExtend: return cvc5::Kind::BITVECTOR_SIGN_EXTEND;
+    case Kind::BvToInt: return cvc5::Kind::BITVECTOR_TO_NAT;
+    case Kind::BvUlt: return cvc5::Kind::BITVECTOR_ULT;
+    case Kind::BvUle: return cvc5::Kind::BITVECTOR_ULE;
+    case Kind::BvSlt: return cvc5::Kind::BITVECTOR_SLT;
+    case Kind::BvSle: return cvc5::Kind::BITVECTOR_SLE;
+    case Kind::IntToBv: return cvc5::Kind::INT_TO_BITVECTOR;
+    case Kind::Select: return cvc5::Kind::SELECT;
+    case Kind::Store: return cvc5::Kind::STORE;
+    case Kind::Ite: return cvc5::Kind::ITE;
+    case Kind::Equal: return cvc5::Kind::EQUAL;
+    case Kind::Distinct: return cvc5::Kind::DISTINCT;
+    case Kind::Less: return cvc5::Kind::LT;
+    case Kind::LessEqual: return cvc5::Kind::LEQ;
+    case Kind::Greater: return cvc5::Kind::GT;
+    case Kind::GreaterEqual: return cvc5::Kind::GEQ;
+    case Kind::Not: return cvc5::Kind::NOT;
+    case Kind::And: return cvc5::Kind::AND;
+    case Kind::Or: return cvc5::Kind::OR;
+    case Kind::Implies: return cvc5::Kind::IMPLIES;
+    case Kind::Iff: return cvc5::Kind::EQUAL;
+    case Kind::Exists: return cvc5::Kind::EXISTS;
+    case Kind::Forall: return cvc5::Kind::FORALL;
+    case Kind::Apply: return cvc5::Kind::APPLY_UF;
+    case Kind::ConstArray:
+    case LTLRACE_LEAF_KINDS:
+    case LTLRACE_SHIFT_KINDS:
+    case LTLRACE_TEMPORAL_KINDS: break;
+  }
+  return std::nullopt;
+}
+
 std::string operator_name(const cvc5::Term& term) {
   // Each version has another function for this, but all have the stream operator.
   std::ostringstream text;

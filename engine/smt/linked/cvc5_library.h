@@ -3,9 +3,11 @@
 
 #include <cvc5/cvc5.h>
 
+#include <optional>
 #include <string>
 
 #include "engine/error.h"
+#include "engine/logic/kind.h"
 #include "engine/smt/settings.h"
 
 namespace ltlrace {
@@ -38,6 +40,8 @@ auto call_cvc5(Call&& call) {
 /// To be called before the logic is set.
 void configure_cvc5(cvc5::Solver& solver, const SolverSettings& settings);
 
+/// Nothing for an operator that cvc5 lacks, or builds in another way.
+std::optional<cvc5::Kind> cvc5_operator(Kind kind);
 std::string operator_name(const cvc5::Term& term);
 
 }  // namespace ltlrace

@@ -14,40 +14,8 @@ namespace {
 
 constexpr const char* cvc5_brief_budget = "50000";
 
-std::optional<cvc5::Kind> cvc5_operator(Kind kind) {
-  switch (kind) {
-    case Kind::Negate: return cvc5::Kind::NEG;
-    case Kind::Add: return cvc5::Kind::ADD;
-    case Kind::Subtract: return cvc5::Kind::SUB;
-    case Kind::Multiply: return cvc5::Kind::MULT;
-    case Kind::Divide: return cvc5::Kind::DIVISION;
-    case Kind::IntDivide: return cvc5::Kind::INTS_DIVISION;
-    case Kind::Modulo: return cvc5::Kind::INTS_MODULUS;
-    case Kind::ToInt: return cvc5::Kind::TO_INTEGER;
-    case Kind::ToReal: return cvc5::Kind::TO_REAL;
-    case Kind::Ite: return cvc5::Kind::ITE;
-    case Kind::Equal: return cvc5::Kind::EQUAL;
-    case Kind::Distinct: return cvc5::Kind::DISTINCT;
-    case Kind::Less: return cvc5::Kind::LT;
-    case Kind::LessEqual: return cvc5::Kind::LEQ;
-    case Kind::Greater: return cvc5::Kind::GT;
-    case Kind::GreaterEqual: return cvc5::Kind::GEQ;
-    case Kind::Not: return cvc5::Kind::NOT;
-    case Kind::And: return cvc5::Kind::AND;
-    case Kind::Or: return cvc5::Kind::OR;
-    case Kind::Implies: return cvc5::Kind::IMPLIES;
-    case Kind::Iff: return cvc5::Kind::EQUAL;
-    case Kind::Exists: return cvc5::Kind::EXISTS;
-    case Kind::Forall: return cvc5::Kind::FORALL;
-    case Kind::Apply: return cvc5::Kind::APPLY_UF;
-    case LTLRACE_LEAF_KINDS:
-    case LTLRACE_SHIFT_KINDS:
-    case LTLRACE_TEMPORAL_KINDS: break;
-  }
-  return std::nullopt;
-}
-
 Number number_of(const cvc5::Term& value) {
+  if (value.isBitVectorValue()) return Number::parse(value.getBitVectorValue(10)).value();
   return Number::parse(value.isIntegerValue() ? value.getIntegerValue() : value.getRealValue())
       .value();
 }
@@ -131,13 +99,7 @@ class Cvc5Solver final : public Solver {
   }
 
   Value value(Term term) override {
-    return call_cvc5([&]() -> Value {
-      const cvc5::Term result = solver_.getValue(translate(term));
-      if (result.isBooleanValue()) return result.getBooleanValue() ? 1 : 0;
-      if (result.isUninterpretedSortValue()) return element(result, term.sort());
-      if (result.isRealValue() || result.isIntegerValue()) return number_of(result);
-      throw Unsupported("cvc5's model has a value that is irrational or open");
-    });
+    return call_cvc5([&] { return read(solver_.getValue(translate(term)), term.sort()); });
   }
 
   Interpretation interpretation(Symbol symbol) override {
@@ -168,11 +130,33 @@ class Cvc5Solver final : public Solver {
   }
 
  private:
+  // NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
+  Value read(cvc5::Term value, Sort sort) {
+    if (value.isBooleanValue()) return value.getBooleanValue() ? 1 : 0;
+    if (value.isUninterpretedSortValue()) return element(value, sort);
+    if (value.isRealValue() || value.isIntegerValue() || value.isBitVectorValue())
+      return number_of(value);
+    Value::Entries entries;  // The outermost write to an index comes first, and stays.
+    for (; value.getKind() == cvc5::Kind::STORE; value = value[0]) {
+      Value index = read(value[1], sort.index());
+      entries.emplace(std::move(index), read(value[2], sort.element()));
+    }
+    if (!value.isConstArray())
+      throw Unsupported("cvc5's model has a value that is irrational or open");
+    return Value::array(read(value.getConstArrayBase(), sort.element()), std::move(entries));
+  }
+
+  // NOLINTNEXTLINE(misc-no-recursion): likewise.
   cvc5::Sort sort(Sort sort) {
     switch (sort.kind()) {
       case SortKind::Bool: return builder_.getBooleanSort();
       case SortKind::Int: return builder_.getIntegerSort();
       case SortKind::Real: return builder_.getRealSort();
+      case SortKind::Bits: return builder_.mkBitVectorSort(sort.width());
+      case SortKind::Array: {
+        const cvc5::Sort index = this->sort(sort.index());
+        return builder_.mkArraySort(index, this->sort(sort.element()));
+      }
       case SortKind::Enumeration: unexpected_sort(sort);
       case SortKind::Uninterpreted: break;
     }
@@ -202,11 +186,14 @@ class Cvc5Solver final : public Solver {
     if (term.symbol()) return builder_.mkConst(sort(term.sort()));
     if (!term.is(Kind::Numeral)) throw std::logic_error("an element was given to cvc5");
     const std::string text = term.number().str();
+    if (term.sort().is_bits()) return builder_.mkBitVector(term.sort().width(), text, 10);
     return term.sort().is_int() ? builder_.mkInteger(text) : builder_.mkReal(text);
   }
 
   cvc5::Term compound(Term term) {
     if (term.is(Kind::Next)) return builder_.mkConst(sort(term.sort()));
+    if (term.is(Kind::ConstArray))
+      return builder_.mkConstArray(sort(term.sort()), cache_.at(term[0]));
     const std::optional<cvc5::Kind> kind = cvc5_operator(term.kind());
     if (!kind) unexpected_operator(term.kind());
     std::vector<cvc5::Term> children;
@@ -215,6 +202,8 @@ class Cvc5Solver final : public Solver {
       children.push_back(function(term.symbol()));
     }
     for (Term child : term.children()) children.push_back(cache_.at(child));
+    if (info(term.kind()).indexed)
+      return builder_.mkTerm(builder_.mkOp(*kind, indices_of(term)), children);
     if (category(term.kind()) != Category::Quantifier) return builder_.mkTerm(*kind, children);
     const cvc5::Term body = children.back();
     children.pop_back();
@@ -247,6 +236,8 @@ class Cvc5Solver final : public Solver {
       return store_.numeral(number_of(term),
                             term.getSort().isInteger() ? Sort::integer() : Sort::real());
     }
+    if (term.isBitVectorValue())
+      return store_.numeral(number_of(term), store_.bits(term.getSort().getBitVectorSize()));
     for (const auto& [ours, theirs] : sorts_) {
       if (term.isUninterpretedSortValue() && term.getSort() == theirs) {
         return value_term(store_, element(term, ours), ours);
@@ -254,8 +245,14 @@ class Cvc5Solver final : public Solver {
     }
     for (const Kind kind : all_kinds()) {
       // Iff is Equal there, which `import_operator` turns back.
-      if (is_computed(kind) && kind != Kind::Iff && cvc5_operator(kind) == term.getKind())
-        return import_operator(store_, kind, std::move(children));
+      if (!is_computed(kind) || kind == Kind::Iff || cvc5_operator(kind) != term.getKind())
+        continue;
+      const BitOperator* about = find_bit_operator(info(kind).smtlib);
+      if (about == nullptr) return import_operator(store_, kind, std::move(children));
+      std::vector<Number> indices;
+      for (std::size_t i = 0; i < about->indices; ++i)
+        indices.push_back(number_of(term.getOp()[i]));
+      return import_bits(store_, *about, indices, children);
     }
     throw Unsupported("cvc5's model holds the operator " + operator_name(term));
   }

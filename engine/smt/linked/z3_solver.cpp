@@ -5,6 +5,7 @@
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/implementations.h"
+#include "engine/smt/linked/z3_arrays.h"
 #include "engine/smt/linked/z3_library.h"
 #include "engine/smt/linked/z3_terms.h"
 
@@ -90,22 +91,7 @@ class Z3Solver final : public Solver {
   }
 
   Value value(Term term) override {
-    return call_z3([&]() -> Value {
-      const z3::expr result = model().eval(terms_.translate(term), true);
-      switch (term.sort().kind()) {
-        case SortKind::Bool:
-          if (result.is_true() || result.is_false()) return result.is_true();
-          break;
-        case SortKind::Int:
-        case SortKind::Real:
-          if (result.is_algebraic()) throw Unsupported("the model has an irrational value");
-          if (!result.is_numeral()) break;
-          return Number::parse(Z3_get_numeral_string(terms_.context(), result)).value();
-        case SortKind::Uninterpreted: return element(result, term.sort());
-        case SortKind::Enumeration: unexpected_sort(term.sort());
-      }
-      throw Unsupported("Z3's model leaves a value open");
-    });
+    return call_z3([&] { return read(model().eval(terms_.translate(term), true), term.sort()); });
   }
 
   Interpretation interpretation(Symbol function) override {
@@ -121,27 +107,26 @@ class Z3Solver final : public Solver {
 
   std::size_t domain_size(Sort sort) override {
     call_z3([&] {
-      z3::context& context = terms_.context();
-      const z3::sort wanted = terms_.sort(sort);
-      for (unsigned i = 0; i < Z3_model_get_num_sorts(context, model()); ++i) {
-        if (!Z3_is_eq_sort(context, Z3_model_get_sort(context, model(), i), wanted)) continue;
-        const z3::expr_vector universe(context,
-                                       Z3_model_get_sort_universe(context, model(), wanted));
-        for (const z3::expr& member : universe) element(member, sort);
-      }
+      const z3::expr_vector universe = z3_universe(model(), terms_.sort(sort));
+      for (const z3::expr& member : universe) element(member, sort);
     });
     return std::max<std::size_t>(elements_[sort].size(), 1);
   }
 
  private:
+  /// Whether Z3 has only model-based instantiation for its quantifiers.
+  bool instantiates() const {
+    return options_.features.quantifiers &&
+           (options_.features.functions || options_.features.arrays);
+  }
+
   void configure(z3::solver& solver) {
     z3::params parameters(terms_.context());
     parameters.set("ctrl_c", false);
     const std::uint64_t most = std::numeric_limits<unsigned>::max();
     const std::uint64_t budget = brief_ ? brief_budget : options_.budget;
     parameters.set("rlimit", static_cast<unsigned>(std::min(budget, most)));
-    if (options_.features.quantifiers && options_.features.functions &&
-        !settings_.options.contains("smt.mbqi.max_iterations")) {
+    if (instantiates() && !settings_.options.contains("smt.mbqi.max_iterations")) {
       parameters.set("smt.mbqi.max_iterations", most_instantiation_rounds);
     }
     if (options_.many_cases && !options_.features.incomplete() &&
@@ -175,8 +160,7 @@ class Z3Solver final : public Solver {
 
   bool may_loop_before(const z3::expr_vector& assumptions) const {
     const bool unlimited = options_.budget == 0 && !options_.cores;
-    return !assumptions.empty() && options_.features.quantifiers && options_.features.functions &&
-           unlimited && z3_instantiates_before_assuming();
+    return !assumptions.empty() && instantiates() && unlimited && z3_instantiates_before_assuming();
   }
 
   /// On a new solver, with the assumptions asserted.
@@ -190,6 +174,26 @@ class Z3Solver final : public Solver {
   z3::model& model() {
     if (!model_) model_ = answered_.get_model();
     return *model_;
+  }
+
+  Value read(const z3::expr& value, Sort sort) {
+    switch (sort.kind()) {
+      case SortKind::Bool:
+        if (value.is_true() || value.is_false()) return value.is_true();
+        break;
+      case SortKind::Int:
+      case SortKind::Real:
+      case SortKind::Bits:
+        if (value.is_algebraic()) throw Unsupported("the model has an irrational value");
+        if (!value.is_numeral()) break;
+        return Number::parse(Z3_get_numeral_string(terms_.context(), value)).value();
+      case SortKind::Uninterpreted: return element(value, sort);
+      case SortKind::Array:
+        return z3_array_value(model(), value, sort,
+                              [&](const z3::expr& part, Sort of) { return read(part, of); });
+      case SortKind::Enumeration: unexpected_sort(sort);
+    }
+    throw Unsupported("Z3's model leaves a value open");
   }
 
   std::int64_t element(const z3::expr& value, Sort sort) {
@@ -206,7 +210,8 @@ class Z3Solver final : public Solver {
       if (expr.is_var()) return arguments[Z3_get_index_value(terms_.context(), expr)];
       if (const Term inner = definition(expr.decl(), operands)) return inner;
       if (!operands.empty()) throw Unsupported("Z3's model leaves a function open");
-      const Sort sort = terms_.uninterpreted(expr.get_sort());
+      const Sort sort = terms_.import(expr.get_sort());
+      if (!sort.is_uninterpreted()) throw Unsupported("Z3's model leaves a value open");
       return value_term(store, element(expr, sort), sort);
     };
     if (arguments.empty()) return terms_.import(model().get_const_interp(function), foreign);

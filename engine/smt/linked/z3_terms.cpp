@@ -3,6 +3,8 @@
 #include <optional>
 
 #include "engine/error.h"
+#include "engine/logic/bits.h"
+#include "engine/logic/simplify.h"
 
 namespace ltlrace {
 namespace {
@@ -31,11 +33,14 @@ std::optional<Kind> kind_of(Z3_decl_kind kind) {
     case Z3_OP_MOD: return Kind::Modulo;
     case Z3_OP_TO_REAL: return Kind::ToReal;
     case Z3_OP_TO_INT: return Kind::ToInt;
+    case Z3_OP_SELECT: return Kind::Select;
+    case Z3_OP_STORE: return Kind::Store;
     default: return std::nullopt;
   }
 }
 
-Z3_ast make_operator(Z3_context c, Kind kind, std::span<const Z3_ast> x) {
+Z3_ast make_operator(Z3_context c, Term term, std::span<const Z3_ast> x) {
+  const Kind kind = term.kind();
   const auto count = static_cast<unsigned>(x.size());
   switch (kind) {
     case Kind::True: return Z3_mk_true(c);
@@ -49,6 +54,34 @@ Z3_ast make_operator(Z3_context c, Kind kind, std::span<const Z3_ast> x) {
     case Kind::Modulo: return Z3_mk_mod(c, x[0], x[1]);
     case Kind::ToInt: return Z3_mk_real2int(c, x[0]);
     case Kind::ToReal: return Z3_mk_int2real(c, x[0]);
+    case Kind::BvNot: return Z3_mk_bvnot(c, x[0]);
+    case Kind::BvNeg: return Z3_mk_bvneg(c, x[0]);
+    case Kind::BvAnd: return Z3_mk_bvand(c, x[0], x[1]);
+    case Kind::BvOr: return Z3_mk_bvor(c, x[0], x[1]);
+    case Kind::BvXor: return Z3_mk_bvxor(c, x[0], x[1]);
+    case Kind::BvAdd: return Z3_mk_bvadd(c, x[0], x[1]);
+    case Kind::BvSub: return Z3_mk_bvsub(c, x[0], x[1]);
+    case Kind::BvMul: return Z3_mk_bvmul(c, x[0], x[1]);
+    case Kind::BvUdiv: return Z3_mk_bvudiv(c, x[0], x[1]);
+    case Kind::BvUrem: return Z3_mk_bvurem(c, x[0], x[1]);
+    case Kind::BvSdiv: return Z3_mk_bvsdiv(c, x[0], x[1]);
+    case Kind::BvSrem: return Z3_mk_bvsrem(c, x[0], x[1]);
+    case Kind::BvSmod: return Z3_mk_bvsmod(c, x[0], x[1]);
+    case Kind::BvShl: return Z3_mk_bvshl(c, x[0], x[1]);
+    case Kind::BvLshr: return Z3_mk_bvlshr(c, x[0], x[1]);
+    case Kind::BvAshr: return Z3_mk_bvashr(c, x[0], x[1]);
+    case Kind::BvUlt: return Z3_mk_bvult(c, x[0], x[1]);
+    case Kind::BvUle: return Z3_mk_bvule(c, x[0], x[1]);
+    case Kind::BvSlt: return Z3_mk_bvslt(c, x[0], x[1]);
+    case Kind::BvSle: return Z3_mk_bvsle(c, x[0], x[1]);
+    case Kind::Concat: return Z3_mk_concat(c, x[0], x[1]);
+    case Kind::Select: return Z3_mk_select(c, x[0], x[1]);
+    case Kind::Extract: return Z3_mk_extract(c, indices_of(term)[0], indices_of(term)[1], x[0]);
+    case Kind::ZeroExtend: return Z3_mk_zero_ext(c, indices_of(term)[0], x[0]);
+    case Kind::SignExtend: return Z3_mk_sign_ext(c, indices_of(term)[0], x[0]);
+    case Kind::IntToBv: return Z3_mk_int2bv(c, indices_of(term)[0], x[0]);
+    case Kind::BvToInt: return Z3_mk_bv2int(c, x[0], false);
+    case Kind::Store: return Z3_mk_store(c, x[0], x[1], x[2]);
     case Kind::Ite: return Z3_mk_ite(c, x[0], x[1], x[2]);
     case Kind::Iff:
     case Kind::Equal: return Z3_mk_eq(c, x[0], x[1]);
@@ -68,6 +101,7 @@ Z3_ast make_operator(Z3_context c, Kind kind, std::span<const Z3_ast> x) {
     case Kind::Bound:
     case Kind::Stepped:
     case Kind::Apply:
+    case Kind::ConstArray:
     case LTLRACE_SHIFT_KINDS:
     case LTLRACE_QUANTIFIER_KINDS:
     case LTLRACE_TEMPORAL_KINDS: break;
@@ -79,6 +113,7 @@ Z3_ast make_operator(Z3_context c, Kind kind, std::span<const Z3_ast> x) {
 
 Z3Terms::Z3Terms(TermStore& store) : store_(store), alive_(context_) {}
 
+// NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
 z3::sort Z3Terms::sort(Sort sort) {
   switch (sort.kind()) {
     case SortKind::Bool: return context_.bool_sort();
@@ -87,12 +122,25 @@ z3::sort Z3Terms::sort(Sort sort) {
     case SortKind::Uninterpreted:
       return context_.uninterpreted_sort(
           sorts_.emplace("s" + std::to_string(sort.id()), sort).first->first.c_str());
+    case SortKind::Bits: return context_.bv_sort(sort.width());
+    case SortKind::Array: {
+      const z3::sort index = this->sort(sort.index());
+      return context_.array_sort(index, this->sort(sort.element()));
+    }
     case SortKind::Enumeration: break;
   }
   unexpected_sort(sort);
 }
 
-Sort Z3Terms::uninterpreted(const z3::sort& sort) const {
+// NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
+Sort Z3Terms::import(const z3::sort& sort) {
+  if (sort.is_bool()) return Sort::boolean();
+  if (sort.is_arith()) return sort.is_int() ? Sort::integer() : Sort::real();
+  if (sort.is_bv()) return store_.bits(sort.bv_size());
+  if (sort.is_array()) {
+    const Sort index = import(sort.array_domain());
+    return store_.array(index, import(sort.array_range()));
+  }
   const auto found = sorts_.find(sort.name().str());
   if (found == sorts_.end()) throw Unsupported("Z3's model leaves a value open");
   return found->second;
@@ -125,13 +173,16 @@ z3::expr Z3Terms::build(Term term) {
   }
   if (term.is(Kind::Numeral)) {
     const std::string text = term.number().str();
+    if (term.sort().is_bits()) return context_.bv_val(text.c_str(), term.sort().width());
     return term.sort().is_int() ? context_.int_val(text.c_str()) : context_.real_val(text.c_str());
   }
   std::vector<Z3_ast> children;
   for (Term child : term.children()) children.push_back(cache_[child]);
   if (category(term.kind()) == Category::Quantifier) return quantifier(term, children);
+  if (term.is(Kind::ConstArray))
+    return z3::const_array(sort(term.sort().index()), z3::expr(context_, children[0]));
   if (!term.is(Kind::Apply)) {
-    Z3_ast built = make_operator(context_, term.kind(), children);
+    Z3_ast built = make_operator(context_, term, children);
     context_.check_error();
     return {context_, built};
   }
@@ -178,10 +229,12 @@ Term Z3Terms::import_node(const z3::expr& expr, std::vector<Term> children,
   if (!expr.is_app()) throw Unsupported("Z3's answer holds a quantifier");
   if (expr.is_algebraic()) throw Unsupported("the model has an irrational value");
   if (expr.is_true() || expr.is_false()) return store_.boolean(expr.is_true());
-  if (expr.is_arith() && expr.is_numeral()) {
+  if ((expr.is_arith() || expr.is_bv()) && expr.is_numeral()) {
     return store_.numeral(Number::parse(Z3_get_numeral_string(context_, expr)).value(),
-                          expr.is_int() ? Sort::integer() : Sort::real());
+                          import(expr.get_sort()));
   }
+  if (expr.decl().decl_kind() == Z3_OP_CONST_ARRAY)
+    return store_.indexed(Kind::ConstArray, import(expr.get_sort()), children[0]);
   if (const auto kind = kind_of(expr.decl().decl_kind())) {
     return import_operator(store_, *kind, std::move(children));
   }
@@ -189,7 +242,20 @@ Term Z3Terms::import_node(const z3::expr& expr, std::vector<Term> children,
       expr.get_sort().sort_kind() == Z3_UNINTERPRETED_SORT) {
     return foreign(expr, children);
   }
-  throw Unsupported("Z3's answer holds the operator " + expr.decl().name().str());
+  return import_bit_operator(expr.decl(), children);
+}
+
+Term Z3Terms::import_bit_operator(const z3::func_decl& function, std::span<const Term> operands) {
+  const std::string name = function.name().str();
+  const BitOperator* about = find_bit_operator(name == "bit2bool" ? "extract" : name);
+  if (about == nullptr) throw Unsupported("Z3's answer holds the operator " + name);
+  std::vector<Number> indices;
+  for (unsigned i = 0; i < Z3_get_decl_num_parameters(context_, function); ++i)
+    indices.emplace_back(Z3_get_decl_int_parameter(context_, function, i));
+  if (name != "bit2bool") return import_bits(store_, *about, indices, operands);
+  indices.push_back(indices.at(0));
+  const Term bit = import_bits(store_, *about, indices, operands);
+  return equality(store_, bit, store_.numeral(1, bit.sort()));
 }
 
 std::uint64_t Z3Terms::take_units(const z3::stats& statistics) {

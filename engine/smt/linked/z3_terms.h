@@ -24,8 +24,8 @@ class Z3Terms {
   Applications& applications() { return applications_; }
 
   z3::sort sort(Sort sort);
-  /// The uninterpreted sort for which `sort` gave this. Throws Unsupported for any other.
-  Sort uninterpreted(const z3::sort& sort) const;
+  /// The other way. Throws Unsupported for a sort that we lack.
+  Sort import(const z3::sort& sort);
   z3::func_decl function(Symbol function);
   /// Each leaf, and each `Next(variable)`, becomes a constant of its own.
   z3::expr translate(Term root);
@@ -43,6 +43,7 @@ class Z3Terms {
   z3::expr build(Term term);
   z3::expr quantifier(Term term, std::span<const Z3_ast> children);
   Term import_node(const z3::expr& expr, std::vector<Term> children, const Foreign& foreign);
+  Term import_bit_operator(const z3::func_decl& function, std::span<const Term> operands);
 
   TermStore& store_;
   z3::context context_;

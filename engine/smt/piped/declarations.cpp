@@ -12,7 +12,7 @@ namespace {
 
 /// No such name is part of another, which ModelReader relies on.
 std::string sort_name(Sort sort) {
-  return smtlib_sort(sort).value_or(fmt::format("S{}_", sort.id()));
+  return smtlib_sort(sort, [](Sort declared) { return fmt::format("S{}_", declared.id()); });
 }
 
 std::string symbol_name(Term term) {
@@ -80,7 +80,9 @@ void Declarations::declare(Term term) {
 
 std::string Declarations::declare(Sort sort) {
   std::string text = sort_name(sort);
-  if (smtlib_sort(sort) || spare_constant(sort)) return text;
+  if (sort.is_bits() || sort.is_array())
+    throw Unsupported("a piped solver takes no " + sort.name());
+  if (!sort.is_uninterpreted() || spare_constant(sort)) return text;
   session_.tell(fmt::format("(declare-sort {} 0)", text));
   spares_.push_back(store_.fresh(Role::Constant, "spare", sort));
   declare_leaf(spares_.back(), text);

@@ -41,6 +41,8 @@ std::optional<Kind> operator_named(std::string_view name, std::size_t operands) 
   if (name == "xor") return Kind::Distinct;
   if (name == "=") return Kind::Equal;
   for (const Kind kind : all_kinds()) {
+    if (category(kind) == Category::Bits || category(kind) == Category::Array || is_bit_order(kind))
+      continue;
     if (is_computed(kind) && info(kind).smtlib == name) return kind;
   }
   return std::nullopt;

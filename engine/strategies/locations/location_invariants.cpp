@@ -89,7 +89,7 @@ class LocationSearch {
       }
     }
     for (Term atom : subterms(roots)) {
-      if (category(atom.kind()) != Category::Comparison) continue;
+      if (category(atom.kind()) != Category::Comparison || !atom[0].sort().is_numeric()) continue;
       const Linear form = difference_of(atom);
       comparisons_.add(over_state(form), {});
       if (over_state(form) == form && !form.is_constant()) atoms_.push_back(atom);
@@ -99,7 +99,8 @@ class LocationSearch {
   Vocabulary vocabulary(const ControlLocation& location, const Template& shape) const {
     Vocabulary words;
     for (Term variable : location.live) {
-      (variable.sort().is_bool() ? words.predicates : words.quantities).push_back(variable);
+      if (variable.sort().is_bool()) words.predicates.push_back(variable);
+      if (variable.sort().is_numeric()) words.quantities.push_back(variable);
     }
     words.booleans = words.predicates.size();
     const auto dead = [&](Term term) {

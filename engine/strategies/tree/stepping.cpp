@@ -166,6 +166,8 @@ Term Stepping::value(Place place, std::vector<Term> operands) {
     case Kind::ToInt:
     case Kind::ToReal:
     case Kind::Ite:
+    case LTLRACE_BIT_KINDS:
+    case LTLRACE_ARRAY_KINDS:
     case LTLRACE_COMPARISON_KINDS:
     case LTLRACE_CONNECTIVE_KINDS:
     case LTLRACE_TEMPORAL_KINDS: break;

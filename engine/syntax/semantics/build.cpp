@@ -109,6 +109,8 @@ class Builder {
       case Kind::Divide:
       case Kind::IntDivide:
       case Kind::Modulo:
+      case LTLRACE_BIT_KINDS:
+      case LTLRACE_ARRAY_KINDS:
       case LTLRACE_COMPARISON_KINDS:
       case LTLRACE_FORMULA_KINDS: break;
     }

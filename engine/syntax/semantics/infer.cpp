@@ -85,6 +85,8 @@ class Inference {
         node.real = operands[0].node->real;
         return {&node, operands[0].cell, operands[0].shape};
       case Category::Arithmetic: return visit_arithmetic(node, operands);
+      case Category::Bits:
+      case Category::Array: unexpected_operator(node.kind);
       case Category::Choice:
         require(operands[0], Sort::boolean());
         match(node, operands[1], operands[2], "branches");

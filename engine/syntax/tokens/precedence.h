@@ -45,6 +45,8 @@ inline Level level_of(Kind kind) {
     case LTLRACE_LEAF_KINDS:
     case Kind::Apply:
     case LTLRACE_SHIFT_KINDS:
+    case LTLRACE_BIT_KINDS:
+    case LTLRACE_ARRAY_KINDS:
     case Kind::ToInt:
     case Kind::ToReal: break;
   }

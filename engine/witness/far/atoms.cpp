@@ -177,9 +177,10 @@ FarAtoms::NodeValue FarAtoms::operate(Term term, const std::vector<ClosedForm>& 
                 structure_.call(by_zero ? problem_.store->by_zero(kind) : term.symbol(), numbers)
                     .number()};
   }
-  if (numbers.size() == operands.size()) return {.form = compute(kind, numbers).number()};
+  if (numbers.size() == operands.size()) return {.form = compute(term, numbers, witness_).number()};
   const ClosedForm& a = operands.front();
   const ClosedForm& b = operands.back();
+  if (is_bit_order(kind)) return {};
   if (category(kind) == Category::Comparison) return compare(kind, a - b);
   if (is_division(kind)) {
     const Number divisor = b.constant().value_or(0);
@@ -207,6 +208,8 @@ FarAtoms::NodeValue FarAtoms::operate(Term term, const std::vector<ClosedForm>& 
     case Kind::Apply:
     case LTLRACE_SHIFT_KINDS:
     case Kind::Ite:
+    case LTLRACE_BIT_KINDS:
+    case LTLRACE_ARRAY_KINDS:
     case LTLRACE_COMPARISON_KINDS:
     case LTLRACE_FORMULA_KINDS: break;
   }

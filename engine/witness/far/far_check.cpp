@@ -10,6 +10,7 @@
 #include <algorithm>
 
 #include "engine/logic/bounded.h"
+#include "engine/logic/features.h"
 #include "engine/syntax/print.h"
 #include "engine/witness/far/short_word.h"
 #include "support/text.h"
@@ -221,6 +222,8 @@ class ShortEvaluator {
 }  // namespace
 
 CheckResult check_segments(Problem& problem, const Witness& witness) {
+  if (features_of(problem.formula).arrays)
+    return {CheckStatus::Unchecked, "no argument over all iterations covers arrays"};
   const Term position = problem.store->fresh(Role::Variable, "position", Sort::integer());
   WindowRewriter rewriter(*problem.store, position);
   ShortEvaluator evaluator(rewriter.at_start(problem.formula));

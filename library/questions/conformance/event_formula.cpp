@@ -23,6 +23,8 @@ logs::FieldType field_type(Sort sort) {
     case SortKind::Real: return logs::FieldType::Real;
     case SortKind::Uninterpreted: return logs::FieldType::Text;
     case SortKind::Enumeration: return logs::FieldType::Enumeration;
+    case SortKind::Bits:
+    case SortKind::Array: throw InputError("a log cannot give values of sort " + sort.name());
   }
   unexpected_sort(sort);
 }

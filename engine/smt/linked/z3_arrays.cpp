@@ -1,0 +1,107 @@
+#include "engine/smt/linked/z3_arrays.h"
+
+#include <set>
+#include <unordered_set>
+#include <vector>
+
+#include "engine/logic/bits.h"
+
+namespace ltlrace {
+namespace {
+
+/// A gap between two numerals is listed if it has at most this many indices.
+constexpr std::int64_t most_listed_indices = 4096;
+
+bool has_operator(const z3::expr& expr, Z3_decl_kind kind) {
+  return expr.is_app() && expr.decl().decl_kind() == kind;
+}
+
+/// Those of this sort in an expression, and in the model's definitions of the functions in it.
+std::set<Number> numerals_in(const z3::model& model, const z3::expr& root, const z3::sort& sort) {
+  std::set<Number> found;
+  std::unordered_set<unsigned> seen;
+  for (std::vector<z3::expr> stack{root}; !stack.empty();) {
+    const z3::expr top = stack.back();
+    stack.pop_back();
+    if (!seen.insert(top.id()).second) continue;
+    if (top.is_quantifier()) stack.push_back(top.body());
+    if (!top.is_app()) continue;
+    if (top.is_numeral() && z3::eq(top.get_sort(), sort))
+      found.insert(Number::parse(Z3_get_numeral_string(top.ctx(), top)).value());
+    for (unsigned i = 0; i < top.num_args(); ++i) stack.push_back(top.arg(i));
+    const z3::func_decl function =
+        Z3_is_as_array(top.ctx(), top)
+            ? z3::func_decl(top.ctx(), Z3_get_as_array_func_decl(top.ctx(), top))
+            : top.decl();
+    if (function.arity() == 0 || !model.has_interp(function)) continue;
+    const z3::func_interp table = model.get_func_interp(function);
+    if (static_cast<Z3_ast>(table.else_value())) stack.push_back(table.else_value());
+    for (unsigned row = 0; row < table.num_entries(); ++row) {
+      for (unsigned i = 0; i < function.arity(); ++i) stack.push_back(table.entry(row).arg(i));
+    }
+  }
+  return found;
+}
+
+/// Where to read an array that a formula defines. The last gives the default.
+z3::expr_vector sample_indices(const z3::model& model, const z3::expr& array, Sort sort) {
+  z3::context& context = array.ctx();
+  const z3::sort domain = array.get_sort().array_domain();
+  if (sort.is_uninterpreted()) {
+    z3::expr_vector universe = z3_universe(model, domain);
+    if (universe.empty()) universe.push_back(model.eval(context.constant("any", domain), true));
+    return universe;
+  }
+  z3::expr_vector indices(context);
+  if (sort.is_bool()) {
+    for (const bool value : {true, false}) indices.push_back(context.bool_val(value));
+    return indices;
+  }
+  const auto add = [&](const Number& index) {
+    const std::string text = (sort.is_bits() ? wrapped(index, sort) : index).str();
+    indices.push_back(z3::expr(context, Z3_mk_numeral(context, text.c_str(), domain)));
+  };
+  std::set<Number> numerals = numerals_in(model, array, domain);
+  numerals.insert(0);
+  if (sort.is_bits() && bit_patterns(sort) <= most_listed_indices)
+    numerals.insert(bit_patterns(sort) - 1);
+  Number next = *numerals.begin() - 1;
+  for (const Number& numeral : numerals) {
+    if (sort.is_real() || numeral - next > most_listed_indices) next = numeral;
+    for (; next <= numeral; next += 1) add(next);
+  }
+  add(next);
+  add(next + 1);
+  return indices;
+}
+
+}  // namespace
+
+z3::expr_vector z3_universe(const z3::model& model, const z3::sort& sort) {
+  z3::context& context = sort.ctx();
+  for (unsigned i = 0; i < Z3_model_get_num_sorts(context, model); ++i) {
+    if (Z3_is_eq_sort(context, Z3_model_get_sort(context, model, i), sort))
+      return {context, Z3_model_get_sort_universe(context, model, sort)};
+  }
+  return {context};
+}
+
+Value z3_array_value(const z3::model& model, z3::expr array, Sort sort,
+                     const std::function<Value(const z3::expr&, Sort)>& read) {
+  Value::Entries entries;  // The outermost write to an index comes first, and stays.
+  for (; has_operator(array, Z3_OP_STORE); array = array.arg(0)) {
+    Value index = read(array.arg(1), sort.index());
+    entries.emplace(std::move(index), read(array.arg(2), sort.element()));
+  }
+  if (has_operator(array, Z3_OP_CONST_ARRAY))
+    return Value::array(read(array.arg(0), sort.element()), std::move(entries));
+  Value element;
+  const z3::expr_vector indices = sample_indices(model, array, sort.index());
+  for (const z3::expr& index : indices) {
+    element = read(model.eval(z3::select(array, index), true), sort.element());
+    entries.emplace(read(index, sort.index()), element);
+  }
+  return Value::array(element, std::move(entries));
+}
+
+}  // namespace ltlrace
