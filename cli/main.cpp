@@ -12,6 +12,7 @@
 #include "cli/commands/all.h"
 #include "cli/framework/arguments.h"
 #include "cli/framework/help.h"
+#include "cli/framework/reference.h"
 #include "engine/error.h"
 #include "engine/smt/backend.h"
 #include "library/questions/soundness/soundness.h"
@@ -64,6 +65,7 @@ Exit dispatch(const Words& words) {
   }
   if (first == "--version") return print(versions());
   if (first == "--man-page") return print(man_page(commands()));
+  if (first == "--reference") return print(reference_page(words.back(), commands()));
   if (first == "--bash-completion") return print(bash_completion(commands()));
   const Command command = find_command(first);
   const auto arguments = parse_arguments(command, Words(words.begin() + 1, words.end()));

@@ -3,6 +3,8 @@
 // A command follows `$ `, and goes on after a backslash or through a here-document. It must exit
 // with 0, or with N if it ends in `# exit N`. The lines shown under it must appear in its output,
 // in order, where `...` stands for any text. After `<!-- output varies -->` they need not.
+//
+// The last tests check the manual's links, and that its reference keeps up with the code.
 #include <glob.h>
 #include <gtest/gtest.h>
 
@@ -11,6 +13,7 @@
 #include <sstream>
 
 #include "cli/tests/program.h"
+#include "results/file/columns.h"
 #include "tests/paths.h"
 
 namespace ltlrace::test {
@@ -143,6 +146,50 @@ TEST(DocsTest, CatchesStaleCommandsAndOutput) {
   good.reserve(examples.size());
   for (const Example& example : examples) good.push_back(fault_of(example, folder).empty());
   EXPECT_EQ(good, (std::vector{true, true, true, false, false}));
+}
+
+TEST(DocsTest, LinksLeadSomewhere) {
+  const Outcome outcome = Sandbox().execute({source_dir() + "/scripts/check-links"});
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+}
+
+TEST(DocsTest, CatchesBrokenLinks) {
+  const Sandbox folder;
+  const char* furnish = R"sh(mkdir docs cli && cd docs && echo '# A `b`' | tee a.md >alone.md &&
+    echo "// $(basename "$PWD")/moved.md" >../cli/main.cpp &&
+    echo '[1](./docs/a.md#a-b) [2](./docs/a.md#c) [3](gone.md) `[4](code)`' >../README.md)sh";
+  ASSERT_EQ(folder.shell(furnish).status, 0);
+  const Outcome outcome = folder.execute({source_dir() + "/scripts/check-links", "."});
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 4) << outcome.err;
+  for (const char* fault : {"a.md#c: there is no such heading", "gone.md: there is no such file",
+                            "alone.md: no page links to it", "moved.md: there is no such page"}) {
+    EXPECT_NE(outcome.err.find(fault), std::string::npos) << outcome.err;
+  }
+}
+
+TEST(DocsTest, GeneratedPagesAreCurrent) {
+  const Outcome outcome =
+      Sandbox().execute({source_dir() + "/scripts/renew-reference", "--check", program()});
+  EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+}
+
+TEST(DocsTest, CatchesAStaleGeneratedPage) {
+  const Sandbox folder;
+  const std::string renew = source_dir() + "/scripts/renew-reference";
+  ASSERT_EQ(folder.execute({renew, program(), "."}).status, 0);
+  EXPECT_EQ(folder.execute({renew, "--check", program(), "."}).status, 0);
+  ASSERT_EQ(folder.shell("sed -i /--shortest/d commands.md").status, 0);
+  EXPECT_EQ(folder.execute({renew, "--check", program(), "."}).status, 1);
+}
+
+TEST(DocsTest, DescribesEveryColumnOfAResultFile) {
+  std::ostringstream page;
+  page << std::ifstream(source_dir() + "/docs/reference/results.md").rdbuf();
+  for (const results::Column& column : results::columns()) {
+    EXPECT_NE(page.str().find('`' + std::string(column.name) + '`'), std::string::npos)
+        << column.name;
+  }
 }
 
 }  // namespace
