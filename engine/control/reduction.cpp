@@ -11,6 +11,14 @@ namespace {
 
 /// What the solver may spend on ruling out one edge.
 constexpr std::uint64_t edge_budget = 50'000;
+/// A program counter shares the step out among the edges. Other propositions mostly copy it.
+constexpr std::size_t most_coarse_growth = 4;
+
+std::size_t size_of(const ControlGraph& graph) {
+  std::size_t size = 0;
+  for (const ControlEdge& edge : graph.edges) size += subterms(edge.command.guard).size();
+  return size;
+}
 
 }  // namespace
 
@@ -50,6 +58,7 @@ ControlGraph Reduction::finished(ControlGraph graph, bool in_blocks) {
 std::optional<ControlGraph> Reduction::control_flow(const ControlGraph& single,
                                                     std::uint64_t budget) {
   if (!options_.control_flow) return std::nullopt;
+  if (options_.coarse) return coarse_control_flow(single, budget);
   const std::set<Term> enumerated = enumerated_variables(problem_);
   std::set<Term> all = enumerated;
   for (Term variable : problem_.state) {
@@ -59,6 +68,24 @@ std::optional<ControlGraph> Reduction::control_flow(const ControlGraph& single,
     if (split->empty() || (split == &enumerated && all == enumerated)) break;
     auto graph = unfold(task_, commands_, *solver_, single, {*split, false, budget});
     if (graph) return graph;
+  }
+  return std::nullopt;
+}
+
+std::optional<ControlGraph> Reduction::coarse_control_flow(const ControlGraph& single,
+                                                           std::uint64_t budget) {
+  std::set<Term> declared;
+  std::set<Term> all;
+  for (Term variable : problem_.state) {
+    if (std::ranges::count(problem_.enumerations, variable) > 0) declared.insert(variable);
+    if (variable.sort().is_bool() || declared.contains(variable)) all.insert(variable);
+  }
+  for (const std::set<Term>* split : {&all, &declared}) {
+    if (split->empty() || (split == &declared && all == declared)) break;
+    auto graph = unfold(task_, commands_, *solver_, single, {*split, false, budget, false});
+    if (!graph) continue;
+    slice(commands_, *graph);
+    if (size_of(*graph) <= most_coarse_growth * size_of(single)) return graph;
   }
   return std::nullopt;
 }

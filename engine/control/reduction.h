@@ -27,6 +27,8 @@ struct ReductionOptions {
   bool large_blocks = true;
   /// A certificate cannot say that a run stays somewhere for a while, and then goes on.
   bool keep_stuttering = false;
+  /// Only propositions and enumerations give locations, and only if the graph stays small.
+  bool coarse = false;
 };
 
 /// A system's graph, without the edges from `entry` straight to `exit`: those have been decided.
@@ -51,6 +53,7 @@ class Reduction {
 
  private:
   std::optional<ControlGraph> control_flow(const ControlGraph& single, std::uint64_t budget);
+  std::optional<ControlGraph> coarse_control_flow(const ControlGraph& single, std::uint64_t budget);
   ControlGraph finished(ControlGraph graph, bool in_blocks);
   void compress(ControlGraph& graph, bool in_blocks);
   bool drop_loops(ControlGraph& graph);

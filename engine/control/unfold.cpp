@@ -126,7 +126,7 @@ class Unfolder {
 
   /// A branch of a program sets variables, which its own edge can then express as updates.
   bool split_disjunction(const Command& command, std::vector<Command>& open) {
-    if (how_.split.empty() && !how_.explicit_values) return false;
+    if (!how_.branches || (how_.split.empty() && !how_.explicit_values)) return false;
     std::unordered_set<Term> set;
     for (const auto& [variable, update] : command.updates) {
       if (commands_.is_local(update)) set.insert(update);

@@ -15,6 +15,8 @@ struct Unfolding {
   bool explicit_values = false;
   /// The effort after which it gives up.
   std::uint64_t budget = 0;
+  /// Whether an edge is also split along the branches of its guard.
+  bool branches = true;
 };
 
 /// The numbers and bit-vectors of the state that are only ever compared with numerals, or copied to

@@ -34,6 +34,7 @@ class Pdr {
         depth_first_due_(task.effort.solver_calls + head_start) {
     if (!options.depth_first) depth_first_due_ = std::numeric_limits<std::uint64_t>::max();
     if (queries) last_call_ = task.effort.solver_calls + *queries;
+    if (options.budget > 0) last_unit_ = task.effort.units + options.budget;
   }
 
   PdrResult run() {
@@ -72,7 +73,10 @@ class Pdr {
     }
   };
 
-  bool exhausted() const { return last_call_ && task_.effort.solver_calls > *last_call_; }
+  bool exhausted() const {
+    return (last_call_ && task_.effort.solver_calls > *last_call_) ||
+           (last_unit_ && task_.effort.units > *last_unit_);
+  }
 
   /// Gives a trace, or shows that the start cannot end one within `top` steps, or is exhausted.
   std::optional<Trace> search(std::size_t top) {
@@ -121,6 +125,7 @@ class Pdr {
   std::optional<DepthFirstSearch> depth_first_;
   std::uint64_t depth_first_due_;
   std::optional<std::uint64_t> last_call_;
+  std::optional<std::uint64_t> last_unit_;
 };
 
 }  // namespace

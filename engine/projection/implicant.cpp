@@ -1,6 +1,5 @@
 #include "engine/projection/implicant.h"
 
-#include "engine/logic/partial_evaluation.h"
 #include "engine/logic/simplify.h"
 
 namespace ltlrace {
@@ -22,15 +21,28 @@ Term settling_operand(Term junction, PartialEvaluator& evaluate) {
 Term true_comparison(TermStore& store, Term comparison, PartialEvaluator& evaluate) {
   if (evaluate(comparison).is(Kind::True)) return comparison;
   if (comparison.is(Kind::Less)) return store.make(Kind::LessEqual, {comparison[1], comparison[0]});
-  const Term less = store.make(Kind::Less, {comparison[0], comparison[1]});
-  return evaluate(less).is(Kind::True) ? less
-                                       : store.make(Kind::Less, {comparison[1], comparison[0]});
+  if (comparison.is(Kind::LessEqual)) return store.make(Kind::Less, {comparison[1], comparison[0]});
+  return negation(store, comparison);
 }
 
 }  // namespace
 
+Term convex_literal(TermStore& store, Term literal, PartialEvaluator& evaluate) {
+  if (!literal.is(Kind::Not) || !literal[0].is(Kind::Equal) || !literal[0][0].sort().is_numeric())
+    return literal;
+  const Term equation = literal[0];
+  const Term less = store.make(Kind::Less, {equation[0], equation[1]});
+  return evaluate(less).is(Kind::True) ? less : store.make(Kind::Less, {equation[1], equation[0]});
+}
+
 std::vector<Term> implicant(TermStore& store, std::vector<Term> terms, const TermMap& values) {
   PartialEvaluator evaluate(store, values);
+  std::vector<Term> literals = implicant(store, std::move(terms), evaluate);
+  for (Term& literal : literals) literal = convex_literal(store, literal, evaluate);
+  return literals;
+}
+
+std::vector<Term> implicant(TermStore& store, std::vector<Term> terms, PartialEvaluator& evaluate) {
   std::vector<Term> stack = std::move(terms);
   std::unordered_set<Term> seen;
   std::vector<Term> literals;

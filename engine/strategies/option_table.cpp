@@ -56,6 +56,10 @@ std::vector<OptionInfo> make_option_table() {
     {"last-state", {"pdr"}, on, "Adds what each request implies for the last state"},
     {"generalize", {"pdr"}, on, "Drops literals from a lemma one by one, beyond the solver's core"},
     {"depth-first", {"pdr"}, on, "Gives a depth-first search a share of the queries"},
+    {"data", {"pdr"}, on, "Goes on over the values of the variables, where the atoms do not suffice"},
+    {"control-flow", {"pdr"}, on, "Over the data: gives each value of a program counter a location"},
+    {"simulation", {"pdr"}, on, "Over the data: reaches states by random walks, which no lemma may exclude"},
+    {"extrapolate", {"pdr"}, on, "Over the data: joins lemmas that differ only in their constants"},
 
     {"control-flow", on_graphs, on, "Gives each value of the propositions and enumerations a location"},
     {"explicit-values", on_graphs, on, "Also follows other variables while they take few values"},

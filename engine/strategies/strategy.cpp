@@ -88,7 +88,7 @@ std::span<const Strategy> strategies() {
                .encode = encode_minimal_paths,
                .runs_on_cvc5 = false},
       Strategy{.name = "pdr",
-               .summary = "property-directed reachability over the requests",
+               .summary = "property-directed reachability over the requests and the data",
                .theories = first_order_theories,
                .run = run_pdr,
                .encode = encode_minimal_paths,

@@ -130,7 +130,12 @@ Case deeper_case(const std::string& strategy, const std::string& option) {
   }
   if (strategy == "explore")
     return unsat("x = 0 & G(wnext(x) = x + 2 | wnext(x) = x + 4) & F(x = 7)");
-  if (strategy != "pdr")
+  if (option == "extrapolate" || (strategy == "pdr" && option == "control-flow")) {
+    return unsat(
+        "x = n & y = 0 & p & G(wnext(n) = n & (wX p <-> !p) & wnext(x) = x - 1 & wnext(y) = y + 1) "
+        "& F(x > 0 & y > n)");
+  }
+  if (strategy != "pdr" || option == "data" || option == "simulation")
     return sat("x = 0 & y = 0 & G(wnext(x) = x + 1 & wnext(y) = y + 2) & F(x = 90)");
   std::string counter = "True";
   std::string carry = "True";

@@ -7,6 +7,7 @@
 
 #include "engine/logic/partial_evaluation.h"
 #include "engine/logic/simplify.h"
+#include "engine/projection/cube.h"
 #include "engine/projection/implicant.h"
 #include "engine/smt/solver.h"
 #include "engine/syntax/parse.h"
@@ -24,7 +25,7 @@ class Elimination {
             fmt::format("var x : {0}; var y : {0}; var u : {0}; var v : {0}; {1}", sort, text))) {}
 
   /// The disjunction of the projections, until they cover the formula. Null if there is no end.
-  Term disjuncts() {
+  Term disjuncts(bool to_cubes) {
     const auto solver = solvers_.make({features_of(formula_)});
     solver->add(formula_);
     std::vector<Term> cubes;
@@ -37,7 +38,11 @@ class Elimination {
         values.emplace(leaf, value_term(store_, solver->value(leaf), leaf.sort()));
         if (leaf.symbol().name() == "x" || leaf.symbol().name() == "y") kept.push_back(leaf);
       }
-      cubes.push_back(project(store_, formula_, kept, values).value());
+      const auto is_local = [&](Term leaf) { return std::ranges::count(kept, leaf) == 0; };
+      const auto value = [&](Term leaf) { return values.at(leaf); };
+      cubes.push_back(
+          to_cubes ? conjunction(store_, project_to_cube(store_, {formula_}, is_local, value))
+                   : project(store_, formula_, kept, values).value());
       EXPECT_TRUE(PartialEvaluator(store_, values)(cubes.back()).is(Kind::True));
       solver->add(negation(store_, cubes.back()));
     }
@@ -73,17 +78,20 @@ class Elimination {
 
 void expect_exact(const std::string& sort, const std::string& text) {
   Elimination elimination(sort, text);
-  const Term result = elimination.disjuncts();
-  ASSERT_TRUE(result) << text;
-  EXPECT_TRUE(elimination.is_exact(result, sort == "Int" ? Number(1) : Number(1) / 2))
-      << text << " gave " << print(result);
+  for (const bool to_cubes : {false, true}) {
+    const Term result = elimination.disjuncts(to_cubes);
+    ASSERT_TRUE(result) << text;
+    EXPECT_TRUE(elimination.is_exact(result, sort == "Int" ? Number(1) : Number(1) / 2))
+        << text << " gave " << print(result);
+  }
 }
 
 TEST(Projection, KeepsTheDivisibilityOfAnInteger) {
   for (const char* text :
        {"x = 2 * u", "x = 3 * u + 1 & y = 2 * u", "2 * u > x & 3 * u < y",
         "u mod 2 = 1 & x <= u & u <= x + 1 & y < u", "u >= 0 & u <= 1 & u mod 2 = 1 & x < u",
-        "u div 3 = x & u > y", "x = (if u > 0 then u else y)"})
+        "u div 3 = x & u > y", "u != x & u != y & v = u + 1", "u != x & v = u & y <= v & v <= y",
+        "x = (if u > 0 then u else y)"})
     expect_exact("Int", text);
 }
 

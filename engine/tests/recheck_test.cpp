@@ -5,6 +5,7 @@
 
 #include "engine/horn/linear_abstraction.h"
 #include "engine/logic/simplify.h"
+#include "engine/pdr/data/search.h"
 #include "engine/search/path.h"
 #include "engine/smt/implementations.h"
 #include "engine/strategies/accelerate/reachable_states.h"
@@ -107,6 +108,15 @@ TEST(Recheck, CatchesFalseLemmasOfPdr) {
   Solvers faulty(Backend::Z3, std::make_unique<EmptyCoresFactory>(counter.solvers), effort);
   Task task{counter.problem, faulty, effort, 8};
   EXPECT_THAT([&] { strategy_named("pdr").run(task, counter.system, Options("pdr")); },
+              testing::ThrowsMessage<std::logic_error>(testing::HasSubstr("recheck")));
+}
+
+TEST(Recheck, CatchesMissingLemmasOverTheData) {
+  Counter counter("x < 0");
+  Effort effort;
+  Solvers faulty(Backend::Z3, std::make_unique<EmptyCoresFactory>(counter.solvers), effort);
+  Task task{counter.problem, faulty, effort, {}};
+  EXPECT_THAT([&] { DataSearch(task, counter.system, {}).run(1'000'000); },
               testing::ThrowsMessage<std::logic_error>(testing::HasSubstr("recheck")));
 }
 

@@ -1,0 +1,154 @@
+// Most locals of a step are defined by linear equations. Gaussian elimination removes those, and
+// only the few literals that still have a local go to the general projection.
+#include "engine/projection/cube.h"
+
+#include <algorithm>
+
+#include "engine/logic/simplify.h"
+#include "engine/projection/implicant.h"
+#include "engine/projection/projection.h"
+
+namespace ltlrace {
+namespace {
+
+class CubeProjection {
+ public:
+  CubeProjection(TermStore& store, const std::function<bool(Term)>& is_local,
+                 const std::function<Term(Term)>& value_of)
+      : store_(store), is_local_(is_local), evaluate_(store, {}, value_of) {}
+
+  std::vector<Term> run(std::vector<Term> formulas) {
+    for (Term literal : implicant(store_, std::move(formulas), evaluate_))
+      take(without_choices(literal));
+    for (std::size_t i = 0; i < rows_.size(); ++i) eliminate_by(i);
+    std::unordered_set<Term> bounded = entangled_;
+    for (const LinearLiteral& row : rows_) {
+      if (row.relation == Kind::Distinct) continue;
+      for (const Linear::Addend& addend : row.form.addends) bounded.insert(addend.unknown);
+    }
+    for (const LinearLiteral& row : rows_) {
+      const auto local = [&](const Linear::Addend& a) { return is_local_(a.unknown); };
+      // A number can differ from any finitely many others.
+      const auto free = [&](const auto& a) { return local(a) && !bounded.contains(a.unknown); };
+      if (std::ranges::any_of(row.form.addends, free)) continue;
+      (std::ranges::any_of(row.form.addends, local) ? rest_ : cube_).push_back(row.formula(store_));
+    }
+    project_rest();
+    std::unordered_set<Term> seen{store_.boolean(true)};
+    std::erase_if(cube_, [&](Term literal) { return !seen.insert(literal).second; });
+    return std::move(cube_);
+  }
+
+ private:
+  /// With the branch that the model takes for each Ite. The implicant has the conditions.
+  Term without_choices(Term literal) {
+    if (!literal.has(Trait::Choice)) return literal;
+    return transform(literal, chosen_, [&](Term term, std::span<const Term> children) {
+      if (!term.is(Kind::Ite)) return refold(store_, term, children);
+      return children[evaluate_(term[0]).is(Kind::True) ? 1 : 2];
+    });
+  }
+
+  void take(Term literal) {
+    const Term atom = literal.is(Kind::Not) ? literal[0] : literal;
+    if (atom.is(Kind::Variable)) {
+      if (!is_local_(atom)) cube_.push_back(literal);
+      return;
+    }
+    std::optional<LinearLiteral> row = LinearLiteral::of(literal);
+    const auto plain = [](const Linear::Addend& a) { return a.unknown.is(Kind::Variable); };
+    if (row && std::ranges::all_of(row->form.addends, plain))
+      return rows_.push_back(std::move(*row));
+    bool has_local = false;
+    for (Term term : subterms(literal)) {
+      if (!term.is(Kind::Variable) || !is_local_(term)) continue;
+      entangled_.insert(term);
+      has_local = true;
+    }
+    (has_local ? rest_ : cube_).push_back(literal);
+  }
+
+  void eliminate_by(std::size_t index) {
+    if (rows_[index].relation != Kind::Equal) return;
+    Linear zero = rows_[index].form;
+    zero.scale(1 / zero.content());
+    const auto solvable = [&](const Linear::Addend& a) {
+      return is_local_(a.unknown) && !entangled_.contains(a.unknown) &&
+             (a.unknown.sort().is_real() || (zero.over_integers() && a.factor.abs() == 1));
+    };
+    const auto pivot = std::ranges::find_if(zero.addends, solvable);
+    if (pivot == zero.addends.end()) return;
+    for (LinearLiteral& row : rows_) {
+      const Number factor = row.form.factor_of(pivot->unknown);
+      if (!factor.is_zero()) row.form.add(zero, -factor / pivot->factor);
+    }
+  }
+
+  void project_rest() {
+    if (rest_.empty()) return;
+    for (Term& literal : rest_) literal = convex_literal(store_, literal, evaluate_);
+    const Term formula = conjunction(store_, rest_);
+    TermMap values;
+    TermMap locals;
+    std::vector<Term> kept;
+    bool arithmetic = true;
+    for (Term term : subterms(formula)) {
+      arithmetic &= term.sort().is_numeric() || term.sort().is_bool();
+      if (!term.is(Kind::Variable)) continue;
+      values.emplace(term, evaluate_(term));
+      is_local_(term) ? void(locals.emplace(term, evaluate_(term))) : kept.push_back(term);
+    }
+    std::optional<Term> found = arithmetic ? project(store_, formula, kept, values) : std::nullopt;
+    if (!found) found = substitute(store_, formula, locals);
+    for (Term literal : operands(*found, Kind::And)) {
+      const std::optional<LinearLiteral> row = LinearLiteral::of(literal);
+      cube_.push_back(row ? row->formula(store_) : literal);
+    }
+  }
+
+  TermStore& store_;
+  const std::function<bool(Term)>& is_local_;
+  PartialEvaluator evaluate_;
+  TermMap chosen_;
+  std::vector<LinearLiteral> rows_;
+  std::vector<Term> rest_;              // The other literals that have a local.
+  std::unordered_set<Term> entangled_;  // The locals of those that are not linear.
+  std::vector<Term> cube_;
+};
+
+}  // namespace
+
+std::optional<LinearLiteral> LinearLiteral::of(Term literal) {
+  const bool negated = literal.is(Kind::Not);
+  const Term atom = negated ? literal[0] : literal;
+  const bool bound = atom.is(Kind::Less) || atom.is(Kind::LessEqual);
+  if ((!bound && !atom.is(Kind::Equal)) || !atom[0].sort().is_numeric()) return std::nullopt;
+  LinearLiteral found{difference_of(atom), atom.kind()};
+  if (!negated) return found;
+  found.form.scale(-1);
+  found.relation = !bound ? Kind::Distinct : atom.is(Kind::Less) ? Kind::LessEqual : Kind::Less;
+  return found;
+}
+
+bool LinearLiteral::allows(const Number& value) const {
+  if (value.is_zero()) return relation == Kind::Equal || relation == Kind::LessEqual;
+  return relation == Kind::Distinct || (value.sign() < 0 && is_bound());
+}
+
+Term LinearLiteral::formula(TermStore& store) const {
+  if (form.is_constant()) return store.boolean(allows(form.constant));
+  Linear normal = form;
+  normal.scale(1 / normal.content());
+  if (!is_bound() && normal.addends[0].factor.sign() < 0) normal.scale(-1);
+  if (!is_bound() || !normal.over_integers()) return compare_to_zero(store, normal, relation);
+  normal.constant = relation == Kind::Less ? normal.constant.floor() + 1 : normal.constant.ceil();
+  return compare_to_zero(store, normal, Kind::LessEqual);
+}
+
+std::vector<Term> project_to_cube(TermStore& store, std::vector<Term> formulas,
+                                  const std::function<bool(Term)>& is_local,
+                                  const std::function<Term(Term)>& value_of) {
+  return CubeProjection(store, is_local, value_of).run(std::move(formulas));
+}
+
+}  // namespace ltlrace
