@@ -90,6 +90,7 @@ void name_requirements(const Syntax& syntax, Problem& problem) {
 /// Reads the declarations and the formula, and returns the new sorts.
 std::vector<Sort> read_text(Lexer& lexer, Syntax& syntax, TermStore& store,
                             Syntax* declared = nullptr) {
+  syntax.store = &store;
   ExpressionReader expressions(lexer, syntax);
   std::vector<Sort> sorts = read_declarations(lexer, syntax, expressions, store);
   if (declared && !syntax.defines.empty()) *declared = syntax;
@@ -99,6 +100,7 @@ std::vector<Sort> read_text(Lexer& lexer, Syntax& syntax, TermStore& store,
     read_after_requirements(lexer, syntax, expressions);
   }
   expand_defines(lexer.source(), syntax);
+  resolve_operators(lexer.source(), syntax);
   return sorts;
 }
 
@@ -142,6 +144,8 @@ Syntax after_defines(const Defines& defines) {
 void inherit(Problem& model, const PropertyScope& scope, Syntax& syntax) {
   const auto add = [&](Entity entity) {
     entity.declared = entity.inherited = true;
+    syntax.note_theories(entity.sort);
+    for (const Sort parameter : entity.parameters) syntax.note_theories(parameter);
     const auto [known, is_new] = syntax.names.try_emplace(entity.name);
     if (is_new) known->second = syntax.add({});
     if (is_new || !entity.yields) syntax.entities[known->second] = std::move(entity);
@@ -249,6 +253,7 @@ Problem parse(std::string_view bytes, const ParseOptions& options,
   const Source& source = text->source;
   Lexer& lexer = text->lexer;
   Syntax syntax;
+  syntax.flexible = options.flexible;
   Problem problem;
   problem.sorts = read_text(lexer, syntax, *problem.store, defines ? &text->declared : nullptr);
   if (defines) *defines = text;
@@ -257,7 +262,7 @@ Problem parse(std::string_view bytes, const ParseOptions& options,
   check_sorts(source, syntax);
   warn_of_names(source, syntax);
   warn_of_weak_equivalence(source, syntax);
-  Built built = build_terms(syntax, *problem.store, Sort::boolean());
+  Built built = build_terms(source, syntax, Sort::boolean());
 
   problem.formula = built.root;
   problem.symbols = std::move(built.symbols);
@@ -276,6 +281,7 @@ Term parse_property(std::string_view bytes, const std::string& name, Problem& mo
   const Source source(name, bytes);
   Lexer lexer(source);
   Syntax syntax = scope.defines ? after_defines(*scope.defines) : Syntax();
+  syntax.flexible = model.flexible;
   inherit(model, scope, syntax);
   const std::vector<Sort> sorts = read_text(lexer, syntax, *model.store);
   if (scope.new_names == NewNames::Refused) refuse_new_names(source, syntax);
@@ -284,7 +290,7 @@ Term parse_property(std::string_view bytes, const std::string& name, Problem& mo
   warn_of_names(source, syntax);
   warn_of_new_integers(source, syntax);
   warn_of_weak_equivalence(source, syntax);
-  const Built built = build_terms(syntax, *model.store, Sort::boolean());
+  const Built built = build_terms(source, syntax, Sort::boolean());
 
   model.sorts.insert(model.sorts.end(), sorts.begin(), sorts.end());
   model.symbols.insert(model.symbols.end(), built.symbols.begin(), built.symbols.end());
@@ -298,8 +304,11 @@ Term parse_definition(std::string_view text, const std::string& name, TermStore&
   const Source source(name, text);
   Lexer lexer(source);
   Syntax syntax;
+  syntax.store = &store;
   syntax.definition = true;
+  syntax.note_theories(result);
   for (const auto& [word, leaf] : names) {
+    syntax.note_theories(leaf.sort());
     syntax.names[word] = syntax.add({word, Role::Constant, 0, true, false, leaf.sort(), {}, leaf});
   }
   ExpressionReader(lexer, syntax).read(TokenType::End);
@@ -309,8 +318,9 @@ Term parse_definition(std::string_view text, const std::string& name, TermStore&
       source.fail(node.begin, quote(info(node.kind).text) + " is not allowed in a witness");
     }
   }
+  resolve_operators(source, syntax);
   infer_sorts(source, syntax, result);
-  return build_terms(syntax, store, result).root;
+  return build_terms(source, syntax, result).root;
 }
 
 }  // namespace ltlrace

@@ -6,8 +6,10 @@
 #include <unordered_set>
 #include <vector>
 
+#include "engine/logic/bits.h"
 #include "engine/logic/traverse.h"
 #include "engine/syntax/sharing.h"
+#include "engine/syntax/theory_spelling.h"
 #include "engine/syntax/tokens/lexer.h"
 #include "engine/syntax/tokens/precedence.h"
 
@@ -44,7 +46,7 @@ std::string print_leaf(Term term) {
     case Kind::True:
     case Kind::False: return std::string(info(term.kind()).text);
     case Kind::Numeral:
-      if (term.sort().is_int()) return term.number().str();
+      if (!term.sort().is_real()) return term.number().str();
       if (auto decimal = as_decimal(term.number())) return *std::move(decimal);
       return "(" + term.number().numerator().str() + ".0 / " + term.number().denominator().str() +
              ".0)";
@@ -68,7 +70,7 @@ std::string print_leaf(Term term) {
 
 /// `F`, `F[0,3]` or `X[2]`.
 std::string print_operator(Term term) {
-  if (!is_bounded(term.kind())) return std::string(info(term.kind()).text);
+  if (!is_bounded(term.kind())) return std::string(info(syntax::written_kind(term)).text);
   const TimeWindow window = window_of(term);
   const std::string high = std::to_string(window.high) + "]";
   if (!fixed_step_of(term)) {
@@ -94,6 +96,7 @@ class Printer {
     for (Term term : terms) {
       if (term.is(Kind::Element)) reserve(element_name(term.sort(), term.index()));
       if (term.symbol() && !term.is(Kind::Bound)) reserve(term.symbol().name());
+      declares_bits_ |= term.symbol() && term.sort().mentions(SortKind::Bits);
     }
     const std::vector<syntax::SharedTerm> shared = syntax::shared_terms(terms, most_repeated);
     std::vector<std::string> names;
@@ -115,7 +118,10 @@ class Printer {
   }
 
   std::string as_definition(Term root) {
-    ite_as_call_ = true;
+    ite_as_call_ = declares_bits_ = true;
+    for (Term term : subterms(root)) {
+      if (term.symbol()) reserve(term.symbol().name());
+    }
     write(root);
     return std::move(text_);
   }
@@ -125,6 +131,7 @@ class Printer {
     Term term;
     std::size_t next;
     bool bracketed;
+    bool sort_known;  // What stands round it tells its sort.
   };
   struct Use {
     std::string name;
@@ -132,16 +139,19 @@ class Printer {
   };
 
   void write(Term root) {
-    open(root, false);
+    open(root, false, false);
     while (!stack_.empty()) {
       Frame& top = stack_.back();
       if (top.next < top.term.size()) {
         const std::size_t position = top.next++;
         separate(top.term, position);
-        open(top.term[position], needs_brackets(top.term, position));
+        open(top.term[position], needs_brackets(top.term, position),
+             syntax::sort_follows(top.term, position, top.sort_known));
         continue;
       }
-      if (level(top.term) == Level::Primary) text_ += ')';
+      if (level(top.term) == Level::Primary)
+        text_ += category(top.term.kind()) == Category::Array ? ']' : ')';
+      if (needs_annotation(top.term, top.sort_known)) annotate(top.term);
       if (top.bracketed) text_ += ')';
       for (Term bound : binders(top.term)) unbind(bound);
       stack_.pop_back();
@@ -150,14 +160,21 @@ class Printer {
 
   Level level(Term term) const {
     const bool call = defined_.contains(term) || (ite_as_call_ && term.is(Kind::Ite));
-    return call ? Level::Primary : level_of(term.kind());
+    return call ? Level::Primary : level_of(syntax::written_kind(term));
   }
+
+  static bool needs_annotation(Term term, bool sort_known) {
+    return !sort_known && syntax::takes_sort_from_context(term);
+  }
+
+  void annotate(Term term) { text_.append(" : ").append(print_sort(term.sort())).append(")"); }
 
   bool needs_brackets(Term parent, std::size_t position) const {
     const Term child = parent[position];
     const Level outer = level(parent);
     const Level inner = level(child);
-    if (outer == Level::Primary) return false;
+    const bool indexed = position == 0 && (parent.is(Kind::Select) || parent.is(Kind::Store));
+    if (outer == Level::Primary) return indexed && inner != Level::Primary;
     if (outer == Level::Choice) {
       return position == 2 ? inner == Level::And || inner == Level::Or : inner == Level::Choice;
     }
@@ -172,30 +189,48 @@ class Printer {
   }
 
   /// Writes all that comes before the first operand.
-  void open(Term term, bool bracketed) {
+  void open(Term term, bool bracketed, bool sort_known) {
     if (const auto use = defined_.find(term); use != defined_.end()) return write_use(use->second);
     if (bracketed) text_ += '(';
+    if (needs_annotation(term, sort_known)) text_ += '(';
     if (term.size() == 0) {
-      text_.append(leaf_text(term)).append(bracketed ? ")" : "");
+      text_ += leaf_text(term);
+      if (needs_annotation(term, sort_known)) annotate(term);
+      if (bracketed) text_ += ')';
       return;
     }
-    if (term.is(Kind::Apply)) text_ += print_operand_name(term.symbol().name());
-    if (level(term) != Level::Choice && !syntax::is_infix(level(term)))
+    if (level(term) == Level::Primary) {
+      open_call(term);
+    } else if (level(term) != Level::Choice && !syntax::is_infix(level(term))) {
       text_ += print_operator(term);
-    if (level(term) == Level::Primary) text_ += '(';
+    }
     for (Term bound : binders(term)) {
       bind(bound);
-      text_ += " " + leaf_text(bound) + " : " + print_name(bound.sort().name());
+      text_ += " " + leaf_text(bound) + " : " + print_sort(bound.sort());
     }
     if (!binders(term).empty()) text_ += " . ";
-    stack_.push_back({term, first_operand(term), bracketed});
+    stack_.push_back({term, first_operand(term), bracketed, sort_known});
+  }
+
+  void open_call(Term term) {
+    if (term.is(Kind::ConstArray)) text_ += "[else ";
+    if (category(term.kind()) == Category::Array) return;
+    const std::string name =
+        term.is(Kind::Apply) ? print_operand_name(term.symbol().name()) : print_operator(term);
+    const bool of_bits = category(term.kind()) == Category::Bits || is_bit_order(term.kind());
+    if (of_bits && (!declares_bits_ || taken_.contains(name))) text_ += "Bits.";
+    text_.append(name).append("(");
+    for (const std::uint32_t index : indices_of(term))
+      text_.append(std::to_string(index)).append(", ");
   }
 
   void separate(Term term, std::size_t position) {
     const Level own = level(term);
     const bool first = position == first_operand(term);
     if (own == Level::Choice) text_ += first ? "if " : position == 1 ? " then " : " else ";
-    if (own == Level::Primary && !first) text_ += ", ";
+    if (own == Level::Primary && !first) {
+      text_ += category(term.kind()) != Category::Array ? ", " : position == 1 ? "[" : " := ";
+    }
     if (syntax::is_infix(own) && !first) text_.append(" ").append(print_operator(term)).append(" ");
     const bool letter = own == Level::Unary && is_temporal(term.kind());
     if (letter && !needs_brackets(term, position)) text_ += ' ';
@@ -236,6 +271,8 @@ class Printer {
   }
 
   bool ite_as_call_ = false;
+  /// Without that, the name of an operator on bit-vectors could be read as a function's.
+  bool declares_bits_ = false;
   std::string text_;
   std::vector<Frame> stack_;
   std::unordered_map<Term, Use> defined_;
@@ -247,22 +284,21 @@ class Printer {
 template <class Items, class Name>
 std::string join(const Items& items, Name&& name) {
   std::string text;
-  for (const auto& item : items) text += (text.empty() ? "" : ", ") + print_name(name(item));
+  for (const auto& item : items) text += (text.empty() ? "" : ", ") + name(item);
   return text;
 }
 
 std::string declaration(Sort sort) {
   if (sort.kind() == SortKind::Uninterpreted) return "sort " + print_name(sort.name());
-  return "enum " + print_name(sort.name()) + " { " + join(sort.values(), std::identity()) + " }";
+  return "enum " + print_name(sort.name()) + " { " + join(sort.values(), print_name) + " }";
 }
 
 std::string declaration(Symbol symbol) {
   const std::string name = print_name(symbol.name());
-  const std::string result = " : " + print_name(symbol.sort().name());
+  const std::string result = " : " + print_sort(symbol.sort());
   if (symbol.role() == Role::Variable) return "var " + name + result;
   if (symbol.role() == Role::Constant) return "const " + name + result;
-  const std::string head =
-      name + "(" + join(symbol.parameters(), [](Sort sort) { return sort.name(); }) + ")";
+  const std::string head = name + "(" + join(symbol.parameters(), print_sort) + ")";
   return symbol.sort().is_bool() ? "pred " + head : "fun " + head + result;
 }
 
@@ -297,6 +333,14 @@ std::string print_name(std::string_view name) {
     braced += byte;
   }
   return braced + "}";
+}
+
+std::string print_sort(Sort sort) {
+  const auto scalar = [](Sort one) { return one.is_bits() ? one.name() : print_name(one.name()); };
+  const std::string closing(sort.array_depth(), ']');
+  std::string text;
+  for (; sort.is_array(); sort = sort.element()) text += "Array[" + scalar(sort.index()) + ", ";
+  return text + scalar(sort) + closing;
 }
 
 std::string element_name(Sort sort, std::size_t index) {

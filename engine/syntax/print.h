@@ -21,6 +21,8 @@ std::string print_definition(Term body);
 
 /// In braces unless it can do without.
 std::string print_name(std::string_view name);
+/// As a declaration has it.
+std::string print_sort(Sort sort);
 /// The declared name of a value of an enumeration; `Job#0`, say, in an uninterpreted sort.
 std::string element_name(Sort sort, std::size_t index);
 

@@ -32,7 +32,7 @@ TEST(ForeignWords, AFunctionOfAnotherToolGetsItsRemedy) {
                       {"MAX(x, y) < x", "define max(a, b)"},
                       {"distinct(x, x)", "write x != y"},
                       {"init(x) = 0", "first state"},
-                      {"select(a, 1) = 2", "no arrays"},
+                      {"select(a, 1) = 2", "write a[i]"},
                       {"bvadd(x, 1) = 2", "no bit-vectors"},
                       {"sin(x) > 1", "not built in"}});
   expect_errors({{"y = 0 fby x", "G(wnext(y) = b)"},

@@ -83,13 +83,14 @@ void fail_without_operator(const Lexer& lexer) {
                   "';' only ends a declaration, and a file holds one formula: remove it, or join "
                   "two formulas with '&'");
     case TokenType::Close: source.fail(token.begin, "this ')' closes no '('");
+    case TokenType::CloseSquare: source.fail(token.begin, "this ']' closes no '['");
     case TokenType::Dot:
       source.fail(token.begin,
                   "'.' only follows bound variables; a name with one goes in braces, as in {a.b}");
     case TokenType::Assign:
       source.fail(token.begin,
                   "':=' only follows the name in a define or a requirement, as in define hot := v "
-                  "> 3; to give x "
+                  "> 3, or an index, as in a[i := 0]; to give x "
                   "its next value, write 'next(x) = ...'");
     case TokenType::Colon:
     case TokenType::CloseBrace: lexer.expected("an operator");

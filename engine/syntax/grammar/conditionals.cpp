@@ -12,7 +12,7 @@ bool is_operator_of(const Token& token, Category group) {
 }
 
 bool may_also_follow_a_name(const Token& token) {
-  return token.type == TokenType::Open ||
+  return token.type == TokenType::Open || token.type == TokenType::OpenSquare ||
          (token.type == TokenType::Operator && token.kind == Kind::Subtract);
 }
 
@@ -42,8 +42,9 @@ std::unordered_set<Offset> match_conditionals(Lexer lexer) {
       matched.insert(open.back().offset);
       open.pop_back();
     }
-    if (token.type == TokenType::Open) ++depth;
-    if (token.type == TokenType::Close) --depth;
+    const bool closes = token.type == TokenType::Close || token.type == TokenType::CloseSquare;
+    if (token.type == TokenType::Open || token.type == TokenType::OpenSquare) ++depth;
+    if (closes) --depth;
     if (token.type == TokenType::Semicolon) open.clear();
     while (!open.empty() && open.back().depth > depth) open.pop_back();
     // Bound variables stand side by side, and one may be called `then`.
@@ -51,8 +52,9 @@ std::unordered_set<Offset> match_conditionals(Lexer lexer) {
            !lexer.at(TokenType::End)) {
       lexer.advance();
     }
-    after_operand = (token.type == TokenType::Name && !keyword) ||
-                    token.type == TokenType::Numeral || token.type == TokenType::Close ||
+    const bool array_default = is_word(token, "else") && is_word(lexer.token(), "if");
+    after_operand = (token.type == TokenType::Name && !keyword && !array_default) ||
+                    token.type == TokenType::Numeral || closes ||
                     is_operator_of(token, Category::Leaf);
   }
   return matched;

@@ -1,7 +1,6 @@
 // sort, enum, var, const, fun, pred, define and require.
 #include "engine/syntax/grammar/advice.h"
 #include "engine/syntax/grammar/expression.h"
-#include "support/suggestion.h"
 #include "support/text.h"
 
 namespace ltlrace::syntax {
@@ -135,12 +134,15 @@ class Declarations {
       lexer_.expected("the sorts of the arguments in brackets (without any, use 'const' or 'var')");
     }
     do {
-      function.parameters.push_back(read_sort(lexer_, syntax_));
+      function.parameters.push_back(read_scalar_sort(
+          lexer_, syntax_,
+          "a function or predicate cannot take an array: pass its entries, or write a define"));
     } while (lexer_.accept(TokenType::Comma));
     expect(TokenType::Close, "',' or ')'");
     if (predicate) return;
     expect(TokenType::Colon, "':' and the sort of the result, as in fun f(Int) : Real;");
-    function.sort = read_sort(lexer_, syntax_);
+    function.sort = read_scalar_sort(
+        lexer_, syntax_, "a function cannot give an array: add the index to its arguments");
   }
 
   void read_define() {
@@ -184,23 +186,6 @@ class Declarations {
 std::vector<Sort> read_declarations(Lexer& lexer, Syntax& syntax, ExpressionReader& expressions,
                                     TermStore& store) {
   return Declarations(lexer, syntax, expressions, store).read();
-}
-
-Sort read_sort(Lexer& lexer, const Syntax& syntax) {
-  const Token& token = lexer.token();
-  if (token.type != TokenType::Name && !token.word) lexer.expected("a sort, such as Int");
-  const auto found = syntax.sorts.find(token.text);
-  if (found == syntax.sorts.end()) {
-    std::vector<std::string_view> known;
-    known.reserve(syntax.sorts.size());
-    for (const auto& entry : syntax.sorts) known.push_back(entry.first);
-    lexer.source().fail(token.begin, "unknown sort " + quote(token.text) +
-                                         ": use Int, Real or Bool, or declare it first with "
-                                         "'sort' or 'enum'" +
-                                         suggestion(token.text, known));
-  }
-  lexer.advance();
-  return found->second;
 }
 
 }  // namespace ltlrace::syntax

@@ -9,9 +9,6 @@
 namespace ltlrace::syntax {
 namespace {
 
-/// Stands for a plain bracket on the stack of operators.
-constexpr Kind bracket = Kind::True;
-
 bool is_associative(Kind kind) {
   return kind == Kind::And || kind == Kind::Or || kind == Kind::Add;
 }
@@ -21,11 +18,12 @@ bool is_associative(Kind kind) {
 void ExpressionReader::read(TokenType end) {
   do {
     while (!read_leaf_or_prefix()) continue;
-    while (lexer_.at(TokenType::Close)) close_bracket();
-  } while (read_infix() || read_comma() || read_branch());
+    while (read_closing()) continue;
+  } while (read_infix() || read_within_squares() || read_comma() || read_branch());
   reduce_down_to(Level::Choice);
   const bool ended = lexer_.at(end) || lexer_.at(TokenType::End);
-  if (!pending_.empty() && (ended || pending_.back().conditional)) fail_as_open();
+  if (!pending_.empty() && (ended || pending_.back().conditional || pending_.back().square))
+    fail_as_open();
   if (end == TokenType::Semicolon && !lexer_.at(end)) fail_without_semicolon(lexer_);
   if (!lexer_.at(end)) fail_without_operator(lexer_);
 }
@@ -35,6 +33,10 @@ bool ExpressionReader::read_leaf_or_prefix() {
   if (token.type == TokenType::Name) return read_name(token);
   if (token.type == TokenType::Numeral) return read_numeral(token.begin, false);
   if (token.type == TokenType::Operator) return read_operator(token);
+  if (token.type == TokenType::OpenSquare) {
+    open_array_value();
+    return false;
+  }
   if (token.type != TokenType::Open) fail_without_operand(lexer_);
   open_bracket(bracket, token.begin);
   return false;
@@ -64,6 +66,10 @@ bool ExpressionReader::read_numeral(Offset begin, bool negative) {
   if (real && !syntax_.first_real) syntax_.first_real = begin;
   const auto index = static_cast<std::uint32_t>(syntax_.numerals.size());
   syntax_.numerals.push_back(negative ? -value : value);
+  if (const std::size_t width = written_width(lexer_.token()); width > 0) {
+    syntax_.written_widths.emplace(index, static_cast<std::uint32_t>(width));
+    syntax_.has_bits = true;
+  }
   lexer_.advance();
   return leaf({.kind = Kind::Numeral, .real = real, .index = index, .begin = begin});
 }
@@ -73,6 +79,10 @@ bool ExpressionReader::read_name(const Token& name) {
   if (conditionals_.started(lexer_)) {
     push({Kind::Ite, Level::Primary, name.begin, name.begin}, name);
     pending_.back().conditional = true;
+    return false;
+  }
+  if (is_word(name, "Bits") && lexer_.at(TokenType::Dot)) {
+    read_qualified_operator(name.begin);
     return false;
   }
   if (!lexer_.at(TokenType::Open)) {
@@ -98,6 +108,16 @@ bool ExpressionReader::leaf(const Node& node) {
   return true;
 }
 
+bool ExpressionReader::read_closing() {
+  if (lexer_.at(TokenType::CloseSquare)) {
+    close_square();
+    return true;
+  }
+  if (!read_annotation() && !lexer_.at(TokenType::Close)) return false;
+  close_bracket();
+  return true;
+}
+
 void ExpressionReader::open_bracket(Kind kind, Offset begin) {
   limit_nesting(++open_brackets_, begin);
   pending_.push_back({{kind, Level::Primary, begin, lexer_.token().begin}});
@@ -108,7 +128,7 @@ void ExpressionReader::close_bracket() {
   reduce_down_to(Level::Choice);
   if (pending_.empty()) fail_without_operator(lexer_);
   const Pending& open = pending_.back();
-  if (open.conditional) fail_as_open();
+  if (open.conditional || open.square) fail_as_open();
   --open_brackets_;
   if (open.kind == bracket) {
     operand_.begin = open.begin;
@@ -221,6 +241,7 @@ void ExpressionReader::reduce() {
 
 void ExpressionReader::fail_as_open() const {
   const Pending& open = pending_.back();
+  if (open.square) fail_within_squares();
   if (!open.conditional) lexer_.expected("')'", source_.note(open.at, "this '(' is still open"));
   lexer_.expected(open.arity == 0 ? "'then'" : "'else'",
                   source_.note(open.at, "write this as: if c then a else b"));

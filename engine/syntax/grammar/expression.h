@@ -29,11 +29,16 @@ class ExpressionReader {
   void read(TokenType end);
 
  private:
+  /// Stands for a plain bracket on the stack of operators.
+  static constexpr Kind bracket = Kind::True;
+
   /// An operator or an open bracket, with the operands that it has so far. The level is Primary for
   /// a bracket, a call, and an `if` before its `else`.
   struct Pending : Operation {
     Link link = Link::None;
     bool conditional = false;
+    bool square = false;
+    bool at_default = false;  // After the `else` of an array's value.
     std::uint32_t arity = 0;
     std::uint32_t height = 0;
     std::uint32_t index = 0;
@@ -49,7 +54,21 @@ class ExpressionReader {
   bool read_comma();
   bool read_branch();
 
+  // Arrays and bit-vectors, in theory_expression.cpp.
+  /// Says whether the token opens an index, or parts the entries between square brackets.
+  bool read_within_squares();
+  void open_array_value();
+  void start_entry();
+  void close_square();
+  [[noreturn]] void fail_within_squares() const;
+  /// Reads the `: sort` before a closing bracket, if it is there.
+  bool read_annotation();
+  /// Reads the `.name(` after `Bits`.
+  void read_qualified_operator(Offset begin);
+
   bool leaf(const Node& node);
+  /// Says whether the token closed a bracket.
+  bool read_closing();
   void open_bracket(Kind kind, Offset begin);
   void close_bracket();
   void push(const Operation& operation, const Token& token);

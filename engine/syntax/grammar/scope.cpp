@@ -52,7 +52,9 @@ void Scope::bind(std::size_t first_of_quantifier) {
 
 /// As in a declaration, `x, y : Real` gives the sort to both.
 void Scope::read_sort_of_group(std::size_t first_of_group) {
-  const Sort sort = read_sort(lexer_, syntax_);
+  const Sort sort = read_scalar_sort(
+      lexer_, syntax_,
+      "a quantifier cannot bind an array: quantify over its indices, or declare it with 'const'");
   for (Entity& entity : std::span(syntax_.entities).subspan(first_of_group)) {
     entity.sort = sort;
     entity.declared = true;
@@ -117,8 +119,16 @@ Node Scope::resolve(const Token& name, Role role) {
   }
   const auto next = static_cast<std::uint32_t>(syntax_.entities.size());
   const auto [known, fresh] = syntax_.names.try_emplace(name.text, next);
-  if (fresh && syntax_.definition) source.fail(name.begin, "unknown name " + quote(name.text));
-  if (fresh) syntax_.add({name.text, role, name.begin, false, !name.word});
+  if (!fresh) return node(Link::None, known->second);
+  Entity entity = {name.text, role, name.begin, false, !name.word};
+  if (role == Role::Function && name.word) {
+    entity.bit_operator = find_bit_operator(name.text);
+    entity.array_operator = name.text == "select" || name.text == "store";
+  }
+  if (syntax_.definition && !entity.bit_operator)
+    source.fail(name.begin, "unknown name " + quote(name.text));
+  syntax_.has_bits |= syntax_.definition;
+  syntax_.add(std::move(entity));
   return node(Link::None, known->second);
 }
 

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
+#include "engine/logic/bits.h"
 #include "engine/logic/term.h"
 #include "engine/syntax/tokens/lexer.h"
 
@@ -33,6 +35,14 @@ struct Entity {
   bool yields = false;
   /// It is not declared, and occurs only in defines that the formula does not use.
   bool unused = false;
+  /// It is written as a call of this operator, and is no symbol.
+  const BitOperator* bit_operator = nullptr;
+  /// Likewise, of `select` or `store`.
+  bool array_operator = false;
+  /// It stands for `(term : sort)`, as a call with one argument, and is no symbol.
+  bool annotation = false;
+  /// It is not declared, but its uses make it a bit-vector or an array of this `sort`.
+  bool inferred = false;
 };
 
 /// How a node takes part in the sharing of defines. The first two become the last two.
@@ -44,6 +54,8 @@ enum class Link : std::uint8_t {
   Load,       // Stands for what that slot holds, and has its kind.
 };
 
+/// Store has an array and then pairs of an index and an element. ConstArray has such pairs and then
+/// the default.
 struct Node {
   Kind kind = Kind::True;  // Variable for every bare name.
   Link link = Link::None;
@@ -91,6 +103,8 @@ struct Required {
 };
 
 struct Syntax {
+  /// It gives the sorts with parameters.
+  TermStore* store = nullptr;
   /// In postfix order, so that every pass is a loop with a stack of operands.
   std::vector<Node> nodes;
   std::vector<Number> numerals;
@@ -110,6 +124,28 @@ struct Syntax {
   /// The body of a function in a witness: it may use `ite`, and formulas as terms, but no new name.
   bool definition = false;
   Sort default_sort = Sort::integer();
+  bool flexible = false;
+
+  /// Whether the text, or the model that it is about, has these theories. If not, their operators'
+  /// names are those of uninterpreted functions, as they were before the theories were added.
+  bool has_bits = false;
+  bool has_arrays = false;
+  /// For each hexadecimal or binary numeral, the bits that its digits stand for.
+  std::map<std::uint32_t, std::uint32_t> written_widths;
+  std::map<Sort, std::uint32_t> annotations;
+  std::map<const BitOperator*, std::uint32_t> qualified_operators;
+  /// By node, if there are such theories. For an operator on arrays it is the array's sort.
+  std::vector<Sort> node_sorts;
+
+  bool has_theories() const { return has_bits || has_arrays; }
+  void note_theories(Sort sort) {
+    has_bits |= sort.mentions(SortKind::Bits);
+    has_arrays |= sort.is_array();
+  }
+  /// A sort other than Bits or Array says nothing.
+  Sort theory_sort(const Node& node) const {
+    return node_sorts.empty() ? Sort() : node_sorts[static_cast<std::size_t>(&node - nodes.data())];
+  }
 
   std::uint32_t add(Entity entity) {
     entities.push_back(std::move(entity));
@@ -117,7 +153,9 @@ struct Syntax {
   }
 };
 
-/// Reads the name of a sort.
-Sort read_sort(Lexer& lexer, const Syntax& syntax);
+/// Reads the name of a sort, with its parameters.
+Sort read_sort(Lexer& lexer, Syntax& syntax);
+/// The same where no array may stand. `refusal` says so.
+Sort read_scalar_sort(Lexer& lexer, Syntax& syntax, const std::string& refusal);
 
 }  // namespace ltlrace::syntax

@@ -1,6 +1,7 @@
 // From sort-checked syntax to terms, with every promotion made explicit.
 #include "engine/logic/bounded.h"
 #include "engine/syntax/semantics/passes.h"
+#include "engine/syntax/semantics/theory_terms.h"
 
 namespace ltlrace::syntax {
 namespace {
@@ -13,7 +14,12 @@ bool passes_promotion_on(Kind kind) {
 }
 
 bool needs_real(const Syntax& syntax, const Node& node, std::size_t operand) {
-  if (node.kind == Kind::Apply) return syntax.entities[node.index].parameters[operand].is_real();
+  if (node.kind == Kind::Apply) {
+    const std::vector<Sort>& parameters = syntax.entities[node.index].parameters;
+    return operand < parameters.size() && parameters[operand].is_real();
+  }
+  if (category(node.kind) == Category::Array)
+    return operand_sort(node, operand, syntax.theory_sort(node)).is_real();
   if (node.kind == Kind::Ite && operand == 0) return false;
   if (passes_promotion_on(node.kind)) return node.real || node.promoted;
   return node.kind == Kind::Divide || (node.real && category(node.kind) == Category::Comparison);
@@ -37,7 +43,8 @@ void mark_promotions(Syntax& syntax, Sort result) {
 
 class Builder {
  public:
-  Builder(Syntax& syntax, TermStore& store) : syntax_(syntax), store_(store) {}
+  Builder(const Source& source, Syntax& syntax)
+      : syntax_(syntax), store_(*syntax.store), theories_(source, syntax) {}
 
   Built run() {
     for (Entity& entity : syntax_.entities) declare(entity);
@@ -82,6 +89,9 @@ class Builder {
                  ? make_bounded(store_, node.kind, low, high, {operands[0]})
                  : make_bounded(store_, node.kind, low, high, {operands[0], operands[1]});
     }
+    if (syntax_.has_theories()) {
+      if (const Term term = theories_.make(node, operands)) return term;
+    }
     switch (node.kind) {
       case Kind::Ite:
         return store_.make(
@@ -119,6 +129,8 @@ class Builder {
 
   /// Fits a term to the place where it stands.
   Term adapt(const Node& node, Term term) {
+    if (node.link == Link::Load && syntax_.theory_sort(node).is_bits() && term.sort().is_int())
+      return theories_.as_bits(term, syntax_.theory_sort(node), node.begin);
     if (node.promoted && term.sort().is_int()) {
       const bool shared_numeral = node.link == Link::Load && term.is(Kind::Numeral);
       return shared_numeral ? store_.numeral(term.number(), Sort::real())
@@ -135,6 +147,7 @@ class Builder {
 
   Syntax& syntax_;
   TermStore& store_;
+  TheoryTerms theories_;
   Built built_;
   Slots<Term> slots_;
   std::vector<Symbol> symbols_;  // By entity.
@@ -144,9 +157,9 @@ class Builder {
 
 }  // namespace
 
-Built build_terms(Syntax& syntax, TermStore& store, Sort result) {
+Built build_terms(const Source& source, Syntax& syntax, Sort result) {
   mark_promotions(syntax, result);
-  return Builder(syntax, store).run();
+  return Builder(source, syntax).run();
 }
 
 }  // namespace ltlrace::syntax

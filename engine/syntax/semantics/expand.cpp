@@ -128,7 +128,9 @@ class DefineExpander {
   std::uint32_t structure_of(const Node& node) {
     std::uint32_t index = node.index;
     if (node.kind == Kind::Numeral) {
-      index = numerals_.try_emplace(syntax_.numerals[index], index).first->second;
+      const auto written = syntax_.written_widths.find(index);
+      const std::uint32_t width = written == syntax_.written_widths.end() ? 0 : written->second;
+      index = numerals_.try_emplace({syntax_.numerals[index], width}, index).first->second;
     } else if (is_bounded(node.kind)) {
       index = bounds_.try_emplace(syntax_.bounds[index], index).first->second;
     }
@@ -161,7 +163,7 @@ class DefineExpander {
   std::vector<Slot> slots_;
   std::unordered_map<Key, std::uint32_t> instances_;
   std::unordered_map<Key, std::uint32_t> structures_;
-  std::map<Number, std::uint32_t> numerals_;
+  std::map<std::pair<Number, std::uint32_t>, std::uint32_t> numerals_;
   std::map<Bounds, std::uint32_t> bounds_;
 };
 

@@ -2,57 +2,28 @@
 // and remembers the use that settled it. Int or Real needs no search: such a number has the default
 // sort, and an operation is Real if an operand is.
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "engine/syntax/grammar/advice.h"
 #include "engine/syntax/semantics/passes.h"
-#include "engine/syntax/tokens/precedence.h"
+#include "engine/syntax/semantics/shapes.h"
+#include "engine/syntax/semantics/theory_checks.h"
 #include "support/suggestion.h"
 #include "support/text.h"
 
 namespace ltlrace::syntax {
 namespace {
 
-/// A sort, where Int stands for any number.
-using Shape = Sort;
-
-Shape shape_of(Sort sort) { return sort.is_real() ? Sort::integer() : sort; }
-
-std::string describe(Shape shape) {
-  if (shape.is_bool()) return "a proposition";
-  return shape.is_int() ? "a number" : "a value of sort " + abridge(shape.name());
-}
-
 std::string count_arguments(std::size_t count) {
   if (count == 0) return "no arguments";
   return std::to_string(count) + (count == 1 ? " argument" : " arguments");
 }
 
-/// The type variable of a name, or of a parameter of a function: a cell of a union-find structure.
-struct Cell {
-  std::uint32_t parent = 0;
-  std::optional<Shape> shape;
-  Offset evidence = 0;  // The declaration or use that gave the shape.
-  bool declared = false;
-};
-
-constexpr std::uint32_t no_cell = UINT32_MAX;
-
-struct Inferred {
-  Node* node = nullptr;
-  std::uint32_t cell = no_cell;  // The entity's, if it is a name or a call, perhaps shifted.
-  Shape shape = {};              // Where there is no cell.
-};
-
-class Inference {
+class Inference : Shapes {
  public:
   Inference(const Source& source, Syntax& syntax)
-      : source_(source), syntax_(syntax), first_parameter_(syntax.entities.size(), no_cell) {
-    for (Entity& entity : syntax.entities) {
-      if (!entity.declared) entity.sort = syntax.default_sort;
-      add_cell(entity.declared || entity.role == Role::Bound, entity.sort, entity.offset);
-    }
-  }
+      : Shapes(source, syntax), first_parameter_(syntax.entities.size(), no_cell) {}
 
   void run(Sort result) {
     std::vector<Inferred> stack;
@@ -60,7 +31,10 @@ class Inference {
     for (Node& node : syntax_.nodes) {
       if (slots.follow(node, stack)) {
         // Whether it stands as a formula, and where it stands, belong to each use of its own.
-        if (node.link == Link::Load) node.real = std::exchange(stack.back().node, &node)->real;
+        if (node.link != Link::Load) continue;
+        node.real = std::exchange(stack.back().node, &node)->real;
+        // Shared numerals take a width at each use.
+        if (const Sort sort = syntax_.theory_sort(node); sort.is_bits()) stack.back().shape = sort;
         continue;
       }
       const Inferred operand = visit(node, std::span(stack).last(node.arity));
@@ -78,15 +52,20 @@ class Inference {
     switch (category(node.kind)) {
       case Category::Leaf:
         if (node.kind == Kind::Variable) return visit_name(node, operands);
-        return {&node, no_cell, node.kind == Kind::Numeral ? Sort::integer() : Sort::boolean()};
-      case Category::Application: return visit_name(node, operands);
+        return node.kind == Kind::Numeral ? visit_numeral(node) : Inferred{&node};
+      case Category::Application: {
+        const Entity& callee = syntax_.entities[node.index];
+        if (callee.annotation) return check_annotation(*this, node, operands[0], callee.sort);
+        if (callee.bit_operator) return check_bit_call(*this, node, operands, *callee.bit_operator);
+        return visit_name(node, operands);
+      }
       case Category::Shift:
         require_term(operands[0], "; for a formula, write X, wX, Y or Z");
         node.real = operands[0].node->real;
         return {&node, operands[0].cell, operands[0].shape};
       case Category::Arithmetic: return visit_arithmetic(node, operands);
-      case Category::Bits:
-      case Category::Array: unexpected_operator(node.kind);
+      case Category::Bits: unexpected_operator(node.kind);
+      case Category::Array: return check_array_operator(*this, node, operands);
       case Category::Choice:
         require(operands[0], Sort::boolean());
         match(node, operands[1], operands[2], "branches");
@@ -104,7 +83,15 @@ class Inference {
     return {&node};
   }
 
+  Inferred visit_numeral(Node& node) const {
+    const Sort sort = syntax_.theory_sort(node);
+    return {.node = &node,
+            .shape = sort.is_bits() ? sort : Sort::integer(),
+            .numeral = &syntax_.numerals[node.index]};
+  }
+
   Inferred visit_arithmetic(Node& node, std::span<const Inferred> operands) {
+    if (const auto sort = check_bit_operands(*this, node, operands)) return {&node, no_cell, *sort};
     for (const Inferred& operand : operands) {
       require(operand, Sort::integer());
       if (node.kind == Kind::IntDivide || node.kind == Kind::Modulo) {
@@ -125,6 +112,11 @@ class Inference {
     check_arity(node, entity);
     for (std::uint32_t i = 0; i < arguments.size(); ++i) {
       pass(arguments[i], entity, i, first_parameter_[node.index] + i);
+    }
+    if (node.arity > 0 && entity.sort.is_array()) {
+      source_.fail(node.begin, quote(entity.name) +
+                                   " is used as a function that gives an array, which none can: "
+                                   "add the index to its arguments");
     }
     node.real = entity.sort.is_real();
     return {&node, node.index};
@@ -156,6 +148,11 @@ class Inference {
     const auto what = [&] {
       return "argument " + std::to_string(position + 1) + " of " + quote(function.name);
     };
+    if (const auto found = shape(argument); found && found->is_array()) {
+      source_.fail(argument.node->begin, what() +
+                                             " is an array, which no function or predicate can "
+                                             "take: pass its entries, or write a define");
+    }
     if (const Inferred parameter{argument.node, cell}; !unify(argument, parameter)) {
       source_.fail(argument.node->begin,
                    what() + " must be " + describe(*shape(parameter)) + ", but " + state(argument),
@@ -167,10 +164,12 @@ class Inference {
   }
 
   void compare(Node& node, const Inferred& left, const Inferred& right) {
+    const bool ordered = node.kind != Kind::Equal && node.kind != Kind::Distinct;
+    const bool bits = check_bit_operands(*this, node, std::array{left, right}).has_value();
     for (const Inferred& side : {left, right}) {
       require_term(side, side.node->kind == Kind::Not ? "; write p != q for p = !q"
                                                       : "; to compare formulas, write '<->'");
-      if (node.kind != Kind::Equal && node.kind != Kind::Distinct) require(side, Sort::integer());
+      if (ordered && !bits) require(side, Sort::integer());
     }
     match(node, left, right, "sides");
   }
@@ -181,48 +180,6 @@ class Inference {
     source_.fail(left.node->begin,
                  "the two " + what + " differ in sort: " + state(left) + ", but " + state(right),
                  evidence(left) + evidence(right));
-  }
-
-  static bool is_formula(const Inferred& operand) {
-    return operand.node->kind != Kind::Ite && level_of(operand.node->kind) <= Level::Comparison;
-  }
-
-  void require_term(const Inferred& operand, std::string_view advice) const {
-    if (!is_formula(operand) || syntax_.definition) return;
-    source_.fail(operand.node->begin,
-                 "expected a term, but this is a formula" + std::string(advice));
-  }
-
-  void require_int(const Inferred& operand, const std::string& what) const {
-    if (!operand.node->real) return;
-    const bool by_default = syntax_.default_sort.is_real();
-    source_.fail(operand.node->begin,
-                 what + " must be an Int, but this is a Real: write to_int(...)" +
-                     (by_default ? ", or declare its variables, as in var n : Int;" : ""),
-                 real_evidence(operand));
-  }
-
-  std::string real_evidence(const Inferred& operand) const {
-    if (operand.cell != no_cell && syntax_.entities[operand.cell].declared)
-      return evidence(operand);
-    if (!syntax_.default_sort.is_real() || !syntax_.first_real) return "";
-    return source_.note(*syntax_.first_real, "without -d, this makes undeclared variables Real");
-  }
-
-  void require(const Inferred& operand, Shape wanted) {
-    if (unify(operand, {operand.node, no_cell, wanted})) return;
-    if (operand.cell != no_cell) {
-      source_.fail(operand.node->begin,
-                   quote(syntax_.entities[operand.cell].name) + " is used both as " +
-                       describe(wanted) + " and as " + describe(*shape(operand)) + ": here it is " +
-                       describe(wanted),
-                   evidence(operand));
-    }
-    const bool formula = wanted.is_bool();
-    source_.fail(operand.node->begin,
-                 formula ? "expected a formula, but this is a number: compare it, as in x > 0, or "
-                           "write True or False"
-                         : "expected " + describe(wanted) + ", but " + state(operand));
   }
 
   /// Writes the inferred sorts into an undeclared entity.
@@ -236,7 +193,7 @@ class Inference {
     for (std::uint32_t i = 0; i < entity.parameters.size(); ++i) {
       refine(entity.parameters[i], first_parameter_[index] + i);
     }
-    if (!entity.sort.is_bool() && !entity.sort.is_numeric())
+    if (entity.sort.is_enumeration() || entity.sort.is_uninterpreted())
       fail_as_undeclared(entity, root(index));
   }
 
@@ -254,68 +211,13 @@ class Inference {
                               "the sort " + abridge(entity.sort.name()) + " comes from here"));
   }
 
-  void add_cell(bool known, Sort sort, Offset offset) {
-    const auto self = static_cast<std::uint32_t>(cells_.size());
-    cells_.push_back({self, known ? std::optional(shape_of(sort)) : std::nullopt, offset, known});
-  }
-
-  Cell& root(std::uint32_t cell) {
-    while (cells_[cell].parent != cell)
-      cell = cells_[cell].parent = cells_[cells_[cell].parent].parent;
-    return cells_[cell];
-  }
-
-  std::optional<Shape> shape(const Inferred& operand) {
-    return operand.cell == no_cell ? operand.shape : root(operand.cell).shape;
-  }
-
-  bool unify(const Inferred& a, const Inferred& b) {
-    const std::optional<Shape> of_a = shape(a);
-    const std::optional<Shape> of_b = shape(b);
-    if (of_a && of_b) return of_a == of_b;
-    const Inferred& open = of_a ? b : a;
-    const Inferred& other = of_a ? a : b;
-    Cell& cell = root(open.cell);
-    if (of_a || of_b) {
-      cell.shape = of_a ? of_a : of_b;
-      // A declared sort can only come from the other operand.
-      const bool own_use = cell.shape->is_bool() || cell.shape->is_int();
-      cell.evidence = (own_use ? open : other).node->begin;
-    } else {
-      cell.parent = root(other.cell).parent;
-    }
-    return true;
-  }
-
-  /// `'x' is a number`, say.
-  std::string state(const Inferred& operand) {
-    if (operand.cell != no_cell) {
-      return quote(syntax_.entities[operand.cell].name) + " is " + describe(*shape(operand));
-    }
-    return operand.shape.is_bool() ? "found a formula" : "found a number";
-  }
-
-  /// A note on the declaration or use that gave the operand its shape.
-  std::string evidence(const Inferred& operand) const {
-    if (operand.cell == no_cell) return "";
-    const Cell* cell = &cells_[operand.cell];
-    while (&cells_[cell->parent] != cell) cell = &cells_[cell->parent];
-    const bool named = operand.cell < syntax_.entities.size();
-    if (named && syntax_.entities[operand.cell].inherited) return "";
-    const std::string what = named ? quote(syntax_.entities[operand.cell].name) : "the argument";
-    return source_.note(cell->evidence, what + " is " + describe(*cell->shape) + " by this " +
-                                            (cell->declared ? "declaration" : "use"));
-  }
-
-  const Source& source_;
-  Syntax& syntax_;
-  std::vector<Cell> cells_;  // One for each entity, then those of parameters.
   std::vector<std::uint32_t> first_parameter_;
 };
 
 }  // namespace
 
 void infer_sorts(const Source& source, Syntax& syntax, Sort result) {
+  if (syntax.has_theories()) infer_theory_sorts(source, syntax, result);
   Inference(source, syntax).run(result);
 }
 

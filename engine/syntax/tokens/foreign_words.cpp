@@ -96,12 +96,14 @@ constexpr std::array foreign_words = std::to_array<ForeignWords>({
      "it is not built in, so declare it with 'fun', and state what you need of it"},
     // Other theories
     {"in union", "there are no sets, so write x = 1 | x = 2"},
-    {"select store", "there are no arrays, so write a function, as in fun a(Int) : Int;"},
-    {"word1 signed unsigned extend resize sizeof uwconst swconst concat extract bv2nat bvnot bvand "
-     "bvor bvxor bvnand bvnor bvxnor bvcomp bvneg bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem "
-     "bvsmod bvshl bvlshr bvashr bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge zero_extend "
-     "sign_extend rotate_left rotate_right",
-     "there are no bit-vectors, so write Int arithmetic, as in (x + 1) mod 256"},
+    {"select", "write a[i] for an entry of an array"},
+    {"store", "write a[i := v] for an array with one entry replaced"},
+    {"word1 signed unsigned extend resize sizeof uwconst swconst",
+     "for bit-vectors, declare var w : Bits[8]; and use SMT-LIB's names, as in zero_extend(4, w)"},
+    {"concat extract bv2nat int2bv bvnot bvand bvor bvxor bvnand bvnor bvxnor bvcomp bvneg bvadd "
+     "bvsub bvmul bvudiv bvurem bvsdiv bvsrem bvsmod bvshl bvlshr bvashr bvult bvule bvugt bvuge "
+     "bvslt bvsle bvsgt bvsge zero_extend sign_extend rotate_left rotate_right",
+     "there are no bit-vectors here, so declare one, as in var w : Bits[8];"},
 });
 
 /// No longer name is taken apart.

@@ -7,6 +7,7 @@
 #include <new>
 
 #include "engine/syntax/tokens/bounds.h"
+#include "engine/syntax/tokens/numeral.h"
 #include "engine/syntax/tokens/spelling.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -21,6 +22,8 @@ std::optional<TokenType> punctuation(char byte) {
   switch (byte) {
     case '(': return TokenType::Open;
     case ')': return TokenType::Close;
+    case '[': return TokenType::OpenSquare;
+    case ']': return TokenType::CloseSquare;
     case '}': return TokenType::CloseBrace;
     case ',': return TokenType::Comma;
     case ':': return TokenType::Colon;
@@ -158,6 +161,11 @@ void Lexer::read_braced_name() {
 
 void Lexer::read_numeral() {
   token_.type = TokenType::Numeral;
+  if (has_radix(text_.substr(at_))) {
+    ++at_;
+    at_ += word_size(text_.substr(at_));
+    return;
+  }
   skip_digits();
   if (peek() == '.') {
     if (!is_digit(peek(1))) source_.fail(at_, "a decimal point needs a digit after it, as in 1.0");
@@ -187,7 +195,8 @@ void Lexer::read_optional_bounds() {
 }
 
 void Lexer::read_symbol() {
-  if (const auto mark = punctuation(peek())) {
+  const bool foreign = peek() == '[' && leading_symbol(text_.substr(at_)) != nullptr;
+  if (const auto mark = punctuation(peek()); mark && !foreign) {
     const bool assign = peek() == ':' && peek(1) == '=';
     token_.type = assign ? TokenType::Assign : *mark;
     at_ += assign ? 2 : 1;

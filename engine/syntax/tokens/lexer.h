@@ -21,6 +21,8 @@ enum class TokenType : std::uint8_t {
   Operator,  // Truth values too. `-` is always Subtract.
   Open,
   Close,
+  OpenSquare,
+  CloseSquare,
   CloseBrace,
   Comma,
   Colon,

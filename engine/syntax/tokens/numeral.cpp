@@ -1,9 +1,12 @@
 #include "engine/syntax/tokens/numeral.h"
 
+#include <cctype>
 #include <charconv>
 #include <cstdlib>
 
+#include "engine/logic/bits.h"
 #include "engine/syntax/tokens/limits.h"
+#include "support/text.h"
 
 namespace ltlrace::syntax {
 namespace {
@@ -13,11 +16,29 @@ constexpr std::size_t small_exponent = 100;
 
 }  // namespace
 
+bool has_radix(std::string_view text) {
+  return text.size() > 2 && (text.starts_with("0x") || text.starts_with("0b")) &&
+         std::isxdigit(static_cast<unsigned char>(text[2])) != 0;
+}
+
+std::size_t written_width(const Token& numeral) {
+  if (!has_radix(numeral.text)) return 0;
+  return (numeral.text.size() - 2) * (numeral.text[1] == 'x' ? 4 : 1);
+}
+
 bool is_decimal(const Token& numeral) {
-  return numeral.text.find_first_of(".eE") != std::string_view::npos;
+  return !has_radix(numeral.text) && numeral.text.find_first_of(".eE") != std::string_view::npos;
 }
 
 Number NumeralReader::value(const Token& numeral) {
+  if (has_radix(numeral.text)) {
+    if (written_width(numeral) > max_bit_width)
+      source_.fail(numeral.begin, "this numeral is wider than the limit of 65,536 bits");
+    const auto number = parse_digits(numeral.text.substr(2), numeral.text[1] == 'x' ? 16 : 2);
+    if (!number)
+      source_.fail(numeral.begin, quote(numeral.text) + " is no numeral, such as 0x1F or 0b101");
+    return *number;
+  }
   if (!is_decimal(numeral)) return Number::parse(numeral.text).value();
   std::string digits(numeral.text.substr(0, numeral.text.find_first_of("eE")));
   std::int64_t scale = exponent(numeral, numeral.text.substr(digits.size()));

@@ -8,6 +8,10 @@
 
 namespace ltlrace::syntax {
 
+/// Whether the text starts as a hexadecimal or binary numeral does, such as 0x1F or 0b101.
+bool has_radix(std::string_view text);
+/// How many bits the digits of such a numeral stand for. 0 for any other.
+std::size_t written_width(const Token& numeral);
 /// Whether the numeral has a point or an exponent, and so is a Real.
 bool is_decimal(const Token& numeral);
 

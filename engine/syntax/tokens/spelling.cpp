@@ -54,7 +54,6 @@ constexpr std::array other_spellings = {
     foreign("\\/", "write '|'"),
     foreign("[]", "write 'G' for always"),
     foreign("[!]", "write 'X' for the strong next X[!], and 'wX' for the weak one"),
-    foreign("[ ]", "write round brackets; square ones only hold bounds, as in F[0,3] p"),
     foreign("' ′ ’ ´", "write next(x) for x', or wnext(x) if the word may end here"),
     foreign("\" “ ” ‘ `",
             "there are no strings: write a value without quotes, and an odd name as {order total}"),
@@ -98,12 +97,18 @@ class Index {
   std::array<std::vector<Spelling>, 256> buckets_;
 };
 
+/// The words of arrays and bit-vectors came later, and stay usable as names.
+bool is_reserved(Kind kind) {
+  const bool later =
+      category(kind) == Category::Bits || category(kind) == Category::Array || is_bit_order(kind);
+  return !later && !is_bounded(kind) && kind != Kind::Negate && kind != Kind::Ite;
+}
+
 const Index& operators() {
   static const Index index = [] {
     Index all(other_spellings);
-    for (int i = 0; i <= static_cast<int>(Kind::Triggered); ++i) {
-      const auto kind = static_cast<Kind>(i);
-      if (kind != Kind::Negate && kind != Kind::Ite) all.add({info(kind).text, kind});
+    for (const Kind kind : all_kinds()) {
+      if (is_reserved(kind)) all.add({info(kind).text, kind});
     }
     return all;
   }();
