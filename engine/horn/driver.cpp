@@ -108,7 +108,7 @@ class HornSearch {
     }
     return Outcome::unknown(
         UnknownCause::Unsupported,
-        fmt::format("Spacer takes no {}, and the trace that it found without them is no model",
+        fmt::format("Spacer is given no {}, and the trace that it found without them is no model",
                     problem_.left_out));
   }
 

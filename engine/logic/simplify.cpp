@@ -62,6 +62,8 @@ Term product(TermStore& store, Term a, Term b) {
 Term quotient(TermStore& store, Kind kind, Term a, Term b) {
   if (!is_numeral(b) || b.number().is_zero()) return store.make(kind, {a, b});
   if (kind == Kind::Divide) return product(store, store.numeral(1 / b.number(), b.sort()), a);
+  if (a.is(Kind::Multiply) && a[0] == b)
+    return kind == Kind::IntDivide ? a[1] : store.numeral(0, a.sort());
   if (!is_numeral(a)) return store.make(kind, {a, b});
   const auto operation = kind == Kind::IntDivide ? Number::div : Number::mod;
   return store.numeral(operation(a.number(), b.number()), a.sort());

@@ -67,6 +67,7 @@ std::vector<OptionInfo> make_option_table() {
     {"large-blocks", on_graphs, on, "Merges the steps between loop heads into single edges"},
     {"inductive-step", {"blocks"}, on, "Tries the step of k-induction; without it, only models are sought"},
     {"invariants", {"locations"}, {"all", "none"}, "Whether Spacer is given proved bounds, equalities and congruences"},
+    {"cells", {"locations"}, {"off", "on"}, "Follows a few cells in place of each array, for quantified invariants"},
 
     {"nested-loops", {"accelerate"}, on, "Also accelerates moves among which there is a loop"},
     {"blocking", {"accelerate"}, on, "Leaves out the paths that a loop would shorten, which can prove UNSAT"},

@@ -7,7 +7,7 @@ namespace ltlrace {
 // Each is defined in the file of its name.
 FormulaRewrite merge_next;
 SystemRewrite skolemize, hoist_always, shift_past, normalize_steps, freeze, skip_prefix,
-    end_at_goal;
+    end_at_goal, prophecy;
 
 std::span<const Pass> passes() {
   static constexpr std::array table{
@@ -60,6 +60,12 @@ std::span<const Pass> passes() {
            .theories = first_order_theories,
            .keeps_length = true,
            .on_system = end_at_goal},
+      Pass{.name = "prophecy",
+           .summary = "an index of an array that only one goal reads becomes a constant",
+           .why_sound = "a run needs that goal in one state only",
+           .theories = first_order_theories,
+           .keeps_length = true,
+           .on_system = prophecy},
   };
   return table;
 }

@@ -16,6 +16,7 @@ namespace {
 
 constexpr std::uint64_t location_search_budget = 1'500'000;
 constexpr std::size_t most_location_atoms = 12;
+constexpr std::size_t most_location_cells = 8;
 
 /// The formula that the edge can be taken from within `before` to outside `after`.
 Term escape(TermStore& store, const ControlEdge& edge, Term before, Term after) {
@@ -32,10 +33,17 @@ Features features_of_graph(const ControlGraph& graph) {
   return features_of(roots);
 }
 
+/// Whether it reads an array of the state, at an index that the state fixes.
+bool is_cell(const Commands& commands, Term term) {
+  return term.is(Kind::Select) && term[0].is(Kind::Variable) &&
+         std::ranges::none_of(subterms(term), [&](Term part) { return commands.is_local(part); });
+}
+
 class LocationSearch {
  public:
   LocationSearch(Task& task, const Commands& commands, const ControlGraph& graph,
-                 const Template& shape, const LocationInvariants& known)
+                 const Template& shape, const LocationInvariants& known,
+                 std::span<const std::vector<Term>> guards)
       : task_(task),
         store_(task.store()),
         graph_(graph),
@@ -44,8 +52,9 @@ class LocationSearch {
         solver_(task.solvers.make({features_of_graph(graph), task.solvers.query_budget()})) {
     read_comparisons(commands);
     for (const std::size_t location : graph.inner_locations()) {
-      const Vocabulary& words = vocabularies_[location] =
-          vocabulary(graph.locations[location], shape);
+      Vocabulary& words = vocabularies_[location] = vocabulary(commands, location, shape);
+      if (!guards.empty() && shape.partition != Partition::None)
+        std::ranges::copy(guards[location], std::back_inserter(words.predicates));
       candidates_.try_emplace(location, store_, words, shape.partition, shape.congruences);
       current_[location] = store_.boolean(false);
     }
@@ -75,6 +84,7 @@ class LocationSearch {
   void read_comparisons(const Commands& commands) {
     const auto over_state = [&](Linear form) {
       std::erase_if(form.addends, [&](const Linear::Addend& a) {
+        if (a.unknown.is(Kind::Select)) return !is_cell(commands, a.unknown);
         return !a.unknown.is(Kind::Variable) || commands.is_local(a.unknown);
       });
       return form;
@@ -96,24 +106,51 @@ class LocationSearch {
     }
   }
 
-  Vocabulary vocabulary(const ControlLocation& location, const Template& shape) const {
+  /// Which arrays are equal, and the cells that the edges from here read.
+  void add_arrays(const Commands& commands, std::size_t location, Vocabulary& words) const {
+    std::vector<Term> arrays = graph_.locations[location].live;
+    std::erase_if(arrays, [](Term variable) { return !variable.sort().is_array(); });
+    if (arrays.empty()) return;
+    for (std::size_t i = 0; i < std::min(arrays.size(), most_location_cells); ++i) {
+      for (const Term other : std::span(arrays).first(i)) {
+        if (other.sort() == arrays[i].sort())
+          words.predicates.push_back(equality(store_, other, arrays[i]));
+      }
+    }
+    std::vector<Term> roots;
+    for (const ControlEdge& edge : graph_.edges) {
+      if (edge.from == location) std::ranges::copy(edge.command.terms(), std::back_inserter(roots));
+    }
+    std::size_t cells = 0;
+    for (const Term term : subterms(roots)) {
+      if (!is_cell(commands, term) || ++cells > most_location_cells) continue;
+      if (term.sort().is_bool()) words.predicates.push_back(term);
+      if (term.sort().is_numeric()) words.quantities.push_back(term);
+    }
+  }
+
+  Vocabulary vocabulary(const Commands& commands, std::size_t number, const Template& shape) const {
+    const ControlLocation& location = graph_.locations[number];
     Vocabulary words;
     for (Term variable : location.live) {
       if (variable.sort().is_bool()) words.predicates.push_back(variable);
       if (variable.sort().is_numeric()) words.quantities.push_back(variable);
     }
     words.booleans = words.predicates.size();
+    add_arrays(commands, number, words);
+    const std::size_t most_predicates = words.predicates.size() + most_location_atoms;
     const auto dead = [&](Term term) {
       return term.is(Kind::Variable) && !std::ranges::binary_search(location.live, term);
     };
     for (Term atom : atoms_) {
-      if (shape.partition == Partition::None) break;
-      if (words.predicates.size() == words.booleans + most_location_atoms) break;
+      if (shape.partition == Partition::None || shape.domain == Domain::Atoms) break;
+      if (words.predicates.size() == most_predicates) break;
       if (std::ranges::none_of(subterms(atom), dead)) words.predicates.push_back(atom);
     }
     std::stable_partition(words.quantities.begin(), words.quantities.end(),
                           [](Term term) { return term.sort().is_int(); });
-    words.directions = comparisons_.directions(words.quantities, shape.domain);
+    if (shape.domain != Domain::Atoms)
+      words.directions = comparisons_.directions(words.quantities, shape.domain);
     return words;
   }
 
@@ -155,9 +192,10 @@ class LocationSearch {
 
 LocationInvariants strengthen_invariants(Task& task, const Commands& commands,
                                          const ControlGraph& graph, const Template& shape,
-                                         const LocationInvariants& known) {
+                                         const LocationInvariants& known,
+                                         std::span<const std::vector<Term>> guards) {
   try {
-    return LocationSearch(task, commands, graph, shape, known).run();
+    return LocationSearch(task, commands, graph, shape, known, guards).run();
   } catch (const Unsupported&) {
     return known;  // A sample is irrational.
   }

@@ -12,9 +12,11 @@ namespace ltlrace {
 using LocationInvariants = std::vector<Term>;
 
 /// Invariants that imply `known` and are inductive given it. They are just `known` if the work runs
-/// out.
+/// out. `guards`, if given by location, are further predicates for a partition. With Domain::Atoms
+/// they are the only ones, and only equalities are sought.
 LocationInvariants strengthen_invariants(Task& task, const Commands& commands,
                                          const ControlGraph& graph, const Template& shape,
-                                         const LocationInvariants& known);
+                                         const LocationInvariants& known,
+                                         std::span<const std::vector<Term>> guards = {});
 
 }  // namespace ltlrace

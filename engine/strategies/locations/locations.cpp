@@ -1,6 +1,7 @@
 // The control-flow graph as Horn clauses, with a predicate for each location, on Z3's Spacer.
 #include <map>
 
+#include "engine/arrays/cell_abstraction.h"
 #include "engine/control/graph_path.h"
 #include "engine/horn/driver.h"
 #include "engine/logic/simplify.h"
@@ -14,15 +15,18 @@ constexpr ReductionLimits spacer_limits{.control_flow = 8'000'000, .explicit_val
 
 class GraphEncoding final : public HornEncoding {
  public:
-  GraphEncoding(Task& task, Reduction& reduction)
+  /// `cells`, if given, abstracts the reduction's graph.
+  GraphEncoding(Task& task, Reduction& reduction, CellAbstraction* cells)
       : task_(task),
         store_(task.store()),
         reduction_(reduction),
-        graph_(reduction.graph()),
+        cells_(cells),
+        graph_(cells != nullptr ? cells->graph() : reduction.graph()),
         known_(graph_.locations.size(), store_.boolean(true)) {}
 
   HornProblem problem() override {
     HornProblem result;
+    if (cells_ != nullptr) result.left_out = "whole arrays";
     for (const ControlEdge& edge : graph_.edges) result.clauses.push_back(clause(edge));
     for (const std::size_t location : graph_.inner_locations()) {
       result.predicates.push_back(predicate(location, false));
@@ -33,7 +37,10 @@ class GraphEncoding final : public HornEncoding {
 
   bool strengthen(const Template& shape) override {
     const LocationInvariants before = known_;
-    known_ = strengthen_invariants(task_, reduction_.commands(), graph_, shape, before);
+    known_ = cells_ != nullptr
+                 ? strengthen_invariants(task_, cells_->commands(), graph_, shape, before,
+                                         cells_->ranges())
+                 : strengthen_invariants(task_, reduction_.commands(), graph_, shape, before);
     return known_ != before;
   }
 
@@ -45,6 +52,13 @@ class GraphEncoding final : public HornEncoding {
     LocationInvariants invariants = known_;
     const std::vector<std::size_t> locations = graph_.inner_locations();
     for (std::size_t i = 0; i < locations.size(); ++i) invariants[locations[i]] = solution[i];
+    if (cells_ != nullptr) {
+      const std::optional<LocationInvariants> quantified = cells_->quantified(invariants);
+      if (!quantified)
+        return Outcome::unknown(UnknownCause::Solver, "an invariant did not pass the recheck");
+      return Outcome::unsat("a quantified invariant for each location, rechecked",
+                            reduction_.proof(*quantified));
+    }
     return Outcome::unsat(from_solver ? "an invariant for each location from Spacer, rechecked"
                                       : "a proved invariant for each location",
                           reduction_.proof(invariants));
@@ -79,6 +93,7 @@ class GraphEncoding final : public HornEncoding {
   Task& task_;
   TermStore& store_;
   Reduction& reduction_;
+  CellAbstraction* cells_;
   const ControlGraph& graph_;
   LocationInvariants known_;
   std::map<std::size_t, Symbol> symbols_;
@@ -93,7 +108,13 @@ Outcome run_locations(Task& task, const TransitionSystem& system, const Options&
                                        : system;
   Reduction reduction(task, minimal, reduction_options(options, spacer_limits));
   if (reduction.outcome()) return *reduction.outcome();
-  GraphEncoding encoding(task, reduction);
+  std::optional<CellAbstraction> cells;
+  if (options.on("cells") && system.features.arrays)
+    cells.emplace(task, reduction.commands(), reduction.graph());
+  GraphEncoding encoding(task, reduction, cells ? &*cells : nullptr);
+  if (cells && options.is("invariants", "all"))
+    encoding.strengthen(
+        {"equalities by range", Partition::Phases, Domain::Atoms, Congruences::Off});
   return solve_horn(task, encoding, invariant_options(options));
 }
 
