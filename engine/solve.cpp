@@ -8,6 +8,7 @@
 #include "engine/certificate/check.h"
 #include "engine/certify.h"
 #include "engine/error.h"
+#include "engine/search/exchange.h"
 #include "engine/strategies/strategy.h"
 #include "engine/transform/pipeline.h"
 #include "engine/user_encoding.h"
@@ -145,6 +146,9 @@ Outcome run(Problem& problem, const Config& config, const SolveOptions& options,
         is_prepared(config, options) ? options.prepared : prepare(problem, config, options);
     const Pipeline& pipeline = *preparation.pipeline;
     require_theories(pipeline.system().features, strategy.theories);
+    std::optional<Exchange> exchange;
+    if (options.mailbox != nullptr && is_prepared(config, options) && own.on("sharing"))
+      task.exchange = &exchange.emplace(*problem.store, pipeline.system(), *options.mailbox);
     Outcome outcome = strategy.run(task, pipeline.system(), own);
     if (outcome.witness) outcome.witness = pipeline.witness_back(std::move(*outcome.witness));
     if (options.certify && outcome.verdict == Verdict::Unsat)

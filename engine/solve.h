@@ -19,6 +19,7 @@
 
 namespace ltlrace {
 
+class Mailbox;
 class Pipeline;
 
 /// The first half of solving: a problem's transition system, after the passes.
@@ -44,6 +45,8 @@ struct SolveOptions {
   /// A request to stop, from any thread, makes the answer UNKNOWN. Z3 and CaDiCaL are interrupted.
   /// cvc5 and a solver's program cannot be, so they finish their query first.
   std::stop_token stop = {};
+  /// To the members of a race that have the same `prepared`. With it, `effort` no longer repeats.
+  Mailbox* mailbox = nullptr;
 };
 
 struct Answer {

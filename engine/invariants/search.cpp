@@ -27,6 +27,7 @@ constexpr std::size_t most_extremes = 12;
 constexpr std::uint64_t recheck_factor = 16;
 constexpr std::uint64_t houdini_queries = 100;
 constexpr std::uint64_t houdini_unknowns = 6;
+constexpr std::uint64_t part_queries = 16;
 
 class Search {
  public:
@@ -64,6 +65,21 @@ class Search {
       solver->pop();
     }
     return {store_.boolean(true), true};
+  }
+
+  /// Houdini, where each model drops all the candidates that are false in its second state.
+  Term inductive_part(std::vector<Term> kept) {
+    const auto solver = open();
+    for (std::uint64_t round = 0; round < part_queries && !kept.empty(); ++round) {
+      const Term all = conjunction(store_, kept);
+      solver->push();
+      const Verdict escapes = leaves(*solver, all, all);
+      if (escapes == Verdict::Unsat) return all;
+      if (escapes == Verdict::Unknown) break;
+      std::erase_if(kept, [&](Term candidate) { return !solver->holds(after(candidate)); });
+      solver->pop();
+    }
+    return store_.boolean(true);
   }
 
   Verdict recheck(Term invariant) {
@@ -265,6 +281,14 @@ InvariantResult find_invariant(Task& task, const TransitionSystem& system, const
   if (shape.domain == Domain::Quadratic)
     return {bound_quadratic_forms(task, system, scope, shape.tight)};
   return Search(task, system, shape, scope).run();
+}
+
+Term inductive_part(Task& task, const TransitionSystem& system, const Scope& scope,
+                    std::vector<Term> candidates) try {
+  return Search(task, system, given_template, scope).inductive_part(std::move(candidates));
+} catch (const Unsupported&) {
+  task.effort.throw_if_cancelled();
+  return task.store().boolean(true);
 }
 
 bool recheck_invariant(Task& task, const TransitionSystem& system, const Template& shape,

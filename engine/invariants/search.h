@@ -22,6 +22,10 @@ struct Template {
   bool tight = false;
 };
 
+/// Stands for candidates that come from elsewhere.
+inline constexpr Template given_template{"from another member", Partition::None, Domain::Atoms,
+                                         Congruences::On};
+
 struct Scope {
   /// Holds in every state of every minimal run but the first.
   Term known;
@@ -42,6 +46,11 @@ bool applies(const Task& task, const TransitionSystem& system, const Template& s
 /// Looks for an invariant that is inductive given what is known.
 InvariantResult find_invariant(Task& task, const TransitionSystem& system, const Template& shape,
                                const Scope& scope);
+
+/// The conjunction of the most candidates that are inductive together, given what is known. It is
+/// True if that takes more than a few queries.
+Term inductive_part(Task& task, const TransitionSystem& system, const Scope& scope,
+                    std::vector<Term> candidates);
 
 /// Asks a new solver whether what `find_invariant` gave is inductive. False if that gives no
 /// answer. Throws std::logic_error if it is not.

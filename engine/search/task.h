@@ -14,6 +14,8 @@
 
 namespace ltlrace {
 
+class Exchange;
+
 struct Task {
   Problem& problem;
   Solvers& solvers;
@@ -21,6 +23,8 @@ struct Task {
   Effort& effort;
   /// No model of more than `bound` + 1 states may be reported.
   std::optional<std::size_t> bound;
+  /// Null outside a race. See exchange.h.
+  Exchange* exchange = nullptr;
 
   TermStore& store() const { return *problem.store; }
   /// Whether the bound allows a state at this position.

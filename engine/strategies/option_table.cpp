@@ -18,6 +18,10 @@ std::vector<OptionInfo> make_option_table() {
 
   std::vector<OptionInfo> table{
       {"seed", {}, {"none"}, "Seeds the solver's random choices", {}, 0, SolverSettings::max_seed},
+      {"sharing",
+       {},
+       on,
+       "In a race, passes invariants and refuted lengths to and from the others"},
       {"passes", with_passes, {"all", "none"}, "Which passes run, unless set one by one"},
       {"passes", {"unravel"}, {"none", "all"}, "The same; the paper's algorithm has none"},
   };

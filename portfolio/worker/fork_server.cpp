@@ -35,6 +35,7 @@ void remove_worker_tunables() {
 
 void ForkServer::serve(int budget_id, const Replier& replier) const {
   const std::shared_ptr<Budget> budget = Budget::attach(budget_id);
+  const MessageBoard board;
   while (const std::optional<Parcel> parcel = receive_parcel(channel_descriptor)) {
     const Order order = decode_order(parcel->text);
     const Request request = decode_request({order.request});
@@ -48,7 +49,7 @@ void ForkServer::serve(int budget_id, const Replier& replier) const {
       show_as_argument(order.request);
       if (order.may_fork) remove_worker_tunables();
       const Replier own;
-      own.guard([&] { search(request, own); });
+      own.guard([&] { search(request, own, *board.mailbox(*order.position)); });
     };
     const std::vector<Descriptor>& ends = parcel->descriptors;
     budget->slot(*order.position).supervisor = start_supervisor(

@@ -6,6 +6,7 @@
 
 #include <functional>
 
+#include "portfolio/worker/message_board.h"
 #include "portfolio/worker/protocol.h"
 #include "portfolio/worker/reply.h"
 
@@ -15,7 +16,7 @@ struct ForkServer {
   /// Called in the preparer.
   std::function<void(const Request&)> run_passes;
   /// Called in a member, which it ends.
-  std::function<void(const Request&, const Replier&)> search;
+  std::function<void(const Request&, const Replier&, Mailbox&)> search;
 
   /// Carries out the orders on the channel, and ends the process when that is closed.
   [[noreturn]] void serve(int budget_id, const Replier& replier) const;

@@ -179,13 +179,15 @@ Answer decide(Problem& problem, const Request& request, SolveOptions options) {
   if (!request.config.empty()) search(input, request, options, replier);
   if (!request.budget) replier.finish({.info = info_of(problem)});
   replier.send({.info = info_of(problem)});
-  const ForkServer server = {
-      .run_passes =
-          [&](const Request& member) {
-            options.prepared = prepare(problem, config_of(member), options);
-          },
-      .search = [&](const Request& member,
-                    const Replier& own) { search(input, member, options, own); }};
+  const ForkServer server = {.run_passes =
+                                 [&](const Request& member) {
+                                   options.prepared = prepare(problem, config_of(member), options);
+                                 },
+                             .search =
+                                 [&](const Request& member, const Replier& own, Mailbox& mailbox) {
+                                   options.mailbox = &mailbox;
+                                   search(input, member, options, own);
+                                 }};
   server.serve(*request.budget, replier);
 }
 

@@ -14,6 +14,7 @@
 #include "engine/abstraction/integer_scaling.h"
 #include "engine/error.h"
 #include "engine/pdr/search.h"
+#include "engine/search/exchange.h"
 #include "engine/strategies/induction/strengthened_step.h"
 #include "engine/strategies/library_options.h"
 
@@ -62,6 +63,7 @@ class Induction {
   }
 
   std::optional<Outcome> prove(std::size_t depth) {
+    offer_refuted(task_, depth);
     // This query has no budget, and with quantified functions it may never find its model.
     if (!instantiated_ && std::has_single_bit(depth) && base_.can_go_on() == Verdict::Unsat) {
       return Outcome::unsat(fmt::format("no trace ends within {} state{} or goes on without a loop",

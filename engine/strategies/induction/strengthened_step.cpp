@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "engine/logic/simplify.h"
+#include "engine/search/exchange.h"
 
 namespace ltlrace {
 namespace {
@@ -31,6 +32,7 @@ StrengthenedStep::StrengthenedStep(Task& task, TransitionSystem system, const St
       system_(std::move(system)),
       options_(options),
       step_(paths_within(store_.boolean(true))),
+      shared_(task, system_),
       invariant_(store_.boolean(true)) {
   for (const auto& [depth, shape, auxiliary] : invariant_schedule(options.invariants)) {
     attempts_.push_back(
@@ -40,7 +42,7 @@ StrengthenedStep::StrengthenedStep(Task& task, TransitionSystem system, const St
 
 std::optional<Outcome> StrengthenedStep::prove(std::size_t depth) {
   depth_ = depth;
-  if (step_.holds(depth)) return proof();
+  if (step_.holds(depth) || take_shared()) return proof();
   for (Attempt& attempt : attempts_) {
     if (attempt.due <= depth && strengthen(attempt)) return proof();
   }
@@ -63,18 +65,28 @@ bool StrengthenedStep::strengthen(Attempt& attempt) {
   const Scope scope{invariant_, attempt.scale};
   const InvariantResult found = find_invariant(task_, system_, shape, scope);
   if (found.cut_short) attempt = {shape, 2 * depth_, greater(attempt.scale)};
+  if (shape.domain != Domain::Quadratic) offer_invariant(task_, found.invariant);
+  return assume({shape, scope, found.invariant});
+}
+
+bool StrengthenedStep::take_shared() {
+  return assume({given_template, {invariant_}, shared_.take(invariant_)});
+}
+
+/// Adds the invariant to the step, and returns whether that then holds.
+bool StrengthenedStep::assume(const Found& found) {
   if (found.invariant.is(Kind::True)) return false;
   const Term stronger = conjunction(store_, {invariant_, found.invariant});
   Verdict ends = Verdict::Unsat;
   // What is hard on the solver would slow down every later query, so it gets one short try.
-  if (shape.domain == Domain::Quadratic) {
+  if (found.shape.domain == Domain::Quadratic) {
     if (!excludes_last_states(stronger)) return false;
   } else {
     ends = step_.strengthen(paths_within(stronger), depth_);
     if (ends == Verdict::Unknown) return false;
   }
   invariant_ = stronger;
-  found_.push_back({shape, scope, found.invariant});
+  found_.push_back(found);
   return ends == Verdict::Unsat;
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/invariants/schedule.h"
+#include "engine/invariants/shared.h"
 #include "engine/search/inductive_step.h"
 #include "engine/search/path.h"
 
@@ -47,6 +48,8 @@ class StrengthenedStep {
 
   InductiveStep::OpenPath paths_within(Term invariant);
   bool strengthen(Attempt& attempt);
+  bool take_shared();
+  bool assume(const Found& found);
   bool excludes_last_states(Term invariant);
   std::optional<Outcome> proof();
 
@@ -56,6 +59,7 @@ class StrengthenedStep {
   StepOptions options_;
   std::size_t depth_ = 0;
   InductiveStep step_;
+  SharedInvariants shared_;
   std::vector<Attempt> attempts_;
   Term invariant_;
   std::vector<Found> found_;  // The conjuncts of `invariant_`.
