@@ -18,7 +18,7 @@ namespace family {
 Family counter(), sum(), decay(), series(), recursion(), convergence(), counters(), choice(),
     drift(), phases(), until(), parameter(), chain(), interest(), parity(), affine(),
     conservation(), wraparound(), limit(), stages(), hiring(), hiring_unfair(), planning(),
-    bit_counter(), random(), odometer(), turnaround(), program(), rotation();
+    bit_counter(), random(), odometer(), turnaround(), program(), rotation(), bubble(), warehouse(), multiplier(), gray();
 }  // namespace family
 
 std::span<const Family> families() {
@@ -51,6 +51,11 @@ std::span<const Family> families() {
       turnaround(),
       program(),
       rotation(),
+      // Over arrays, and over bit-vectors.
+      bubble(),
+      warehouse(),
+      multiplier(),
+      gray(),
       // The use cases, and others.
       hiring(),
       hiring_unfair(),
@@ -97,9 +102,9 @@ void check_size(const Family& family, std::size_t n) {
     throw InputError(fmt::format("{0}={1} is too small: the sizes of {0} start at {2}", family.name,
                                  n, family.least));
   }
-  if (n > max_family_size) {
+  if (n > family.most) {
     throw InputError(
-        fmt::format("{}={} is past the limit of {} on sizes", family.name, n, max_family_size));
+        fmt::format("{}={} is past the limit of {} on sizes", family.name, n, family.most));
   }
   if (text_bound(family, n) > static_cast<double>(max_formula_bytes)) {
     throw InputError(fmt::format(

@@ -31,6 +31,8 @@ struct Family {
   double (*growth)(double n) = nullptr;
   /// Checks nothing: call `generate`. Null in a family that a suite defines.
   std::string (*formula)(std::size_t n) = nullptr;
+  /// The greatest size, where a limit such as that on widths comes first.
+  std::size_t most = max_family_size;
 };
 
 std::span<const Family> families();

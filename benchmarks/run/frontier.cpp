@@ -15,7 +15,7 @@ namespace {
 /// The greatest size up to `most` whose text is within the limit on formulas.
 std::size_t largest_size(const Family& family, std::size_t most) {
   std::size_t fits = family.least;
-  for (std::size_t beyond = std::min(most, max_family_size) + 1; beyond - fits > 1;) {
+  for (std::size_t beyond = std::min(most, family.most) + 1; beyond - fits > 1;) {
     const std::size_t n = std::midpoint(fits, beyond);
     (text_bound(family, n) <= static_cast<double>(max_formula_bytes) ? fits : beyond) = n;
   }
