@@ -12,10 +12,13 @@ namespace {
 constexpr std::size_t most_instances = 64;  // Of one quantifier.
 constexpr int deepest_nesting = 3;
 
+bool accesses_array(Term term) { return term.is(Kind::Select) || term.is(Kind::Store); }
+
 class Instances {
  public:
   Instances(TermStore& store, Term formula) : store_(store) {
     for (Term term : subterms(formula)) {
+      if (accesses_array(term) && !term[1].has(Trait::Bound)) indices_[term[1].sort()].insert(term[1]);
       if (!term.is(Kind::Apply) || term.has(Trait::Bound)) continue;
       for (std::size_t i = 0; i < term.size(); ++i) arguments_[{term.symbol(), i}].insert(term[i]);
     }
@@ -54,6 +57,9 @@ class Instances {
   std::set<Term> candidates(Term forall, Term bound) {
     std::set<Term> found;
     for (Term term : subterms(forall)) {
+      // Arrays are made from each other, so the indices of any may matter.
+      if (accesses_array(term) && term[1].has(Trait::Bound) && term[1].sort() == bound.sort())
+        found.insert(indices_[bound.sort()].begin(), indices_[bound.sort()].end());
       for (std::size_t i = 0; term.is(Kind::Apply) && i < term.size(); ++i) {
         if (!term[i].has(Trait::Bound) || term[i].sort() != bound.sort()) continue;
         const std::set<Term>& there = arguments_[{term.symbol(), i}];
@@ -67,6 +73,7 @@ class Instances {
   TermStore& store_;
   TermMap memo_;
   std::map<std::pair<Symbol, std::size_t>, std::set<Term>> arguments_;
+  std::map<Sort, std::set<Term>> indices_;
 };
 
 }  // namespace
@@ -74,7 +81,7 @@ class Instances {
 bool quantifies_over_functions(Term formula) {
   if (!formula.has(Trait::Bound)) return false;
   return std::ranges::any_of(
-      subterms(formula), [](Term term) { return term.is(Kind::Apply) && term.has(Trait::Bound); });
+      subterms(formula), [](Term term) { return (term.is(Kind::Apply) || accesses_array(term)) && term.has(Trait::Bound); });
 }
 
 Term instantiate(TermStore& store, Term formula) {

@@ -7,7 +7,7 @@
 
 namespace ltlrace {
 
-/// Whether a function or predicate is applied to a bound variable. Solvers refute such formulas
+/// Whether a function, predicate or array is applied to a bound variable. Solvers refute such formulas
 /// well, but seldom find them a model.
 bool quantifies_over_functions(Term formula);
 

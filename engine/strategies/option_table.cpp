@@ -53,6 +53,7 @@ std::vector<OptionInfo> make_option_table() {
     {"remainders", {"induction"}, on, "Invariants: remainders that never occur", "invariants"},
     {"quadratic-bounds", {"induction"}, on, "Invariants: bounds and equalities of degree 2", "invariants"},
     {"clauses", {"induction"}, on, "Invariants: clauses over the atoms, from a short run of pdr", "invariants"},
+    {"all-indices", {"induction"}, on, "Invariants: facts about the cells of arrays, for all indices", "invariants"},
     {"partitioning", {"induction", "horn"}, on, "Also seeks invariants for each guard, set of requests or phase"},
     {"integer-scaling", {"induction"}, on, "Also tries with integers for the reals that stay multiples of 1/D"},
 

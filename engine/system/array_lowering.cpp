@@ -7,7 +7,7 @@ namespace ltlrace {
 namespace {
 
 constexpr std::int64_t most_clamped_cases = 64;
-constexpr std::uint32_t most_listed_bits = 8;
+constexpr std::uint32_t most_listed_bits = 3;
 
 /// How many values a small sort has, or 0.
 std::int64_t listed_size(Sort sort) {

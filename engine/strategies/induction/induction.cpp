@@ -12,6 +12,7 @@
 #include <vector>
 #include "engine/abstraction/instances.h"
 #include "engine/abstraction/integer_scaling.h"
+#include "engine/arrays/universal_invariants.h"
 #include "engine/error.h"
 #include "engine/pdr/search.h"
 #include "engine/search/exchange.h"
@@ -37,6 +38,7 @@ class Induction {
                       .simple_path = options.on("simple-path") && !options.certify()},
         pdr_options_{.last_state = !options.certify()},
         scales_(options.on("integer-scaling") && !options.certify()),
+        indexed_(options.on("all-indices") && system.features.arrays),
         pdr_due_(options.on("clauses") ? pdr_depth : 0),
         system_(with_minimality(task.store(), system, minimality_of(options))),
         instantiated_(instantiate(task.store(), system_)),
@@ -70,6 +72,9 @@ class Induction {
                                         depth, depth == 1 ? "" : "s"),
                             Proof::bounded(depth));
     }
+    if (indexed_) {
+      if (auto proof = prove_for_all_indices(task_, system_, depth)) return proof;
+    }
     if (auto proof = prove_by_pdr(depth)) return proof;
     for (const auto& [step, delay] : steps_) {
       if (auto proof = step->prove(depth - delay)) return proof;
@@ -101,6 +106,7 @@ class Induction {
   StepOptions step_options_;
   PdrOptions pdr_options_;
   bool scales_;
+  bool indexed_;
   std::size_t pdr_due_;
   TransitionSystem system_;
   std::optional<TransitionSystem> instantiated_;
