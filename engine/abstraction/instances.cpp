@@ -18,7 +18,8 @@ class Instances {
  public:
   Instances(TermStore& store, Term formula) : store_(store) {
     for (Term term : subterms(formula)) {
-      if (accesses_array(term) && !term[1].has(Trait::Bound)) indices_[term[1].sort()].insert(term[1]);
+      if (accesses_array(term) && !term[1].has(Trait::Bound))
+        indices_[term[1].sort()].insert(term[1]);
       if (!term.is(Kind::Apply) || term.has(Trait::Bound)) continue;
       for (std::size_t i = 0; i < term.size(); ++i) arguments_[{term.symbol(), i}].insert(term[i]);
     }
@@ -80,8 +81,9 @@ class Instances {
 
 bool quantifies_over_functions(Term formula) {
   if (!formula.has(Trait::Bound)) return false;
-  return std::ranges::any_of(
-      subterms(formula), [](Term term) { return (term.is(Kind::Apply) || accesses_array(term)) && term.has(Trait::Bound); });
+  return std::ranges::any_of(subterms(formula), [](Term term) {
+    return (term.is(Kind::Apply) || accesses_array(term)) && term.has(Trait::Bound);
+  });
 }
 
 Term instantiate(TermStore& store, Term formula) {

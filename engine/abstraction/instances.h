@@ -7,8 +7,8 @@
 
 namespace ltlrace {
 
-/// Whether a function, predicate or array is applied to a bound variable. Solvers refute such formulas
-/// well, but seldom find them a model.
+/// Whether a function, predicate or array is applied to a bound variable. Solvers refute such
+/// formulas well, but seldom find them a model.
 bool quantifies_over_functions(Term formula);
 
 /// A consequence of `formula`, which is in negation normal form: each outermost universal

@@ -20,21 +20,28 @@ bool is_plain_atom(Term term) {
 class HintBuilder {
  public:
   HintBuilder(TermStore& store, const TransitionSystem& system, const IndexConstants& constants)
-      : store_(store), constants_(constants), state_(system.data.begin(), system.data.end()), outputs_(system.outputs.begin(), system.outputs.end()) {
+      : store_(store),
+        constants_(constants),
+        state_(system.data.begin(), system.data.end()),
+        outputs_(system.outputs.begin(), system.outputs.end()) {
     // The goals come first, since a vocabulary takes only so many atoms.
     std::vector<Term> constraints;
     for (const Request& request : std::span(system.requests).subspan(1))
       constraints.push_back(request.body);
     constraints.insert(constraints.end(), system.always.begin(), system.always.end());
-    for (const Term part : operands(system.requests[0].body, Kind::And)) constraints.push_back(part);
+    for (const Term part : operands(system.requests[0].body, Kind::And))
+      constraints.push_back(part);
     for (const Term constraint : constraints) generalize(constraint);
     for (const Term term : subterms(constraints)) {
-      if (term.sort().is_array() && (term.is(Kind::Constant) || state_.contains(term))) add_cells(term);
+      if (term.sort().is_array() && (term.is(Kind::Constant) || state_.contains(term)))
+        add_cells(term);
       if (is_access(term)) compare_with(term[1]);
     }
   }
 
-  Term result() const { return hints_.size() < 2 ? store_.boolean(true) : store_.make(Kind::Or, hints_); }
+  Term result() const {
+    return hints_.size() < 2 ? store_.boolean(true) : store_.make(Kind::Or, hints_);
+  }
 
  private:
   /// An input, a bound variable, or a constant that the pass `prophecy` has made.
@@ -54,7 +61,8 @@ class HintBuilder {
     for (const Term term : terms) {
       if (!is_access(term)) continue;
       for (const Term part : subterms(term[1])) {
-        if (is_chosen(part) && constants_.contains(part.sort()) && std::ranges::count(free, part) == 0)
+        if (is_chosen(part) && constants_.contains(part.sort()) &&
+            std::ranges::count(free, part) == 0)
           free.push_back(part);
       }
     }
@@ -80,15 +88,18 @@ class HintBuilder {
       const auto indices = constants_.find(cells.front().sort().index());
       if (indices == constants_.end()) return;
       for (const Term cell : cells) {
-        for (const Term index : indices->second) inner.push_back(store_.make(Kind::Select, {cell, index}));
+        for (const Term index : indices->second)
+          inner.push_back(store_.make(Kind::Select, {cell, index}));
       }
       cells = std::move(inner);
     }
     for (const Term cell : cells) {
       if (cell.sort().is_bool()) add(cell);
-      if (cell.sort().is_numeric()) add(store_.make(Kind::Less, {cell, store_.numeral(0, cell.sort())}));
+      if (cell.sort().is_numeric())
+        add(store_.make(Kind::Less, {cell, store_.numeral(0, cell.sort())}));
       if (cell != cells.front() && !cell.sort().is_bool())
-        add(store_.make(cell.sort().is_numeric() ? Kind::Less : Kind::Equal, {cell, cells.front()}));
+        add(store_.make(cell.sort().is_numeric() ? Kind::Less : Kind::Equal,
+                        {cell, cells.front()}));
     }
   }
 
@@ -100,7 +111,9 @@ class HintBuilder {
     if (constants.size() > 1) add(fold(store_, Kind::Equal, {constants[0], constants[1]}));
     if (!index.has(Trait::Variable) || std::ranges::any_of(subterms(index), chosen)) return;
     const Sort sort = index.sort();
-    const Kind relation = sort.is_numeric() ? Kind::Less : sort.is_bits() ? Kind::BvUlt : Kind::Equal;
+    const Kind relation = sort.is_numeric() ? Kind::Less
+                          : sort.is_bits()  ? Kind::BvUlt
+                                            : Kind::Equal;
     for (const Term constant : constants) add(fold(store_, relation, {constant, index}));
   }
 
@@ -124,7 +137,8 @@ IndexConstants index_constants(TermStore& store, Term formula, std::size_t count
   return constants;
 }
 
-Term index_hints(TermStore& store, const TransitionSystem& system, const IndexConstants& constants) {
+Term index_hints(TermStore& store, const TransitionSystem& system,
+                 const IndexConstants& constants) {
   return HintBuilder(store, system, constants).result();
 }
 

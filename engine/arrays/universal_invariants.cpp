@@ -1,7 +1,8 @@
 // Indexed predicate abstraction (Lahiri and Bryant), over the abstract values of engine/invariants.
 // The candidate speaks of the cells at a few index constants, and is meant for all their values. So
 // a step must keep it for those constants, but may assume it of every index that it touches. That
-// leaves no quantifier in a query. Each state that escapes is a sample, which weakens the candidate.
+// leaves no quantifier in a query. Each state that escapes is a sample, which weakens the
+// candidate.
 #include "engine/arrays/universal_invariants.h"
 
 #include <fmt/format.h>
@@ -45,12 +46,18 @@ class UniversalSearch {
  public:
   UniversalSearch(Task& task, const TransitionSystem& system, const UniversalTemplate& shape,
                   IndexConstants constants)
-      : task_(task), store_(task.store()), system_(system), shape_(shape), constants_(std::move(constants)) {
+      : task_(task),
+        store_(task.store()),
+        system_(system),
+        shape_(shape),
+        constants_(std::move(constants)) {
     const Term hints = index_hints(store_, system, constants_);
     // Beside the hints, the system's own quantifiers get their instances at the constants too.
     const Term ignored = store_.fresh(Role::Constant, "ignored", Sort::boolean());
-    const Term state = conjunction(store_, {transition_relation(store_, system), system.minimality});
-    const Term both = instantiate(store_, store_.make(Kind::And, {state, disjunction(store_, {ignored, hints})}));
+    const Term state =
+        conjunction(store_, {transition_relation(store_, system), system.minimality});
+    const Term both =
+        instantiate(store_, store_.make(Kind::And, {state, disjunction(store_, {ignored, hints})}));
     state_ = PartialEvaluator(store_, {{ignored, store_.boolean(true)}})(both);
     choose_vocabulary(hints);
     choose_instances();
@@ -58,8 +65,9 @@ class UniversalSearch {
 
   std::optional<Outcome> run() {
     const std::uint64_t limit = task_.effort.units + universal_budget;
-    const auto solver = task_.solvers.make({.features = features_of(std::array{state_, all_words()}),
-                                            .budget = task_.solvers.query_budget()});
+    const auto solver =
+        task_.solvers.make({.features = features_of(std::array{state_, all_words()}),
+                            .budget = task_.solvers.query_budget()});
     solver->add(state_);
     Candidate candidate(store_, vocabulary_, shape_.partition, Congruences::Off);
     const auto check = [&](Term formula) {
@@ -87,7 +95,8 @@ class UniversalSearch {
   }
 
  private:
-  /// The index constants can say all that those of the pass `prophecy` could, so these are left out.
+  /// The index constants can say all that those of the pass `prophecy` could, so these are left
+  /// out.
   void choose_vocabulary(Term hints) {
     TransitionSystem hinted = system_;
     TermMap guesses;
@@ -99,7 +108,8 @@ class UniversalSearch {
     hinted.always.insert(hinted.always.begin(), hints);
     vocabulary_ = make_vocabulary(store_, hinted, shape_.domain);
     std::erase_if(vocabulary_.predicates, [&](Term predicate) { return !is_useful(predicate); });
-    if (shape_.partition != Partition::None && vocabulary_.predicates.size() > most_phase_predicates)
+    if (shape_.partition != Partition::None &&
+        vocabulary_.predicates.size() > most_phase_predicates)
       vocabulary_.predicates.resize(most_phase_predicates);
     vocabulary_.booleans = std::min(vocabulary_.booleans, vocabulary_.predicates.size());
   }
@@ -108,8 +118,11 @@ class UniversalSearch {
   bool is_useful(Term predicate) const {
     if (predicate.has(Trait::Bound)) return false;
     if (predicate.is(Kind::Equal)) return !predicate[0].sort().is_array();
-    const auto is_cell = [](Term term) { return term.is(Kind::Select) && term.sort().is_numeric(); };
-    return shape_.partition == Partition::None || std::ranges::none_of(subterms(predicate), is_cell);
+    const auto is_cell = [](Term term) {
+      return term.is(Kind::Select) && term.sort().is_numeric();
+    };
+    return shape_.partition == Partition::None ||
+           std::ranges::none_of(subterms(predicate), is_cell);
   }
 
   Term all_words() const {
@@ -119,12 +132,14 @@ class UniversalSearch {
     return conjunction(store_, words);
   }
 
-  /// Each gives the constants some of themselves, of the indices of a state, and of their variables.
+  /// Each gives the constants some of themselves, of the indices of a state, and of their
+  /// variables.
   void choose_instances() {
     std::map<Sort, std::vector<Term>> values = constants_;
     const auto add = [&](Term term) {
       const auto found = values.find(term.sort());
-      if (found != values.end() && std::ranges::count(found->second, term) == 0) found->second.push_back(term);
+      if (found != values.end() && std::ranges::count(found->second, term) == 0)
+        found->second.push_back(term);
     };
     for (const Term term : subterms(state_)) {
       if (!term.is(Kind::Select) || term[1].has(Trait::Bound)) continue;
@@ -139,7 +154,8 @@ class UniversalSearch {
         const std::vector<TermMap> shorter = std::exchange(instances_, {});
         for (const Term value : values.at(sort)) {
           for (const TermMap& instance : shorter) {
-            if (instances_.size() < most_candidate_instances) instances_.emplace_back(instance)[constant] = value;
+            if (instances_.size() < most_candidate_instances)
+              instances_.emplace_back(instance)[constant] = value;
           }
         }
       }
@@ -154,7 +170,8 @@ class UniversalSearch {
 
   Term in_next_state(Term term) {
     return transform(term, shifted_, [&](Term part, std::span<const Term> children) {
-      return part.is(Kind::Variable) ? store_.make(Kind::Next, {part}) : refold(store_, part, children);
+      return part.is(Kind::Variable) ? store_.make(Kind::Next, {part})
+                                     : refold(store_, part, children);
     });
   }
 
@@ -164,13 +181,17 @@ class UniversalSearch {
   Term leaves_first_state(Term claim) {
     return conjunction(store_, {initial_condition(store_, system_), steps_out_of(claim)});
   }
-  Term ends(Term claim) { return conjunction(store_, {assumed(claim), negation(store_, system_.more)}); }
+  Term ends(Term claim) {
+    return conjunction(store_, {assumed(claim), negation(store_, system_.more)});
+  }
   Term leaves(Term claim) { return conjunction(store_, {assumed(claim), steps_out_of(claim)}); }
 
   Sample sample(Solver& solver) {
     Sample state;
-    for (const Term term : vocabulary_.predicates) state.predicates.push_back(solver.holds(in_next_state(term)));
-    for (const Term term : vocabulary_.quantities) state.quantities.push_back(solver.number(in_next_state(term)));
+    for (const Term term : vocabulary_.predicates)
+      state.predicates.push_back(solver.holds(in_next_state(term)));
+    for (const Term term : vocabulary_.quantities)
+      state.quantities.push_back(solver.number(in_next_state(term)));
     return state;
   }
 
@@ -187,9 +208,9 @@ class UniversalSearch {
     }
     parts.push_back(substitute(store_, claim, bound));
     const Term later = disjunction(store_, {system_.start(), fold(store_, Kind::Forall, parts)});
-    return Outcome::unsat(
-        fmt::format("a proved invariant for all {}", shape_.indices == 1 ? "indices" : "pairs of indices"),
-        Proof{conjunction(store_, {system_.minimality, later})});
+    return Outcome::unsat(fmt::format("a proved invariant for all {}",
+                                      shape_.indices == 1 ? "indices" : "pairs of indices"),
+                          Proof{conjunction(store_, {system_.minimality, later})});
   }
 
   Task& task_;

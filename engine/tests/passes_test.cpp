@@ -57,7 +57,8 @@ TEST_P(EveryPass, KeepsTheRunsAndBringsTheirWitnessesBack) {
     const auto size_after = [&](std::span<const Pass> selected) {
       Problem problem = row.problem();
       const Pipeline pipeline(problem, selected, false);
-      return subterms(transition_relation(*problem.store, pipeline.system())).size();
+      return std::pair(subterms(transition_relation(*problem.store, pipeline.system())).size(),
+                       pipeline.system().variables.size());
     };
     changed += size_after(before) != size_after(passes().first(before.size() + 1)) ? 1 : 0;
   }
