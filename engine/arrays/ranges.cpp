@@ -59,8 +59,12 @@ class RangeSearch {
     Accesses& accesses = accesses_[loop];
     if (!cell.index.sort().is_int() || accesses.stride(cell.index) != Number(0)) return;
     std::vector<Term> indices = accesses.writes(cell.array);
-    for (const Cell& read : accesses.reads()) {
-      if (read.array == cell.array) indices.push_back(read.index);
+    for (std::size_t i = 0; i < graph_.edges.size(); ++i) {
+      if (graph_.edges[i].from != graph_.edges[loop].from) continue;
+      for (const Cell& read : accesses_[i].reads()) {
+        if (read.array == cell.array && !accesses_[i].has_local(read.index))
+          indices.push_back(read.index);
+      }
     }
     for (const Term index : indices) {
       const Number stride = accesses.stride(index).value_or(0);
