@@ -25,7 +25,7 @@ if(LTLRACE_TESTS)
   enable_testing()
 endif()
 
-foreach(component support engine generators results portfolio benchmarks cli library)
+foreach(component support engine generators results portfolio benchmarks library cli)
   add_subdirectory(${component})
 endforeach()
 if(PROJECT_IS_TOP_LEVEL)

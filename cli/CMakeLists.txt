@@ -3,8 +3,7 @@ add_executable(ltlrace ${sources})
 set_target_properties(ltlrace PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(ltlrace PRIVATE LTLRACE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ltlrace PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json
-  ltlrace_monitoring ltlrace_conformance ltlrace_soundness ltlrace_requirements
-  ltlrace_benchmarks ltlrace_portfolio ltlrace_generators ltlrace_results ltlrace_engine)
+  ltlrace_calls)
 ltlrace_expose(ltlrace ${CMAKE_CURRENT_SOURCE_DIR})
 ltlrace_warnings(ltlrace)
 ltlrace_unity(ltlrace)

@@ -15,6 +15,8 @@
 #include "cli/framework/reference.h"
 #include "engine/error.h"
 #include "engine/smt/backend.h"
+#include "library/calls/relay.h"
+#include "library/calls/server.h"
 #include "library/questions/soundness/soundness.h"
 #include "portfolio/worker/worker.h"
 #include "results/file/error.h"
@@ -60,6 +62,8 @@ Exit dispatch(const Words& words) {
   // A worker is started for every timed run, so it skips the parser.
   if (first == "worker") portfolio::serve(Words(words.begin() + 1, words.end()));
   if (first == soundness::worker_command) soundness::serve(Words(words.begin() + 1, words.end()));
+  if (first == library::call_command) library::serve_calls(Words(words.begin() + 1, words.end()));
+  if (first == library::relay_command) library::serve_relay(Words(words.begin() + 1, words.end()));
   if (first == "--help" || first == "-h" || first == "help") {
     return print(words.size() > 1 ? help(find_command(words[1])) : overview(commands()));
   }
@@ -114,6 +118,8 @@ Exit run(const Words& words) {
   try {
     return check_output(dispatch(words));
   } catch (const InputError& error) {
+    return fail(Exit::BadInput, error.what());
+  } catch (const v1::Error& error) {
     return fail(Exit::BadInput, error.what());
   } catch (const results::Error& error) {
     return fail(Exit::BadInput, error.what());

@@ -1,14 +1,23 @@
-add_subdirectory(questions)
+# The functions of include/ have two definitions. calls/ does the work, and is linked into the
+# program. client/ is libltlrace, which has that program do it. interface/ is what both need.
+ltlrace_layer(interface USES portfolio results)
+target_include_directories(ltlrace_interface PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/include)
+target_compile_definitions(ltlrace_interface PRIVATE LTLRACE_VERSION="${PROJECT_VERSION}")
+set_target_properties(ltlrace_interface PROPERTIES CXX_VISIBILITY_PRESET default)
+ltlrace_optimise_lightly(ltlrace_interface)
 
-# libltlrace: the interface in include/, with the components linked inside and hidden.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_subdirectory(questions)
+ltlrace_layer(calls USES interface monitoring benchmarks)
+ltlrace_optimise_lightly(ltlrace_calls)
+
+file(GLOB sources CONFIGURE_DEPENDS client/*.cpp)
 file(GLOB headers CONFIGURE_DEPENDS include/ltlrace/*.h)
 add_library(ltlrace_library SHARED ${sources})
 add_library(ltlrace::ltlrace ALIAS ltlrace_library)
 target_sources(ltlrace_library PUBLIC FILE_SET HEADERS BASE_DIRS include FILES ${headers})
 target_compile_features(ltlrace_library INTERFACE cxx_std_17)
 target_link_libraries(ltlrace_library
-  PRIVATE ltlrace_portfolio ltlrace_generators ltlrace_results)
+  PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,ltlrace_interface> ltlrace_generators)
 if(ltlrace_runtime)  # A client must link the runtime that our dependencies need.
   target_link_libraries(ltlrace_library INTERFACE ${ltlrace_runtime})
 endif()
@@ -17,6 +26,7 @@ target_link_options(ltlrace_library
 target_include_directories(ltlrace_library PRIVATE ${PROJECT_SOURCE_DIR})
 ltlrace_warnings(ltlrace_library)
 ltlrace_unity(ltlrace_library)
+ltlrace_optimise_lightly(ltlrace_library)
 
 # A minor release may add members to the structs, so it has a soname of its own.
 set_target_properties(ltlrace_library PROPERTIES
@@ -28,7 +38,7 @@ set_target_properties(ltlrace_library PROPERTIES
 add_dependencies(ltlrace_library ltlrace)
 set_target_properties(ltlrace_library PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 file(RELATIVE_PATH lib_to_bin ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_BINDIR})
-set_source_files_properties(worker.cpp PROPERTIES
+set_source_files_properties(client/worker.cpp PROPERTIES
   COMPILE_DEFINITIONS LTLRACE_LIB_TO_BIN="${lib_to_bin}")
 
 ltlrace_tests(library LIBRARIES ltlrace::ltlrace TBB::tbb)

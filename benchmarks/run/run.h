@@ -29,7 +29,7 @@ struct Instance {
   const Generator* generator() const { return family != nullptr ? generator_of(*family) : nullptr; }
   bool is_built_in() const { return family != nullptr && generator() == nullptr; }
   /// Whether a program makes its text, which may take long, or fail.
-  bool needs_program() const { return generator() != nullptr && !generator()->command.empty(); }
+  bool needs_program() const { return generator() != nullptr && generator()->text.empty(); }
 };
 
 /// Its families' members, then its files.

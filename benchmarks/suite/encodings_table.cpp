@@ -31,6 +31,8 @@ void read_encoding(const TomlValue& entry, Suite& suite) {
     entry.at_key().fail("an encoding's name must not hold : or ? or [");
   if (std::ranges::count(strategies(), name, &Strategy::name) > 0)
     entry.at_key().fail("'" + name + "' is a built-in strategy; choose another name");
+  if (std::ranges::count(suite.defined.encodings, name, &UserProgram::name) > 0)
+    entry.at_key().fail("'" + name + "' is defined twice");
   entry.check_keys({"command", "format"});
   const auto command = entry.get("command");
   if (!command)

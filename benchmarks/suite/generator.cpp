@@ -52,6 +52,11 @@ std::string generate_text(const Family& family, std::size_t n, const std::vector
                           const portfolio::Stop* stop) {
   const Generator* generator = generator_of(family);
   if (generator == nullptr) return generate(family, n);
+  if (generator->function) {
+    std::string text = generator->function(n);
+    if (text.find_first_not_of(" \t\r\n") != std::string::npos) return text;
+    fail_to_generate(family, n, "it gave no formula");
+  }
   portfolio::Placeholders values = generator->parameters;
   values.emplace("n", std::to_string(n));
   if (generator->command.empty())

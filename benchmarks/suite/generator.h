@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,6 +19,8 @@ struct Generator : Family {
   /// It has one of these two, in which `{n}` stands for the size.
   std::string text = {};
   std::vector<std::string> command = {};
+  /// Or else this, from a program that uses the library. It may throw InputError.
+  std::function<std::string(std::size_t)> function = {};
   /// Further placeholders in them.
   portfolio::Placeholders parameters = {};
   /// Where the command runs: the suite's folder.

@@ -21,12 +21,13 @@ void fill(std::optional<Value>& value, const std::optional<Value>& other) {
 }
 
 /// A built-in name comes first, so that it means the same in every folder: ./ci is the folder.
-std::optional<Suite> suite_named(const std::string& target, const std::string& checkout = {}) {
+std::optional<Suite> suite_named(const std::string& target, const std::string& checkout,
+                                 const Suite& given) {
   const auto builtin = std::ranges::find(builtin_suites(), target, &BuiltinSuite::name);
-  if (builtin != builtin_suites().end()) return parse_suite(builtin->text, target);
+  if (builtin != builtin_suites().end()) return parse_suite(builtin->text, target, {}, {}, given);
   if (!lower_case(target).ends_with(".toml")) return std::nullopt;
   const std::string folder = target.substr(0, target.rfind('/') + 1);
-  return parse_suite(portfolio::read_input_file(target), target, folder, checkout);
+  return parse_suite(portfolio::read_input_file(target), target, folder, checkout, given);
 }
 
 std::string suite_suggestion(const std::string& word) {
@@ -56,7 +57,7 @@ void add_generators(const Suite& suite, Suite& all) {
       throw InputError(
           fmt::format("two suites define the generator '{}' differently", known->name));
     }
-    all.generators.push_back(generator);
+    if (std::ranges::count(all.generators, generator) == 0) all.generators.push_back(generator);
   }
 }
 
@@ -105,18 +106,18 @@ Settings Settings::over(const Settings& others) const {
   return settings;
 }
 
-Suite load_suite(const std::string& name) {
-  if (std::optional<Suite> suite = suite_named(name)) return std::move(*suite);
+Suite load_suite(const std::string& name, const Suite& given) {
+  if (std::optional<Suite> suite = suite_named(name, {}, given)) return std::move(*suite);
   throw InputError(fmt::format("'{}' is neither a built-in suite nor a .toml file{}", name,
                                suite_suggestion(name)));
 }
 
 Suite select(const Selection& selection) {
-  Suite all;
+  Suite all = selection.given;
   Group loose;
   FileFinder finder;
   for (const std::string& target : selection.targets) {
-    if (std::optional<Suite> suite = suite_named(target, selection.checkout)) {
+    if (std::optional<Suite> suite = suite_named(target, selection.checkout, selection.given)) {
       std::ranges::move(suite->groups, std::back_inserter(all.groups));
       all.defined.add(suite->defined);
       add_generators(*suite, all);

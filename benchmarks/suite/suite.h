@@ -69,10 +69,11 @@ struct Suite {
   std::vector<const Family*> own_families() const;
 };
 
-/// Reads TOML. Messages call it `name`, and its relative paths start from `folder`. Throws
-/// InputError, with the line.
+/// Reads TOML. Messages call it `name`, and its relative paths start from `folder`. It may
+/// name the generators and encodings of `given`, which it then has too. Throws InputError, with the
+/// line.
 Suite parse_suite(std::string_view text, const std::string& name, const std::string& folder = {},
-                  const std::string& checkout = {});
+                  const std::string& checkout = {}, const Suite& given = {});
 
 struct BuiltinSuite {
   std::string_view name;
@@ -83,7 +84,7 @@ struct BuiltinSuite {
 std::span<const BuiltinSuite> builtin_suites();
 
 /// A built-in suite, or a file that ends in .toml. Throws InputError.
-Suite load_suite(const std::string& name);
+Suite load_suite(const std::string& name, const Suite& given = {});
 
 /// What a command line asks for.
 struct Selection {
@@ -100,6 +101,8 @@ struct Selection {
   Settings fallback = {};
   /// As in Suite.
   std::string checkout = {};
+  /// As for `parse_suite`.
+  Suite given = {};
 };
 
 /// One suite for all of it. Instances that come from no suite take the settings of the last suite.

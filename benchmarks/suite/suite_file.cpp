@@ -152,7 +152,7 @@ void refuse_redefinitions(const TomlValue& top, const TomlValue& base) {
 }  // namespace
 
 Suite parse_suite(std::string_view text, const std::string& name, const std::string& folder,
-                  const std::string& checkout) {
+                  const std::string& checkout, const Suite& given) {
   constexpr std::size_t longest_chain = 32;
   std::vector<SuiteFile> chain = {
       {TomlValue::parse(text, name),
@@ -161,7 +161,8 @@ Suite parse_suite(std::string_view text, const std::string& name, const std::str
     if (chain.size() > longest_chain) base->fail("this suite extends itself");
     chain.push_back(extended_file(*base, chain.back().folder));
   }
-  Suite suite = {.checkout = checkout};
+  Suite suite = given;
+  suite.checkout = checkout;
   for (auto file = chain.rbegin(); file != chain.rend(); ++file) {
     file->top.check_keys(top_keys());
     for (auto base = chain.rbegin(); base != file; ++base)

@@ -8,9 +8,9 @@ namespace ltlrace::cli {
 namespace {
 
 Exit run_convert(const Arguments& arguments) {
-  Input input = read_problem(read_formula(arguments));
-  if (arguments.has("--validity")) negate(input);
-  const std::string text = convert(input.problem, arguments.get("--to").value_or("ltlfmt")).text;
+  const std::string text = v1::convert(
+      read_formula(arguments),
+      {arguments.get("--to").value_or("ltlfmt"), arguments.has("--validity")}, printing_control());
   std::fwrite(text.data(), 1, text.size(), stdout);
   return Exit::Done;
 }

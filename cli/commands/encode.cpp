@@ -4,34 +4,23 @@
 
 #include "cli/common/formula_input.h"
 #include "cli/framework/command.h"
-#include "engine/solve.h"
 #include "support/error.h"
 
 namespace ltlrace::cli {
 namespace {
 
-/// The script is built in memory, at hundreds of bytes a state.
-constexpr std::size_t max_bound = 1'000'000;
-
 std::size_t read_bound(const std::string& text) {
   std::size_t bound = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), bound);
-  if (error == std::errc() && end == text.data() + text.size() && bound <= max_bound) return bound;
-  throw InputError(
-      fmt::format("-k takes a whole number from 0 to the limit of {}, not '{}'", max_bound, text));
-}
-
-Config read_config(const std::string& name) {
-  if (!name.starts_with("portfolio") && name.find('+') == std::string::npos)
-    return parse_config(name);
-  throw InputError("a race has no encoding of its own: name one member, such as unravel/z3");
+  if (error == std::errc() && end == text.data() + text.size()) return bound;
+  throw InputError(fmt::format("-k takes a whole number from 0 to the limit of {}, not '{}'",
+                               v1::max_encoded_bound, text));
 }
 
 Exit run_encode(const Arguments& arguments) {
-  const Config config = read_config(arguments.get("--config").value_or(""));
   const std::size_t bound = read_bound(arguments.get("--bound").value_or(""));
-  Problem problem = read_problem(read_formula(arguments)).problem;
-  fmt::print("{}", encode(problem, config, bound));
+  fmt::print("{}", v1::encode(read_formula(arguments), arguments.get("--config").value_or(""),
+                              bound, printing_control()));
   return Exit::Done;
 }
 

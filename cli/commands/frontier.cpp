@@ -1,61 +1,23 @@
-#include "benchmarks/run/frontier.h"
-
-#include <algorithm>
-
+#include "cli/common/limits.h"
 #include "cli/common/measuring.h"
+#include "cli/common/progress.h"
 #include "cli/framework/command.h"
-#include "support/error.h"
 
 namespace ltlrace::cli {
 namespace {
 
-/// Those of --family, or else the suite's.
-std::vector<const Family*> read_families(const Arguments& arguments,
-                                         const benchmarks::Suite& suite) {
-  std::vector<const Family*> chosen;
-  const auto choose = [&](const Family* family) {
-    if (std::ranges::count(chosen, family) == 0) chosen.push_back(family);
-  };
-  for (const std::string& name : arguments.all("--family")) {
-    if (name.find('=') < name.find(':')) {
-      throw InputError(
-          "frontier chooses the sizes: name the family alone, and see --min and --max");
-    }
-    std::ranges::for_each(find_families(name, suite.own_families()), choose);
-  }
-  if (!chosen.empty()) return chosen;
-  for (const benchmarks::Group& group : suite.groups) {
-    for (const FamilySizes& sweep : group.families) choose(sweep.family);
-  }
-  if (chosen.empty()) throw InputError("there is nothing to search: add --family FAMILY");
-  return chosen;
-}
-
-benchmarks::SearchRange read_range(const Arguments& arguments) {
-  const std::size_t least = read_count(arguments, "--min", 1).value_or(1);
-  return {least, read_count(arguments, "--max", least).value_or(max_family_size),
-          read_count(arguments, "--precision", 0).value_or(0)};
-}
-
 Exit run_frontier(const Arguments& arguments) {
-  benchmarks::Suite suite;
-  if (const auto name = arguments.get("suite")) {
-    protect_input(arguments, *name);
-    suite = benchmarks::load_suite(*name);
-  }
-  const benchmarks::Settings settings = read_settings(arguments).over(suite.settings);
-  if (!settings.timeout) throw InputError("a frontier needs its time limit: add -t SECONDS");
-  const std::vector<const Family*> families = read_families(arguments, suite);
-  const portfolio::CoreClaim claim = claim_cores(arguments);
-  benchmarks::BenchContext context = open_context(arguments, suite, claim.cores().size());
-  benchmarks::Frontiers frontiers(families, context.configs(settings), read_range(arguments));
-  Recording recording(arguments, frontiers, context);
-  recording.measure(claim.cores(), std::nullopt);
-  std::string limits = results::format_seconds(settings.timeout->count());
-  if (settings.cpu_time)
-    limits += " and " + results::format_seconds(settings.cpu_time->count()) + " of CPU time";
-  return recording.close("The largest N solved within " + limits + ":\n" +
-                         to_text(frontiers.table()));
+  v1::BenchOptions options = read_measuring_options(arguments);
+  options.targets = arguments.all("suite");
+  options.families = arguments.all("--family");
+  const std::size_t least = read_count(arguments, "--min", 1).value_or(1);
+  const v1::FrontierOptions range = {least, read_count(arguments, "--max", least),
+                                     read_count(arguments, "--precision", 0).value_or(0)};
+  Progress progress(arguments.has("--quiet"));
+  options.on_run = progress.on_run();
+  const v1::BenchReport report = v1::frontier(options, range, progress.control());
+  progress.clear();
+  return print_bench_report(report, options.out);
 }
 
 }  // namespace

@@ -1,82 +1,33 @@
-#include "benchmarks/tune/tune.h"
-
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
-#include <csignal>
-
-#include "cli/common/formula_input.h"
+#include "cli/common/limits.h"
 #include "cli/common/measuring.h"
 #include "cli/common/progress.h"
-#include "portfolio/race/member.h"
-#include "results/analysis/baseline_output.h"
-#include "support/error.h"
-#include "support/text.h"
+#include "ltlrace/tools.h"
 
 namespace ltlrace::cli {
 namespace {
 
-benchmarks::TuneOptions read_tune_options(const Arguments& arguments) {
-  const std::string out = *arguments.get("--out");
-  if (!lower_case(out).ends_with(".toml"))
-    throw InputError("--out is a suite, so its name must end in .toml, unlike " + quote(out));
-  benchmarks::TuneOptions options = {.selection = {arguments.all("suite"),
-                                                   {},
-                                                   read_settings(arguments),
-                                                   arguments.all("--filter")},
-                                     .members = *read_count(arguments, "--members", 1),
-                                     .vary_options = !arguments.has("--no-options"),
-                                     .out = out,
-                                     .runs = out + ".csv",
-                                     .context = {portfolio::this_program(), LTLRACE_VERSION}};
-  if (const auto time = arguments.get("--budget"))
-    options.budget = portfolio::parse_seconds(*time, "--budget");
-  options.held_out_percent =
-      read_count(arguments, "--hold-out", 1).value_or(options.held_out_percent);
-  options.seed = read_count(arguments, "--seed", 0).value_or(options.seed);
-  if (arguments.has("--overwrite")) options.if_exists = results::IfExists::Overwrite;
-  if (const auto path = arguments.get("--logs")) options.context.logs.emplace(*path).create();
-  return options;
-}
-
-/// Returns whether a verdict was wrong.
-bool print_tuning(const benchmarks::Tuning& tuning, const benchmarks::TuneOptions& options) {
-  for (const std::string& line : tuning.wrong) fmt::print("Ruled out: {}\n", line);
-  fmt::print("Chosen among {}, on {} of {}:\n", counted(tuning.candidates, "candidate"),
-             tuning.trained_on, counted(tuning.training, "training instance"));
-  for (const std::string& member : tuning.members) fmt::print("    {}\n", one_line(member));
-  if (tuning.tests.empty()) {
-    fmt::print("No held-out instance was finished, so no gain is known.\n");
-    return !tuning.wrong.empty();
-  }
-  const results::BaselineComparison comparison =
-      compare_to_baseline(results::ResultFile{options.runs, {}, tuning.tests}, "portfolio");
-  fmt::print("\nOn {} of {}:\n{}", tuning.tests.size() / 2,
-             counted(tuning.held_out, "held-out instance"), to_text(comparison));
-  return !tuning.wrong.empty() || !comparison.wrong.empty();
-}
-
 Exit run_tune(const Arguments& arguments) {
-  benchmarks::TuneOptions options = read_tune_options(arguments);
-  const benchmarks::Suite suite = benchmarks::select(options.selection);
-  protect_inputs(arguments, options.selection.targets, suite);
-  for (const std::string& warning : suite.warnings) warn(warning);
-  const portfolio::CoreClaim claim = claim_cores(arguments);
-  options.cores = claim.cores();
-  options.context.cores = options.cores.size();
-  const portfolio::Interrupt interrupt;
-  std::signal(SIGPIPE, SIG_IGN);
-  std::optional<Progress> progress(std::in_place, 0, std::nullopt, arguments.has("--quiet"));
-  const benchmarks::Tuning tuning = tune(options, suite, interrupt.stop(), progress->observer(),
-                                         [&](const std::string& line) { progress->remark(line); });
-  progress.reset();
-  if (interrupt.stop().requested()) {
+  v1::BenchOptions runs = read_measuring_options(arguments);
+  runs.targets = arguments.all("suite");
+  runs.filters = arguments.all("--filter");
+  const v1::TuneOptions options = {
+      *read_count(arguments, "--members", 1), read_seconds(arguments, "--budget"),
+      read_count(arguments, "--hold-out", 1), read_count(arguments, "--seed", 0),
+      !arguments.has("--no-options")};
+  Progress progress(arguments.has("--quiet"));
+  runs.on_run = progress.on_run();
+  const v1::TuneReport report = v1::tune(runs, options, progress.control(true));
+  progress.clear();
+  if (report.interrupted) {
     fmt::print(stderr, "Interrupted. {} holds the runs: to go on, give the same command again.\n",
-               options.runs);
+               report.runs);
     return Exit::Interrupted;
   }
-  fmt::print(stderr, "{} holds the portfolio, and {} the runs.\n", options.out, options.runs);
-  return print_tuning(tuning, options) ? Exit::CheckFailed : Exit::Done;
+  fmt::print(stderr, "{} holds the portfolio, and {} the runs.\n", runs.out, report.runs);
+  fmt::print("{}", report.text);
+  return report.wrong ? Exit::CheckFailed : Exit::Done;
 }
 
 }  // namespace

@@ -12,18 +12,14 @@ namespace ltlrace::cli {
 namespace {
 
 using Json = nlohmann::ordered_json;
-using requirements::Flaw;
-using requirements::Report;
-using requirements::RequirementReport;
-using soundness::Counterexample;
-using soundness::Soundness;
-using soundness::TransitionUse;
+using v1::Analysis;
+using v1::Soundness;
+using Report = v1::Consistency;
+using Flaw = Report::Flaw;
+using RequirementReport = Report::Requirement;
+using Counterexample = Soundness::Counterexample;
+using TransitionUse = Soundness::Transition;
 using Lines = std::vector<std::string>;
-
-const char* word_for(std::optional<bool> truth, const char* yes, const char* no,
-                     const char* open = "UNKNOWN") {
-  return !truth ? open : *truth ? yes : no;
-}
 
 Json truth_json(std::optional<bool> truth) { return truth ? Json(*truth) : Json(); }
 
@@ -57,15 +53,15 @@ std::string example_text(const std::optional<Counterexample>& example) {
 }
 
 /// With the members by which `check` knows how to read the net.
-Json example_json(const Counterexample& example, const ReadOptions& options) {
+Json example_json(const Counterexample& example, const v1::ParseOptions& options) {
   constexpr std::array kinds = {"deadlock", "livelock", "leftover", "unbounded"};
   Json json = {{"kind", kinds.at(static_cast<std::size_t>(example.kind))},
                {"transitions", example.transitions},
                {"explanation", example.explanation}};
   if (example.model.empty()) return json;
-  if (!options.from.empty()) json["from"] = options.from;
+  if (!options.format.empty()) json["from"] = options.format;
   json["partial"] = true;
-  if (options.initial_zero) json["initial"] = "zero";
+  if (options.initial_zero == true) json["initial"] = "zero";
   json["model"] = Json::parse(example.model);
   return json;
 }
@@ -106,23 +102,6 @@ void add_flaw(const Report& report, const std::string& subject, const Flaw& flaw
   }
 }
 
-Lines undecided_in(const Report& report) {
-  if (!report.consistent) return {"consistent"};
-  Lines open;
-  for (const std::string& name : names_at(report, report.perhaps_needless))
-    open.push_back("conflict: " + name);
-  if (!*report.consistent) return open;
-  for (const RequirementReport& requirement : report.requirements) {
-    if (!requirement.redundant.present) open.push_back("redundant: " + requirement.name);
-    if (!requirement.vacuous.present) open.push_back("vacuous: " + requirement.name);
-  }
-  for (const auto& activity : report.activities) {
-    if (!activity.dead.present) open.push_back("dead_activities: " + activity.name);
-  }
-  if (!report.only_short.present) open.emplace_back("longest_model");
-  return open;
-}
-
 std::string conflict_text(const Report& report) {
   if (report.conflict.empty()) return "The file has no model even without its requirements.\n";
   Lines lines;
@@ -154,16 +133,13 @@ std::string flaws_text(const Report& report) {
          section_text("Warning: the only models are trivially short", only_short);
 }
 
-}  // namespace
-
 std::string soundness_text(const Soundness& answer) {
   const Lines dead = transitions_where(answer, false, false);
   const Lines open = transitions_where(answer, std::nullopt, false);
   const auto line = [](const char* question, std::optional<bool> truth) {
-    return fmt::format("{}: {}\n", question, word_for(truth, "yes", "no", "undecided"));
+    return fmt::format("{}: {}\n", question, !truth ? "undecided" : *truth ? "yes" : "no");
   };
-  std::string text = std::string(word_for(answer.is_sound(), "SOUND", "UNSOUND")) + '\n';
-  text += line("A final marking can always be reached", answer.can_complete);
+  std::string text = line("A final marking can always be reached", answer.can_complete);
   text += example_text(answer.stuck);
   text += line("No token is left over at the end", answer.completes_properly);
   text += example_text(answer.leftover);
@@ -178,8 +154,9 @@ std::string soundness_text(const Soundness& answer) {
   return text;
 }
 
-std::string soundness_json(const Soundness& answer, const ReadOptions& options) {
-  Json json = {{"result", word_for(answer.is_sound(), "SOUND", "UNSOUND")},
+std::string soundness_json(const Analysis& analysis, const Soundness& answer,
+                           const v1::ParseOptions& options) {
+  Json json = {{"result", analysis.result},
                {"can_complete", truth_json(answer.can_complete)},
                {"completes_properly", truth_json(answer.completes_properly)},
                {"dead_transitions", transitions_where(answer, false, true)},
@@ -189,17 +166,11 @@ std::string soundness_json(const Soundness& answer, const ReadOptions& options) 
         std::pair("bounded", &answer.unbounded)}) {
     if (*example) json["counterexamples"][key] = example_json(**example, options);
   }
-  Lines undecided;
-  if (!answer.can_complete) undecided.emplace_back("can_complete");
-  if (!answer.completes_properly) undecided.emplace_back("completes_properly");
-  for (const std::string& id : transitions_where(answer, std::nullopt, true))
-    undecided.push_back("dead_transitions: " + id);
-  return finished_json(std::move(json), undecided, answer.obstacle);
+  return finished_json(std::move(json), analysis.undecided, answer.obstacle);
 }
 
-std::string requirements_text(const Report& report, const std::vector<std::string>& traces) {
-  std::string text = std::string(word_for(report.consistent, "CONSISTENT", "INCONSISTENT")) + '\n';
-  const Lines undecided = undecided_in(report);
+std::string requirements_text(const Report& report, const Lines& undecided, bool with_traces) {
+  std::string text;
   if (!report.consistent.value_or(true)) text += conflict_text(report);
   if (report.consistent.value_or(false)) {
     const std::string flaws = flaws_text(report);
@@ -208,18 +179,17 @@ std::string requirements_text(const Report& report, const std::vector<std::strin
                               report.activities.empty() ? "" : ", and every activity can happen")
                 : flaws;
   }
-  Lines written = traces;
-  std::erase(written, "");
-  if (!traces.empty()) {
-    text += fmt::format("Wrote a trace for {} of {}.\n", written.size(),
-                        counted(traces.size(), "requirement"));
+  if (with_traces && !report.requirements.empty()) {
+    const auto has_trace = [](const RequirementReport& own) { return own.trace.has_value(); };
+    text += fmt::format("Wrote a trace for {} of {}.\n",
+                        std::ranges::count_if(report.requirements, has_trace),
+                        counted(report.requirements.size(), "requirement"));
   }
   return text + undecided_text(undecided, report.obstacle);
 }
 
-std::string requirements_json(const Report& report, const std::vector<std::string>& traces) {
-  Json json = {{"result", word_for(report.consistent, "CONSISTENT", "INCONSISTENT")},
-               {"conflict", names_at(report, report.conflict)}};
+std::string requirements_json(const Analysis& analysis, const Report& report) {
+  Json json = {{"result", analysis.result}, {"conflict", names_at(report, report.conflict)}};
   Json causes = Json::object();
   const auto list = [&](const char* key, const auto& subjects, auto member) {
     json[key] = Json::array();
@@ -231,15 +201,29 @@ std::string requirements_json(const Report& report, const std::vector<std::strin
   };
   list("redundant", report.requirements, &RequirementReport::redundant);
   list("vacuous", report.requirements, &RequirementReport::vacuous);
-  list("dead_activities", report.activities, &requirements::ActivityReport::dead);
+  list("dead_activities", report.activities, &Report::Activity::dead);
   if (report.only_short.is_shown()) json["longest_model"] = report.longest_model;
   if (report.only_short.causes)
     causes["longest_model"] = names_at(report, *report.only_short.causes);
   json["causes"] = std::move(causes);
-  for (std::size_t i = 0; i < traces.size(); ++i) {
-    if (!traces[i].empty()) json["traces"][report.requirements[i].name] = traces[i];
+  for (const RequirementReport& own : report.requirements) {
+    if (own.trace) json["traces"][own.name] = own.trace->path;
   }
-  return finished_json(std::move(json), undecided_in(report), report.obstacle);
+  return finished_json(std::move(json), analysis.undecided, report.obstacle);
+}
+
+}  // namespace
+
+std::string analysis_text(const Analysis& analysis, bool with_traces) {
+  return analysis.result + '\n' +
+         (analysis.soundness
+              ? soundness_text(*analysis.soundness)
+              : requirements_text(analysis.consistency.value(), analysis.undecided, with_traces));
+}
+
+std::string analysis_json(const Analysis& analysis, const v1::ParseOptions& options) {
+  return analysis.soundness ? soundness_json(analysis, *analysis.soundness, options)
+                            : requirements_json(analysis, analysis.consistency.value());
 }
 
 }  // namespace ltlrace::cli

@@ -7,14 +7,15 @@
 
 #include "engine/formats/assemble.h"
 #include "results/file/columns.h"
+#include "support/csv.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
 namespace ltlrace::cli {
 namespace {
 
-using conformance::CaseResult;
-using conformance::ConstraintCounts;
+using v1::CaseResult;
+using v1::ConstraintCounts;
 
 std::string pretty(const nlohmann::ordered_json& json) {
   return json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + '\n';
@@ -35,9 +36,9 @@ std::string counts_table(const std::vector<ConstraintCounts>& constraints) {
 }
 
 std::string example_text(const CaseResult& result) {
-  const conformance::Deviation& deviation = result.deviation;
+  const v1::Deviation& deviation = result.deviation;
   std::string text = result.name.empty() ? "The case" : "Case " + quote(result.name);
-  if (result.status == CheckStatus::Unchecked) {
+  if (result.status == v1::Acceptance::Unchecked) {
     text += " is unchecked";
   } else if (!deviation.event) {
     text += ", at its end";
@@ -51,18 +52,18 @@ std::string example_text(const CaseResult& result) {
 
 }  // namespace
 
-std::string status_word(CheckStatus status) {
+std::string status_word(v1::Acceptance status) {
   switch (status) {
-    case CheckStatus::Accepted: return "ACCEPTED";
-    case CheckStatus::Rejected: return "REJECTED";
-    case CheckStatus::Unchecked: break;
+    case v1::Acceptance::Accepted: return "ACCEPTED";
+    case v1::Acceptance::Rejected: return "REJECTED";
+    case v1::Acceptance::Unchecked: break;
   }
   return "UNCHECKED";
 }
 
-std::string conformance_text(const conformance::Report& report) {
-  std::string text = fmt::format("{} ({} of {} accepted", status_word(report.status()),
-                                 report.accepted, counted(report.cases, "case"));
+std::string conformance_text(v1::Acceptance status, const v1::Conformance& report) {
+  std::string text = fmt::format("{} ({} of {} accepted", status_word(status), report.accepted,
+                                 counted(report.cases, "case"));
   text += report.unchecked > 0 ? fmt::format(", {} unchecked)\n", report.unchecked) : ")\n";
   if (!report.constraints.empty()) text += counts_table(report.constraints);
   for (const CaseResult& example : report.examples) text += example_text(example);
@@ -71,11 +72,11 @@ std::string conformance_text(const conformance::Report& report) {
   return text;
 }
 
-std::string conformance_json(const conformance::Report& report) {
-  nlohmann::ordered_json json = {{"result", status_word(report.status())},
+std::string conformance_json(v1::Acceptance status, const v1::Conformance& report) {
+  nlohmann::ordered_json json = {{"result", status_word(status)},
                                  {"cases", report.cases},
                                  {"accepted", report.accepted},
-                                 {"rejected", report.rejected()},
+                                 {"rejected", report.rejected},
                                  {"unchecked", report.unchecked},
                                  {"events", report.events},
                                  {"constraints", nlohmann::ordered_json::array()}};
@@ -92,9 +93,9 @@ std::string conformance_json(const conformance::Report& report) {
   return pretty(json);
 }
 
-std::string check_json(const CheckResult& result) {
+std::string check_json(const v1::CheckReport& result) {
   nlohmann::ordered_json json = {{"result", status_word(result.status)}};
-  if (result.status != CheckStatus::Accepted) json["reason"] = result.detail;
+  if (result.status != v1::Acceptance::Accepted) json["reason"] = result.detail;
   return pretty(json);
 }
 
@@ -104,7 +105,7 @@ std::string case_titles() {
 }
 
 std::string case_line(const CaseResult& result) {
-  const conformance::Deviation& deviation = result.deviation;
+  const v1::Deviation& deviation = result.deviation;
   return csv_line(
       {results::format_added(result.name), status_word(result.status),
        std::to_string(result.events), deviation.event ? std::to_string(*deviation.event) : "",

@@ -3,20 +3,20 @@
 
 #include <string>
 
-#include "library/questions/conformance/conformance.h"
+#include "ltlrace/check.h"
 
 namespace ltlrace::cli {
 
 /// `ACCEPTED`, `REJECTED` or `UNCHECKED`.
-std::string status_word(CheckStatus status);
+std::string status_word(v1::Acceptance status);
 
-std::string conformance_text(const conformance::Report& report);
-std::string conformance_json(const conformance::Report& report);
+std::string conformance_text(v1::Acceptance status, const v1::Conformance& report);
+std::string conformance_json(v1::Acceptance status, const v1::Conformance& report);
 /// Of a check that has no cases.
-std::string check_json(const CheckResult& result);
+std::string check_json(const v1::CheckReport& result);
 
 // The lines of the file that --cases names.
 std::string case_titles();
-std::string case_line(const conformance::CaseResult& result);
+std::string case_line(const v1::CaseResult& result);
 
 }  // namespace ltlrace::cli

@@ -7,7 +7,6 @@
 
 #include "engine/formats/format.h"
 #include "portfolio/process/input_file.h"
-#include "portfolio/worker/domain_file.h"
 #include "support/error.h"
 
 namespace ltlrace::cli {
@@ -19,10 +18,10 @@ Option sort_option() {
           .choices = {"Int", "Real"}};
 }
 
-std::optional<Sort> default_sort(const Arguments& arguments) {
+std::optional<v1::Sort> default_sort(const Arguments& arguments) {
   const auto name = arguments.get("--default-sort");
   if (!name) return std::nullopt;
-  return *name == "Real" ? Sort::real() : Sort::integer();
+  return *name == "Real" ? v1::Sort::Real : v1::Sort::Int;
 }
 
 std::vector<Option> format_options() {
@@ -51,20 +50,24 @@ std::vector<Option> with_formula_options(std::vector<Option> others) {
   return options;
 }
 
-FormulaInput read_formula(const Arguments& arguments, portfolio::Deadline deadline) {
+v1::ParseOptions read_parse_options(const Arguments& arguments) {
+  v1::ParseOptions options = {.default_sort = default_sort(arguments),
+                              .flexible = arguments.has("--flexible"),
+                              .format = arguments.get("--from").value_or(""),
+                              .property = arguments.get("--property"),
+                              .partial = arguments.has("--partial")};
+  if (const auto initial = arguments.get("--initial")) options.initial_zero = *initial == "zero";
+  return options;
+}
+
+v1::Source read_formula(const Arguments& arguments, portfolio::Deadline deadline) {
   const auto file = arguments.get("file");
   const auto text = arguments.get("--formula");
   const auto input = [&](std::string bytes, const std::string& name) {
-    ReadOptions options =
-        portfolio::with_domain(bytes, {.name = name,
-                                       .default_sort = default_sort(arguments),
-                                       .flexible = arguments.has("--flexible"),
-                                       .from = arguments.get("--from").value_or(""),
-                                       .property = arguments.get("--property"),
-                                       .partial = arguments.has("--partial"),
-                                       .domain = arguments.get("--domain").value_or(""),
-                                       .initial_zero = arguments.get("--initial") == "zero"});
-    return FormulaInput{std::move(bytes), std::move(options)};
+    v1::ParseOptions options = read_parse_options(arguments);
+    options.name = name;
+    options.domain = arguments.get("--domain").value_or("");
+    return v1::Source(std::move(bytes), std::move(options));
   };
   if (file && text) {
     throw InputError("there are two formulas, the file '" + *file +
@@ -82,16 +85,17 @@ FormulaInput read_formula(const Arguments& arguments, portfolio::Deadline deadli
   return input(portfolio::read_standard_input(deadline), "<stdin>");
 }
 
-Input read_problem(const FormulaInput& formula) {
-  Input input = read_input(formula.text, formula.options);
-  for (const std::string& warning : input.problem.warnings) warn(warning);
-  return input;
-}
-
-void warn(const std::string& message) {
+std::string as_warning(const std::string& message) {
   const bool marked =
       message.find("warning: ") != std::string::npos || message.find("note: ") != std::string::npos;
-  std::fprintf(stderr, "%s%s\n", marked ? "" : "warning: ", message.c_str());
+  return (marked ? "" : "warning: ") + message;
+}
+
+void warn(const std::string& message) { std::fprintf(stderr, "%s\n", as_warning(message).c_str()); }
+
+v1::Control printing_control() {
+  return {.on_warning = warn,
+          .on_note = [](const std::string& line) { std::fprintf(stderr, "%s\n", line.c_str()); }};
 }
 
 }  // namespace ltlrace::cli

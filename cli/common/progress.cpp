@@ -7,16 +7,13 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "cli/common/formula_input.h"
 #include "portfolio/process/descriptor.h"
-#include "results/analysis/table.h"
-#include "results/file/verdicts.h"
-#include "support/text.h"
 #include "support/unicode.h"
 
 namespace ltlrace::cli {
 namespace {
 
-constexpr std::size_t max_warnings = 20;
 constexpr std::size_t bar_width = 20;
 constexpr std::string_view erase_line = "\r\x1b[K";
 
@@ -40,73 +37,57 @@ std::string fitted(std::string line) {
   return line;
 }
 
-std::string outcome(const results::Record& record) {
-  std::string text(name(record.status));
-  if (record.wall_s) text += ", " + results::format_seconds(*record.wall_s);
-  if (!record.winner.empty() && record.winner != record.config) text += ", by " + record.winner;
-  if (!record.detail.empty() && record.detail != name(record.status))
-    text += " (" + record.detail + ")";
-  return one_line(text);
-}
-
 }  // namespace
 
-Progress::Progress(std::size_t done, std::optional<std::size_t> total, bool quiet)
-    : done_(done), total_(total), quiet_(quiet), bar_(!quiet && is_terminal()) {}
+Progress::Progress(bool quiet) : quiet_(quiet), bar_(!quiet && is_terminal()) {}
 
-Progress::~Progress() {
-  if (bar_) show(erase_line);
+v1::Control Progress::control(bool notes_are_remarks) {
+  v1::Control control = {
+      .on_warning = [this](const std::string& message) { note(as_warning(message)); },
+      .on_progress = [this](const v1::Progress& progress) { update(progress); }};
+  if (!quiet_ || !notes_are_remarks)
+    control.on_note = [this](const std::string& line) { note(line); };
+  return control;
 }
 
-void Progress::started(const benchmarks::Run& run) {
-  activity_ = run.title();
-  draw();
-}
-
-void Progress::finished(const benchmarks::Run& run, const results::Record& record) {
-  ++done_;
-  const bool failed = is_wrong(record) || is_disputed(record) ||
-                      record.status == results::Status::Error || fault_of(record);
-  if (failed || (!bar_ && !quiet_))
-    note(fmt::format("[{}] {}: {}", count(), run.title(), outcome(record)));
-  draw();
-}
-
-benchmarks::Observer Progress::observer() {
-  const auto show_end = [this](const benchmarks::Run& run, benchmarks::Measurement& measurement) {
-    for (const std::string& warning : measurement.warnings) {
-      if (warned_.size() < max_warnings && warned_.insert(warning).second) note(warning);
-    }
-    finished(run, measurement.record);
+std::function<void(const v1::RunReport&)> Progress::on_run() {
+  return [this](const v1::RunReport& run) {
+    if (run.failed || (!bar_ && !quiet_))
+      note(fmt::format("[{}] {}: {}", count(), run.title, run.outcome));
+    draw();
   };
-  return {[this](const benchmarks::Run& run) { started(run); }, show_end};
 }
 
-void Progress::reached(std::size_t done) {
-  if (std::exchange(done_, done) != done && !bar_ && !quiet_) note("[" + count() + "]");
+void Progress::clear() {
+  if (bar_ && latest_) show(erase_line);
+  latest_.reset();
+}
+
+void Progress::update(const v1::Progress& progress) {
+  // Of runs that are made elsewhere, we learn only the count.
+  const bool news = progress.stage == "waiting" && latest_ && latest_->done != progress.done;
+  latest_ = progress;
+  if (news && !bar_ && !quiet_) note("[" + count() + "]");
   draw();
 }
 
-void Progress::note(const std::string& line) {
-  show(fmt::format("{}{}\n", bar_ ? erase_line : "", line));
-}
-
-void Progress::remark(const std::string& line) {
-  if (!quiet_ || line.starts_with("warning: ")) note(line);
+void Progress::note(const std::string& line) const {
+  show(fmt::format("{}{}\n", bar_ && latest_ ? erase_line : "", line));
 }
 
 std::string Progress::count() const {
-  return total_ ? fmt::format("{}/{}", done_, *total_) : std::to_string(done_);
+  const auto& [stage, done, total, detail] = latest_.value();
+  return total ? fmt::format("{}/{}", done, *total) : std::to_string(done);
 }
 
-void Progress::draw() {
-  if (!bar_) return;
+void Progress::draw() const {
+  if (!bar_ || !latest_) return;
   std::string bar;
-  if (total_ > 0U) {
-    const std::string filled(std::min(bar_width, bar_width * done_ / *total_), '#');
+  if (latest_->total > 0U) {
+    const std::string filled(std::min(bar_width, bar_width * latest_->done / *latest_->total), '#');
     bar = fmt::format("[{:.<{}}] ", filled, bar_width);
   }
-  show(std::string(erase_line) + fitted(fmt::format("{}{}  {}", bar, count(), activity_)));
+  show(std::string(erase_line) + fitted(fmt::format("{}{}  {}", bar, count(), latest_->detail)));
 }
 
 }  // namespace ltlrace::cli

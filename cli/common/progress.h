@@ -3,42 +3,40 @@
 
 #include <cstddef>
 #include <optional>
-#include <set>
 #include <string>
 
-#include "benchmarks/run/scheduler.h"
+#include "ltlrace/bench.h"
 
 namespace ltlrace::cli {
 
 class Progress {
  public:
-  /// `total` counts those that are `done` already. If `quiet`, only failed runs are shown.
-  Progress(std::size_t done, std::optional<std::size_t> total, bool quiet);
+  /// If `quiet`, only failed runs are shown.
+  explicit Progress(bool quiet);
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
-  ~Progress();
+  ~Progress() { clear(); }
 
-  void started(const benchmarks::Run& run);
-  void finished(const benchmarks::Run& run, const results::Record& record);
-  /// Calls those two, and shows each warning once. It must not outlive this object.
-  benchmarks::Observer observer();
-  /// For runs that are made elsewhere.
-  void reached(std::size_t done);
-  /// A line that stays.
-  void note(const std::string& line);
-  /// The same, but if quiet, only a warning.
-  void remark(const std::string& line);
+  // These must not outlive this object.
+
+  /// With `notes_are_remarks`, a quiet one shows no notes.
+  v1::Control control(bool notes_are_remarks = false);
+  std::function<void(const v1::RunReport&)> on_run();
+
+  /// Removes the bar.
+  void clear();
 
  private:
+  void update(const v1::Progress& progress);
+  /// A line that stays.
+  void note(const std::string& line) const;
   std::string count() const;
-  void draw();
+  void draw() const;
 
-  std::size_t done_;
-  std::optional<std::size_t> total_;
+  /// Nothing until the runs begin.
+  std::optional<v1::Progress> latest_;
   bool quiet_;
   bool bar_;
-  std::string activity_;
-  std::set<std::string> warned_;
 };
 
 }  // namespace ltlrace::cli

@@ -11,15 +11,17 @@
 namespace ltlrace::cli {
 namespace {
 
-void read_number(const Arguments& arguments, const std::string& key, char unit, double& number) {
+std::optional<double> read_percent(const Arguments& arguments, const std::string& key) {
   const auto given = arguments.get(key);
-  if (!given) return;
-  const char* end = given->data() + given->size() - (given->ends_with(unit) ? 1 : 0);
+  if (!given) return std::nullopt;
+  double number = 0;
+  const char* end = given->data() + given->size() - (given->ends_with('%') ? 1 : 0);
   const auto parsed = std::from_chars(given->data(), end, number);
   if (parsed.ec != std::errc() || parsed.ptr != end || !std::isfinite(number) || number < 0) {
     throw InputError(
         fmt::format("{} takes a number of zero or more, such as 10 or 0.5, not '{}'", key, *given));
   }
+  return number;
 }
 
 }  // namespace
@@ -43,21 +45,24 @@ std::vector<Option> with_threshold_options(std::vector<Option> own) {
   return own;
 }
 
-results::CompareOptions read_thresholds(const Arguments& arguments) {
-  results::CompareOptions options;
-  options.use_effort = arguments.get("--signal") != "time";
-  options.use_time = arguments.get("--signal") != "effort";
-  options.any_host = arguments.has("--any-host");
-  options.any_solver = arguments.has("--any-solver");
-  read_number(arguments, "--threshold", '%', options.time_threshold);
-  read_number(arguments, "--effort-threshold", '%', options.effort_threshold);
-  if (arguments.has("--memory-threshold")) {
-    read_number(arguments, "--memory-threshold", '%', options.memory_threshold.emplace());
-  }
-  if (const auto floor = arguments.get("--floor")) {
-    options.floor_s = parse_seconds(*floor, "--floor", portfolio::Zero::Allowed).count();
-  }
-  return options;
+v1::Thresholds read_thresholds(const Arguments& arguments) {
+  v1::Thresholds thresholds = {.time = read_percent(arguments, "--threshold"),
+                               .effort = read_percent(arguments, "--effort-threshold"),
+                               .memory = read_percent(arguments, "--memory-threshold"),
+                               .use_time = arguments.get("--signal") != "effort",
+                               .use_effort = arguments.get("--signal") != "time",
+                               .any_host = arguments.has("--any-host"),
+                               .any_solver = arguments.has("--any-solver")};
+  if (const auto floor = arguments.get("--floor"))
+    thresholds.floor = parse_seconds(*floor, "--floor", portfolio::Zero::Allowed);
+  return thresholds;
+}
+
+Exit print_comparison(const Arguments& arguments, const v1::Comparison& comparison) {
+  using Outcome = v1::Comparison::Outcome;
+  fmt::print("{}", comparison.text);
+  const bool doubt_fails = comparison.outcome == Outcome::CannotTell && arguments.has("--strict");
+  return comparison.outcome == Outcome::Fail || doubt_fails ? Exit::CheckFailed : Exit::Done;
 }
 
 }  // namespace ltlrace::cli

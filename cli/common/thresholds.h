@@ -4,12 +4,14 @@
 #include <vector>
 
 #include "cli/framework/command.h"
-#include "results/analysis/compare.h"
+#include "ltlrace/report.h"
 
 namespace ltlrace::cli {
 
 /// `own`, then those options.
 std::vector<Option> with_threshold_options(std::vector<Option> own);
-results::CompareOptions read_thresholds(const Arguments& arguments);
+v1::Thresholds read_thresholds(const Arguments& arguments);
+/// Prints its text. The status goes by --strict.
+Exit print_comparison(const Arguments& arguments, const v1::Comparison& comparison);
 
 }  // namespace ltlrace::cli

@@ -31,6 +31,7 @@ class Arguments {
   explicit Arguments(std::map<std::string, std::vector<std::string>> values)
       : values_(std::move(values)) {}
 
+  bool defines(const std::string& key) const { return values_.contains(key); }
   // Each throws std::out_of_range for a key that the command does not define.
   const std::vector<std::string>& all(const std::string& key) const { return values_.at(key); }
   bool has(const std::string& key) const { return !all(key).empty(); }

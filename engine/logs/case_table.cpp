@@ -98,7 +98,12 @@ class CaseTableReader {
     const auto take = [&](const CsvRow& row) {
       if (table_.is_event(row)) visit(row, count++);
     };
-    read_csv(unpacked(source_.open(), source_.name), source_.name, take, table_.expected_titles());
+    if (source_.rows) {
+      source_.rows(take);
+    } else {
+      read_csv(unpacked(source_.open(), source_.name), source_.name, take,
+               table_.expected_titles());
+    }
     return count;
   }
 

@@ -34,6 +34,11 @@ LogSource source_in_memory(std::string name, std::string_view bytes) {
   return {std::move(name), open};
 }
 
+bool is_event_title(std::string_view cell) {
+  const std::string title = lower_case(witness::title_text(cell));
+  return title == case_title || title == name_key;
+}
+
 bool is_event_log(const LogSource& source) {
   std::string start = unpacked(source.open(), source.name)();
   if (is_xes(source.name, start)) return true;
@@ -43,8 +48,7 @@ bool is_event_log(const LogSource& source) {
   bool found = false;
   const auto look = [&](const CsvRow& row) {
     if (row.number > last_row) return;
-    for (const std::string& cell : row.cells)
-      found |= std::ranges::count(titles, lower_case(witness::title_text(cell))) > 0;
+    found |= std::ranges::any_of(row.cells, is_event_title);
   };
   try {
     read_csv([&] { return std::exchange(start, {}); }, source.name, look, titles);
@@ -56,7 +60,7 @@ bool is_event_log(const LogSource& source) {
 
 void read_cases(const LogSource& source, const Schema& schema, const LogOptions& options,
                 const CaseSink& sink, const WarningSink& warn) {
-  const bool xes = is_xes(source.name, unpacked(source.open(), source.name)());
+  const bool xes = !source.rows && is_xes(source.name, unpacked(source.open(), source.name)());
   if (xes && options.decimal_sign)
     throw InputError("--decimal is for a log in CSV, but " + source.name + " is XES");
   EventDecoder decoder(schema, source.name, xes ? "line" : "row", options.decimal_sign);

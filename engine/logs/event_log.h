@@ -13,13 +13,16 @@ struct LogSource {
   std::string name;
   /// Starts from the first byte each time. Pieces are 64 KB, but for the last.
   std::function<ByteSource()> open;
+  /// In place of `open`, for a table that is in memory as cells.
+  RowSource rows = {};
 };
 
 /// The bytes must outlive the source.
 LogSource source_in_memory(std::string name, std::string_view bytes);
 
-/// Whether it is XES, or a table with the standard title for the cases or the activities. Throws
-/// InputError.
+/// Whether it is the standard title for the cases or the activities.
+bool is_event_title(std::string_view cell);
+/// Whether its bytes are XES, or a table with such a title. Throws InputError.
 bool is_event_log(const LogSource& source);
 
 /// Passes on each case, and keeps none that has ended. Throws InputError, also if there is none.

@@ -75,8 +75,17 @@ class LogReader {
 
   Witness read(std::string_view bytes) {
     std::istringstream input{std::string(bytes)};
-    const char delimiter = read_csv(
-        input, name_, [&](const CsvRow& row) { add(row); }, finder_.titles());
+    return finish(read_csv(
+        input, name_, [&](const CsvRow& row) { add(row); }, finder_.titles()));
+  }
+
+  Witness read(const RowSource& rows) {
+    rows([&](const CsvRow& row) { add(row); });
+    return finish(header_.delimiter);
+  }
+
+ private:
+  Witness finish(char delimiter) {
     if (header_.number == 0) finder_.fail();
     if (witness_.length == 0)
       fail(header_.number, "the log has no row below this header, and a trace needs a state");
@@ -100,7 +109,6 @@ class LogReader {
     return std::move(witness_);
   }
 
- private:
   void add(const CsvRow& row) {
     if (row.unclosed_quote) fail(row.number, "a quote is never closed");
     if (header_.number == 0) return seek_header(row);
@@ -429,18 +437,12 @@ class LogReader {
   Witness witness_;
 };
 
-}  // namespace
-
-Witness read_log(std::string_view bytes, const std::string& name, const Problem& problem,
-                 std::optional<DecimalSign> decimal_sign) {
-  return LogReader(name, problem, {}, decimal_sign).read(bytes);
-}
-
-Witness read_log(std::string_view bytes, const std::string& name, Input& model,
-                 std::optional<DecimalSign> decimal_sign) {
+template <class Log>
+Witness read_log_of_model(const Log& log, const std::string& name, Input& model,
+                          std::optional<DecimalSign> decimal_sign) {
   Problem& problem = model.problem;
   LogReader reader(name, problem, model.log, decimal_sign);
-  Witness trace = reader.read(bytes);
+  Witness trace = reader.read(log);
   if (const auto warning = reader.warning()) problem.warnings.push_back(*warning);
   if (!model.property) return trace;
   // The model itself never reads an attribute that an event lacks, but a property may.
@@ -458,6 +460,23 @@ Witness read_log(std::string_view bytes, const std::string& name, Input& model,
       name,
       trace.log.rows[static_cast<std::size_t>(std::ranges::find(given, false) - given.begin())],
       quote(variable.name())));
+}
+
+}  // namespace
+
+Witness read_log(std::string_view bytes, const std::string& name, const Problem& problem,
+                 std::optional<DecimalSign> decimal_sign) {
+  return LogReader(name, problem, {}, decimal_sign).read(bytes);
+}
+
+Witness read_log(std::string_view bytes, const std::string& name, Input& model,
+                 std::optional<DecimalSign> decimal_sign) {
+  return read_log_of_model(bytes, name, model, decimal_sign);
+}
+
+Witness read_log(const RowSource& rows, const std::string& name, Input& model,
+                 std::optional<DecimalSign> decimal_sign) {
+  return read_log_of_model(rows, name, model, decimal_sign);
 }
 
 }  // namespace ltlrace

@@ -9,8 +9,12 @@
 #include "engine/logic/problem.h"
 #include "engine/logs/cell.h"
 #include "engine/witness/witness.h"
+#include "support/csv.h"
 
 namespace ltlrace {
+
+/// Passes on each row of a table, from the first.
+using RowSource = std::function<void(const std::function<void(const CsvRow&)>&)>;
 
 /// Takes a column for each variable and constant that occurs in the formula, and ignores the rest.
 /// Numbers are exact. Without `decimal_sign`, a number like `1,234` is read as the other numbers
@@ -22,6 +26,8 @@ Witness read_log(std::string_view bytes, const std::string& name, const Problem&
 /// The same for a model, whose reader says which columns a log may leave out or leave empty. The
 /// model's helpers are left to `settle_helpers`. It may add to the problem's warnings.
 Witness read_log(std::string_view bytes, const std::string& name, Input& model,
+                 std::optional<DecimalSign> decimal_sign = std::nullopt);
+Witness read_log(const RowSource& rows, const std::string& name, Input& model,
                  std::optional<DecimalSign> decimal_sign = std::nullopt);
 
 }  // namespace ltlrace

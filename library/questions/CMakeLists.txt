@@ -1,7 +1,6 @@
-# Whole questions, each one call. They are apart from libltlrace, which starts the program that
-# links them.
-ltlrace_layer(soundness USES portfolio PRIVATE nlohmann_json::nlohmann_json)
-ltlrace_layer(requirements USES portfolio)
+# Whole questions, each one call, which answer in the types of the installed headers.
+ltlrace_layer(soundness USES interface PRIVATE nlohmann_json::nlohmann_json)
+ltlrace_layer(requirements USES interface)
 ltlrace_layer(conformance USES soundness requirements)
 ltlrace_layer(monitoring USES conformance)
 ltlrace_optimise_lightly(ltlrace_soundness)

@@ -7,7 +7,7 @@ namespace ltlrace::v1 {
 
 /// A request to stop, which its copies share. Give one to any number of calls in their options.
 /// Once it is made, each of them, and each later one, answers Unknown with Cause::Cancelled, unless
-/// it has its answer already.
+/// it has its answer already. A call whose result has no cause throws Failure.
 class Cancellation {
  public:
   Cancellation();

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "ltlrace/value.h"
+
 namespace ltlrace::v1 {
 
 /// One row. Each member is the column of that name; an empty optional is an empty cell.
@@ -26,6 +28,9 @@ struct Run {
   /// Each cell but `format` that is not empty, by its column's name, as ltlrace would write it.
   /// Added columns are here too.
   std::map<std::string, std::string> cells;
+  /// The same cells with their types, in the order of the columns. An empty one is Missing, a time
+  /// is a Float, and an added column is Text unless its cell is a number.
+  Row row = {};
 };
 
 /// Reads a result file, even one that a spreadsheet has saved again. A half-written last row is

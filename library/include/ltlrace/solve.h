@@ -1,4 +1,5 @@
-// Deciding a formula: in the calling thread, or by a race of worker processes.
+// Deciding a formula: in the calling thread, or by a race of worker processes. `decide`, in
+// decide.h, is `race` with more options and typed values.
 #pragma once
 
 #include <chrono>
@@ -11,6 +12,7 @@
 #include <vector>
 
 #include "ltlrace/cancellation.h"
+#include "ltlrace/error.h"
 #include "ltlrace/formula.h"
 
 namespace ltlrace::v1 {
@@ -27,16 +29,6 @@ struct Model {
   /// Whether the independent evaluator accepted it. False only if that could not settle a
   /// quantified subformula.
   bool checked = false;
-};
-
-/// Why there is no verdict. Later releases may add causes.
-enum class Cause {
-  None,    ///< There is one.
-  GaveUp,  ///< The bound was reached, or no procedure could go on.
-  Timeout,
-  Memout,
-  Fault,  ///< The workers crashed, or are of another version.
-  Cancelled,
 };
 
 struct Answer {
@@ -87,7 +79,7 @@ struct RaceOptions {
 /// left, and std::logic_error if two members disagree.
 ///
 /// The limits end with the verdict: the model is then read, however long it is. The call makes a
-/// child process and some threads, which are gone when it returns.
+/// child process, which is gone when it returns.
 Answer race(const Formula& formula, const RaceOptions& options = {});
 
 }  // namespace ltlrace::v1

@@ -10,7 +10,7 @@ CaseResult result_of(const logs::Case& record, Findings findings) {
   CaseResult result{record.name, record.events.size()};
   Deviation& deviation = result.deviation;
   if (findings.first) {
-    result.status = CheckStatus::Rejected;
+    result.status = v1::Acceptance::Rejected;
     deviation.constraint = std::move(findings.first->constraint);
     deviation.reason = std::move(findings.first->reason);
     if (const std::size_t index = findings.first->event; index < record.events.size()) {
@@ -19,18 +19,13 @@ CaseResult result_of(const logs::Case& record, Findings findings) {
       deviation.line = record.events[index].line;
     }
   } else if (!findings.obstacle.empty()) {
-    result.status = CheckStatus::Unchecked;
+    result.status = v1::Acceptance::Unchecked;
     deviation.reason = std::move(findings.obstacle);
   }
   return result;
 }
 
 }  // namespace
-
-CheckStatus Report::status() const {
-  if (rejected() > 0) return CheckStatus::Rejected;
-  return unchecked > 0 ? CheckStatus::Unchecked : CheckStatus::Accepted;
-}
 
 ModelKind kind_of_model(std::string_view text, const ReadOptions& options, bool strict) {
   const Format& format = format_of(text, options);
@@ -68,10 +63,13 @@ Report check_log(std::string_view model, const ReadOptions& reading, const logs:
     const CaseResult result = result_of(record, std::move(findings));
     ++report.cases;
     report.events += result.events;
-    if (result.status == CheckStatus::Accepted) ++report.accepted;
-    if (result.status == CheckStatus::Unchecked) ++report.unchecked;
-    if (result.status != CheckStatus::Accepted && wants_example) report.examples.push_back(result);
+    if (result.status == v1::Acceptance::Accepted) ++report.accepted;
+    if (result.status == v1::Acceptance::Rejected) ++report.rejected;
+    if (result.status == v1::Acceptance::Unchecked) ++report.unchecked;
+    if (result.status != v1::Acceptance::Accepted && wants_example)
+      report.examples.push_back(result);
     if (options.on_case) options.on_case(result);
+    if (options.on_count) options.on_count(report.cases);
   };
   logs::read_cases(log, judge->schema(), options.log, take, warn);
   judge->conclude(log.name, warn);

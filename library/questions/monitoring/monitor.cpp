@@ -18,12 +18,6 @@ std::unique_ptr<Follower> follower_of(std::string_view model, const ReadOptions&
 
 }  // namespace
 
-std::string_view Outlook::words() const {
-  if (!permanent) return satisfied ? "satisfied so far ?" : "violated so far ?";
-  if (*permanent) return satisfied ? "satisfied" : "violated";
-  return satisfied ? "satisfied so far" : "violated so far";
-}
-
 struct Monitor::Parts {
   struct RunningCase {
     /// Without its events.
@@ -57,7 +51,16 @@ std::vector<std::string> Monitor::expected_titles() const {
   return parts_->table.expected_titles();
 }
 
-std::optional<Answer> Monitor::read(const CsvRow& row) {
+std::vector<std::string> Monitor::optional_titles() const {
+  std::vector<std::string> titles;
+  for (const logs::Field& field : parts_->follower->schema().fields) {
+    if (field.type != logs::FieldType::Proposition && field.need != logs::Need::Required)
+      titles.push_back(field.name);
+  }
+  return titles;
+}
+
+std::optional<Outlook> Monitor::read(const CsvRow& row) {
   auto& [options, follower, decoder, table, cases] = *parts_;
   const bool had_header = table.has_header();
   if (!table.is_event(row)) {
@@ -78,7 +81,10 @@ std::optional<Answer> Monitor::read(const CsvRow& row) {
     running.state.reset();
     if (running.record.constants.empty()) running.record.texts.clear();
   }
-  return Answer{std::move(name), running.outlook};
+  Outlook outlook = running.outlook;
+  outlook.case_name = std::move(name);
+  outlook.row = row.number;
+  return outlook;
 }
 
 void Monitor::finish() const {

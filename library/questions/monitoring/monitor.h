@@ -11,28 +11,14 @@
 
 #include "engine/formats/input.h"
 #include "engine/logs/event.h"
+#include "ltlrace/monitor.h"
 #include "support/csv.h"
 
 namespace ltlrace::monitoring {
 
 using Seconds = std::chrono::duration<double>;
 
-struct Outlook {
-  bool satisfied = false;
-  /// Whether no further rows can change that. Nothing if a limit left it open.
-  std::optional<bool> permanent = {};
-  /// For a Declare model that is violated: a constraint that is.
-  std::string constraint = {};
-
-  /// `satisfied`, `violated so far` or `violated so far ?`, say.
-  std::string_view words() const;
-};
-
-struct Answer {
-  /// Empty if the table has no column of cases.
-  std::string case_name;
-  Outlook outlook;
-};
+using v1::Outlook;
 
 struct Options {
   logs::LogOptions log = {};
@@ -54,8 +40,10 @@ class Monitor {
 
   /// For `read_csv`.
   std::vector<std::string> expected_titles() const;
+  /// Those for which no column means the same as one with empty cells.
+  std::vector<std::string> optional_titles() const;
   /// Takes the header first. Nothing for that, and for a comment.
-  std::optional<Answer> read(const CsvRow& row);
+  std::optional<Outlook> read(const CsvRow& row);
   /// After the last row: warns of names that no row has had.
   void finish() const;
 

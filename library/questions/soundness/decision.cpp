@@ -297,15 +297,4 @@ void decide(pnml::NetModel& model, const std::function<void(const Finding&)>& re
   report({.obstacle = reason.what()});
 }
 
-bool Soundness::is_decided() const {
-  const auto is_settled = [](const TransitionUse& use) { return use.fires.has_value(); };
-  return can_complete && completes_properly && std::ranges::all_of(transitions, is_settled);
-}
-
-std::optional<bool> Soundness::is_sound() const {
-  const auto is_dead = [](const TransitionUse& use) { return !use.fires.value_or(true); };
-  if (stuck || leftover || unbounded || std::ranges::any_of(transitions, is_dead)) return false;
-  return is_decided() ? std::optional(true) : std::nullopt;
-}
-
 }  // namespace ltlrace::soundness

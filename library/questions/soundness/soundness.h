@@ -10,49 +10,14 @@
 #include <vector>
 
 #include "engine/formats/input.h"
+#include "ltlrace/analyze.h"
 #include "portfolio/race/member.h"
 
 namespace ltlrace::soundness {
 
-/// A run that the evaluator has accepted, and what is wrong at its end.
-struct Counterexample {
-  enum class Kind : std::uint8_t { Deadlock, Livelock, Leftover, Unbounded };
-
-  Kind kind = Kind::Deadlock;
-  /// The ids of those that fire.
-  std::vector<std::string> transitions = {};
-  /// The run for people, without the middle of a long one.
-  std::string table = {};
-  /// The run as a model in JSON, which `check --partial` accepts. Empty if it is very long.
-  std::string model = {};
-  /// Sentences in the net's own terms.
-  std::vector<std::string> explanation = {};
-};
-
-struct TransitionUse {
-  std::string id;
-  std::string label;
-  /// Whether it fires in some run. Nothing if that is undecided.
-  std::optional<bool> fires = {};
-};
-
-struct Soundness {
-  /// Each is nothing if it is undecided, and has a counterexample if it is false.
-  std::optional<bool> can_complete;
-  std::optional<bool> completes_properly;
-  std::optional<Counterexample> stuck;
-  std::optional<Counterexample> leftover;
-  /// A run whose end can be repeated to add tokens. Then one of the two conditions fails.
-  std::optional<Counterexample> unbounded;
-  std::vector<TransitionUse> transitions;
-  /// Why something is undecided.
-  std::string obstacle;
-  std::vector<std::string> warnings;
-
-  /// Nothing if it is undecided.
-  std::optional<bool> is_sound() const;
-  bool is_decided() const;
-};
+using v1::Soundness;
+using Counterexample = Soundness::Counterexample;
+using TransitionUse = Soundness::Transition;
 
 /// Solvers run in other processes only, within the limits of `setup`, which must have a time limit.
 /// What was settled before a limit, a stop or a crash is kept. Throws InputError.

@@ -17,9 +17,9 @@ struct Checked {
   std::string letters() const {
     std::string text;
     for (const conformance::CaseResult& result : cases) {
-      text += result.status == CheckStatus::Accepted   ? 'A'
-              : result.status == CheckStatus::Rejected ? 'R'
-                                                       : 'U';
+      text += result.status == v1::Acceptance::Accepted   ? 'A'
+              : result.status == v1::Acceptance::Rejected ? 'R'
+                                                          : 'U';
     }
     return text;
   }
@@ -43,7 +43,7 @@ inline std::vector<monitoring::Outlook> monitored(
   std::vector<monitoring::Outlook> outlooks;
   std::istringstream input(rows);
   const auto take = [&](const CsvRow& row) {
-    if (const auto answer = monitor.read(row)) outlooks.push_back(answer->outlook);
+    if (const auto outlook = monitor.read(row)) outlooks.push_back(*outlook);
   };
   read_csv(input, "rows", take, monitor.expected_titles());
   return outlooks;

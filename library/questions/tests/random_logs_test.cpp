@@ -78,7 +78,7 @@ TEST(RandomLogs, EachConstraintIsCountedAsItsDefinitionSays) {
     }
     ASSERT_EQ(found.cases.size(), traces.size());
     for (const conformance::CaseResult& result : found.cases) {
-      ASSERT_EQ(result.status == CheckStatus::Accepted,
+      ASSERT_EQ(result.status == v1::Acceptance::Accepted,
                 keeps_all(model, traces[std::stoul(result.name.substr(1))]));
     }
   }

@@ -1,4 +1,4 @@
-#include "cli/common/paper.h"
+#include "library/calls/paper.h"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <charconv>
 #include <map>
 
-#include "cli/common/formula_input.h"
+#include "library/calls/common.h"
 #include "portfolio/process/process.h"
 #include "results/figures/drawing.h"
 #include "results/figures/plots.h"
@@ -14,34 +14,37 @@
 #include "support/error.h"
 #include "support/text.h"
 
-namespace ltlrace::cli {
+namespace ltlrace::library {
 namespace {
 
 using results::Cases;
 using results::Chart;
 using results::ChosenRuns;
 
-results::Metric read_metric(const Arguments& arguments, const ChosenRuns& runs) {
-  return find_metric(runs.files(), arguments.get("--metric").value_or("wall_s"));
+results::Metric read_metric(const v1::ReportOptions& wanted, const ChosenRuns& runs) {
+  return find_metric(runs.files(), wanted.metric.value_or("wall_s"));
 }
 
 /// `of_totals` is for what adds up over the instances, and so needs the same ones on all sides.
-void warn_of_caveats(const Cases& cases, const results::Metric& metric, bool of_totals) {
-  if (of_totals && cases.is_uneven()) warn("the configurations did not all run the same instances");
-  for (const std::string& caveat : cases.caveats(metric)) warn(one_line(caveat));
+void warn_of_caveats(const v1::Control& control, const Cases& cases, const results::Metric& metric,
+                     bool of_totals) {
+  if (of_totals && cases.is_uneven())
+    warn(control, "the configurations did not all run the same instances");
+  for (const std::string& caveat : cases.caveats(metric)) warn(control, one_line(caveat));
   for (const std::string& config : cases.configs()) {
     const auto lacking = std::ranges::count_if(
         cases.of_config(config),
         [&](const results::CaseResult* one) { return one->is_solved() && !one->value(metric); });
     if (lacking == 0) continue;
-    warn(one_line(fmt::format("{} has no {} for {}", config, metric.title,
+    warn(control,
+         one_line(fmt::format("{} has no {} for {}", config, metric.title,
                               counted(static_cast<std::uint64_t>(lacking), "solved instance"))));
   }
 }
 
 /// `8.5x6cm`, or `8.5cmx6cm`.
-std::optional<results::Size> read_size(const Arguments& arguments) {
-  const auto given = arguments.get("--size");
+std::optional<results::Size> read_size(const v1::ReportOptions& wanted) {
+  const auto& given = wanted.size;
   if (!given) return std::nullopt;
   const std::map<std::string_view, double> units = {{"cm", results::points_per_cm},
                                                     {"mm", results::points_per_cm / 10},
@@ -71,24 +74,25 @@ std::optional<results::Size> read_size(const Arguments& arguments) {
 
 /// The baseline, or else the first that --config names, goes against each of the others. With
 /// neither, it is the best two.
-std::vector<Chart> scatter_plots(const Arguments& arguments, const ChosenRuns& runs,
-                                 const Cases& cases, const results::PlotOptions& options) {
+std::vector<Chart> scatter_plots(const v1::Control& control, const v1::ReportOptions& wanted,
+                                 const ChosenRuns& runs, const Cases& cases,
+                                 const results::PlotOptions& options) {
   std::vector<std::string> configs = cases.configs();
   if (configs.size() < 2)
     throw InputError("a scatter plot needs two configurations, and there is only " +
                      quote(configs[0]));
-  if (const auto baseline = arguments.get("--baseline")) {
+  if (const auto& baseline = wanted.baseline) {
     const auto chosen = std::ranges::find(configs, runs.find_config(*baseline));
     if (chosen == configs.end())
       throw InputError(quote(*baseline) + " has no run on these instances");
     std::rotate(configs.begin(), chosen, chosen + 1);
-  } else if (!arguments.has("--config") && configs.size() > 2) {
+  } else if (wanted.configs.empty() && configs.size() > 2) {
     std::ranges::stable_sort(
         configs, {}, [&](const std::string& config) { return mean_par2(cases.of_config(config)); });
     configs.resize(2);
-    warn(one_line(
-        fmt::format("this is {} against {}, the best two by PAR-2; choose others with --config",
-                    configs[0], configs[1])));
+    warn(control, one_line(fmt::format(
+                      "this is {} against {}, the best two by PAR-2; choose others with --config",
+                      configs[0], configs[1])));
   }
   std::vector<Chart> charts;
   for (std::size_t i = 1; i < configs.size(); ++i)
@@ -96,19 +100,18 @@ std::vector<Chart> scatter_plots(const Arguments& arguments, const ChosenRuns& r
   return charts;
 }
 
-std::vector<Chart> history_plots(const Arguments& arguments, const ChosenRuns& runs) {
+std::vector<Chart> history_plots(const v1::ReportOptions& wanted, const ChosenRuns& runs) {
   if (runs.versions().size() < 2) {
     throw InputError(
         "a history needs runs of several versions: give the file of `ltlrace track`, or several of "
         "`bench --label`");
   }
-  if (arguments.has("--x-axis"))
+  if (wanted.x_axis.has_value())
     throw InputError("a history has its versions along x, so it takes no --x-axis");
   const results::History history = results::history(runs.files());
-  const std::string key = arguments.get("--metric").value_or("wall_s");
+  const std::string key = wanted.metric.value_or("wall_s");
   const bool has_curves = key == "wall_s" || key == "effort";
-  if (std::ranges::count(results::trend_keys, key) == 0 ||
-      (arguments.has("--per-instance") && !has_curves)) {
+  if (std::ranges::count(results::trend_keys, key) == 0 || (wanted.per_instance && !has_curves)) {
     throw InputError(
         "in a history, --metric is wall_s or effort, or without --per-instance solved or par2, "
         "not " +
@@ -117,22 +120,22 @@ std::vector<Chart> history_plots(const Arguments& arguments, const ChosenRuns& r
   const bool is_single = std::ranges::all_of(history.curves, [&](const results::Curve& curve) {
     return curve.instance == history.curves[0].instance;
   });
-  if (has_curves && (is_single || arguments.has("--per-instance")))
-    return curve_plots(history, key, styles_of(runs), arguments.has("--spread"));
-  if (arguments.has("--spread"))
+  if (has_curves && (is_single || wanted.per_instance))
+    return curve_plots(history, key, styles_of(runs), wanted.spread);
+  if (wanted.spread)
     throw InputError("in a history, only single instances have a spread: add --per-instance");
   return {trend_plot(history, key, styles_of(runs))};
 }
 
-std::vector<Chart> charts_of(const Arguments& arguments, const ChosenRuns& runs) {
-  const auto kind = arguments.get("--figure");
-  if (kind == "history") return history_plots(arguments, runs);
+std::vector<Chart> charts_of(const v1::Control& control, const v1::ReportOptions& wanted,
+                             const ChosenRuns& runs) {
+  const auto& kind = wanted.figure;
+  if (kind == "history") return history_plots(wanted, runs);
   const Cases cases = runs.cases(runs.latest());
-  const results::PlotOptions options = {read_metric(arguments, runs), styles_of(runs),
-                                        arguments.has("--spread")};
-  warn_of_caveats(cases, options.metric, kind == "cactus");
+  const results::PlotOptions options = {read_metric(wanted, runs), styles_of(runs), wanted.spread};
+  warn_of_caveats(control, cases, options.metric, kind == "cactus");
   if (kind == "cactus") return {cactus_plot(cases, options)};
-  if (kind == "scatter") return scatter_plots(arguments, runs, cases, options);
+  if (kind == "scatter") return scatter_plots(control, wanted, runs, cases, options);
   std::vector<Chart> charts = scaling_plots(cases, options);
   if (charts.empty())
     throw InputError(
@@ -156,24 +159,24 @@ std::string run_gnuplot(const std::string& script) {
                             portfolio::last_line_of(drawn.errors)));
 }
 
-results::Table against_baseline(const Arguments& arguments, const ChosenRuns& runs,
-                                const results::TableOptions& options) {
-  const auto baseline = arguments.get("--baseline");
+results::Table against_baseline(const v1::Control& control, const v1::ReportOptions& wanted,
+                                const ChosenRuns& runs, const results::TableOptions& options) {
+  const auto& baseline = wanted.baseline;
   if (!baseline) throw InputError("--table baseline needs --baseline CONFIG");
   results::ResultFile file = {runs.files().front().path, {}, {}};
   for (const results::Record* run : runs.latest()) file.records.push_back(*run);
   const results::BaselineComparison comparison =
       compare_to_baseline(file, runs.find_config(*baseline));
-  for (const std::string& note : comparison.notes) fmt::print(stderr, "{}\n", one_line(note));
+  for (const std::string& line : comparison.notes) note(control, one_line(line));
   return baseline_table(comparison, options);
 }
 
-results::Table chosen_table(const Arguments& arguments, const ChosenRuns& runs,
-                            const results::TableOptions& options) {
-  const auto kind = arguments.get("--table");
-  if (kind == "baseline") return against_baseline(arguments, runs, options);
+results::Table chosen_table(const v1::Control& control, const v1::ReportOptions& wanted,
+                            const ChosenRuns& runs, const results::TableOptions& options) {
+  const auto& kind = wanted.table;
+  if (kind == "baseline") return against_baseline(control, wanted, runs, options);
   const Cases cases = runs.cases(runs.latest());
-  warn_of_caveats(cases, options.metric, kind == "scores" || kind == "families");
+  warn_of_caveats(control, cases, options.metric, kind == "scores" || kind == "families");
   if (kind == "scores") return scores_table(cases, options);
   if (kind == "families") return families_table(cases, options);
   return kind == "instances" ? instances_table(cases, options) : frontiers_table(cases, options);
@@ -181,19 +184,18 @@ results::Table chosen_table(const Arguments& arguments, const ChosenRuns& runs,
 
 }  // namespace
 
-std::string figure_file(const Arguments& arguments, const ChosenRuns& runs,
-                        const std::string& extension) {
-  const std::optional<results::Size> size = read_size(arguments);
-  std::vector<Chart> charts = charts_of(arguments, runs);
+std::string figure_file(const v1::ReportOptions& wanted, const ChosenRuns& runs,
+                        const std::string& extension, const v1::Control& control) {
+  const std::optional<results::Size> size = read_size(wanted);
+  std::vector<Chart> charts = charts_of(control, wanted, runs);
   for (Chart& chart : charts) {
-    if (const auto scale = arguments.get("--x-axis")) chart.x.is_log = scale == "log";
-    if (const auto scale = arguments.get("--y-axis")) chart.y.is_log = scale == "log";
+    if (const auto& scale = wanted.x_axis) chart.x.is_log = scale == "log";
+    if (const auto& scale = wanted.y_axis) chart.y.is_log = scale == "log";
   }
-  const results::Figure figure =
-      lay_out(std::move(charts), arguments.get("--title").value_or(""), size);
+  const results::Figure figure = lay_out(std::move(charts), wanted.title.value_or(""), size);
   if (figure.left_out > 0)
-    warn(fmt::format("a logarithmic axis has no place for zero, so the figure lacks {}",
-                     counted(figure.left_out, "point")));
+    warn(control, fmt::format("a logarithmic axis has no place for zero, so the figure lacks {}",
+                              counted(figure.left_out, "point")));
   if (extension == ".tex") return to_pgfplots(figure);
   using results::ImageFormat;
   return run_gnuplot(to_gnuplot(figure, extension == ".pdf"   ? ImageFormat::Pdf
@@ -201,13 +203,12 @@ std::string figure_file(const Arguments& arguments, const ChosenRuns& runs,
                                                               : ImageFormat::Png));
 }
 
-std::string table_file(const Arguments& arguments, const ChosenRuns& runs,
-                       const std::string& extension) {
-  const results::Table table =
-      chosen_table(arguments, runs,
-                   {read_metric(arguments, runs), arguments.has("--spread"), extension == ".csv"});
+std::string table_file(const v1::ReportOptions& wanted, const ChosenRuns& runs,
+                       const std::string& extension, const v1::Control& control) {
+  const results::Table table = chosen_table(
+      control, wanted, runs, {read_metric(wanted, runs), wanted.spread, extension == ".csv"});
   if (extension == ".csv") return to_csv(table);
   return extension == ".md" ? to_markdown(table) : to_latex(table);
 }
 
-}  // namespace ltlrace::cli
+}  // namespace ltlrace::library

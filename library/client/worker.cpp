@@ -3,7 +3,7 @@
 #include <climits>
 #include <cstdlib>
 
-#include "library/internal.h"
+#include "library/client/session.h"
 #include "portfolio/race/member.h"
 
 namespace ltlrace::library {
@@ -24,7 +24,11 @@ const std::string loaded_from = library_folder();
 
 }  // namespace
 
-std::string find_worker() {
+std::string find_worker(const std::string& chosen) {
+  if (!chosen.empty()) {
+    if (const auto path = portfolio::find_program(chosen)) return *path;
+    throw v1::Error("the worker " + chosen + " is not a program that can be run");
+  }
   return translating_errors([] {
     return portfolio::find_worker(
         {loaded_from + "/ltlrace", loaded_from + "/" LTLRACE_LIB_TO_BIN "/ltlrace"});

@@ -2,7 +2,7 @@
 
 #include <stop_token>
 
-#include "library/internal.h"
+#include "library/interface/access.h"
 
 namespace ltlrace::v1 {
 
