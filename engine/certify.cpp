@@ -35,6 +35,11 @@ class InvariantTranslator {
     return found == built_.origins.steps.end() ? nullptr : &found->second;
   }
 
+  const std::pair<Sort, Term>* constant_array_of(Term leaf) const {
+    const auto found = built_.origins.constant_arrays.find(leaf);
+    return found == built_.origins.constant_arrays.end() ? nullptr : &found->second;
+  }
+
   std::vector<Place> operands_of(const Place& place) const {
     const auto [term, offset] = place;
     if (const StepOrigin* origin = origin_of(term)) {
@@ -42,6 +47,7 @@ class InvariantTranslator {
       if (origin->recursive) throw Unsupported("the proof speaks of a counter for a time bound");
       return {{origin->body, offset - (origin->past ? 1 : 0)}};
     }
+    if (const auto* table = constant_array_of(term)) return {{table->second, offset}};
     std::vector<Place> operands;
     for (Term child : term.children())
       operands.emplace_back(child, offset + (term.is(Kind::Next) ? 1 : 0));
@@ -64,6 +70,8 @@ class InvariantTranslator {
       const StepOrigin* origin = origin_of(term[0]);
       return origin != nullptr ? within(offset + 1, operands[0], origin->strong) : operands[0];
     }
+    if (const auto* table = constant_array_of(term))
+      return tableau_.constant_array(table->first, operands[0]);
     if (term.is(Kind::Apply))
       return store_.apply(tableau_.function(original(term.symbol())), operands);
     if (!term.is(Kind::Variable) && !term.is(Kind::Constant)) return refold(store_, term, operands);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/certificate/instances.h"
 #include "engine/certificate/script.h"
 #include "engine/error.h"
 #include "engine/smt/solver.h"
@@ -13,6 +14,7 @@ namespace {
 /// settle.
 constexpr std::uint64_t undecidable_budget = 5'000'000;
 constexpr std::uint64_t cvc5_budget = 1'000'000;
+constexpr int instantiation_rounds = 2;
 
 Verdict satisfiability(TermStore& store, Effort& effort, const std::vector<Term>& query) {
   const Features features = features_of(query);
@@ -38,6 +40,23 @@ Verdict satisfiability(TermStore& store, Effort& effort, const std::vector<Term>
   return Verdict::Unknown;
 }
 
+/// Z3 often loops on a quantifier over indices that a few of its instances settle.
+Verdict settle(TermStore& store, Effort& effort, const std::vector<Term>& query) {
+  if (const Features features = features_of(query); features.arrays && features.quantifiers) {
+    certificate::Instances instances(store, query);
+    for (int round = 0; round < instantiation_rounds && instances.extend(); ++round) {
+      if (satisfiability(store, effort, instances.formulas()) == Verdict::Unsat)
+        return Verdict::Unsat;
+    }
+  }
+  return satisfiability(store, effort, query);
+}
+
+/// Z3 refutes `store(const 0, i, 1) = const 1`, which holds where the sort has one element.
+bool misleads_solvers(Term term) {
+  return term.is(Kind::ConstArray) && term.sort().index().is_uninterpreted();
+}
+
 }  // namespace
 
 CheckResult check_certificate(Problem& problem, std::string_view script, const std::string& name,
@@ -45,12 +64,14 @@ CheckResult check_certificate(Problem& problem, std::string_view script, const s
   certificate::Tableau tableau(problem);
   const certificate::ScriptReading read = certificate::read_script(tableau, script, name);
   if (!read.objection.empty()) return {CheckStatus::Rejected, read.objection};
+  if (std::ranges::any_of(subterms(read.certificate.invariant), misleads_solvers))
+    return {CheckStatus::Unchecked, "the invariant has a constant array over a declared sort"};
   const auto [base, step] = certificate::obligations(
       tableau, read.certificate.depth,
       [&](std::int64_t offset) { return tableau.shifted(read.certificate.invariant, offset); });
   for (const auto& [query, part] :
        {std::pair{&base, "the base case"}, {&step, "the inductive step"}}) {
-    const Verdict verdict = satisfiability(*problem.store, effort, *query);
+    const Verdict verdict = settle(*problem.store, effort, *query);
     if (verdict == Verdict::Sat)
       return {CheckStatus::Rejected, std::string(part) + " does not hold"};
     if (verdict == Verdict::Unknown)

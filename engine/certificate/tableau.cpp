@@ -13,8 +13,6 @@ namespace {
 /// A bounded operator that reaches farther gets a truth value of which nothing is known.
 constexpr std::int64_t widest_window = 256;
 
-Sort as_numbers(Sort sort) { return sort.is_enumeration() ? Sort::integer() : sort; }
-
 /// X, wX, Y and Z are windows of one state. Nothing for a wide one, and for an operator without
 /// bounds.
 std::optional<TimeWindow> narrow_window(Term formula) {
@@ -46,6 +44,7 @@ std::string escaped(const std::string& name) {
 Tableau::Tableau(Problem& problem)
     : problem_(problem),
       store_(*problem.store),
+      sorts_(problem),
       exists_(add_column({"state.exists", Sort::boolean()})),
       position_(add_column({"state.position", Sort::integer()})) {
   for (Symbol symbol : problem.symbols) {
@@ -78,7 +77,7 @@ Term Tableau::cell(std::size_t column, std::int64_t offset) {
   Term& term = cell_at_[{column, offset}];
   if (term) return term;
   term = store_.fresh(Role::Constant, fmt::format("{}@{}", columns_[column].name, offset),
-                      as_numbers(columns_[column].sort));
+                      sorts_.encoded(columns_[column].sort));
   cells_[term] = {column, offset};
   return term;
 }
@@ -118,14 +117,14 @@ Symbol Tableau::function(Symbol original) {
     flexible = false;
   }
   std::vector<Sort> parameters(flexible ? 1 : 0, Sort::integer());
-  for (Sort sort : original.parameters()) parameters.push_back(as_numbers(sort));
-  symbol = store_.declare(original.role(), name, as_numbers(original.sort()), parameters);
+  for (Sort sort : original.parameters()) parameters.push_back(sorts_.encoded(sort));
+  symbol = store_.declare(original.role(), name, sorts_.encoded(original.sort()), parameters);
   result_sorts_[symbol] = original.sort();
   return symbol;
 }
 
 std::vector<Symbol> Tableau::rigid_symbols() {
-  std::vector<Symbol> symbols;
+  std::vector<Symbol> symbols = sorts_.symbols();
   for (Symbol symbol : problem_.symbols) {
     if (symbol.role() != Role::Variable) symbols.push_back(function(symbol));
   }
@@ -208,12 +207,13 @@ Term Tableau::operation(Term term, std::int64_t offset, std::vector<Term> operan
   if (category(kind) == Category::Quantifier) {
     std::vector<Term> ranges;
     for (std::size_t i = 0; i + 1 < term.size(); ++i)
-      ranges.push_back(in_range(operands[i], term[i].sort()));
+      ranges.push_back(sorts_.in_range(operands[i], term[i].sort()));
     Term& body = operands.back();
     body = kind == Kind::Exists ? all(store_, {all(store_, ranges), body})
                                 : implies(store_, all(store_, ranges), body);
   }
-  const Term result = fold(store_, kind, operands);
+  if (kind == Kind::ConstArray) return constant_array(term.sort(), operands[0]);
+  const Term result = refold(store_, term, operands);
   if (kind != Kind::Divide && kind != Kind::IntDivide && kind != Kind::Modulo) return result;
   const Term by_zero = equality(store_, operands[1], store_.numeral(0, operands[1].sort()));
   return fold(
@@ -268,13 +268,6 @@ Term Tableau::expansion(Term formula, std::int64_t offset) {
               : any(store_, {goal, all(store_, {guard, step})});
 }
 
-Term Tableau::in_range(Term value, Sort sort) {
-  if (!sort.is_enumeration()) return store_.boolean(true);
-  return all(store_, {store_.make(Kind::LessEqual, {store_.numeral(0, Sort::integer()), value}),
-                      store_.make(Kind::Less, {value, store_.numeral(std::ssize(sort.values()),
-                                                                     Sort::integer())})});
-}
-
 Term Tableau::shifted(Term term, std::int64_t distance) {
   TermMap memo;
   return transform(term, memo, [&](Term part, std::span<const Term> children) {
@@ -299,12 +292,13 @@ std::vector<Term> Tableau::facts(Term query) {
   const auto visit = [&](Term term) {
     seen.insert(term);
     if (term.symbol() && result_sorts_.contains(term.symbol()) && !term.has(Trait::Bound)) {
-      found.push_back(in_range(term, result_sorts_.at(term.symbol())));
+      found.push_back(sorts_.in_range(term, result_sorts_.at(term.symbol())));
     }
+    if (term.is(Kind::Apply)) found.push_back(sorts_.definition(term));
     if (!is_cell(term)) return;
     const auto [column, offset] = cells_.at(term);
     const std::int64_t nearer = offset + (offset < 0 ? 1 : -1);
-    found.push_back(in_range(term, columns_[column].sort));
+    found.push_back(sorts_.in_range(term, columns_[column].sort));
     if (column == exists_ && offset != 0) found.push_back(implies(store_, term, exists(nearer)));
     if (column == position_) {
       const Term here =

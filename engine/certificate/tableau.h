@@ -13,6 +13,7 @@
 #include <tuple>
 #include <vector>
 
+#include "engine/certificate/sorts.h"
 #include "engine/logic/problem.h"
 
 namespace ltlrace::certificate {
@@ -20,8 +21,8 @@ namespace ltlrace::certificate {
 /// No offset lies farther from 0.
 inline constexpr std::int64_t max_offset = 20'000;
 
-/// Enumerations become Int, and a flexible function takes the position first. Any call throws
-/// Unsupported past `max_offset`.
+/// Sorts are encoded as in sorts.h, and a flexible function takes the position first. Any call
+/// throws Unsupported past `max_offset`.
 class Tableau {
  public:
   explicit Tableau(Problem& problem);
@@ -34,6 +35,8 @@ class Tableau {
   Term value(Symbol symbol, std::int64_t offset);
   /// For one of the problem's functions, or one of `TermStore::by_zero`.
   Symbol function(Symbol original);
+  /// Of one of the problem's sorts of constant arrays.
+  Term constant_array(Sort sort, Term element) { return sorts_.constant_array(sort, element); }
   /// True if the formula holds at the offset, where that exists. Throws Unsupported if it has an
   /// operator such as F or S that is not one of the problem's subformulas.
   Term truth(Term formula, std::int64_t offset);
@@ -77,10 +80,10 @@ class Tableau {
   Term of_formula(Term formula, std::int64_t offset, const std::vector<Meaning>& operands);
   Term over_window(Term formula, std::int64_t offset, std::span<const Term> operands);
   Term expansion(Term formula, std::int64_t offset);
-  Term in_range(Term value, Sort sort);
 
   Problem& problem_;
   TermStore& store_;
+  SortEncoding sorts_;
   std::vector<Column> columns_;
   std::map<std::string, std::size_t> column_named_;
   std::map<Term, std::size_t> column_of_;  // For variables and subformulas.

@@ -57,12 +57,15 @@ Term ArrayLowering::constant(Sort sort, Term element) {
     const Term index = store_.fresh(Role::Bound, "index", sort.index());
     const Term holds = equality(store_, store_.make(Kind::Select, {table, index}), element);
     always_.push_back(store_.make(Kind::Forall, {index, holds}));
+    if (origins_ != nullptr) origins_->constant_arrays.try_emplace(table, sort, element);
     return table;
   }
   const std::int64_t size = listed_size(sort.index());
   if (size == 0) return store_.indexed(Kind::ConstArray, encoded, element);
   Term& blank = blanks_[sort];
   if (!blank) blank = store_.fresh(Role::Constant, "blank", encoded);
+  if (origins_ != nullptr && !element.has(Trait::Bound))
+    origins_->constant_arrays.try_emplace(blank, sort, element);
   Term table = blank;
   for (std::int64_t i = 0; i < size; ++i)
     table = store_.make(Kind::Store, {table, value_term(store_, i, encoded.index()), element});

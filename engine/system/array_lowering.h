@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/logic/term.h"
+#include "engine/system/origins.h"
 
 namespace ltlrace {
 
@@ -19,8 +20,9 @@ Term clamped_to(TermStore& store, Term value, Sort enumeration);
 /// its indices outside an enumeration, and has 0 for its elements outside one.
 class ArrayLowering {
  public:
-  /// It adds constraints on new variables to `always`.
-  ArrayLowering(TermStore& store, std::vector<Term>& always) : store_(store), always_(always) {}
+  /// It adds constraints on new variables to `always`. `origins` may be null.
+  ArrayLowering(TermStore& store, std::vector<Term>& always, Origins* origins)
+      : store_(store), always_(always), origins_(origins) {}
 
   Term constant(Sort sort, Term element);
   Term equal(Sort sort, Term a, Term b);
@@ -31,6 +33,7 @@ class ArrayLowering {
 
   TermStore& store_;
   std::vector<Term>& always_;
+  Origins* origins_;
   std::map<Sort, Term> blanks_;
   std::map<std::pair<Sort, Term>, Term> constants_;
 };

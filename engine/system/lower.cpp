@@ -309,7 +309,7 @@ class Lowering {
   Term last_;
   Term clock_;
   Lowered result_;
-  ArrayLowering arrays_{store_, result_.always};
+  ArrayLowering arrays_{store_, result_.always, origins_};
   std::map<Symbol, Symbol> encoded_;
   std::map<Shifted, Term> terms_;
   std::unordered_map<Term, Exits> exits_;

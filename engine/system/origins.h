@@ -25,6 +25,8 @@ struct Origins {
   std::map<Term, StepOrigin> steps;
   /// Each variable that holds another's value so many states ahead.
   std::map<Term, std::pair<Term, std::int64_t>> shifted;
+  /// Each symbol that a constant array is built from, with the problem's sort and an element.
+  std::map<Term, std::pair<Sort, Term>> constant_arrays;
   /// The variable that counts the states, for flexible functions.
   Term position;
   /// From a lowered formula to those of the problem that became it.

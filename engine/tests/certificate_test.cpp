@@ -82,6 +82,72 @@ TEST(Certificates, ComeFromEveryProverAndThroughEveryPass) {
   }
 }
 
+constexpr const char* filled_array =
+    "var a : Array[Int, Int]; i = 0 & G(wnext(b) = b & wnext(i) = i + 1 & wnext(a) = a[b + 2 * i "
+    ":= 7]) & "
+    "F(0 <= k & k < i & a[b + 2 * k] != 7)";
+
+TEST(Certificates, ComeOverBitVectorsAndArrays) {
+  const std::string modes = "enum Mode { Low, High }; sort Job; ";
+  for (const auto& [config, formula] : std::vector<std::pair<std::string, std::string>>{
+           {"induction/z3",
+            "var w : Bits[8]; w = 0 & G(wnext(w) = w + 2) & F(extract(0, 0, w) = 1)"},
+           {"locations/z3",
+            "var w : Bits[4]; w = 9 & G(wnext(w) = bvashr(w, 1)) & F(bv2nat(w) < 8)"},
+           {"locations/z3:cells=on", filled_array},
+           {"induction/z3",
+            "var a : Array[Int, Int]; a = [else 0] & G(wnext(a) = a[i := a[j] + 1]) & G(j = 0) & "
+            "F(a[0] < 0)"},
+           {"induction/z3", modes +
+                                "var a : Array[Job, Int]; var j : Job; a = [else 0] & "
+                                "G(wnext(a) = a[j := a[j] + 1]) & F(exists k : Job . a[k] < 0)"},
+           {"doubling/z3",
+            modes + "var a : Array[Mode, Int]; a[Low] = 1 & a[High] = 1 & a != [else 1]"},
+           {"doubling/z3",
+            modes + "var a, b : Array[Mode, Job]; a[Low] = b[Low] & a[High] = b[High] & a != b"},
+           {"doubling/z3", modes + "var a : Array[Int, Mode]; a[x] != Low & a[x] != High"}}) {
+    const Answer found = certified(parse(formula), config);
+    ASSERT_EQ(found.verdict, Verdict::Unsat) << formula << ": " << found.detail;
+    EXPECT_EQ(check_script(parse(formula), found.certificate).status, CheckStatus::Accepted)
+        << formula;
+  }
+}
+
+TEST(CertificateCheck, TakesInstancesOnlyOfWhatItMayAssume) {
+  const auto status = [](const std::string& fact) {
+    return check_script(
+               parse(filled_array),
+               "(define-fun depth () Int 1) (define-fun invariant ((a@0 (Array Int Int)) (b@0 Int) "
+               "(i@0 Int) (formula.1@0 Bool) (formula.2@0 Bool)) Bool (and formula.1@0 "
+               "formula.2@0 " +
+                   fact + "))")
+        .status;
+  };
+  const auto filled = [](const std::string& range) {
+    return "(=> (and (<= 0 n) " + range + ") (= (select a@0 (+ b@0 (* 2 n))) 7))";
+  };
+  EXPECT_EQ(status("(forall ((n Int)) " + filled("(< n i@0)") + ")"), CheckStatus::Accepted);
+  EXPECT_EQ(status("(not (exists ((n Int)) (not " + filled("(< n i@0)") + ")))"),
+            CheckStatus::Accepted);
+  EXPECT_NE(status("(exists ((n Int)) " + filled("(< n i@0)") + ")"), CheckStatus::Accepted);
+  EXPECT_NE(status("(forall ((n Int)) " + filled("(<= n i@0)") + ")"), CheckStatus::Accepted);
+}
+
+TEST(CertificateCheck, AllowsForADeclaredSortWithOneElement) {
+  const std::string formula = "sort S; const j : S; const a : Array[S, Int]; ";
+  const auto status = [](const std::string& text, const std::string& invariant) {
+    return check_script(parse(text), "(define-fun depth () Int 1) (define-fun invariant () Bool " +
+                                         invariant + ")")
+        .status;
+  };
+  EXPECT_NE(status(formula + "a = [else 0] & a[j := 1] = [else 1]", "false"),
+            CheckStatus::Accepted);
+  EXPECT_EQ(status(formula + "a = [else 0] & a[j] = 1", "false"), CheckStatus::Accepted);
+  EXPECT_EQ(status(formula + "forall k : S . k = j",
+                   "(= (store ((as const (Array S@ Int)) 0) j@ 1) ((as const (Array S@ Int)) 1))"),
+            CheckStatus::Unchecked);
+}
+
 TEST(Certificates, AreNotClaimedByAStrategyThatHasNone) {
   const Answer found = certified(parse("a & !a"), "tree/z3");
   EXPECT_EQ(found.verdict, Verdict::Unknown);

@@ -1,0 +1,46 @@
+// Ground instances of the quantifiers in a query.
+#pragma once
+
+#include <map>
+#include <set>
+#include <unordered_set>
+#include <vector>
+
+#include "engine/logic/traverse.h"
+
+namespace ltlrace::certificate {
+
+/// Each outermost quantifier becomes a new proposition, with lemmas that hold if that has the
+/// quantifier's truth value: a true `forall` implies its instances, and a false one fails at new
+/// constants. So any model of the query extends to one of `formulas()`, whichever are chosen.
+class Instances {
+ public:
+  Instances(TermStore& store, const std::vector<Term>& query);
+
+  /// Adds the instances at the indices that `formulas()` reads or writes. False if it has been
+  /// called before and finds no more.
+  bool extend();
+  /// Without quantifiers.
+  const std::vector<Term>& formulas() const { return formulas_; }
+
+ private:
+  /// A formula, and the truth value that the query may need of it.
+  using Signed = std::pair<Term, bool>;
+
+  void add(Term root);
+  std::vector<Signed> new_quantifiers(Term root);
+  Term ground(Term root);
+  Term lemma(Signed quantifier, const std::vector<Term>& values);
+  std::vector<Term> candidates(Term variable, Term body);
+
+  TermStore& store_;
+  std::vector<Term> formulas_;
+  TermMap grounded_;
+  std::set<Signed> visited_;
+  std::vector<Signed> universals_;
+  std::unordered_set<Term> lemmas_;
+  std::map<Sort, std::set<Term>> indices_;
+  bool extended_ = false;
+};
+
+}  // namespace ltlrace::certificate
