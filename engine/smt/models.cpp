@@ -4,6 +4,7 @@
 
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
+#include "engine/witness/structure.h"
 
 namespace ltlrace {
 
@@ -36,6 +37,41 @@ Term import_bits(TermStore& store, const BitOperator& about, std::span<const Num
   } catch (const OperandError& error) {
     throw Unsupported(std::string("in the solver's model, ") + error.what());
   }
+}
+
+std::vector<Number> sample_indices(std::set<Number> numerals, Sort sort) {
+  // A gap between two numerals is listed if it has at most this many indices.
+  constexpr std::int64_t most_listed = 4096;
+  if (sort.is_bool()) return {1, 0};
+  std::vector<Number> indices;
+  const auto index = [&](const Number& number) {
+    return sort.is_bits() ? wrapped(number, sort) : number;
+  };
+  numerals.insert(0);
+  const bool whole = sort.is_bits() && bit_patterns(sort) <= most_listed;
+  if (whole) numerals.insert(bit_patterns(sort) - 1);
+  Number next = *numerals.begin() - 1;
+  for (const Number& numeral : numerals) {
+    if (sort.is_real() || numeral - next > most_listed) next = numeral;
+    for (; next <= numeral; next += 1) indices.push_back(index(next));
+  }
+  if (whole) return indices;
+  indices.push_back(index(next));
+  // Past the greatest bit-vector, the numerals come again.
+  for (std::size_t left = numerals.size(); left > 0 && numerals.contains(index(next + 1)); --left)
+    next += 1;
+  indices.push_back(index(next + 1));
+  return indices;
+}
+
+Value compute_on_arrays(Term term, std::span<const Value> operands,
+                        const std::function<std::size_t(Sort)>& domain_size) {
+  Witness sizes;
+  for (Sort sort = term[0].sort(); sort.is_array(); sort = sort.element()) {
+    if (category(term.kind()) == Category::Comparison && sort.index().is_uninterpreted())
+      sizes.domains[sort.index()] = domain_size(sort.index());
+  }
+  return witness::compute(term, operands, sizes);
 }
 
 std::vector<Term> fresh_parameters(TermStore& store, Symbol function) {

@@ -1,6 +1,7 @@
 // What the back ends share, most of it to read functions out of a model.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -56,6 +57,14 @@ Term import_operator(TermStore& store, Kind kind, std::vector<Term> operands);
 /// The same for an operator on bit-vectors.
 Term import_bits(TermStore& store, const BitOperator& about, std::span<const Number> indices,
                  std::span<const Term> operands);
+
+/// Where to read an array that a formula with these numerals defines: everywhere in a small sort,
+/// and else at and between them. The last gives the default. For Bool, numbers and bit-vectors.
+std::vector<Number> sample_indices(std::set<Number> numerals, Sort sort);
+
+/// The value of an operator on arrays in the solver's model, which gives the sizes of sorts.
+Value compute_on_arrays(Term term, std::span<const Value> operands,
+                        const std::function<std::size_t(Sort)>& domain_size);
 
 /// New parameters for a definition of `function`.
 std::vector<Term> fresh_parameters(TermStore& store, Symbol function);

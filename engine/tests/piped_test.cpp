@@ -8,6 +8,7 @@
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/piped/model_reader.h"
+#include "engine/smt/piped/model_terms.h"
 #include "engine/smt/solver.h"
 
 namespace ltlrace {
@@ -203,6 +204,54 @@ TEST_F(Models, ReadsEachWayToWriteANumber) {
         "(root-obj (+ (^ x 2) (- 2)) 1)", "(ite 1 2 3)", "((+ 1) 2)", "#x1F"}) {
     EXPECT_THROW(value(text, Sort::integer()), Unsupported) << text;
   }
+}
+
+TEST_F(Models, ReadsEachWayToWriteABitVector) {
+  const Sort byte = store.bits(8);
+  for (const char* text : {"#x1F", "#b00011111", "(_ bv31 8)"})
+    EXPECT_EQ(value(text, byte), store.numeral(31, byte)) << text;
+  for (const char* text :
+       {"31", "#x01F", "#b", "#b00011112", "(_ bv256 8)", "(_ bv1 0)", "(_ bv1 x)",
+        "(_ bv1 99999999999999999999)", "(bvadd #x01 #b1)", "((_ extract 9 2) #x1F)"})
+    EXPECT_THROW(value(text, byte), Unsupported) << text;
+}
+
+TEST_F(Models, ReadsEachWayToWriteAnArray) {
+  const Sort sort = store.array(Sort::integer(), Sort::real());
+  reader.load(
+      *Response("((define-fun k!0 ((i Int)) Real (ite (= i 1) 5.0 (ite (= (- 2) i) 5.0 7.0))))"));
+  for (const char* text :
+       {"(store (store (store ((as const (Array Int Real)) 7) 1 0.0) (- 2) 5) 1 5.0)",
+        "(let ((a!1 (store ((as const (Array Int Real)) 7.0) 1 5.0))) (store a!1 (- 2) 5.0))",
+        "(_ as-array k!0)", "(lambda ((x!1 Int)) (k!0 x!1))",
+        "(store (lambda ((x!1 Int)) (ite (and (<= 1 x!1) (not (<= 2 x!1))) 5.0 7.0)) (- 2) 5.0)"}) {
+    EXPECT_EQ(closed_value(value(text, sort)), Value::array(7, {{-2, 5}, {1, 5}})) << text;
+  }
+  for (const char* text :
+       {"7.0", "((as const (Array Int Int)) 7)", "((as const (Array Int Real)) true)",
+        "((as const Real) 7.0)", "((as const (Array Int Real)) 7.0 7.0)",
+        "(store ((as const (Array Int Real)) 7.0) 1)", "(store 1 2 3)",
+        "(store ((as const (Array Int Real)) 7.0) true 1.0)", "(_ as-array k!1)",
+        "(lambda ((i Int) (j Int)) 7.0)", "(lambda ((i (Array Int Int))) 7.0)",
+        "(lambda ((i Int)) (/ 1.0 0.0))", "(_ map f)"})
+    EXPECT_THROW(value(text, sort), Unsupported) << text;
+}
+
+TEST_F(Models, TabulatesALambdaOverEachSortOfIndices) {
+  const auto table = [&](const char* text, Sort index, Sort element = Sort::boolean()) {
+    return closed_value(value(text, store.array(index, element))).value();
+  };
+  reader.load(
+      *Response("((declare-fun e0 () S3_) (declare-fun e1 () S3_) (declare-fun e2 () S3_))"));
+  EXPECT_EQ(table("(lambda ((i S3_)) i)", items, items), Value::array(2, {{0, 0}, {1, 1}}));
+  EXPECT_EQ(table("(lambda ((i Bool)) (not i))", Sort::boolean()), Value::array(1, {{1, 0}}));
+  // The index after the greatest numeral is again one of them.
+  EXPECT_EQ(
+      table("(lambda ((i (_ BitVec 32))) (or (= i #xffffffff) (= i #x00000001)))", store.bits(32)),
+      Value::array(0, {{1, 1}, {0xffffffff, 1}}));
+  EXPECT_EQ(table("(lambda ((i Int)) (lambda ((j Bool)) (and j (= i 3))))", Sort::integer(),
+                  store.array(Sort::boolean(), Sort::boolean())),
+            Value::array(0, {{3, Value::array(0, {{1, 1}})}}));
 }
 
 TEST_F(Models, CountsElementsInEachDialect) {

@@ -1,7 +1,11 @@
 #include "engine/tests/solver_contract.h"
 
+#include <random>
+
 #include "engine/error.h"
+#include "engine/logic/bits.h"
 #include "engine/logic/simplify.h"
+#include "engine/witness/structure.h"
 
 namespace ltlrace {
 
@@ -204,6 +208,114 @@ TEST_P(SmtSolver, DecidesQuantifiedArithmetic) {
   EXPECT_EQ(solver.check({make(Kind::Less, {integer(3), x})}), Verdict::Unsat);
   ASSERT_EQ(solver.check({make(Kind::Less, {integer(2), x})}), Verdict::Sat);
   EXPECT_EQ(solver.value(x), 3);
+}
+
+TEST_P(SmtSolver, BitVectorOperatorsHaveTheEvaluatorsValues) {
+  for (const std::uint32_t width : {1U, 5U, 66U}) {
+    const Sort sort = store.bits(width);
+    const Term a = constant(sort);
+    const Term b = constant(sort);
+    for (const auto& [first, last] : {std::pair{-11, 3}, {13, -4}, {-1, 0}}) {
+      const Term left = store.numeral(wrapped(first, sort), sort);
+      const Term right = store.numeral(wrapped(last, sort), sort);
+      TermMap values{{a, left}, {b, right}, {x, integer(first)}};
+      std::vector<Term> formulas{equal(a, left), equal(b, right), equal(x, integer(first))};
+      for (const BitOperator& about : bit_operators()) {
+        std::vector<Term> operands{about.name.starts_with("int") ? x : a, b};
+        operands.resize(about.operands);
+        const std::vector<Number> indices = about.indices == 2
+                                                ? std::vector<Number>{width - 1, width / 2}
+                                                : std::vector<Number>(about.indices, 2);
+        const Term term = apply_bit_operator(store, about, indices, operands);
+        formulas.push_back(equal(constant(term.sort()), term));
+      }
+      Solver& solver = given(formulas);
+      ASSERT_EQ(solver.check(), Verdict::Sat);
+      for (Term formula : formulas) {
+        const Value expected =
+            witness::literal_value(substitute(store, formula[1], values)).value();
+        EXPECT_EQ(solver.value(formula[0]), expected) << info(formula[1].kind()).smtlib;
+        EXPECT_EQ(solver.value(formula[1]), expected) << info(formula[1].kind()).smtlib;
+      }
+    }
+  }
+}
+
+TEST_P(SmtSolver, ArrayIsADefaultWithExceptions) {
+  const Sort sort = store.array(Sort::integer(), Sort::real());
+  const Term a = constant(sort);
+  const Term same = store.indexed(Kind::ConstArray, sort, real(2));
+  const Term third = real(Number(-1) / 3);
+  Solver& solver = given({equal(a, make(Kind::Store, {same, x, third})), equal(x, integer(-7))});
+  ASSERT_EQ(solver.check(), Verdict::Sat);
+  EXPECT_EQ(solver.value(a), Value::array(2, {{-7, third.number()}}));
+  EXPECT_EQ(solver.value(make(Kind::Select, {a, integer(1)})), 2);
+  EXPECT_TRUE(solver.holds(equal(make(Kind::Store, {a, x, real(2)}), same)));
+}
+
+TEST_P(SmtSolver, FunctionTakesAnElementThatOnlyAnArrayHolds) {
+  const Sort sort = store.declare_sort("S");
+  const Symbol f = store.declare(Role::Function, "f", Sort::integer(), {sort});
+  const Term cell = make(Kind::Select, {constant(store.array(Sort::integer(), sort)), x});
+  Solver& solver = given({equal(apply(f, cell), integer(6))});
+  ASSERT_EQ(solver.check(), Verdict::Sat);
+  EXPECT_EQ(solver.interpretation(f).table.at({solver.value(cell)}), 6);
+}
+
+/// Random equations between reads and writes. Over few indices, writes make any two arrays equal.
+std::vector<Term> array_literals(TermStore& store, Sort sort, std::minstd_rand& dice) {
+  std::map<Sort, std::vector<Term>> terms;
+  const auto any = [&](Sort wanted) {
+    std::vector<Term>& known = terms[wanted];
+    while (known.size() < 3) known.push_back(store.fresh(Role::Constant, "c", wanted));
+    return known[dice() % known.size()];
+  };
+  std::vector<Term> literals;
+  while (literals.size() < 6) {
+    const Sort table = sort.element().is_array() && dice() % 2 == 0 ? sort.element() : sort;
+    const Term term =
+        dice() % 2 == 0
+            ? store.make(Kind::Select, {any(table), any(table.index())})
+            : store.make(Kind::Store, {any(table), any(table.index()), any(table.element())});
+    literals.push_back(
+        store.make(dice() % 2 == 0 ? Kind::Equal : Kind::Distinct, {term, any(term.sort())}));
+    terms[term.sort()].push_back(term);
+  }
+  return literals;
+}
+
+TEST_P(SmtSolver, ModelOfRandomArraysPassesTheEvaluator) {
+  const Sort declared = store.declare_sort("S");
+  const std::vector<Sort> scalars{Sort::boolean(), store.bits(1), store.bits(40), Sort::integer(),
+                                  declared};
+  std::vector<Sort> elements = scalars;
+  elements.insert(elements.end(), {store.array(Sort::boolean(), Sort::integer()),
+                                   store.array(declared, Sort::boolean())});
+  std::minstd_rand dice(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the test must repeat.
+  int models = 0;
+  Solver& solver = start({{.integers = true, .sorts = true, .bits = true, .arrays = true}});
+  for (std::size_t round = 0; round < 2 * scalars.size() * elements.size(); ++round) {
+    const Sort sort =
+        store.array(scalars[round % scalars.size()], elements[round % elements.size()]);
+    Problem problem;
+    problem.formula = conjunction(store, array_literals(store, sort, dice));
+    solver.push();
+    solver.add(problem.formula);
+    if (solver.check() == Verdict::Sat) {
+      ++models;
+      Witness model;
+      model.length = 1;
+      for (Term term : subterms(problem.formula)) {
+        if (term.is(Kind::Constant)) model.constants[term.symbol()] = solver.value(term);
+      }
+      EXPECT_TRUE(solver.holds(problem.formula)) << sort.name();
+      model.domains[declared] = solver.domain_size(declared);
+      EXPECT_TRUE(witness::Structure(problem, model).read(problem.formula, 0).holds())
+          << sort.name();
+    }
+    solver.pop();
+  }
+  EXPECT_GT(models, 30);
 }
 
 }  // namespace

@@ -4,13 +4,10 @@
 #include <unordered_set>
 #include <vector>
 
-#include "engine/logic/bits.h"
+#include "engine/smt/models.h"
 
 namespace ltlrace {
 namespace {
-
-/// A gap between two numerals is listed if it has at most this many indices.
-constexpr std::int64_t most_listed_indices = 4096;
 
 bool has_operator(const z3::expr& expr, Z3_decl_kind kind) {
   return expr.is_app() && expr.decl().decl_kind() == kind;
@@ -44,7 +41,7 @@ std::set<Number> numerals_in(const z3::model& model, const z3::expr& root, const
 }
 
 /// Where to read an array that a formula defines. The last gives the default.
-z3::expr_vector sample_indices(const z3::model& model, const z3::expr& array, Sort sort) {
+z3::expr_vector z3_samples(const z3::model& model, const z3::expr& array, Sort sort) {
   z3::context& context = array.ctx();
   const z3::sort domain = array.get_sort().array_domain();
   if (sort.is_uninterpreted()) {
@@ -53,25 +50,11 @@ z3::expr_vector sample_indices(const z3::model& model, const z3::expr& array, So
     return universe;
   }
   z3::expr_vector indices(context);
-  if (sort.is_bool()) {
-    for (const bool value : {true, false}) indices.push_back(context.bool_val(value));
-    return indices;
+  for (const Number& index : sample_indices(numerals_in(model, array, domain), sort)) {
+    indices.push_back(sort.is_bool()
+                          ? context.bool_val(index == 1)
+                          : z3::expr(context, Z3_mk_numeral(context, index.str().c_str(), domain)));
   }
-  const auto add = [&](const Number& index) {
-    const std::string text = (sort.is_bits() ? wrapped(index, sort) : index).str();
-    indices.push_back(z3::expr(context, Z3_mk_numeral(context, text.c_str(), domain)));
-  };
-  std::set<Number> numerals = numerals_in(model, array, domain);
-  numerals.insert(0);
-  if (sort.is_bits() && bit_patterns(sort) <= most_listed_indices)
-    numerals.insert(bit_patterns(sort) - 1);
-  Number next = *numerals.begin() - 1;
-  for (const Number& numeral : numerals) {
-    if (sort.is_real() || numeral - next > most_listed_indices) next = numeral;
-    for (; next <= numeral; next += 1) add(next);
-  }
-  add(next);
-  add(next + 1);
   return indices;
 }
 
@@ -96,7 +79,7 @@ Value z3_array_value(const z3::model& model, z3::expr array, Sort sort,
   if (has_operator(array, Z3_OP_CONST_ARRAY))
     return Value::array(read(array.arg(0), sort.element()), std::move(entries));
   Value element;
-  const z3::expr_vector indices = sample_indices(model, array, sort.index());
+  const z3::expr_vector indices = z3_samples(model, array, sort.index());
   for (const z3::expr& index : indices) {
     element = read(model.eval(z3::select(array, index), true), sort.element());
     entries.emplace(read(index, sort.index()), element);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <optional>
 
@@ -91,7 +92,12 @@ class Z3Solver final : public Solver {
   }
 
   Value value(Term term) override {
-    return call_z3([&] { return read(model().eval(terms_.translate(term), true), term.sort()); });
+    try {
+      return evaluated(term);
+    } catch (const Unsupported&) {
+      if (!options_.features.arrays) throw;
+      return evaluated(with_arrays_compared(term));
+    }
   }
 
   Interpretation interpretation(Symbol function) override {
@@ -174,6 +180,22 @@ class Z3Solver final : public Solver {
   z3::model& model() {
     if (!model_) model_ = answered_.get_model();
     return *model_;
+  }
+
+  Value evaluated(Term term) {
+    return call_z3([&] { return read(model().eval(terms_.translate(term), true), term.sort()); });
+  }
+
+  /// Z3's models may leave an equation of arrays open, as where the indices are finitely many.
+  Term with_arrays_compared(Term root) {
+    TermMap memo;
+    return transform(root, memo, [&](Term term, std::span<const Term> children) {
+      if (category(term.kind()) != Category::Comparison || !term[0].sort().is_array())
+        return terms_.store().rebuild(term, children);
+      const std::array arrays{evaluated(children[0]), evaluated(children[1])};
+      const auto size = [&](Sort sort) { return domain_size(sort); };
+      return terms_.store().boolean(compute_on_arrays(term, arrays, size).is_true());
+    });
   }
 
   Value read(const z3::expr& value, Sort sort) {

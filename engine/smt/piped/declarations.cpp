@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "engine/logic/traverse.h"
 #include "engine/smt/smtlib.h"
 
 namespace ltlrace {
@@ -51,6 +52,18 @@ bool Declarations::knows(Symbol function) const {
   return std::ranges::find(functions_, function) != functions_.end();
 }
 
+bool Declarations::knows_all_of(Term root) const {
+  bool known = true;
+  std::unordered_set<Term> seen;
+  const auto done = [&](Term term) {
+    if (is_free_constant(term)) known &= knows(term);
+    return is_free_constant(term) || !seen.insert(term).second;
+  };
+  post_order(root, done,
+             [&](Term term) { known &= !term.is(Kind::Apply) || knows(term.symbol()); });
+  return known;
+}
+
 Term Declarations::spare_constant(Sort sort) const {
   const auto found = std::ranges::find(spares_, sort, &Term::sort);
   return found == spares_.end() ? Term() : *found;
@@ -79,14 +92,14 @@ void Declarations::declare(Term term) {
 }
 
 std::string Declarations::declare(Sort sort) {
-  std::string text = sort_name(sort);
-  if (sort.is_bits() || sort.is_array())
-    throw Unsupported("a piped solver takes no " + sort.name());
-  if (!sort.is_uninterpreted() || spare_constant(sort)) return text;
-  session_.tell(fmt::format("(declare-sort {} 0)", text));
-  spares_.push_back(store_.fresh(Role::Constant, "spare", sort));
-  declare_leaf(spares_.back(), text);
-  return text;
+  return smtlib_sort(sort, [&](Sort declared) {
+    std::string text = sort_name(declared);
+    if (spare_constant(declared)) return text;
+    session_.tell(fmt::format("(declare-sort {} 0)", text));
+    spares_.push_back(store_.fresh(Role::Constant, "spare", declared));
+    declare_leaf(spares_.back(), text);
+    return text;
+  });
 }
 
 void Declarations::declare_leaf(Term leaf, const std::string& sort) {

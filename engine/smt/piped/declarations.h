@@ -29,6 +29,8 @@ class Declarations {
   /// For a leaf, or a `Next(variable)`.
   bool knows(Term leaf) const { return known_leaves_.contains(leaf); }
   bool knows(Symbol function) const;
+  /// Whether it knows each leaf and function of the term.
+  bool knows_all_of(Term root) const;
   /// In the order of their declaration.
   const std::vector<Term>& leaves() const { return leaves_; }
   /// A constant that nothing constrains. Null if the solver does not know the sort.

@@ -2,22 +2,11 @@
 
 #include <algorithm>
 
-#include "engine/error.h"
 #include "engine/logic/simplify.h"
-#include "engine/smt/models.h"
-#include "support/text.h"
-#include "support/unicode.h"
+#include "engine/smt/piped/model_terms.h"
 
 namespace ltlrace {
 namespace {
-
-/// Each `let` can double the digits of a product, so a few lines could fill the memory.
-constexpr std::size_t most_factor_words = 1 << 14;
-
-[[noreturn]] void not_understood(const SExpression& text) {
-  throw Unsupported("the solver's model holds " + quote(printable(text.text.substr(0, 200))) +
-                    ", which is irrational, open or ill-formed");
-}
 
 bool is_named(const SExpression& text, std::size_t size) {
   return text.size() == size && text[0].is_symbol();
@@ -29,51 +18,9 @@ bool is_let(const SExpression& text) {
                              [](const SExpression& one) { return is_named(one, 2); });
 }
 
-Number decimal_value(std::string_view text) {
-  const std::size_t point = text.find('.');
-  std::string digits(text);
-  digits.erase(point, 1);
-  return Number::parse(digits).value() / Number::power(10, text.size() - point - 1);
-}
-
-std::optional<Kind> operator_named(std::string_view name, std::size_t operands) {
-  if (name == "-") return operands == 1 ? Kind::Negate : Kind::Subtract;
-  if (name == "xor") return Kind::Distinct;
-  if (name == "=") return Kind::Equal;
-  for (const Kind kind : all_kinds()) {
-    if (category(kind) == Category::Bits || category(kind) == Category::Array || is_bit_order(kind))
-      continue;
-    if (is_computed(kind) && info(kind).smtlib == name) return kind;
-  }
-  return std::nullopt;
-}
-
-bool are_alike(Term a, Term b) {
-  return a.sort() == b.sort() || (a.sort().is_numeric() && b.sort().is_numeric());
-}
-
-bool is_well_sorted(Kind kind, const std::vector<Term>& operands) {
-  const auto all = [&](bool (Sort::*test)() const) {
-    return std::ranges::all_of(operands, [&](Term term) { return (term.sort().*test)(); });
-  };
-  const int arity = info(kind).arity;
-  const bool chains = arity == -1 || (arity == 2 && category(kind) == Category::Arithmetic);
-  if (chains ? std::ssize(operands) < std::max(arity, 1) : std::ssize(operands) != arity) {
-    return false;
-  }
-  if (kind == Kind::Ite) return operands[0].sort().is_bool() && are_alike(operands[1], operands[2]);
-  if (kind == Kind::Equal || kind == Kind::Distinct) return are_alike(operands[0], operands[1]);
-  if (kind == Kind::IntDivide || kind == Kind::Modulo) return all(&Sort::is_int);
-  return all(category(kind) == Category::Connective ? &Sort::is_bool : &Sort::is_numeric);
-}
-
-/// `term` as one of this sort, or null. Solvers write an integral Real as they do an Int.
-Term as_sort(TermStore& store, Term term, Sort sort) {
-  if (term.is(Kind::Numeral) && sort.is_int() && term.number().is_integer()) {
-    return store.numeral(term.number(), sort);
-  }
-  term = promote(store, term, sort);
-  return term.sort() == sort ? term : Term();
+bool is_lambda(const SExpression& text) {
+  return text.starts_with("lambda") && text.size() == 3 && text[1].size() == 1 &&
+         is_named(text[1][0], 2);
 }
 
 }  // namespace
@@ -81,8 +28,9 @@ Term as_sort(TermStore& store, Term term, Sort sort) {
 Term ModelReader::value(const SExpression& text, Sort sort) {
   const bool is_element = sort.kind() == SortKind::Uninterpreted && text.is_symbol();
   Bindings none;
+  for (Definition* helper : helpers_in(text)) read_with_helpers(*helper);
   const Term read = as_sort(store_, is_element ? element(text.text, sort) : term(text, none), sort);
-  if (!read || read.size() > 0) not_understood(text);
+  if (!read || !closed_value(read)) not_understood(text);
   return read;
 }
 
@@ -123,6 +71,19 @@ std::size_t ModelReader::elements(Sort sort) const {
 }
 
 Sort ModelReader::sort_of(const SExpression& text) const {
+  std::vector<Sort> indices;
+  const SExpression* inner = &text;
+  for (; inner->starts_with("Array") && inner->size() == 3; inner = &(*inner)[2])
+    indices.push_back(plain_sort_of((*inner)[1]));
+  Sort sort = plain_sort_of(*inner);
+  if (indices.size() > max_array_depth) not_understood(text);
+  for (; !indices.empty(); indices.pop_back()) sort = store_.array(indices.back(), sort);
+  return sort;
+}
+
+Sort ModelReader::plain_sort_of(const SExpression& text) const {
+  if (text.size() == 3 && text.starts_with("_") && text[1].is_symbol("BitVec"))
+    return read_model_width(store_, text[2]);
   for (const Sort sort : {Sort::boolean(), Sort::integer(), Sort::real()}) {
     if (text.is_symbol(sort.name())) return sort;
   }
@@ -148,14 +109,22 @@ void ModelReader::read_with_helpers(Definition& wanted) {
       stack.pop_back();
       continue;
     }
-    for (std::vector<const SExpression*> parts{&top.text[4]}; !parts.empty();) {
-      const SExpression& part = *parts.back();
-      parts.pop_back();
-      for (const SExpression& item : part.items) parts.push_back(&item);
-      const auto helper = part.is_symbol() ? definitions_.find(part.text) : definitions_.end();
-      if (helper != definitions_.end() && !helper->second.opened) stack.push_back(&helper->second);
+    for (Definition* helper : helpers_in(top.text[4])) {
+      if (!helper->opened) stack.push_back(helper);
     }
   }
+}
+
+std::vector<ModelReader::Definition*> ModelReader::helpers_in(const SExpression& text) {
+  std::vector<Definition*> helpers;
+  for (std::vector<const SExpression*> parts{&text}; !parts.empty();) {
+    const SExpression& part = *parts.back();
+    parts.pop_back();
+    for (const SExpression& item : part.items) parts.push_back(&item);
+    const auto helper = part.is_symbol() ? definitions_.find(part.text) : definitions_.end();
+    if (helper != definitions_.end()) helpers.push_back(&helper->second);
+  }
+  return helpers;
 }
 
 void ModelReader::read_body(Definition& definition) {
@@ -174,14 +143,17 @@ void ModelReader::read_body(Definition& definition) {
 Term ModelReader::term(const SExpression& root, Bindings& bindings) {
   struct Frame {
     const SExpression* text;
-    bool is_let;
-    std::vector<Term> parts = {};  // Its operands; or what a `let` binds, and then its body.
+    bool binds;                    // It is a `let` or a `lambda`.
+    std::vector<Term> parts = {};  // Its operands; or what it binds, and then its body.
   };
   std::vector<Frame> stack;
   Term result;
   const auto enter = [&](const SExpression& text) {
-    if (text.size() < 2 || text.starts_with("as")) {
+    if (text.size() < 2 || text.starts_with("as") || text.starts_with("_")) {
       (stack.empty() ? result : stack.back().parts.emplace_back()) = atom(text, bindings);
+    } else if (is_lambda(text)) {
+      stack.push_back(
+          {&text, true, {store_.fresh(Role::Bound, "i", plain_sort_of(text[1][0][1]))}});
     } else {
       stack.push_back({&text, is_let(text)});
     }
@@ -190,18 +162,19 @@ Term ModelReader::term(const SExpression& root, Bindings& bindings) {
     Frame& top = stack.back();
     const SExpression& text = *top.text;
     const std::size_t done = top.parts.size();
-    const std::span<const SExpression> bound = top.is_let ? text[1].items : text.items.first(0);
+    const std::span<const SExpression> bound = top.binds ? text[1].items : text.items.first(0);
     if (done < bound.size()) {
       enter(bound[done][1]);
-    } else if (top.is_let && done == bound.size()) {
+    } else if (top.binds && done == bound.size()) {
       for (std::size_t i = 0; i < done; ++i) bindings[bound[i][0].text].push_back(top.parts[i]);
       enter(text[2]);
-    } else if (!top.is_let && done + 1 < text.size()) {
-      if (!text[0].is_symbol()) not_understood(text);
+    } else if (!top.binds && done + 1 < text.size()) {
       enter(text[done + 1]);
     } else {
       for (const SExpression& binding : bound) bindings[binding[0].text].pop_back();
-      const Term built = top.is_let ? top.parts.back() : application(text, std::move(top.parts));
+      const Term built = !top.binds        ? application(text, std::move(top.parts))
+                         : is_lambda(text) ? array_of(text, top.parts[0], top.parts[1])
+                                           : top.parts.back();
       stack.pop_back();
       (stack.empty() ? result : stack.back().parts.emplace_back()) = built;
     }
@@ -210,10 +183,12 @@ Term ModelReader::term(const SExpression& root, Bindings& bindings) {
 }
 
 Term ModelReader::atom(const SExpression& text, const Bindings& bindings) {
-  using Type = SExpression::Type;
-  if (text.type == Type::Decimal) return store_.numeral(decimal_value(text.text), Sort::real());
-  if (text.type == Type::Numeral) {
-    return store_.numeral(Number::parse(text.text).value(), Sort::integer());
+  if (const Term numeral = read_model_numeral(store_, text)) return numeral;
+  if (text.starts_with("_") && text.size() == 3 && text[1].is_symbol("as-array")) {
+    const auto found = definitions_.find(text[2].text);
+    if (found == definitions_.end() || !found->second.body || found->second.parameters.size() != 1)
+      not_understood(text);
+    return array_of(text, found->second.parameters[0], found->second.body);
   }
   if (text.starts_with("as") && text.size() == 3 && sorts_.contains(text[2].text)) {
     return element(text[1].text, sort_of(text[2]));
@@ -235,6 +210,11 @@ Term ModelReader::atom(const SExpression& text, const Bindings& bindings) {
   not_understood(text);
 }
 
+Term ModelReader::array_of(const SExpression& text, Term index, Term body) {
+  if (index.sort().is_array() || body.sort().array_depth() >= max_array_depth) not_understood(text);
+  return tabulate_lambda(store_, index, body, elements(index.sort()));
+}
+
 Term ModelReader::call(const Definition& definition, std::span<const Term> arguments) {
   if (!definition.body || arguments.size() != definition.parameters.size()) {
     not_understood(definition.text);
@@ -252,13 +232,13 @@ Term ModelReader::application(const SExpression& text, std::vector<Term> operand
   if (const auto defined = definitions_.find(text[0].text); defined != definitions_.end()) {
     return call(defined->second, operands);
   }
-  const std::optional<Kind> kind = operator_named(text[0].text, operands.size());
-  if (!kind || !is_well_sorted(*kind, operands)) not_understood(text);
-  const auto is_huge = [](Term term) {
-    return term.is(Kind::Numeral) && term.number().words() > most_factor_words;
-  };
-  if (*kind == Kind::Multiply && std::ranges::any_of(operands, is_huge)) not_understood(text);
-  return import_operator(store_, *kind, std::move(operands));
+  const SExpression& head = text[0];
+  if (head.size() != 3 || !head.starts_with("as") || !head[1].is_symbol("const"))
+    return apply_model_operator(store_, text, std::move(operands));
+  const Sort sort = sort_of(head[2]);
+  const Term held = sort.is_array() ? as_sort(store_, operands[0], sort.element()) : Term();
+  if (!held || operands.size() != 1) not_understood(text);
+  return store_.indexed(Kind::ConstArray, sort, held);
 }
 
 }  // namespace ltlrace

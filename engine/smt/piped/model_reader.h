@@ -19,7 +19,8 @@ class ModelReader {
   ModelReader(TermStore& store, std::map<std::string, Sort, std::less<>> sorts)
       : store_(store), sorts_(std::move(sorts)) {}
 
-  /// A numeral, a truth value or an Element. Elements are numbered as they first appear.
+  /// A term that has a `closed_value`. Elements are numbered as they first appear. For an array
+  /// that a function defines, the model must be loaded.
   Term value(const SExpression& text, Sort sort);
 
   /// Takes in the response to `get-model`.
@@ -42,11 +43,14 @@ class ModelReader {
   using Bindings = std::map<std::string_view, std::vector<Term>>;
 
   Sort sort_of(const SExpression& text) const;
+  Sort plain_sort_of(const SExpression& text) const;
   Term element(std::string_view name, Sort sort);
   void read_with_helpers(Definition& wanted);
+  std::vector<Definition*> helpers_in(const SExpression& text);
   void read_body(Definition& definition);
   Term term(const SExpression& root, Bindings& bindings);
   Term atom(const SExpression& text, const Bindings& bindings);
+  Term array_of(const SExpression& text, Term index, Term body);
   Term call(const Definition& definition, std::span<const Term> arguments);
   Term application(const SExpression& text, std::vector<Term> operands);
 

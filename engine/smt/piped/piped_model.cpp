@@ -4,6 +4,7 @@
 
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
+#include "engine/smt/piped/model_terms.h"
 
 namespace ltlrace {
 namespace {
@@ -15,7 +16,7 @@ constexpr std::size_t greatest_batch = 4096;
 constexpr std::size_t rounded_places = 6;
 
 Term closed(Term value) {
-  if (value && value.size() == 0) return value;
+  if (value && closed_value(value)) return value;
   throw Unsupported("the solver's model has a value that is irrational or open");
 }
 
@@ -30,9 +31,15 @@ std::size_t decimal_places(std::string_view text) {
   return most;
 }
 
+/// Such an array may speak of other functions of the model, and of all of a sort's elements.
+bool has_function(std::string_view value) {
+  return value.find("lambda") != std::string_view::npos ||
+         value.find("as-array") != std::string_view::npos;
+}
+
 }  // namespace
 
-Number PipedModel::value(Term root) {
+Value PipedModel::value(Term root) {
   const auto done = [&](Term term) {
     if (values_.contains(term)) return true;
     if (term.size() > 0 && !term.is(Kind::Next)) return false;
@@ -42,13 +49,23 @@ Number PipedModel::value(Term root) {
   post_order(root, done, [&](Term term) {
     std::vector<Term> operands;
     for (Term child : term.children()) operands.push_back(values_.at(child));
-    values_.emplace(term, term.is(Kind::Apply) ? applied_value(term.symbol(), std::move(operands))
-                                               : fold(store_, term.kind(), operands));
+    values_.emplace(term, term.is(Kind::Apply) ? applied_value(term, std::move(operands))
+                                               : computed_value(term, operands));
   });
-  const Term result = closed(values_.at(root));
-  if (result.is(Kind::Numeral)) return result.number();
-  if (result.is(Kind::Element)) return static_cast<std::int64_t>(result.index());
-  return result.is(Kind::True) ? 1 : 0;
+  return closed_value(closed(values_.at(root))).value();
+}
+
+/// Folding neither compares arrays, nor tells all of their indices apart.
+Term PipedModel::computed_value(Term term, std::span<const Term> operands) {
+  if (!term[0].sort().is_array()) return refold(store_, term, operands);
+  std::vector<Value> values;
+  for (Term operand : operands) {
+    const std::optional<Value> value = closed_value(operand);
+    if (!value) return refold(store_, term, operands);
+    values.push_back(*value);
+  }
+  const auto size = [&](Sort sort) { return domain_size(sort, true); };
+  return value_term(store_, compute_on_arrays(term, values, size), term.sort());
 }
 
 void PipedModel::define(Symbol function, Interpretation& interpretation) {
@@ -75,7 +92,7 @@ Term PipedModel::leaf_value(Term leaf) {
     for (; leaves_fetched_ < leaves.size() && batch.size() < size; ++leaves_fetched_) {
       const Term other = leaves[leaves_fetched_];
       // An element that nobody asks for would enlarge the witness.
-      if (other.sort().kind() == SortKind::Uninterpreted) continue;
+      if (other.sort().mentions(SortKind::Uninterpreted)) continue;
       if (other != leaf && !responses_.contains(other)) batch.push_back(other);
     }
     fetch(batch);
@@ -83,10 +100,15 @@ Term PipedModel::leaf_value(Term leaf) {
   return fetched(leaf);
 }
 
-Term PipedModel::applied_value(Symbol function, std::vector<Term> arguments) {
+Term PipedModel::applied_value(Term application, std::vector<Term> arguments) {
+  const Symbol function = application.symbol();
   if (!declarations_.knows(function)) return default_value(function.sort());
-  for (Term& argument : arguments) {
-    if (closed(argument).is(Kind::Element)) argument = representatives_.at(argument);
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (!closed(arguments[i]).is(Kind::Element)) continue;
+    // An element may have been seen only inside an array.
+    if (!representatives_.contains(arguments[i]) && !declarations_.knows_all_of(application[i]))
+      throw Unsupported("the solver cannot be asked about an element of its model");
+    arguments[i] = representatives_.try_emplace(arguments[i], application[i]).first->second;
   }
   return fetched(store_.apply(function, arguments));
 }
@@ -119,7 +141,9 @@ void PipedModel::fetch(const std::vector<Term>& queries) {
       session_.reject(command, *pairs);
     }
     Term& value = responses_[queries[i]];
+    if (queries[i].sort().is_array() && decimal_places(pair[1].text) >= rounded_places) continue;
     try {
+      if (has_function(pair[1].text)) load();
       value = reader_.value(pair[1], queries[i].sort());
     } catch (const Unsupported&) {
       continue;  // It matters only if this value is wanted.

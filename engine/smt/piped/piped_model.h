@@ -19,15 +19,17 @@ class PipedModel {
         reader_(store, declarations.sorts()) {}
 
   // As Solver's calls.
-  Number value(Term root);
+  Value value(Term root);
   /// Adds the definition for all other arguments to a function's table.
   void define(Symbol function, Interpretation& interpretation);
-  /// `whole` also counts the elements that no value has shown, which only a quantifier can see.
+  /// `whole` also counts the elements that no value has shown, which only a quantifier or a
+  /// comparison of arrays can see.
   std::size_t domain_size(Sort sort, bool whole);
 
  private:
   Term leaf_value(Term leaf);
-  Term applied_value(Symbol function, std::vector<Term> arguments);
+  Term computed_value(Term term, std::span<const Term> operands);
+  Term applied_value(Term application, std::vector<Term> arguments);
   Term default_value(Sort sort);
   Term fetched(Term query);
   void fetch(const std::vector<Term>& queries);

@@ -179,7 +179,8 @@ class PipedSolver final : public Solver {
   }
 
   std::size_t domain_size(Sort sort) override {
-    return model().domain_size(sort, options_.features.quantified_sorts);
+    return model().domain_size(sort,
+                               options_.features.quantified_sorts || options_.features.arrays);
   }
 
  private:
