@@ -41,6 +41,14 @@ std::string describe_stray(std::string_view text) {
          ") has no meaning here; a name that holds it goes in braces, as in {order total}";
 }
 
+/// Whether these square brackets hold an `else`, as in `G [else 0] = a`, and so no bounds.
+bool starts_with_array(std::string_view text) {
+  std::size_t end = 0;
+  for (int depth = 0; end < text.size() && (end == 0 || depth > 0); ++end)
+    depth += text[end] == '[' ? 1 : text[end] == ']' ? -1 : 0;
+  return text[end - 1] == ']' && text.substr(0, end).find("else") != std::string_view::npos;
+}
+
 }  // namespace
 
 bool is_plain_name(std::string_view name) {
@@ -186,7 +194,7 @@ void Lexer::read_optional_bounds() {
   const std::size_t expectations = expectations_.size();
   skip_blanks();
   // `[]` and `[!]` are operators of other tools, and get advice of their own.
-  if (peek() == '[' && peek(1) != ']' && peek(1) != '!') {
+  if (peek() == '[' && peek(1) != ']' && peek(1) != '!' && !starts_with_array(text_.substr(at_))) {
     at_ = read_bounds(source_, at_, token_);
   } else {
     at_ = end;
