@@ -16,6 +16,10 @@ constexpr std::string_view many_sorted_formula = R"(
   const none : Job; fun pay(Job, Int) : Real; fun f(Int) : Int; pred ok(Job);
   phase = Open & G(ok(job) | p) & F(phase = Closed & job != none & pay(job, x) > r / r)
   & G(forall y : Int . f(y) > y) & G(exists j : Job . ok(j)) & x mod f(x) >= 0)";
+constexpr std::string_view theory_formula = R"(
+  sort Job; enum Phase { Open, Closed }; var w : Bits[4]; var stock : Array[Job, Int];
+  const grid : Array[Phase, Array[Bits[4], Real]]; fun f(Bits[4]) : Bits[2];
+  G(forall j : Job . wnext(stock[j]) >= stock[j]) & F(grid[Open][w] > 0 & f(w + 1) = 2))";
 
 void read_against(std::string_view formula, const std::string& json) {
   Problem problem;
@@ -40,6 +44,10 @@ void read_against(std::string_view formula, const std::string& json) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace ltlrace;
   const std::string json = fuzz::text_of(data, size);
-  read_against(json.find("phase") == std::string::npos ? plain_formula : many_sorted_formula, json);
+  const auto has = [&](const char* name) { return json.find(name) != std::string::npos; };
+  read_against(has("stock")   ? theory_formula
+               : has("phase") ? many_sorted_formula
+                              : plain_formula,
+               json);
   return 0;
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "engine/witness/structure.h"
+#include "engine/formats/witness/value_json.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -60,7 +60,7 @@ Number value_at(const Witness& witness, Symbol variable, std::size_t state) {
 std::string text_at(const Witness& witness, Symbol variable, std::size_t state) {
   const auto found = witness.variables.find(variable);
   const bool given = found != witness.variables.end() && state < found->second.size();
-  return witness::value_text(given ? found->second[state] : Value(), variable.sort());
+  return witness::value_cell(given ? found->second[state] : Value(), variable.sort(), witness);
 }
 
 std::string align_columns(const std::vector<std::vector<std::string>>& rows) {

@@ -314,6 +314,7 @@ Term parse_definition(std::string_view text, const std::string& name, TermStore&
   ExpressionReader(lexer, syntax).read(TokenType::End);
   for (const Node& node : syntax.nodes) {
     const Category group = category(node.kind);
+    if (group == Category::Array) source.fail(node.begin, "a definition cannot use an array");
     if (group == Category::Shift || group == Category::Quantifier || is_temporal(node.kind)) {
       source.fail(node.begin, quote(info(node.kind).text) + " is not allowed in a witness");
     }

@@ -8,6 +8,7 @@
 
 #include "engine/logic/bounded.h"
 #include "engine/syntax/print.h"
+#include "engine/witness/circumstances.h"
 #include "support/text.h"
 
 namespace ltlrace::witness {
@@ -176,32 +177,6 @@ class CauseFinder {
   std::map<std::pair<Term, Truth>, std::pair<std::size_t, std::size_t>> passed_;
 };
 
-/// A log's values are shown as it has them: by their names, and in decimals.
-std::string shown_value(const Problem& problem, const Witness& witness, const Value& value,
-                        Sort sort) {
-  if (witness.log.rows.empty()) return value_text(value, sort);
-  if (sort.is_real() && !value.number().is_integer())
-    return print(literal(*problem.store, value, sort));
-  const auto names = witness.log.element_names.find(sort);
-  if (names == witness.log.element_names.end()) return value_text(value, sort);
-  return names->second.at(value.position());
-}
-
-/// The two sides of a comparison.
-std::string sides_text(const Problem& problem, Structure& structure, const Fact& fact) {
-  if (category(fact.formula.kind()) != Category::Comparison || fact.formula.has(Trait::Quantifier))
-    return "";
-  std::string text;
-  for (Term side : fact.formula.children()) {
-    const Reading reading = structure.read(side, fact.state);
-    if (reading.reach == Reach::StrongOutside) return ", where it looks outside the word";
-    if (literal_value(side) || reading.reach != Reach::Inside) continue;
-    text += (text.empty() ? ", where " : " and ") + abridge(print(side)) + " is " +
-            abridge(shown_value(problem, structure.witness(), reading.value, side.sort()));
-  }
-  return text;
-}
-
 std::string time_text(const Witness& witness, const Cause& cause) {
   const std::vector<std::uint64_t>& rows = witness.log.rows;
   if (rows.empty()) return " in state " + std::to_string(cause.fact.state);
@@ -228,7 +203,7 @@ std::string explain(const Problem& problem, Structure& structure, Evaluator& eva
   const std::string when = time_text(structure.witness(), cause);
   if (value == Truth::Unknown) return "no solver settled " + what + when;
   return what + (cause.fact.value == Truth::True ? " is true" : " is false") + when +
-         sides_text(problem, structure, cause.fact);
+         circumstances(problem, structure, cause.fact.formula, cause.fact.state);
 }
 
 Failure find_failure(const Problem& problem, Structure& structure, Evaluator& evaluator) {
@@ -236,7 +211,7 @@ Failure find_failure(const Problem& problem, Structure& structure, Evaluator& ev
   return {cause.fact.state, cause.evident,
           quote(print(cause.fact.formula)) +
               (cause.fact.value == Truth::True ? " is true" : " is false") +
-              sides_text(problem, structure, cause.fact)};
+              circumstances(problem, structure, cause.fact.formula, cause.fact.state)};
 }
 
 }  // namespace ltlrace::witness

@@ -5,6 +5,7 @@
 #include "engine/logic/bits.h"
 #include "engine/logic/simplify.h"
 #include "engine/syntax/print.h"
+#include "engine/witness/array_values.h"
 #include "engine/witness/structure.h"
 
 namespace ltlrace::witness {
@@ -85,20 +86,13 @@ std::optional<Value> literal_value(Term term) {
   return std::nullopt;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
 std::string value_text(const Value& value, Sort sort) {
   switch (sort.kind()) {
     case SortKind::Bool: return value.is_true() ? "true" : "false";
     case SortKind::Int:
     case SortKind::Real:
     case SortKind::Bits: return value.number().str();
-    case SortKind::Array: {
-      std::string text = "[";
-      for (const auto& [index, element] : value.exceptions())
-        text +=
-            value_text(index, sort.index()) + " := " + value_text(element, sort.element()) + ", ";
-      return text + "else " + value_text(value.otherwise(), sort.element()) + "]";
-    }
+    case SortKind::Array: return array_text(value, sort, value_text);
     case SortKind::Enumeration:
     case SortKind::Uninterpreted: return element_name(sort, value.position());
   }

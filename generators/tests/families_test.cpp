@@ -197,6 +197,16 @@ TEST(Examples, TheStarIsPassedOverForAskingTooMuch) {
   EXPECT_NE(example.values("best").back(), star);
 }
 
+TEST(Examples, TheFaultyProcessIssuesMoreThanIsInStock) {
+  const Example example("stock-fails", "unravel/z3");
+  const Interpretation& equipment = example.witness().functions.at(example.symbol("equipment"));
+  const Value item = equipment.table.at({example.values("job").back()});
+  const std::vector<Value>& stock = example.values("stock");
+  ASSERT_EQ(stock.size(), 6U);
+  EXPECT_GT(stock[4].at(item).number(), 0);
+  EXPECT_LT(stock[5].at(item).number(), 0);
+}
+
 TEST(Examples, TheWitnessOfPlanningIsThePlan) {
   const Example example("planning", "unravel/z3");
   EXPECT_EQ(example.column("action"), "Refuel Drive Refuel Drive Deliver");

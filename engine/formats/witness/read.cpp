@@ -7,6 +7,7 @@
 #include "engine/formats/witness/format.h"
 #include "engine/formats/witness/json.h"
 #include "engine/formats/witness/segment_reader.h"
+#include "engine/formats/witness/value_json.h"
 #include "engine/syntax/parse.h"
 #include "engine/witness/structure.h"
 #include "support/error.h"
@@ -20,11 +21,6 @@ using namespace witness;
 
 constexpr std::array<std::string_view, 8> sections = {
     "size", "states", "segments", "constants", "functions", "predicates", "by_zero", "domains"};
-
-std::optional<Number> position_in(std::string_view digits) {
-  const auto value = Number::parse(digits);
-  return value && value->to_int64().value_or(-1) >= 0 ? value : std::nullopt;
-}
 
 /// A function as it was written, until the whole of it has been read.
 struct Draft {
@@ -40,6 +36,14 @@ struct Draft {
   std::optional<std::string> definition;
 };
 
+/// An array whose members are being visited.
+struct OpenArray {
+  JsonArray reader;
+  Value* slot;
+  std::size_t depth;  // The length of its path.
+  std::string place;
+};
+
 class Reader {
  public:
   Reader(const std::string& name, Problem& problem)
@@ -53,8 +57,11 @@ class Reader {
       path_ = path;
       kind_ = kind;
       text_ = text;
+      if (array_ && path.size() > array_->depth) return visit_array(*array_);
+      close_array();
       visit(path);
     });
+    close_array();
     path_ = {};
     finish_states();
     for (auto& [function, draft] : drafts_) finish_function(function, draft);
@@ -88,7 +95,8 @@ class Reader {
       expect(JsonKind::Object);
     } else if (section == "constants") {
       const Symbol constant = symbol(path[1].key, Role::Constant);
-      once(witness_.constants.emplace(constant, value(constant.sort())).second);
+      once(!witness_.constants.contains(constant));
+      read_into(witness_.constants[constant], constant.sort());
     } else if (section == "domains") {
       once(witness_.domains.emplace(uninterpreted_sort(path[1].key), count()).second);
     } else {
@@ -111,13 +119,15 @@ class Reader {
     std::vector<Value>& values = witness_.variables[variable];
     if (values.size() < path[0].index) fail_as_missing(variable, values.size());
     once(values.size() == path[0].index);
-    values.push_back(value(variable.sort()));
+    read_into(values.emplace_back(), variable.sort());
   }
 
   SegmentReader::Cell segment_cell() {
     const Symbol variable = symbol(path_.back().key, Role::Variable);
-    if (variable.sort().is_numeric()) return {variable, Number::parse(text_)};
-    return {variable, value(variable.sort()).number()};
+    if (variable.sort().is_numeric()) return {variable, Number::parse(scalar())};
+    if (!variable.sort().is_array()) return {variable, value(variable.sort()).number()};
+    read_into(arrays_in_segments_[variable].emplace_back(), variable.sort());
+    return {variable, 0};
   }
 
   void visit_function(Symbol function, JsonPath path) {
@@ -162,6 +172,7 @@ class Reader {
       if (!word) fail("the model has more than " + std::to_string(max_witness_states) + " states");
       witness_.length = word->length;
       witness_.variables = std::move(word->variables);
+      for (auto& [array, rows] : arrays_in_segments_) witness_.variables[array] = std::move(rows);
       witness_.segments = std::move(word->segments);
     } else if (!has_states_) {
       fail("there is no model here: only a SAT or NOT VALID answer has one");
@@ -254,54 +265,40 @@ class Reader {
   }
 
   Value value(Sort sort) {
-    const std::string_view text = scalar();
-    switch (sort.kind()) {
-      case SortKind::Int:
-      case SortKind::Real:
-        if (auto found = number(text); found && (sort.is_real() || found->is_integer()))
-          return *std::move(found);
-        break;
-      case SortKind::Bits:
-        if (auto found = number(text); found && fits(*found, sort, witness_))
-          return *std::move(found);
-        break;
-      case SortKind::Array: break;
-      case SortKind::Bool:
-      case SortKind::Enumeration:
-      case SortKind::Uninterpreted:
-        if (auto found = named_value(text, sort)) return *std::move(found);
-    }
-    fail(quote(text) + " is not a value of sort " + abridge(sort.name()));
+    if (auto found = parse_json_scalar(scalar(), sort, *problem_.store)) return *std::move(found);
+    fail(quote(text_) + " " +
+         (sort.is_bits() ? why_no_bits(sort) : "is not a value of sort " + abridge(sort.name())));
   }
 
-  std::optional<Number> number(std::string_view text) const {
-    if (auto exact = Number::parse(text)) return exact;
-    // The parser reads decimals, and has the limit on exponents.
-    if (text.find_first_not_of("0123456789.eE+-") != std::string_view::npos) return std::nullopt;
+  /// An array gets to its slot only when the walk has left it.
+  void read_into(Value& slot, Sort sort) {
+    if (!sort.is_array()) {
+      slot = value(sort);
+      return;
+    }
+    array_.emplace(OpenArray{{sort, *problem_.store}, &slot, path_.size(), path_text(path_)});
+    visit_array(*array_);
+  }
+
+  void visit_array(OpenArray& array) try {
+    array.reader.visit(path_.subspan(array.depth), kind_, text_);
+  } catch (const ArrayError& error) {
+    fail(error.what());
+  }
+
+  void close_array() {
+    if (!array_) return;
     try {
-      const Term read = parse_definition(text, name_, *problem_.store, {}, Sort::real());
-      return read.is(Kind::Numeral) ? std::optional(read.number()) : std::nullopt;
-    } catch (const InputError&) {
-      return std::nullopt;
+      *array_->slot = array_->reader.finish();
+    } catch (const ArrayError& error) {
+      path_ = {};
+      fail(array_->place + ": " + error.what());
     }
-  }
-
-  static std::optional<Number> named_value(std::string_view text, Sort sort) {
-    if (sort.is_bool()) {
-      return text == "true" || text == "false" ? std::optional<Number>(text == "true")
-                                               : std::nullopt;
-    }
-    if (sort.kind() == SortKind::Uninterpreted) {
-      const std::string prefix = sort.name() + "#";
-      return text.starts_with(prefix) ? position_in(text.substr(prefix.size())) : std::nullopt;
-    }
-    const auto found = std::ranges::find(sort.values(), text);
-    if (found == sort.values().end()) return std::nullopt;
-    return found - sort.values().begin();
+    array_.reset();
   }
 
   std::size_t count() const {
-    const auto value = number(scalar());
+    const auto value = parse_json_number(scalar(), *problem_.store);
     if (!value || value->to_int64().value_or(-1) < 0) fail(quote(text_) + " is not a count");
     return static_cast<std::size_t>(value->to_int64().value());
   }
@@ -346,6 +343,9 @@ class Reader {
   std::map<Symbol, Draft> drafts_;
   std::optional<std::size_t> size_;
   bool has_states_ = false;
+  std::optional<OpenArray> array_;
+  /// No closed form is an array, so these are kept apart, with a value for each row.
+  std::map<Symbol, std::vector<Value>> arrays_in_segments_;
   // The value being visited.
   JsonPath path_;
   JsonKind kind_ = JsonKind::Null;

@@ -36,7 +36,6 @@ void SegmentReader::visit(JsonPath path, std::size_t start, JsonKind kind, std::
             list ? "expected an array" : "expected a value");
     require(parts_[open_[depth]].members.emplace(key, text).second, "this is given twice");
   } else {
-    require(kind == JsonKind::Scalar, "expected a value in quotation marks");
     const Cell found = cell();
     require(parts_.back().cells.try_emplace(found.variable, found.value, text).second,
             "this is given twice");

@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "engine/formats/witness/json.h"
+#include "engine/formats/witness/value_json.h"
 #include "engine/logic/traverse.h"
 #include "engine/syntax/parse.h"
 #include "engine/syntax/print.h"
@@ -34,13 +35,18 @@ std::vector<std::string> counter_names(const Problem& problem) {
   return names;
 }
 
+Value value_in(const Witness& witness, const Segment& state, Symbol variable) {
+  const auto found = witness.variables.find(variable);
+  return found == witness.variables.end() ? Value() : found->second.at(state.row);
+}
+
 std::string form_text(const Witness& witness, const Segment& state, Symbol variable,
                       const std::vector<std::string>& counters) {
+  if (!variable.sort().is_numeric())
+    return value_cell(value_in(witness, state, variable), variable.sort(), witness);
   const auto found = witness.variables.find(variable);
-  const ClosedForm form =
-      found == witness.variables.end() ? ClosedForm() : found->second.form(state.row);
-  return variable.sort().is_numeric() ? form.str(counters)
-                                      : value_text(form.at_origin(), variable.sort());
+  return (found == witness.variables.end() ? ClosedForm() : found->second.form(state.row))
+      .str(counters);
 }
 
 std::optional<ClosedForm> form_of(Term term, const std::vector<ClosedForm>& operands) {
@@ -94,7 +100,9 @@ void write_segments_json(std::ostream& out, const Problem& problem, const Witnes
     const char* separator = "";
     for (Symbol variable : variables_of(problem)) {
       out << std::exchange(separator, ", ") << json_string(variable.name()) << ": "
-          << json_string(form_text(witness, segments[at], variable, counters));
+          << (variable.sort().is_array()
+                  ? value_json(value_in(witness, segments[at], variable), variable.sort(), witness)
+                  : json_string(form_text(witness, segments[at], variable, counters)));
     }
     out << '}';
     const bool last = at + 1 == segments.size();

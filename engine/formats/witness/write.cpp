@@ -6,6 +6,7 @@
 #include "engine/formats/witness/format.h"
 #include "engine/formats/witness/json.h"
 #include "engine/formats/witness/segment_text.h"
+#include "engine/formats/witness/value_json.h"
 #include "engine/syntax/print.h"
 #include "engine/witness/sentence.h"
 #include "support/unicode.h"
@@ -36,17 +37,20 @@ using Counters = std::span<const Number>;
 struct ShownColumn {
   Symbol variable;
   const Column& values;
+  const Witness& witness;
 
+  Value value(std::size_t row, Counters counters) const {
+    return row < values.size() ? values.in_iteration(row, counters) : Value();
+  }
   std::string text(std::size_t row, Counters counters) const {
-    return value_text(row < values.size() ? values.in_iteration(row, counters) : Value(),
-                      variable.sort());
+    return value_cell(value(row, counters), variable.sort(), witness);
   }
 };
 
 std::vector<ShownColumn> columns_of(const Problem& problem, const Witness& witness) {
   std::vector<ShownColumn> columns;
   for (Symbol variable : symbols_of(problem, witness, Role::Variable)) {
-    columns.push_back({variable, find_or_empty(witness.variables, variable)});
+    columns.push_back({variable, find_or_empty(witness.variables, variable), witness});
   }
   return columns;
 }
@@ -107,7 +111,7 @@ class JsonWriter {
     }
     for (Symbol constant : symbols_of(problem_, witness_, Role::Constant)) {
       member("constants", constant.name());
-      out_ << json_string(value_text(find_or_empty(witness_.constants, constant), constant.sort()));
+      out_ << value_json(find_or_empty(witness_.constants, constant), constant.sort(), witness_);
     }
     write_functions();
     for (Sort sort : problem_.sorts) {
@@ -137,7 +141,7 @@ class JsonWriter {
         if (sort.is_numeric() || sort.is_bool()) {
           line.append(1, '"').append(columns[i].text(row, counters)).append(1, '"');
         } else {
-          line += json_string(columns[i].text(row, counters));
+          line += value_json(columns[i].value(row, counters), sort, witness_);
         }
       }
       out_ << (line += '}');
@@ -210,7 +214,7 @@ class TableWriter {
     witness_.can_expand() ? write_states() : write_segments_table(out_, problem_, witness_);
     for (Symbol constant : symbols_of(problem_, witness_, Role::Constant)) {
       fact(print_name(constant.name()),
-           value_text(find_or_empty(witness_.constants, constant), constant.sort()));
+           value_cell(find_or_empty(witness_.constants, constant), constant.sort(), witness_));
     }
     for (Symbol function : symbols_of(problem_, witness_, Role::Function)) write_function(function);
     for (const Kind division : divisions) write_by_zero(division);
@@ -221,13 +225,15 @@ class TableWriter {
 
  private:
   /// One long value would push a whole column off the screen, so it overflows instead.
-  static constexpr std::size_t widest = 32;
+  static constexpr std::size_t widest_scalar = 32;
+  static constexpr std::size_t widest_array = 100;
 
   static std::size_t width_of(const std::string& text, Sort sort) {
     return sort.is_numeric() || sort.is_bool() ? text.size() : display_width(text);
   }
 
   std::size_t width_of(const ShownColumn& column) const {
+    const std::size_t widest = column.variable.sort().is_array() ? widest_array : widest_scalar;
     std::size_t width = 0;
     for_each_state(witness_, [&](std::size_t row, Counters counters) {
       if (width >= widest) return;

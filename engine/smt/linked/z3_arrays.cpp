@@ -58,6 +58,26 @@ z3::expr_vector z3_samples(const z3::model& model, const z3::expr& array, Sort s
   return indices;
 }
 
+/// Z3 may define an array by whether two others are equal, which it then cannot evaluate. It gives
+/// equal arrays one definition, so those are taken to differ.
+z3::expr entry_at(const z3::model& model, const z3::expr& array, const z3::expr& index) {
+  z3::expr entry = model.eval(z3::select(array, index), true);
+  z3::expr_vector equations(array.ctx());
+  z3::expr_vector truths(array.ctx());
+  std::unordered_set<unsigned> seen;
+  for (std::vector<z3::expr> stack{entry}; !stack.empty();) {
+    const z3::expr top = stack.back();
+    stack.pop_back();
+    if (!top.is_app() || !seen.insert(top.id()).second) continue;
+    if (top.is_eq() && top.arg(0).is_array()) {
+      equations.push_back(top);
+      truths.push_back(array.ctx().bool_val(false));
+    }
+    for (unsigned i = 0; i < top.num_args(); ++i) stack.push_back(top.arg(i));
+  }
+  return equations.empty() ? entry : model.eval(entry.substitute(equations, truths), true);
+}
+
 }  // namespace
 
 z3::expr_vector z3_universe(const z3::model& model, const z3::sort& sort) {
@@ -81,7 +101,7 @@ Value z3_array_value(const z3::model& model, z3::expr array, Sort sort,
   Value element;
   const z3::expr_vector indices = z3_samples(model, array, sort.index());
   for (const z3::expr& index : indices) {
-    element = read(model.eval(z3::select(array, index), true), sort.element());
+    element = read(entry_at(model, array, index), sort.element());
     entries.emplace(read(index, sort.index()), element);
   }
   return Value::array(element, std::move(entries));
