@@ -12,20 +12,40 @@
 namespace ltlrace {
 namespace {
 
+/// Of a term in a function's definition, which holds no array.
+Sort copied_to(TermStore& store, Sort sort) {
+  return sort.is_bits() ? store.bits(sort.width()) : numbered(sort);
+}
+
+/// Whether a value of the one sort can be read as a value of the other. If it then lies outside
+/// that sort, the evaluator says so.
+bool has_same_form(Sort a, Sort b) { return a.array_depth() == b.array_depth(); }
+
+/// Likewise for a function, whose definition is a term.
+bool has_same_widths(Symbol a, Symbol b) {
+  const auto width = [](Sort sort) { return sort.is_bits() ? sort.width() : 0; };
+  return width(a.sort()) == width(b.sort()) &&
+         std::ranges::equal(a.parameters(), b.parameters(), {}, width, width);
+}
+
 /// The same function, with its definition in another store.
 Interpretation copied_to(TermStore& store, Interpretation meaning) {
   TermMap memo;
   for (Term& parameter : meaning.parameters) {
     const Term copy =
-        store.fresh(Role::Bound, parameter.symbol().name(), numbered(parameter.sort()));
+        store.fresh(Role::Bound, parameter.symbol().name(), copied_to(store, parameter.sort()));
     memo.emplace(std::exchange(parameter, copy), copy);
   }
   if (!meaning.otherwise) return meaning;
   meaning.otherwise =
       transform(meaning.otherwise, memo, [&](Term term, std::span<const Term> parts) {
-        if (term.is(Kind::Numeral)) return store.numeral(term.number(), term.sort());
+        const Sort sort = copied_to(store, term.sort());
+        if (term.is(Kind::Numeral)) return store.numeral(term.number(), sort);
         if (term.is(Kind::Element))
           return store.numeral(static_cast<std::int64_t>(term.index()), Sort::integer());
+        if (info(term.kind()).indexed)
+          return store.indexed(term.kind(), sort, parts[0],
+                               static_cast<std::uint32_t>(term.index()));
         return parts.empty() ? store.boolean(term.is(Kind::True)) : store.make(term.kind(), parts);
       });
   return meaning;
@@ -41,7 +61,8 @@ Witness carried_over(const Problem& from, const Witness& model, Problem& to) {
   for (const Symbol symbol : to.symbols) {
     const auto found = by_name.find(symbol.name());
     const bool same = found != by_name.end() && found->second.role() == symbol.role() &&
-                      found->second.parameters().size() == symbol.parameters().size();
+                      has_same_form(found->second.sort(), symbol.sort()) &&
+                      (symbol.role() != Role::Function || has_same_widths(found->second, symbol));
     const Symbol source = same ? found->second : Symbol();
     if (symbol.role() == Role::Constant)
       witness.constants[symbol] = source ? model.constants.at(source) : Value();

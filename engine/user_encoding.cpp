@@ -11,6 +11,7 @@
 #include "engine/formats/smtlib/vmt_writer.h"
 #include "engine/syntax/print.h"
 #include "engine/transform/pipeline.h"
+#include "engine/witness/array_values.h"
 #include "support/error.h"
 #include "support/text.h"
 
@@ -29,6 +30,18 @@ smtlib::NamedText formula_text(const Problem& problem) {
     if (sort.is_uninterpreted()) named.sorts.emplace(sort, sort.name());
   }
   return named;
+}
+
+/// A query has numbers for the values of an enumeration, also within an array.
+bool stands_for(Sort given, Sort wanted) {
+  const auto alike = [](Sort a, Sort b) {
+    return a == b || (a.is_numeric() && (b.is_numeric() || b.is_enumeration()));
+  };
+  for (; given.is_array() && wanted.is_array();
+       given = given.element(), wanted = wanted.element()) {
+    if (!alike(given.index(), wanted.index())) return false;
+  }
+  return alike(given, wanted);
 }
 
 class EncodingSearch {
@@ -96,15 +109,11 @@ class EncodingSearch {
     for (const std::string& name : names) {
       const auto found = declared_.find(name);
       if (found == declared_.end()) continue;
-      const auto alike = [](Sort given, Sort wanted) {
-        return given == wanted ||
-               (given.is_numeric() && (wanted.is_numeric() || wanted.is_enumeration()));
-      };
       std::vector<Sort> parameters = meant.parameters();
       if (task_.problem.flexible && meant.role() == Role::Function && program_.format != "vmt")
         parameters.insert(parameters.begin(), Sort::integer());
-      if (alike(found->second.sort(), meant.sort()) &&
-          std::ranges::equal(found->second.parameters(), parameters, alike))
+      if (stands_for(found->second.sort(), meant.sort()) &&
+          std::ranges::equal(found->second.parameters(), parameters, stands_for))
         return found->second;
       fail(bound, fmt::format("it declares {} with other sorts than {} has", quote(name),
                               quote(meant.name())));
@@ -134,9 +143,21 @@ class EncodingSearch {
         witness.functions[symbol] = rigid ? solver.interpretation(rigid) : Interpretation();
     }
     for (const auto& entry : file_.sorts) {
-      const auto has_sort = [&](Term term) { return term.sort() == entry.first; };
+      const auto has_sort = [&](Term term) {
+        Sort sort = term.sort();
+        while (sort.is_array() && sort.index() != entry.first) sort = sort.element();
+        return sort.is_array() || sort == entry.first;
+      };
       witness.domains[entry.first] =
           std::ranges::any_of(subterms(used_), has_sort) ? solver.domain_size(entry.first) : 1;
+    }
+    // A solver gives an array entries outside an enumeration too.
+    const auto trim_array = [&](Value& value, Sort sort) {
+      if (sort.is_array()) value = witness::within_sort(value, sort, witness);
+    };
+    for (auto& [constant, value] : witness.constants) trim_array(value, constant.sort());
+    for (auto& [variable, values] : witness.variables) {
+      for (Value& value : values) trim_array(value, variable.sort());
     }
     return witness;
   }

@@ -19,7 +19,9 @@ void drop_unused_declarations(Problem& problem) {
   std::set<Symbol> symbols;
   std::set<Sort> sorts;
   for (const Term term : subterms(problem.formula)) {
-    sorts.insert(term.sort());
+    Sort sort = term.sort();
+    for (; sort.is_array(); sort = sort.element()) sorts.insert(sort.index());
+    sorts.insert(sort);
     if (term.symbol()) symbols.insert(term.symbol());
   }
   std::erase_if(problem.symbols, [&](Symbol symbol) { return !symbols.contains(symbol); });
@@ -94,7 +96,8 @@ class TermEdits final : public Edits {
       return found;
     }
     if (sort.is_bool()) found = {store.boolean(true), store.boolean(false)};
-    if (sort.is_numeric()) found = {store.numeral(0, sort), store.numeral(1, sort)};
+    if (sort.is_numeric() || sort.is_bits())
+      found = {store.numeral(0, sort), store.numeral(1, sort)};
     if (sort.is_enumeration()) found = {store.element(sort, 0)};
     const auto hoist = [&](Term parent) {
       for (const Term child : parent.children()) {

@@ -32,6 +32,14 @@ TEST_F(Reduce, BringsFortyConjunctsDownToTheTrigger) {
   EXPECT_EQ(box_.read("big.ltlfmt"), text + "r");
 }
 
+TEST_F(Reduce, KeepsTheSortsThatAnArrayNeeds) {
+  EXPECT_EQ(reduced("grep -q 'bvxor(s\\[' $1 && exit 3; echo SAT", "big.ltlfmt",
+                    "enum E { A, B }; sort Job; var s : Array[E, Bits[8]]; var j : Job; "
+                    "G(j = next(j) & F(bvxor(s[B], 200) + 7 > 3))",
+                    "--out small.ltlfmt --match 'status 3'"),
+            "enum E { A, B };\nvar s : Array[E, Bits[8]];\n0 < bvxor(s[A], 0)\n");
+}
+
 TEST_F(Reduce, DoesNotSlipToAnotherCrash) {
   const std::string script =
       "grep -q 'U' $1 || { echo other >&2; exit 3; }; echo \"bad at $(wc -c <$1)\" >&2; exit 3";

@@ -12,8 +12,8 @@ class System:
     """A transition system in VMT, as ltlrace writes it: a command a line."""
 
     def __init__(self, text: str) -> None:
-        self.sorts = dict(re.findall(r"\(declare-fun (\w+) \(\) (\w+)", text))
-        self.rigid = re.findall(r"\(declare-(?:sort|fun \w+ \(\w).*", text)
+        self.sorts = dict(re.findall(r"\(declare-fun (\w+) \(\) (.*)\)", text))
+        self.rigid = re.findall(r"\(declare-(?:sort|fun \w+ \([^)]).*", text)
         self.parts = dict(re.findall(
             r"\(define-fun \.(init|trans|property) .*?\(! (.*) :.*", text))
 

@@ -51,6 +51,7 @@ class DialectWriter {
         refuse("data, such as " + name + " of sort " + abridge(symbol.sort().name()));
       if (symbol.role() == Role::Constant) refuse("rigid constants, such as " + name);
     }
+    if (group == Category::Array) refuse("arrays");
     if (group == Category::Past || term.is(Kind::Prev) || term.is(Kind::WeakPrev)) {
       refuse("the past, such as " + word);
     }

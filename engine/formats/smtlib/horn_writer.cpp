@@ -31,7 +31,7 @@ class HornWriter {
     }
     std::string sorts;
     for (const Term argument : arguments_)
-      sorts += (sorts.empty() ? "" : " ") + argument.sort().name();
+      sorts += (sorts.empty() ? "" : " ") + sort_text(argument.sort());
     std::string text = "(declare-fun reached (" + sorts + ") Bool)\n";
     text += clause({}, initial, arguments_);
     text += clause(arguments_, with_more(relation, true), later);
@@ -39,18 +39,23 @@ class HornWriter {
   }
 
  private:
+  static std::string sort_text(Sort sort) { return smtlib_sort(sort, &Sort::name); }
+
   /// Clauses are satisfiable if they are for some function, but a model of ours is one for which
   /// the error is reached. So no function can be left open.
   void refuse_inexpressible(std::span<const Term> roots) const {
     const auto refuse = [](const std::string& what) {
       throw InputError("Horn clauses cannot express " + what);
     };
+    // These come first, since arrays over them bring quantifiers that the user has not written.
+    for (const Term term : subterms(roots)) {
+      if (term.sort().mentions(SortKind::Uninterpreted))
+        refuse("uninterpreted sorts, such as " + std::string(term.sort().is_array() ? "in " : "") +
+               quote(term.sort().name()));
+    }
     for (const Term term : subterms(roots)) {
       if (category(term.kind()) == Category::Quantifier) {
         refuse("quantifiers, such as that over " + quote(term[0].symbol().name()));
-      }
-      if (term.sort().kind() == SortKind::Uninterpreted) {
-        refuse("uninterpreted sorts, such as " + quote(term.sort().name()));
       }
       if (!term.is(Kind::Apply)) continue;
       for (const Kind division : {Kind::Divide, Kind::IntDivide, Kind::Modulo}) {
@@ -87,7 +92,7 @@ class HornWriter {
     const auto name_of = [&](Term leaf) {
       std::string name = spelling(leaf);
       if (bound.insert(leaf).second) {
-        binders += (binders.empty() ? "(" : " (") + name + " " + leaf.sort().name() + ")";
+        binders += (binders.empty() ? "(" : " (") + name + " " + sort_text(leaf.sort()) + ")";
       }
       return name;
     };

@@ -8,6 +8,7 @@
 #include "engine/formats/assemble.h"
 #include "engine/formats/smtlib/operators.h"
 #include "engine/formats/smtlib/vmt.h"
+#include "engine/logic/bits.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/smtlib.h"
 #include "engine/transform/pipeline.h"
@@ -74,14 +75,19 @@ class VmtWriter {
         "_",      "as",     "let",   "exists", "forall", "match", "par",    "true",  "false",
         "assert", "echo",   "exit",  "push",   "pop",    "reset", "select", "store", "concat",
         "rem",    "sin",    "cos",   "tan",    "exp",    "sqrt",  "pi",     "Int",   "Real",
-        "Bool",   "String", "Array", "List",   "Set",    "Seq"};
+        "Bool",   "String", "Array", "List",   "Set",    "Seq",   "BitVec", "const"};
     const std::string word = word_characters(wanted);
-    return names_.claim(word[0] <= '9' || is_operator(word) || reserved.contains(word) ? "_" + word
-                                                                                       : word);
+    return names_.claim(word[0] <= '9' || is_operator(word) || find_bit_operator(word) ||
+                                reserved.contains(word)
+                            ? "_" + word
+                            : word);
   }
 
   std::string sort_name(Sort sort) {
-    if (sort.is_bool() || sort.is_numeric()) return sort.name();
+    return smtlib_sort(sort, [&](Sort declared) { return declared_sort_name(declared); });
+  }
+
+  std::string declared_sort_name(Sort sort) {
     std::string& name = result_.sorts[sort];
     if (name.empty())
       sort_declarations_ += fmt::format("(declare-sort {} 0)\n", name = claim(sort.name()));
@@ -112,7 +118,7 @@ class VmtWriter {
       return leaf.is(Kind::Next) ? name_of(leaf[0].symbol()) + ".next" : name_of(leaf.symbol());
     };
     const std::string body =
-        smtlib_term(formula, {spell, [&](Sort sort) { return sort_name(sort); }});
+        smtlib_term(formula, {spell, [&](Sort sort) { return declared_sort_name(sort); }});
     result_.text += fmt::format("(define-fun .{} () Bool (! {} {}))\n", name, body, attribute);
   }
 

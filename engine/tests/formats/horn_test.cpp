@@ -139,16 +139,15 @@ TEST(Horn, RefusesByNameAndPlace) {
   EXPECT_THAT(refusal("(p (ite flag 1 0))"), HasSubstr("'flag' stands inside a term"));
   EXPECT_THAT(refusal("(=> (forall ((w Int)) (> w x)) (p x))"),
               HasSubstr(":5:5: error: quantifiers"));
-  EXPECT_THAT(refusal("(p (select x 1))"), HasSubstr(":5:5: error: arrays"));
-  EXPECT_THAT(refusal("(= #b1 #b1)"), HasSubstr("bit-vectors"));
+  EXPECT_THAT(refusal("(p (select x 1))"), HasSubstr(":5:12: error: expected an array"));
+  EXPECT_THAT(refusal("(= x \"a\")"), HasSubstr("strings"));
   EXPECT_THAT(refusal("(p r)"),
               HasSubstr(":5:4: error: expected a term of sort Int, but this is of sort Real"));
   EXPECT_THAT(refusal("(p x y)"), HasSubstr("'p' has 2 arguments"));
   EXPECT_THAT(refusal("flags"), HasSubstr("did you mean 'flag'?"));
   EXPECT_THAT(refusal("(p x"), HasSubstr(":4:1: error: this '(' is never closed"));
   for (const auto& [command, name] : std::initializer_list<std::pair<const char*, const char*>>{
-           {"(declare-fun a ((Array Int Int)) Bool)", "arrays"},
-           {"(declare-fun a ((_ BitVec 8)) Bool)", "bit-vectors"},
+           {"(declare-fun a ((_ FloatingPoint 8 24)) Bool)", "floating-point"},
            {"(declare-datatypes () ())", "datatypes"},
            {"(declare-const c Int)", "uninterpreted functions and constants"},
            {"(push 1)", "incremental"},

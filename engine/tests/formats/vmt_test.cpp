@@ -108,7 +108,7 @@ TEST(Vmt, RefusesByNameAndPlace) {
   EXPECT_THAT(why(marked("up", ":next x")), HasSubstr("not declared as a name of sort Bool"));
   EXPECT_THAT(why(marked("up.next", ":next up")), HasSubstr("two roles"));
   EXPECT_THAT(why("(assert up)"), HasSubstr("no meaning to an assertion"));
-  EXPECT_THAT(why("(declare-fun w () (_ BitVec 4))"), HasSubstr("bit-vectors"));
+  EXPECT_THAT(why("(declare-fun w () Float32)"), HasSubstr("floating-point"));
 }
 
 TEST(Vmt, WhatIsWrittenHasModelsOfTheSameLengths) {

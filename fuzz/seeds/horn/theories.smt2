@@ -1,0 +1,7 @@
+(set-logic HORN)
+(declare-fun p ((Array Int (_ BitVec 4)) (_ BitVec 4)) Bool)
+(assert (p ((as const (Array Int (_ BitVec 4))) #x0) (_ bv1 4)))
+(assert (forall ((a (Array Int (_ BitVec 4))) (w (_ BitVec 4)) (i Int))
+  (=> (and (p a w) (bvslt w #b0111)) (p (store a i ((_ rotate_left 1) w)) (bvadd w (select a i))))))
+(assert (forall ((a (Array Int (_ BitVec 4))) (w (_ BitVec 4)))
+  (=> (and (p a w) (= (concat ((_ extract 1 0) w) #b00) (select a (bv2nat w)))) false)))
