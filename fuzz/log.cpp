@@ -19,6 +19,10 @@ constexpr std::string_view many_sorted_formula = R"(
   sort Job; enum Phase { Open, Closed };
   var phase : Phase; var job : Job; var n : Int; const most : Int; const none : Job;
   G(n <= most & (phase = Closed -> wX(job = none))) & F(exists j : Job . j != job))";
+constexpr std::string_view theory_formula = R"(
+  sort Job; enum Phase { Open, Closed }; var w : Bits[4]; var stock : Array[Job, Int];
+  const grid : Array[Phase, Array[Bits[4], Real]];
+  G(forall j : Job . stock[j] >= 0) & G(wnext(stock) = stock) & F(grid[Open][w] > 0))";
 
 void read_against(std::string_view formula, const std::string& text,
                   std::optional<DecimalSign> sign) {
@@ -40,8 +44,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace ltlrace;
   const std::string text = fuzz::text_of(data, size);
   is_log(text, "input");
-  const std::string_view formula =
-      text.find("phase") == std::string::npos ? plain_formula : many_sorted_formula;
+  const auto has = [&](const char* name) { return text.find(name) != std::string::npos; };
+  const std::string_view formula = has("stock")   ? theory_formula
+                                   : has("phase") ? many_sorted_formula
+                                                  : plain_formula;
   read_against(formula, text, std::nullopt);
   read_against(formula, text, DecimalSign::Comma);
   return 0;

@@ -21,14 +21,6 @@ constexpr std::size_t most_other_names = 1'000;
 constexpr std::size_t longest_other_name = 200;
 constexpr std::size_t most_doubts = 10;
 
-/// What pandas, R, SQL and spreadsheets write for a value that is not there.
-bool means_missing(std::string_view text) {
-  constexpr std::array<std::string_view, 10> words = {"",     "-",   "na",  "n/a",  "#n/a",
-                                                      "<na>", "nan", "nat", "null", "none"};
-  if (!text.empty() && text[0] >= '0' && text[0] <= '9') return false;
-  return text.size() <= 4 && std::ranges::count(words, lower_case(text)) > 0;
-}
-
 bool is_numeric(FieldType type) {
   return type == FieldType::Integer || type == FieldType::Real || type == FieldType::Milliseconds;
 }
@@ -61,6 +53,13 @@ std::string likely_meant(const std::string& name, const std::set<std::string, st
 
 }  // namespace
 
+bool means_missing(std::string_view text) {
+  constexpr std::array<std::string_view, 10> words = {"",     "-",   "na",  "n/a",  "#n/a",
+                                                      "<na>", "nan", "nat", "null", "none"};
+  if (!text.empty() && text[0] >= '0' && text[0] <= '9') return false;
+  return text.size() <= 4 && std::ranges::count(words, lower_case(text)) > 0;
+}
+
 EventDecoder::EventDecoder(const Schema& schema, std::string name, std::string_view unit,
                            std::optional<DecimalSign> decimal_sign)
     : schema_(schema),
@@ -85,15 +84,21 @@ void EventDecoder::fail(std::uint64_t line, const std::string& why) const {
 
 void EventDecoder::fail(std::uint64_t line, std::size_t field, std::string_view text,
                         std::string_view why) const {
-  throw InputError(fmt::format("{}, {} {}: error: {} {}", place(line),
-                               unit_ == "row" ? "column" : "attribute",
-                               quote(schema_.fields[field].name), quote(text), why));
+  throw InputError(fmt::format("{}: error: {} {}", place(line, field), quote(text), why));
+}
+
+std::string EventDecoder::place(std::uint64_t line, std::size_t field) const {
+  return fmt::format("{}, {} {}", place(line), unit_ == "row" ? "column" : "attribute",
+                     quote(schema_.fields[field].name));
 }
 
 void EventDecoder::observe(std::uint64_t row, std::size_t field, std::string_view cell,
                            char delimiter) {
   delimiter_ = delimiter;
-  if (!is_numeric(schema_.fields[field].type)) return;
+  const Field& about = schema_.fields[field];
+  const bool numeric_entry =
+      about.type == FieldType::Array && witness::innermost_element(about.sort).is_numeric();
+  if (!is_numeric(about.type) && !numeric_entry) return;
   if (cell.find_first_of(".,/-") == std::string_view::npos) return;
   const std::string text = witness::cell_text(cell);
   const std::optional<witness::CellNumber> number = witness::parse_cell_number(text);
@@ -133,13 +138,17 @@ std::optional<Value> EventDecoder::read(std::uint64_t line, std::size_t field,
   const std::string text = witness::cell_text(written);
   if (type == FieldType::Text) {
     if (text.empty() && notation == Notation::Cell) return std::nullopt;
-    if (const auto known = texts_.find(text); known != texts_.end()) return known->second;
-    const std::int64_t code = std::ssize(schema_.texts) + std::ssize(owner.texts);
-    return owner.texts.try_emplace(text, code).first->second;
+    return text_in(text, owner);
   }
   const bool listed = std::ranges::count(schema_.fields[field].values, text) > 0;
   if (!listed && means_missing(text)) return std::nullopt;
   if (type == FieldType::Enumeration) return enumerator_in(line, field, text);
+  if (type == FieldType::Array)
+    return array_in(line, field, owner, [&](witness::ArrayReader& array) { array.add_text(text); });
+  if (type == FieldType::Bits) {
+    if (auto bits = witness::parse_bits(text, schema_.fields[field].sort)) return *std::move(bits);
+    fail(line, field, text, witness::why_no_bits(schema_.fields[field].sort));
+  }
   if (is_numeric(type)) {
     Number number = number_in(line, field, text, notation);
     if (type == FieldType::Real || number.is_integer()) return number;
@@ -151,6 +160,12 @@ std::optional<Value> EventDecoder::read(std::uint64_t line, std::size_t field,
   if (type == FieldType::Truth) fail(line, field, text, "is no truth value; write true or false");
   if (uses_[field].unreadable == 0) uses_[field].unreadable = line;
   return std::nullopt;
+}
+
+Value EventDecoder::text_in(const std::string& text, Case& owner) const {
+  if (const auto known = texts_.find(text); known != texts_.end()) return known->second;
+  const std::int64_t code = std::ssize(schema_.texts) + std::ssize(owner.texts);
+  return owner.texts.try_emplace(text, code).first->second;
 }
 
 Number EventDecoder::number_in(std::uint64_t line, std::size_t field, std::string_view text,

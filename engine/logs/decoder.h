@@ -16,6 +16,9 @@ enum class Notation : std::uint8_t {
   Date,
 };
 
+/// Whether it is what pandas, R, SQL or a spreadsheet writes for a value that is not there.
+bool means_missing(std::string_view text);
+
 /// Each function throws InputError, with the log's name and the place.
 class EventDecoder {
  public:
@@ -35,6 +38,10 @@ class EventDecoder {
   /// Nothing if the text says that the value is missing.
   std::optional<Value> read(std::uint64_t line, std::size_t field, std::string_view written,
                             Notation notation, Case& owner);
+  /// Of an array whose entries have columns. Nothing if all are missing.
+  std::optional<Value> read_entries(std::uint64_t line, std::size_t field,
+                                    std::span<const witness::EntryColumn> columns,
+                                    std::span<const std::string> cells, Case& owner);
   /// Once the event has all that the log gives it.
   void finish(Event& event, Case& owner);
   void require_order(const Number& previous, const Event& event) const;
@@ -65,7 +72,14 @@ class EventDecoder {
 
   [[noreturn]] void fail(std::uint64_t line, std::size_t field, std::string_view text,
                          std::string_view why) const;
+  std::string place(std::uint64_t line, std::size_t field) const;
   Number number_in(std::uint64_t line, std::size_t field, std::string_view text, Notation notation);
+  Value text_in(const std::string& text, Case& owner) const;
+  // These two are in array_decoder.cpp, as `read_entries` is.
+  std::optional<Value> entry_in(std::uint64_t line, std::size_t field, std::string_view cell,
+                                Case& owner);
+  Value array_in(std::uint64_t line, std::size_t field, Case& owner,
+                 const std::function<void(witness::ArrayReader&)>& fill) const;
   Value enumerator_in(std::uint64_t line, std::size_t field, const std::string& text) const;
 
   const Schema& schema_;

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "engine/logic/value.h"
+#include "engine/logs/array_columns.h"
 #include "engine/logs/log.h"
 
 namespace ltlrace::logs {
@@ -30,6 +31,8 @@ enum class FieldType : std::uint8_t {
   Milliseconds,  // Since 1970. The log may give a date.
   Text,          // Its position in `Schema::texts`, or past those in `Case::texts`.
   Enumeration,
+  Bits,
+  Array,
 };
 
 /// What becomes of a log that never gives an attribute.
@@ -47,6 +50,9 @@ struct Field {
   std::vector<std::string> values = {};
   /// All events of a case that give it must agree.
   bool constant = false;
+  /// Of a bit-vector or an array. In an array, a value of an uninterpreted sort is a Text.
+  Sort sort = {};
+  witness::ArrayReads reads = {};
 };
 
 /// What a model wants to know of each event. A reader passes over everything else.
@@ -57,6 +63,8 @@ struct Schema {
   bool needs_activity = false;
   /// Each event then has a time, and those of a case never decrease.
   bool needs_time = false;
+  /// An array over an uninterpreted sort must have a default.
+  bool needs_defaults = false;
 };
 
 struct Event {
@@ -78,6 +86,7 @@ struct Case {
   std::unordered_map<std::string, std::int64_t> texts = {};
   /// The values of the constant fields so far, by their positions.
   std::unordered_map<std::size_t, Value> constants = {};
+  witness::ShortestLists shortest_lists = {};
 };
 
 /// The columns of a table, or the keys of XES, where they are not the standard ones.

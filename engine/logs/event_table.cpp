@@ -81,9 +81,18 @@ std::string EventTable::bind(const CsvRow& row) {
            "times with --time";
   }
   fields_.clear();
+  entries_.assign(schema.fields.size(), {});
   for (const Field& field : schema.fields) {
     const bool either = field.type == FieldType::Proposition;
-    if (fields_.emplace_back(column(field.name))) continue;
+    const bool has_own = fields_.emplace_back(column(field.name)).has_value();
+    try {
+      if (field.type == FieldType::Array)
+        entries_[fields_.size() - 1] =
+            witness::entry_columns(titles_, field.name, field.sort, has_own);
+    } catch (const witness::ArrayError& error) {
+      decoder_.fail(row.number, error.what());
+    }
+    if (has_column(fields_.size() - 1)) continue;
     if (either && !activity_)
       return absent(field.name) +
              "\nIf it is an activity, name the column of those with --activity.";
@@ -106,7 +115,7 @@ void EventTable::seek_header(const CsvRow& row) {
   header_ = row;
   for (width_ = titles_.size(); width_ > 1 && titles_[width_ - 1].empty();) --width_;
   for (std::size_t i = 0; i < fields_.size(); ++i) {
-    if (fields_[i]) decoder_.note_field(i);
+    if (has_column(i)) decoder_.note_field(i);
   }
   for (std::size_t i = 0; i < width_; ++i) {
     if (std::ranges::count(fields_, Column(i)) == 0) decoder_.note_other_attribute(titles_[i]);
@@ -178,6 +187,8 @@ void EventTable::observe(const CsvRow& row) {
   for (std::size_t i = 0; i < fields_.size(); ++i) {
     if (const Column& column = fields_[i])
       decoder_.observe(row.number, i, row.cells[*column], row.delimiter);
+    for (const witness::EntryColumn& entry : entries_[i])
+      decoder_.observe(row.number, i, row.cells[entry.position], row.delimiter);
   }
 }
 
@@ -192,6 +203,8 @@ Event EventTable::read(const CsvRow& row, Case& owner) {
     decoder_.set_time(event, row.cells[*time_]);
   for (std::size_t i = 0; i < fields_.size(); ++i) {
     const Column& column = fields_[i];
+    if (!entries_[i].empty())
+      event.values[i] = decoder_.read_entries(row.number, i, entries_[i], row.cells, owner);
     if (!column) continue;
     const bool timed = column == time_ && decoder_.schema().fields[i].type != FieldType::Text;
     event.values[i] = decoder_.read(row.number, i, row.cells[*column],

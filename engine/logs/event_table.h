@@ -27,7 +27,7 @@ class EventTable {
   // These are for when the header has come.
   bool has_header() const { return header_.number != 0; }
   bool has_activities() const { return activity_.has_value(); }
-  bool has_column(std::size_t field) const { return fields_[field].has_value(); }
+  bool has_column(std::size_t field) const { return fields_[field] || !entries_[field].empty(); }
   /// A column that looks as if it had times, where none is read.
   std::optional<std::size_t> unread_times() const { return unread_times_; }
   const std::string& title(std::size_t column) const { return titles_[column]; }
@@ -61,6 +61,8 @@ class EventTable {
   Column time_;
   Column unread_times_;
   std::vector<Column> fields_;
+  /// For each field, if it is an array without a column of its own.
+  std::vector<std::vector<witness::EntryColumn>> entries_;
   // The row that was likeliest to be the header, and what it lacked.
   CsvRow likeliest_;
   std::string lack_;

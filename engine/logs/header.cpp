@@ -128,9 +128,18 @@ std::optional<std::vector<std::size_t>> HeaderFinder::match_titles(std::vector<s
     const std::string key = lower_case(symbol.name());
     const auto& found =
         seekers[key] == 1 && exact[symbol.name()].empty() ? folded[key] : exact[symbol.name()];
+    bool has_entries = false;
+    try {
+      if (symbol.sort().is_array()) {
+        entries_[symbol] = entry_columns(titles, symbol.name(), symbol.sort(), !found.empty());
+        has_entries = !entries_[symbol].empty();
+      }
+    } catch (const ArrayError& error) {
+      throw InputError(fmt::format("{}: row {}: error: {}", name_, row, error.what()));
+    }
     if (found.empty()) {
-      optional_.contains(symbol) ? positions.push_back(no_column)
-                                 : missing.push_back(symbol.name());
+      optional_.contains(symbol) || has_entries ? positions.push_back(no_column)
+                                                : missing.push_back(symbol.name());
       continue;
     }
     positions.push_back(found[0]);

@@ -11,6 +11,7 @@
 
 #include "engine/formats/log_form.h"
 #include "engine/logic/problem.h"
+#include "engine/logs/array_columns.h"
 #include "support/csv.h"
 
 namespace ltlrace::witness {
@@ -43,6 +44,8 @@ class HeaderFinder {
   /// a note above the header, as long as those are few. The first title may follow the mark of a
   /// comment.
   std::optional<std::vector<std::size_t>> match(const CsvRow& row);
+  /// After a match: those of an array, if it has no column of its own.
+  const std::vector<EntryColumn>& entries(Symbol array) const { return entries_.at(array); }
   /// Says what is missing from the row that came nearest.
   [[noreturn]] void fail() const;
 
@@ -54,6 +57,7 @@ class HeaderFinder {
   std::vector<Symbol> symbols_;
   std::set<Symbol> optional_;
   const std::map<std::string, Symbol>& aliases_;
+  std::map<Symbol, std::vector<EntryColumn>> entries_;
   std::size_t rows_tried_ = 0;
   // Of the row that came nearest.
   std::uint64_t nearest_row_ = 0;

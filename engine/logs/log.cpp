@@ -47,6 +47,12 @@ struct LogColumn {
   std::map<char, Ambiguous> ambiguous = {};
 };
 
+/// An array whose entries have columns. Each of those is read as if it were a symbol.
+struct SplitArray {
+  Symbol symbol;
+  std::vector<std::pair<Symbol, IndexPath>> entries = {};
+};
+
 bool is_total_label(std::string_view cell) {
   constexpr std::array<std::string_view, 9> labels = {
       "total", "totals", "grand total", "sum", "summe", "gesamt", "average", "mean", "mittelwert"};
@@ -61,6 +67,9 @@ class LogReader {
             std::optional<DecimalSign> sign)
       : name_(name), problem_(problem), form_(form), finder_(problem, form, name), style_(sign) {
     for (const std::string& text : form.texts) text_in(text);
+    for (const Symbol symbol : finder_.symbols()) {
+      if (symbol.sort().is_array()) reads_.emplace(symbol, ArrayReads(problem.formula, symbol));
+    }
   }
 
   /// After `read`: the variables that lack a value in some state.
@@ -102,8 +111,8 @@ class LogReader {
         witness_.variables.emplace(column.symbol, std::move(column.values));
       }
     }
-    for (const auto& [sort, names] : witness_.log.element_names)
-      witness_.domains[sort] = names.size();
+    for (const SplitArray& array : split_arrays_) join_entries(array);
+    settle_domains(witness_, indexing_sorts(problem_.formula), shortest_lists_);
     add_unrecorded();
     for (LogColumn& column : columns_) fill_gaps(column);
     return std::move(witness_);
@@ -146,16 +155,21 @@ class LogReader {
     columns_.clear();
     std::map<Symbol, std::size_t> indices;
     bool first_is_text = true;
-    for (Symbol symbol : finder_.symbols()) {
+    split_arrays_.clear();
+    for (std::size_t i = 0; i < positions->size(); ++i) {
+      const Symbol symbol = finder_.symbols()[i];
+      if (symbol.sort().is_array() && !finder_.entries(symbol).empty()) {
+        add_entry_columns(symbol);
+        continue;
+      }
       const auto form = form_.columns.find(symbol);
       indices[symbol] = columns_.size();
-      const LogColumn& column =
-          columns_.emplace_back(LogColumn{symbol, positions->at(columns_.size()),
-                                          form == form_.columns.end() ? nullptr : &form->second});
-      if (column.position == 0)
-        first_is_text = holds_texts(column) || symbol.sort().kind() == SortKind::Uninterpreted;
+      columns_.push_back(
+          {symbol, positions->at(i), form == form_.columns.end() ? nullptr : &form->second});
     }
     for (LogColumn& column : columns_) {
+      if (column.position == 0)
+        first_is_text = holds_texts(column) || column.symbol.sort().is_uninterpreted();
       if (!column.form || !column.form->carriers) continue;
       for (const Symbol carrier : *column.form->carriers) {
         if (indices.contains(carrier)) column.carriers.push_back(indices.at(carrier));
@@ -165,6 +179,46 @@ class LogReader {
     first_column_enumerated_ = std::ranges::any_of(columns_, [](const LogColumn& column) {
       return column.position == 0 && column.symbol.sort().is_enumeration();
     });
+  }
+
+  void add_entry_columns(Symbol array) {
+    SplitArray& split = split_arrays_.emplace_back(SplitArray{array});
+    for (const auto& [position, path] : finder_.entries(array)) {
+      const Symbol entry = problem_.store->declare(
+          array.role(), title_text(header_.cells[position]), innermost_element(array.sort()));
+      split.entries.emplace_back(entry, path);
+      columns_.push_back({entry, position});
+    }
+  }
+
+  void join_entries(const SplitArray& array) {
+    const bool constant = array.symbol.role() == Role::Constant;
+    for (std::size_t state = 0; state < (constant ? 1 : witness_.length); ++state) {
+      const Value value = read_array(header_.number, array.symbol, [&](ArrayReader& reader) {
+        for (const auto& [entry, path] : array.entries)
+          reader.add(path, constant ? witness_.constants[entry] : witness_.variables[entry][state]);
+      });
+      (constant ? witness_.constants[array.symbol]
+                : witness_.variables[array.symbol].emplace_back()) = value;
+    }
+    for (const auto& entry : array.entries) {
+      witness_.constants.erase(entry.first);
+      witness_.variables.erase(entry.first);
+    }
+  }
+
+  Value read_array(std::uint64_t row, Symbol array,
+                   const std::function<void(ArrayReader&)>& fill) try {
+    ArrayReader reader(array.sort(), [&](const std::string& text, Sort sort) {
+      return sort.is_uninterpreted() ? element_in({row, text}, sort) : parse_array_item(text, sort);
+    });
+    fill(reader);
+    return reader.finish([&](Sort index, const Value::Entries& listed) {
+      reads_.at(array).require_enough(index, listed, shortest_lists_,
+                                      [&] { return place(row, array); });
+    });
+  } catch (const ArrayError& error) {
+    throw InputError(place(row, array) + ": error: " + error.what());
   }
 
   void check_shape(const CsvRow& row) {
@@ -288,12 +342,20 @@ class LogReader {
       case SortKind::Uninterpreted:
         column.values.emplace_back(element_in(cell, column.symbol.sort()));
         break;
-      case SortKind::Bits:
-      case SortKind::Array: fail(row.number, column, "a log cannot give values of this sort");
+      case SortKind::Bits: column.values.emplace_back(bits_in(cell, column)); break;
+      case SortKind::Array:
+        column.values.push_back(read_array(
+            row.number, column.symbol, [&](ArrayReader& reader) { reader.add_text(cell.text); }));
+        break;
       case SortKind::Int:
       case SortKind::Real: column.values.emplace_back(number_in(cell, column));
     }
     if (constant) column.places.push_back(cell);
+  }
+
+  Number bits_in(const CellPlace& cell, const LogColumn& column) const {
+    if (auto bits = parse_bits(cell.text, column.symbol.sort())) return *std::move(bits);
+    fail(cell.row, column, quote(cell.text) + " " + why_no_bits(column.symbol.sort()));
   }
 
   Number truth_in(const CellPlace& cell, const LogColumn& column) const {
@@ -403,9 +465,12 @@ class LogReader {
          "Real if it is undeclared");
   }
 
+  std::string place(std::uint64_t row, Symbol column) const {
+    return fmt::format("{}: row {}, column {}", name_, row, quote(column.name()));
+  }
+
   [[noreturn]] void fail(std::uint64_t row, const LogColumn& column, const std::string& why) const {
-    throw InputError(fmt::format("{}: row {}, column {}: error: {}", name_, row,
-                                 quote(column.symbol.name()), why));
+    throw InputError(place(row, column.symbol) + ": error: " + why);
   }
 
   [[noreturn]] void fail(std::uint64_t row, const std::string& why) const {
@@ -433,6 +498,9 @@ class LogReader {
   /// Those of the model, and then the log's own.
   std::vector<std::string> texts_;
   std::unordered_map<std::string, std::int64_t> text_positions_;
+  std::vector<SplitArray> split_arrays_;
+  std::map<Symbol, ArrayReads> reads_;
+  ShortestLists shortest_lists_;
   GivenValues gaps_;
   Witness witness_;
 };

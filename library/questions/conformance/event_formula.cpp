@@ -7,6 +7,7 @@
 #include "engine/formats/assemble.h"
 #include "engine/logic/simplify.h"
 #include "engine/syntax/print.h"
+#include "engine/witness/array_values.h"
 #include "engine/witness/explain.h"
 #include "library/questions/requirements/specification.h"
 #include "support/text.h"
@@ -23,8 +24,8 @@ logs::FieldType field_type(Sort sort) {
     case SortKind::Real: return logs::FieldType::Real;
     case SortKind::Uninterpreted: return logs::FieldType::Text;
     case SortKind::Enumeration: return logs::FieldType::Enumeration;
-    case SortKind::Bits:
-    case SortKind::Array: throw InputError("a log cannot give values of sort " + sort.name());
+    case SortKind::Bits: return logs::FieldType::Bits;
+    case SortKind::Array: return logs::FieldType::Array;
   }
   unexpected_sort(sort);
 }
@@ -61,9 +62,10 @@ std::vector<Binding> bind_formula(const Problem& problem, const std::string& nam
     const bool constant = term.is(Kind::Constant);
     const bool truth = constant && symbol.sort().is_bool();
     bindings.push_back({symbol, Origin::Field, schema.fields.size()});
-    schema.fields.push_back({symbol.name(),
-                             truth ? logs::FieldType::Truth : field_type(symbol.sort()),
-                             logs::Need::Required, symbol.sort().values(), constant});
+    schema.fields.push_back(
+        {symbol.name(), truth ? logs::FieldType::Truth : field_type(symbol.sort()),
+         logs::Need::Required, symbol.sort().values(), constant, symbol.sort()});
+    if (symbol.sort().is_array()) schema.fields.back().reads = {problem.formula, symbol};
   }
   return bindings;
 }
@@ -122,6 +124,7 @@ FormulaCounter::FormulaCounter(Problem& problem, std::vector<Binding> bindings,
   }
   // The evaluator takes any subformula of this.
   problem.formula = conjoin(store, all);
+  indexing_sorts_ = witness::indexing_sorts(problem.formula);
 }
 
 // The elements of a sort are the texts that the case has for it. A missing value is never read, so
@@ -133,6 +136,13 @@ Witness FormulaCounter::witness_of(const logs::Case& record) const {
   std::map<Value, const std::string*> texts;
   for (const auto& [text, code] : record.texts) texts.emplace(code, &text);
   std::map<std::pair<Sort, Value>, std::int64_t> elements;
+  const auto element_of = [&](const Value& code, Sort sort) -> Value {
+    if (!sort.is_uninterpreted()) return code;
+    std::vector<std::string>& names = witness.log.element_names[sort];
+    const auto [entry, is_new] = elements.try_emplace({sort, code}, std::ssize(names));
+    if (is_new) names.push_back(*texts.at(code));
+    return entry->second;
+  };
   for (const Binding& binding : bindings_) {
     const Sort sort = binding.symbol.sort();
     const bool constant = binding.symbol.role() == Role::Constant;
@@ -140,12 +150,8 @@ Witness FormulaCounter::witness_of(const logs::Case& record) const {
     column.reserve(witness.length);
     for (const logs::Event& event : std::span(record.events).first(constant ? 1 : witness.length)) {
       std::optional<Value> value = bound_value(binding, record, event);
-      if (value && sort.is_uninterpreted()) {
-        std::vector<std::string>& names = witness.log.element_names[sort];
-        const auto [entry, is_new] = elements.try_emplace({sort, *value}, std::ssize(names));
-        if (is_new) names.push_back(*texts.at(*value));
-        value = entry->second;
-      }
+      if (value && sort.mentions(SortKind::Uninterpreted))
+        value = witness::map_scalars(*value, sort, element_of);
       column.push_back(std::move(value).value_or(Value()));
     }
     if (constant) {
@@ -154,7 +160,7 @@ Witness FormulaCounter::witness_of(const logs::Case& record) const {
       witness.variables.emplace(binding.symbol, std::move(column));
     }
   }
-  for (const auto& [sort, names] : witness.log.element_names) witness.domains[sort] = names.size();
+  witness::settle_domains(witness, indexing_sorts_, record.shortest_lists);
   return witness;
 }
 

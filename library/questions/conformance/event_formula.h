@@ -60,6 +60,7 @@ class FormulaCounter {
   std::vector<Term> written_;
   /// For each part. Null if it is never vacuous.
   std::vector<Term> triggers_;
+  std::set<Sort> indexing_sorts_;
   Queries queries_;
 };
 

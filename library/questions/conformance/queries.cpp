@@ -23,7 +23,8 @@ std::unique_ptr<Solver> Queries::make_solver(Features features) {
 void Queries::with(Term formula, const std::function<void(Solver&)>& work) {
   Features features = features_of(formula);
   features.integers = features.reals = true;
-  std::unique_ptr<Solver>& kept = shared_[{features.nonlinear, features.quantifiers}];
+  std::unique_ptr<Solver>& kept =
+      shared_[{features.nonlinear, features.quantifiers, features.bits, features.arrays}];
   // A solver that throws is not used again.
   std::unique_ptr<Solver> solver = std::move(kept);
   if (!solver) solver = solvers_.make({features, solvers_.query_budget(query_scale)});

@@ -1,6 +1,7 @@
 // Small questions for a solver, which is started only when the first is asked.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 
@@ -26,8 +27,8 @@ class Queries {
   TermStore& store_;
   Effort effort_;
   Solvers solvers_;
-  /// By whether they take nonlinear terms, and quantifiers.
-  std::map<std::pair<bool, bool>, std::unique_ptr<Solver>> shared_;
+  /// By whether they take nonlinear terms, quantifiers, bit-vectors and arrays.
+  std::map<std::array<bool, 4>, std::unique_ptr<Solver>> shared_;
 };
 
 /// Throws Unsupported if the solver cannot tell.

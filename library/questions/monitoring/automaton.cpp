@@ -59,16 +59,16 @@ Automaton::Automaton(conformance::Queries& queries, Problem& problem, Term formu
   system_.step = substitute(store_, system_.step, renaming);
   find_registers(built.origins);
 
-  StepSystem ahead{known_, {}, system_.step, system_.last};
+  ahead_ = {known_, {}, system_.step, system_.last};
   std::vector<Term> hidden;
   TermMap priming;
   for (const Term variable : system_.state) {
     if (slots_.contains(variable)) continue;
-    ahead.state.push_back(variable);
+    ahead_.state.push_back(variable);
     hidden.push_back(priming[variable] = primed_.at(variable));
   }
-  for (const Term variable : ahead.state) ahead.next.push_back(primed_.at(variable));
-  look_ahead_ = std::make_unique<LookAhead>(queries, ahead, known_.size(), limit);
+  for (const Term variable : ahead_.state) ahead_.next.push_back(primed_.at(variable));
+  look_ahead_ = std::make_unique<LookAhead>(queries, ahead_, known_.size(), limit);
 
   // Fewer requests, and more history, never make a run harder to finish.
   std::vector<Term> preferred;

@@ -29,6 +29,8 @@ class Automaton {
   std::optional<bool> can_accept(const State& state) {
     return look_ahead_->can_finish(state.known, state.hidden);
   }
+  /// Its state variables are those of `State::known`, and then the hidden ones.
+  const StepSystem& system() const { return ahead_; }
 
  private:
   void add_known(Term variable);
@@ -52,6 +54,7 @@ class Automaton {
   Memo<Term> starts_;
   Memo<Term> images_;
   Memo<bool> endings_;
+  StepSystem ahead_;
   std::unique_ptr<Projector> projector_;
   std::unique_ptr<LookAhead> look_ahead_;
 };

@@ -1,17 +1,8 @@
 #include "library/questions/monitoring/look_ahead.h"
 
-#include <algorithm>
-
 #include "engine/logic/simplify.h"
 
 namespace ltlrace::monitoring {
-namespace {
-
-/// A row after one that was left open is likely to be as hard. So each such search halves the time
-/// for the next, down to this share of the limit, and any other doubles it.
-constexpr double least_share = 0.01;
-
-}  // namespace
 
 LookAhead::LookAhead(conformance::Queries& queries, const StepSystem& system, std::size_t known,
                      Seconds limit)
@@ -19,7 +10,6 @@ LookAhead::LookAhead(conformance::Queries& queries, const StepSystem& system, st
       store_(queries.store()),
       known_(system.state.begin(), system.state.begin() + static_cast<std::ptrdiff_t>(known)),
       search_(queries, system),
-      limit_(limit),
       allowance_(limit),
       finishing_(store_.boolean(false)),
       not_dead_(store_.boolean(true)) {
@@ -42,8 +32,8 @@ std::optional<bool> LookAhead::search(std::span<const Value> values, Term others
   std::vector<Term> start{others};
   for (std::size_t i = 0; i < known_.size(); ++i)
     start.push_back(equality(store_, known_[i], value_term(store_, values[i], known_[i].sort())));
-  const std::optional<bool> answer = search_.search(conjunction(store_, start), allowance_);
-  allowance_ = std::clamp<Seconds>(allowance_ * (answer ? 2 : 0.5), limit_ * least_share, limit_);
+  const std::optional<bool> answer = search_.search(conjunction(store_, start), allowance_.time());
+  allowance_.note(answer.has_value());
   finishing_ = disjunction(store_, search_.finishing());
   not_dead_ = negation(store_, disjunction(store_, search_.dead()));
   parts_ = KnownParts({finishing_, not_dead_}, slots_);

@@ -1,10 +1,27 @@
 // Whether a case can still finish, without a solver where an earlier search has settled it.
 #pragma once
 
+#include <algorithm>
+
 #include "library/questions/monitoring/finish_search.h"
 #include "library/questions/monitoring/known_parts.h"
 
 namespace ltlrace::monitoring {
+
+/// The time for the next search. A row after one that was left open is likely to be as hard. So
+/// each such search halves it, down to a hundredth of the limit, and any other doubles it.
+class Allowance {
+ public:
+  explicit Allowance(Seconds limit) : limit_(limit), time_(limit) {}
+  Seconds time() const { return time_; }
+  void note(bool settled) {
+    time_ = std::clamp<Seconds>(time_ * (settled ? 2 : 0.5), limit_ / 100, limit_);
+  }
+
+ private:
+  Seconds limit_;
+  Seconds time_;
+};
 
 class LookAhead {
  public:
@@ -24,8 +41,7 @@ class LookAhead {
   std::vector<Term> known_;
   logs::Slots slots_;
   FinishSearch search_;
-  Seconds limit_;
-  Seconds allowance_;
+  Allowance allowance_;
   Term finishing_;
   Term not_dead_;
   KnownParts parts_;

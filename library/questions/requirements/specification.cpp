@@ -8,6 +8,7 @@
 #include "engine/formats/format.h"
 #include "engine/formats/process/decimal.h"
 #include "engine/formats/witness/format.h"
+#include "engine/formats/witness/value_json.h"
 #include "engine/logic/traverse.h"
 #include "engine/logs/log.h"
 #include "engine/syntax/print.h"
@@ -67,9 +68,7 @@ std::string table_of(const Problem& problem, const Witness& model) {
     for (const Symbol symbol : columns) {
       const Value& value = symbol.role() == Role::Constant ? model.constants.at(symbol)
                                                            : model.variables.at(symbol)[state];
-      cells.push_back(symbol.sort().is_numeric() ? value.number().str()
-                      : symbol.sort().is_bool()  ? (value.is_true() ? "true" : "false")
-                                                 : element_name(symbol.sort(), value.position()));
+      cells.push_back(witness::value_cell(value, symbol.sort(), model));
     }
     text += csv_line(cells);
   }
