@@ -174,6 +174,14 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
   const Termination termination = wait_for_process(collect, stop);
   MemberResult result = result_without_answer(termination);
   if (bytes.size() > longest) result.reply = {Status::Error, "it wrote without end"};
+  // It may answer, and write its whole model, between the request to stop and the kill.
+  if (const std::size_t end = bytes.find('\n') + 1; end < bytes.size() && stop.requested()) {
+    const std::optional<Message> header = decode_message(bytes.substr(0, end));
+    if (header && header->model_follows) {
+      result.stated_verdict = header->reply.status;
+      result.reply = {Status::Cancelled, "cancelled"};
+    }
+  }
   if (auto message = decode_message(std::move(bytes))) {
     result.usage.peak_memory = std::max(result.usage.peak_memory, message->peak_memory);
     if (is_verdict(message->reply.status)) result.stated_verdict = message->reply.status;
