@@ -1,5 +1,8 @@
 #include "library/calls/decision.h"
 
+#include <algorithm>
+#include <map>
+
 #include "engine/formats/format.h"
 #include "engine/formats/witness/format.h"
 #include "engine/witness/structure.h"
@@ -35,6 +38,31 @@ std::vector<v1::Value> typed_column(const Witness& word, Symbol variable) {
   });
   return values;
 }
+
+/// Integers stand for the strings of a net. This gives each its text, or one that the net lacks.
+class StringNames {
+ public:
+  explicit StringNames(const LogForm& form) : form_(form) {
+    for (const std::string& text : form.texts) names_.emplace(std::to_string(names_.size()), text);
+  }
+
+  void spell(Symbol variable, std::vector<v1::Value>& values) {
+    const auto column = form_.columns.find(variable);
+    if (column == form_.columns.end() || !column->second.is_text) return;
+    for (v1::Value& value : values) {
+      while (!names_.contains(value.str())) {
+        const std::string fresh = "other " + std::to_string(++invented_);
+        if (std::ranges::count(form_.texts, fresh) == 0) names_.emplace(value.str(), fresh);
+      }
+      value = names_.at(value.str());
+    }
+  }
+
+ private:
+  const LogForm& form_;
+  std::map<std::string, v1::Value> names_;
+  std::size_t invented_ = 0;
+};
 
 v1::Interpretation typed_function(const Problem& problem, const Witness& word, Symbol function) {
   const Interpretation& meaning = word.functions.at(function);
@@ -90,8 +118,10 @@ void add_values(const portfolio::Query& query, v1::Witness& model) {
   Problem& problem = input.problem;
   Witness word = read_witness(model.json, "model", problem);
   model.size = word.length;
+  StringNames strings(input.log);
   for (const Symbol symbol : problem.symbols) {
     if (problem.helpers.contains(symbol)) continue;
+    if (std::ranges::count(input.log.text_constants, symbol) > 0) continue;
     if (symbol.role() == Role::Function) {
       model.functions.push_back(typed_function(problem, word, symbol));
     } else if (symbol.role() == Role::Constant) {
@@ -99,6 +129,7 @@ void add_values(const portfolio::Query& query, v1::Witness& model) {
                                    to_public(word.constants.at(symbol), symbol.sort()));
     } else if (word.can_expand()) {
       model.variables.emplace_back(symbol.name(), typed_column(word, symbol));
+      strings.spell(symbol, model.variables.back().second);
     }
   }
   if (word.can_expand() && word.length > longest_shown_model) return;
