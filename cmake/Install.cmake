@@ -28,10 +28,17 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_PACKAGE_DESCRIPTION
       "Decides formulas by racing several procedures on Z3 and cvc5, and measures
 those procedures. Holds the program, and the C++ library with its headers.")
+  if(LTLRACE_PYTHON)
+    string(APPEND CPACK_PACKAGE_DESCRIPTION "\nIt holds the Python module too.")
+  endif()
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot, fonts-liberation")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, slurm-client")
+  if(LTLRACE_PYTHON)  # Only the module needs them.
+    string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", python3")
+    string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", python3-pandas")
+  endif()
   # Depends is what the binaries really load, as dpkg-shlibdeps finds it.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)

@@ -1,0 +1,80 @@
+// The columns of a DataFrame as a Table.
+#include <cmath>
+#include <span>
+
+#include "from_python.h"
+
+namespace ltlrace::python {
+namespace {
+
+/// The items of a contiguous array of numpy.
+template <class Item, class Cell = Item>
+std::vector<Cell> copy_of(py::handle array) {
+  const py::buffer_info view = py::reinterpret_borrow<py::buffer>(array).request();
+  if (view.ndim != 1 || view.itemsize != sizeof(Item) ||
+      (view.size > 1 && view.strides[0] != view.itemsize)) {
+    throw std::logic_error("a column is not contiguous, or has another type");
+  }
+  const Item* first = static_cast<const Item*>(view.ptr);
+  return std::vector<Cell>(first, first + view.size);
+}
+
+bool is_missing(PyObject* cell) {
+  return cell == Py_None || (PyFloat_CheckExact(cell) && std::isnan(PyFloat_AS_DOUBLE(cell)));
+}
+
+/// A column of texts and truth values has few different ones, each of which is converted once.
+/// Returns false, and adds nothing, if it has other cells.
+bool add_labels(Table& table, const std::string& title, std::span<PyObject*> cells) {
+  const py::dict known;
+  std::vector<std::string> labels;
+  std::vector<std::int64_t> positions(cells.size(), -1);
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    PyObject* cell = cells[row];
+    if (row > 0 && cell == cells[row - 1]) {
+      positions[row] = positions[row - 1];
+    } else if (PyUnicode_CheckExact(cell) || PyBool_Check(cell)) {
+      if (PyObject* position = PyDict_GetItem(known.ptr(), cell)) {
+        positions[row] = PyLong_AsLong(position);
+        continue;
+      }
+      positions[row] = static_cast<std::int64_t>(labels.size());
+      known[cell] = labels.size();
+      labels.push_back(as<Value>(cell).str());
+    } else if (!is_missing(cell)) {
+      return false;
+    }
+  }
+  table.add_coded(title, labels, std::move(positions));
+  return true;
+}
+
+void add_objects(Table& table, const std::string& title, const py::list& cells) {
+  if (add_labels(table, title, {PySequence_Fast_ITEMS(cells.ptr()), cells.size()})) return;
+  std::vector<Value> values;
+  for (const py::handle cell : cells) read(cell, values.emplace_back());
+  table.add(title, std::move(values));
+}
+
+}  // namespace
+
+Table table_of(py::handle columns) {
+  Table table;
+  for (const py::handle column : columns) {
+    check_signals();
+    const auto parts = column.cast<py::tuple>();
+    const auto title = as<std::string>(parts[0]);
+    const auto kind = as<std::string>(parts[1]);
+    const py::object cells = parts[2];
+    if (kind == "objects") add_objects(table, title, cells);
+    if (kind == "bool") table.add(title, copy_of<unsigned char, bool>(cells));
+    if (kind == "int") table.add(title, copy_of<std::int64_t>(cells));
+    if (kind == "float") table.add(title, copy_of<double>(cells));
+    if (kind == "time") {
+      table.add_times(title, copy_of<std::int64_t>(cells), parts[3].cast<unsigned>());
+    }
+  }
+  return table;
+}
+
+}  // namespace ltlrace::python
