@@ -43,10 +43,31 @@ set_source_files_properties(client/worker.cpp PROPERTIES
 
 ltlrace_tests(library LIBRARIES ltlrace::ltlrace TBB::tbb)
 
-# scripts/test-package builds these outside the project. This tells the linter how they are compiled.
+# The programs that were written for earlier releases, and the example in the library's guide.
+if(LTLRACE_TESTS)
+  set(guide ${PROJECT_SOURCE_DIR}/docs/guides/library.md)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${guide})
+  file(READ ${guide} page)
+  string(REGEX MATCH "```cpp\n([^`]*)```" block "${page}")
+  file(CONFIGURE OUTPUT guide_example.cpp CONTENT "@CMAKE_MATCH_1@" @ONLY)
+  add_executable(guide_example ${CMAKE_CURRENT_BINARY_DIR}/guide_example.cpp)
+  add_executable(first_release_client ../tests/release-0.1/client.cpp)
+  add_executable(second_release_client ../tests/release-0.2/client.cpp)
+  foreach(program guide_example first_release_client second_release_client)
+    target_link_libraries(${program} PRIVATE ltlrace::ltlrace)
+    set_target_properties(${program} PROPERTIES CXX_STANDARD 17)
+    target_compile_options(${program} PRIVATE -O0)
+    ltlrace_warnings(${program})
+    add_test(NAME Library.${program} COMMAND ${program} cli/tests/release-0.1/r.csv
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(Library.${program} PROPERTIES LABELS library TIMEOUT 600)
+  endforeach()
+  set_tests_properties(Library.guide_example PROPERTIES
+    PASS_REGULAR_EXPRESSION "^1 2 4 8 16 \nvalid\n2 of 4 cases conform\nsatisfied\n$")
+endif()
+
+# scripts/test-package builds this outside the project. This tells the linter how it is compiled.
 if(PROJECT_IS_TOP_LEVEL)
   add_executable(library_example EXCLUDE_FROM_ALL ../examples/library/main.cpp)
   target_link_libraries(library_example PRIVATE ltlrace::ltlrace)
-  add_executable(first_release_client EXCLUDE_FROM_ALL ../tests/release-0.1/client.cpp)
-  target_link_libraries(first_release_client PRIVATE ltlrace::ltlrace)
 endif()

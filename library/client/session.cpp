@@ -100,11 +100,12 @@ std::optional<Wire> Session::exchange(const Wire& request, const v1::Control& co
   started_ = ticked_ = Clock::now();
   const std::stop_callback on_cancel(token_of(control.cancellation),
                                      [this] { eventfd_write(wake_.get(), 1); });
+  std::optional<Wire> reply;
   try {
     attend();
     if (stop_cause_) throw Disconnected();
     channel_.send(request);
-    return await_return();
+    reply = await_reply();
   } catch (const Disconnected&) {
     failure_ = failure_of_lost_worker();
     return std::nullopt;
@@ -112,26 +113,19 @@ std::optional<Wire> Session::exchange(const Wire& request, const v1::Control& co
     ask_to_stop(v1::Cause::Cancelled);
     throw;
   }
+  if (reply->kind() == MessageKind::Return) return reply;
+  if (reply->kind() == MessageKind::BadInput) throw v1::Error(take<std::string>(*reply));
+  const auto cause = take<v1::Cause>(*reply);
+  failure_.emplace(stop_cause_.value_or(cause), take<std::string>(*reply));
+  return std::nullopt;
 }
 
-std::optional<Wire> Session::await_return() {
+Wire Session::await_reply() {
   while (true) {
     Wire message = channel_.receive();
-    switch (message.kind()) {
-      case MessageKind::Return: return message;
-      case MessageKind::Callback:
-        channel_.callbacks.at(take<std::size_t>(message))(message);
-        attend();
-        continue;
-      case MessageKind::BadInput: throw v1::Error(take<std::string>(message));
-      case MessageKind::Failed: {
-        const auto cause = take<v1::Cause>(message);
-        failure_.emplace(stop_cause_.value_or(cause), take<std::string>(message));
-        return std::nullopt;
-      }
-      case MessageKind::Call: break;
-    }
-    throw Disconnected();
+    if (message.kind() != MessageKind::Callback) return message;
+    channel_.callbacks.at(take<std::size_t>(message))(message);
+    attend();
   }
 }
 

@@ -53,7 +53,8 @@ class Session {
   Session(const std::string& program, portfolio::Descriptor their_socket);
   std::optional<Wire> exchange(const Wire& request, const v1::Control& control,
                                const CallLimits& limits);
-  std::optional<Wire> await_return();
+  /// Runs the callbacks that come before it.
+  Wire await_reply();
   void wait(short events);
   /// Does what is due: a cancellation, the limit, the end of the grace, or Control::on_wait.
   void attend();

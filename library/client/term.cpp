@@ -7,9 +7,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
-#include "engine/logic/decimal.h"
+#include "engine/logic/bits.h"
 #include "engine/syntax/print.h"
 #include "engine/syntax/tokens/spelling.h"
 #include "library/client/term_node.h"
@@ -87,15 +86,7 @@ constexpr std::array operator_groups = {
     OperatorGroup{"U S", Shape::Infix, 2, 2},
     OperatorGroup{"next wnext prev wprev to_int to_real", Shape::Call, 1},
     OperatorGroup{"select", Shape::Call, 2},
-    OperatorGroup{"ite store", Shape::Call, 3},
-    OperatorGroup{"bvnot bvneg bv2nat", Shape::BitsCall, 1},
-    OperatorGroup{
-        "bvand bvor bvxor bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem bvsmod bvshl bvlshr "
-        "bvashr concat bvnand bvnor bvxnor bvcomp bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge",
-        Shape::BitsCall, 2},
-    OperatorGroup{"zero_extend sign_extend int2bv rotate_left rotate_right repeat", Shape::BitsCall,
-                  1, 1},
-    OperatorGroup{"extract", Shape::BitsCall, 1, 2}};
+    OperatorGroup{"ite store", Shape::Call, 3}};
 
 Shape shape_of(std::string_view name, std::size_t operands, std::size_t indices) {
   static const auto table = [] {
@@ -106,7 +97,11 @@ Shape shape_of(std::string_view name, std::size_t operands, std::size_t indices)
     }
     return rows;
   }();
-  bool known = false;
+  const BitOperator* of_bits = find_bit_operator(name);
+  if (of_bits != nullptr && of_bits->indices == indices &&
+      (of_bits->chains ? operands >= of_bits->operands : operands == of_bits->operands))
+    return Shape::BitsCall;
+  bool known = of_bits != nullptr;
   for (const auto& [word, group] : table) {
     if (word != name) continue;
     known = true;
@@ -121,6 +116,7 @@ Shape shape_of(std::string_view name, std::size_t operands, std::size_t indices)
   std::vector<std::string_view> names;
   names.reserve(table.size());
   for (const auto& row : table) names.push_back(row.first);
+  for (const BitOperator& one : bit_operators()) names.push_back(one.name);
   throw Error("there is no operator " + quote(name) + suggestion(name, names));
 }
 

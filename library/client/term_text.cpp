@@ -129,16 +129,17 @@ class Script {
     }
   }
 
-  /// The parser reads names that look the same as one. Returns that one.
-  std::string claim(const std::string& name, bool is_known = false) {
-    name_text(name);
-    const auto entry = spellings_.try_emplace(normalized(name), is_known ? "" : name).first;
-    if (entry->second.empty()) entry->second = is_known ? "" : name;
-    if (is_known || entry->second == name) return entry->first;
+  /// The parser reads names that look the same as one. Returns the name's text.
+  std::string claim(const std::string& name) {
+    std::string text = name_text(name);
+    auto& spelt = spellings_[normalized(name)];
+    if (order_.empty()) return text;  // It is a known symbol's, and not the terms'.
+    if (spelt.empty()) spelt = name;
+    if (spelt == name) return text;
     throw Error(
         fmt::format("the names {} and {} differ only in their accents' encoding or their "
                     "kinds of space, and would be one",
-                    quote(entry->second), quote(name)));
+                    quote(spelt), quote(name)));
   }
 
   void note_type(const Type& outer) {
@@ -153,8 +154,8 @@ class Script {
     if (!listed && type.kind() != Type::Kind::Uninterpreted) return;
     std::vector<std::string> elements;
     for (std::size_t i = 0; listed && i < type.elements().size(); ++i)
-      elements.push_back(name_text(claim(type.elements()[i], !has_begun())));
-    const std::string name = name_text(claim(type.name(), !has_begun()));
+      elements.push_back(claim(type.elements()[i]));
+    const std::string name = claim(type.name());
     declare(types_, type.name(),
             listed ? fmt::format("enum {} {{ {} }};\n", name, fmt::join(elements, ", "))
                    : "sort " + name + ";\n",
@@ -168,7 +169,7 @@ class Script {
       note_type(type);
       parameters.push_back(type_text(type));
     }
-    const std::string name = name_text(claim(symbol.name, !has_begun()));
+    const std::string name = claim(symbol.name);
     const std::string head = fmt::format("{}({})", name, fmt::join(parameters, ", "));
     const std::string result = " : " + type_text(symbol.type);
     const std::string line =
@@ -190,9 +191,6 @@ class Script {
     throw Error(fmt::format("the name {} has two meanings: {} and {}", quote(name),
                             quote(trim(entry->second)), quote(trim(line))));
   }
-
-  /// False while the known symbols are noted.
-  bool has_begun() const { return !order_.empty(); }
 
   std::unordered_map<const TermNode*, Facts> facts_;
   std::vector<const TermNode*> order_;

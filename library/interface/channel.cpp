@@ -56,7 +56,11 @@ Wire Channel::receive() {
 
 std::optional<Wire> Channel::call_back(const Wire& message, bool has_result) {
   const std::scoped_lock lock(mutex_);
-  send(message);
+  try {
+    send(message);
+  } catch (const Disconnected&) {
+    if (has_result) throw;
+  }
   return has_result ? std::optional(receive()) : std::nullopt;
 }
 

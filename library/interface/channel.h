@@ -68,7 +68,8 @@ class Channel {
   // Each throws Disconnected.
   void send(const Wire& message);
   Wire receive();
-  /// From any thread: sends a Callback, and waits for its Return if it has one.
+  /// From any thread: sends a Callback, and waits for its Return if it has one. If not, it
+  /// throws nothing, so that a worker whose caller has left can still wind up.
   std::optional<Wire> call_back(const Wire& message, bool has_result);
 
   /// The functions that this side has sent. Each reads its arguments, and sends its result.

@@ -6,27 +6,13 @@
 #include <filesystem>
 #include <future>
 
-#include "ltlrace/ltlrace.h"
-#include "tests/paths.h"
+#include "library/tests/fixture.h"
 
 namespace {
 
 using namespace std::chrono_literals;
 using ltlrace::Verdict;
 using Texts = std::vector<std::string>;
-
-template <typename Action>
-std::string error_of(Action action) {
-  try {
-    action();
-  } catch (const ltlrace::Error& error) {
-    return error.what();
-  }
-  return "no error";
-}
-
-#define EXPECT_ERROR(call, part) \
-  EXPECT_PRED_FORMAT2(testing::IsSubstring, part, error_of([&] { call; }))
 
 const char* const halving = "x = 1 & G(wnext(x) = x / 2) & X(X(x < 0.3 & wX(False)))";
 
