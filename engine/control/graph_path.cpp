@@ -25,7 +25,8 @@ void GraphPath::begin() {
   }
   Locations& first = at_.emplace_back();
   for (const std::size_t location : graph_.inner_locations())
-    first[location] = store_.boolean(true);
+    first[location] =
+        invariants_.empty() ? store_.boolean(true) : unroller_.at(invariants_[location], 1);
 }
 
 void GraphPath::add_edges(const Locations& sources) {

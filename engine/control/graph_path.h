@@ -17,6 +17,9 @@ class GraphPath : public Unrolling {
   /// unless that is 0.
   GraphPath(Task& task, Reduction& reduction, Start start, std::uint64_t budget = 0);
 
+  /// Before a path from anywhere has a state: by location, what holds whenever it is there.
+  void assume(std::vector<Term> invariants) { invariants_ = std::move(invariants); }
+
   std::size_t states() const override { return at_.size(); }
   /// Adds an edge. A shortest execution does not pass by an edge to `exit`, so this one does not.
   void extend() override;
@@ -48,6 +51,7 @@ class GraphPath : public Unrolling {
   Unroller unroller_;
   std::unique_ptr<Solver> solver_;
   bool stops_early_;
+  std::vector<Term> invariants_;
   std::vector<Term> exits_;  // For each position but the last, when it goes to `exit` from there.
   std::size_t asked_ = 0;    // The first position of which `can_exit` has not been asked.
   std::vector<Locations> at_;

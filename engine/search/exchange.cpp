@@ -12,6 +12,18 @@ namespace {
 constexpr char invariant_tag = 'I';
 constexpr char refuted_tag = 'R';
 
+/// A valid formula of any size is an invariant, and would slow down each later query.
+constexpr std::size_t most_shared_terms = 4000;
+/// So that a flood of offers cannot keep a member from its own search.
+constexpr std::size_t most_offers_at_once = 8;
+
+bool stays_within(const Features& features, const Features& allowed) {
+  for (std::uint8_t i = 0; i < Theories::capacity; ++i) {
+    if (features.uses(Theory{i}) && !allowed.uses(Theory{i})) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 void Exchange::offer_invariant(Term invariant) {
@@ -49,6 +61,19 @@ void Exchange::receive() {
     std::from_chars(message.data() + 1, message.data() + message.size(), states);
     claimed_states_ = std::max(claimed_states_, states);
   }
+}
+
+std::vector<std::vector<Term>> next_offers(const Task& task, const Features& features,
+                                           std::size_t& taken) {
+  std::vector<std::vector<Term>> next;
+  if (task.exchange == nullptr) return next;
+  const std::vector<std::vector<Term>>& offers = task.exchange->candidates();
+  for (; taken < offers.size() && next.size() < most_offers_at_once; ++taken) {
+    if (subterms(offers[taken]).size() > most_shared_terms) continue;
+    std::erase_if(next.emplace_back(offers[taken]),
+                  [&](Term part) { return !stays_within(features_of(part), features); });
+  }
+  return next;
 }
 
 TermCodec& Exchange::codec() { return codec_ ? *codec_ : codec_.emplace(store_, system_); }

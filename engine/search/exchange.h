@@ -1,8 +1,9 @@
 // What the members of a race tell each other: invariants, and lengths that have no run.
 //
-// Nothing that arrives is trusted. An invariant is only a candidate, until SharedInvariants
-// (engine/invariants/shared.h) has proved it again. A refuted length is only a claim: it may change
-// the order of a search for a model, and must never be a reason to leave a length out.
+// Nothing that arrives is trusted. An invariant is only a candidate, until it is proved again: see
+// engine/invariants/shared.h and engine/control/shared_at_locations.h. A refuted length is only a
+// claim: it may change the order of a search for a model, and must never be a reason to leave a
+// length out.
 #pragma once
 
 #include <cstddef>
@@ -61,6 +62,12 @@ class Exchange {
 inline void offer_invariant(const Task& task, Term invariant) {
   if (task.exchange != nullptr) task.exchange->offer_invariant(invariant);
 }
+
+/// The conjuncts of the next few invariants that have arrived, after the first `taken`, which it
+/// raises. They are only candidates. Those that are too large, or have theories beyond `features`,
+/// are left out.
+std::vector<std::vector<Term>> next_offers(const Task& task, const Features& features,
+                                           std::size_t& taken);
 
 /// Tells them that the common system has no run of so many states or fewer.
 inline void offer_refuted(const Task& task, std::size_t states) {

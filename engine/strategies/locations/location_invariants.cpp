@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "engine/control/shared_at_locations.h"
 #include "engine/error.h"
 #include "engine/invariants/directions.h"
 #include "engine/invariants/search.h"
@@ -17,13 +18,6 @@ namespace {
 constexpr std::uint64_t location_search_budget = 1'500'000;
 constexpr std::size_t most_location_atoms = 12;
 constexpr std::size_t most_location_cells = 8;
-
-/// The formula that the edge can be taken from within `before` to outside `after`.
-Term escape(TermStore& store, const ControlEdge& edge, Term before, Term after) {
-  const Assignment& updates = edge.command.updates;
-  const Term kept = PartialEvaluator(store, {updates.begin(), updates.end()})(after);
-  return conjunction(store, {before, edge.command.guard, negation(store, kept)});
-}
 
 Features features_of_graph(const ControlGraph& graph) {
   std::vector<Term> roots;

@@ -3,6 +3,7 @@
 
 #include "engine/arrays/cell_abstraction.h"
 #include "engine/control/graph_path.h"
+#include "engine/control/shared_at_locations.h"
 #include "engine/horn/driver.h"
 #include "engine/logic/simplify.h"
 #include "engine/strategies/library_options.h"
@@ -37,10 +38,11 @@ class GraphEncoding final : public HornEncoding {
 
   bool strengthen(const Template& shape) override {
     const LocationInvariants before = known_;
+    if (cells_ == nullptr) shared_.take(known_);
     known_ = cells_ != nullptr
                  ? strengthen_invariants(task_, cells_->commands(), graph_, shape, before,
                                          cells_->ranges())
-                 : strengthen_invariants(task_, reduction_.commands(), graph_, shape, before);
+                 : strengthen_invariants(task_, reduction_.commands(), graph_, shape, known_);
     return known_ != before;
   }
 
@@ -96,6 +98,7 @@ class GraphEncoding final : public HornEncoding {
   CellAbstraction* cells_;
   const ControlGraph& graph_;
   LocationInvariants known_;
+  SharedAtLocations shared_{task_, reduction_};
   std::map<std::size_t, Symbol> symbols_;
 };
 

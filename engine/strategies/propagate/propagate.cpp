@@ -4,6 +4,7 @@
 //
 // Every step keeps exactly the traces that get this far. So once none does, or the states start to
 // repeat, and every ending before has been refuted, there is no model.
+#include "engine/search/exchange.h"
 #include "engine/smt/smtlib.h"
 #include "engine/strategies/propagate/run.h"
 
@@ -18,8 +19,12 @@ constexpr std::size_t many_endings = 16;
 class Schedule {
  public:
   /// An ending waits a little: the first that bounds allow is the hardest to meet or to refute.
-  bool endings_due(std::size_t state, std::optional<std::size_t> first) const {
-    return first && state >= std::max(*first + *first / 16, next_query_);
+  /// It waits longer while another member claims that none can be met. That only puts the query
+  /// off, and not for long, so a false claim loses no ending.
+  bool endings_due(const Task& task, std::size_t state, std::optional<std::size_t> first) const {
+    if (!first) return false;
+    const std::size_t due = std::max(*first + *first / 16, next_query_);
+    return state >= due && state >= std::min(claimed_refuted(task), 2 * due + 2);
   }
   void endings_failed(std::size_t state) {
     if (next_query_ == 0) next_reachability_ = state;
@@ -79,7 +84,7 @@ Outcome run_propagate(Task& task, const TransitionSystem& system, const Options&
                                    "no model of at most " + std::to_string(state + 1) +
                                        " states, and a longer trace would take over 1 GB");
     }
-    if (otherwise || schedule.endings_due(state, run.first_ending())) {
+    if (otherwise || schedule.endings_due(task, state, run.first_ending())) {
       Outcome found = ask_solver(run, deferred, !otherwise);
       deferred = run.endings();
       if (found.verdict == Verdict::Sat) return found;
