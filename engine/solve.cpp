@@ -9,6 +9,7 @@
 #include "engine/certify.h"
 #include "engine/error.h"
 #include "engine/search/exchange.h"
+#include "engine/smt/implementations.h"
 #include "engine/strategies/strategy.h"
 #include "engine/transform/pipeline.h"
 #include "engine/user_encoding.h"
@@ -122,13 +123,25 @@ std::string checked_certificate(Task& task, const Pipeline& pipeline, const Outc
   throw Unsupported("its proof gave no certificate, as " + result.detail, UnknownCause::Incomplete);
 }
 
+class NoSolvers final : public SolverFactory {
+ public:
+  std::unique_ptr<Solver> make(const SolverOptions& /*options*/) override {
+    throw Unsupported("it needs an SMT solver");
+  }
+};
+
+Solvers solvers_for(TermStore& store, const Config& config, const SolveOptions& options,
+                    Effort& effort) {
+  if (options.without_smt && config.backend != Backend::Cadical)
+    return {config.backend, std::make_unique<NoSolvers>(), effort};
+  if (config.backend == Backend::Piped)
+    return {config.program, options.start_program, store, effort, config.solver_settings()};
+  return {config.backend, store, effort, config.solver_settings()};
+}
+
 Outcome run(Problem& problem, const Config& config, const SolveOptions& options, Effort& effort,
             std::string& certificate) {
-  const bool piped = config.backend == Backend::Piped;
-  Solvers solvers = piped
-                        ? Solvers(config.program, options.start_program, *problem.store, effort,
-                                  config.solver_settings())
-                        : Solvers(config.backend, *problem.store, effort, config.solver_settings());
+  Solvers solvers = solvers_for(*problem.store, config, options, effort);
   Task task{problem, solvers, effort, options.bound};
   const Options own(config.strategy, config.options, options.certify);
   const Strategy& strategy = strategy_named(config.strategy);

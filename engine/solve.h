@@ -47,6 +47,9 @@ struct SolveOptions {
   std::stop_token stop = {};
   /// To the members of a race that have the same `prepared`. With it, `effort` no longer repeats.
   Mailbox* mailbox = nullptr;
+  /// Makes the answer UNKNOWN as soon as the search asks `Solvers` for an SMT solver, which takes
+  /// milliseconds to start.
+  bool without_smt = false;
 };
 
 struct Answer {

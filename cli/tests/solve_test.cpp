@@ -36,7 +36,7 @@ TEST_F(Solve, ReadsFileTextOrStandardInput) {
   EXPECT_EQ(solve({"a b.ltlfmt", "-f", "p"}).status, 2);
 }
 
-// An easy formula is mostly settled by the early fork, and a proof by induction never is.
+// An easy formula is mostly settled by the preparer, and a proof by induction never is.
 TEST_F(Solve, WarnsOnceAndNamesTheWinnerHoweverSoonItWins) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"F(x > 3)", "SAT"}, {"x = 0 & G(wnext(x) = x + y * y) & F(x < 0)", "UNSAT"}};

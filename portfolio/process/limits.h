@@ -32,6 +32,8 @@ struct Demotion {
   std::chrono::milliseconds after;
   /// From 0 to 19, relative to our own level.
   int nice;
+  /// It first stands still for this long.
+  std::chrono::milliseconds pause{};
 
   friend bool operator==(const Demotion&, const Demotion&) = default;
 };

@@ -130,6 +130,7 @@ void Process::start(const Launch& launch) {
        .program = program.c_str(),
        .arguments = arguments.data(),
        .environment = environment.data(),
+       .body = launch.body ? &launch.body : nullptr,
        .time = launch.time,
        .cores = launch.cores.empty() ? nullptr : &cores,
        .nice = launch.nice,

@@ -46,6 +46,9 @@ struct Launch {
   /// If given, this is tried first, in place of the command. It has another process start the
   /// supervisor, on this stdout, stderr and socket, and returns the supervisor's id, or else 0.
   Delegate delegate = {};
+  /// If given, a fork of this program calls it, in place of the command. It does not return. No
+  /// other thread may be running.
+  std::function<void()> body = {};
 };
 
 class Process {

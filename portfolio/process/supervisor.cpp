@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <csignal>
+#include <utility>
 
 #include "portfolio/process/stop.h"
 
@@ -62,12 +63,13 @@ void detach() {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  if (options.body != nullptr) {
-    closefrom(control);
+  const bool placed = (options.cores == nullptr || options.cores->apply()) &&
+                      (options.directory == nullptr || chdir(options.directory) == 0);
+  if (placed && options.body != nullptr) {
+    close(control);
+    closefrom(options.descriptors.back() < 0 ? control : channel_descriptor + 1);
     (*options.body)();
-  }
-  if ((options.cores == nullptr || options.cores->apply()) &&
-      (options.directory == nullptr || chdir(options.directory) == 0)) {
+  } else if (placed) {
     execve(options.program, options.arguments, options.environment);
   }
   slot.start_error = errno;
@@ -177,6 +179,7 @@ class Supervisor {
     released_ = true;
     budget_.slot(options_.member).spared = true;
     demotion_.reset();
+    resume();
     report();
   }
 
@@ -190,10 +193,19 @@ class Supervisor {
 
   /// By process group, since on Linux a process's id names only its first thread.
   void demote_if_due() {
+    if (resume_at_ && elapsed() >= *resume_at_) resume();
     if (!demotion_ || elapsed() < demotion_->after) return;
     setpriority(PRIO_PGRP, static_cast<id_t>(solver_),
                 getpriority(PRIO_PROCESS, 0) + demotion_->nice);
+    if (demotion_->pause.count() > 0) {
+      resume_at_ = elapsed() + demotion_->pause;
+      kill(-solver_, SIGSTOP);
+    }
     demotion_.reset();
+  }
+
+  void resume() {
+    if (std::exchange(resume_at_, std::nullopt)) kill(-solver_, SIGCONT);
   }
 
   /// Reaps orphans on the way. The solver stays a zombie, so that its group's id is not reused.
@@ -203,7 +215,7 @@ class Supervisor {
       waitid(P_ALL, 0, &child, WEXITED | WSTOPPED | WNOHANG | WNOWAIT);
       if (child.si_pid == 0) return false;
       if (child.si_code == CLD_STOPPED) {
-        termination_.was_stopped = true;
+        termination_.was_stopped |= !resume_at_;
       } else if (child.si_pid == solver_) {
         return end(child.si_code == CLD_EXITED ? ExitCause::Exited : ExitCause::Signalled,
                    child.si_status);
@@ -218,6 +230,7 @@ class Supervisor {
     Seconds until = next_sample_;
     if (options_.time && !released_) until = std::min(until, *options_.time);
     if (demotion_) until = std::min<Seconds>(until, demotion_->after);
+    if (resume_at_) until = std::min(until, *resume_at_);
     const timespec timeout = to_timespec(until - elapsed());
     ppoll(watched.data(), watched.size(), &timeout, nullptr);
     if (watched[0].revents != 0) take_command();
@@ -322,6 +335,7 @@ class Supervisor {
   Budget& budget_;
   Descriptor children_{watch_children()};
   std::optional<Demotion> demotion_ = options_.demotion;
+  std::optional<Seconds> resume_at_;  // During a pause.
   std::uint64_t inherited_ = 0;
   pid_t solver_ = -1;
   pid_t first_descendant_ = getpid();

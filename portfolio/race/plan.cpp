@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <map>
 
 #include "support/error.h"
 #include "support/suggestion.h"
@@ -13,9 +12,10 @@
 namespace ltlrace::portfolio {
 namespace {
 
-bool has_feature(const Features& features, std::string_view name) {
-  const std::map<std::string_view, bool> named = {
+bool has_feature(const Features& features, Shape shape, std::string_view name) {
+  const std::initializer_list<std::pair<std::string_view, bool>> named = {
       {"propositional", features.propositional()},
+      {"linear", !features.propositional() && !features.beyond(linear_arithmetic)},
       {"integers", features.integers},
       {"reals", features.reals},
       {"nonlinear", features.nonlinear},
@@ -28,8 +28,12 @@ bool has_feature(const Features& features, std::string_view name) {
       {"past", features.past},
       {"actions", features.actions},
       {"net", features.net},
+      {"wide", shape.wide},
+      {"enumerations", shape.enumerations},
   };
-  if (const auto found = named.find(name); found != named.end()) return found->second;
+  for (const auto& [known, value] : named) {
+    if (known == name) return value;
+  }
   std::vector<std::string_view> names;
   names.reserve(named.size());
   for (const auto& [known, value] : named) names.push_back(known);
@@ -40,14 +44,14 @@ bool has_feature(const Features& features, std::string_view name) {
 }  // namespace
 
 // It reads the whole text, whatever its value, so that any formula shows a mistake in it.
-bool meets(const Features& features, std::string_view condition) {
+bool meets(const Features& features, std::string_view condition, Shape shape) {
   bool some_case = false;
   bool this_case = true;
   for (std::size_t start = 0; start <= condition.size();) {
     const std::size_t end = std::min(condition.find_first_of("&|", start), condition.size());
     const std::string_view literal = trim(condition.substr(start, end - start));
     const bool negated = literal.starts_with('!');
-    this_case &= has_feature(features, trim(literal.substr(negated ? 1 : 0))) != negated;
+    this_case &= has_feature(features, shape, trim(literal.substr(negated ? 1 : 0))) != negated;
     if (end == condition.size() || condition[end] == '|') {
       some_case |= this_case;
       this_case = true;
@@ -57,10 +61,13 @@ bool meets(const Features& features, std::string_view condition) {
   return some_case;
 }
 
-Plan select_members(const Plan& candidates, const Features& features, std::size_t cores) {
+Plan select_members(const Plan& candidates, const Features& features, std::size_t cores,
+                    Shape shape) {
   Plan plan;
   for (const Member& candidate : candidates) {
-    const auto is_met = [&](const std::string& condition) { return meets(features, condition); };
+    const auto is_met = [&](const std::string& condition) {
+      return meets(features, condition, shape);
+    };
     const auto repeats = [&](const Member& other) {
       return (candidate.listed || other.listed) && other.solver == candidate.solver;
     };
@@ -74,6 +81,9 @@ Plan select_members(const Plan& candidates, const Features& features, std::size_
     if (plan.size() > cores) continue;
     plan[i].nice = 0;
     plan[i].demotion.reset();
+  }
+  for (Member& member : plan) {
+    if (cores > 2 && member.demotion) member.demotion->pause = {};  // It would leave a core idle.
   }
   return plan;
 }

@@ -13,6 +13,7 @@
 #include "engine/solve.h"
 #include "portfolio/outside/solver.h"
 #include "portfolio/process/limits.h"
+#include "portfolio/worker/query.h"
 
 namespace ltlrace::portfolio {
 
@@ -28,6 +29,9 @@ struct Member {
   std::vector<std::string> conditions = {};
   /// Whether a portfolio lists it. It then races only once, however often it is listed.
   bool listed = false;
+  /// Whether the preparer tries it for a moment, before any worker starts. That holds for the first
+  /// such member alone.
+  bool attempt = false;
 
   friend bool operator==(const Member&, const Member&) = default;
 
@@ -56,10 +60,11 @@ using Plan = std::vector<Member>;
 
 /// Whether a formula meets a condition such as `shifts & !nonlinear | propositional`. Throws
 /// InputError if the text is none.
-bool meets(const Features& features, std::string_view condition);
+bool meets(const Features& features, std::string_view condition, Shape shape = {});
 
 /// Those of the candidates that race on such a formula. One for each core starts at once, and if
-/// each has a core, none is given a lower priority.
-Plan select_members(const Plan& candidates, const Features& features, std::size_t cores);
+/// each has a core, none is given a lower priority. None pauses on more than two cores.
+Plan select_members(const Plan& candidates, const Features& features, std::size_t cores,
+                    Shape shape = {});
 
 }  // namespace ltlrace::portfolio

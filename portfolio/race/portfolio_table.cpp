@@ -20,7 +20,7 @@ std::vector<TomlValue> member_entries(const TomlValue& table) {
 
 TomlValue config_entry(const TomlValue& entry) {
   if (!entry.is_table()) return entry;
-  entry.check_keys({"config", "when", "delay", "nice", "head_start"});
+  entry.check_keys({"config", "when", "delay", "nice", "head_start", "pause", "attempt"});
   const auto config = entry.get("config");
   if (!config) entry.fail(R"(this member has no config, as in config = "pdr/z3")");
   return *config;
@@ -39,15 +39,20 @@ void apply_schedule(const TomlValue& entry, Member& member) {
     when->locating_errors([&] { meets({}, condition); });
   }
   if (const auto delay = entry.get("delay")) member.delay += read_delay(*delay);
+  if (const auto attempt = entry.get("attempt")) member.attempt = attempt->boolean();
   const auto nice = entry.get("nice");
   const auto head_start = entry.get("head_start");
   if (head_start && !nice) head_start->fail("a head start needs `nice`, the priority after it");
+  const auto pause = entry.get("pause");
+  if (pause && !head_start) pause->fail("a pause needs `head_start`, the time before it");
   if (!nice) return;
   const std::size_t level = parse_count(nice->word(), nice->place(), 0);
   if (level > lowest_priority) nice->fail("`nice` is from 0 to 19");
   member.nice = head_start ? 0 : static_cast<int>(level);
   member.demotion.reset();
-  if (head_start) member.demotion = {read_delay(*head_start), static_cast<int>(level)};
+  if (!head_start) return;
+  member.demotion = {read_delay(*head_start), static_cast<int>(level),
+                     pause ? read_delay(*pause) : std::chrono::milliseconds()};
 }
 
 }  // namespace

@@ -1,12 +1,28 @@
 #include "portfolio/race/preparer.h"
 
+#include <sys/single_threaded.h>
+
 #include <algorithm>
 #include <csignal>
 #include <utility>
 
 #include "portfolio/process/parcel.h"
+#include "portfolio/worker/huge_pages.h"
+#include "portfolio/worker/worker.h"
 
 namespace ltlrace::portfolio {
+namespace {
+
+/// A fork spares the milliseconds in which a new worker loads its libraries. A measured run never
+/// gets one, since it would not start like the runs of other solvers. Nor does a long text, whose
+/// pages would count against the race.
+bool can_be_a_fork(const RaceContext& context) {
+  return !context.setup.wait_for_cleanup && __libc_single_threaded != 0 &&
+         context.setup.program == this_program() && context.query.text.size() <= megabyte &&
+         can_reserve_huge_pages();
+}
+
+}  // namespace
 
 Preparer::Preparer(const RaceContext& context, std::shared_ptr<Budget> budget)
     : budget_(std::move(budget)),
@@ -20,6 +36,8 @@ Process Preparer::start(const RaceContext& context) {
   launch.time = context.setup.limits.time;
   launch.channel = theirs.get();
   launch.outlived = true;
+  if (can_be_a_fork(context))
+    launch.body = [request = launch.command.back()] { serve_in_fork(request); };
   return {launch, *budget_, preparer_slot};
 }
 
@@ -34,10 +52,13 @@ const Reply& Preparer::read(const Stop& stop) {
   return *reading_;
 }
 
-void Preparer::run_passes(const Request& request, const Stop& stop) {
+std::optional<Reply> Preparer::run_passes(const Request& request, bool attempt, const Stop& stop) {
   budget_->slot(preparer_slot).spared = false;
-  budget_->slot(preparer_slot).spared = carry_out({encode_request(request)}, {}, &stop);
+  std::optional<Reply> reply =
+      carry_out({.request = encode_request(request), .attempt = attempt}, {}, &stop);
+  budget_->slot(preparer_slot).spared = reply.has_value();
   paused_ = process_.was_paused();
+  return reply && is_verdict(reply->status) ? reply : std::nullopt;
 }
 
 Launch::Delegate Preparer::forking(std::size_t position) {
@@ -61,12 +82,15 @@ std::shared_ptr<const Transcript> Preparer::transcript(Transcript start) {
   return transcript;
 }
 
-bool Preparer::carry_out(const Order& order, std::span<const int> descriptors, const Stop* stop) {
-  if (!usable_ || !send_parcel(channel_.get(), encode_order(order), descriptors)) return false;
-  const Reply reply = await_reply(stop);
-  usable_ = reply.status == Status::Unknown && reply.detail.empty();
-  if (!usable_) finish();  // So that it cannot carry out the order later.
-  return usable_;
+std::optional<Reply> Preparer::carry_out(const Order& order, std::span<const int> descriptors,
+                                         const Stop* stop) {
+  if (!usable_ || !send_parcel(channel_.get(), encode_order(order), descriptors))
+    return std::nullopt;
+  Reply reply = await_reply(stop);
+  usable_ = is_verdict(reply.status) || (reply.status == Status::Unknown && reply.detail.empty());
+  if (usable_) return reply;
+  finish();  // So that it cannot carry out the order later.
+  return std::nullopt;
 }
 
 Reply Preparer::await_reply(const Stop* stop) {
@@ -75,7 +99,7 @@ Reply Preparer::await_reply(const Stop* stop) {
   const auto is_whole = [&] {
     // If someone has stopped it, every member would wait.
     if (const pid_t pid = budget_->slot(preparer_slot).pid) kill(pid, SIGCONT);
-    return line.ends_with('\n') || line.size() > 64 * megabyte;
+    return has_ended(line) || line.size() > 64 * megabyte;
   };
   const std::optional<Termination> ended = process_.read_until(is_whole, collect, stop);
   if (std::optional<Message> message = decode_message(std::move(line))) {

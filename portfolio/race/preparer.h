@@ -24,8 +24,9 @@ class Preparer {
 
   /// Waits until the formula is read. The reply has its `info`, or says why not.
   const Reply& read(const Stop& stop);
-  /// Waits until the passes for this request have run.
-  void run_passes(const Request& request, const Stop& stop);
+  /// Waits until the passes for this request have run. With `attempt`, the preparer then tries the
+  /// request itself for a moment, and this gives its verdict, if it has one.
+  std::optional<Reply> run_passes(const Request& request, bool attempt, const Stop& stop);
   /// For the Launch of a worker. If the preparer can no longer fork it, it starts on its own.
   Launch::Delegate forking(std::size_t position);
   /// Ends it, but not its forks, and returns what it has used itself.
@@ -39,7 +40,9 @@ class Preparer {
  private:
   Process start(const RaceContext& context);
   Reply await_reply(const Stop* stop);
-  bool carry_out(const Order& order, std::span<const int> descriptors, const Stop* stop);
+  /// Nothing if it has failed.
+  std::optional<Reply> carry_out(const Order& order, std::span<const int> descriptors,
+                                 const Stop* stop);
 
   std::shared_ptr<Budget> budget_;
   bool wait_for_cleanup_;

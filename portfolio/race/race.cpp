@@ -10,7 +10,6 @@
 #include <utility>
 
 #include "portfolio/race/aggregate.h"
-#include "portfolio/race/early_start.h"
 #include "portfolio/race/preparer.h"
 #include "portfolio/race/tasks.h"
 #include "support/error.h"
@@ -19,6 +18,8 @@ namespace ltlrace::portfolio {
 namespace {
 
 constexpr Seconds least_grace{1};
+/// On a longer text, one step of a search may take longer than a whole attempt should.
+constexpr std::size_t longest_attempted_text = megabyte / 16;
 
 SolverInput input_for(const OutsideSolver& solver, const RaceContext& context) {
   const auto& inputs = context.setup.inputs;
@@ -113,12 +114,13 @@ class Race {
   /// Starts each member when its turn comes. This thread then watches the last one itself.
   void start_members(Tasks* watchers) {
     if (on_reading_.choose && read()) adopt(on_reading_.choose(*preparer_->read(over_).info));
+    if (is_won_by_attempt()) return;
     const std::vector<std::size_t> order = starting_order();
     for (const std::size_t position : order) {
       if (!wait_until_due(plan_[position])) return;
       const bool forked = preparer_ && is_worker(plan_[position]);
       if (std::optional<Reply> failure = forked ? prepare_for(position) : std::nullopt) {
-        drop_unstarted(position, std::move(*failure));
+        record_unstarted(position, std::move(*failure));
         continue;
       }
       const std::optional<InputFile>& input = inputs_[position];
@@ -145,22 +147,50 @@ class Race {
     return true;
   }
 
+  /// The checks of a certificate, and of a model with quantifiers, would start an SMT solver.
+  bool is_won_by_attempt() {
+    const auto position =
+        static_cast<std::size_t>(std::ranges::find_if(plan_, &Member::attempt) - plan_.begin());
+    if (position == plan_.size() || !shares_passes_[position] || context_.query.certify ||
+        context_.query.text.size() > longest_attempted_text ||
+        !std::ranges::all_of(plan_, is_worker) || !read() ||
+        preparer_->read(over_).info->features.quantifiers) {
+      return false;
+    }
+    std::optional<Reply> verdict = run_passes(position, true);
+    if (verdict) record_unstarted(position, std::move(*verdict));
+    return verdict.has_value();
+  }
+
+  std::optional<Reply> run_passes(std::size_t position, bool attempt) {
+    if (std::exchange(has_run_passes_, true)) return std::nullopt;
+    const Clock::time_point before = Clock::now();
+    std::optional<Reply> verdict =
+        preparer_->run_passes(request_for(plan_[position], context_.query), attempt, over_);
+    delays_start_ += Clock::now() - before;
+    return verdict;
+  }
+
   /// Waits for as much of the preparation as the member shares. Returns why it then cannot start.
   std::optional<Reply> prepare_for(std::size_t position) {
     if (!read()) return preparer_->read(over_);
-    if (!shares_passes_[position] || std::exchange(has_run_passes_, true)) return std::nullopt;
-    const Clock::time_point before = Clock::now();
-    preparer_->run_passes(request_for(plan_[position], context_.query), over_);
-    delays_start_ += Clock::now() - before;
+    if (!shares_passes_[position]) return std::nullopt;
+    run_passes(position, false);
     if (is_open()) return std::nullopt;
     return over_.requested() ? Reply{Status::Cancelled, "cancelled"}
                              : Reply{Status::Timeout, "timeout"};
   }
 
-  void drop_unstarted(std::size_t position, Reply reply) {
+  void record_unstarted(std::size_t position, Reply reply) {
     MemberResult result = {plan_[position].name(), std::move(reply), {elapsed()}, {}};
-    result.transcript = preparer_->transcript(
-        worker_transcript(request_for(plan_[position], context_.query), context_));
+    Transcript start = worker_transcript(request_for(plan_[position], context_.query), context_);
+    if (is_verdict(result.reply.status)) {
+      result.stated_verdict = result.reply.status;
+      start.termination = {.cause = ExitCause::Released, .wall = result.usage.wall};
+      result.transcript = std::make_shared<Transcript>(std::move(start));
+    } else {
+      result.transcript = preparer_->transcript(std::move(start));
+    }
     result.signalled = result.transcript->termination.cause == ExitCause::Signalled;
     record({position, elapsed(), std::move(result)});
   }
@@ -260,15 +290,13 @@ Result race(const Plan& plan, const Query& query, const Setup& setup, const OnRe
                           : Budget::create(setup.limits.memory, setup.limits.cpu_time);
   const RaceContext context = {query, setup, formula.path(), *budget};
   Race running(plan, context, on_reading, prepares ? budget : nullptr);
-  std::optional<Result> early =
-      on_reading.choose ? start_early(query, setup, formula.path(), on_reading) : std::nullopt;
-  Result result = early ? std::move(*early) : running.run();
+  Result result = running.run();
   result.usage.peak_memory = std::max(result.usage.peak_memory, budget->peak());
   if (plan.size() > 1 || on_reading.choose) {
     result.reply.effort = result.reply.solver_calls = std::nullopt;
   }
   if (!result.model) return result;
-  if (!early) result.model->hold(prepares ? std::shared_ptr<void>(running.preparer()) : budget);
+  result.model->hold(prepares ? std::shared_ptr<void>(running.preparer()) : budget);
   if (!setup.defer_model) take_model(result, setup.stop);
   return result;
 }

@@ -20,7 +20,7 @@ struct Result {
   Usage usage = {};
   /// Those that started, in that order. The winner's witness is in `reply` alone.
   std::vector<MemberResult> members = {};
-  /// The winner's, with Setup::defer_model.
+  /// The winner's, with Setup::defer_model, unless it came at once and is in `reply`.
   std::shared_ptr<ModelStream> model = {};
 };
 

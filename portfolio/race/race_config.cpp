@@ -5,6 +5,7 @@
 #include <fnmatch.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "portfolio/race/portfolio_table.h"
@@ -22,8 +23,10 @@ Member parse_member(std::string_view name, const Definitions& defined);
 const RaceConfig& default_portfolio() {
   static const RaceConfig parsed = [] {
     const TomlValue top = TomlValue::parse(default_portfolio_text(), "portfolio.toml");
-    const auto single = [](const std::string& name) {
-      return std::vector<RaceConfig>{{name, {parse_member(name, {})}}};
+    std::map<std::string, std::vector<RaceConfig>> known;  // Every `solve` waits for this.
+    const auto single = [&](const std::string& name) {
+      if (!known.contains(name)) known[name] = {{name, {parse_member(name, {})}}};
+      return known[name];
     };
     RaceConfig config = read_portfolio_with(top.get("portfolios").value().entries().at(0), single);
     config.is_default = true;
@@ -54,10 +57,12 @@ std::optional<RaceConfig> portfolio_named(std::string_view name, const Definitio
 std::string schedule_of(const Member& member) {
   std::string text;
   for (const std::string& condition : member.conditions) text += " when=" + setup_word(condition);
+  if (member.attempt) text += " attempt=true";
   if (member.delay.count() > 0) text += fmt::format(" delay={}ms", member.delay.count());
   if (member.nice > 0) text += fmt::format(" nice={}", member.nice);
   if (const auto& later = member.demotion) {
     text += fmt::format(" nice={} head_start={}ms", later->nice, later->after.count());
+    if (later->pause.count() > 0) text += fmt::format(" pause={}ms", later->pause.count());
   }
   return text;
 }
@@ -133,8 +138,8 @@ std::vector<std::string> swept_races(const std::string& race, const Definitions&
 
 bool RaceConfig::is_portfolio() const { return std::ranges::any_of(members, &Member::listed); }
 
-Plan RaceConfig::plan(const Features& features, std::size_t cores) const {
-  return is_portfolio() ? select_members(members, features, cores) : members;
+Plan RaceConfig::plan(const Features& features, std::size_t cores, Shape shape) const {
+  return is_portfolio() ? select_members(members, features, cores, shape) : members;
 }
 
 void RaceConfig::move_to(Backend backend) {

@@ -26,7 +26,7 @@ struct RaceConfig {
   void set(const std::string& option, const std::string& value);
   /// Moves the default portfolio's strategies to this back end, and leaves out those that cannot.
   void move_to(Backend backend);
-  Plan plan(const Features& features, std::size_t cores) const;
+  Plan plan(const Features& features, std::size_t cores, Shape shape = {}) const;
   /// How many of `available` cores it can keep busy.
   std::size_t cores(std::size_t available) const;
   bool has_outside_solver() const;

@@ -80,7 +80,9 @@ Result run(const RaceConfig& config, const Query& query, const Setup& setup,
   if (std::ranges::all_of(config.members, is_unconditional)) {
     return race(config.plan({}, cores), query, rest, {on_parsed});
   }
-  const auto choose = [&](const FormulaInfo& info) { return config.plan(info.features, cores); };
+  const auto choose = [&](const FormulaInfo& info) {
+    return config.plan(info.features, cores, info.shape);
+  };
   return race({}, query, rest, {on_parsed, choose});
 }
 

@@ -59,10 +59,20 @@ TEST(Plan, AMemberForEachCoreKeepsTheCallersPriority) {
   }
 }
 
+TEST(Plan, AMemberPausesOnlyWhereCoresAreFew) {
+  const RaceConfig config = portfolio_of(
+      R"([{config = "pdr/z3", nice = 2, head_start = 0.1, pause = 2}, "tree/*", "unravel/*"])");
+  EXPECT_EQ(config.plan(linear, 2).at(0).demotion, (Demotion{100ms, 2, 2s}));
+  EXPECT_EQ(config.plan(linear, 3).at(0).demotion, (Demotion{100ms, 2}));
+  EXPECT_THAT(config.setup(), HasSubstr("head_start=100ms pause=2000ms"));
+}
+
 TEST(Plan, ConditionsAreDisjunctionsOfConjunctions) {
   EXPECT_TRUE(meets(linear, "reals | integers & !past"));
   EXPECT_TRUE(meets(linear, " shifts|reals&past "));
   EXPECT_FALSE(meets(linear, "shifts & reals | ! integers"));
+  EXPECT_TRUE(meets(linear, "linear & wide", {.wide = true}));
+  EXPECT_FALSE(meets({.integers = true, .nonlinear = true}, "linear | wide"));
   for (const char* text : {"", "shifts &", "shifts | real", "(shifts)", "shifts && past"}) {
     EXPECT_THROW(meets(linear, text), InputError) << text;
   }
@@ -97,6 +107,7 @@ TEST(Plan, MistakeInATableIsNamedWithItsPlace) {
            {R"([{config = "pdr/z3", when = "pastt"}])", "s.toml:2:39: 'pastt' is no feature"},
            {R"([{config = "pdr/z3", nice = 20}])", "from 0 to 19"},
            {R"([{config = "pdr/z3", head_start = 1}])", "needs `nice`"},
+           {R"([{config = "pdr/z3", nice = 1, pause = 1}])", "needs `head_start`"},
            {R"(["all", "all:seed=1", "all:seed=2", "all:seed=3"])", "at most 64 members"},
        }) {
     EXPECT_THAT([text = members] { portfolio_of(text); },

@@ -96,6 +96,25 @@ TEST(Preparer, ThatWaitsForALateMemberIsNoPause) {
   EXPECT_FALSE(paused);
 }
 
+TEST(Preparer, GivesTheModelOfAnEasyFormulaWhoeverFindsIt) {
+  // On an idle machine that is the preparer itself.
+  const Query query = {.text = easy, .witness = WitnessFormat::Json};
+  const Result result = run(parse_race_config("portfolio"), query, within());
+  ASSERT_EQ(result.reply.status, Status::Sat);
+  EXPECT_TRUE(result.reply.witness_checked);
+  EXPECT_EQ(std::ranges::count(result.members, result.winner, &MemberResult::name), 1);
+  EXPECT_EQ(check_model({easy}, result.reply.witness, within()).status, Status::Sat);
+}
+
+TEST(Pause, HoldsAMemberUntilItsEndAndIsNoFault) {
+  Plan plan = {script("slow", "sleep 0.5; echo UNSAT")};
+  plan[0].demotion = {1ms, 1, 100s};
+  EXPECT_EQ(race(plan, {endless}, within(700ms)).reply.detail, "timeout");
+  plan = {worker("induction/cvc5")};
+  plan[0].demotion = {1ms, 1, 20ms};
+  EXPECT_EQ(race(plan, {endless}, within()).reply.status, Status::Unsat);
+}
+
 TEST(Preparer, IsHeldToTheLimits) {
   std::string chain;
   for (int i = 0; i < 1'000'000; ++i) chain += "X ";

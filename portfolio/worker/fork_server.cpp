@@ -3,10 +3,8 @@
 #include <sys/prctl.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
-#include <cstring>
 #include <string>
 
 #include "portfolio/process/parcel.h"
@@ -14,15 +12,6 @@
 
 namespace ltlrace::portfolio {
 namespace {
-
-/// So that `ps` tells the members apart. The request is the third of our arguments, which lie one
-/// after another, and only as much fits as the preparer's own request took.
-void show_as_argument(const std::string& request) {
-  char* argument = program_invocation_name;
-  for (int skipped = 0; skipped < 2; ++skipped) argument += std::strlen(argument) + 1;
-  const std::size_t room = std::strlen(argument);
-  std::fill(argument + request.copy(argument, room), argument + room, ' ');
-}
 
 /// A solver's program gets the user's environment as it is.
 void remove_worker_tunables() {
@@ -33,6 +22,14 @@ void remove_worker_tunables() {
 
 }  // namespace
 
+void show_as_worker(const std::string& request) {
+  static const std::size_t room = read_small_file("/proc/self/cmdline").size();
+  if (room == 0) return;
+  std::string words = std::string("ltlrace") + '\0' + "worker" + '\0' + request;
+  words.resize(room - 1, ' ');
+  words.copy(program_invocation_name, words.size());
+}
+
 void ForkServer::serve(int budget_id, const Replier& replier) const {
   const std::shared_ptr<Budget> budget = Budget::attach(budget_id);
   const MessageBoard board;
@@ -41,12 +38,12 @@ void ForkServer::serve(int budget_id, const Replier& replier) const {
     const Request request = decode_request({order.request});
     if (!order.position) {
       run_passes(request);
-      replier.send({});
+      replier.send(order.attempt ? attempt(request) : Reply());
       continue;
     }
     const std::function<void()> member = [&] {
       prctl(PR_SET_NAME, "ltlrace");
-      show_as_argument(order.request);
+      show_as_worker(order.request);
       if (order.may_fork) remove_worker_tunables();
       const Replier own;
       own.guard([&] { search(request, own, *board.mailbox(*order.position)); });

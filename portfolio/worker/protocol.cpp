@@ -58,6 +58,7 @@ void fields(Request& request, const auto& field) {
 void fields(Demotion& demotion, const auto& field) {
   field("after", demotion.after);
   field("nice", demotion.nice);
+  field("pause", demotion.pause);
 }
 
 void fields(Order& order, const auto& field) {
@@ -67,6 +68,7 @@ void fields(Order& order, const auto& field) {
   field("nice", order.nice);
   field("demotion", order.demotion);
   field("may_fork", order.may_fork);
+  field("attempt", order.attempt);
 }
 
 void fields(Features& features, const auto& field) {
@@ -86,11 +88,17 @@ void fields(Features& features, const auto& field) {
   field("net", features.net);
 }
 
+void fields(Shape& shape, const auto& field) {
+  field("wide", shape.wide);
+  field("enumerations", shape.enumerations);
+}
+
 void fields(FormulaInfo& info, const auto& field) {
   field("features", info.features);
   field("default_sort", info.default_sort);
   field("expected", info.expected);
   field("warnings", info.warnings);
+  field("shape", info.shape);
 }
 
 void fields(Stats& stats, const auto& field) {
@@ -163,6 +171,14 @@ std::string encode_header(const Message& message) {
   wire::Json json = wire::encode(message);
   json["witness_bytes"] = message.reply.witness.size();
   return json.dump() + '\n';
+}
+
+bool has_ended(std::string_view bytes) try {
+  const std::size_t end = bytes.find('\n');
+  return end != std::string::npos &&
+         wire::Json::parse(bytes.substr(0, end)).at("witness_bytes") <= bytes.size() - end - 1;
+} catch (const wire::Json::exception&) {
+  return true;
 }
 
 std::optional<Message> decode_message(std::string bytes) try {

@@ -50,6 +50,9 @@ struct Order {
   int nice = 0;
   std::optional<Demotion> demotion = {};
   bool may_fork = false;
+  /// After the passes, it tries the configuration itself for a moment. A checked verdict is then
+  /// its answer, with the model.
+  bool attempt = false;
 };
 
 std::string encode_order(const Order& order);
@@ -68,6 +71,8 @@ struct Message {
 
 /// The line that goes before `message.reply.witness`.
 std::string encode_header(const Message& message);
+/// Whether `bytes` is more than the start of a message.
+bool has_ended(std::string_view bytes);
 /// Nothing unless `bytes` is one whole message.
 std::optional<Message> decode_message(std::string bytes);
 

@@ -1,5 +1,6 @@
 #include "portfolio/worker/query.h"
 
+#include <algorithm>
 #include <array>
 
 #include "engine/actions/action_system.h"
@@ -19,7 +20,11 @@ FormulaInfo info_of(const Problem& problem) {
   Features features = features_of(problem.formula);
   features.actions = problem.actions && problem.actions->exact;
   features.net = problem.actions && !problem.actions->exact;
-  return {features, problem.default_sort, problem.expected, problem.warnings};
+  constexpr std::ptrdiff_t many_variables = 24;
+  const Shape shape = {
+      .wide = std::ranges::count(problem.symbols, Role::Variable, &Symbol::role) > many_variables,
+      .enumerations = std::ranges::any_of(problem.symbols, &Sort::is_enumeration, &Symbol::sort)};
+  return {features, problem.default_sort, problem.expected, problem.warnings, shape};
 }
 
 PlanFacts facts_of(const pddl::Model& model, const pddl::Validation& validation) {

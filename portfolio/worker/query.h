@@ -48,12 +48,21 @@ struct Query {
 /// Reads `text` with the query's options, and negates it if that is asked for. Throws InputError.
 Input read_query_input(std::string_view text, const Query& query);
 
+/// What tells which members are likely to win, beside the features that tell which can run.
+struct Shape {
+  /// It has many variables, as a circuit does.
+  bool wide = false;
+  /// Some variable is of an enumeration, as a program counter is.
+  bool enumerations = false;
+};
+
 /// What parsing tells about a formula.
 struct FormulaInfo {
   Features features;
   Sort default_sort;
   std::optional<Verdict> expected;
   std::vector<std::string> warnings;
+  Shape shape = {};
 };
 
 FormulaInfo info_of(const Problem& problem);

@@ -8,8 +8,10 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <condition_variable>
 #include <ostream>
 #include <sstream>
+#include <thread>
 
 #include "engine/error.h"
 #include "engine/formats/assemble.h"
@@ -24,6 +26,7 @@
 #include "portfolio/process/input_file.h"
 #include "portfolio/worker/dialogue.h"
 #include "portfolio/worker/fork_server.h"
+#include "portfolio/worker/huge_pages.h"
 #include "portfolio/worker/protocol.h"
 #include "portfolio/worker/solver_pipe.h"
 #include "portfolio/worker/user_programs.h"
@@ -34,7 +37,6 @@ namespace {
 
 struct Job {
   Request request;
-  std::function<Request(const FormulaInfo&)> choose = {};
   Replier replier = {};
 };
 
@@ -143,9 +145,7 @@ Answer decide(Problem& problem, const Request& request, SolveOptions options) {
   return answer;
 }
 
-[[noreturn]] void search(Input& input, const Request& request, const SolveOptions& options,
-                         const Replier& replier, std::optional<FormulaInfo> info = {}) {
-  const Answer found = decide(input.problem, request, options);
+Reply reply_with_plan(Input& input, const Request& request, const Answer& found) {
   Reply reply = to_reply(found);
   // A model of only some conjuncts need not be a plan.
   if (input.pddl && found.witness && found.witness->can_expand() &&
@@ -154,8 +154,41 @@ Answer decide(Problem& problem, const Request& request, SolveOptions options) {
     reply.plan_facts = facts_of(*input.pddl, plan.validation);
     if (request.query.plan) reply.plan = std::move(plan.text);
   }
+  return reply;
+}
+
+/// Most easy formulas take less time than the forks of a race, and need no SMT solver. A failure is
+/// not reported, since the same member then runs like any other.
+Reply attempt(Input& input, const Request& request, SolveOptions options) try {
+  constexpr std::chrono::microseconds attempt_time{1500};
+  constexpr std::size_t most_written_states = 2000;  // A longer model is written off the clock.
+  const std::stop_source over;
+  options.stop = over.get_token();
+  options.without_smt = true;
+  const std::jthread timer([&](const std::stop_token& done) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any().wait_for(lock, done, attempt_time, [] { return false; });
+    over.request_stop();
+  });
+  const Answer found = solve(input.problem, config_of(request), options);
+  Reply reply = reply_with_plan(input, request, found);
+  if (!is_verdict(reply.status) || reply.provisional) return {};
+  if (!found.witness || request.query.witness == WitnessFormat::None) return reply;
+  if (found.witness->length > most_written_states) return {};
+  std::ostringstream text;
+  write_model(text, input, *found.witness, request.query.witness);
+  reply.witness = std::move(text).str();
+  return reply;
+} catch (const std::exception&) {
+  return {};
+}
+
+[[noreturn]] void search(Input& input, const Request& request, const SolveOptions& options,
+                         const Replier& replier) {
+  const Answer found = decide(input.problem, request, options);
+  Reply reply = reply_with_plan(input, request, found);
   const WitnessFormat format = request.query.witness;
-  reply.info = std::move(info);
   if (!found.witness || format == WitnessFormat::None) replier.finish(std::move(reply));
   replier.finish(std::move(reply),
                  [&](std::ostream& out) { write_model(out, input, *found.witness, format); });
@@ -172,22 +205,18 @@ Answer decide(Problem& problem, const Request& request, SolveOptions options) {
   if (!query.model_path.empty()) replier.finish(check_reply(input, query));
   if (!query.translate_to.empty()) replier.finish(translation_reply(problem, query.translate_to));
   SolveOptions options = {query.bound, start_solver_program, query.certify};
-  if (job.choose) {
-    const FormulaInfo info = info_of(problem);
-    search(input, job.choose(info), options, replier, info);
-  }
   if (!request.config.empty()) search(input, request, options, replier);
   if (!request.budget) replier.finish({.info = info_of(problem)});
   replier.send({.info = info_of(problem)});
-  const ForkServer server = {.run_passes =
-                                 [&](const Request& member) {
-                                   options.prepared = prepare(problem, config_of(member), options);
-                                 },
-                             .search =
-                                 [&](const Request& member, const Replier& own, Mailbox& mailbox) {
-                                   options.mailbox = &mailbox;
-                                   search(input, member, options, own);
-                                 }};
+  ForkServer server;
+  server.run_passes = [&](const Request& member) {
+    options.prepared = prepare(problem, config_of(member), options);
+  };
+  server.attempt = [&](const Request& member) { return attempt(input, member, options); };
+  server.search = [&](const Request& member, const Replier& own, Mailbox& mailbox) {
+    options.mailbox = &mailbox;
+    search(input, member, options, own);
+  };
   server.serve(*request.budget, replier);
 }
 
@@ -234,8 +263,10 @@ void use_large_stack(pthread_attr_t& attributes) {
 
 void serve(const std::vector<std::string>& words) { carry_out({decode_request(words)}); }
 
-void serve_chosen(const Query& query, std::function<Request(const FormulaInfo&)> choose) {
-  carry_out({{.config = "", .query = query}, std::move(choose)});
+void serve_in_fork(const std::string& request) {
+  reserve_huge_pages();
+  show_as_worker(request);
+  serve({request});
 }
 
 }  // namespace ltlrace::portfolio

@@ -1,7 +1,6 @@
 // The worker's side: what `ltlrace worker` does.
 #pragma once
 
-#include <functional>
 #include <string>
 #include <vector>
 
@@ -13,9 +12,7 @@ namespace ltlrace::portfolio {
 /// running destructors. Throws InputError only if `words` is no request.
 [[noreturn]] void serve(const std::vector<std::string>& words);
 
-/// The same for a fork. It reads the formula by `query`, and then answers the request that `choose`
-/// gives. A verdict comes with the formula's `info`.
-[[noreturn]] void serve_chosen(const Query& query,
-                               std::function<Request(const FormulaInfo&)> choose);
+/// The same in a fork of a program with one thread, if `can_reserve_huge_pages`.
+[[noreturn]] void serve_in_fork(const std::string& request);
 
 }  // namespace ltlrace::portfolio
