@@ -18,7 +18,8 @@ namespace family {
 Family counter(), sum(), decay(), series(), recursion(), convergence(), counters(), choice(),
     drift(), phases(), until(), parameter(), chain(), interest(), parity(), affine(),
     conservation(), wraparound(), limit(), stages(), hiring(), hiring_unfair(), planning(),
-    bit_counter(), random(), odometer(), turnaround(), program(), rotation(), bubble(), warehouse(), multiplier(), gray();
+    bit_counter(), random(), odometer(), turnaround(), program(), rotation(), bubble(), warehouse(),
+    multiplier(), gray();
 }  // namespace family
 
 std::span<const Family> families() {

@@ -33,6 +33,8 @@ struct Family {
   std::string (*formula)(std::size_t n) = nullptr;
   /// The greatest size, where a limit such as that on widths comes first.
   std::size_t most = max_family_size;
+  /// It came after release 0.2, so a suite may have its own of this name, which is then meant.
+  bool yields_name = false;
 };
 
 std::span<const Family> families();

@@ -14,7 +14,8 @@ void check_family_name(const TomlValue& entry) {
   if (name.empty() || name.find_first_of("=/") != std::string::npos) {
     entry.at_key().fail("a generator's name must not be empty, or hold = or /");
   }
-  if (std::ranges::count(families(), name, &Family::name) != 0) {
+  const auto taken = std::ranges::find(families(), name, &Family::name);
+  if (taken != families().end() && !taken->yields_name) {
     entry.at_key().fail("'" + name + "' is a built-in family: give yours another name");
   }
 }

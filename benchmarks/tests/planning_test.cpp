@@ -102,6 +102,11 @@ TEST(Suite, MistakesAreNamedWithTheirPlace) {
   }
 }
 
+TEST(Suite, AGeneratorKeepsTheNameThatALaterBuiltInFamilyHas) {
+  const Suite suite = parse_suite("[generators.warehouse]\ntemplate = 'x = {n}'", "s.toml");
+  EXPECT_EQ(&find_family("warehouse", suite.own_families()), suite.own_families().at(0));
+}
+
 TEST(Suite, GroupsInheritAndTheCommandLinePrevails) {
   const Suite suite = parse_suite(
       "\xEF\xBB\xBFtimeout = 5\r\nrepeat = 2\r\n[[groups]]\r\nrepeat = 3\r\nfamilies.sum = [1, "

@@ -57,7 +57,7 @@ Value parse_array_item(const std::string& text, Sort sort) {
   if (!number) number = process::parse_decimal(text);
   if (sort.is_bool()) {
     if (const auto truth = parse_cell_truth(text)) return *truth ? 1 : 0;
-    if (number == 0 || number == 1) return *number;
+    if (number && (number->is_zero() || *number == 1)) return *number;
   } else if (number && (sort.is_real() || number->is_integer())) {
     return *number;
   }

@@ -15,8 +15,8 @@ std::optional<Value> EventDecoder::read_entries(std::uint64_t line, std::size_t 
   std::size_t lacking = 0;
   for (const witness::EntryColumn& column : columns) {
     std::optional<Value> element = entry_in(line, field, cells[column.position], owner);
-    if (element) elements.push_back(*std::move(element));
     if (!element) lacking = column.position + 1;
+    if (element) elements.push_back(*std::move(element));
   }
   if (elements.empty()) return std::nullopt;
   if (lacking != 0) {

@@ -27,7 +27,7 @@ bool sort_follows(Term parent, std::size_t position, bool parent_known) {
                       (group == Category::Bits && parent.size() == 2);
   if (!paired) return false;
   const std::size_t last = parent.size() - 1;
-  // An array comes first only with its sort, since a bare `[` after `U` would start its bounds.
+  // An array comes first only with its sort, since a bare `[` after `U` would look like bounds.
   const bool last_tells =
       parent[last - 1].is(Kind::Numeral) && !takes_sort_from_context(parent[last]);
   return position == (last_tells ? last - 1 : last);

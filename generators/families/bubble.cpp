@@ -8,9 +8,8 @@ namespace {
 
 std::string bubble_formula(std::size_t n) {
   const auto ordered = [&](const char* relation) {
-    return join(" & ", 1, n - 1, [&](std::size_t i) {
-      return fmt::format("(a[{}] {} a[{}])", i - 1, relation, i);
-    });
+    return join(" & ", 1, n - 1,
+                [&](std::size_t i) { return fmt::format("(a[{}] {} a[{}])", i - 1, relation, i); });
   };
   return fmt::format(
       "var a : Array[Int, Int];\n"
@@ -33,6 +32,7 @@ Family bubble() {
       .shortest = [](std::size_t n) { return n * (n - 1) / 2 + 1; },
       .growth = [](double n) { return n * (28 + 4 * digits(n)); },
       .formula = bubble_formula,
+      .yields_name = true,
   };
 }
 

@@ -27,6 +27,7 @@ Family gray() {
       .verdict = Verdict::Unsat,
       .formula = gray_formula,
       .most = 65'536,
+      .yields_name = true,
   };
 }
 

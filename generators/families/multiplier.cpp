@@ -27,6 +27,7 @@ Family multiplier() {
       .shortest = one_more,
       .formula = multiplier_formula,
       .most = 32'768,
+      .yields_name = true,
   };
 }
 

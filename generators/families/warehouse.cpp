@@ -32,6 +32,7 @@ Family warehouse() {
       .verdict = Verdict::Unsat,
       .growth = [](double n) { return n * (260 + 14 * digits(n)); },
       .formula = warehouse_formula,
+      .yields_name = true,
   };
 }
 

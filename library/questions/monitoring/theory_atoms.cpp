@@ -103,7 +103,7 @@ Witness TheoryAtoms::witness_of(const Window& window) const {
 
 Row TheoryAtoms::advance(Window& window, Row row) {
   if (window.size() == window_size_) {
-    std::ranges::rotate(window, window.begin() + 1);
+    std::rotate(window.begin(), window.begin() + 1, window.end());
     window.back() = row;
   } else {
     window.push_back(row);
