@@ -119,7 +119,7 @@ ActionPlan plan_of_witness(const ActionSystem& system, const Witness& witness) {
   const Column& selected = witness.variables.at(system.labels.front().symbol());
   ActionPlan plan;
   for_each_state(witness, [&](std::size_t row, std::span<const Number> counters) {
-    const std::size_t number = selected.in_iteration(row, counters).position();
+    const std::size_t number = selected.in_iteration(row, counters, Sort::integer()).position();
     if (number > 0) append_step(plan, {static_cast<std::uint32_t>(number - 1)});
   });
   return plan;

@@ -40,7 +40,8 @@ std::optional<std::string> find_defect(const Problem& problem, const Witness& wi
       if (!fits(value, variable.sort(), witness)) return misfit(variable);
     }
     for (const auto& [row, form] : values.varying()) {
-      if (!variable.sort().is_real() && !(variable.sort().is_int() && form.is_integer_valued()))
+      const bool whole = variable.sort().is_int() || variable.sort().is_bits();
+      if (!variable.sort().is_real() && !(whole && form.is_integer_valued()))
         return misfit(variable);
     }
   }

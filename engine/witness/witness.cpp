@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "engine/logic/bits.h"
+
 namespace ltlrace {
 
 void Column::append(const ClosedForm& form) {
@@ -19,9 +21,11 @@ ClosedForm Column::form(std::size_t row) const {
   return found == varying_.end() ? ClosedForm(at(row).number()) : found->second;
 }
 
-Value Column::in_iteration(std::size_t row, std::span<const Number> counters) const {
+Value Column::in_iteration(std::size_t row, std::span<const Number> counters, Sort sort) const {
   const auto found = varying_.find(row);
-  return found == varying_.end() ? at(row) : found->second.at(counters);
+  if (found == varying_.end()) return at(row);
+  const Number value = found->second.at(counters);
+  return sort.is_bits() ? wrapped(value, sort) : value;
 }
 
 void for_each_state(const Witness& witness, const StateVisitor& visit) {
@@ -34,9 +38,10 @@ Witness expanded(Witness witness) {
   for (auto& [variable, column] : witness.variables) {
     const Column rows = std::exchange(column, {});
     Column& states = column;
+    const Sort sort = variable.sort();
     states.reserve(witness.length);
     for_each_state(witness, [&](std::size_t row, std::span<const Number> counters) {
-      states.push_back(rows.in_iteration(row, counters));
+      states.push_back(rows.in_iteration(row, counters, sort));
     });
   }
   witness.segments.clear();

@@ -41,7 +41,8 @@ class Column : public std::vector<Value> {
   void append(const ClosedForm& form);
   void prepend(const std::vector<Value>& values);
   ClosedForm form(std::size_t row) const;
-  Value in_iteration(std::size_t row, std::span<const Number> counters) const;
+  /// The form of a bit-vector is read modulo 2 to its width.
+  Value in_iteration(std::size_t row, std::span<const Number> counters, Sort sort) const;
   /// By row, the forms that are not constant.
   const std::map<std::size_t, ClosedForm>& varying() const { return varying_; }
 

@@ -40,9 +40,15 @@ Value value_in(const Witness& witness, const Segment& state, Symbol variable) {
   return found == witness.variables.end() ? Value() : found->second.at(state.row);
 }
 
+bool has_form(const Witness& witness, const Segment& state, Symbol variable) {
+  const auto found = witness.variables.find(variable);
+  return variable.sort().is_numeric() ||
+         (found != witness.variables.end() && found->second.varying().contains(state.row));
+}
+
 std::string form_text(const Witness& witness, const Segment& state, Symbol variable,
                       const std::vector<std::string>& counters) {
-  if (!variable.sort().is_numeric())
+  if (!has_form(witness, state, variable))
     return value_cell(value_in(witness, state, variable), variable.sort(), witness);
   const auto found = witness.variables.find(variable);
   return (found == witness.variables.end() ? ClosedForm() : found->second.form(state.row))

@@ -40,7 +40,7 @@ struct ShownColumn {
   const Witness& witness;
 
   Value value(std::size_t row, Counters counters) const {
-    return row < values.size() ? values.in_iteration(row, counters) : Value();
+    return row < values.size() ? values.in_iteration(row, counters, variable.sort()) : Value();
   }
   std::string text(std::size_t row, Counters counters) const {
     return value_cell(value(row, counters), variable.sort(), witness);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engine/logic/bits.h"
+
 namespace ltlrace::witness {
 namespace {
 
@@ -108,7 +110,9 @@ std::vector<AtomTruth> FarAtoms::evaluate(std::size_t segment,
       places[last + 1] = neighbour(places[last], true);
     for (auto first = places.begin()->first; first > node.offset; --first)
       places[first - 1] = neighbour(places[first], false);
-    values.push_back(value_of(node, values, places));
+    std::optional<ClosedForm>& form = values.emplace_back(value_of(node, values, places)).form;
+    if (node.term.sort().is_bits() && form && form->constant())
+      form = wrapped(form->at_origin(), node.term.sort());
   }
   std::vector<AtomTruth> truths;
   for (const std::size_t root : roots_) {
@@ -180,7 +184,7 @@ FarAtoms::NodeValue FarAtoms::operate(Term term, const std::vector<ClosedForm>& 
   if (numbers.size() == operands.size()) return {.form = compute(term, numbers, witness_).number()};
   const ClosedForm& a = operands.front();
   const ClosedForm& b = operands.back();
-  if (is_bit_order(kind)) return {};
+  if (term[0].sort().is_bits() || kind == Kind::IntToBv) return operate_on_bits(term, a, b);
   if (category(kind) == Category::Comparison) return compare(kind, a - b);
   if (is_division(kind)) {
     const Number divisor = b.constant().value_or(0);

@@ -64,6 +64,9 @@ class FarAtoms {
                      const std::map<std::int64_t, Place>& places);
   ClosedForm variable_at(Term variable, const Place& place) const;
   NodeValue operate(Term term, const std::vector<ClosedForm>& operands);
+  /// Of an operator from or to bit-vectors, by its first and last operand.
+  NodeValue operate_on_bits(Term term, const ClosedForm& a, const ClosedForm& b) const;
+  NodeValue bits_value(const ClosedForm& form, Sort sort, bool is_signed) const;
   NodeValue compare(Kind kind, const ClosedForm& difference) const;
   NodeValue floor_of(const ClosedForm& form) const;
   NodeValue unsettled(const ClosedForm& form) const;
