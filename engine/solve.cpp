@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "engine/bit_reading.h"
 #include "engine/certificate/check.h"
 #include "engine/certify.h"
 #include "engine/error.h"
@@ -158,11 +159,15 @@ Outcome run(Problem& problem, const Config& config, const SolveOptions& options,
     const Preparation preparation =
         is_prepared(config, options) ? options.prepared : prepare(problem, config, options);
     const Pipeline& pipeline = *preparation.pipeline;
-    require_theories(pipeline.system().features, strategy.theories);
     std::optional<Exchange> exchange;
     if (options.mailbox != nullptr && is_prepared(config, options) && own.on("sharing"))
       task.exchange = &exchange.emplace(*problem.store, pipeline.system(), *options.mailbox);
-    Outcome outcome = strategy.run(task, pipeline.system(), own);
+    Outcome outcome =
+        run_on_system(task, strategy, pipeline.system(), own, [&](const Witness& run) {
+          Witness witness = pipeline.witness_back(run);
+          complete(problem, witness);
+          return check_with(problem, witness, Backend::Z3, effort).status == CheckStatus::Accepted;
+        });
     if (outcome.witness) outcome.witness = pipeline.witness_back(std::move(*outcome.witness));
     if (options.certify && outcome.verdict == Verdict::Unsat)
       certificate = checked_certificate(task, pipeline, outcome);
@@ -265,7 +270,8 @@ std::string encode(Problem& problem, const Config& config, std::size_t bound) {
   const Options options(config.strategy, config.options);
   const Strategy& strategy = strategy_named(config.strategy);
   if (strategy.encode_formula) return strategy.encode_formula(task);
-  return strategy.encode(task, prepare(problem, config, {bound}).pipeline->system(), options);
+  return encode_system(task, strategy, prepare(problem, config, {bound}).pipeline->system(),
+                       options);
 }
 
 }  // namespace ltlrace

@@ -49,6 +49,8 @@ class BitVectorWriter {
 
   /// Gives the conversion, for where the leaf meets other numbers.
   Term from_leaf(Term term, const IntegerLeaf& leaf) {
+    if (term.is(Kind::Next) && leaf.bits.size() > 0)
+      throw Unsupported("the proof speaks of a value that the formula does not name");
     const Term bits = term.is(Kind::Next) ? store_.make(Kind::Next, {leaf.bits}) : leaf.bits;
     const IntegerRange range = leaf.range();
     add_word(term, {bits, leaf.is_signed}, range);

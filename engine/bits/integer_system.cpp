@@ -91,6 +91,7 @@ Number clamped_bits(const Number& integer, const IntegerLeaf& leaf) {
 
 void restore_bits(const IntegerLeaves& leaves, Witness& witness) {
   for (const auto& [integer, leaf] : leaves) {
+    if (leaf.bits.size() > 0) continue;
     if (const auto entry = witness.constants.extract(integer.symbol()))
       witness.constants.emplace(leaf.bits.symbol(), clamped_bits(entry.mapped().number(), leaf));
     const auto entry = witness.variables.extract(integer.symbol());
@@ -106,13 +107,13 @@ void restore_bits(const IntegerLeaves& leaves, Witness& witness) {
 
 }  // namespace
 
-BackTranslation bits_to_integers(TermStore& store, TransitionSystem& system) {
+IntegerReading bits_to_integers(TermStore& store, TransitionSystem& system, NonlinearBits reading) {
   if (const auto other = system.features.beyond(any_arithmetic.with(Theory::Bits))) {
     throw Unsupported("bit-vectors are not read as integers beside " + std::string(name(*other)));
   }
   std::vector<Term> formulas;
   map_constraints(system, [&](Term formula) { return formulas.emplace_back(formula); });
-  IntegerTranslator translate(store, formulas);
+  IntegerTranslator translate(store, formulas, reading);
   RangeAsserter with_ranges(store, translate);
   map_constraints(system, [&](Term formula) { return with_ranges(translate(formula)); });
   system.always = operands(conjunction(store, system.always), Kind::And);
@@ -121,10 +122,13 @@ BackTranslation bits_to_integers(TermStore& store, TransitionSystem& system) {
       output = translate.leaf(store.leaf(output)).symbol();
   }
   collect_variables(system);
-  return {[leaves = translate.leaves()](Witness& witness) { restore_bits(leaves, witness); },
-          [&store, leaves = translate.leaves()](Term invariant) {
-            return over_bit_vectors(store, leaves, invariant);
-          }};
+  const IntegerLeaves& leaves = translate.leaves();
+  const auto witness_back = [leaves](Witness& witness) { restore_bits(leaves, witness); };
+  const auto invariant_back = [&store, leaves](Term invariant) {
+    return over_bit_vectors(store, leaves, invariant);
+  };
+  const auto is_leaf = [](const auto& entry) { return entry.second.bits.size() == 0; };
+  return {{witness_back, invariant_back}, std::ranges::all_of(leaves, is_leaf)};
 }
 
 }  // namespace ltlrace

@@ -1,13 +1,20 @@
 // A system over bit-vectors as one over integers, so that every arithmetic prover applies.
 #pragma once
 
+#include "engine/bits/integer_terms.h"
 #include "engine/transform/pass.h"
 
 namespace ltlrace {
 
-/// Rewrites the system so that it has the same lengths of runs, and no bit-vectors. It assumes
+struct IntegerReading {
+  BackTranslation back;
+  /// If not, some term was left free, and the system has more runs than it had.
+  bool exact = true;
+};
+
+/// Rewrites the system so that it has no bit-vectors, and keeps each run. It assumes
 /// nothing about overflow. Throws Unsupported if the system has theories beyond arithmetic and
 /// bit-vectors, and as IntegerTranslator does.
-BackTranslation bits_to_integers(TermStore& store, TransitionSystem& system);
+IntegerReading bits_to_integers(TermStore& store, TransitionSystem& system, NonlinearBits reading);
 
 }  // namespace ltlrace

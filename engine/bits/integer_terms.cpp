@@ -27,8 +27,9 @@ Number power_of_two(std::uint32_t exponent) { return Number::power(2, exponent);
 
 }  // namespace
 
-IntegerTranslator::IntegerTranslator(TermStore& store, std::span<const Term> formulas)
-    : store_(store), forms_(store) {
+IntegerTranslator::IntegerTranslator(TermStore& store, std::span<const Term> formulas,
+                                     NonlinearBits reading)
+    : store_(store), reading_(reading), forms_(store) {
   // Either reading is exact. The one that most operators take needs the fewest conversions, and
   // the signed one has no wrap-around near 0.
   constexpr std::array signed_kinds{Kind::BvSlt,  Kind::BvSle,  Kind::BvSdiv,    Kind::BvSrem,
@@ -64,7 +65,9 @@ Term IntegerTranslator::operator()(Term formula) {
 Term IntegerTranslator::leaf(Term bits) {
   Term& integer = translated_[bits];
   if (integer) return integer;
-  integer = store_.fresh(bits.symbol().role(), bits.symbol().name(), Sort::integer());
+  integer = bits.size() > 0
+                ? store_.fresh(Role::Variable, "nonlinear", Sort::integer())
+                : store_.fresh(bits.symbol().role(), bits.symbol().name(), Sort::integer());
   leaves_.emplace(integer, IntegerLeaf{bits, is_signed(bits.sort())});
   return integer;
 }
@@ -72,6 +75,15 @@ Term IntegerTranslator::leaf(Term bits) {
 Linear IntegerTranslator::value(Term bits, bool as_signed) {
   return forms_.representative(congruent_.at(bits),
                                IntegerRange::of_bits(bits.sort().width(), as_signed));
+}
+
+bool IntegerTranslator::is_nonlinear(Term bits) const {
+  constexpr std::array symmetric{Kind::BvMul, Kind::BvAnd, Kind::BvOr, Kind::BvXor};
+  constexpr std::array by_second{Kind::BvUdiv, Kind::BvUrem, Kind::BvSdiv, Kind::BvSrem,
+                                 Kind::BvSmod, Kind::BvShl,  Kind::BvLshr, Kind::BvAshr};
+  const auto varies = [&](std::size_t i) { return !congruent_.at(bits[i]).is_constant(); };
+  if (std::ranges::count(symmetric, bits.kind()) > 0) return varies(0) && varies(1);
+  return std::ranges::count(by_second, bits.kind()) > 0 && varies(1);
 }
 
 Term IntegerTranslator::other_term(Term term) {
@@ -118,6 +130,7 @@ Linear IntegerTranslator::congruent_form(Term bits) {
   const Sort sort = bits.sort();
   const IntegerRange own = IntegerRange::of_bits(sort.width(), is_signed(sort));
   const auto operand = [&](std::size_t i) -> const Linear& { return congruent_.at(bits[i]); };
+  if (reading_ == NonlinearBits::Free && is_nonlinear(bits)) return forms_.unknown(leaf(bits), own);
   switch (bits.kind()) {
     case Kind::Numeral: return constant_form(bits.number());
     case Kind::Variable:

@@ -9,7 +9,14 @@
 
 namespace ltlrace {
 
-/// An Int leaf that stands for a bit-vector leaf.
+/// What becomes of a product, division, shift or bitwise operation of two variable bit-vectors.
+enum class NonlinearBits : std::uint8_t {
+  /// A new variable. Each run is still one, if it gives that variable the term's value.
+  Free,
+  Exact
+};
+
+/// An Int leaf that stands for a bit-vector: a leaf, or a term that is left free.
 struct IntegerLeaf {
   Term bits;
   /// Whether it holds the value in two's complement, or the unsigned one.
@@ -23,13 +30,13 @@ using IntegerLeaves = std::map<Term, IntegerLeaf>;
 class IntegerTranslator {
  public:
   /// The formulas that will be translated. Their operators decide which sorts are read as signed.
-  IntegerTranslator(TermStore& store, std::span<const Term> formulas);
+  IntegerTranslator(TermStore& store, std::span<const Term> formulas, NonlinearBits reading);
 
   /// A formula without bit-vectors that is equivalent wherever each new leaf lies in its range. It
-  /// keeps negation normal form. Throws Unsupported for a division by a variable, and for a
-  /// bitwise operation or shift by a variable on very many bits.
+  /// keeps negation normal form. The exact reading throws Unsupported for a division by a variable,
+  /// and for a bitwise operation or shift by a variable on very many bits.
   Term operator()(Term formula);
-  /// The Int leaf for a bit-vector Variable or Constant.
+  /// The Int leaf that stands for the bit-vector.
   Term leaf(Term bits);
 
   const IntegerLeaves& leaves() const { return leaves_; }
@@ -41,6 +48,7 @@ class IntegerTranslator {
   Linear value(Term bits, bool as_signed);
   Linear value(Term bits) { return value(bits, is_signed(bits.sort())); }
 
+  bool is_nonlinear(Term bits) const;
   Term other_term(Term term);
   Term same_bits(Term a, Term b);
   Linear congruent_form(Term bits);
@@ -50,6 +58,7 @@ class IntegerTranslator {
   Linear divided(Term division);
 
   TermStore& store_;
+  NonlinearBits reading_;
   IntegerForms forms_;
   std::set<Sort> unsigned_;
   IntegerLeaves leaves_;

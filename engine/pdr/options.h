@@ -8,6 +8,8 @@ namespace ltlrace {
 struct PdrOptions {
   /// Cubes hold the formula's atoms over the data, beside the requests.
   bool atoms = true;
+  /// With those, they hold each bit of the bit-vectors, so that the abstraction is exact for these.
+  bool bits = false;
   /// With the rules of last_state.h, which no certificate can say.
   bool last_state = true;
   /// Literals are dropped from a lemma one by one, beyond the solver's core.

@@ -10,6 +10,24 @@
 #include "engine/pdr/last_state.h"
 
 namespace ltlrace {
+namespace {
+
+/// For each bit that a state hands to the next, the atom that it is set.
+std::vector<Term> state_bits(TermStore& store, const TransitionSystem& system) {
+  std::vector<Term> words = system.data;
+  for (Term term : subterms(std::array{system.initial, transition_relation(store, system)})) {
+    if (term.is(Kind::Constant)) words.push_back(term);
+  }
+  const Term one = store.numeral(1, store.bits(1));
+  std::vector<Term> atoms;
+  for (Term word : words) {
+    for (std::uint32_t bit = 0; word.sort().is_bits() && bit < word.sort().width(); ++bit)
+      atoms.push_back(equality(store, store.indexed(Kind::Extract, one.sort(), word, bit), one));
+  }
+  return atoms;
+}
+
+}  // namespace
 
 PredicateAbstraction::PredicateAbstraction(Task& task, const TransitionSystem& system,
                                            const PdrOptions& options)
@@ -24,7 +42,7 @@ PredicateAbstraction::PredicateAbstraction(Task& task, const TransitionSystem& s
     complements.emplace(store_.make(Kind::Next, {variable}), negation(store_, forgotten));
     add(negation(store_, variable), forgotten);
   }
-  if (options.atoms) add_atoms();
+  if (options.atoms) add_atoms(options.bits);
   const Term first = implication(store_, system.start(), system.initial);
   step_ =
       instantiate(store_, conjunction(store_, {substitute(store_, transition, complements), first,
@@ -36,14 +54,16 @@ void PredicateAbstraction::add(Term current, Term next) {
   literals_.push_back({current, next, negation(store_, next)});
 }
 
-void PredicateAbstraction::add_atoms() {
+void PredicateAbstraction::add_atoms(bool bits) {
   TermMap shift;
   for (Term variable : system_.variables) {
     shift.emplace(variable, store_.make(Kind::Next, {variable}));
   }
   std::unordered_set<Term> known(system_.history.begin(), system_.history.end());
   for (Term request : system_.request_variables()) known.insert(request);
-  for (Term atom : make_vocabulary(store_, system_, Domain::Atoms).predicates) {
+  std::vector<Term> atoms = make_vocabulary(store_, system_, Domain::Atoms).predicates;
+  if (bits) std::ranges::copy(state_bits(store_, system_), std::back_inserter(atoms));
+  for (Term atom : atoms) {
     if (known.contains(atom) || atom.has(Trait::Bound)) continue;
     const Term next = substitute(store_, atom, shift);
     add(atom, next);

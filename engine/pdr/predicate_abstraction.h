@@ -47,7 +47,7 @@ class PredicateAbstraction {
   };
 
   void add(Term current, Term next);
-  void add_atoms();
+  void add_atoms(bool bits);
 
   Task& task_;
   TermStore& store_;

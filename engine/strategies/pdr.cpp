@@ -49,6 +49,7 @@ Outcome run_pdr(Task& task, const TransitionSystem& system, const Options& optio
                     !system.features.beyond(data_search_theories);
   const bool plain = system.requests.size() + system.history.size() <= most_plain_requests;
   PdrOptions chosen{.atoms = options.on("atoms"),
+                    .bits = task.solvers.backend() == Backend::Cadical,
                     .last_state = options.on("last-state") && !options.certify(),
                     .generalize = options.on("generalize"),
                     .depth_first = options.on("depth-first"),

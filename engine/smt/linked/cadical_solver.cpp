@@ -1,13 +1,16 @@
-// CaDiCaL behind the solver interface, for propositional formulas. A gate gets only the half of its
-// definition that its occurrences need (Plaisted and Greenbaum), so values are computed from the
-// leaves, and never read off a gate.
+// CaDiCaL behind the solver interface, for propositions and bit-vectors. A gate gets only the half
+// of its definition that its occurrences need (Plaisted and Greenbaum), so values are computed from
+// the leaves, and never read off a gate.
 #include <algorithm>
 #include <limits>
+#include <optional>
 #include <stdexcept>
 
 #include "engine/error.h"
+#include "engine/logic/bits.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/implementations.h"
+#include "engine/smt/linked/bit_blaster.h"
 #include "engine/smt/linked/cadical_library.h"
 
 namespace ltlrace {
@@ -19,6 +22,7 @@ constexpr int unsatisfiable = 20;
 constexpr std::uint64_t conflict_units = 100;
 
 bool is_gate(Term term) { return category(term.kind()) == Category::Connective; }
+bool is_input(Term term) { return term.size() == 0 || term.is(Kind::Next); }
 
 /// CaDiCaL keeps its statistics to itself, but tells of each clause that it learns. It also asks
 /// whether to stop.
@@ -37,7 +41,7 @@ class ConflictCounter final : public CaDiCaL::Learner, public CaDiCaL::Terminato
   Effort& effort_;
 };
 
-class CadicalSolver final : public Solver {
+class CadicalSolver final : public Solver, private ClauseSink {
  public:
   CadicalSolver(Effort& effort, const SolverOptions& options, const SolverSettings& settings)
       : effort_(effort), budget_(options.budget), counter_(effort) {
@@ -90,14 +94,14 @@ class CadicalSolver final : public Solver {
   }
 
   Value value(Term root) override {
-    if (!is_gate(root)) return leaf_value(root) ? 1 : 0;
-    std::unordered_map<Term, bool> values;
+    if (is_input(root)) return leaf_value(root);
+    std::unordered_map<Term, Number> values;
     const auto done = [&](Term term) {
-      if (!is_gate(term)) values.emplace(term, leaf_value(term));
+      if (is_input(term) && !values.contains(term)) values.emplace(term, leaf_value(term));
       return values.contains(term);
     };
-    post_order(root, done, [&](Term gate) { values.emplace(gate, gate_value(gate, values)); });
-    return values.at(root) ? 1 : 0;
+    post_order(root, done, [&](Term term) { values.emplace(term, operator_value(term, values)); });
+    return values.at(root);
   }
 
   Interpretation interpretation(Symbol /*function*/) override { return {}; }
@@ -141,8 +145,11 @@ class CadicalSolver final : public Solver {
   /// A literal that implies that the formula has this value, once the worklist is worked off.
   int literal(Term formula, bool value) {
     for (; formula.is(Kind::Not); formula = formula[0]) value = !value;
+    if (nodes_[formula].literal == 0) {
+      const int fresh = is_gate(formula) ? ++variables_ : new_leaf(formula);
+      nodes_[formula].literal = fresh;
+    }
     Node& node = nodes_[formula];
-    if (node.literal == 0) node.literal = is_gate(formula) ? ++variables_ : new_leaf(formula);
     if (is_gate(formula) && !std::exchange(node.defined.at(value ? 1 : 0), true)) {
       worklist_.push_back({formula, value});
     }
@@ -150,10 +157,18 @@ class CadicalSolver final : public Solver {
   }
 
   int new_leaf(Term leaf) {
-    if (!leaf.sort().is_bool() || (leaf.size() > 0 && !leaf.is(Kind::Next))) {
-      throw Unsupported("CaDiCaL takes only propositional formulas");
+    if (is_input(leaf)) return proposition(leaf);
+    if (!blaster_) {
+      blaster_.emplace(static_cast<ClauseSink&>(*this),
+                       [this](Term inner) { return proposition(inner); });
     }
-    const int variable = frozen_variable();
+    return blaster_->literal(leaf);
+  }
+
+  int proposition(Term leaf) {
+    int& variable = nodes_[leaf].literal;
+    if (variable != 0) return variable;
+    variable = frozen_variable();
     if (leaf.is(Kind::True)) add_clause({variable});
     if (leaf.is(Kind::False)) add_clause({-variable});
     return variable;
@@ -185,31 +200,58 @@ class CadicalSolver final : public Solver {
     return variables_;
   }
 
-  void add_clause(const std::vector<int>& clause) {
+  int new_variable() override { return ++variables_; }
+
+  void add_clause(std::initializer_list<int> clause) {
+    add_clause(std::span(clause.begin(), clause.size()));
+  }
+  void add_clause(std::span<const int> clause) override {
     for (const int literal : clause) solver_.add(literal);
     solver_.add(0);
     effort_.units += clause.size();
   }
 
-  bool leaf_value(Term leaf) {
-    const int variable = nodes_[leaf].literal;
-    return variable == 0 ? leaf.is(Kind::True) : solver_.val(variable) > 0;
+  Number leaf_value(Term leaf) {
+    if (leaf.is(Kind::Numeral)) return leaf.number();
+    if (leaf.sort().is_bool()) {
+      const int variable = nodes_[leaf].literal;
+      return (variable == 0 ? leaf.is(Kind::True) : solver_.val(variable) > 0) ? 1 : 0;
+    }
+    Number value;
+    const std::span<const int> bits = blaster_ ? blaster_->bits(leaf) : std::span<const int>();
+    for (std::size_t i = bits.size(); i-- > 0;)
+      value = 2 * value + (solver_.val(bits[i]) > 0 ? 1 : 0);
+    return value;
   }
 
-  static bool gate_value(Term gate, const std::unordered_map<Term, bool>& values) {
-    const auto holds = [&](Term child) { return values.at(child); };
-    switch (gate.kind()) {
-      case Kind::Not: return !holds(gate[0]);
-      case Kind::And: return std::ranges::all_of(gate.children(), holds);
-      case Kind::Or: return std::ranges::any_of(gate.children(), holds);
-      case Kind::Implies: return !holds(gate[0]) || holds(gate[1]);
-      case Kind::Iff: return holds(gate[0]) == holds(gate[1]);
-      case LTLRACE_TERM_KINDS:
-      case Kind::Ite:
+  static Number operator_value(Term term, const std::unordered_map<Term, Number>& values) {
+    const auto holds = [&](Term child) { return !values.at(child).is_zero(); };
+    const auto truth = [](bool value) { return Number(value ? 1 : 0); };
+    const Number& first = values.at(term.children().front());
+    const Number& last = values.at(term.children().back());
+    switch (term.kind()) {
+      case Kind::Not: return truth(!holds(term[0]));
+      case Kind::And: return truth(std::ranges::all_of(term.children(), holds));
+      case Kind::Or: return truth(std::ranges::any_of(term.children(), holds));
+      case Kind::Implies: return truth(!holds(term[0]) || holds(term[1]));
+      case Kind::Iff:
+      case Kind::Equal: return truth(first == last);
+      case Kind::Distinct: return truth(first != last);
+      case Kind::Ite: return holds(term[0]) ? values.at(term[1]) : last;
+      case LTLRACE_BIT_KINDS: return compute_bits(term, first, last);
+      case Kind::Less:
+      case Kind::LessEqual:
+      case Kind::Greater:
+      case Kind::GreaterEqual:
+      case Kind::Apply:
+      case LTLRACE_LEAF_KINDS:
+      case LTLRACE_SHIFT_KINDS:
+      case LTLRACE_ARITHMETIC_KINDS:
+      case LTLRACE_ARRAY_KINDS:
       case LTLRACE_QUANTIFIER_KINDS:
       case LTLRACE_TEMPORAL_KINDS: break;
     }
-    unexpected_operator(gate.kind());
+    throw Unsupported(only_finite_sorts);
   }
 
   Effort& effort_;
@@ -217,6 +259,7 @@ class CadicalSolver final : public Solver {
   ConflictCounter counter_;
   CaDiCaL::Solver solver_;
   TermTable<Node> nodes_;
+  std::optional<BitBlaster> blaster_;
   std::vector<Goal> worklist_;
   std::vector<int> scopes_;
   int variables_ = 0;
@@ -232,9 +275,7 @@ class CadicalFactory final : public SolverFactory {
       : effort_(effort), settings_(settings) {}
 
   std::unique_ptr<Solver> make(const SolverOptions& options) override {
-    if (!options.features.propositional()) {
-      throw Unsupported("CaDiCaL takes only propositional formulas");
-    }
+    if (options.features.beyond({Theory::Bits})) throw Unsupported(only_finite_sorts);
     return std::make_unique<CadicalSolver>(effort_, options, settings_);
   }
 
