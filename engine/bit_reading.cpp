@@ -6,10 +6,16 @@
 namespace ltlrace {
 namespace {
 
-/// A strategy that has no bit-vectors of its own always reads them as integers.
-bool reads_as_integers(const Strategy& strategy, const Options& options) {
-  return !strategy.theories.contains(Theory::Bits) ||
-         (options.has("bits-as-integers") && options.on("bits-as-integers"));
+/// The readings as integers that are tried in turn, until one gives no false model. A strategy that
+/// takes bit-vectors does better on them than on the exact reading of a bitwise operation.
+std::vector<NonlinearBits> integer_readings(const Task& task, const Strategy& strategy,
+                                            const Features& features, const Options& options) {
+  if (!features.bits) return {};
+  if (!strategy.theories.contains(Theory::Bits)) return {NonlinearBits::Free, NonlinearBits::Exact};
+  const bool wanted = options.has("bits-as-integers") && options.on("bits-as-integers") &&
+                      task.solvers.backend() != Backend::Cadical;
+  if (wanted && !features.beyond(integer_reading_theories)) return {NonlinearBits::Free};
+  return {};
 }
 
 Outcome run_on_rewritten(Task task, const Strategy& strategy, const TransitionSystem& system,
@@ -28,13 +34,11 @@ Outcome run_on_rewritten(Task task, const Strategy& strategy, const TransitionSy
 Outcome run_on_system(Task& task, const Strategy& strategy, const TransitionSystem& system,
                       const Options& options, const ModelTest& is_model) {
   TermStore& store = task.store();
-  if (system.features.bits && reads_as_integers(strategy, options)) {
-    for (const NonlinearBits reading : {NonlinearBits::Free, NonlinearBits::Exact}) {
-      TransitionSystem integers = system;
-      const auto [back, exact] = bits_to_integers(store, integers, reading);
-      Outcome outcome = run_on_rewritten(task, strategy, integers, back, options);
-      if (exact || !outcome.witness || is_model(*outcome.witness)) return outcome;
-    }
+  for (const NonlinearBits reading : integer_readings(task, strategy, system.features, options)) {
+    TransitionSystem integers = system;
+    const auto [back, exact] = bits_to_integers(store, integers, reading);
+    Outcome outcome = run_on_rewritten(task, strategy, integers, back, options);
+    if (exact || !outcome.witness || is_model(*outcome.witness)) return outcome;
   }
   if (system.features.bits && task.solvers.backend() == Backend::Cadical) {
     TransitionSystem bits = system;
@@ -45,10 +49,14 @@ Outcome run_on_system(Task& task, const Strategy& strategy, const TransitionSyst
   return strategy.run(task, system, options);
 }
 
-std::string encode_system(Task& task, const Strategy& strategy, TransitionSystem system,
+std::string encode_system(Task& task, const Strategy& strategy, const TransitionSystem& system,
                           const Options& options) {
-  if (system.features.bits && reads_as_integers(strategy, options))
-    bits_to_integers(task.store(), system, NonlinearBits::Exact);
+  const auto readings = integer_readings(task, strategy, system.features, options);
+  if (!readings.empty()) {
+    TransitionSystem integers = system;
+    if (bits_to_integers(task.store(), integers, readings.back()).exact)
+      return strategy.encode(task, integers, options);
+  }
   return strategy.encode(task, system, options);
 }
 

@@ -14,8 +14,8 @@ using ModelTest = std::function<bool(const Witness&)>;
 Outcome run_on_system(Task& task, const Strategy& strategy, const TransitionSystem& system,
                       const Options& options, const ModelTest& is_model);
 
-/// What the strategy's `encode` gives, for the exact reading.
-std::string encode_system(Task& task, const Strategy& strategy, TransitionSystem system,
+/// What the strategy's `encode` gives. It is never of a system with more runs.
+std::string encode_system(Task& task, const Strategy& strategy, const TransitionSystem& system,
                           const Options& options);
 
 }  // namespace ltlrace

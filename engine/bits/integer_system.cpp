@@ -108,7 +108,7 @@ void restore_bits(const IntegerLeaves& leaves, Witness& witness) {
 }  // namespace
 
 IntegerReading bits_to_integers(TermStore& store, TransitionSystem& system, NonlinearBits reading) {
-  if (const auto other = system.features.beyond(any_arithmetic.with(Theory::Bits))) {
+  if (const auto other = system.features.beyond(integer_reading_theories)) {
     throw Unsupported("bit-vectors are not read as integers beside " + std::string(name(*other)));
   }
   std::vector<Term> formulas;

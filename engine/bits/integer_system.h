@@ -6,6 +6,8 @@
 
 namespace ltlrace {
 
+inline constexpr Theories integer_reading_theories = any_arithmetic.with(Theory::Bits);
+
 struct IntegerReading {
   BackTranslation back;
   /// If not, some term was left free, and the system has more runs than it had.

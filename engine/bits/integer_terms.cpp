@@ -16,12 +16,16 @@ namespace {
 
 /// For the operators that take a case for each bit.
 constexpr std::uint32_t most_separate_bits = 64;
+/// An operand with more named values than this gets no case for each.
+constexpr std::size_t most_operand_values = 4;
 
 void require_few_bits(Sort sort) {
   if (sort.width() <= most_separate_bits) return;
   throw Unsupported("a bitwise operation on " + sort.name() +
                     " is too wide to be read as integers");
 }
+
+Term unshifted(Term term) { return term.is(Kind::Next) ? term[0] : term; }
 
 Number power_of_two(std::uint32_t exponent) { return Number::power(2, exponent); }
 
@@ -39,6 +43,10 @@ IntegerTranslator::IntegerTranslator(TermStore& store, std::span<const Term> for
   std::map<Sort, std::int64_t> votes;
   for (Term term : subterms(formulas)) {
     if (term.size() == 0 || !term[0].sort().is_bits()) continue;
+    for (std::size_t side = 0; term.is(Kind::Equal) && side < 2; ++side) {
+      if (term[1 - side].is(Kind::Numeral))
+        named_values_[unshifted(term[side])].insert(term[1 - side]);
+    }
     votes[term[0].sort()] += std::ranges::count(unsigned_kinds, term.kind()) -
                              std::ranges::count(signed_kinds, term.kind());
   }
@@ -53,8 +61,9 @@ Term IntegerTranslator::operator()(Term formula) {
   };
   post_order(formula, done, [&](Term term) {
     if (term.sort().is_bits()) {
-      congruent_.emplace(term,
-                         IntegerForms::reduced(congruent_form(term), bit_patterns(term.sort())));
+      const bool free = reading_ == NonlinearBits::Free && is_nonlinear(term);
+      congruent_.emplace(term, IntegerForms::reduced(free ? left_free(term) : congruent_form(term),
+                                                     bit_patterns(term.sort())));
     } else {
       translated_.emplace(term, other_term(term));
     }
@@ -84,6 +93,25 @@ bool IntegerTranslator::is_nonlinear(Term bits) const {
   const auto varies = [&](std::size_t i) { return !congruent_.at(bits[i]).is_constant(); };
   if (std::ranges::count(symmetric, bits.kind()) > 0) return varies(0) && varies(1);
   return std::ranges::count(by_second, bits.kind()) > 0 && varies(1);
+}
+
+/// Programs often keep a factor or a distance in a variable that they set once.
+Linear IntegerTranslator::left_free(Term bits) {
+  const IntegerRange own = IntegerRange::of_bits(bits.sort().width(), is_signed(bits.sort()));
+  Linear result = forms_.unknown(leaf(bits), own);
+  const auto has_cases = [&](std::size_t side) {
+    const std::size_t count = named_values_[unshifted(bits[side])].size();
+    return count > 0 && count <= most_operand_values;
+  };
+  const std::size_t side = bits.is(Kind::BvMul) && !has_cases(1) ? 0 : 1;
+  if (!has_cases(side) || bits.sort().width() > most_separate_bits) return result;
+  for (Term numeral : named_values_[unshifted(bits[side])]) {
+    congruent_.try_emplace(numeral, constant_form(numeral.number()));
+    const Linear linear = congruent_form(store_.make(bits.kind(), {bits[1 - side], numeral}));
+    const Term applies = same_bits(bits[side], numeral);
+    result = forms_.choice(applies, forms_.representative(linear, own), result);
+  }
+  return result;
 }
 
 Term IntegerTranslator::other_term(Term term) {
@@ -130,7 +158,6 @@ Linear IntegerTranslator::congruent_form(Term bits) {
   const Sort sort = bits.sort();
   const IntegerRange own = IntegerRange::of_bits(sort.width(), is_signed(sort));
   const auto operand = [&](std::size_t i) -> const Linear& { return congruent_.at(bits[i]); };
-  if (reading_ == NonlinearBits::Free && is_nonlinear(bits)) return forms_.unknown(leaf(bits), own);
   switch (bits.kind()) {
     case Kind::Numeral: return constant_form(bits.number());
     case Kind::Variable:

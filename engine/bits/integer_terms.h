@@ -11,7 +11,8 @@ namespace ltlrace {
 
 /// What becomes of a product, division, shift or bitwise operation of two variable bit-vectors.
 enum class NonlinearBits : std::uint8_t {
-  /// A new variable. Each run is still one, if it gives that variable the term's value.
+  /// A new variable, except where an operand has one of a few values that the system names. Each
+  /// run is still one, if it gives that variable the term's value.
   Free,
   Exact
 };
@@ -49,6 +50,7 @@ class IntegerTranslator {
   Linear value(Term bits) { return value(bits, is_signed(bits.sort())); }
 
   bool is_nonlinear(Term bits) const;
+  Linear left_free(Term bits);
   Term other_term(Term term);
   Term same_bits(Term a, Term b);
   Linear congruent_form(Term bits);
@@ -61,6 +63,8 @@ class IntegerTranslator {
   NonlinearBits reading_;
   IntegerForms forms_;
   std::set<Sort> unsigned_;
+  /// The numerals that the formulas equate with each leaf, or with its Next.
+  std::map<Term, std::set<Term>> named_values_;
   IntegerLeaves leaves_;
   /// For each bit-vector, a form that is congruent to it modulo 2 to its width.
   std::unordered_map<Term, Linear> congruent_;

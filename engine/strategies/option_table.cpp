@@ -33,7 +33,7 @@ std::vector<OptionInfo> make_option_table() {
     {"direction", {"unravel"}, {"both", "one"}, "A request is equivalent to its body, or only implies it"},
     {"direction", {"doubling"}, {"one", "both"}, "A request only implies its body, or is equivalent to it"},
     {"solving", {"unravel", "doubling", "induction"}, {"incremental", "fresh"}, "One solver for all bounds, or a new one for each query"},
-    {"bits-as-integers", {"unravel", "doubling", "induction", "pdr", "blocks", "locations"}, {"off", "on"}, "Reads bit-vectors as integers that wrap around, as the other strategies always do"},
+    {"bits-as-integers", {"induction", "pdr", "blocks", "locations"}, on, "First reads bit-vectors as integers that wrap around, except on CaDiCaL"},
     {"growth", {"doubling"}, {"2"}, "The factor by which the bound grows; with 1, it grows by one state", {}, 1, 16},
     {"live-requests", {"doubling"}, on, "Encodes a request only in the states where it can be made"},
 
