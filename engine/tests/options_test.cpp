@@ -94,6 +94,8 @@ Case deeper_case(const std::string& strategy, const std::string& option) {
     return Case{.verdict = Verdict::Unsat, .sort = sort, .formula = std::move(formula)};
   };
   if (option == "skip-prefix") return sat("x = 0 & X X(x = 2) & G(wnext(x) = x + 1) & F(x = 9)");
+  if (option == "bits-as-integers")
+    return sat("var x : Bits[4]; x = 13 & G(wnext(x) = x + 1) & F(x < 13)");
   if (option == "cycles") return unsat("x = 0 & G(wnext(x) = 1 - x) & F(x = 2)");
   if (option == "probing") return sat("x = 0 & G(wnext(x) = x + 1 | wnext(x) = x + 2) & F(x = 9)");
   if (option == "integer-scaling") {

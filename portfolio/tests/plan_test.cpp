@@ -34,6 +34,9 @@ TEST(Plan, DefaultPortfolioSuitsTheFormula) {
     return names_in(parse_race_config("portfolio").plan(features, 2));
   };
   EXPECT_THAT(names({.shifts = true}), ElementsAre("pdr/cadical", "propagate/z3"));
+  EXPECT_THAT(names({.bits = true, .shifts = true}),
+              testing::IsSupersetOf(
+                  {"induction/cadical", "pdr/cadical", "accelerate/z3", "pdr/z3", "locations/z3"}));
   EXPECT_THAT(names({.reals = true}),
               ElementsAre("propagate/z3", "induction/z3", "pdr/z3", "propagate/cvc5"));
   EXPECT_THAT(names(linear), UnorderedElementsAre("propagate/z3", "explore/z3", "accelerate/z3",
