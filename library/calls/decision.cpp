@@ -34,7 +34,8 @@ std::vector<v1::Value> typed_column(const Witness& word, Symbol variable) {
   values.reserve(word.length);
   const Column& column = word.variables.at(variable);
   for_each_state(word, [&](std::size_t row, std::span<const Number> counters) {
-    values.push_back(to_public(column.in_iteration(row, counters, variable.sort()), variable.sort()));
+    values.push_back(
+        to_public(column.in_iteration(row, counters, variable.sort()), variable.sort()));
   });
   return values;
 }

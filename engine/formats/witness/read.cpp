@@ -125,8 +125,9 @@ class Reader {
   SegmentReader::Cell segment_cell() {
     const Symbol variable = symbol(path_.back().key, Role::Variable);
     if (variable.sort().is_numeric()) return {variable, Number::parse(scalar())};
-    if (variable.sort().is_bits() && !Number::parse(scalar()) && !text_.starts_with('#'))
-      return {variable, parse_json_number(text_, *problem_.store)};  // Or else a closed form.
+    if (variable.sort().is_bits() && !Number::parse(scalar()) &&
+        !parse_json_scalar(text_, variable.sort(), *problem_.store))
+      return {variable, std::nullopt};  // A closed form.
     if (!variable.sort().is_array()) return {variable, value(variable.sort()).number()};
     read_into(arrays_in_segments_[variable].emplace_back(), variable.sort());
     return {variable, 0};
