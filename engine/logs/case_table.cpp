@@ -99,7 +99,7 @@ class CaseTableReader {
       if (table_.is_event(row)) visit(row, count++);
     };
     if (source_.rows) {
-      source_.rows(take);
+      source_.rows.for_each(take);
     } else {
       read_csv(unpacked(source_.open(), source_.name), source_.name, take,
                table_.expected_titles());

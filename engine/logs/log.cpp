@@ -89,7 +89,8 @@ class LogReader {
   }
 
   Witness read(const RowSource& rows) {
-    rows([&](const CsvRow& row) { add(row); });
+    known_number_ = rows.number;
+    rows.for_each([&](const CsvRow& row) { add(row); });
     return finish(header_.delimiter);
   }
 
@@ -326,7 +327,20 @@ class LogReader {
     return entry->second;
   }
 
+  /// Takes the cell without reading its text, if it is known to be a number that fits the column.
+  bool take_known_number(const CsvRow& row, LogColumn& column) const {
+    const Symbol symbol = column.symbol;
+    if (!known_number_ || symbol.role() == Role::Constant || !symbol.sort().is_numeric() ||
+        holds_texts(column))
+      return false;
+    std::optional<Number> number = known_number_(row.number, column.position);
+    if (!number || (symbol.sort().is_int() && !number->is_integer())) return false;
+    column.values.emplace_back(*std::move(number));
+    return true;
+  }
+
   void read_cell(const CsvRow& row, LogColumn& column) {
+    if (take_known_number(row, column)) return;
     const CellPlace cell = {row.number, cell_text(row.cells[column.position])};
     const bool constant = column.symbol.role() == Role::Constant;
     if (holds_texts(column) && (!cell.text.empty() || text_positions_.contains("")))
@@ -481,6 +495,7 @@ class LogReader {
   const Problem& problem_;
   const LogForm& form_;
   HeaderFinder finder_;
+  decltype(RowSource::number) known_number_;
   CommentFinder comments_{0, false};
   /// The last row that was read, or skipped as a comment.
   std::uint64_t last_row_ = 0;

@@ -13,8 +13,16 @@
 
 namespace ltlrace {
 
-/// Passes on each row of a table, from the first.
-using RowSource = std::function<void(const std::function<void(const CsvRow&)>&)>;
+/// A table that is in memory as cells.
+struct RowSource {
+  /// Passes on each row, from the first.
+  std::function<void(const std::function<void(const CsvRow&)>&)> for_each = {};
+  /// The value of a cell, by its row's number and its position, if that is quicker to tell than its
+  /// text is to read.
+  std::function<std::optional<Number>(std::uint64_t row, std::size_t position)> number = {};
+
+  explicit operator bool() const { return static_cast<bool>(for_each); }
+};
 
 /// Takes a column for each variable and constant that occurs in the formula, and ignores the rest.
 /// Numbers are exact. Without `decimal_sign`, a number like `1,234` is read as the other numbers

@@ -60,8 +60,7 @@ std::string_view OpenEvidence::text() {
 }
 
 logs::LogSource OpenEvidence::log() {
-  if (const std::optional<v1::Table>& table = given_.table)
-    return {name_, {}, [&table](const auto& sink) { for_each_row(*table, sink); }};
+  if (given_.table) return {name_, {}, rows_of(*given_.table)};
   std::error_code absent;
   if (is_file() && given_.name != "-" && std::filesystem::is_regular_file(name_, absent))
     return {name_, [this] { return pieces(); }};

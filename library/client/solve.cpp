@@ -1,5 +1,6 @@
 #include "ltlrace/solve.h"
 
+#include <algorithm>
 #include <stop_token>
 #include <string>
 #include <utility>
@@ -8,6 +9,7 @@
 #include "engine/formats/witness/format.h"
 #include "engine/formats/witness/json.h"
 #include "engine/solve.h"
+#include "engine/witness/structure.h"
 #include "library/interface/access.h"
 #include "library/interface/translation.h"
 #include "ltlrace/decide.h"
@@ -15,14 +17,31 @@
 namespace ltlrace::v1 {
 namespace {
 
+/// In JSON an array is an object, which has no text of its own.
+void spell_arrays(const Formula& formula, Model& model) {
+  const auto is_array = [](const Symbol& symbol) {
+    return symbol.type.kind() == Type::Kind::Array;
+  };
+  if (model.values.empty() || std::ranges::none_of(formula.symbols(), is_array)) return;
+  Problem problem = read_input(formula.text(), library::to_internal(formula.options())).problem;
+  const ltlrace::Witness word = expanded(read_witness(model.json, "model", problem));
+  for (const auto& [variable, column] : word.variables) {
+    if (!variable.sort().is_array() || problem.helpers.contains(variable)) continue;
+    std::vector<std::string>& texts = model.values[variable.name()] = {};
+    for (const ltlrace::Value& value : column)
+      texts.push_back(witness::value_text(value, variable.sort()));
+  }
+}
+
 // A worker's witness reaches us only as JSON, so both ways of solving take their values from that.
-Model model_of(std::string json, bool checked) {
+Model model_of(const Formula& formula, std::string json, bool checked) {
   Model model = {0, {}, std::move(json), checked};
   const auto take = [&](witness::JsonPath path, witness::JsonKind /*kind*/, std::string_view text) {
     if (path.size() == 1 && path[0].key == "size") model.size = std::stoull(std::string(text));
     if (path.size() == 3 && path[0].key == "states") model.values[path[2].key].emplace_back(text);
   };
   witness::walk_json(model.json, "model", take);
+  spell_arrays(formula, model);
   return model;
 }
 
@@ -50,7 +69,7 @@ Answer solve(const Formula& formula, std::string_view config, const SolveOptions
     answer.config = chosen.name();
   }
   if (found.witness) {
-    answer.model = model_of(witness_json(problem, *found.witness), found.witness_checked);
+    answer.model = model_of(formula, witness_json(problem, *found.witness), found.witness_checked);
   }
   return answer;
 }
@@ -65,7 +84,7 @@ Answer race(const Formula& formula, const RaceOptions& options) {
   if (found.verdict == Verdict::Unsat) return {found.verdict, found.config, found.detail, {}};
   if (found.model)
     return {found.verdict, found.config, found.detail,
-            model_of(std::move(found.model->json), found.checked)};
+            model_of(formula, std::move(found.model->json), found.checked)};
   return {Verdict::Unknown,
           "",
           found.config + " says SAT, but its model could not be written: " + found.model_failure,

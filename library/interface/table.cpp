@@ -16,17 +16,14 @@ namespace {
 
 using TableColumn = v1::Access::Column;
 
-void write_float(double number, std::string& cell) {
-  std::array<char, 320> digits;  // The greatest double has 309.
-  if (std::isnan(number)) return cell.clear();
-  char* const begin = digits.data();
-  // A whole number with an exponent would look as if a spreadsheet had rounded it.
-  char* const end = number == std::floor(number)
-                        ? std::to_chars(begin, digits.end(), number, std::chars_format::fixed).ptr
-                        : std::to_chars(begin, digits.end(), number).ptr;
-  cell.assign(begin, end);
-  // In `1.234` the point might group thousands.
-  if (cell.size() > 4 && cell[cell.size() - 4] == '.') cell += '0';
+constexpr std::int64_t million = 1'000'000;
+
+/// The millionths of the shortest decimal that rounds to the number, if it is that short. No two
+/// decimals of 15 digits round to one double, so any that does is the shortest.
+std::optional<std::int64_t> millionths_of(double number) {
+  if (!(std::abs(number) < 1e9)) return std::nullopt;
+  const auto millionths = static_cast<std::int64_t>(number * 1e6 + (number < 0 ? -0.5 : 0.5));
+  return static_cast<double>(millionths) / 1e6 == number ? std::optional(millionths) : std::nullopt;
 }
 
 void append_digits(std::int64_t number, unsigned count, char after, std::string& cell) {
@@ -34,6 +31,39 @@ void append_digits(std::int64_t number, unsigned count, char after, std::string&
   cell.append(count + 1, after);
   for (std::size_t i = count; i-- > 0; number /= 10)
     cell[start + i] = static_cast<char>('0' + number % 10);
+}
+
+void write_millionths(std::int64_t millionths, std::string& cell) {
+  std::array<char, 24> digits;
+  char* end = digits.data();
+  if (millionths < 0) *end++ = '-';
+  const std::int64_t size = std::abs(millionths);
+  end = std::to_chars(end, digits.end(), size / million).ptr;
+  if (size % million != 0) {
+    char* const point = end;
+    end = std::to_chars(point, digits.end(), million + size % million).ptr;
+    *point = '.';
+    while (end[-1] == '0') --end;
+  }
+  cell.assign(digits.data(), static_cast<std::size_t>(end - digits.data()));
+}
+
+void write_any_float(double number, std::string& cell) {
+  std::array<char, 32> digits;
+  if (std::isnan(number)) return cell.clear();
+  // Written in full, a large whole number would get its exact digits, and not its shortest.
+  const char* const end =
+      std::abs(number) < 1e15
+          ? std::to_chars(digits.data(), digits.end(), number).ptr
+          : std::to_chars(digits.data(), digits.end(), number, std::chars_format::scientific).ptr;
+  cell.assign(digits.data(), static_cast<std::size_t>(end - digits.data()));
+}
+
+void write_float(double number, std::string& cell) {
+  const std::optional<std::int64_t> millionths = millionths_of(number);
+  millionths ? write_millionths(*millionths, cell) : write_any_float(number, cell);
+  // In `1.234` the point might group thousands.
+  if (cell.size() > 4 && cell[cell.size() - 4] == '.') cell += '0';
 }
 
 constexpr std::int64_t no_time = std::numeric_limits<std::int64_t>::min();
@@ -67,6 +97,27 @@ void add_text(TableColumn& column, std::string_view text) {
   column.ends.push_back(std::ssize(column.bytes.append(text)));
 }
 
+void for_each_row(const v1::Table& table, const std::function<void(const CsvRow&)>& sink) {
+  const auto& columns = v1::Access::columns(table);
+  CsvRow row = blank_row(columns.size());
+  for (std::size_t i = 0; i < columns.size(); ++i) row.cells[i + 1] = columns[i]->title;
+  sink(row);
+  for (std::size_t position = 0, rows = table.rows(); position < rows; ++position) {
+    for (std::size_t i = 0; i < columns.size(); ++i) columns[i]->write(position, row.cells[i + 1]);
+    ++row.number;
+    sink(row);
+  }
+}
+
+std::optional<Number> number_at(const v1::Table& table, std::uint64_t row, std::size_t position) {
+  if (position == 0 || row < 2) return std::nullopt;
+  const TableColumn& column = *v1::Access::columns(table)[position - 1];
+  if (column.kind == TableColumn::Kind::Integers) return column.numbers[row - 2];
+  if (column.kind != TableColumn::Kind::Floats) return std::nullopt;
+  const std::optional<std::int64_t> millionths = millionths_of(column.floats[row - 2]);
+  return millionths ? std::optional(Number(*millionths) / million) : std::nullopt;
+}
+
 }  // namespace
 
 std::string cell_of(const v1::Value& value) {
@@ -78,16 +129,11 @@ std::string cell_of(const v1::Value& value) {
 
 CsvRow blank_row(std::size_t columns) { return {1, std::vector<std::string>(columns + 1)}; }
 
-void for_each_row(const v1::Table& table, const std::function<void(const CsvRow&)>& sink) {
-  const auto& columns = v1::Access::columns(table);
-  CsvRow row = blank_row(columns.size());
-  for (std::size_t i = 0; i < columns.size(); ++i) row.cells[i + 1] = columns[i]->title;
-  sink(row);
-  for (std::size_t position = 0, rows = table.rows(); position < rows; ++position) {
-    for (std::size_t i = 0; i < columns.size(); ++i) columns[i]->write(position, row.cells[i + 1]);
-    ++row.number;
-    sink(row);
-  }
+RowSource rows_of(const v1::Table& table) {
+  return {[&table](const auto& sink) { for_each_row(table, sink); },
+          [&table](std::uint64_t row, std::size_t position) {
+            return number_at(table, row, position);
+          }};
 }
 
 }  // namespace ltlrace::library

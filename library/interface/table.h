@@ -1,11 +1,10 @@
 // Typed cells as the readers of logs take them.
 #pragma once
 
-#include <functional>
 #include <string>
 
+#include "engine/logs/log.h"
 #include "ltlrace/check.h"
-#include "support/csv.h"
 
 namespace ltlrace::library {
 
@@ -16,7 +15,7 @@ std::string cell_of(const v1::Value& value);
 /// columns follow.
 CsvRow blank_row(std::size_t columns);
 
-/// Passes on the titles, and then each row.
-void for_each_row(const v1::Table& table, const std::function<void(const CsvRow&)>& sink);
+/// The titles, and then each row. The table must outlive it.
+RowSource rows_of(const v1::Table& table);
 
 }  // namespace ltlrace::library

@@ -41,6 +41,12 @@ TEST(Library, SolveAndRaceGiveTheSameExactModel) {
   }
 }
 
+TEST(Library, AnArrayIsOneText) {
+  const auto formula = ltlrace::parse("var a : Array[Int, Int]; a = [else 0][1 := 5] & wX False");
+  for (const auto& answer : {ltlrace::solve(formula, "unravel/z3"), ltlrace::race(formula)})
+    EXPECT_EQ(answer.model.value().values.at("a"), Texts{"[1 := 5, else 0]"});
+}
+
 TEST(Library, BoundsAndLimitsGiveUnknown) {
   const auto counter = ltlrace::generate("counter", 100'000);
   EXPECT_EQ(counter.expected(), Verdict::Sat);

@@ -68,6 +68,36 @@ TEST_F(Logs, TheCellsOfATableKeepTheirValues) {
   EXPECT_ERROR(check_certificate(Source("p"), {.table = table}), "table");
 }
 
+TEST_F(Logs, AFloatIsItsShortestDecimal) {
+  const Texts decimals = {"0.1",
+                          "-0.000001",
+                          "-2.125",
+                          "999999999.999999",
+                          "1000000000.5",
+                          "0.0000005",
+                          "0.30000000000000004",
+                          "1.0000001",
+                          "1e-7",
+                          "-0",
+                          "123456789012345680000",
+                          "4.35"};
+  Floats floats;
+  std::string facts = "True";
+  for (const std::string& text : decimals) {
+    facts += " & X[" + std::to_string(floats.size()) + "](r = " + text + ")";
+    floats.push_back(std::stod(text));
+  }
+  Table table;
+  table.add("r", floats);
+  EXPECT_EQ(status_of(facts, table), Acceptance::Accepted);
+  // A log of cases is read from the cells' texts.
+  table.add("case:concept:name", Integers(floats.size(), 1));
+  EXPECT_EQ(status_of(facts, table), Acceptance::Accepted);
+  Table halves;
+  halves.add("n", Floats{1, 0.5});
+  EXPECT_ERROR(status_of("G(n > 0)", halves), "row 3, column 'n': error: the number is not whole");
+}
+
 TEST_F(Logs, ATableOfEventsHasCasesAndTimes) {
   const Source rules("activity A\nactivity B\nResponse[A, B] | | |0,1,s\n", {.format = "declare"});
   Table table;

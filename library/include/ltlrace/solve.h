@@ -21,7 +21,8 @@ namespace ltlrace::v1 {
 struct Model {
   /// The number of states, at least 1.
   std::size_t size = 0;
-  /// Each variable's and proposition's exact value in each state: `-3`, `1/2`, `true`, `Closed`.
+  /// Each variable's and proposition's exact value in each state: `-3`, `1/2`, `true`, `Closed`,
+  /// `[1 := 5, else 0]`.
   /// Empty for a model of more than 10,000,000 states, which `json` gives as loops.
   std::map<std::string, std::vector<std::string>> values;
   /// All of it, constants and functions too, as `ltlrace check` reads it.
