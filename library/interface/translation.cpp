@@ -3,7 +3,9 @@
 #include <charconv>
 #include <cmath>
 
+#include "engine/formats/declare/declare.h"
 #include "engine/formats/format.h"
+#include "engine/formats/pddl/pddl.h"
 #include "engine/syntax/print.h"
 #include "library/interface/access.h"
 #include "portfolio/worker/domain_file.h"
@@ -24,6 +26,25 @@ v1::Type type_of(Sort sort) {
     case SortKind::Array: return v1::Type::array(type_of(sort.index()), type_of(sort.element()));
   }
   unexpected_sort(sort);
+}
+
+/// Reads no more, and no more strictly, than some call that takes this format does.
+Problem least_reading(std::string_view text, const ReadOptions& reading, std::string_view format) {
+  const bool for_nets = reading.partial || reading.initial_zero;  // Which `read_input` refuses.
+  if (format == "pddl" && !reading.property && !for_nets) {
+    // Grounding may take any time, so it is left to a call that has a limit.
+    Problem empty;
+    empty.default_sort = reading.default_sort.value_or(empty.default_sort);
+    empty.warnings = read_pddl_model(Source(reading.name, text), reading).warnings;
+    return empty;
+  }
+  try {
+    return read_input(text, reading).problem;
+  } catch (const InputError&) {
+    if (format != "declare" || for_nets || !reading.domain.empty()) throw;
+    // A log may have activities and values that the model does not declare.
+    return read_declare_for_logs(Source(reading.name, text), reading).input.problem;
+  }
 }
 
 std::vector<v1::Symbol> public_symbols(const Problem& problem) {
@@ -146,8 +167,9 @@ v1::Run to_public(const results::Record& record) {
 
 FormulaFacts facts_of(const v1::Source& source) {
   ReadOptions reading = reading_of(source);
-  const Problem problem = read_input(source.text(), reading).problem;
-  return {std::string(format_of(source.text(), reading).name),
+  const std::string_view format = format_of(source.text(), reading).name;
+  const Problem problem = least_reading(source.text(), reading, format);
+  return {std::string(format),
           to_default_sort(problem.default_sort),
           problem.expected ? std::optional(to_public(*problem.expected)) : std::nullopt,
           problem.warnings,

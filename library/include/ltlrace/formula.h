@@ -95,7 +95,8 @@ class Formula {
   const std::vector<std::string>& warnings() const;
   /// In which it was read: one of `formats()`.
   const std::string& format() const;
-  /// In the order of their first appearance.
+  /// In the order of their first appearance. A problem in PDDL has none unless it has a property,
+  /// since it is not grounded yet.
   const std::vector<Symbol>& symbols() const;
 
  private:
@@ -109,7 +110,8 @@ class Formula {
 Formula parse(std::string_view text, const ParseOptions& options = {});
 
 /// The same for any format. A text that may take long is parsed by a worker. The formula keeps its
-/// PDDL domain, so the files may go afterwards.
+/// PDDL domain, so the files may go afterwards. A Declare model is loaded even if only `check` and
+/// `monitor` can take it.
 Formula load(const Source& source, const Control& control = {});
 /// Short for `load(Source::file(path, options), control)`.
 Formula load(const std::string& path, const ParseOptions& options = {},

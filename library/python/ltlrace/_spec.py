@@ -60,7 +60,7 @@ class Spec(Displayed):
 
     @functools.cached_property
     def symbols(self) -> Mapping[str, Symbol]:
-        """Its variables, constants and functions, by name."""
+        """Its variables, constants and functions, by name. A problem in PDDL lists none."""
         return {raw["name"]: Symbol(raw["name"], raw["role"], sort_from(raw["type"]),
                                     tuple(map(sort_from, raw["parameters"])))
                 for raw in self._formula.symbols()}

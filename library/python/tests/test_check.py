@@ -53,6 +53,16 @@ def test_columns_may_have_other_titles():
     assert spec.check(frame[::-1], case="id", activity="task", time="none").accepted == 0
 
 
+def test_a_model_that_only_a_log_can_be_held_to_is_loaded():
+    with pytest.warns(InputWarning, match="not declared"):
+        rules = parse("activity a\nResponse[a, b] | | |", format="declare")
+    assert rules.check({ACTIVITY: ["a", "b"]}).result == "ACCEPTED"
+    with pytest.raises(Error, match="not declared"):
+        rules.solve()
+    with pytest.raises(Error, match="Respond"):
+        parse("activity a\nRespond[a, a] | | |", format="declare")
+
+
 def test_an_open_file_is_read():
     spec = load("examples/processes/claims.decl")
     with open(LOG, "rb") as file:

@@ -131,6 +131,16 @@ def test_a_problem_and_its_domain_may_be_texts():
     assert parse(problem, format="pddl", domain=domain).plan().verdict == "sat"
 
 
+def test_a_problem_is_loaded_and_its_plan_checked_without_grounding():
+    domain = """(define (domain d) (:predicates (done) (p ?a ?b ?c ?d ?e))
+        (:action mark :parameters (?a ?b ?c ?d ?e) :effect (and (done) (p ?a ?b ?c ?d ?e))))"""
+    objects = " ".join(f"o{i}" for i in range(200))
+    spec = parse(f"(define (problem vast) (:domain d) (:objects {objects}) (:init) (:goal (done)))",
+                 format="pddl", domain=domain)
+    pathlib.Path("one.plan").write_text("(mark o1 o2 o3 o4 o5)\n")
+    assert spec.check("one.plan").accepted
+
+
 def test_analyze_names_flaws():
     net = load("examples/processes/claims.pnml").analyze()
     assert (net.result, net.can_complete, net.dead_transitions) == ("UNSOUND", False, [])
