@@ -133,6 +133,8 @@ def experiment(measure: Callable[[Record], Record], out: Path | None, resume: bo
         if on_run:
             on_run(Run(report["run"]))
 
+    if not options["configs"] and not any(path.endswith(b".toml") for path in options["targets"]):
+        options["configs"] = [f"{encoding['name']}/z3" for encoding in options["own_encodings"]]
     raw = measure(settings(
         progress=progress is not True and progress, out=optional_path(out),
         if_exists="resume" if resume else "overwrite" if overwrite else "refuse",
@@ -142,8 +144,10 @@ def experiment(measure: Callable[[Record], Record], out: Path | None, resume: bo
     runs = read_results(out) if out is not None and raw["rows"] else Runs(map(Run, raw["runs"]))
     runs.table, runs.wrong, runs.interrupted = raw["table"], raw["wrong"], raw["interrupted"]
     runs.alarms = tuple(raw["alarms"])
-    for alarm in runs.alarms:
-        warn(alarm)
+    if runs.alarms:
+        failed = [f"{run.instance} on {run.config}: {run.detail}" for run in runs
+                  if run.status in ("error", "wrong")]
+        warn("\n".join([*runs.alarms, *failed[:3]]))
     return runs
 
 
@@ -167,7 +171,8 @@ def bench(*targets: Path | Iterable[Path], out: Path | None = None,
     families: a dict from a name, a function or a `Family` to its sizes, such as `range(1, 9)` or
         "1..1024x2". In a list, a function has no sizes, and is for a suite to name.
     encodings: a dict from a name to a function or an `Encoding`. "mine" gives the configurations
-        "mine/z3" and "mine/cvc5", for `configs` or a suite to name.
+        "mine/z3" and "mine/cvc5", for `configs` or a suite to name. Without either, it is
+        measured on Z3.
     exclude: result files whose runs are left out.
     slurm: make the runs as a job array of so many tasks.
     on_run: is given each `Run` as it ends.

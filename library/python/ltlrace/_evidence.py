@@ -52,7 +52,9 @@ def column_of(series: Any) -> tuple[Any, ...]:
         if numpy.can_cast(series.dtype, "int64") and series.dtype.kind in "iu":
             return "int", numpy.ascontiguousarray(series, "int64")
         return "objects", series.tolist()
-    return "objects", series.astype(object).to_numpy(na_value=None).tolist()
+    if series.dtype.name == "category":  # `to_numpy` would round its whole numbers to floats.
+        return "objects", series.astype(object).tolist()
+    return "objects", series.to_numpy(object, na_value=None).tolist()
 
 
 def frame_columns(frame: Any) -> Iterator[tuple[Any, ...]]:

@@ -56,7 +56,9 @@ class Runs(Displayed, list[Run]):
         return data_frame({title: [run.get(title) for run in self] for title in titles})
 
     def _parts(self) -> Iterator[str | Grid]:
-        titles = ("instance", "config", "status", "wall_s", "cpu_s", "peak_mb", "effort")
+        titles = ["instance", "config", "status", "wall_s", "cpu_s", "peak_mb", "effort"]
+        if any(run.status in ("error", "wrong") for run in self):
+            titles.append("detail")
         yield from self.alarms
         yield Grid(titles, len(self), lambda row, column: self[row].get(titles[column]))
         yield f"runs: {len(self):,}"

@@ -59,6 +59,11 @@ def test_a_wrong_verdict_is_an_alarm():
     assert runs.wrong and runs.alarms and runs[0].status == "wrong"
 
 
+def test_a_formula_that_is_refused_is_warned_of_with_the_cause():
+    with pytest.warns(ltlrace.InputWarning, match="slip-1 on portfolio: .*1:5"):
+        assert bench(families={Family(lambda n: "x = = 1", "slip"): 1})[0].status == "error"
+
+
 def test_a_function_is_an_encoding():
     system = runpy.run_path("examples/encoding/encode.py")["System"]
     mine = Encoding(lambda path, k: system(path.read_text()).query(k), format="vmt")
@@ -72,8 +77,8 @@ def test_the_false_model_of_an_encoding_is_caught():
         return "(declare-const |x@0| Int) (assert (= |x@0| 0)) (check-sat)"
 
     with pytest.warns(ltlrace.InputWarning):
-        [run] = bench(families={climb: 3}, encodings=[hasty], configs="hasty/z3")
-    assert run.status == "wrong"
+        [run] = bench(families={climb: 3}, encodings=[hasty])
+    assert (run.config, run.status) == ("hasty/z3", "wrong")
 
 
 def test_an_exception_of_a_function_is_raised():

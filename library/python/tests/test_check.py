@@ -101,6 +101,13 @@ def test_times_are_exact_across_a_change_of_the_clocks(later, accepted):
     assert rules.check(frame).accepted == rules.check(frame.to_dict("list")).accepted == accepted
 
 
+@pytest.mark.parametrize("dtype", ["category", "Int64", object])
+def test_a_missing_cell_does_not_round_the_others(dtype):
+    cells = pandas.Series([2**53 + 1, None], dtype=object).astype(dtype)
+    frame = pandas.DataFrame({ACTIVITY: ["a", "b"], "x": cells})
+    assert parse("x = 9007199254740993 & X !(x = x)").check(frame).result == "ACCEPTED"
+
+
 def test_a_view_with_strides_is_read():
     frame = pandas.DataFrame(numpy.arange(12).reshape(6, 2), columns=["x", "y"])[::-2]
     assert parse("x = 10 & G(y = x + 1 & wnext(x) = x - 4)").check(frame).accepted
