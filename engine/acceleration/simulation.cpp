@@ -78,7 +78,7 @@ class Simulation {
     }
     TermMap known = state_;
     known.insert(next_.begin(), next_.end());
-    command = commands_.simplify(commands_.under(command, std::move(known)));
+    command = commands_.simplify(commands_.under(command, known));
     if (!command.guard.is(Kind::True)) return std::nullopt;
     PartialEvaluator any(store_, {}, [&](Term unconstrained) {
       return value_term(store_, 0, unconstrained.sort());

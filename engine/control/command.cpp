@@ -36,9 +36,9 @@ std::vector<Term> Command::terms() const {
   return all;
 }
 
-Command Commands::under(const Command& command, TermMap values) {
+Command Commands::under(const Command& command, const TermMap& values) {
   effort_.throw_if_cancelled();
-  PartialEvaluator evaluate(store_, std::move(values));
+  PartialEvaluator evaluate(store_, values);
   Command result{evaluate(command.guard), {}};
   if (!result.guard.is(Kind::False)) {
     result.updates = command.updates;
@@ -113,7 +113,7 @@ Command Commands::propagate(Command command) {
     }
     if (values.empty() && !factor(parts)) break;
     command.guard = conjunction(store_, parts);
-    if (!values.empty()) command = under(command, std::move(values));
+    if (!values.empty()) command = under(command, values);
   }
   kept.push_back(command.guard);
   command.guard = conjunction(store_, kept);
@@ -127,7 +127,7 @@ Command Commands::simplify(Command command) {
     TermMap values = take_definitions(*this, parts);
     if (values.empty()) return command;
     command.guard = conjunction(store_, parts);
-    command = under(command, std::move(values));
+    command = under(command, values);
   }
 }
 

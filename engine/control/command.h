@@ -35,7 +35,7 @@ class Commands {
   Term negated(Term formula) { return pushed_negation(store_, formula, negations_); }
 
   /// The command with these terms for their keys.
-  Command under(const Command& command, TermMap values);
+  Command under(const Command& command, const TermMap& values);
   /// Propagates the literals of the guard, and replaces the locals that they fix.
   Command propagate(Command command);
   /// The same, and inlines each local that the guard defines.

@@ -12,12 +12,12 @@ namespace ltlrace {
 class PartialEvaluator {
  public:
   /// `other_leaf`, if given, says what becomes of each variable that `values` lacks.
-  PartialEvaluator(TermStore& store, TermMap values, std::function<Term(Term)> other_leaf = {})
-      : store_(store), memo_(std::move(values)), other_leaf_(std::move(other_leaf)) {}
+  PartialEvaluator(TermStore& store, const TermMap& values,
+                   std::function<Term(Term)> other_leaf = {});
 
   Term operator()(Term root);
   /// How many terms it has looked at.
-  std::size_t work() const { return memo_.size(); }
+  std::size_t work() const { return size_; }
 
  private:
   struct Frame {
@@ -25,12 +25,18 @@ class PartialEvaluator {
     std::size_t next = 0;  // The operand to look at.
   };
 
+  /// Null if the term has not been looked at.
+  Term known(Term term) const { return memo_[slot(term)].second; }
+  std::size_t slot(Term term) const;
+  void remember(Term term, Term value);
   /// The operand whose value is the frame's, if those that are known settle that.
   Term deciding_operand(const Frame& frame);
   Term combine(Term term);
 
   TermStore& store_;
-  TermMap memo_;
+  /// A hash table with open addressing. With a node for each entry, most time went to allocation.
+  std::vector<std::pair<Term, Term>> memo_;
+  std::size_t size_ = 0;
   TermMap negations_;
   std::function<Term(Term)> other_leaf_;
   std::vector<Term> children_;

@@ -57,7 +57,7 @@ class ReachabilityBuilder {
 
   Term with_more(Term formula, bool value, TermMap known = {}) {
     known.emplace(system_.more, store_.boolean(value));
-    return PartialEvaluator(store_, std::move(known))(formula);
+    return PartialEvaluator(store_, known)(formula);
   }
 
   /// Whether the body makes its own request again in every state but the last, as for `F(p & wX
@@ -117,7 +117,7 @@ class ReachabilityBuilder {
       if (values.contains(term)) continue;
       values.emplace(term, store_.fresh(Role::Variable, term[0].symbol().name(), term.sort()));
     }
-    return PartialEvaluator(store_, std::move(values))(formula);
+    return PartialEvaluator(store_, values)(formula);
   }
 
   void find_state() {

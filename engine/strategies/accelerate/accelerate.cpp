@@ -162,7 +162,7 @@ class AcceleratedSearch {
           ends.emplace(variable, moves_[first].values.at(variable));
           ends.emplace(next(variable), moves_[first + size - 1].values.at(next(variable)));
         }
-        PartialEvaluator evaluate(store_, std::move(ends));
+        PartialEvaluator evaluate(store_, ends);
         for (std::size_t i = 0; i <= (size == 1 ? 0 : loops_.size()); ++i) {
           const Term pairs = i == 0 ? identity_ : loops_[i - 1].covers;
           if (!evaluate(pairs).is(Kind::True)) continue;

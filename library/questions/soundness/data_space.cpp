@@ -179,7 +179,7 @@ bool DataSpace::contains(Term set, const Values& values) const {
   TermMap known;
   for (std::size_t v = 0; v < values.size(); ++v)
     known.emplace(variables_[v], value_term(store_, values[v], variables_[v].sort()));
-  return PartialEvaluator(store_, std::move(known))(set).is(Kind::True);
+  return PartialEvaluator(store_, known)(set).is(Kind::True);
 }
 
 bool DataSpace::allows(std::size_t transition, const Passage& passage) const {
