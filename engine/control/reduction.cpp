@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/control/cases.h"
 #include "engine/control/unfold.h"
 #include "engine/error.h"
 #include "engine/logic/simplify.h"
@@ -13,6 +14,8 @@ namespace {
 constexpr std::uint64_t edge_budget = 50'000;
 /// A program counter shares the step out among the edges. Other propositions mostly copy it.
 constexpr std::size_t most_coarse_growth = 4;
+/// However large the step is, following values may cost as much as reading it so many times.
+constexpr std::uint64_t least_explicit_passes = 64;
 
 std::size_t size_of(const ControlGraph& graph) {
   std::size_t size = 0;
@@ -21,6 +24,13 @@ std::size_t size_of(const ControlGraph& graph) {
 }
 
 }  // namespace
+
+Term describe(TermStore& store, const ControlLocation& location) {
+  std::vector<Term> parts = location.facts;
+  for (const auto& [variable, value] : location.fixed)
+    parts.push_back(equality(store, variable, value));
+  return conjunction(store, parts);
+}
 
 Reduction::Reduction(Task& task, const TransitionSystem& system, const ReductionOptions& options)
     : task_(task),
@@ -40,8 +50,10 @@ Reduction::Reduction(Task& task, const TransitionSystem& system, const Reduction
   graph_ = finished(unfolded.value_or(single), limits.blocks_in_loops);
   // Following values pays only where it unrolls every loop.
   if (options_.explicit_values && !graph_.inner_locations().empty()) {
-    auto unrolled = unfold(task, commands_, *solver_, unfolded.value_or(single),
-                           {{}, true, limits.explicit_values});
+    const std::uint64_t budget =
+        std::max<std::uint64_t>(limits.explicit_values, least_explicit_passes * size_of(single));
+    auto unrolled =
+        unfold(task, commands_, *solver_, unfolded.value_or(single), {{}, true, budget});
     if (unrolled) compress(*unrolled, true);
     if (unrolled && unrolled->inner_locations().empty()) graph_ = std::move(*unrolled);
   }
@@ -109,18 +121,12 @@ bool Reduction::drop_loops(ControlGraph& graph) {
 std::optional<Proof> Reduction::proof(const std::vector<Term>& invariants, std::size_t depth) {
   if (!options_.keep_stuttering) return std::nullopt;
   TermStore& store = task_.store();
-  const auto describe = [&](const ControlLocation& location) {
-    std::vector<Term> parts = location.facts;
-    for (const auto& [variable, value] : location.fixed)
-      parts.push_back(equality(store, variable, value));
-    return conjunction(store, parts);
-  };
   std::vector<Term> places;
   for (const std::size_t location : graph_.inner_locations()) {
     places.push_back(
-        conjunction(store, {describe(graph_.locations[location]), invariants[location]}));
+        conjunction(store, {describe(store, graph_.locations[location]), invariants[location]}));
   }
-  std::ranges::transform(graph_.dead_ends, std::back_inserter(places), describe);
+  for (const ControlLocation& end : graph_.dead_ends) places.push_back(describe(store, end));
   std::size_t longest = 1;
   for (const Block& block : graph_.blocks) {
     if (block.between) longest = std::max(longest, block.first.steps + block.second.steps);
@@ -137,13 +143,15 @@ void Reduction::decide_direct_edges() {
   solver_ = task_.solvers.make({.features = features(), .many_cases = true, .unrolled = true});
   for (const ControlEdge& edge : graph_.edges) {
     if (!direct(edge)) continue;
-    solver_->push();
-    solver_->add(commands_.simplify(edge.command).guard);
-    const Verdict verdict = solver_->check();
-    if (verdict == Verdict::Sat) outcome_ = Outcome::sat(run_along({{&edge, {}}}));
-    if (verdict == Verdict::Unknown) outcome_ = Outcome::undecided(*solver_);
-    if (outcome_) return;
-    solver_->pop();
+    for (Term own : guard_cases(commands_, edge.command.guard)) {
+      solver_->push();
+      solver_->add(own);
+      const Verdict verdict = solver_->check();
+      if (verdict == Verdict::Sat) outcome_ = Outcome::sat(run_along({{&edge, {}}}));
+      if (verdict == Verdict::Unknown) outcome_ = Outcome::undecided(*solver_);
+      if (outcome_) return;
+      solver_->pop();
+    }
   }
   std::erase_if(graph_.edges, direct);
   if (graph_.edges.empty())

@@ -31,6 +31,9 @@ struct ReductionOptions {
   bool coarse = false;
 };
 
+/// The formula that says what the graph knows of the states at a location.
+Term describe(TermStore& store, const ControlLocation& location);
+
 /// A system's graph, without the edges from `entry` straight to `exit`: those have been decided.
 class Reduction {
  public:
