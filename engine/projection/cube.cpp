@@ -3,6 +3,7 @@
 #include "engine/projection/cube.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "engine/logic/simplify.h"
 #include "engine/projection/implicant.h"
@@ -18,8 +19,11 @@ class CubeProjection {
       : store_(store), is_local_(is_local), evaluate_(store, {}, value_of) {}
 
   std::vector<Term> run(std::vector<Term> formulas) {
-    for (Term literal : implicant(store_, std::move(formulas), evaluate_))
-      take(without_choices(literal));
+    std::vector<Term> literals = implicant(store_, std::move(formulas), evaluate_);
+    for (Term& literal : literals) literal = without_choices(literal);
+    while (inline_definitions(literals)) continue;
+    drop_free_disequations(literals);
+    for (Term literal : literals) take(literal);
     for (std::size_t i = 0; i < rows_.size(); ++i) eliminate_by(i);
     std::unordered_set<Term> bounded = entangled_;
     for (const LinearLiteral& row : rows_) {
@@ -49,6 +53,52 @@ class CubeProjection {
     });
   }
 
+  bool is_local(Term term) const { return term.is(Kind::Variable) && is_local_(term); }
+
+  /// Of locals that are no numbers, as many as do not read each other. Returns whether there were
+  /// any.
+  bool inline_definitions(std::vector<Term>& literals) {
+    TermMap values;
+    std::unordered_set<Term> read;
+    for (Term literal : literals) {
+      if (!literal.is(Kind::Equal) || literal[0].sort().is_numeric()) continue;
+      for (std::size_t side = 0; side < 2; ++side) {
+        const Term local = literal[side];
+        if (!is_local(local) || read.contains(local) || values.contains(local)) continue;
+        const std::vector<Term> inside = subterms(literal[1 - side]);
+        const auto defined = [&](Term term) { return term == local || values.contains(term); };
+        if (std::ranges::any_of(inside, defined)) continue;
+        read.insert(inside.begin(), inside.end());
+        values.emplace(local, literal[1 - side]);
+      }
+    }
+    if (values.empty()) return false;
+    for (Term& literal : literals) literal = substitute(store_, literal, values);
+    return true;
+  }
+
+  /// A bit-vector can differ from any others, while those are fewer than its values.
+  void drop_free_disequations(std::vector<Term>& literals) const {
+    const auto free_side = [&](Term literal) -> std::optional<std::size_t> {
+      if (!literal.is(Kind::Not) || !literal[0].is(Kind::Equal)) return std::nullopt;
+      const Sort sort = literal[0][0].sort();
+      if (!sort.is_bits() || sort.width() <= std::bit_width(literals.size())) return std::nullopt;
+      if (!is_local(literal[0][0]) && !is_local(literal[0][1])) return std::nullopt;
+      return is_local(literal[0][0]) ? 0 : 1;
+    };
+    std::vector<Term> others;
+    for (Term literal : literals) {
+      const std::optional<std::size_t> side = free_side(literal);
+      others.push_back(side ? literal[0][1 - *side] : literal);
+    }
+    if (others == literals) return;
+    std::ranges::sort(others = subterms(others));
+    std::erase_if(literals, [&](Term literal) {
+      const std::optional<std::size_t> side = free_side(literal);
+      return side && !std::ranges::binary_search(others, literal[0][*side]);
+    });
+  }
+
   void take(Term literal) {
     const Term atom = literal.is(Kind::Not) ? literal[0] : literal;
     if (atom.is(Kind::Variable)) {
@@ -61,7 +111,7 @@ class CubeProjection {
       return rows_.push_back(std::move(*row));
     bool has_local = false;
     for (Term term : subterms(literal)) {
-      if (!term.is(Kind::Variable) || !is_local_(term)) continue;
+      if (!is_local(term)) continue;
       entangled_.insert(term);
       has_local = true;
     }

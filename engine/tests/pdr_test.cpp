@@ -4,8 +4,12 @@
 
 #include <set>
 
+#include "engine/control/cases.h"
+#include "engine/invariants/shared.h"
 #include "engine/logic/simplify.h"
 #include "engine/pdr/data/search.h"
+#include "engine/search/exchange.h"
+#include "engine/search/recheck.h"
 #include "engine/syntax/parse.h"
 #include "engine/tests/cases.h"
 #include "engine/tests/systems.h"
@@ -83,6 +87,101 @@ TEST(PdrOverData, KeepsToTheBound) {
 TEST(PdrOverData, RepeatsItsEffort) {
   EXPECT_EQ(answer(clocks("seen - b >= 1"), "pdr/z3").effort,
             answer(clocks("seen - b >= 1"), "pdr/z3").effort);
+}
+
+TEST(PdrOverData, TakesBitVectors) {
+  const auto copies = [](const char* goal) {
+    return fmt::format(
+        "var x : Bits[16]; var y : Bits[16]; var z : Bits[16]; x = 0 & y = 0 & z = 7 & "
+        "G(wnext(y) = x & wnext(z) = y + 7 & (wnext(x) = 0 | wnext(x) = x * 2 + 1000)) & F({})",
+        goal);
+  };
+  EXPECT_TRUE(answer(copies("z = 3007"), "pdr/z3").witness_checked);
+  const Answer proof = answer(copies("z = 8"), "pdr/z3", 200, true);
+  EXPECT_EQ(proof.verdict, Verdict::Unsat);
+  EXPECT_THAT(proof.detail, HasSubstr("over the data"));
+}
+
+/// pdr over the data, and the end of another member. The counter x takes the even numbers.
+struct TwoMembers final : Mailbox {
+  explicit TwoMembers(const std::string& goal)
+      : problem(parse("x = 0 & y = 0 & G(wnext(x) = x + 2 & wnext(y) = y + 1) & F(" + goal + ")")) {
+  }
+
+  void post(std::string_view message) override { messages.emplace_back(message); }
+  std::vector<std::string> collect() override { return std::exchange(messages, {}); }
+
+  void offer_multiples_of(std::int64_t divisor) {
+    const auto number = [&](std::int64_t value) { return store.numeral(value, Sort::integer()); };
+    const Term rest = store.make(Kind::Modulo, {leaf_named(problem, system, "x"), number(divisor)});
+    other.offer_invariant(equality(store, rest, number(0)));
+  }
+  std::optional<Outcome> search() {
+    Task task{problem, solvers, effort, {}, &own};
+    return DataSearch(task, system, {}).run(700'000);
+  }
+
+  /// Takes what the search posts, so that it does not read that itself.
+  struct Outbox final : Mailbox {
+    explicit Outbox(Mailbox& from) : inbox(from) {}
+    void post(std::string_view message) override { sent.emplace_back(message); }
+    std::vector<std::string> collect() override { return inbox.collect(); }
+    Mailbox& inbox;
+    std::vector<std::string> sent;
+  };
+
+  Problem problem;
+  TermStore& store = *problem.store;
+  Pipeline pipeline{problem, passes(), false};
+  const TransitionSystem& system = pipeline.system();
+  Effort effort;
+  Solvers solvers{Backend::Z3, store, effort};
+  std::vector<std::string> messages;
+  Outbox outbox{*this};
+  Exchange own{store, system, outbox};
+  Exchange other{store, system, *this};
+};
+
+TEST(PdrInARace, TakesAnInvariantOnlyIfItHolds) {
+  const auto proves = [](const char* goal, std::int64_t divisor) {
+    TwoMembers race(goal);
+    if (divisor > 0) race.offer_multiples_of(divisor);
+    return race.search().has_value();
+  };
+  EXPECT_FALSE(proves("x = 1000000001", 0));
+  EXPECT_TRUE(proves("x = 1000000001", 2));
+  EXPECT_FALSE(proves("x = 1000000002", 4));
+}
+
+TEST(PdrInARace, GivesWhatItHasProvedSoFar) {
+  TwoMembers race("x = 1000000001 | y < 0");
+  ASSERT_FALSE(race.search());
+  race.messages = race.outbox.sent;
+  Task receiver{race.problem, race.solvers, race.effort, {}, &race.other};
+  const Term taken = SharedInvariants(receiver, race.system).take(race.store.boolean(true));
+  const Term y = leaf_named(race.problem, race.system, "y");
+  const Term negative = race.store.make(Kind::Less, {y, race.store.numeral(0, y.sort())});
+  EXPECT_TRUE(all_unsatisfiable(receiver, std::array{conjunction(race.store, {taken, negative})}));
+}
+
+TEST(GuardCases, SplitALargeGuardAndKeepItsModels) {
+  // Two of a, b and c are v, so the three never all differ.
+  const auto cases = [](std::string goal) {
+    for (int i = 1; i <= 600; ++i) goal += fmt::format(" | (a != b & a != c & b != c & v > {})", i);
+    Problem problem = parse(
+        "((p & q & !r) | (p & !q & r) | (!p & q & r)) & (p -> a = v) & (q -> b = v) & "
+        "(r -> c = v) & (" +
+        goal + ")");
+    const Pipeline pipeline(problem, {}, true);
+    Effort effort;
+    Commands commands(*problem.store, effort, {});
+    const std::vector<Term> found = guard_cases(commands, pipeline.system().requests[0].body);
+    Solvers solvers(Backend::Z3, *problem.store, effort);
+    Task task{problem, solvers, effort, {}};
+    return std::pair(found.size(), any_satisfiable(task, found));
+  };
+  EXPECT_EQ(cases("False"), std::pair(std::size_t{3}, Verdict::Unsat));
+  EXPECT_EQ(cases("a > v"), std::pair(std::size_t{3}, Verdict::Sat));
 }
 
 /// The values of u in many executions of a guard over x, which is 3, and the locals u, v and p.

@@ -29,7 +29,8 @@ Conjectures::Conjectures(Task& task, const ControlGraph& graph, EdgeQueries& que
       reached_(reached),
       options_(options),
       incoming_(graph.locations.size()),
-      active_(graph.locations.size()) {
+      active_(graph.locations.size()),
+      known_(graph.locations.size(), store_.boolean(true)) {
   for (const ControlEdge& edge : graph.edges) incoming_[edge.to].push_back(&edge);
   lemmas_.push_back({ControlGraph::exit,
                      {},
@@ -47,16 +48,46 @@ std::optional<std::vector<Term>> Conjectures::run(std::uint64_t units) {
     collect();
     if (open_.empty()) {
       std::vector<Term> invariants;
-      for (const std::vector<std::size_t>& there : active_) {
-        std::vector<Term> clauses;
-        for (const std::size_t lemma : there) clauses.push_back(lemmas_[lemma].clause);
-        invariants.push_back(conjunction(store_, clauses));
-      }
+      for (std::size_t location = 0; location < active_.size(); ++location)
+        invariants.push_back(conjunction(store_, premises(location)));
       return invariants;
     }
     while (!open_.empty() && task_.effort.units < limit) discharge(open_.front());
   }
   return std::nullopt;
+}
+
+/// The active lemmas, and then what is known.
+std::vector<Term> Conjectures::premises(std::size_t location) const {
+  std::vector<Term> found;
+  for (const std::size_t lemma : active_[location]) found.push_back(lemmas_[lemma].clause);
+  if (!known_[location].is(Kind::True)) found.push_back(known_[location]);
+  return found;
+}
+
+std::vector<std::vector<Term>> Conjectures::proved() {
+  collect();
+  std::vector<std::vector<std::size_t>> users(lemmas_.size());
+  for (std::size_t i = 0; i < lemmas_.size(); ++i) {
+    for (const Support& support : lemmas_[i].supports) {
+      for (const std::size_t used : support.lemmas) users[used].push_back(i);
+    }
+  }
+  std::vector<bool> doubtful(lemmas_.size());
+  std::vector<std::size_t> stack;
+  for (const Obligation& obligation : open_) stack.push_back(obligation.lemma);
+  while (!stack.empty()) {
+    const std::size_t lemma = stack.back();
+    stack.pop_back();
+    if (doubtful[lemma]) continue;
+    doubtful[lemma] = true;
+    stack.insert(stack.end(), users[lemma].begin(), users[lemma].end());
+  }
+  std::vector<std::vector<Term>> found(active_.size());
+  for (std::size_t i = 0; i < lemmas_.size(); ++i) {
+    if (lemmas_[i].active && !doubtful[i]) found[lemmas_[i].location].push_back(lemmas_[i].clause);
+  }
+  return found;
 }
 
 /// Finds afresh which lemmas are needed, and what is still to be shown of them.
@@ -143,10 +174,7 @@ void Conjectures::discharge(Obligation obligation) {
   Support& support = lemmas_[obligation.lemma].supports[obligation.edge];
   if (!inherit(obligation)) {
     const std::vector<std::size_t>& there = active_[edge.from];
-    std::vector<Term> premises;
-    premises.reserve(there.size());
-    for (const std::size_t lemma : there) premises.push_back(lemmas_[lemma].clause);
-    if (queries_.can_enter(edge, premises, lemmas_[obligation.lemma].cube)) {
+    if (queries_.can_enter(edge, premises(edge.from), lemmas_[obligation.lemma].cube)) {
       const DataCube before = queries_.preimage();
       if (const auto state = reached_.find(edge.from, before)) return follow(obligation, *state);
       return guess(obligation, generalize(obligation, before));

@@ -20,6 +20,11 @@ class Conjectures {
   /// each location, if it has found some that exclude `exit`.
   std::optional<std::vector<Term>> run(std::uint64_t units);
 
+  /// By location, an inductive invariant that it takes for granted. The caller may strengthen them.
+  std::vector<Term>& known() { return known_; }
+  /// By location, its own lemmas that are already inductive, given those.
+  std::vector<std::vector<Term>> proved();
+
  private:
   /// Why an edge does not lead into a lemma's cube.
   struct Support {
@@ -47,6 +52,7 @@ class Conjectures {
     bool active = false;
   };
 
+  std::vector<Term> premises(std::size_t location) const;
   void collect();
   void activate(std::size_t lemma);
   bool is_refuted(Lemma& lemma);
@@ -67,6 +73,7 @@ class Conjectures {
   std::map<std::pair<std::size_t, Term>, std::size_t> by_clause_;
   /// By location, the lemmas on which the first rests.
   std::vector<std::vector<std::size_t>> active_;
+  std::vector<Term> known_;
   std::deque<Obligation> open_;
 };
 

@@ -74,9 +74,10 @@ std::vector<bool> EdgeQueries::needed() {
   return found;
 }
 
-std::optional<std::vector<Term>> EdgeQueries::successor(const ControlEdge& edge, TermMap state,
+std::optional<std::vector<Term>> EdgeQueries::successor(const ControlEdge& edge,
+                                                        const TermMap& state,
                                                         const DataCube& cube) {
-  PartialEvaluator now(store_, std::move(state));
+  PartialEvaluator now(store_, state);
   const Term goal =
       now(conjunction(store_, {after(edge, conjunction(store_, cube)), edge.command.guard}));
   if (goal.is(Kind::False)) return std::nullopt;
@@ -110,12 +111,15 @@ void EdgeQueries::recheck(const std::vector<Term>& invariants) {
       const Term then = substitute(store_, part, updates);
       if (!assumed.contains(then)) violations.push_back(negation(store_, then));
     }
-    const Term violated = disjunction(store_, violations);
-    if (violated.is(Kind::False)) continue;
+    std::erase(violations, store_.boolean(false));
+    if (violations.empty()) continue;
     solver->push();
-    solver->add(conjunction(store_, {conjunction(store_, given), edge.command.guard, violated}));
-    if (satisfiable(*solver, {}))
-      throw std::logic_error("the invariant of pdr did not pass the recheck");
+    solver->add(conjunction(store_, {conjunction(store_, given), edge.command.guard}));
+    for (Term violation : violations) {
+      if (satisfiable(*solver, {&violation, 1}))
+        throw std::logic_error("the invariant of pdr did not pass the recheck");
+      solver->add(negation(store_, violation));
+    }
     solver->pop();
   }
 }

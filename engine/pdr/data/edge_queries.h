@@ -26,7 +26,7 @@ class EdgeQueries {
   /// The formula over the edge's source and its locals that says that `formula` holds after it.
   Term after(const ControlEdge& edge, Term formula);
   /// The values of a successor in the cube, of the state with these values.
-  std::optional<std::vector<Term>> successor(const ControlEdge& edge, TermMap state,
+  std::optional<std::vector<Term>> successor(const ControlEdge& edge, const TermMap& state,
                                              const DataCube& cube);
 
   /// Checks afresh that the formulas, one for each location, are inductive and exclude `exit`.

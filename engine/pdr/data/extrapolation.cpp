@@ -72,7 +72,6 @@ std::optional<DataCube> extrapolate(TermStore& store, ReachedStates& reached, st
   if (std::ranges::all_of(moving, &Drifting::weakens))
     return later.size() != earlier.size() ? std::nullopt
                                           : leap(store, reached, location, cube, moving);
-  if (moving.size() < 2) return std::nullopt;
   for (const Drifting& a : moving) {
     for (const Drifting& b : moving) {
       const std::optional<LinearLiteral> sum = &a == &b ? std::nullopt : timeless(a, b);
@@ -81,6 +80,10 @@ std::optional<DataCube> extrapolate(TermStore& store, ReachedStates& reached, st
   }
   for (const Drifting& own : moving) {
     if (own.literal.is_bound() && !own.weakens()) cube.push_back(own.at(store, 0));
+    if (own.literal.relation != Kind::Equal) continue;
+    LinearLiteral side{own.literal.form, Kind::LessEqual};
+    side.form.scale(own.drift);
+    cube.push_back(side.formula(store));
   }
   if (reached.find(location, cube)) return std::nullopt;
   return reached.fewest_literals(location, cube);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 #include "engine/logic/simplify.h"
 
@@ -15,6 +16,16 @@ constexpr std::size_t most_idle_steps = 12;
 constexpr std::size_t most_value_words = 4;
 /// Of a cube with more literals, not all triples are tried.
 constexpr std::size_t most_literals_for_triples = 32;
+
+constexpr double rounding_margin = 1e-9;
+
+/// NaN, which settles no comparison, if the number is a fraction of large integers.
+double approximation(const Number& number) {
+  if (const auto whole = number.to_int64()) return static_cast<double>(*whole);
+  const auto above = number.numerator().to_int64();
+  const auto below = number.denominator().to_int64();
+  return above && below ? static_cast<double>(*above) / static_cast<double>(*below) : std::nan("");
+}
 
 bool is_huge(Term value) {
   return value.is(Kind::Numeral) && value.number().words() > most_value_words;
@@ -64,6 +75,12 @@ std::size_t ReachedStates::add(std::size_t from, const ControlEdge& edge,
   }
   location.by_hash.emplace(hash, states_.size());
   location.states.push_back(states_.size());
+  location.approximations.resize(state.values.size());
+  for (std::size_t i = 0; i < state.values.size(); ++i) {
+    const Term value = state.values[i];
+    location.approximations[i].push_back(value.is(Kind::Numeral) ? approximation(value.number())
+                                                                 : 0);
+  }
   states_.push_back(std::move(state));
   return states_.size() - 1;
 }
@@ -114,8 +131,9 @@ std::optional<std::size_t> ReachedStates::random_step(std::size_t state) {
 }
 
 const ReachedStates::Bits& ReachedStates::column(std::size_t location, Term literal) {
-  const std::vector<std::size_t>& states = locations_[location].states;
-  Column& column = locations_[location].columns[literal];
+  Location& there = locations_[location];
+  const std::vector<std::size_t>& states = there.states;
+  Column& column = there.columns[literal];
   if (column.size == states.size()) return column.bits;
   task_.effort.units += 1 + (states.size() - column.size) / 8;
   const std::vector<Term>& live = graph_.locations[location].live;
@@ -126,14 +144,28 @@ const ReachedStates::Bits& ReachedStates::column(std::size_t location, Term lite
   const std::size_t own = position(atom);
   std::optional<LinearLiteral> linear = LinearLiteral::of(literal);
   std::vector<std::size_t> positions;
-  for (const auto& [unknown, factor] : linear.value_or(LinearLiteral()).form.addends) {
+  std::vector<double> factors;
+  const Linear form = linear ? linear->form : Linear();
+  const double constant = approximation(form.constant);
+  for (const auto& [unknown, factor] : form.addends) {
+    factors.push_back(approximation(factor));
     positions.push_back(position(unknown));
     if (!unknown.is(Kind::Variable)) linear.reset();
   }
-  const auto holds = [&](std::size_t state) {
+  const auto holds = [&](std::size_t index) {
+    const std::size_t state = states[index];
     const std::vector<Term>& row = states_[state].values;
     if (atom.is(Kind::Variable)) return row[own].is(Kind::True) == (atom == literal);
     if (!linear) return PartialEvaluator(task_.store(), values(state))(literal).is(Kind::True);
+    double rough = constant;
+    double size = std::abs(constant);
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+      const double addend = factors[i] * there.approximations[positions[i]][index];
+      rough += addend;
+      size += std::abs(addend);
+    }
+    // Exact fractions are slow, and needed only where rounding could change the sign.
+    if (std::abs(rough) > size * rounding_margin) return linear->allows(rough < 0 ? -1 : 1);
     Number sum = linear->form.constant;
     for (std::size_t i = 0; i < positions.size(); ++i)
       sum += linear->form.addends[i].factor * row[positions[i]].number();
@@ -141,7 +173,7 @@ const ReachedStates::Bits& ReachedStates::column(std::size_t location, Term lite
   };
   column.bits.resize((states.size() + word_bits - 1) / word_bits);
   for (std::size_t& i = column.size; i < states.size(); ++i) {
-    if (holds(states[i])) column.bits[i / word_bits] |= std::uint64_t{1} << (i % word_bits);
+    if (holds(i)) column.bits[i / word_bits] |= std::uint64_t{1} << (i % word_bits);
   }
   return column.bits;
 }

@@ -52,6 +52,7 @@ class ReachedStates {
   };
   struct Location {
     std::vector<std::size_t> states;
+    std::vector<std::vector<double>> approximations;  // By live variable, and then by state.
     std::unordered_multimap<std::uint64_t, std::size_t> by_hash;
     std::unordered_map<Term, Column> columns;
     std::vector<std::size_t> outgoing;

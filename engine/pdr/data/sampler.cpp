@@ -298,8 +298,8 @@ std::vector<Sampler::Demand> Sampler::values_for(Index leaf, RandomBits& random)
   const Term local = nodes_[leaf].term;
   if (!local.is(Kind::Variable)) return {};
   if (local.sort().is_bool()) return {{leaf, false_}, {leaf, true_}};
-  if (!local.sort().is_numeric()) return {};
-  const bool integral = local.sort().is_int();
+  if (!local.sort().is_numeric() && !local.sort().is_bits()) return {};
+  const bool integral = !local.sort().is_real();
   SampledRange range;
   for (const Index parent : nodes_[leaf].parents) {
     const std::optional<LinearLiteral>& linear = nodes_[parent].linear;
@@ -317,8 +317,11 @@ std::vector<Sampler::Demand> Sampler::values_for(Index leaf, RandomBits& random)
         options.push_back({leaf, store_.numeral(value, local.sort())});
     }
   }
-  while (options.size() < values_tried)
-    options.push_back({leaf, store_.numeral(range.pick(random, integral), local.sort())});
+  while (options.size() < values_tried) {
+    Number value = range.pick(random, integral);
+    if (local.sort().is_bits()) value = Number::mod(value, Number::power(2, local.sort().width()));
+    options.push_back({leaf, store_.numeral(value, local.sort())});
+  }
   return options;
 }
 

@@ -4,12 +4,13 @@
 #include <cstdint>
 #include <optional>
 
+#include "engine/control/shared_at_locations.h"
 #include "engine/pdr/data/conjectures.h"
 
 namespace ltlrace {
 
 /// What it can search.
-inline constexpr Theories data_search_theories = linear_arithmetic;
+inline constexpr Theories data_search_theories = linear_arithmetic.with(Theory::Bits);
 
 /// Any call throws Unsupported if the solver gives no answer.
 class DataSearch {
@@ -21,15 +22,18 @@ class DataSearch {
   std::optional<Outcome> run(std::uint64_t units);
 
  private:
+  void exchange_invariants();
   Outcome proof(const std::vector<Term>& invariants);
 
   Task& task_;
   DataOptions options_;
   Reduction reduction_;
+  SharedAtLocations shared_;
   ReachedStates reached_;
   EdgeQueries queries_;
   Conjectures conjectures_;
   std::uint64_t simulation_due_;
+  std::uint64_t exchange_due_;
 };
 
 }  // namespace ltlrace

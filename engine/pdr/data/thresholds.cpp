@@ -21,15 +21,20 @@ Thresholds::Thresholds(const ControlGraph& graph) {
   for (Term term : terms) {
     if (term.is(Kind::Equal)) unite(term[0], term[1]);
   }
+  const auto note = [&](Term variable, const Number& number) {
+    std::vector<Number>& numbers = numbers_[representative(variable)];
+    const auto place = std::ranges::lower_bound(numbers, number);
+    if (place == numbers.end() || *place != number) numbers.insert(place, number);
+  };
   for (Term term : terms) {
-    const auto linear = term.is(Kind::Not) ? std::nullopt : LinearLiteral::of(term);
-    if (!linear || linear->form.addends.size() != 1) continue;
-    const auto& [unknown, factor] = linear->form.addends[0];
-    std::vector<Number>& numbers = numbers_[representative(unknown)];
-    const Number number = -linear->form.constant / factor;
-    if (const auto place = std::ranges::lower_bound(numbers, number);
-        place == numbers.end() || *place != number)
-      numbers.insert(place, number);
+    if (category(term.kind()) != Category::Comparison) continue;
+    if (const auto linear = LinearLiteral::of(term); linear && linear->form.addends.size() == 1) {
+      const auto& [unknown, factor] = linear->form.addends[0];
+      note(unknown, -linear->form.constant / factor);
+    }
+    for (std::size_t side = 0; side < 2 && term[0].sort().is_bits(); ++side) {
+      if (term[side].is(Kind::Numeral)) note(term[1 - side], term[side].number());
+    }
   }
 }
 
