@@ -14,7 +14,7 @@ namespace {
 /// settle.
 constexpr std::uint64_t undecidable_budget = 5'000'000;
 constexpr std::uint64_t cvc5_budget = 1'000'000;
-constexpr int instantiation_rounds = 2;
+constexpr int instantiation_rounds = 3;
 
 Verdict satisfiability(TermStore& store, Effort& effort, const std::vector<Term>& query) {
   const Features features = features_of(query);
@@ -29,7 +29,7 @@ Verdict satisfiability(TermStore& store, Effort& effort, const std::vector<Term>
       const auto solver = solvers.make({.features = features,
                                         .budget = budget,
                                         .many_cases = true,
-                                        .unrolled = !remainders,
+                                        .unrolled = !remainders && !features.arrays,
                                         .single_query = features.incomplete()});
       for (Term formula : query) solver->add(formula);
       if (const Verdict verdict = solver->check(); verdict != Verdict::Unknown) return verdict;

@@ -59,24 +59,59 @@ Instances::Instances(TermStore& store, const std::vector<Term>& query) : store_(
 }
 
 bool Instances::extend() {
-  for (Term term : subterms(formulas_)) {
+  const std::vector<Term> terms = subterms(formulas_);
+  indices_.clear();
+  for (Term term : terms) {
     for (Term index : indices_in(term)) indices_[index.sort()].insert(index);
   }
+  if (rounds_ == 0) keep_plain_indices(terms);
   const std::size_t before = formulas_.size();
   // An instance may bring an inner quantifier to the end of the list.
   for (std::size_t done = 0; done < universals_.size();) {
     const Signed universal = universals_[done++];
-    std::vector<std::vector<Term>> tuples(1);
-    for (Term variable : variables_of(universal.first)) {
-      const std::vector<Term> values = candidates(variable, universal.first.children().back());
-      for (const std::vector<Term>& tuple : std::exchange(tuples, {})) {
-        for (std::size_t i = 0; i < values.size() && tuples.size() < most_instances; ++i)
-          tuples.emplace_back(tuple).push_back(values[i]);
+    for (const std::vector<Term>& tuple : tuples(universal.first)) add(lemma(universal, tuple));
+  }
+  return rounds_++ < 2 || formulas_.size() > before;
+}
+
+/// With `a[base + k]` in a quantifier, and `j = base + i` and `a[j]` in the query, that leaves `i`.
+void Instances::keep_plain_indices(const std::vector<Term>& terms) {
+  const std::map<Sort, std::set<Term>> accessed = indices_;
+  for (Term term : terms) {
+    for (std::size_t side = 0; term.is(Kind::Equal) && side < 2; ++side) {
+      const auto alike = accessed.find(term[side].sort());
+      if (alike != accessed.end() && alike->second.contains(term[side]) &&
+          term[1 - side].size() > 0)
+        indices_[alike->first].insert(term[1 - side]);
+    }
+  }
+  std::map<Sort, std::set<Term>> plain;
+  for (const auto& [quantifier, truth] : universals_) {
+    for (Term variable : variables_of(quantifier)) {
+      for (Term value : candidates(variable, quantifier.children().back())) {
+        if (value.size() == 0 && !witnesses_.contains(value)) plain[value.sort()].insert(value);
       }
     }
-    for (const std::vector<Term>& tuple : tuples) add(lemma(universal, tuple));
   }
-  return !std::exchange(extended_, true) || formulas_.size() > before;
+  indices_ = std::move(plain);
+}
+
+std::vector<std::vector<Term>> Instances::tuples(Term quantifier) {
+  std::vector<std::vector<Term>> found(1);
+  for (Term variable : variables_of(quantifier)) {
+    std::set<Term> values = indices_[variable.sort()];
+    if (rounds_ > 0) values = candidates(variable, quantifier.children().back());
+    for (const std::vector<Term>& tuple : std::exchange(found, {})) {
+      for (Term value : values) {
+        if (found.size() < most_instances) found.emplace_back(tuple).push_back(value);
+      }
+    }
+  }
+  for (const std::vector<Term>& tuple : witness_tuples_) {
+    if (std::ranges::equal(tuple, variables_of(quantifier), {}, &Term::sort, &Term::sort))
+      found.push_back(tuple);
+  }
+  return found;
 }
 
 void Instances::add(Term root) {
@@ -91,9 +126,10 @@ void Instances::add(Term root) {
         universals_.emplace_back(quantifier, truth);
         continue;
       }
-      std::vector<Term> witnesses;
+      std::vector<Term>& witnesses = witness_tuples_.emplace_back();
       for (Term variable : variables_of(quantifier))
         witnesses.push_back(store_.fresh(Role::Constant, "witness", variable.sort()));
+      witnesses_.insert(witnesses.begin(), witnesses.end());
       waiting.push_back(lemma({quantifier, truth}, witnesses));
     }
   }
@@ -147,7 +183,7 @@ Term Instances::lemma(Signed quantifier, const std::vector<Term>& values) {
 
 /// The values that make an index of the body, such as `base + i`, equal to one of the query. If
 /// there are none, those of the query themselves.
-std::vector<Term> Instances::candidates(Term variable, Term body) {
+std::set<Term> Instances::candidates(Term variable, Term body) {
   std::set<Term> patterns;
   for (Term term : subterms(body)) {
     for (Term index : indices_in(term)) {
@@ -160,8 +196,7 @@ std::vector<Term> Instances::candidates(Term variable, Term body) {
       if (const Term value = solved(store_, pattern, variable, index)) found.insert(value);
     }
   }
-  if (found.empty()) found = indices_[variable.sort()];
-  return {found.begin(), found.end()};
+  return found.empty() ? indices_[variable.sort()] : found;
 }
 
 }  // namespace ltlrace::certificate

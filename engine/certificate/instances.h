@@ -17,8 +17,9 @@ class Instances {
  public:
   Instances(TermStore& store, const std::vector<Term>& query);
 
-  /// Adds the instances at the indices that `formulas()` reads or writes. False if it has been
-  /// called before and finds no more.
+  /// Adds instances at the new constants, and at the indices that `formulas()` reads or writes. The
+  /// first call takes only those that are single symbols or numerals, which mostly suffice. False
+  /// if there are no more to find.
   bool extend();
   /// Without quantifiers.
   const std::vector<Term>& formulas() const { return formulas_; }
@@ -31,7 +32,9 @@ class Instances {
   std::vector<Signed> new_quantifiers(Term root);
   Term ground(Term root);
   Term lemma(Signed quantifier, const std::vector<Term>& values);
-  std::vector<Term> candidates(Term variable, Term body);
+  void keep_plain_indices(const std::vector<Term>& terms);
+  std::vector<std::vector<Term>> tuples(Term quantifier);
+  std::set<Term> candidates(Term variable, Term body);
 
   TermStore& store_;
   std::vector<Term> formulas_;
@@ -40,7 +43,9 @@ class Instances {
   std::vector<Signed> universals_;
   std::unordered_set<Term> lemmas_;
   std::map<Sort, std::set<Term>> indices_;
-  bool extended_ = false;
+  std::vector<std::vector<Term>> witness_tuples_;
+  std::unordered_set<Term> witnesses_;
+  int rounds_ = 0;
 };
 
 }  // namespace ltlrace::certificate
