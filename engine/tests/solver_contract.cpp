@@ -1,5 +1,7 @@
 #include "engine/tests/solver_contract.h"
 
+#include <gmock/gmock.h>
+
 #include <random>
 
 #include "engine/error.h"
@@ -251,6 +253,18 @@ TEST_P(SmtSolver, ArrayIsADefaultWithExceptions) {
   EXPECT_EQ(solver.value(a), Value::array(2, {{-7, third.number()}}));
   EXPECT_EQ(solver.value(make(Kind::Select, {a, integer(1)})), 2);
   EXPECT_TRUE(solver.holds(equal(make(Kind::Store, {a, x, real(2)}), same)));
+}
+
+TEST_P(SmtSolver, ConstantArrayOfAnUnknownIsTakenOrUnsupported) {
+  const Term same = store.indexed(Kind::ConstArray, store.array(x.sort(), x.sort()), x);
+  const Term a = constant(same.sort());
+  try {
+    EXPECT_EQ(given({equal(a, same), no(equal(make(Kind::Select, {a, x}), x))}).check(),
+              Verdict::Unsat);
+  } catch (const Unsupported& reason) {
+    EXPECT_THAT(reason.what(),
+                testing::AllOf(testing::StartsWith("cvc"), testing::HasSubstr("constant array")));
+  }
 }
 
 TEST_P(SmtSolver, FunctionTakesAnElementThatOnlyAnArrayHolds) {

@@ -190,10 +190,15 @@ class Cvc5Solver final : public Solver {
     return term.sort().is_int() ? builder_.mkInteger(text) : builder_.mkReal(text);
   }
 
+  cvc5::Term constant_array(Term term) try {
+    return builder_.mkConstArray(sort(term.sort()), cache_.at(term[0]));
+  } catch (const cvc5::CVC5ApiException&) {
+    throw Unsupported("cvc5 takes a constant array only of a literal");
+  }
+
   cvc5::Term compound(Term term) {
     if (term.is(Kind::Next)) return builder_.mkConst(sort(term.sort()));
-    if (term.is(Kind::ConstArray))
-      return builder_.mkConstArray(sort(term.sort()), cache_.at(term[0]));
+    if (term.is(Kind::ConstArray)) return constant_array(term);
     const std::optional<cvc5::Kind> kind = cvc5_operator(term.kind());
     if (!kind) unexpected_operator(term.kind());
     std::vector<cvc5::Term> children;

@@ -220,7 +220,11 @@ class PipedSolver final : public Solver {
         !program_.divides_in(linear_logic_)) {
       return restart_as_nonlinear();
     }
-    session_->tell("(assert " + text + ")");
+    if (text.find("(as const ") == std::string::npos)
+      return session_->tell("(assert " + text + ")");
+    // The standard has no constant arrays, and cvc5 has them only of a literal.
+    if (!session_->offer("(assert " + text + ")"))
+      throw Unsupported(name_ + " refuses an assertion that holds a constant array");
   }
 
   void open_scope() {
