@@ -17,6 +17,10 @@ namespace {
 /// Runs every configuration on a case, and holds each to the best model that anyone has.
 class Configurations : public testing::Test {
  protected:
+  /// Each formula gets `sample` of them.
+  explicit Configurations(std::vector<Config> configs = chosen_configs(), int sample = 999)
+      : configs_(std::move(configs)), sample_(setting("LTLRACE_SAMPLE", sample)) {}
+
   struct Entry {
     Config config;
     std::optional<std::size_t> bound;
@@ -97,11 +101,11 @@ class Configurations : public testing::Test {
   }
 
   void TearDown() override {
-    fmt::print("{:<16}{:>8}{:>8}{:>8}{:>8}{:>8}{:>8}\n", "", "sat", "unsat", "beyond", "gave up",
+    fmt::print("{:<36}{:>8}{:>8}{:>8}{:>8}{:>8}{:>8}\n", "", "sat", "unsat", "beyond", "gave up",
                "timeout", "cpu s");
     for (auto& [name, tally] : tally_) {
       auto& count = tally.findings;
-      fmt::print("{:<16}{:>8}{:>8}{:>8}{:>8}{:>8}{:>8.1f}\n", name, count[Finding::Model],
+      fmt::print("{:<36}{:>8}{:>8}{:>8}{:>8}{:>8}{:>8.1f}\n", name, count[Finding::Model],
                  count[Finding::NoModel], count[Finding::NoShortModel], count[Finding::Nothing],
                  count[Finding::Timeout], tally.cpu_seconds);
     }
@@ -144,8 +148,8 @@ class Configurations : public testing::Test {
     return "";
   }
 
-  std::vector<Config> configs_ = chosen_configs();
-  int sample_ = setting("LTLRACE_SAMPLE", static_cast<int>(configs_.size()));
+  std::vector<Config> configs_;
+  int sample_;
   Runner runner_;
   std::map<std::string, Tally> tally_;
 };
@@ -193,6 +197,28 @@ TEST_F(Configurations, AgreeOnBoundedOperators) {
   for_all(Shape::Timed, 25, [&](const Case& input) { return check_with_brute_force(input); });
   expect_common(Finding::Model);
   expect_common(Finding::NoModel);
+}
+
+class TheoryConfigurations : public Configurations {
+ protected:
+  TheoryConfigurations() : Configurations(chosen_variants(), 8) {}
+};
+
+TEST_F(TheoryConfigurations, AgreeWithEachOtherAndWithBruteForce) {
+  for_all(Shape::Theories, 50, [&](const Case& input) { return check_with_brute_force(input); });
+  expect_common(Finding::Model);
+}
+
+TEST_F(TheoryConfigurations, AgreeOnSpecifications) {
+  for_all(Shape::TheorySpecification, 25,
+          [&](const Case& input) { return cross_check(input, {}); });
+  expect_common(Finding::Model);
+  expect_common(Finding::NoModel);
+}
+
+TEST_F(TheoryConfigurations, KeepTheTruthValueOnARandomTrace) {
+  for_all(Shape::Theories, 50, [&](const Case& input) { return check_on_a_trace(input); });
+  expect_common(Finding::Model);
 }
 
 TEST_F(Configurations, NeverRefuteBothAFormulaAndItsNegation) {

@@ -7,6 +7,8 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "engine/strategies/options.h"
+
 namespace ltlrace::test {
 
 void showValue(const Case& input, std::ostream& out) {
@@ -75,6 +77,18 @@ std::vector<Config> chosen_configs() {
     return true;
   });
   return configs;
+}
+
+std::vector<Config> chosen_variants() {
+  std::vector<Config> variants = chosen_configs();
+  for (const Config& config : chosen_configs()) {
+    for (const OptionInfo& option : option_table()) {
+      const bool chooses = option.name == "cells" || option.name == "bits-as-integers";
+      if (!chooses || !option.belongs_to(config.strategy)) continue;
+      variants.emplace_back(config).set(std::string(option.name), std::string(option.values[1]));
+    }
+  }
+  return variants;
 }
 
 }  // namespace ltlrace::test

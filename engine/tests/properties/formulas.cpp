@@ -8,6 +8,7 @@
 #include "engine/logic/traverse.h"
 #include "engine/syntax/parse.h"
 #include "engine/syntax/print.h"
+#include "engine/tests/properties/grammar.h"
 
 namespace ltlrace::test {
 namespace {
@@ -20,14 +21,6 @@ constexpr const char* declarations =
     "fun cost(Mode, Bool) : Int; pred P(Int); pred senior(Job);\n";
 constexpr const char* defines =
     "define size(t) := if t < 0 then -t else t; define answers(a, e) := a -> (e U X e);\n";
-
-/// `$a` stands for an expansion of the rule `a`. A choice that is listed twice is twice as likely.
-struct Rule {
-  std::vector<std::string> endings;
-  /// Taken while there is depth left.
-  std::vector<std::string> nestings = {};
-};
-using Grammar = std::map<char, Rule>;
 
 // clang-format off
 const Grammar whole_logic = {
@@ -143,11 +136,6 @@ const Grammar over_reals = {{'x', {{"r"}}},
 
 // clang-format on
 
-template <class Item>
-const Item& pick(const std::vector<Item>& items, Dice& dice) {
-  return items[dice.roll(items.size())];
-}
-
 /// Expands all rules once in each round. Only the first `depth` rounds may nest.
 std::string expand(const Grammar& grammar, std::string text, std::size_t depth, Dice& dice) {
   for (std::size_t round = 0; text.find('$') != std::string::npos; ++round) {
@@ -168,11 +156,16 @@ std::string expand(const Grammar& grammar, std::string text, std::size_t depth, 
   return text;
 }
 
-std::string any_formula(Dice& dice) {
+/// `declared`, if given, asks for bit-vectors and arrays, and gets their declarations.
+std::string any_formula(Dice& dice, std::string* declared) {
   Grammar grammar = whole_logic;
-  for (const char atom : pick(palettes, dice)) grammar['A'].endings.push_back({'$', atom});
+  if (declared != nullptr) {
+    *declared += add_theory_atoms(grammar, dice);
+  } else {
+    for (const char atom : pick(palettes, dice)) grammar['A'].endings.push_back({'$', atom});
+  }
   const std::vector<std::string> starts = {"$B", "$B & $B", "$B & $B & X $B", "$B & G $B & F $B"};
-  return expand(grammar, pick(starts, dice), 1 + dice.roll(3), dice);
+  return expand(grammar, pick(starts, dice), 1 + dice.roll(declared != nullptr ? 2 : 3), dice);
 }
 
 std::string timed_formula(Dice& dice) {
@@ -186,8 +179,12 @@ std::string timed_formula(Dice& dice) {
   return expand(grammar, pick(starts, dice), 1 + dice.roll(3), dice);
 }
 
-std::string specification(Dice& dice) {
+std::string specification(Dice& dice, std::string* declared) {
   Grammar grammar = specifications;
+  if (declared != nullptr) {
+    *declared += add_theory_variables(grammar, dice);
+    return expand(grammar, "$B", 0, dice);
+  }
   for (const auto& [name, rule] : dice.roll(4) == 0 ? over_reals : over_integers) {
     grammar[name] = {{pick(rule.endings, dice)}};
   }
@@ -213,7 +210,8 @@ std::vector<Term> replacements(TermStore& store, Term term) {
   }
   const bool large = term.is(Kind::Numeral) && term.number() >= 1;
   if (large) found.push_back(store.numeral(term.number() - 1, term.sort()));
-  if (!term.is(Kind::Numeral) && !term.is(Kind::Bound) && term.sort().is_numeric()) {
+  if (!term.is(Kind::Numeral) && !term.is(Kind::Bound) &&
+      (term.sort().is_numeric() || term.sort().is_bits())) {
     found.push_back(store.numeral(0, term.sort()));
   }
   return found;
@@ -241,7 +239,9 @@ Case Case::with(Problem& problem, Term formula) const {
   std::set<Sort> sorts;
   for (Term term : subterms(formula)) {
     if (term.symbol()) symbols.insert(term.symbol());
-    sorts.insert(term.sort());
+    Sort sort = term.sort();
+    for (; sort.is_array(); sort = sort.element()) sorts.insert(sort.index());
+    sorts.insert(sort);
   }
   Problem used;  // It only borrows the terms of `problem`, to be printed.
   used.formula = formula;
@@ -256,14 +256,17 @@ Case Case::with(Problem& problem, Term formula) const {
 
 Case random_case(Shape shape, std::uint64_t seed) {
   Dice dice(seed);
-  std::string formula = shape == Shape::Any     ? any_formula(dice)
-                        : shape == Shape::Timed ? timed_formula(dice)
-                                                : specification(dice);
-  if (shape == Shape::Any) formula = defines + formula;
-  const std::size_t bound = shape == Shape::Any     ? 1 + dice.roll(4)
+  std::string declared = declarations;
+  const bool theories = shape == Shape::Theories || shape == Shape::TheorySpecification;
+  const bool any = shape == Shape::Any || shape == Shape::Theories;
+  const std::string formula = any ? defines + any_formula(dice, theories ? &declared : nullptr)
+                              : shape == Shape::Timed
+                                  ? timed_formula(dice)
+                                  : specification(dice, theories ? &declared : nullptr);
+  const std::size_t bound = any                     ? 1 + dice.roll(4)
                             : shape == Shape::Timed ? 3 + dice.roll(5)
                                                     : 4 + dice.roll(14);
-  Case drawn{declarations + formula, dice.roll(5) == 0, bound, seed};
+  Case drawn{declared + formula, dice.roll(5) == 0, bound, seed};
   // The declarations that it needs, then the formula as it was drawn, not as it is printed.
   Problem problem = drawn.problem();
   const std::string printed = drawn.with(problem, problem.formula).text;

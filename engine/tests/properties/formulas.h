@@ -41,6 +41,9 @@ enum class Shape : std::uint8_t {
   Any,            // Every operator, sort and kind of term, nested at random.
   Timed,          // Mostly bounded operators, over few propositions.
   Specification,  // Initial values, updates under G, guards, choices and goals.
+  // As Any and Specification, over bit-vectors and arrays.
+  Theories,
+  TheorySpecification,
 };
 
 Case random_case(Shape shape, std::uint64_t seed);

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <span>
 
 namespace ltlrace::test {
 namespace {
@@ -34,9 +35,17 @@ PlantedSystem::Update PlantedSystem::draw_update(Dice& dice, std::size_t variabl
   return update;
 }
 
+std::int64_t PlantedSystem::wrapped(std::int64_t value) const {
+  return width_ == 0 ? value : value & ((std::int64_t{1} << width_) - 1);
+}
+
 PlantedSystem::PlantedSystem(std::uint64_t seed) : seed_(seed) {
   Dice dice(seed);
   real_ = dice.roll(5) == 0;
+  Dice theories(seed + 1);
+  const std::size_t theory = real_ ? 0 : theories.roll(4);
+  if (theory == 2) width_ = std::int64_t{4} << theories.roll(4);
+  if (theory == 3) index_sort_ = std::array{"Int", "Bits[2]", "Slot", "Key"}[theories.roll(4)];
   has_location_ = dice.roll(2) == 0;
   cyclic_ = dice.roll(3) == 0;
   used_ = 1 + dice.roll(data);
@@ -53,6 +62,7 @@ PlantedSystem::PlantedSystem(std::uint64_t seed) : seed_(seed) {
     if (frozen) phase.updates[used_ - 1] = {};
   }
   State state{between(dice, -2, 5), between(dice, -2, 5), between(dice, -2, 5), 0, 0};
+  for (std::int64_t& value : state) value = wrapped(value);
   const auto small = [](std::int64_t value) { return std::abs(value) < greatest_planted_value; };
   for (std::int64_t left = between(dice, clock, (cyclic_ ? 5 : 1) * clock + 2);
        left >= 0 && std::ranges::all_of(state, small); --left) {
@@ -62,6 +72,7 @@ PlantedSystem::PlantedSystem(std::uint64_t seed) : seed_(seed) {
       const Update& u = phase.updates[i];
       state[i] = u.factor * before[i] + u.other_factor * before[u.other] + u.constant +
                  (u.anywhere ? between(dice, 0, u.slack) : u.slack * between(dice, 0, 1));
+      state[i] = wrapped(state[i]);
       if (u.modulus > 0) state[i] = (state[i] % u.modulus + u.modulus) % u.modulus;
     }
     const bool last = &phase == &phases_.back();
@@ -78,6 +89,40 @@ class PlantedSystem::Speller {
     const std::size_t first = dice_.roll(names_.size());
     for (std::size_t i = 0; i < names_.size(); ++i)
       names_[i] = fmt::format("v{}_{}", (first + i) % names_.size(), spelling % 7);
+    for (std::size_t i = 0; i < data && !system.index_sort_.empty(); ++i)
+      names_[i] = fmt::format("table[{}]", index(i));
+  }
+
+  std::string index(std::size_t variable) const {
+    const bool named = system_.index_sort_ == "Slot" || system_.index_sort_ == "Key";
+    return fmt::format("{}{}", named ? "k" : "", variable);
+  }
+
+  std::string declarations() const {
+    if (system_.width_ > 0) {
+      return fmt::format("var {} : Bits[{}];\n", fmt::join(std::span(names_).first(data), ", "),
+                         system_.width_);
+    }
+    const std::string& sort = system_.index_sort_;
+    if (sort.empty()) return "";
+    return fmt::format("{}var table : Array[{}, Int];\n",
+                       sort == "Slot"  ? "enum Slot { k0, k1, k2 }; "
+                       : sort == "Key" ? "sort Key; const k0, k1, k2 : Key; "
+                                       : "",
+                       sort);
+  }
+
+  /// As a value of the data.
+  std::string numeral(std::int64_t value) const {
+    if (system_.width_ == 0) return std::to_string(value);
+    return fmt::format("({} : Bits[{}])", system_.wrapped(value), system_.width_);
+  }
+
+  /// That no other cell changes.
+  std::string frame() const {
+    std::vector<std::string> writes;
+    for (std::size_t i = 0; i < system_.used_; ++i) writes.push_back(index(i) + " := " + next(i));
+    return fmt::format("{} = {}[{}]", after("table"), before("table"), fmt::join(writes, ", "));
   }
 
   const std::string& name(std::size_t variable) const { return names_[variable]; }
@@ -103,20 +148,25 @@ class PlantedSystem::Speller {
   }
 
   std::string update(std::size_t variable, const Update& u) {
-    std::string value = fmt::format("{} * {} + {} * {} + {}", u.factor, now(variable),
-                                    u.other_factor, now(u.other), u.constant);
-    if (u.other_factor == 0)
-      value = u.factor == 0 ? std::to_string(u.constant)
-                            : fmt::format("{} * {} + {}", u.factor, now(variable), u.constant);
-    if (u.modulus > 0) value = fmt::format("({}) mod {}", value, u.modulus);
+    std::string value = numeral(u.constant);
+    if (u.other_factor != 0)
+      value = fmt::format("{} * {} + {}", numeral(u.other_factor), now(u.other), value);
+    if (u.factor != 0 || u.other_factor != 0)
+      value = fmt::format("{} * {} + {}", numeral(u.factor), now(variable), value);
+    const bool bits = system_.width_ > 0;
+    if (u.modulus > 0)
+      value = fmt::format(fmt::runtime(bits ? "bvurem({}, {})" : "({}) mod {}"), value, u.modulus);
     if (u.slack == 0) return equal(next(variable), value);
     const std::string most = fmt::format("{} + {}", value, u.slack);
     if (!u.anywhere)
       return fmt::format("({} | {})", equal(next(variable), value), equal(next(variable), most));
-    if (dice_.roll(2) == 0)
-      return fmt::format("({0} >= {1} & {0} <= {2})", next(variable), value, most);
-    return fmt::format("(exists d . (d >= 0 & d <= {} & {} = {} + d))", u.slack, next(variable),
-                       value);
+    if (dice_.roll(2) == 0) {
+      return bits ? fmt::format("{} - ({}) <= {}", next(variable), value, u.slack)
+                  : fmt::format("({0} >= {1} & {0} <= {2})", next(variable), value, most);
+    }
+    return fmt::format("(exists d{} . (d >= 0 & d <= {} & {} = {} + d))",
+                       bits ? fmt::format(" : Bits[{}]", system_.width_) : "", u.slack,
+                       next(variable), value);
   }
 
   std::string in_phase(std::size_t index) {
@@ -142,12 +192,14 @@ class PlantedSystem::Speller {
   }
 
  private:
-  std::string now(std::size_t v) const {
-    return tense_ < 2 ? names_[v] : fmt::format("{}prev({})", tense_ == 3 ? "w" : "", names_[v]);
+  std::string before(const std::string& term) const {
+    return tense_ < 2 ? term : fmt::format("{}prev({})", tense_ == 3 ? "w" : "", term);
   }
-  std::string next(std::size_t v) const {
-    return tense_ >= 2 ? names_[v] : fmt::format("{}next({})", tense_ == 0 ? "w" : "", names_[v]);
+  std::string after(const std::string& term) const {
+    return tense_ >= 2 ? term : fmt::format("{}next({})", tense_ == 0 ? "w" : "", term);
   }
+  std::string now(std::size_t v) const { return before(names_[v]); }
+  std::string next(std::size_t v) const { return after(names_[v]); }
 
   const PlantedSystem& system_;
   Dice dice_;
@@ -158,7 +210,7 @@ class PlantedSystem::Speller {
 Case PlantedSystem::text(std::uint64_t spelling, std::int64_t miss) const {
   Speller spell(*this, spelling);
   const auto is = [&](std::size_t v, std::int64_t value) {
-    return spell.equal(spell.name(v), std::to_string(value));
+    return spell.equal(spell.name(v), v < data ? spell.numeral(value) : std::to_string(value));
   };
   std::vector<std::string> parts{is(data, 0)};
   if (has_location_) parts.push_back(is(data + 1, 0));
@@ -169,6 +221,8 @@ Case PlantedSystem::text(std::uint64_t spelling, std::int64_t miss) const {
            u.modulus == 0;
   });
   if (frozen) parts.push_back(spell.always(spell.update(used_ - 1, {})));
+  if (index_sort_ == "Key") parts.emplace_back("k0 != k1 & k0 != k2 & k1 != k2");
+  if (!index_sort_.empty() && spell.roll(3) > 0) parts.push_back(spell.always(spell.frame()));
   for (std::size_t index = 0; index < phases_.size(); ++index) {
     std::vector<std::string> step{spell.control(index)};
     for (std::size_t i = 0; i < used_; ++i)
@@ -185,11 +239,17 @@ Case PlantedSystem::text(std::uint64_t spelling, std::int64_t miss) const {
       std::ranges::minmax(run_, {}, [&](const State& state) { return state[watched]; });
   std::vector<std::string> goal{is(0, end[0] + miss)};
   if (dice.roll(4) == 0)
-    goal = {fmt::format("{} {} {}", spell.name(0), miss_ > 0 ? ">=" : "<=", end[0] + miss)};
+    goal = {fmt::format("{} {} {}", spell.name(0),
+                        miss_ > 0 ? ">=" : "<=", spell.numeral(end[0] + miss))};
+  if (!index_sort_.empty() && spell.roll(2) == 0) {
+    goal[0].replace(goal[0].find(spell.name(0)), spell.name(0).size(), "table[cell]");
+    goal[0] =
+        fmt::format("(exists cell : {} . (cell = {} & {}))", index_sort_, spell.index(0), goal[0]);
+  }
   if (dice.roll(3) > 0) goal.push_back(is(data, end[data]));
   if (used_ > 1 && dice.roll(2) == 0)
     goal.push_back(
-        spell.equal(spell.name(0) + " - " + spell.name(1), std::to_string(end[0] + miss - end[1])));
+        spell.equal(spell.name(0) + " - " + spell.name(1), spell.numeral(end[0] + miss - end[1])));
   const std::string on_the_way = is(watched, run_[dice.roll(run_.size())][watched]);
   const std::size_t extra = dice.roll(10);
   if (extra == 0) parts.push_back(fmt::format("G({} <= {})", spell.name(watched), most[watched]));
@@ -202,7 +262,7 @@ Case PlantedSystem::text(std::uint64_t spelling, std::int64_t miss) const {
   const std::string reached = (spell.roll(4) == 0 ? "(True U " : "(F ") + spell.all(goal) + ")";
   parts.push_back(extra == 4 ? fmt::format("F({} & {})", on_the_way, reached) : reached);
   if (real_) parts.emplace_back("0.5 < 1");
-  return {spell.all(parts), false, 0, seed_};
+  return {spell.declarations() + spell.all(parts), false, 0, seed_};
 }
 
 }  // namespace ltlrace::test

@@ -46,10 +46,15 @@ class PlantedSystem {
   class Speller;
 
   Update draw_update(Dice& dice, std::size_t variable) const;
+  std::int64_t wrapped(std::int64_t value) const;
   Case text(std::uint64_t spelling, std::int64_t miss) const;
 
   std::uint64_t seed_;
   bool real_ = false;
+  /// If not 0, the data are bit-vectors of this width.
+  std::int64_t width_ = 0;
+  /// If not empty, the data are cells of one array, with indices of this sort.
+  std::string index_sort_;
   bool has_location_ = false;
   bool cyclic_ = false;
   std::size_t used_ = 1;  // How many of the data.

@@ -34,12 +34,12 @@ std::optional<Case> round_trip(const Case& input, const std::string& format) {
 class Planted : public StressTest {
  protected:
   void note_passes(const Case& input) {
-    std::size_t before = 0;
+    std::pair<std::size_t, std::size_t> before;
     for (std::size_t count = 0; count <= passes().size(); ++count) {
       Problem problem = input.problem();
       const Pipeline pipeline(problem, passes().first(count), false);
-      const std::size_t size =
-          subterms(transition_relation(*problem.store, pipeline.system())).size();
+      const std::pair size{subterms(transition_relation(*problem.store, pipeline.system())).size(),
+                           pipeline.system().variables.size()};
       if (std::exchange(before, size) != size && count > 0)
         ++reached_["pass: " + std::string(passes()[count - 1].name)];
     }
@@ -77,6 +77,8 @@ TEST_F(Planted, ModelsAreNeverRefuted) {
   });
   for (const Pass& pass : passes()) expect_reached("pass: " + std::string(pass.name));
   expect_reached("models of over 100 states");
+  expect_reached("over Bits: models");
+  expect_reached("over Array: models");
 }
 
 TEST_F(Planted, VerdictsSurviveRespellingPassesAndFormats) {
@@ -167,6 +169,11 @@ TEST_F(Planted, TracesDefeatTheCertificateThatThereIsNone) {
   const auto property = [&](const Case& input) { return missed_by_base_case(runner_, input); };
   for_all(Shape::Any, 150, property);
   for_all(Shape::Timed, 50, property);
+}
+
+TEST_F(Planted, TracesOverTheoriesDefeatThatCertificate) {
+  for_all(Shape::Theories, 60,
+          [&](const Case& input) { return missed_by_base_case(runner_, input); });
 }
 
 // Deep in a random formula, the difference between a strong and a weak operator seldom shows.

@@ -34,19 +34,17 @@ std::vector<std::string> outline(Term root) {
 TEST(Formulas, UseEveryOperator) {
   std::set<Kind> unseen;
   unseen.insert(all_kinds().begin(), all_kinds().end());
-  std::erase_if(unseen, [](Kind kind) {
-    return category(kind) == Category::Bits || category(kind) == Category::Array ||
-           is_bit_order(kind);
-  });
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
-    const Problem problem = random_case(Shape::Any, seed).problem();
-    for (Term term : subterms(problem.formula)) unseen.erase(term.kind());
+    for (const Shape shape : {Shape::Any, Shape::Theories}) {
+      const Problem problem = random_case(shape, seed).problem();
+      for (Term term : subterms(problem.formula)) unseen.erase(term.kind());
+    }
   }
   EXPECT_EQ(unseen, std::set{Kind::Stepped}) << "only encodings make that";
 }
 
 TEST(Formulas, ReadBackAsTheyWerePrinted) {
-  for_all(Shape::Any, 1000, [](const Case& input) {
+  for_all({Shape::Any, Shape::Theories}, 1000, [](const Case& input) {
     const Problem problem = input.problem();
     const Problem reread = Case{print(problem)}.problem();
     const bool same = outline(reread.formula) == outline(problem.formula);
@@ -78,16 +76,28 @@ std::string compare_with_definition(const Case& input, std::size_t max_length) {
 }
 
 TEST(Evaluator, AgreesWithTheDefinition) {
-  for_all(Shape::Any, 1500, [](const Case& input) { return compare_with_definition(input, 6); });
+  for_all({Shape::Any, Shape::Theories}, 1500,
+          [](const Case& input) { return compare_with_definition(input, 6); });
   for_all(Shape::Timed, 800, [](const Case& input) { return compare_with_definition(input, 14); });
 }
 
 TEST(Witnesses, ReadBackAsTheyWereWritten) {
-  for_all(Shape::Any, 300, [](const Case& input) {
+  for_all({Shape::Any, Shape::Theories}, 300, [](const Case& input) {
     Problem problem = input.problem();
     Dice dice(input.seed);
     const Witness trace = random_trace(problem, 1 + dice.roll(3), dice);
-    const Witness copy = read_witness(witness_json(problem, trace), "witness", problem);
+    Witness copy = read_witness(witness_json(problem, trace), "witness", problem);
+    // Over few indices, an array may come back with another default.
+    const auto respell = [&](Symbol symbol, Value& read, const Value& written) {
+      const Term leaf = problem.store->leaf(symbol);
+      const Term same = problem.store->make(Kind::Equal, {leaf, leaf});
+      if (witness::compute(same, {{read, written}}, trace).is_true()) read = written;
+    };
+    for (auto& [symbol, value] : copy.constants) respell(symbol, value, trace.constants.at(symbol));
+    for (auto& [symbol, values] : copy.variables) {
+      for (std::size_t i = 0; i < values.size(); ++i)
+        respell(symbol, values[i], trace.variables.at(symbol).at(i));
+    }
     const auto same_table = [](const auto& a, const auto& b) {
       return a.first == b.first && a.second.table == b.second.table;
     };
@@ -124,7 +134,7 @@ bool is_closed(Term formula) {
 }
 
 TEST(Rewrites, KeepTheTruthValueOnARandomTrace) {
-  for_all(Shape::Any, 600, [](const Case& input) {
+  for_all({Shape::Any, Shape::Theories}, 600, [](const Case& input) {
     Problem problem = input.problem();
     Dice dice(input.seed);
     const Witness trace = random_trace(problem, 4, dice);

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <functional>
+#include <set>
 
-#include "engine/logic/traverse.h"
+#include "engine/logic/simplify.h"
+#include "engine/tests/properties/bit_semantics.h"
 #include "engine/witness/evaluator.h"
 
 namespace ltlrace::test {
@@ -11,11 +13,8 @@ namespace {
 
 using witness::size_of;
 
-Term constant(TermStore& store, const Number& value, Sort sort) {
-  if (sort.is_bool()) return store.boolean(value == 1);
-  if (sort.is_numeric()) return store.numeral(value, sort);
-  return store.element(sort, static_cast<std::size_t>(value.to_int64().value()));
-}
+/// A quantifier over more values counts as one over numbers.
+constexpr std::size_t most_instances = 256;
 
 /// With each quantifier written out. Null if one ranges over numbers.
 Term without_quantifiers(TermStore& store, const Witness& trace, Term root) {
@@ -26,11 +25,12 @@ Term without_quantifiers(TermStore& store, const Witness& trace, Term root) {
     if (category(term.kind()) != Category::Quantifier) return rebuild(term, children);
     Term body = children.back();
     for (Term bound : children.first(children.size() - 1)) {
-      const auto size = size_of(bound.sort(), trace);
+      auto size = size_of(bound.sort(), trace);
+      if (size > most_instances) size.reset();
       finite &= size.has_value();
       std::vector<Term> cases{store.boolean(term.is(Kind::Forall))};
       for (std::size_t i = 0; i < size.value_or(1); ++i) {
-        TermMap instance{{bound, constant(store, static_cast<std::int64_t>(i), bound.sort())}};
+        TermMap instance{{bound, value_term(store, static_cast<std::int64_t>(i), bound.sort())}};
         cases.push_back(transform(body, instance, rebuild));
       }
       body = store.make(term.is(Kind::Forall) ? Kind::And : Kind::Or, cases);
@@ -42,7 +42,7 @@ Term without_quantifiers(TermStore& store, const Witness& trace, Term root) {
 
 /// A term in one state.
 struct Cell {
-  Number value;
+  Value value;
   bool strong_exit = false;
   bool weak_exit = false;
 
@@ -77,24 +77,57 @@ class Table {
       default: break;
     }
     Cell cell;
-    std::vector<Number> operands;
+    std::vector<Value> operands;
     for (Term child : term.children()) {
       const Cell& operand = cells_.at(child)[i];
       operands.push_back(operand.value);
       cell.strong_exit |= operand.strong_exit;
       cell.weak_exit |= operand.weak_exit;
     }
-    cell.value = value(term, i, std::move(operands));
+    cell.value = value(term, i, operands);
     return cell;
   }
 
-  Number value(Term term, std::size_t i, std::vector<Number> v) {
+  /// At each index that either lists, and at the first that neither does, if there is one.
+  // NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
+  bool same(const Value& a, const Value& b, Sort sort) const {
+    if (!sort.is_array()) return a.number() == b.number();
+    std::set<Value> indices;
+    for (const Value* array : {&a, &b}) {
+      for (const auto& entry : array->exceptions()) indices.insert(entry.first);
+    }
+    std::int64_t other = 0;
+    while (indices.contains(other)) ++other;
+    if (size_of(sort.index(), trace_) != static_cast<std::size_t>(other)) indices.insert(other);
+    bool all = true;
+    for (const Value& index : indices) all &= same(a.at(index), b.at(index), sort.element());
+    return all;
+  }
+
+  Value value(Term term, std::size_t i, const std::vector<Value>& v) {
+    switch (term.kind()) {
+      case Kind::Variable: return trace_.variables.at(term.symbol())[i];
+      case Kind::Constant: return trace_.constants.at(term.symbol());
+      case Kind::Ite: return v[0] == 1 ? v[1] : v[2];
+      case Kind::Select: return v[0].at(v[1]);
+      case Kind::Store: return v[0].with(v[1], v[2]);
+      case Kind::ConstArray: return Value::array(v[0]);
+      case Kind::Iff:
+      case Kind::Equal: return same(v[0], v[1], term[0].sort());
+      case Kind::Distinct: return !same(v[0], v[1], term[0].sort());
+      case LTLRACE_BIT_KINDS: return bits_by_definition(term, v[0].number(), v.back().number());
+      default: break;
+    }
+    std::vector<Number> numbers(v.size());
+    std::ranges::transform(v, numbers.begin(), &Value::number);
+    return number(term, i, std::move(numbers));
+  }
+
+  Number number(Term term, std::size_t i, std::vector<Number> v) {
     if (witness::is_division(term.kind()) && v[1] == 0) {
       return functions_.call(problem_.store->by_zero(term.kind()), {v[0]}).number();
     }
     switch (term.kind()) {
-      case Kind::Variable: return trace_.variables.at(term.symbol())[i].number();
-      case Kind::Constant: return trace_.constants.at(term.symbol()).number();
       case Kind::Apply:
         if (problem_.flexible) v.insert(v.begin(), static_cast<std::int64_t>(i));
         return functions_.call(term.symbol(), {v.begin(), v.end()}).number();
@@ -109,14 +142,10 @@ class Table {
       case Kind::Modulo: return v[0] - (v[0] / v[1].abs()).floor() * v[1].abs();
       case Kind::ToInt: return v[0].floor();
       case Kind::ToReal: return v[0];
-      case Kind::Ite: return v[0] == 1 ? v[1] : v[2];
       case Kind::Not: return v[0] == 0;
       case Kind::And: return std::ranges::count(v, Number(0)) == 0;
       case Kind::Or: return std::ranges::count(v, Number(1)) > 0;
       case Kind::Implies: return v[0] == 0 || v[1] == 1;
-      case Kind::Iff:
-      case Kind::Equal: return v[0] == v[1];
-      case Kind::Distinct: return v[0] != v[1];
       case Kind::Less: return v[0] < v[1];
       case Kind::LessEqual: return v[0] <= v[1];
       case Kind::Greater: return v[0] > v[1];
@@ -237,7 +266,21 @@ class Frame {
     std::vector<Value> values;
   };
 
+  // NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
   std::vector<Value> values_of(Sort sort) const {
+    if (sort.is_array()) {
+      const std::vector<Value> indices = values_of(sort.index());
+      const std::vector<Value> elements = values_of(sort.element());
+      const Value low = Value::array(elements.front());
+      const Value once = low.with(indices.front(), elements.back());
+      // Over two indices, the last two are one array.
+      return {low, once, low.with(indices.back(), elements[elements.size() / 2]),
+              once.with(indices.back(), elements.back()), Value::array(elements.back())};
+    }
+    if (sort.is_bits() && sort.width() > 3) {
+      const Number half = Number::power(2, sort.width() - 1);
+      return {0, 1, half - 1, half, half * 2 - 1};
+    }
     if (sort.is_int()) return {0, 1, 2, -1};
     if (sort.is_real()) return {0, 1, Number(1) / 2, -1};
     std::vector<Value> values;
@@ -272,8 +315,10 @@ bool satisfies(Problem& problem, const Witness& trace) {
 
 /// That `leaf` has this value. For a number, two bounds say so too, and leave no room for error.
 Term pin(TermStore& store, Term leaf, const Value& value, Dice& dice) {
+  if (leaf.sort().is_array())
+    return store.make(Kind::Equal, {leaf, value_term(store, value, leaf.sort())});
   const auto near = [&](int offset) {
-    return constant(store, value.number() + offset, leaf.sort());
+    return value_term(store, value.number() + offset, leaf.sort());
   };
   if (!leaf.sort().is_numeric() || dice.roll(2) == 0)
     return store.make(Kind::Equal, {leaf, near(0)});
@@ -316,7 +361,8 @@ Term describe(const Problem& problem, const Witness& trace, Dice& dice) {
   for (std::size_t state = trace.length; state-- > 0;) {
     std::vector<Term> parts{rest, store.boolean(true)};
     for (Symbol symbol : problem.symbols) {
-      if (symbol.role() == Role::Function || trace.domains.contains(symbol.sort())) continue;
+      if (symbol.role() == Role::Function || symbol.sort().mentions(SortKind::Uninterpreted))
+        continue;
       const Value& value = symbol.role() == Role::Constant ? trace.constants.at(symbol)
                                                            : trace.variables.at(symbol)[state];
       parts.push_back(pin(store, store.leaf(symbol), value, dice));

@@ -12,7 +12,7 @@
 
 namespace ltlrace::test {
 
-StressTest::StressTest(long patience) : runner_(patience), provers_(chosen_configs()) {
+StressTest::StressTest(long patience) : runner_(patience), provers_(chosen_variants()) {
   // The two planners say UNSAT only of planning problems, which have tests of their own.
   std::erase_if(provers_, [](const Config& config) {
     return config.strategy == "explore" || config.strategy == "synthesis" ||
@@ -54,6 +54,14 @@ Report StressTest::run(const Case& input, const Config& config, const SolveOptio
     suspect_.emplace(input, config);
   if (report.finding == Finding::Model)
     ++reached_[report.length > 100 ? "models of over 100 states" : "other models"];
+  for (const std::string sort : {"Bits", "Array"}) {
+    const bool decided = report.finding == Finding::Model || report.finding == Finding::NoModel;
+    if (decided && input.text.find(": " + sort + "[") != std::string::npos)
+      ++reached_[fmt::format("over {}: {}", sort,
+                             report.finding == Finding::Model ? "models"
+                             : options.certify                ? "certificates"
+                                                              : "refutations")];
+  }
   if (report.finding == Finding::Timeout) ++reached_["runs that were given up"];
   if (report.finding == Finding::NoModel)
     ++reached_[options.certify ? "certificates" : rule_name(config, report.detail)];
