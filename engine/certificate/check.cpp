@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/certificate/compared_integers.h"
 #include "engine/certificate/instances.h"
 #include "engine/certificate/script.h"
 #include "engine/error.h"
@@ -15,9 +16,26 @@ namespace {
 constexpr std::uint64_t undecidable_budget = 5'000'000;
 constexpr std::uint64_t cvc5_budget = 1'000'000;
 constexpr int instantiation_rounds = 3;
+/// What CaDiCaL may spend on bit-vectors, before Z3 gets its turn with rewrites of whole words.
+constexpr std::uint64_t bit_blasting_budget = 100'000'000;
+
+Verdict by_bit_blasting(TermStore& store, Effort& effort, const std::vector<Term>& query) try {
+  const auto formulas = certificate::over_bits_alone(store, query);
+  if (!formulas) return Verdict::Unknown;
+  Solvers solvers(Backend::Cadical, store, effort);
+  const auto solver = solvers.make({features_of(*formulas), bit_blasting_budget});
+  for (Term formula : *formulas) solver->add(formula);
+  return solver->check();
+} catch (const Unsupported&) {
+  return Verdict::Unknown;
+}
 
 Verdict satisfiability(TermStore& store, Effort& effort, const std::vector<Term>& query) {
   const Features features = features_of(query);
+  if (features.bits) {
+    const Verdict verdict = by_bit_blasting(store, effort, query);
+    if (verdict != Verdict::Unknown) return verdict;
+  }
   const bool remainders = std::ranges::count(subterms(query), Kind::Modulo, &Term::kind) > 0;
   for (const Backend backend :
        {features.propositional() ? Backend::Cadical : Backend::Z3, Backend::Cvc5}) {

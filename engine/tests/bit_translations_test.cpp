@@ -4,6 +4,7 @@
 #include <random>
 
 #include "engine/bits/bit_vector_formula.h"
+#include "engine/certificate/compared_integers.h"
 #include "engine/error.h"
 #include "engine/logic/bits.h"
 #include "engine/logic/simplify.h"
@@ -148,6 +149,30 @@ TEST_P(BitWidth, ClausesAllowOnlyTheTruthOfAnAtom) {
       ASSERT_EQ(solver->holds(atom), holds) << print(atom);
     }
   }
+}
+
+TEST(ComparedIntegers, HaveRoomBeyondEveryNumeralButNoneBetween) {
+  TermStore store;
+  Effort effort;
+  Solvers solvers(Backend::Cadical, store, effort);
+  const auto number = [&](std::int64_t value) { return store.numeral(value, Sort::integer()); };
+  const auto ascend = [&](Term first, std::size_t between, Term last) {
+    std::vector<Term> chain;
+    for (std::size_t i = 0; i <= between; ++i) {
+      const Term next = i == between ? last : store.fresh(Role::Constant, "n", Sort::integer());
+      chain.push_back(store.make(Kind::Greater, {next, std::exchange(first, next)}));
+    }
+    const auto solver = solvers.make({{.bits = true}});
+    solver->add(conjunction(store, certificate::over_bits_alone(store, chain).value()));
+    return solver->check();
+  };
+  const Term any = store.fresh(Role::Constant, "n", Sort::integer());
+  EXPECT_EQ(ascend(number(7), 8, any), Verdict::Sat);
+  EXPECT_EQ(ascend(any, 8, number(-7)), Verdict::Sat);
+  EXPECT_EQ(ascend(number(-2), 3, number(2)), Verdict::Sat);
+  EXPECT_EQ(ascend(number(-2), 4, number(2)), Verdict::Unsat);
+  const Term sum = store.make(Kind::Add, {any, number(1)});
+  EXPECT_FALSE(certificate::over_bits_alone(store, {store.make(Kind::Less, {sum, any})}));
 }
 
 }  // namespace
