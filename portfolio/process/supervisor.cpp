@@ -300,12 +300,24 @@ class Supervisor {
     release_memory(solver_);
     waitpid(solver_, nullptr, 0);
     budget_.slot(options_.member).pid = 0;
+    // The supervisors that outlive a solver are ending too, sooner than /proc could be read.
+    const Seconds patience = options_.outlived ? elapsed() + Seconds(0.01) : Seconds();
     for (pid_t reaped = 0; (reaped = waitpid(-1, nullptr, WNOHANG)) >= 0;) {
-      if (reaped > 0) continue;
+      if (reaped > 0 || await_child(patience - elapsed())) continue;
       Descendants tree(0);
       while (const pid_t pid = tree.next()) kill(pid, SIGKILL);
       usleep(500);
     }
+  }
+
+  /// Whether some child has changed its state within that time.
+  bool await_child(Seconds time) const {
+    if (time <= Seconds()) return false;
+    pollfd watched = {children_.get(), POLLIN, 0};
+    const timespec timeout = to_timespec(time);
+    ppoll(&watched, 1, &timeout, nullptr);
+    signalfd_siginfo seen{};
+    return read(children_.get(), &seen, sizeof seen) > 0;
   }
 
   /// A supervisor's children are exactly its run's processes, so RUSAGE_CHILDREN mixes nothing in.

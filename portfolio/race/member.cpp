@@ -158,7 +158,9 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
     if (bytes.size() <= longest) bytes += block;
     return bytes.size() <= longest;
   };
-  if (context_.query.witness != WitnessFormat::None) {
+  // Where nothing is measured, the others need not run on until the winner has freed its memory.
+  const bool hurried = !context_.setup.wait_for_cleanup;
+  if (context_.query.witness != WitnessFormat::None || hurried) {
     std::size_t searched = 0;  // A header that holds a plan may be long.
     const auto has_header = [&] {
       searched = std::min(bytes.find('\n', searched), bytes.size());
@@ -167,8 +169,8 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
     process_->read_until(has_header, collect, &stop);
     const std::size_t end = bytes.find('\n') + 1;
     std::optional<Message> header = decode_message(bytes.substr(0, end));
-    if (header && header->model_follows) {
-      return result_with_model(std::move(*header), bytes.substr(end), stop);
+    if (header && (header->model_follows || (hurried && is_verdict(header->reply.status)))) {
+      return result_at_verdict(std::move(*header), bytes.substr(end), stop);
     }
   }
   const Termination termination = wait_for_process(collect, stop);
@@ -198,8 +200,8 @@ MemberResult RunningMember::wait_for_worker(const Stop& stop) {
   return result;
 }
 
-/// The verdict ends its run. It then writes only as fast as the model is read.
-MemberResult RunningMember::result_with_model(Message message, std::string start,
+/// The verdict ends its run. It then writes any model only as fast as that is read.
+MemberResult RunningMember::result_at_verdict(Message message, std::string start,
                                               const Stop& stop) {
   Termination termination = transcript_->termination =
       process_->command(SupervisorCommand::Release);
@@ -213,7 +215,8 @@ MemberResult RunningMember::result_with_model(Message message, std::string start
   const ExitCause cause = termination.cause;
   if (cause == ExitCause::Released || cause == ExitCause::Exited || cause == ExitCause::Signalled) {
     result.reply = std::move(message.reply);
-    result.model = std::make_shared<ModelStream>(process_, std::move(start));
+    if (message.model_follows)
+      result.model = std::make_shared<ModelStream>(process_, std::move(start));
   }
   return result;
 }

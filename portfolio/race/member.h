@@ -121,7 +121,7 @@ class RunningMember {
   Termination wait_for_process(const Process::Sink& output, const Stop& stop);
   /// What it means if the process gave no answer.
   MemberResult result_without_answer(const Termination& termination) const;
-  MemberResult result_with_model(Message message, std::string start, const Stop& stop);
+  MemberResult result_at_verdict(Message message, std::string start, const Stop& stop);
 
   const Member& member_;
   const RaceContext& context_;

@@ -64,7 +64,10 @@ class Race {
       start_members(nullptr);
     } else {
       Tasks watchers([this] { cancel_all(); }, context_.setup.plain_threads);
-      watchers.run([&] { start_members(&watchers); });
+      watchers.run([&] {
+        start_members(&watchers);
+        if (preparer_) preparer_->finish();  // It then ends while the members do.
+      });
     }
     Result result = finished_.empty() ? Result{without_members(), "", {elapsed()}}
                                       : aggregate(std::move(finished_));

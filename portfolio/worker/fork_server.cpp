@@ -9,6 +9,7 @@
 
 #include "portfolio/process/parcel.h"
 #include "portfolio/process/supervisor.h"
+#include "portfolio/worker/huge_pages.h"
 
 namespace ltlrace::portfolio {
 namespace {
@@ -43,6 +44,7 @@ void ForkServer::serve(int budget_id, const Replier& replier) const {
     }
     const std::function<void()> member = [&] {
       prctl(PR_SET_NAME, "ltlrace");
+      leave_shared_page();
       show_as_worker(order.request);
       if (order.may_fork) remove_worker_tunables();
       const Replier own;

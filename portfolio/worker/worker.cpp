@@ -247,6 +247,7 @@ void use_large_stack(pthread_attr_t& attributes) {
 
 [[noreturn]] void carry_out(Job job) {
   mallopt(M_ARENA_MAX, 1);  // A thread's own heap grows in small, slow steps.
+  reserve_huge_pages();
   prctl(PR_SET_NAME, "ltlrace");
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
@@ -264,7 +265,6 @@ void use_large_stack(pthread_attr_t& attributes) {
 void serve(const std::vector<std::string>& words) { carry_out({decode_request(words)}); }
 
 void serve_in_fork(const std::string& request) {
-  reserve_huge_pages();
   show_as_worker(request);
   serve({request});
 }
