@@ -25,7 +25,19 @@ struct Table::Column {
   std::vector<double> floats = {};
   unsigned decimals = 0;
 
+  /// Most cells of a wide log are empty. So `numbers` and `floats` keep only those that differ from
+  /// the one above. This has a bit for each row, and for each word the number of ones before it.
+  std::size_t rows = 0;
+  std::vector<std::uint64_t> changes = {};
+  std::vector<std::uint64_t> changes_before = {};
+
   std::size_t size() const;
+  void drop_repeats();
+  bool may_change_at(std::size_t row) const {
+    return changes.empty() || (changes[row / 64] >> row % 64 & 1) != 0;
+  }
+  /// Of that row's cell, in `numbers` or `floats`.
+  std::size_t place_of(std::size_t row) const;
   /// The cell, as a log in CSV would have it.
   void write(std::size_t row, std::string& cell) const;
 };

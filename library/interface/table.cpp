@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <chrono>
 #include <cmath>
@@ -103,7 +105,9 @@ void for_each_row(const v1::Table& table, const std::function<void(const CsvRow&
   for (std::size_t i = 0; i < columns.size(); ++i) row.cells[i + 1] = columns[i]->title;
   sink(row);
   for (std::size_t position = 0, rows = table.rows(); position < rows; ++position) {
-    for (std::size_t i = 0; i < columns.size(); ++i) columns[i]->write(position, row.cells[i + 1]);
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      if (columns[i]->may_change_at(position)) columns[i]->write(position, row.cells[i + 1]);
+    }
     ++row.number;
     sink(row);
   }
@@ -112,9 +116,10 @@ void for_each_row(const v1::Table& table, const std::function<void(const CsvRow&
 std::optional<Number> number_at(const v1::Table& table, std::uint64_t row, std::size_t position) {
   if (position == 0 || row < 2) return std::nullopt;
   const TableColumn& column = *v1::Access::columns(table)[position - 1];
-  if (column.kind == TableColumn::Kind::Integers) return column.numbers[row - 2];
+  if (column.kind == TableColumn::Kind::Integers) return column.numbers[column.place_of(row - 2)];
   if (column.kind != TableColumn::Kind::Floats) return std::nullopt;
-  const std::optional<std::int64_t> millionths = millionths_of(column.floats[row - 2]);
+  const std::optional<std::int64_t> millionths =
+      millionths_of(column.floats[column.place_of(row - 2)]);
   return millionths ? std::optional(Number(*millionths) / million) : std::nullopt;
 }
 
@@ -141,7 +146,39 @@ RowSource rows_of(const v1::Table& table) {
 namespace ltlrace::v1 {
 
 std::size_t Table::Column::size() const {
+  if (!changes.empty()) return rows;
   return kind == Kind::Texts ? ends.size() : kind == Kind::Floats ? floats.size() : numbers.size();
+}
+
+void Table::Column::drop_repeats() {
+  if (kind == Kind::Texts || !changes.empty()) return;
+  rows = size();
+  const auto drop = [&](auto& cells) {
+    auto* const cell = cells.data();
+    const std::size_t count = rows;
+    std::size_t kept = 0;
+    std::uint64_t above = 0;
+    for (std::size_t first = 0; first < count; first += 64) {
+      changes_before.push_back(kept);
+      std::uint64_t word = 0;
+      for (std::size_t row = first, end = std::min(count, first + 64); row < end; ++row) {
+        const auto bits = std::bit_cast<std::uint64_t>(cell[row]);  // So that a NaN equals itself.
+        if (bits == above && row > 0) continue;
+        above = bits;
+        word |= std::uint64_t{1} << (row - first);
+        cell[kept++] = cell[row];
+      }
+      changes.push_back(word);
+    }
+    cells.resize(kept);
+    cells.shrink_to_fit();
+  };
+  kind == Kind::Floats ? drop(floats) : drop(numbers);
+}
+
+std::size_t Table::Column::place_of(std::size_t row) const {
+  const auto so_far = static_cast<std::size_t>(std::popcount(changes[row / 64] << (63 - row % 64)));
+  return changes_before[row / 64] + so_far - 1;
 }
 
 void Table::Column::write(std::size_t row, std::string& cell) const {
@@ -150,15 +187,16 @@ void Table::Column::write(std::size_t row, std::string& cell) const {
     cell.assign(start + (position == 0 ? 0 : ends[position - 1]), start + ends[position]);
   };
   std::array<char, 24> digits;
+  const std::size_t at = kind == Kind::Texts ? row : place_of(row);
   switch (kind) {
-    case Kind::Texts: return write_text(row);
+    case Kind::Texts: return write_text(at);
     case Kind::Coded:
-      return numbers[row] < 0 ? cell.clear() : write_text(static_cast<std::size_t>(numbers[row]));
+      return numbers[at] < 0 ? cell.clear() : write_text(static_cast<std::size_t>(numbers[at]));
     case Kind::Integers:
       return void(
-          cell.assign(digits.data(), std::to_chars(digits.data(), digits.end(), numbers[row]).ptr));
-    case Kind::Floats: return library::write_float(floats[row], cell);
-    case Kind::Times: return library::write_time(numbers[row], decimals, cell);
+          cell.assign(digits.data(), std::to_chars(digits.data(), digits.end(), numbers[at]).ptr));
+    case Kind::Floats: return library::write_float(floats[at], cell);
+    case Kind::Times: return library::write_time(numbers[at], decimals, cell);
   }
 }
 
@@ -173,6 +211,7 @@ void Table::add_column(Column column) {
     throw Error(fmt::format("the column {} has {}, but the others have {}", quote(column.title),
                             counted(column.size(), "cell"), rows()));
   }
+  column.drop_repeats();
   columns_.push_back(std::make_shared<const Column>(std::move(column)));
 }
 

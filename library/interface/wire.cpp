@@ -113,7 +113,8 @@ void transfer(Wire& wire, v1::Value& value) {
     transfer_all(wire, __VA_ARGS__);       \
   }
 
-LTLRACE_MEMBERS(v1::Access::Column, title, kind, bytes, ends, numbers, floats, decimals)
+LTLRACE_MEMBERS(v1::Access::Column, title, kind, bytes, ends, numbers, floats, decimals, rows,
+                changes, changes_before)
 
 void transfer(Wire& wire, v1::Table& table) {
   const auto& columns = v1::Access::columns(table);

@@ -7,16 +7,21 @@
 namespace ltlrace::python {
 namespace {
 
-/// The items of a contiguous array of numpy.
-template <class Item, class Cell = Item>
-std::vector<Cell> copy_of(py::handle array) {
-  const py::buffer_info view = py::reinterpret_borrow<py::buffer>(array).request();
+/// The items of a contiguous array of numpy, for as long as the view lives.
+template <class Item>
+std::span<Item> items_of(const py::buffer_info& view) {
   if (view.ndim != 1 || view.itemsize != sizeof(Item) ||
       (view.size > 1 && view.strides[0] != view.itemsize)) {
     throw std::logic_error("a column is not contiguous, or has another type");
   }
-  const Item* first = static_cast<const Item*>(view.ptr);
-  return std::vector<Cell>(first, first + view.size);
+  return {static_cast<Item*>(view.ptr), static_cast<std::size_t>(view.size)};
+}
+
+template <class Item, class Cell = Item>
+std::vector<Cell> copy_of(const py::buffer& array) {
+  const py::buffer_info view = array.request();
+  const std::span<Item> items = items_of<Item>(view);
+  return std::vector<Cell>(items.begin(), items.end());
 }
 
 bool is_missing(PyObject* cell) {
@@ -49,8 +54,13 @@ bool add_labels(Table& table, const std::string& title, std::span<PyObject*> cel
   return true;
 }
 
-void add_objects(Table& table, const std::string& title, const py::list& cells) {
-  if (add_labels(table, title, {PySequence_Fast_ITEMS(cells.ptr()), cells.size()})) return;
+/// From a list, or from an array of objects.
+void add_objects(Table& table, const std::string& title, const py::object& cells) {
+  if (PyList_Check(cells.ptr())
+          ? add_labels(table, title, {PySequence_Fast_ITEMS(cells.ptr()), py::len(cells)})
+          : add_labels(table, title, items_of<PyObject*>(py::buffer(cells).request()))) {
+    return;
+  }
   std::vector<Value> values;
   for (const py::handle cell : cells) read(cell, values.emplace_back());
   table.add(title, std::move(values));

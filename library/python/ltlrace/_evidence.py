@@ -51,10 +51,12 @@ def column_of(series: Any) -> tuple[Any, ...]:
             return "bool", numpy.ascontiguousarray(series)
         if numpy.can_cast(series.dtype, "int64") and series.dtype.kind in "iu":
             return "int", numpy.ascontiguousarray(series, "int64")
+        if series.dtype.kind == "O":
+            return "objects", numpy.ascontiguousarray(series)
         return "objects", series.tolist()
     if series.dtype.name == "category":  # `to_numpy` would round its whole numbers to floats.
-        return "objects", series.astype(object).tolist()
-    return "objects", series.to_numpy(object, na_value=None).tolist()
+        return "objects", numpy.ascontiguousarray(series.astype(object))
+    return "objects", numpy.ascontiguousarray(series.to_numpy(object, na_value=None))
 
 
 def frame_columns(frame: Any) -> Iterator[tuple[Any, ...]]:

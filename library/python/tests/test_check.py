@@ -108,6 +108,16 @@ def test_a_missing_cell_does_not_round_the_others(dtype):
     assert parse("x = 9007199254740993 & X !(x = x)").check(frame).result == "ACCEPTED"
 
 
+def test_cells_that_repeat_keep_their_rows():
+    n = numpy.arange(300)
+    frame = pandas.DataFrame({"n": n, "a": n // 7, "b": n // 64 / 2, "c": n // 65 == 2, "d": 0})
+    spec = parse("""var n, a, d : Int; var b : Real; n = 0 & F(n = 299)
+        & G(wnext(n) = n + 1 & a = n div 7 & 2 * b = n div 64 & (c <-> n div 65 = 2) & d = 0)""")
+    assert spec.check(frame).accepted and spec.check(frame.assign(**{ACTIVITY: "e"})).accepted
+    frame.loc[128, "d"] = 1
+    assert "row 130" in spec.check(frame).detail
+
+
 def test_a_view_with_strides_is_read():
     frame = pandas.DataFrame(numpy.arange(12).reshape(6, 2), columns=["x", "y"])[::-2]
     assert parse("x = 10 & G(y = x + 1 & wnext(x) = x - 4)").check(frame).accepted
