@@ -6,6 +6,8 @@ import pytest
 import ltlrace
 from ltlrace import Encoding, Error, F, Family, G, bench, read_results, var
 
+# Another test may be using the cores, which `bench` warns of.
+pytestmark = pytest.mark.filterwarnings("ignore::ltlrace.InputWarning")
 x = var("x", int)
 
 

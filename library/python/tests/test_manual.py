@@ -2,8 +2,13 @@ import doctest
 import inspect
 import re
 
+import pytest
+
 import ltlrace
 from ltlrace import _core
+
+# Another test may be using the cores, which `bench` warns of.
+pytestmark = pytest.mark.filterwarnings("ignore::ltlrace.InputWarning")
 
 
 def failures_in(text):

@@ -14,7 +14,8 @@ import pytest
 import ltlrace
 
 ENDLESS = "x = 0 & G(wnext(x) = x + 1) & F(x < 0)"
-PRELUDE = f"""import ltlrace, signal, sys, threading, time
+PRELUDE = f"""import ltlrace, signal, sys, threading, time, warnings
+warnings.simplefilter("ignore", ltlrace.InputWarning)
 signal.signal(signal.SIGINT, signal.default_int_handler)
 endless = ltlrace.parse("{ENDLESS}")
 """
