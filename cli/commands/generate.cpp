@@ -5,14 +5,12 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
-#include <iterator>
 #include <string>
 #include <system_error>
 #include <vector>
 
-#include "benchmarks/suite/suite.h"
 #include "cli/framework/command.h"
-#include "generators/sizes.h"
+#include "ltlrace/bench.h"
 #include "support/error.h"
 
 namespace ltlrace::cli {
@@ -41,51 +39,34 @@ void write_file(const std::string& path, const std::string& text) {
   fail_to_write(path, error);
 }
 
-std::string text_of(const Family& family, std::size_t n, const Arguments& arguments) {
-  return (arguments.has("--expect") ? expectation_line(family) : "") +
-         benchmarks::generate_text(family, n);
-}
-
-void print_one(const std::vector<FamilySizes>& requests, const Arguments& arguments) {
-  if (requests.size() > 1 || requests[0].sizes.size() > 1) {
-    throw InputError("only one formula can go to standard output: give --out DIR for several");
-  }
-  if (!write_all(stdout, text_of(*requests[0].family, requests[0].sizes[0], arguments))) {
-    fail_to_write("to standard output", errno);
-  }
-}
-
-void write_all_to(const fs::path& folder, const std::vector<FamilySizes>& requests,
-                  const Arguments& arguments) {
+void make_folder(const fs::path& folder) {
   std::error_code error;
   fs::create_directories(folder, error);
-  if (error) {
+  if (error)
     throw InputError(
         fmt::format("cannot make the folder '{}': {}", folder.string(), error.message()));
-  }
-  for (const FamilySizes& request : requests) {
-    for (const std::size_t n : request.sizes) {
-      std::string name = instance_name(*request.family, n);
-      std::ranges::replace(name, '/', '_');  // A parameter's value may be a path.
-      const std::string path = folder / (name + ".ltlfmt");
-      write_file(path, text_of(*request.family, n, arguments));
-      fmt::print("{}\n", path);
-    }
-  }
 }
 
 Exit run_generate(const Arguments& arguments) {
-  const auto name = arguments.get("--suite");
-  const benchmarks::Suite suite = name ? benchmarks::load_suite(*name) : benchmarks::Suite();
-  std::vector<FamilySizes> requests;
-  for (const std::string& text : arguments.all("family")) {
-    std::ranges::move(parse_family_sizes(text, suite.own_families()), std::back_inserter(requests));
-  }
-  if (const auto folder = arguments.get("--out")) {
-    write_all_to(*folder, requests, arguments);
-  } else {
-    print_one(requests, arguments);
-  }
+  const std::optional<std::string> folder = arguments.get("--out");
+  const auto prepare = [&](const v1::Progress& progress) {
+    if (progress.done > 0) return;
+    if (folder) return make_folder(*folder);
+    if (progress.total > 1U)
+      throw InputError("only one formula can go to standard output: give --out DIR for several");
+  };
+  const auto write_instance = [&](const v1::Instance& instance) {
+    if (!folder)
+      return write_all(stdout, instance.text) ? void() : fail_to_write("to standard output", errno);
+    std::string name = instance.name;
+    std::ranges::replace(name, '/', '_');  // A parameter's value may be a path.
+    const std::string path = fs::path(*folder) / (name + ".ltlfmt");
+    write_file(path, instance.text);
+    fmt::print("{}\n", path);
+  };
+  v1::generate_instances(arguments.all("family"), write_instance,
+                         {arguments.get("--suite"), arguments.has("--expect")},
+                         {.on_progress = prepare});
   return Exit::Done;
 }
 

@@ -1,78 +1,35 @@
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
+#include <algorithm>
+#include <cctype>
 #include <cstdio>
 
-#include "benchmarks/suite/suite.h"
 #include "cli/framework/command.h"
-#include "engine/solve.h"
+#include "ltlrace/bench.h"
 #include "results/analysis/table.h"
 
 namespace ltlrace::cli {
 namespace {
 
-using results::Table;
-
-// Titles are in capitals, so that the shell completion can tell them from names.
-
-Table family_table() {
-  Table table = {{"FAMILY", "SORT", "VERDICT", "WHAT IT IS"}, 4};
-  for (const Family& family : families()) {
-    const char* verdict = family.verdict == Verdict::Sat ? "sat" : "unsat";
-    table.rows.push_back({family.name, std::string(family.sort),
-                          family.verdict ? verdict : "varies", family.summary});
+/// Titles are in capitals, so that the shell completion can tell them from names.
+std::string catalog_text(const std::string& what) {
+  const std::vector<v1::Row> rows = v1::catalog(what);
+  results::Table table = {{}, rows.at(0).size()};
+  for (const auto& cell : rows[0]) {
+    std::string& title = table.header.emplace_back(cell.first);
+    std::ranges::transform(title, title.begin(),
+                           [](unsigned char c) { return static_cast<char>(std::toupper(c)); });
   }
-  return table;
-}
-
-Table config_table() {
-  Table table = {{"CONFIG", "PROCEDURE"}, 2};
-  table.rows.push_back({"portfolio", "the default: a race chosen for the formula and the cores"});
-  for (const Config& config : all_configs()) {
-    table.rows.push_back({config.name(), std::string(config.summary())});
+  for (const v1::Row& row : rows) {
+    std::vector<std::string>& cells = table.rows.emplace_back();
+    for (const auto& cell : row) cells.push_back(cell.second.str());
   }
-  return table;
-}
-
-Table options_table() {
-  Table table = {{"OPTION", "STRATEGIES", "VALUES", "DEFAULT", "WHAT IT DOES"}, 5};
-  for (const OptionInfo& option : option_table()) {
-    const std::string owners = option.strategies.empty() ? "all"
-                               : option.group == "passes"
-                                   ? "all but tree"
-                                   : fmt::format("{}", fmt::join(option.strategies, ", "));
-    table.rows.push_back(
-        {std::string(option.name), owners, option.describe_values(),
-         option.group.empty() ? std::string(option.values[0]) : fmt::format("by {}", option.group),
-         std::string(option.help)});
-  }
-  for (const Backend backend : {Backend::Z3, Backend::Cvc5, Backend::Cadical}) {
-    table.rows.push_back({fmt::format("{}.NAME", name(backend)),
-                          fmt::format("all on {}", name(backend)), "its own", "its own",
-                          "Goes to the solver"});
-  }
-  return table;
-}
-
-Table suite_table() {
-  Table table = {{"SUITE", "WHAT IT RUNS"}, 2};
-  for (const benchmarks::BuiltinSuite& suite : benchmarks::builtin_suites()) {
-    const std::string name(suite.name);
-    table.rows.push_back({name, benchmarks::load_suite(name).description});
-  }
-  return table;
+  return to_text(table);
 }
 
 Exit run_list(const Arguments& arguments) {
   const auto what = arguments.get("what");
-  std::string text;
-  for (const auto& [name, table] : {std::pair{"families", &family_table},
-                                    {"configs", &config_table},
-                                    {"suites", &suite_table},
-                                    {"options", &options_table}}) {
-    if (what ? what == name : table != &options_table)
-      text += (text.empty() ? "" : "\n") + to_text(table());
-  }
+  const std::string text = what ? catalog_text(*what)
+                                : catalog_text("families") + '\n' + catalog_text("configs") + '\n' +
+                                      catalog_text("suites");
   std::fputs(text.c_str(), stdout);
   return Exit::Done;
 }

@@ -75,7 +75,7 @@ ByteSource OpenEvidence::pieces() const {
 logs::LogOptions to_internal(const v1::LogOptions& options) {
   logs::LogOptions internal{options.case_column, options.activity_column, options.time_column};
   if (const std::optional<char> sign = options.decimal_sign) {
-    if (sign != '.' && sign != ',') throw InputError("the decimal sign is a point or a comma");
+    if (*sign != '.' && *sign != ',') throw InputError("the decimal sign is a point or a comma");
     internal.decimal_sign = sign == '.' ? DecimalSign::Point : DecimalSign::Comma;
   }
   return internal;

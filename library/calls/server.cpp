@@ -78,6 +78,7 @@ class Server {
     if (name == "load") return put(reply, facts_of(take<v1::Source>(request)));
     if (name == "analyze") return run(v1::analyze);
     if (name == "bench") return run(v1::bench);
+    if (name == "catalog") return run(v1::catalog);
     if (name == "check") return run(v1::check);
     if (name == "check_certificate") return run(v1::check_certificate);
     if (name == "compare") return run(v1::compare);
@@ -87,6 +88,7 @@ class Server {
     if (name == "dry_run") return run(v1::dry_run);
     if (name == "encode") return run(v1::encode);
     if (name == "frontier") return run(v1::frontier);
+    if (name == "generate_instances") return run(v1::generate_instances);
     if (name == "merge") return run(v1::merge);
     if (name == "monitor") return run(v1::monitor);
     if (name == "reduce") return run(v1::reduce);

@@ -113,6 +113,16 @@ BenchReport frontier(const BenchOptions& options, const FrontierOptions& range,
   return call<BenchReport>("frontier", control, winding_up, options, range);
 }
 
+std::vector<Row> catalog(const std::string& what, const Control& control) {
+  return call<std::vector<Row>>("catalog", control, {}, what);
+}
+
+void generate_instances(const std::vector<std::string>& families,
+                        const std::function<void(const Instance&)>& on_instance,
+                        const GenerateOptions& options, const Control& control) {
+  call<void>("generate_instances", control, {}, families, on_instance, options);
+}
+
 void report(const std::vector<std::string>& files, const std::string& out,
             const ReportOptions& options, const Control& control) {
   call<void>("report", control, {}, files, out, options);

@@ -198,7 +198,9 @@ std::string literal_text(const Value& value, const Type& type) {
 }
 
 Node symbol_node(std::string name, Symbol::Role role, Type type) {
-  return {.open = library::name_text(name), .symbols = {{std::move(name), role, std::move(type)}}};
+  Node node = {library::name_text(name)};
+  node.symbols = {{std::move(name), role, std::move(type)}};
+  return node;
 }
 
 Node quantifier_node(const char* word, const std::vector<Term>& variables) {
@@ -231,7 +233,9 @@ Term Term::constant(std::string name, Type type) {
 }
 
 Term Term::named(std::string name) {
-  return Term(shared_node({.open = library::name_text(name), .named = std::move(name)}));
+  Node node = {library::name_text(name)};
+  node.named = std::move(name);
+  return Term(shared_node(std::move(node)));
 }
 
 Term Term::call(const Symbol& function, const std::vector<Term>& arguments) {

@@ -117,7 +117,7 @@ std::string Value::str() const {
     case Kind::Bool: return small_ != 0 ? "true" : "false";
     case Kind::Int:
     case Kind::Real:
-    case Kind::Bits: return Access::number(*this).str();
+    case Kind::Bits: return data_ ? data_->number.str() : std::to_string(small_);
     case Kind::Float: return fmt::format("{}", std::bit_cast<double>(small_));
     case Kind::Text: return data_->text;
     case Kind::Array: break;

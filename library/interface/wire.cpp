@@ -108,8 +108,8 @@ void transfer(Wire& wire, v1::Value& value) {
 
 // The binding does not compile unless it lists every member.
 #define LTLRACE_MEMBERS(Type, ...)         \
-  void transfer(Wire& wire, Type& whole) { \
-    auto& [__VA_ARGS__] = whole;           \
+  void transfer(Wire& wire, Type& value) { \
+    auto& [__VA_ARGS__] = value;           \
     transfer_all(wire, __VA_ARGS__);       \
   }
 
@@ -200,6 +200,8 @@ LTLRACE_MEMBERS(v1::BenchOptions, targets, families, filters, configs, out, if_e
 LTLRACE_MEMBERS(v1::BenchReport, runs, table, rows, alarms, wrong, refused, lost, interrupted)
 LTLRACE_MEMBERS(v1::PlannedRuns, runs, longest, cores)
 LTLRACE_MEMBERS(v1::FrontierOptions, least, most, precision)
+LTLRACE_MEMBERS(v1::Instance, name, text)
+LTLRACE_MEMBERS(v1::GenerateOptions, suite, expect)
 
 LTLRACE_MEMBERS(v1::ReportOptions, figure, table, filters, configs, names, pool_seeds, metric,
                 spread, baseline, title, size, x_axis, y_axis, per_instance, overwrite)

@@ -47,6 +47,8 @@ void transfer(Wire& wire, v1::DecideOptions& value);
 void transfer(Wire& wire, v1::Decision& value);
 void transfer(Wire& wire, v1::Evidence& value);
 void transfer(Wire& wire, v1::FrontierOptions& value);
+void transfer(Wire& wire, v1::GenerateOptions& value);
+void transfer(Wire& wire, v1::Instance& value);
 void transfer(Wire& wire, v1::MergeOptions& value);
 void transfer(Wire& wire, v1::MergeReport& value);
 void transfer(Wire& wire, v1::MonitorOptions& value);

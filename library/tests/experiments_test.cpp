@@ -123,6 +123,18 @@ TEST_F(Experiments, ResultsAreTypedReportedComparedAndMerged) {
               HasSubstr("\"doubling/z3\""));
 }
 
+TEST_F(Experiments, ListsAndGeneratesWhatThereIs) {
+  const std::vector<Row> rows = catalog("families");
+  ASSERT_EQ(rows.size(), families().size());
+  EXPECT_EQ(rows[0].at(0), Row::value_type("family", families()[0]));
+  EXPECT_ERROR(catalog("solvers"), "configs");
+  std::string seen;
+  generate_instances(
+      {"f=1,2"}, [&](const Instance& instance) { seen += instance.name + ": " + instance.text; },
+      {write("s.toml", "[generators.f]\ntemplate = 'x > {n}'\nverdict = 'sat'"), true});
+  EXPECT_EQ(seen, "f-1: # expect: sat\nx > 1\nf-2: # expect: sat\nx > 2\n");
+}
+
 TEST_F(Experiments, FindsAFrontier) {
   const auto hard_past_5 = [](std::size_t size) { return size <= 5 ? "p" : "G(x > 3) & F(x < 2)"; };
   write(

@@ -19,7 +19,7 @@ TEST_F(Logs, AFileATextAndAStreamGiveOneAnswer) {
   const std::string path = example("processes/claims.csv");
   std::string rest = contents(path);
   const auto next = [&] {
-    const std::string piece = rest.substr(0, 7);
+    std::string piece = rest.substr(0, 7);
     rest.erase(0, 7);
     return piece;
   };
@@ -148,7 +148,7 @@ TEST_F(Logs, AStreamsRowsAreAnsweredAsTheyCome) {
   std::string dialogue;
   Texts pieces = {"", "1\n", "p\n0\n"};
   const auto next = [&] {
-    const std::string piece = pieces.back();
+    std::string piece = pieces.back();
     pieces.pop_back();
     dialogue += '<';
     return piece;

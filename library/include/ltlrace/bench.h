@@ -1,4 +1,5 @@
-// `ltlrace bench` and `ltlrace frontier`: measuring configurations on suites, files and families.
+// `ltlrace bench` and `frontier`: measuring configurations on suites, files and families. Also
+// `ltlrace list` and `generate`, which say what there is to measure.
 #pragma once
 
 #include <cstddef>
@@ -142,5 +143,28 @@ struct FrontierOptions {
 /// names without sizes, and `targets` at most one suite. It takes no filter, repetition or shard.
 BenchReport frontier(const BenchOptions& options, const FrontierOptions& range = {},
                      const Control& control = {});
+
+/// What is built in, for people: a row of texts for each of the `families`, `configs`, `options` or
+/// `suites`. The first cell is its name.
+std::vector<Row> catalog(const std::string& what, const Control& control = {});
+
+struct Instance {
+  /// `counter-10`, say.
+  std::string name;
+  std::string text = {};
+};
+
+struct GenerateOptions {
+  /// Take families from the generators of this suite too.
+  std::optional<std::string> suite = {};
+  /// Start each text with its known verdict, as a comment that `bench` checks.
+  bool expect = false;
+};
+
+/// Passes on each instance of families such as `counter=1..1024x2`. Control::on_progress has their
+/// number before the first is made.
+void generate_instances(const std::vector<std::string>& families,
+                        const std::function<void(const Instance&)>& on_instance,
+                        const GenerateOptions& options = {}, const Control& control = {});
 
 }  // namespace ltlrace::v1

@@ -64,7 +64,7 @@ class Value {
   };
   using Entries = std::vector<std::pair<Value, Value>>;
 
-  Value() = default;
+  Value() noexcept {}
   template <class Integer, std::enable_if_t<std::is_integral_v<Integer>, int> = 0>
   Value(Integer number)
       : Value(std::is_same_v<Integer, bool> ? Kind::Bool : Kind::Int,
