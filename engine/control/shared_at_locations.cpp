@@ -9,7 +9,9 @@
 namespace ltlrace {
 namespace {
 
-constexpr std::uint64_t offer_budget = 500'000;
+/// The check of an offer may cost this much, and a share of what the member has spent on its own.
+constexpr std::uint64_t offer_budget = 30'000;
+constexpr std::uint64_t own_per_offer = 64;
 
 }  // namespace
 
@@ -67,7 +69,8 @@ SharedAtLocations::Candidates SharedAtLocations::place(const std::vector<Term>& 
 bool SharedAtLocations::keep_inductive(Candidates& candidates, const std::vector<Term>& known) try {
   TermStore& store = task_.store();
   const auto solver = task_.solvers.make({reduction_.features(), task_.solvers.query_budget()});
-  const std::uint64_t limit = task_.effort.units + offer_budget;
+  const std::uint64_t limit =
+      task_.effort.units + offer_budget + task_.effort.units / own_per_offer;
   const auto all_at = [&](std::size_t location) {
     return conjunction(store, candidates[location]);
   };

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <limits>
 
 #include "engine/logic/simplify.h"
@@ -14,6 +15,7 @@ namespace {
 /// Where the formula itself is nonlinear, every query is costly. So the invariants after the first
 /// wait this much longer.
 constexpr std::size_t nonlinear_delay = 6;
+constexpr std::size_t first_shared_depth = 4;
 
 /// What ran out of work is tried again at twice the depth, with this many times more.
 constexpr std::uint64_t retry_factor = 4;
@@ -42,11 +44,11 @@ StrengthenedStep::StrengthenedStep(Task& task, TransitionSystem system, const St
 
 std::optional<Outcome> StrengthenedStep::prove(std::size_t depth) {
   depth_ = depth;
-  if (step_.holds(depth) || take_shared()) return proof();
+  if (step_.holds(depth)) return proof();
   for (Attempt& attempt : attempts_) {
     if (attempt.due <= depth && strengthen(attempt)) return proof();
   }
-  return std::nullopt;
+  return holds_with_shared() ? proof() : std::nullopt;
 }
 
 InductiveStep::OpenPath StrengthenedStep::paths_within(Term invariant) {
@@ -66,28 +68,32 @@ bool StrengthenedStep::strengthen(Attempt& attempt) {
   const InvariantResult found = find_invariant(task_, system_, shape, scope);
   if (found.cut_short) attempt = {shape, 2 * depth_, greater(attempt.scale)};
   if (shape.domain != Domain::Quadratic) offer_invariant(task_, found.invariant);
-  return assume({shape, scope, found.invariant});
-}
-
-bool StrengthenedStep::take_shared() {
-  return assume({given_template, {invariant_}, shared_.take(invariant_)});
-}
-
-/// Adds the invariant to the step, and returns whether that then holds.
-bool StrengthenedStep::assume(const Found& found) {
   if (found.invariant.is(Kind::True)) return false;
   const Term stronger = conjunction(store_, {invariant_, found.invariant});
   Verdict ends = Verdict::Unsat;
   // What is hard on the solver would slow down every later query, so it gets one short try.
-  if (found.shape.domain == Domain::Quadratic) {
+  if (shape.domain == Domain::Quadratic) {
     if (!excludes_last_states(stronger)) return false;
   } else {
     ends = step_.strengthen(paths_within(stronger), depth_);
     if (ends == Verdict::Unknown) return false;
   }
   invariant_ = stronger;
-  found_.push_back(found);
+  found_.push_back({shape, scope, found.invariant});
   return ends == Verdict::Unsat;
+}
+
+/// The invariants of other members get a step of their own whenever the depth has doubled. As a
+/// part of `invariant_`, they would slow down more of the later queries than they help.
+bool StrengthenedStep::holds_with_shared() {
+  if (depth_ < first_shared_depth || !std::has_single_bit(depth_)) return false;
+  taken_ = conjunction(store_, {taken_, shared_.take(conjunction(store_, {invariant_, taken_}))});
+  if (taken_.is(Kind::True)) return false;
+  const Term stronger = conjunction(store_, {invariant_, taken_});
+  if (!InductiveStep(paths_within(stronger)).holds(depth_)) return false;
+  found_.push_back({given_template, {invariant_}, taken_});
+  invariant_ = stronger;
+  return true;
 }
 
 bool StrengthenedStep::excludes_last_states(Term invariant) {

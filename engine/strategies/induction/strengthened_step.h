@@ -48,8 +48,7 @@ class StrengthenedStep {
 
   InductiveStep::OpenPath paths_within(Term invariant);
   bool strengthen(Attempt& attempt);
-  bool take_shared();
-  bool assume(const Found& found);
+  bool holds_with_shared();
   bool excludes_last_states(Term invariant);
   std::optional<Outcome> proof();
 
@@ -60,6 +59,7 @@ class StrengthenedStep {
   std::size_t depth_ = 0;
   InductiveStep step_;
   SharedInvariants shared_;
+  Term taken_ = store_.boolean(true);  // From those.
   std::vector<Attempt> attempts_;
   Term invariant_;
   std::vector<Found> found_;  // The conjuncts of `invariant_`.
