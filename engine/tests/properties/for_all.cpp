@@ -82,6 +82,7 @@ std::vector<Config> chosen_configs() {
 std::vector<Config> chosen_variants() {
   std::vector<Config> variants = chosen_configs();
   for (const Config& config : chosen_configs()) {
+    if (config.backend == Backend::Cadical) continue;
     for (const OptionInfo& option : option_table()) {
       const bool chooses = option.name == "cells" || option.name == "bits-as-integers";
       if (!chooses || !option.belongs_to(config.strategy)) continue;
