@@ -17,6 +17,11 @@ constexpr std::size_t most_value_words = 4;
 /// Of a cube with more literals, not all triples are tried.
 constexpr std::size_t most_literals_for_triples = 32;
 
+/// To bound the memory: walks end for good with so many values stored, of which a state counts as
+/// at least a few dozen. And a location forgets which states satisfy its literals at so many bits.
+constexpr std::size_t most_stored_values = 6'000'000;
+constexpr std::size_t least_values_a_state = 48;
+constexpr std::size_t most_column_bits = 200'000'000;
 constexpr double rounding_margin = 1e-9;
 
 /// NaN, which settles no comparison, if the number is a fraction of large integers.
@@ -73,6 +78,7 @@ std::size_t ReachedStates::add(std::size_t from, const ControlEdge& edge,
     if (state.depth < known.depth) known = std::move(state);
     return same->second;
   }
+  stored_ += std::max(state.values.size(), least_values_a_state);
   location.by_hash.emplace(hash, states_.size());
   location.states.push_back(states_.size());
   location.approximations.resize(state.values.size());
@@ -96,6 +102,7 @@ void ReachedStates::simulate(std::uint64_t units) {
   const std::uint64_t limit = task_.effort.units + units;
   std::size_t state = states_.size() - 1;
   for (std::size_t idle = 0; task_.effort.units < limit && !reaches_exit();) {
+    if (stored_ > most_stored_values) return;
     task_.effort.throw_if_cancelled();
     ++task_.effort.units;
     const std::size_t known = states_.size();
@@ -116,8 +123,8 @@ std::optional<std::size_t> ReachedStates::random_step(std::size_t state) {
   if (!task_.allows(states_[state].depth > 0 ? states_[state].depth - 1 : 0)) return std::nullopt;
   std::vector<std::size_t> edges = locations_[location_of(state)].outgoing;
   for (std::size_t i = 1; i < edges.size(); ++i) std::swap(edges[i], edges[random_() % (i + 1)]);
-  std::ranges::stable_partition(
-      edges, [&](std::size_t i) { return graph_.edges[i].to == ControlGraph::exit; });
+  std::stable_partition(edges.begin(), edges.end(),
+                        [&](std::size_t i) { return graph_.edges[i].to == ControlGraph::exit; });
   for (const std::size_t i : edges) {
     const ControlEdge& edge = graph_.edges[i];
     if (!samplers_[i])
@@ -180,6 +187,8 @@ const ReachedStates::Bits& ReachedStates::column(std::size_t location, Term lite
 
 std::optional<std::size_t> ReachedStates::find(std::size_t location, const DataCube& cube) {
   if (count(location) == 0) return std::nullopt;
+  if (auto& known = locations_[location].columns; known.size() * count(location) > most_column_bits)
+    known.clear();
   std::vector<const Bits*> columns;
   for (Term literal : cube) columns.push_back(&column(location, literal));
   const std::optional<std::size_t> first = cube.empty() ? 0 : first_common_bit(columns);

@@ -66,6 +66,7 @@ class ReachedStates {
   const ControlGraph& graph_;
   std::vector<Location> locations_;
   std::deque<State> states_;
+  std::size_t stored_ = 0;
   std::vector<std::optional<Sampler>> samplers_;  // By edge.
   Thresholds thresholds_;
   RandomBits random_;
