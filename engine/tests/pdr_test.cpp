@@ -96,8 +96,8 @@ TEST(PdrOverData, TakesBitVectors) {
         "G(wnext(y) = x & wnext(z) = y + 7 & (wnext(x) = 0 | wnext(x) = x * 2 + 1000)) & F({})",
         goal);
   };
-  EXPECT_TRUE(answer(copies("z = 3007"), "pdr/z3").witness_checked);
-  const Answer proof = answer(copies("z = 8"), "pdr/z3", 200, true);
+  EXPECT_TRUE(answer(copies("z = 3007"), "pdr/z3:bits-as-integers=off").witness_checked);
+  const Answer proof = answer(copies("z = 8"), "pdr/z3:bits-as-integers=off", 200, true);
   EXPECT_EQ(proof.verdict, Verdict::Unsat);
   EXPECT_THAT(proof.detail, HasSubstr("over the data"));
 }
