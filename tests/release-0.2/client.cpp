@@ -1,7 +1,6 @@
 // Uses all that release 0.2 installed, in each way that a later header could break: positional
 // initialisers, the addresses of functions, and each header by its own name. It exits with 0 if
 // all is as it was. Its argument is a result file.
-#include <ltlrace/cancellation.h>
 #include <ltlrace/error.h>
 #include <ltlrace/formula.h>
 #include <ltlrace/ltlrace.h>
@@ -47,10 +46,8 @@ void use_answers() {
   const auto race = &ltlrace::race;
   const auto configs = &ltlrace::configs;
   const ltlrace::Formula halving = ltlrace::parse("x = 1 & next(x) = x / 2 & X wX False");
-  const ltlrace::Cancellation stop;
-  const ltlrace::SolveOptions here = {5, stop};
-  const ltlrace::RaceOptions raced = {"unravel/z3", std::chrono::seconds(60), 1U << 30, 5, "",
-                                      stop};
+  const ltlrace::SolveOptions here = {5};
+  const ltlrace::RaceOptions raced = {"unravel/z3", std::chrono::seconds(60), 1U << 30, 5, ""};
   expect(!configs().empty(), "the configurations");
   for (const ltlrace::Answer& answer : {solve(halving, "unravel/z3", here), race(halving, raced)}) {
     const auto& [verdict, config, detail, model, cause] = answer;
@@ -60,14 +57,10 @@ void use_answers() {
     expect(size == 2 && values.at("x").back() == "1/2" && checked && json[0] == '{', "a model");
   }
   expect(race(ltlrace::parse("p & !p"), {}).verdict == ltlrace::Verdict::Unsat, "a proof");
-  stop.cancel();
-  const ltlrace::Answer late = race(ltlrace::parse("G(x > 3) & F(x < 2)"), raced);
-  expect(stop.cancelled() && late.verdict == ltlrace::Verdict::Unknown, "a cancellation");
-  expect(late.cause == ltlrace::Cause::Cancelled && late.config.empty(), "its cause");
   int number = 0;
   for (const ltlrace::Cause cause :
        {ltlrace::Cause::None, ltlrace::Cause::GaveUp, ltlrace::Cause::Timeout,
-        ltlrace::Cause::Memout, ltlrace::Cause::Fault, ltlrace::Cause::Cancelled})
+        ltlrace::Cause::Memout, ltlrace::Cause::Fault})
     expect(static_cast<int>(cause) == number++, "the numbers of the causes");
 }
 
