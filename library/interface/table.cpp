@@ -28,11 +28,12 @@ std::optional<std::int64_t> millionths_of(double number) {
   return static_cast<double>(millionths) / 1e6 == number ? std::optional(millionths) : std::nullopt;
 }
 
-void append_digits(std::int64_t number, unsigned count, char after, std::string& cell) {
-  const std::size_t start = cell.size();
-  cell.append(count + 1, after);
-  for (std::size_t i = count; i-- > 0; number /= 10)
-    cell[start + i] = static_cast<char>('0' + number % 10);
+/// Writes the last `count` digits, and returns the end.
+char* put_digits(std::int64_t number, unsigned count, char after, char* at) {
+  auto rest = static_cast<std::uint32_t>(number);
+  for (unsigned i = count; i-- > 0; rest /= 10) at[i] = static_cast<char>('0' + rest % 10);
+  at[count] = after;
+  return at + count + 1;
 }
 
 void write_millionths(std::int64_t millionths, std::string& cell) {
@@ -80,19 +81,21 @@ void write_time(std::int64_t time, unsigned decimals, std::string& cell) {
   cell.clear();
   if (time == no_time) return;
   const std::int64_t unit = units_a_second(decimals);
-  const std::int64_t fraction = (time % unit + unit) % unit;
+  const std::int64_t fraction = time % unit < 0 ? time % unit + unit : time % unit;
   const std::chrono::sys_seconds moment{
       std::chrono::seconds(time / unit - (time % unit < 0 ? 1 : 0))};
   const auto midnight = std::chrono::floor<std::chrono::days>(moment);
   const std::chrono::year_month_day day{midnight};
   const std::int64_t seconds = (moment - midnight).count();
-  append_digits(static_cast<int>(day.year()), 4, '-', cell);
-  append_digits(static_cast<unsigned>(day.month()), 2, '-', cell);
-  append_digits(static_cast<unsigned>(day.day()), 2, 'T', cell);
-  append_digits(seconds / 3600, 2, ':', cell);
-  append_digits(seconds / 60 % 60, 2, ':', cell);
-  append_digits(seconds % 60, 2, fraction == 0 ? 'Z' : '.', cell);
-  if (fraction != 0) append_digits(fraction, decimals, 'Z', cell);
+  std::array<char, 32> text;
+  char* end = put_digits(static_cast<int>(day.year()), 4, '-', text.data());
+  end = put_digits(static_cast<unsigned>(day.month()), 2, '-', end);
+  end = put_digits(static_cast<unsigned>(day.day()), 2, 'T', end);
+  end = put_digits(seconds / 3600, 2, ':', end);
+  end = put_digits(seconds / 60 % 60, 2, ':', end);
+  end = put_digits(seconds % 60, 2, fraction == 0 ? 'Z' : '.', end);
+  if (fraction != 0) end = put_digits(fraction, decimals, 'Z', end);
+  cell.append(text.data(), static_cast<std::size_t>(end - text.data()));
 }
 
 void add_text(TableColumn& column, std::string_view text) {
