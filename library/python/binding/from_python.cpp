@@ -10,7 +10,8 @@ namespace {
 
 [[noreturn]] void refuse(py::handle found, const std::string& expected) {
   PyErr_Clear();
-  throw Error("expected " + expected + ", not " + as<std::string>(call(helper("quoted"), found)));
+  throw Error("expected " + expected + ", not " +
+              std::string(py::str(call(helper("quoted"), found))));
 }
 
 /// The position of `from` among the words.

@@ -20,9 +20,9 @@ void read(py::handle from, Value& value);
 void read(py::handle from, Row& row);
 void read(py::handle from, Type& type);
 void read(py::handle from, Symbol& symbol);
-void read(py::handle from, Evidence& evidence);
+void read(py::handle from, Evidence& options);
 // These keep no reference to the callbacks: the dict must outlive them.
-void read(py::handle from, Control& control);
+void read(py::handle from, Control& options);
 void read(py::handle from, ParseOptions& options);
 void read(py::handle from, ConvertOptions& options);
 void read(py::handle from, DecideOptions& options);
@@ -36,7 +36,7 @@ void read(py::handle from, CompareOptions& options);
 void read(py::handle from, MergeOptions& options);
 
 template <class Result>
-Result as(py::handle from) {
+Result as(py::handle from) {  // NOLINT(misc-no-recursion): only as deep as arrays nest.
   Result result{};
   read(from, result);
   return result;

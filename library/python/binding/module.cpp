@@ -18,10 +18,9 @@ void raise_as(const char* name, const Arguments&... arguments) {
   PyErr_SetObject(type.ptr(), call(type, to_python(arguments)...).ptr());
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature.
 void translate_exception(std::exception_ptr exception) {
   try {
-    std::rethrow_exception(exception);
+    std::rethrow_exception(std::move(exception));
   } catch (const Error& error) {
     raise_as("Error", Text(error.what()));
   } catch (const Failure& failure) {

@@ -10,11 +10,12 @@ namespace {
 /// The items of a contiguous array of numpy, for as long as the view lives.
 template <class Item>
 std::span<Item> items_of(const py::buffer_info& view) {
-  if (view.ndim != 1 || view.itemsize != sizeof(Item) ||
-      (view.size > 1 && view.strides[0] != view.itemsize)) {
+  const std::span items(static_cast<Item*>(view.ptr), static_cast<std::size_t>(view.size));
+  if (view.ndim != 1 || (view.size > 1 && view.strides[0] != view.itemsize) ||
+      items.size_bytes() != static_cast<std::size_t>(view.size * view.itemsize)) {
     throw std::logic_error("a column is not contiguous, or has another type");
   }
-  return {static_cast<Item*>(view.ptr), static_cast<std::size_t>(view.size)};
+  return items;
 }
 
 template <class Item, class Cell = Item>
@@ -63,7 +64,7 @@ void add_objects(Table& table, const std::string& title, const py::object& cells
   }
   std::vector<Value> values;
   for (const py::handle cell : cells) read(cell, values.emplace_back());
-  table.add(title, std::move(values));
+  table.add(title, values);
 }
 
 }  // namespace

@@ -86,7 +86,6 @@ class Encoding:
 
 
 AnyFamily: TypeAlias = Union[str, MakeFormula, Family]
-Sizes: TypeAlias = Union[int, str, Iterable[int]]
 Encodings: TypeAlias = Union[Mapping[str, Union[MakeScript, Encoding]], Iterable[MakeScript]]
 
 
@@ -152,7 +151,7 @@ def experiment(measure: Callable[[Record], Record], out: Path | None, resume: bo
 
 
 def bench(*targets: Path | Iterable[Path], out: Path | None = None,
-          families: Mapping[Any, Sizes] | Iterable[AnyFamily] = (), configs: Iterable[str] = (),
+          families: Mapping[Any, Any] | Iterable[AnyFamily] = (), configs: Iterable[str] = (),
           encodings: Encodings = (), filters: Iterable[str] = (), timeout: Seconds | None = None,
           cpu_time: Seconds | None = None, memory: Bytes | None = None, cores: int | None = None,
           race_cores: int | None = None, repeat: int | None = None, skip_after: int | None = None,

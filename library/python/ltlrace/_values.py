@@ -54,8 +54,8 @@ class ArrayValue(Mapping[Value, Value]):
         return f"ArrayValue({self._entries!r}, default={self._default!r})"
 
     def __str__(self) -> str:
-        entries = (f"{text_of(index)}: {text_of(entry)}, " for index, entry in self.items())
-        return f"[{''.join(entries)}else: {text_of(self._default)}]"
+        entries = (f"{text_of(index)} := {text_of(entry)}, " for index, entry in self.items())
+        return f"[{''.join(entries)}else {text_of(self._default)}]"
 
 
 # `int` and `str` refuse to convert more than 4,300 digits. Decimal has no such limit.

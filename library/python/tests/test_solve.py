@@ -41,7 +41,9 @@ def test_numbers_have_any_length():
 
 
 def test_an_array_is_a_read_only_mapping_with_a_default():
-    array = parse("var a : Array[Int, Int]; a[1] = 5 & a[2] = 6").solve().model["a"][0]
+    spec = parse("var a : Array[Int, Int]; a[1] = 5 & a[2] = 6")
+    array = spec.solve().model["a"][0]
+    assert spec.check({"a": [array]}).accepted and spec.check({"a": [str(array)]}).accepted
     assert (array[1], array[2]) == (5, 6)
     assert 999 not in array and array[999] == array.default
     with pytest.raises(TypeError):
