@@ -1,6 +1,7 @@
 // Arrays as values, and the folding of terms over arrays and bit-vectors.
 #include "engine/logic/value.h"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "engine/logic/simplify.h"
@@ -76,8 +77,8 @@ TEST(Folding, SimplifiesArraysAndBitVectorsOnlyWhereThatIsPlain) {
            {"0 - w = w - 0", "0 - w = w"},
            {"extract(7, 0, w) = bvudiv((9 : Bits[8]), 0)", "w = 255"},
            {"w <= w & !bvslt(w, w)", "True"}}) {
-    Problem problem =
-        parse("var a : Array[Int, Int]; var w : Bits[8]; (" + before + ") <-> (" + after + ")");
+    Problem problem = parse(
+        fmt::format("var a : Array[Int, Int]; var w : Bits[8]; ({}) <-> ({})", before, after));
     TermMap memo;
     const Term folded = transform(problem.formula[0], memo, [&](Term term, auto children) {
       return refold(*problem.store, term, children);

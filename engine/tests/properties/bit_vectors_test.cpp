@@ -70,6 +70,7 @@ class BitVectors : public testing::Test {
                    fmt::format("(- (bv2nat {}) {})", first.text, text_of(offset))}};
     }
     std::vector<Term> terms;
+    terms.reserve(operands.size());
     for (const Written& operand : operands) terms.push_back(operand.term);
     return {apply_bit_operator(store, about, indices, terms), text_of(about, indices, operands)};
   }
@@ -159,7 +160,7 @@ TEST_F(BitVectors, DivisionByZeroHasTheSolversValue) {
 
 TEST_F(BitVectors, RandomTermsHaveTheSolversValue) {
   std::vector<std::string> claims;
-  while (std::ssize(claims) < 4 * setting("LTLRACE_FORMULAS", 100)) {
+  while (std::ssize(claims) / 4 < setting("LTLRACE_FORMULAS", 100)) {
     Written term = numeral(pick(widths, dice));
     for (int depth = 0; depth < 5 && term.term.sort().is_bits(); ++depth)
       term = applied(bit_operators()[dice.roll(bit_operators().size())], term);
