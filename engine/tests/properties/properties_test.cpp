@@ -111,7 +111,8 @@ TEST(Witnesses, ReadBackAsTheyWereWritten) {
 /// What the builders of engine/logic make of a formula that has no time in it.
 std::vector<Term> rewritten(TermStore& store, Term formula) {
   TermMap memo;
-  std::vector<Term> forms{substitute(store, formula, memo),
+  const auto folded = [&](Term term, auto children) { return refold(store, term, children); };
+  std::vector<Term> forms{transform(formula, memo, folded),
                           store.make(Kind::Not, {negation(store, formula)}),
                           conjunction(store, operands(formula, Kind::And)),
                           disjunction(store, operands(formula, Kind::Or))};
