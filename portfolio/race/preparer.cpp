@@ -58,7 +58,7 @@ std::optional<Reply> Preparer::run_passes(const Request& request, bool attempt, 
       carry_out({.request = encode_request(request), .attempt = attempt}, {}, &stop);
   budget_->slot(preparer_slot).spared = reply.has_value();
   paused_ = process_.was_paused();
-  return reply && is_verdict(reply->status) ? reply : std::nullopt;
+  return reply;
 }
 
 Launch::Delegate Preparer::forking(std::size_t position) {

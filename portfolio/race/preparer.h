@@ -25,7 +25,7 @@ class Preparer {
   /// Waits until the formula is read. The reply has its `info`, or says why not.
   const Reply& read(const Stop& stop);
   /// Waits until the passes for this request have run. With `attempt`, the preparer then tries the
-  /// request itself for a moment, and this gives its verdict, if it has one.
+  /// request itself for a moment, and this gives its reply.
   std::optional<Reply> run_passes(const Request& request, bool attempt, const Stop& stop);
   /// For the Launch of a worker. If the preparer can no longer fork it, it starts on its own.
   Launch::Delegate forking(std::size_t position);

@@ -160,18 +160,22 @@ class Race {
         preparer_->read(over_).info->features.quantifiers) {
       return false;
     }
-    std::optional<Reply> verdict = run_passes(position, true);
-    if (verdict) record_unstarted(position, std::move(*verdict));
-    return verdict.has_value();
+    Reply reply = run_passes(position, true).value_or(Reply());
+    // It was still making its way without a solver. On a wide formula a single step takes so long.
+    if (reply.cause == UnknownCause::Cancelled && !preparer_->read(over_).info->shape.wide)
+      plan_[position].delay = {};
+    if (!is_verdict(reply.status)) return false;
+    record_unstarted(position, std::move(reply));
+    return true;
   }
 
   std::optional<Reply> run_passes(std::size_t position, bool attempt) {
     if (std::exchange(has_run_passes_, true)) return std::nullopt;
     const Clock::time_point before = Clock::now();
-    std::optional<Reply> verdict =
+    std::optional<Reply> reply =
         preparer_->run_passes(request_for(plan_[position], context_.query), attempt, over_);
     delays_start_ += Clock::now() - before;
-    return verdict;
+    return reply;
   }
 
   /// Waits for as much of the preparation as the member shares. Returns why it then cannot start.

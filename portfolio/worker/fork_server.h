@@ -19,7 +19,7 @@ void show_as_worker(const std::string& request);
 struct ForkServer {
   /// Called in the preparer.
   std::function<void(const Request&)> run_passes;
-  /// Called in the preparer, after that. It gives a checked verdict, or an empty reply.
+  /// Called in the preparer, after that. It gives a checked verdict, or just the cause of none.
   std::function<Reply(const Request&)> attempt;
   /// Called in a member, which it ends.
   std::function<void(const Request&, const Replier&, Mailbox&)> search;

@@ -173,9 +173,9 @@ Reply attempt(Input& input, const Request& request, SolveOptions options) try {
   });
   const Answer found = solve(input.problem, config_of(request), options);
   Reply reply = reply_with_plan(input, request, found);
-  if (!is_verdict(reply.status) || reply.provisional) return {};
+  if (!is_verdict(reply.status) || reply.provisional) return {.cause = found.cause};
   if (!found.witness || request.query.witness == WitnessFormat::None) return reply;
-  if (found.witness->length > most_written_states) return {};
+  if (found.witness->length > most_written_states) return {.cause = UnknownCause::Cancelled};
   std::ostringstream text;
   write_model(text, input, *found.witness, request.query.witness);
   reply.witness = std::move(text).str();
