@@ -28,7 +28,6 @@ TEST(Bounds, AreReadAndPrinted) {
                  {"p R[0,2] q", "write !(!p U[a,b] !q)"},
                  {"F[0,1000000000000000001] p", "limit of 10^18"},
                  {"F[0,99999999999999999999999] p", "limit of 10^18"},
-                 {"a[0] = 1", "square ones only hold bounds"},
                  {"forall a . F[0,2] P(a)", "cannot stand inside a quantifier"},
                  {"forall a . X[1001] P(a)", "at most 1,000"}});
 }

@@ -96,6 +96,11 @@ Case deeper_case(const std::string& strategy, const std::string& option) {
   if (option == "skip-prefix") return sat("x = 0 & X X(x = 2) & G(wnext(x) = x + 1) & F(x = 9)");
   if (option == "bits-as-integers")
     return sat("var x : Bits[4]; x = 13 & G(wnext(x) = x + 1) & F(x < 13)");
+  if (option == "cells") {
+    return unsat(
+        "var a : Array[Int, Int]; i = 0 & G(wnext(i) = i + 1 & wnext(a) = a[i := 7]) & "
+        "F(i = 3 & a[0] != 7 | i > 3 & a[i - 1] != 7)");
+  }
   if (option == "cycles") return unsat("x = 0 & G(wnext(x) = 1 - x) & F(x = 2)");
   if (option == "probing") return sat("x = 0 & G(wnext(x) = x + 1 | wnext(x) = x + 2) & F(x = 9)");
   if (option == "integer-scaling") {
