@@ -1,8 +1,12 @@
 #include "benchmarks/track/history_file.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
+#include "benchmarks/run/logs.h"
 #include "benchmarks/run/run.h"
+#include "support/text.h"
 
 namespace ltlrace::benchmarks {
 
@@ -21,7 +25,9 @@ HistoryFile::HistoryFile(const std::string& path, results::IfExists if_exists,
   results::read_records(path, [&](results::Record&& record) {
     ++rows_;
     const auto place = places.find(record.added_cell(results::commit_column));
-    if (place != places.end()) keep(place->second, std::move(record));
+    if (place == places.end()) return;
+    compare_setup(record);
+    keep(place->second, std::move(record));
   });
 }
 
@@ -31,11 +37,22 @@ void HistoryFile::plan(const Group& group, const Suite& suite) {
       const auto [entry, is_new] =
           positions_.try_emplace({instance.name(), race.name}, cases_.size());
       if (is_new) cases_.push_back({instance.name(), race.name});
+      if (const std::string setup = race.setup(); setup.find("{checkout}") != std::string::npos)
+        setups_.try_emplace(race.name, replace_path(setup, any_checkout, "{checkout}"));
       repeats_.resize(cases_.size());
       repeats_[entry->second] =
           std::max(repeats_[entry->second], group.settings.repeat.value_or(1));
     }
   }
+}
+
+void HistoryFile::compare_setup(const results::Record& record) {
+  const auto now = setups_.find(record.config);
+  if (now == setups_.end() || !changed_setup_.empty()) return;
+  const std::string before = record.setup.substr(0, record.setup.find(" build="));
+  if (before == now->second) return;
+  changed_setup_ = one_line(
+      fmt::format("the setup of {} was '{}', and is now '{}'", record.config, before, now->second));
 }
 
 void HistoryFile::keep(std::size_t commit, results::Record record) {

@@ -16,6 +16,9 @@
 
 namespace ltlrace::benchmarks {
 
+/// What `{checkout}` stands for in a suite that is read before any commit is built.
+inline constexpr const char* any_checkout = "/{checkout}";
+
 /// Commits are given by their position. The file's other rows stay in it, and are not judged.
 class HistoryFile {
  public:
@@ -39,9 +42,12 @@ class HistoryFile {
 
   std::size_t rows() const { return rows_; }
   bool dropped_partial_row() const { return writer_.dropped_partial_row(); }
+  /// How the suite has changed since some row was written, or empty if no solver's setup has.
+  const std::string& changed_setup() const { return changed_setup_; }
 
  private:
   void plan(const Group& group, const Suite& suite);
+  void compare_setup(const results::Record& record);
   void keep(std::size_t commit, results::Record record);
 
   results::Writer writer_;
@@ -53,6 +59,9 @@ class HistoryFile {
   std::vector<std::size_t> repeats_;
   /// By instance and configuration.
   std::map<std::pair<std::string, std::string>, std::size_t> positions_;
+  /// Of each configuration that uses the checkout, as a row has it before the hash of the build.
+  std::map<std::string, std::string> setups_;
+  std::string changed_setup_;
   std::size_t rows_ = 0;
 };
 

@@ -37,6 +37,10 @@ class Tracker {
   TrackResult run() {
     if (file_.dropped_partial_row())
       note_("warning: " + options_.out + " ended in a half-written row, which is dropped");
+    if (!file_.changed_setup().empty()) {
+      note_(fmt::format("warning: {}. The old rows of {} still count; --overwrite measures again",
+                        file_.changed_setup(), options_.out));
+    }
     if (repository_.is_shallow())
       note_("warning: the clone is shallow, so commits that are tracked later may be out of order");
     // If nothing has ever been measured, the fault may have been this machine's.
@@ -256,7 +260,7 @@ void check_columns(const portfolio::Member& member) {
 }  // namespace
 
 Suite tracked_suite(Selection selection) {
-  selection.checkout = "/{checkout}";
+  selection.checkout = any_checkout;
   Suite suite = select(selection);
   if (suite.groups.empty()) throw InputError("there is nothing to run: the suite has no instances");
   bool uses_checkout = false;

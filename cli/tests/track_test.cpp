@@ -83,6 +83,16 @@ TEST_F(Track, MeasuresOnlyNewCommits) {
   EXPECT_TRUE(box_.read("r.csv").starts_with(before));
 }
 
+TEST_F(Track, WarnsOfRowsFromAnotherSetup) {
+  commit("gg");
+  EXPECT_EQ(track().status, 0);
+  EXPECT_FALSE(contains(track().err, "the setup of"));
+  ASSERT_EQ(shell("sed -i 's/\\^SAT/^YES/' s.toml").status, 0);
+  const std::string said = track("-q").err;
+  EXPECT_TRUE(contains(said, "warning: the setup of mine was")) << said;
+  EXPECT_TRUE(contains(said, "sat=^YES")) << said;
+}
+
 TEST_F(Track, BisectsInALogarithmicNumberOfBuilds) {
   commit("gggggggggggccccc");
   const Outcome outcome = track("--bisect");
