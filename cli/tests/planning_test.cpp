@@ -65,6 +65,18 @@ TEST_F(Planning, FindsTheDomainOrSaysHowToGiveIt) {
   EXPECT_THAT(shell("ltlrace solve -f p --optimize"), HasSubstr("is for problems in PDDL"));
 }
 
+TEST_F(Planning, WarnsOfAFunctionThatNeverHasAValue) {
+  const auto solve = [&](const std::string& init) {
+    box_.write("toll/q.pddl",
+               "(define (problem p) (:domain toll) (:init " + init + ") (:goal (= (x) 6)))");
+    return box_.run({"solve", "toll/q.pddl"});
+  };
+  const Outcome unpaid = solve("(= (x) 0)");
+  EXPECT_EQ(unpaid.out, "UNSAT\n");
+  EXPECT_THAT(unpaid.err, HasSubstr("the function 'paid' has no value here"));
+  EXPECT_EQ(solve("(= (paid) 0)").err, "");  // An action assigns x.
+}
+
 TEST_F(Planning, OptimizesTheMetricOrElseTheLength) {
   const auto best = [&](const std::string& rest) {
     write_problem("toll/q.pddl", "(:goal (= (x) 6)) " + rest);

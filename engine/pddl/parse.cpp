@@ -111,6 +111,7 @@ class ModelParser {
     }
     fill_types();
     read_init();
+    warn_of_functions_without_values();
   }
 
  private:
@@ -263,6 +264,30 @@ class ModelParser {
     }
     model_.init.push_back({cost->second});
     problem_.reader.warn(place, "(total-cost) has no value here, so it starts at 0");
+  }
+
+  /// A forgotten value blocks each action that uses it, which would be an UNSAT without a reason.
+  void warn_of_functions_without_values() {
+    std::set<Id> missing;
+    for (const Node& node : model_.nodes) {
+      if (node.op == Op::Fluent) missing.insert(node.relation);
+    }
+    for (const Fact& fact : model_.init) missing.erase(fact.relation);
+    for (const Schema& schema : model_.schemas) {
+      for (const Effect& effect : schema.effects) {
+        if (effect.change == Change::Assign) missing.erase(model_.nodes[effect.target].relation);
+      }
+    }
+    const SExpression* init = problem_.only_section(":init");
+    const auto is_empty = [&](Id type) { return model_.types[type].objects.empty(); };
+    for (const Id id : missing) {
+      const Relation& function = model_.relations[id];
+      if (std::ranges::any_of(function.types, is_empty)) continue;
+      problem_.reader.warn(
+          init != nullptr ? *init : problem_.whole,
+          "the function " + quote(function.name) +
+              " has no value here, and no action assigns one, so whatever uses it is undefined");
+    }
   }
 
   void read_fact(const SExpression& item) {
