@@ -143,8 +143,12 @@ Config parse_config(std::string_view spelling, std::span<const SolverProgram> pr
     for (const auto& [option, value] : parts.options) config.set(option, value);
     return std::move(config);
   }
+  const std::string on_z3 = parts.name + "/z3";
+  const std::string hint = std::ranges::count(names, on_z3) > 0
+                               ? "; add a solver, as in '" + on_z3 + "'"
+                               : suggestion(parts.name, names);
   throw InputError(fmt::format("there is no configuration '{}'{}\nThe configurations are: {}",
-                               parts.name, suggestion(parts.name, names), fmt::join(names, ", ")));
+                               parts.name, hint, fmt::join(names, ", ")));
 }
 
 }  // namespace ltlrace

@@ -71,7 +71,8 @@ v1::Source read_formula(const Arguments& arguments, portfolio::Deadline deadline
   };
   if (file && text) {
     throw InputError("there are two formulas, the file '" + *file +
-                     "' and -f: give one, and put quotes around the whole text of -f");
+                     "' and -f: give one, and put quotes around the whole text of -f. A property "
+                     "of the file goes after --property");
   }
   if (text) return input(*text, "formula");
   if (file && file->find_first_of("(&|=<>! ") != std::string::npos &&

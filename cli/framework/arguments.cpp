@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <sstream>
 
 #include "support/error.h"
@@ -48,6 +49,14 @@ std::vector<std::string> values_of(const Command& command, const Option& option,
   return values;
 }
 
+/// Where a second file belongs, for those who write it as other tools take it.
+std::string place_of_file(const std::string& word, const std::vector<std::string>& known) {
+  const auto has = [&](const char* flag) { return std::ranges::count(known, flag) > 0; };
+  if (has("--domain") && word.ends_with(".pddl"))
+    return ": FILE is the problem, and its domain goes after --domain";
+  return has("--trace") ? ": FILE is the model, and a log, plan or witness goes after -t" : "";
+}
+
 void reject_extras(const Command& command, const std::vector<std::string>& extras) {
   std::vector<std::string> known;
   for (const Option& option : command.options) {
@@ -55,7 +64,8 @@ void reject_extras(const Command& command, const std::vector<std::string>& extra
   }
   for (const std::string& word : extras) {
     if (word == "--") continue;
-    if (word.size() < 2 || word[0] != '-') reject(command, "unexpected argument '" + word + "'");
+    if (word.size() < 2 || word[0] != '-')
+      reject(command, "unexpected argument '" + word + "'" + place_of_file(word, known));
     const std::string flag = word.substr(0, word.find('='));
     reject(command, command.name + " has no option " + flag + suggestion(flag, known));
   }

@@ -34,6 +34,11 @@ TEST_F(Frame, UsageErrorsSayWhatWasMeant) {
   EXPECT_HAS(refusal({"merge", "a.csv", "--ot", "b.csv"}), "did you mean '--out'?");
   EXPECT_HAS(refusal({"merge", "a.csv"}), "--out is required");
   EXPECT_HAS(refusal({"compare", "a", "b", "c"}), "unexpected argument 'c'");
+  EXPECT_HAS(refusal({"solve", "domain.pddl", "p.pddl"}), "its domain goes after --domain");
+  EXPECT_HAS(refusal({"check", "log.csv", "rules.decl"}), "goes after -t");
+  EXPECT_HAS(refusal({"solve", "net.pnml", "-f", "G p"}), "goes after --property");
+  EXPECT_HAS(refusal({"solve", "-f", "F Book leave"}), "a name with blanks needs braces");
+  EXPECT_HAS(refusal({"solve", "-f", "p", "--config", "pdr"}), "as in 'pdr/z3'");
   EXPECT_HAS(refusal({"compare", "a", "b", "-o", "xml"}), "markdown");
   EXPECT_HAS(refusal({"compare", "a", "b", "--threshold", "nan"}), "not 'nan'");
 }

@@ -40,6 +40,11 @@ std::string explain_juxtaposition(const Lexer& lexer) {
       gap.find_first_of("\r\n") == std::string_view::npos) {
     return "an operator is missing, or a numeral has a space in it: write 1000 for 1 000";
   }
+  if (left.type == TokenType::Name && right.type == TokenType::Name && left.word && right.word &&
+      gap == " ") {
+    return "an operator is missing before " + quote(right.text) +
+           ", or a name with blanks needs braces, as in {order total}";
+  }
   return "a second formula starts here, or an operator is missing: a file holds one formula, so "
          "join the two with '&'";
 }
