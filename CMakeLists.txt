@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(ltlrace VERSION 0.2.0 LANGUAGES C CXX
+project(ltlrace VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Solver and benchmarking harness for LTLf modulo theories")
 
 option(LTLRACE_TESTS "Build the tests and the microbenchmarks" ${PROJECT_IS_TOP_LEVEL})

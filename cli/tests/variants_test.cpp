@@ -35,6 +35,7 @@ TEST_F(Variants, AMisspeltOptionIsRefusedBeforeAnythingRuns) {
   for (const auto& [config, remedy] : {std::pair{"doubling/z3:pases=none", "did you mean 'passes'"},
                                        {"doubling/*:passes=nome", "did you mean 'none'"},
                                        {"portfolio:probin=off", "did you mean 'probing'"},
+                                       {"portfolio:colour=3", "no member of the portfolio"},
                                        {"pdr/z3+unravel/z3:z3.smt.relevancyy=0", "did you mean"}}) {
     const Outcome run =
         box_.run({"bench", "--family", "counter=1", "--config", config, "--out", "r.csv"});

@@ -1,7 +1,6 @@
 #include "engine/arrays/ackermann.h"
 
 #include <algorithm>
-#include <ranges>
 
 #include "engine/logic/simplify.h"
 
@@ -70,8 +69,8 @@ Term AckermannReduction::read_variable(Term array, Term index) {
   const Term own = store_.fresh(Role::Variable, "element", array.sort().element());
   Term element = own;
   std::vector<Read>& earlier = reads_[array];
-  for (const Read& other : earlier | std::views::reverse)
-    element = fold(store_, Kind::Ite, {same_index(index, other.index), other.element, element});
+  for (auto other = earlier.rbegin(); other != earlier.rend(); ++other)
+    element = fold(store_, Kind::Ite, {same_index(index, other->index), other->element, element});
   earlier.push_back({index, own});
   return element;
 }

@@ -15,7 +15,7 @@ class AckermannReduction {
   /// `terms` are all that will be rewritten, and each of `known` is a variable with its Select.
   AckermannReduction(TermStore& store, const std::vector<Term>& terms, const Assignment& known);
 
-  Term operator()(Term term);
+  Term operator()(Term root);
 
  private:
   struct Read {

@@ -8,7 +8,7 @@
 
 namespace ltlrace {
 
-/// CaDiCaL takes only propositional formulas. Piped is a SolverProgram; the others are linked in.
+/// CaDiCaL takes only propositions and bit-vectors. Piped is a SolverProgram; the rest are linked.
 enum class Backend : std::uint8_t { Z3, Cvc5, Cadical, Piped };
 
 /// Any program that answers SMT-LIB 2 commands from its standard input.

@@ -35,8 +35,8 @@ TEST(Plan, DefaultPortfolioSuitsTheFormula) {
   };
   EXPECT_THAT(names({.shifts = true}), ElementsAre("pdr/cadical", "propagate/z3"));
   EXPECT_THAT(names({.bits = true, .shifts = true}),
-              testing::IsSupersetOf(
-                  {"induction/cadical", "pdr/cadical:data=off", "accelerate/z3", "pdr/z3", "locations/z3"}));
+              testing::IsSupersetOf({"induction/cadical", "pdr/cadical:data=off", "accelerate/z3",
+                                     "pdr/z3", "locations/z3"}));
   EXPECT_THAT(names({.reals = true}),
               ElementsAre("propagate/z3", "induction/z3", "pdr/z3", "propagate/cvc5"));
   EXPECT_THAT(names(linear), UnorderedElementsAre("propagate/z3", "explore/z3", "accelerate/z3",
