@@ -12,13 +12,11 @@ namespace {
 constexpr std::size_t most_instances = 64;  // Of one quantifier.
 constexpr int deepest_nesting = 3;
 
-bool accesses_array(Term term) { return term.is(Kind::Select) || term.is(Kind::Store); }
-
 class Instances {
  public:
   Instances(TermStore& store, Term formula) : store_(store) {
     for (Term term : subterms(formula)) {
-      if (accesses_array(term) && !term[1].has(Trait::Bound))
+      if (is_array_access(term) && !term[1].has(Trait::Bound))
         indices_[term[1].sort()].insert(term[1]);
       if (!term.is(Kind::Apply) || term.has(Trait::Bound)) continue;
       for (std::size_t i = 0; i < term.size(); ++i) arguments_[{term.symbol(), i}].insert(term[i]);
@@ -59,7 +57,7 @@ class Instances {
     std::set<Term> found;
     for (Term term : subterms(forall)) {
       // Arrays are made from each other, so the indices of any may matter.
-      if (accesses_array(term) && term[1].has(Trait::Bound) && term[1].sort() == bound.sort())
+      if (is_array_access(term) && term[1].has(Trait::Bound) && term[1].sort() == bound.sort())
         found.insert(indices_[bound.sort()].begin(), indices_[bound.sort()].end());
       for (std::size_t i = 0; term.is(Kind::Apply) && i < term.size(); ++i) {
         if (!term[i].has(Trait::Bound) || term[i].sort() != bound.sort()) continue;
@@ -82,7 +80,7 @@ class Instances {
 bool quantifies_over_functions(Term formula) {
   if (!formula.has(Trait::Bound)) return false;
   return std::ranges::any_of(subterms(formula), [](Term term) {
-    return (term.is(Kind::Apply) || accesses_array(term)) && term.has(Trait::Bound);
+    return (term.is(Kind::Apply) || is_array_access(term)) && term.has(Trait::Bound);
   });
 }
 

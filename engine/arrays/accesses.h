@@ -1,6 +1,7 @@
 // Where the command of an edge reads and writes arrays. These are hints: nothing here need be true.
 #pragma once
 
+#include <deque>
 #include <map>
 #include <optional>
 #include <vector>
@@ -65,5 +66,8 @@ class Accesses {
   TermMap definitions_;
   std::vector<Cell> reads_;
 };
+
+/// By edge of a graph.
+using EdgeAccesses = std::deque<Accesses>;
 
 }  // namespace ltlrace

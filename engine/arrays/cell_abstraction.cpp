@@ -17,12 +17,11 @@ Term replaced(TermStore& store, Term term, const Assignment& values) {
 }  // namespace
 
 CellAbstraction::CellAbstraction(Task& task, const Commands& commands, const ControlGraph& graph)
-    : task_(task),
-      store_(task.store()),
-      concrete_(graph),
-      prophecy_(choose_prophecy(commands, graph)),
-      ranges_(cell_ranges(commands, graph, prophecy_)),
-      selects_(graph.locations.size()) {
+    : task_(task), store_(task.store()), concrete_(graph), selects_(graph.locations.size()) {
+  EdgeAccesses accesses;
+  for (const ControlEdge& edge : graph.edges) accesses.emplace_back(commands, edge);
+  prophecy_ = choose_prophecy(commands, graph, accesses);
+  ranges_ = cell_ranges(store_, graph, accesses, prophecy_);
   for (const Term variable : prophecy_.variables)
     guesses_[variable] = store_.fresh(Role::Variable, "guess", variable.sort());
   abstract_.locations = graph.locations;
@@ -88,16 +87,9 @@ std::optional<std::vector<Term>> CellAbstraction::quantified(const std::vector<T
                                               edge.command.guard, negation(store_, after)}));
   }
   if (!all_unsatisfiable(task_, violations)) return std::nullopt;
-  for (Term& invariant : ground) {
-    Assignment bound;
-    std::vector<Term> parts;
-    for (const Term variable : prophecy_.variables) {
-      parts.push_back(store_.fresh(Role::Bound, "index", variable.sort()));
-      bound[guesses_.at(variable)] = parts.back();
-    }
-    parts.push_back(replaced(store_, invariant, bound));
-    invariant = parts.size() == 1 ? parts[0] : fold(store_, Kind::Forall, parts);
-  }
+  std::vector<Term> guesses;
+  for (const Term variable : prophecy_.variables) guesses.push_back(guesses_.at(variable));
+  for (Term& invariant : ground) invariant = for_all_values(store_, invariant, guesses);
   return ground;
 }
 

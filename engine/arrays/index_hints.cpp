@@ -8,8 +8,6 @@
 namespace ltlrace {
 namespace {
 
-bool is_access(Term term) { return term.is(Kind::Select) || term.is(Kind::Store); }
-
 bool is_plain_atom(Term term) {
   const bool atom = category(term.kind()) == Category::Comparison || term.is(Kind::Apply) ||
                     term.is(Kind::Select);
@@ -35,7 +33,7 @@ class HintBuilder {
     for (const Term term : subterms(constraints)) {
       if (term.sort().is_array() && (term.is(Kind::Constant) || state_.contains(term)))
         add_cells(term);
-      if (is_access(term)) compare_with(term[1]);
+      if (is_array_access(term)) compare_with(term[1]);
     }
   }
 
@@ -59,7 +57,7 @@ class HintBuilder {
     const std::vector<Term> terms = subterms(constraint);
     std::vector<Term> free;
     for (const Term term : terms) {
-      if (!is_access(term)) continue;
+      if (!is_array_access(term)) continue;
       for (const Term part : subterms(term[1])) {
         if (is_chosen(part) && constants_.contains(part.sort()) &&
             std::ranges::count(free, part) == 0)
@@ -130,7 +128,7 @@ class HintBuilder {
 IndexConstants index_constants(TermStore& store, Term formula, std::size_t count) {
   IndexConstants constants;
   for (const Term term : subterms(formula)) {
-    if (!is_access(term) || term[1].sort().is_bool()) continue;
+    if (!is_array_access(term) || term[1].sort().is_bool()) continue;
     std::vector<Term>& own = constants[term[1].sort()];
     while (own.size() < count) own.push_back(store.fresh(Role::Constant, "index", term[1].sort()));
   }

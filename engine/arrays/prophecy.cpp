@@ -19,9 +19,13 @@ enum class Predict : std::uint8_t {
 
 class CellSearch {
  public:
-  CellSearch(const Commands& commands, const ControlGraph& graph, Predict what)
-      : commands_(commands), store_(commands.store()), graph_(graph), what_(what) {
-    for (const ControlEdge& edge : graph.edges) accesses_.emplace_back(commands, edge);
+  CellSearch(const Commands& commands, const ControlGraph& graph, EdgeAccesses& accesses,
+             Predict what)
+      : commands_(commands),
+        store_(commands.store()),
+        graph_(graph),
+        what_(what),
+        accesses_(accesses) {
     result_.predicted.resize(graph.edges.size());
     result_.cells.resize(graph.locations.size());
     for (std::size_t i = 0; i < graph.edges.size(); ++i) {
@@ -150,7 +154,7 @@ class CellSearch {
   TermStore& store_;
   const ControlGraph& graph_;
   Predict what_;
-  std::deque<Accesses> accesses_;  // By edge.
+  EdgeAccesses& accesses_;
   std::deque<Followed> open_;
   Prophecy result_;
   bool lost_ = false;
@@ -158,10 +162,11 @@ class CellSearch {
 
 }  // namespace
 
-Prophecy choose_prophecy(const Commands& commands, const ControlGraph& graph) {
-  CellSearch by_counters(commands, graph, Predict::Counters);
+Prophecy choose_prophecy(const Commands& commands, const ControlGraph& graph,
+                         EdgeAccesses& accesses) {
+  CellSearch by_counters(commands, graph, accesses, Predict::Counters);
   if (!by_counters.lost_a_cell()) return by_counters.take();
-  return CellSearch(commands, graph, Predict::Indices).take();
+  return CellSearch(commands, graph, accesses, Predict::Indices).take();
 }
 
 }  // namespace ltlrace

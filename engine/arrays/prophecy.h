@@ -23,6 +23,7 @@ struct Prophecy {
 
 /// The cells that the edges to `exit` read, and from there backwards, those that these are computed
 /// from. Any choice is sound.
-Prophecy choose_prophecy(const Commands& commands, const ControlGraph& graph);
+Prophecy choose_prophecy(const Commands& commands, const ControlGraph& graph,
+                         EdgeAccesses& accesses);
 
 }  // namespace ltlrace

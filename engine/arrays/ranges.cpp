@@ -12,9 +12,9 @@ constexpr std::size_t most_ranges = 6;  // In one location.
 
 class RangeSearch {
  public:
-  RangeSearch(const Commands& commands, const ControlGraph& graph, const Prophecy& prophecy)
-      : store_(commands.store()), graph_(graph), ranges_(graph.locations.size()) {
-    for (const ControlEdge& edge : graph.edges) accesses_.emplace_back(commands, edge);
+  RangeSearch(TermStore& store, const ControlGraph& graph, EdgeAccesses& accesses,
+              const Prophecy& prophecy)
+      : store_(store), graph_(graph), accesses_(accesses), ranges_(graph.locations.size()) {
     for (std::size_t i = 0; i < graph.edges.size(); ++i) {
       if (graph.edges[i].from != graph.edges[i].to) continue;
       for (const Cell& cell : prophecy.cells[graph.edges[i].from]) add_loop(i, cell);
@@ -147,16 +147,16 @@ class RangeSearch {
 
   TermStore& store_;
   const ControlGraph& graph_;
-  std::deque<Accesses> accesses_;  // By edge.
+  EdgeAccesses& accesses_;
   std::deque<std::pair<std::size_t, Term>> open_;
   std::vector<std::vector<Term>> ranges_;
 };
 
 }  // namespace
 
-std::vector<std::vector<Term>> cell_ranges(const Commands& commands, const ControlGraph& graph,
-                                           const Prophecy& prophecy) {
-  return RangeSearch(commands, graph, prophecy).take();
+std::vector<std::vector<Term>> cell_ranges(TermStore& store, const ControlGraph& graph,
+                                           EdgeAccesses& accesses, const Prophecy& prophecy) {
+  return RangeSearch(store, graph, accesses, prophecy).take();
 }
 
 }  // namespace ltlrace

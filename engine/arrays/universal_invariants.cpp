@@ -200,14 +200,11 @@ class UniversalSearch {
     std::vector<Term> violations{ends(claim), leaves_first_state(claim), leaves(claim)};
     for (Term& violation : violations) violation = conjunction(store_, {state_, violation});
     if (!all_unsatisfiable(task_, violations, task_.solvers.query_budget(16))) return std::nullopt;
-    TermMap bound;
-    std::vector<Term> parts;
-    for (const auto& [sort, constants] : constants_) {
-      for (const Term constant : constants)
-        bound[constant] = parts.emplace_back(store_.fresh(Role::Bound, "index", sort));
-    }
-    parts.push_back(substitute(store_, claim, bound));
-    const Term later = disjunction(store_, {system_.start(), fold(store_, Kind::Forall, parts)});
+    std::vector<Term> indices;
+    for (const auto& [sort, constants] : constants_)
+      indices.insert(indices.end(), constants.begin(), constants.end());
+    const Term later =
+        disjunction(store_, {system_.start(), for_all_values(store_, claim, indices)});
     return Outcome::unsat(fmt::format("a proved invariant for all {}",
                                       shape_.indices == 1 ? "indices" : "pairs of indices"),
                           Proof{conjunction(store_, {system_.minimality, later})});

@@ -137,15 +137,9 @@ bool drop_final_stuttering(Commands& commands, ControlGraph& graph) {
 }
 
 Term disabled(Commands& commands, const ControlEdge& edge) {
-  TermStore& store = commands.store();
-  TermMap bound;
-  std::vector<Term> parts;
-  for (Term term : subterms(edge.command.guard)) {
-    if (commands.is_local(term))
-      bound[term] = parts.emplace_back(store.fresh(Role::Bound, "local", term.sort()));
-  }
-  parts.push_back(negation(store, substitute(store, edge.command.guard, bound)));
-  return parts.size() == 1 ? parts[0] : store.make(Kind::Forall, parts);
+  std::vector<Term> locals = subterms(edge.command.guard);
+  std::erase_if(locals, [&](Term term) { return !commands.is_local(term); });
+  return for_all_values(commands.store(), negation(commands.store(), edge.command.guard), locals);
 }
 
 }  // namespace ltlrace

@@ -186,6 +186,19 @@ Term substitute(TermStore& store, Term root, TermMap& memo) {
   });
 }
 
+Term for_all_values(TermStore& store, Term formula, std::span<const Term> leaves) {
+  const std::vector<Term> inside = subterms(formula);
+  TermMap bound;
+  std::vector<Term> parts;
+  for (const Term leaf : leaves) {
+    if (std::ranges::count(inside, leaf) > 0)
+      bound[leaf] = parts.emplace_back(store.fresh(Role::Bound, leaf.symbol().name(), leaf.sort()));
+  }
+  if (parts.empty()) return formula;
+  parts.push_back(substitute(store, formula, bound));
+  return fold(store, Kind::Forall, parts);
+}
+
 std::vector<Term> operands(Term formula, Kind kind) {
   const Kind neutral = kind == Kind::And ? Kind::True : Kind::False;
   std::vector<Term> found;

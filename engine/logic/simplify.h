@@ -32,6 +32,9 @@ Term refold(TermStore& store, Term term, std::span<const Term> children);
 /// Replaces each key of `memo` in `root` by its value, and folds. `memo` keeps the results.
 Term substitute(TermStore& store, Term root, TermMap& memo);
 
+/// The formula for all values of these variables and constants. Those that occur in it are bound.
+Term for_all_values(TermStore& store, Term formula, std::span<const Term> leaves);
+
 /// The distinct operands of a nest of `kind` (And or Or), left to right. Any other formula is its
 /// own only operand, but the neutral truth value has none.
 std::vector<Term> operands(Term formula, Kind kind);

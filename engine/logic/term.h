@@ -92,6 +92,7 @@ inline const Number& Term::number() const { return *node_->number; }
 inline std::size_t Term::index() const { return node_->index; }
 
 inline bool is_junction(Term term) { return term.is(Kind::And) || term.is(Kind::Or); }
+inline bool is_array_access(Term term) { return term.is(Kind::Select) || term.is(Kind::Store); }
 
 /// Owns sorts, symbols and terms. It builds exactly what it is asked for: it never simplifies and
 /// never promotes an Int, and it throws std::logic_error on operands of the wrong number or sort.

@@ -75,14 +75,9 @@ BackTranslation prophecy(TermStore& store, TransitionSystem& system) {
     }
   };
   const auto for_all_guesses = [&store, constant_of](Term invariant) {
-    TermMap bound;
-    std::vector<Term> parts;
-    for (const auto& [variable, constant] : constant_of) {
-      parts.push_back(store.fresh(Role::Bound, variable.symbol().name(), variable.sort()));
-      bound.emplace(constant, parts.back());
-    }
-    parts.push_back(substitute(store, invariant, bound));
-    return fold(store, Kind::Forall, parts);
+    std::vector<Term> guesses;
+    for (const auto& entry : constant_of) guesses.push_back(entry.second);
+    return for_all_values(store, invariant, guesses);
   };
   return {repeat_values, for_all_guesses};
 }

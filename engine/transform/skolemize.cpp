@@ -55,28 +55,14 @@ class Skolemizer {
   std::vector<Term> variables_;
 };
 
-/// No step constrains the next value of a new variable, so an invariant that speaks of one holds
-/// for all its values.
-Term for_all_values(TermStore& store, Term invariant, const std::vector<Term>& variables) {
-  const std::vector<Term> inside = subterms(invariant);
-  TermMap bound;
-  std::vector<Term> parts;
-  for (Term variable : variables) {
-    if (std::ranges::count(inside, variable) == 0) continue;
-    bound[variable] =
-        parts.emplace_back(store.fresh(Role::Bound, variable.symbol().name(), variable.sort()));
-  }
-  if (parts.empty()) return invariant;
-  parts.push_back(substitute(store, invariant, bound));
-  return fold(store, Kind::Forall, parts);
-}
-
 }  // namespace
 
 BackTranslation skolemize(TermStore& store, TransitionSystem& system) {
   if (!system.features.quantifiers) return {};
   Skolemizer skolemizer(store);
   map_constraints(system, [&](Term formula) { return skolemizer.rewrite(formula); });
+  // No step constrains the next value of a new variable, so an invariant that speaks of one holds
+  // for all its values.
   return {.invariant = [&store, variables = skolemizer.variables()](Term invariant) {
     return for_all_values(store, invariant, variables);
   }};

@@ -7,11 +7,11 @@
 #include <stdexcept>
 
 #include "engine/error.h"
-#include "engine/logic/bits.h"
 #include "engine/logic/simplify.h"
 #include "engine/smt/implementations.h"
 #include "engine/smt/linked/bit_blaster.h"
 #include "engine/smt/linked/cadical_library.h"
+#include "engine/witness/structure.h"
 
 namespace ltlrace {
 namespace {
@@ -95,12 +95,19 @@ class CadicalSolver final : public Solver, private ClauseSink {
 
   Value value(Term root) override {
     if (is_input(root)) return leaf_value(root);
-    std::unordered_map<Term, Number> values;
+    std::unordered_map<Term, Value> values;
     const auto done = [&](Term term) {
       if (is_input(term) && !values.contains(term)) values.emplace(term, leaf_value(term));
       return values.contains(term);
     };
-    post_order(root, done, [&](Term term) { values.emplace(term, operator_value(term, values)); });
+    const Witness no_sorts;
+    std::vector<Value> operands;
+    post_order(root, done, [&](Term term) {
+      if (!is_computed(term.kind())) throw Unsupported(only_finite_sorts);
+      operands.clear();
+      for (const Term child : term.children()) operands.push_back(values.at(child));
+      values.emplace(term, witness::compute(term, operands, no_sorts));
+    });
     return values.at(root);
   }
 
@@ -222,36 +229,6 @@ class CadicalSolver final : public Solver, private ClauseSink {
     for (std::size_t i = bits.size(); i-- > 0;)
       value = 2 * value + (solver_.val(bits[i]) > 0 ? 1 : 0);
     return value;
-  }
-
-  static Number operator_value(Term term, const std::unordered_map<Term, Number>& values) {
-    const auto holds = [&](Term child) { return !values.at(child).is_zero(); };
-    const auto truth = [](bool value) { return Number(value ? 1 : 0); };
-    const Number& first = values.at(term.children().front());
-    const Number& last = values.at(term.children().back());
-    switch (term.kind()) {
-      case Kind::Not: return truth(!holds(term[0]));
-      case Kind::And: return truth(std::ranges::all_of(term.children(), holds));
-      case Kind::Or: return truth(std::ranges::any_of(term.children(), holds));
-      case Kind::Implies: return truth(!holds(term[0]) || holds(term[1]));
-      case Kind::Iff:
-      case Kind::Equal: return truth(first == last);
-      case Kind::Distinct: return truth(first != last);
-      case Kind::Ite: return holds(term[0]) ? values.at(term[1]) : last;
-      case LTLRACE_BIT_KINDS: return compute_bits(term, first, last);
-      case Kind::Less:
-      case Kind::LessEqual:
-      case Kind::Greater:
-      case Kind::GreaterEqual:
-      case Kind::Apply:
-      case LTLRACE_LEAF_KINDS:
-      case LTLRACE_SHIFT_KINDS:
-      case LTLRACE_ARITHMETIC_KINDS:
-      case LTLRACE_ARRAY_KINDS:
-      case LTLRACE_QUANTIFIER_KINDS:
-      case LTLRACE_TEMPORAL_KINDS: break;
-    }
-    throw Unsupported(only_finite_sorts);
   }
 
   Effort& effort_;

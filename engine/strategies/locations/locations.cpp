@@ -14,20 +14,11 @@ namespace {
 
 constexpr ReductionLimits spacer_limits{.control_flow = 8'000'000, .explicit_values = 1'500'000};
 
-class GraphEncoding final : public HornEncoding {
+/// The clauses of a graph with the reduction's locations and edges.
+class GraphEncoding : public HornEncoding {
  public:
-  /// `cells`, if given, abstracts the reduction's graph.
-  GraphEncoding(Task& task, Reduction& reduction, CellAbstraction* cells)
-      : task_(task),
-        store_(task.store()),
-        reduction_(reduction),
-        cells_(cells),
-        graph_(cells != nullptr ? cells->graph() : reduction.graph()),
-        known_(graph_.locations.size(), store_.boolean(true)) {}
-
   HornProblem problem() override {
     HornProblem result;
-    if (cells_ != nullptr) result.left_out = "whole arrays";
     for (const ControlEdge& edge : graph_.edges) result.clauses.push_back(clause(edge));
     for (const std::size_t location : graph_.inner_locations()) {
       result.predicates.push_back(predicate(location, false));
@@ -36,35 +27,30 @@ class GraphEncoding final : public HornEncoding {
     return result;
   }
 
-  bool strengthen(const Template& shape) override {
-    const LocationInvariants before = known_;
-    if (cells_ == nullptr) shared_.take(known_);
-    known_ = cells_ != nullptr
-                 ? strengthen_invariants(task_, cells_->commands(), graph_, shape, before,
-                                         cells_->ranges())
-                 : strengthen_invariants(task_, reduction_.commands(), graph_, shape, known_);
-    return known_ != before;
-  }
-
   std::unique_ptr<Unrolling> unrolling() override {
     return std::make_unique<GraphPath>(task_, reduction_, GraphPath::Start::Entry);
   }
 
-  Outcome proof(const std::vector<Term>& solution, bool from_solver) override {
+ protected:
+  GraphEncoding(Task& task, Reduction& reduction, const ControlGraph& graph)
+      : task_(task),
+        store_(task.store()),
+        reduction_(reduction),
+        graph_(graph),
+        known_(graph.locations.size(), store_.boolean(true)) {}
+
+  LocationInvariants by_location(const std::vector<Term>& solution) const {
     LocationInvariants invariants = known_;
     const std::vector<std::size_t> locations = graph_.inner_locations();
     for (std::size_t i = 0; i < locations.size(); ++i) invariants[locations[i]] = solution[i];
-    if (cells_ != nullptr) {
-      const std::optional<LocationInvariants> quantified = cells_->quantified(invariants);
-      if (!quantified)
-        return Outcome::unknown(UnknownCause::Solver, "an invariant did not pass the recheck");
-      return Outcome::unsat("a quantified invariant for each location, rechecked",
-                            reduction_.proof(*quantified));
-    }
-    return Outcome::unsat(from_solver ? "an invariant for each location from Spacer, rechecked"
-                                      : "a proved invariant for each location",
-                          reduction_.proof(invariants));
+    return invariants;
   }
+
+  Task& task_;
+  TermStore& store_;
+  Reduction& reduction_;
+  const ControlGraph& graph_;
+  LocationInvariants known_;
 
  private:
   /// The location's predicate on its live variables. A first argument makes sure that it has one.
@@ -92,14 +78,60 @@ class GraphEncoding final : public HornEncoding {
             edge.to == ControlGraph::exit ? store_.boolean(false) : predicate(edge.to, true)};
   }
 
-  Task& task_;
-  TermStore& store_;
-  Reduction& reduction_;
-  CellAbstraction* cells_;
-  const ControlGraph& graph_;
-  LocationInvariants known_;
-  SharedAtLocations shared_{task_, reduction_};
   std::map<std::size_t, Symbol> symbols_;
+};
+
+class ExactEncoding final : public GraphEncoding {
+ public:
+  ExactEncoding(Task& task, Reduction& reduction)
+      : GraphEncoding(task, reduction, reduction.graph()) {}
+
+  bool strengthen(const Template& shape) override {
+    const LocationInvariants before = known_;
+    shared_.take(known_);
+    known_ = strengthen_invariants(task_, reduction_.commands(), graph_, shape, known_);
+    return known_ != before;
+  }
+
+  Outcome proof(const std::vector<Term>& solution, bool from_solver) override {
+    return Outcome::unsat(from_solver ? "an invariant for each location from Spacer, rechecked"
+                                      : "a proved invariant for each location",
+                          reduction_.proof(by_location(solution)));
+  }
+
+ private:
+  SharedAtLocations shared_{task_, reduction_};
+};
+
+/// With a few cells in place of each array.
+class CellEncoding final : public GraphEncoding {
+ public:
+  CellEncoding(Task& task, Reduction& reduction, CellAbstraction& cells)
+      : GraphEncoding(task, reduction, cells.graph()), cells_(cells) {}
+
+  HornProblem problem() override {
+    HornProblem result = GraphEncoding::problem();
+    result.left_out = "whole arrays";
+    return result;
+  }
+
+  bool strengthen(const Template& shape) override {
+    const LocationInvariants before = known_;
+    known_ =
+        strengthen_invariants(task_, cells_.commands(), graph_, shape, before, cells_.ranges());
+    return known_ != before;
+  }
+
+  Outcome proof(const std::vector<Term>& solution, bool /*from_solver*/) override {
+    const std::optional<LocationInvariants> quantified = cells_.quantified(by_location(solution));
+    if (!quantified)
+      return Outcome::unknown(UnknownCause::Solver, "an invariant did not pass the recheck");
+    return Outcome::unsat("a quantified invariant for each location, rechecked",
+                          reduction_.proof(*quantified));
+  }
+
+ private:
+  CellAbstraction& cells_;
 };
 
 }  // namespace
@@ -111,11 +143,13 @@ Outcome run_locations(Task& task, const TransitionSystem& system, const Options&
                                        : system;
   Reduction reduction(task, minimal, reduction_options(options, spacer_limits));
   if (reduction.outcome()) return *reduction.outcome();
-  std::optional<CellAbstraction> cells;
-  if (options.on("cells") && system.features.arrays)
-    cells.emplace(task, reduction.commands(), reduction.graph());
-  GraphEncoding encoding(task, reduction, cells ? &*cells : nullptr);
-  if (cells && options.is("invariants", "all"))
+  if (!options.on("cells") || !system.features.arrays) {
+    ExactEncoding encoding(task, reduction);
+    return solve_horn(task, encoding, invariant_options(options));
+  }
+  CellAbstraction cells(task, reduction.commands(), reduction.graph());
+  CellEncoding encoding(task, reduction, cells);
+  if (options.is("invariants", "all"))
     encoding.strengthen(
         {"equalities by range", Partition::Phases, Domain::Atoms, Congruences::Off});
   return solve_horn(task, encoding, invariant_options(options));
