@@ -16,6 +16,14 @@
 namespace ltlrace::logs {
 namespace {
 
+// Recent versions of expat deprecate these two, since a `long` may have 32 bits. Older ones lack
+// their successors.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+std::int64_t bytes_parsed(XML_Parser parser) { return XML_GetCurrentByteIndex(parser); }
+std::uint64_t current_line(XML_Parser parser) { return XML_GetCurrentLineNumber(parser); }
+#pragma GCC diagnostic pop
+
 constexpr std::size_t most_xes_depth = 1'000;
 /// expat holds a tag or a comment until it ends.
 constexpr std::int64_t longest_xes_tag = std::int64_t{4} << 20;
@@ -86,7 +94,7 @@ class XesReader {
       if (failure_) std::rethrow_exception(failure_);
       if (status != XML_STATUS_OK) fail_as_xml(last);
       fed += std::ssize(piece);
-      parsed = std::max<std::int64_t>(parsed, XML_GetCurrentByteIndex(parser_.get()));
+      parsed = std::max(parsed, bytes_parsed(parser_.get()));
       if (fed - parsed > longest_xes_tag)
         fail("a tag or a comment is longer than the limit of 4 MB");
     }
@@ -145,7 +153,7 @@ class XesReader {
     });
   }
 
-  std::uint64_t line() const { return XML_GetCurrentLineNumber(parser_.get()); }
+  std::uint64_t line() const { return current_line(parser_.get()); }
   [[noreturn]] void fail(const std::string& why) const { decoder_.fail(line(), why); }
 
   [[noreturn]] void fail_as_xml(bool at_end) const {

@@ -82,7 +82,8 @@ class CubeProjection {
     const auto free_side = [&](Term literal) -> std::optional<std::size_t> {
       if (!literal.is(Kind::Not) || !literal[0].is(Kind::Equal)) return std::nullopt;
       const Sort sort = literal[0][0].sort();
-      if (!sort.is_bits() || sort.width() <= std::bit_width(literals.size())) return std::nullopt;
+      if (!sort.is_bits() || std::cmp_less_equal(sort.width(), std::bit_width(literals.size())))
+        return std::nullopt;
       if (!is_local(literal[0][0]) && !is_local(literal[0][1])) return std::nullopt;
       return is_local(literal[0][0]) ? 0 : 1;
     };

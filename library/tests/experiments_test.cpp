@@ -173,11 +173,11 @@ TEST_F(Experiments, ReducesTunesAndTracks) {
         "configs = 's'\nfamilies.counter = 3\n[solvers.s]\ncommand = ['sh', '{checkout}/solver', "
         "'{file}']\n" +
             verdicts);
-  ASSERT_EQ(
-      std::system(
-          "git init -q . && for word in SAT UNSAT; do echo echo $word >solver && git add solver && "
-          "git -c user.name=t -c user.email=t@example.org commit -qm $word; done"),
-      0);
+  // git's maintenance would outlive the commit, and be taken for a process that track left.
+  ASSERT_EQ(std::system("git init -q . && git config maintenance.auto false && "
+                        "for word in SAT UNSAT; do echo echo $word >solver && git add solver && "
+                        "git -c user.name=t -c user.email=t@example.org commit -qm $word; done"),
+            0);
   const TrackReport history =
       track({.targets = {"t.toml"}, .out = "h.csv", .repeat = 1}, {.commits = "HEAD~..HEAD"});
   EXPECT_EQ(history.changes.outcome, Comparison::Outcome::Fail);
