@@ -95,11 +95,14 @@ class CaseTableReader {
   /// Returns their number.
   std::size_t for_each_event(const std::function<void(const CsvRow&, std::size_t)>& visit) {
     std::size_t count = 0;
+    std::optional<std::size_t> unread;
     const auto take = [&](const CsvRow& row) {
-      if (table_.is_event(row)) visit(row, count++);
+      if (!table_.is_event(row)) return;
+      if (count == 0) unread = table_.take_times_from(source_.rows);
+      visit(row, count++);
     };
     if (source_.rows) {
-      source_.rows.for_each(take);
+      source_.rows.for_each(take, unread);
     } else {
       read_csv(unpacked(source_.open(), source_.name), source_.name, take,
                table_.expected_titles());

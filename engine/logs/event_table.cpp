@@ -125,8 +125,9 @@ void EventTable::seek_header(const CsvRow& row) {
 void EventTable::fail_for_header() const {
   std::vector<std::string> titles;
   titles.reserve(likeliest_.cells.size());
-  for (const std::string& cell : likeliest_.cells)
-    titles.push_back(quote(witness::title_text(cell)));
+  for (const std::string& cell : likeliest_.cells) {
+    if (!trim(cell).empty()) titles.push_back(quote(witness::title_text(cell)));
+  }
   decoder_.fail(likeliest_.number, lack_ + "\nThe columns are " + short_list(titles, 8) + ".");
 }
 
@@ -175,6 +176,18 @@ bool EventTable::is_event(const CsvRow& row) {
   return true;
 }
 
+std::optional<std::size_t> EventTable::take_times_from(const RowSource& source) {
+  if (!time_ || !source.times || time_ == case_ || time_ == activity_ ||
+      std::ranges::count(fields_, time_) > 0)
+    return std::nullopt;
+  for (const auto& entries : entries_) {
+    if (std::ranges::count(entries, *time_, &witness::EntryColumn::position) > 0)
+      return std::nullopt;
+  }
+  known_times_ = source.times(*time_);
+  return known_times_ ? time_ : std::nullopt;
+}
+
 std::string EventTable::case_of(const CsvRow& row) const {
   if (!case_) return {};
   std::string name = witness::cell_text(row.cells[*case_]);
@@ -183,7 +196,7 @@ std::string EventTable::case_of(const CsvRow& row) const {
 }
 
 void EventTable::observe(const CsvRow& row) {
-  if (time_) decoder_.observe_time(trim(row.cells[*time_]));
+  if (time_ && !known_times_) decoder_.observe_time(trim(row.cells[*time_]));
   for (std::size_t i = 0; i < fields_.size(); ++i) {
     if (const Column& column = fields_[i])
       decoder_.observe(row.number, i, row.cells[*column], row.delimiter);
@@ -199,8 +212,11 @@ Event EventTable::read(const CsvRow& row, Case& owner) {
     if (event.activity.empty())
       decoder_.fail(row.number, "the event has no activity in " + quote(titles_[*activity_]));
   }
-  if (time_ && (!live_ || decoder_.schema().needs_time))
+  if (known_times_) {
+    event.time = known_times_(row.number);
+  } else if (time_ && (!live_ || decoder_.schema().needs_time)) {
     decoder_.set_time(event, row.cells[*time_]);
+  }
   for (std::size_t i = 0; i < fields_.size(); ++i) {
     const Column& column = fields_[i];
     if (!entries_[i].empty())

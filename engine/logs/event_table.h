@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/logs/decoder.h"
+#include "engine/logs/log.h"
 #include "support/csv.h"
 
 namespace ltlrace::logs {
@@ -32,6 +33,10 @@ class EventTable {
   std::optional<std::size_t> unread_times() const { return unread_times_; }
   const std::string& title(std::size_t column) const { return titles_[column]; }
 
+  /// Takes the times from the source as numbers, if it has them so and nothing needs their text.
+  /// Returns their column.
+  std::optional<std::size_t> take_times_from(const RowSource& source);
+
   /// Empty if the table has no column for it.
   std::string case_of(const CsvRow& row) const;
   /// A row must have been observed before it is read.
@@ -60,6 +65,7 @@ class EventTable {
   Column activity_;
   Column time_;
   Column unread_times_;
+  RowSource::Times known_times_;
   std::vector<Column> fields_;
   /// For each field, if it is an array without a column of its own.
   std::vector<std::vector<witness::EntryColumn>> entries_;

@@ -165,15 +165,20 @@ std::optional<std::vector<std::size_t>> HeaderFinder::match_titles(std::vector<s
 void HeaderFinder::fail() const {
   if (nearest_row_ == 0) throw InputError(name_ + ": error: the log is empty");
   const auto quoted = [](std::vector<std::string> names) {
+    std::erase(names, "");
     for (std::string& name : names) name = quote(name);
     return short_list(names, 8);
   };
-  throw InputError(
-      fmt::format("{}: row {}: error: no column is named {}{}\nA log begins with a row of names, "
-                  "with one for each "
-                  "variable of the formula. This one has {}.",
-                  name_, nearest_row_, quoted(missing_),
-                  suggestion(missing_.front(), nearest_titles_), quoted(nearest_titles_)));
+  const bool only_propositions = std::ranges::all_of(symbols_, [&](Symbol symbol) {
+    return symbol.sort().is_bool() || std::ranges::count(missing_, symbol.name()) == 0;
+  });
+  throw InputError(fmt::format(
+      "{}: row {}: error: no column is named {}{}\nA log begins with a row of names, with one for "
+      "each variable of the formula. This one has {}.{}",
+      name_, nearest_row_, quoted(missing_), suggestion(missing_.front(), nearest_titles_),
+      quoted(nearest_titles_),
+      only_propositions ? "\nFor a log with one event in each row, give --activity and --case."
+                        : ""));
 }
 
 }  // namespace ltlrace::witness

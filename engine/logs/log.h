@@ -15,11 +15,18 @@ namespace ltlrace {
 
 /// A table that is in memory as cells.
 struct RowSource {
-  /// Passes on each row, from the first.
-  std::function<void(const std::function<void(const CsvRow&)>&)> for_each = {};
+  using Sink = std::function<void(const CsvRow&)>;
+  /// For a row's number, its seconds since 1970, if it has a time.
+  using Times = std::function<std::optional<Number>(std::uint64_t row)>;
+
+  /// Passes on each row, from the first. Below the titles, the cells at the position `unread`,
+  /// which the sink may set, are not kept up to date.
+  std::function<void(const Sink&, const std::optional<std::size_t>& unread)> for_each = {};
   /// The value of a cell, by its row's number and its position, if that is quicker to tell than its
   /// text is to read.
   std::function<std::optional<Number>(std::uint64_t row, std::size_t position)> number = {};
+  /// Empty unless the column at this position is known to hold times.
+  std::function<Times(std::size_t position)> times = {};
 
   explicit operator bool() const { return static_cast<bool>(for_each); }
 };

@@ -102,7 +102,7 @@ void monitor(const Source& source, const Evidence& rows,
     if (outlook && on_row) on_row(*outlook);
   };
   if (rows.table) {
-    library::rows_of(*rows.table).for_each(answer);
+    library::rows_of(*rows.table).for_each(answer, std::nullopt);
   } else {
     const ByteSource pieces = evidence.pieces();
     const auto next = [&] {

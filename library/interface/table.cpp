@@ -102,14 +102,16 @@ void add_text(TableColumn& column, std::string_view text) {
   column.ends.push_back(std::ssize(column.bytes.append(text)));
 }
 
-void for_each_row(const v1::Table& table, const std::function<void(const CsvRow&)>& sink) {
+void for_each_row(const v1::Table& table, const RowSource::Sink& sink,
+                  const std::optional<std::size_t>& unread) {
   const auto& columns = v1::Access::columns(table);
   CsvRow row = blank_row(columns.size());
   for (std::size_t i = 0; i < columns.size(); ++i) row.cells[i + 1] = columns[i]->title;
   sink(row);
   for (std::size_t position = 0, rows = table.rows(); position < rows; ++position) {
     for (std::size_t i = 0; i < columns.size(); ++i) {
-      if (columns[i]->may_change_at(position)) columns[i]->write(position, row.cells[i + 1]);
+      if (i + 1 != unread && columns[i]->may_change_at(position))
+        columns[i]->write(position, row.cells[i + 1]);
     }
     ++row.number;
     sink(row);
@@ -126,6 +128,18 @@ std::optional<Number> number_at(const v1::Table& table, std::uint64_t row, std::
   return millionths ? std::optional(Number(*millionths) / million) : std::nullopt;
 }
 
+RowSource::Times times_at(const v1::Table& table, std::size_t position) {
+  if (position == 0) return {};
+  const TableColumn& column = *v1::Access::columns(table)[position - 1];
+  if (column.kind != TableColumn::Kind::Times) return {};
+  return [&column,
+          unit = units_a_second(column.decimals)](std::uint64_t row) -> std::optional<Number> {
+    const std::int64_t time = column.numbers[column.place_of(row - 2)];
+    if (time == no_time) return std::nullopt;
+    return time % unit == 0 ? Number(time / unit) : Number(time) / unit;
+  };
+}
+
 }  // namespace
 
 std::string cell_of(const v1::Value& value) {
@@ -138,10 +152,10 @@ std::string cell_of(const v1::Value& value) {
 CsvRow blank_row(std::size_t columns) { return {1, std::vector<std::string>(columns + 1)}; }
 
 RowSource rows_of(const v1::Table& table) {
-  return {[&table](const auto& sink) { for_each_row(table, sink); },
-          [&table](std::uint64_t row, std::size_t position) {
-            return number_at(table, row, position);
-          }};
+  return {
+      [&table](const auto& sink, const auto& unread) { for_each_row(table, sink, unread); },
+      [&table](std::uint64_t row, std::size_t position) { return number_at(table, row, position); },
+      [&table](std::size_t position) { return times_at(table, position); }};
 }
 
 }  // namespace ltlrace::library

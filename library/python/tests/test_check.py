@@ -101,6 +101,23 @@ def test_times_are_exact_across_a_change_of_the_clocks(later, accepted):
     assert rules.check(frame).accepted == rules.check(frame.to_dict("list")).accepted == accepted
 
 
+def test_times_may_repeat_precede_1970_or_be_missing():
+    times = pandas.to_datetime(["1969-12-31 23:59:59.5"] * 2 + ["1970-01-01 00:00:00.5", None])
+    frame = pandas.DataFrame({ACTIVITY: ["a", "a", "b", "b"], TIME: times})
+    for window, accepted in ("1,1,s", 1), ("2,3,s", 0):
+        rules = parse(f"activity a\nactivity b\nResponse[a, b] | | |{window}", format="declare")
+        assert rules.check(frame[:3]).accepted == accepted
+    with pytest.raises(Error, match="row 5: error: the event has no time"):
+        rules.check(frame)
+
+
+def test_a_missing_column_is_named_beside_those_that_are_there():
+    with pytest.raises(Error, match="The columns are 'y'\\."):
+        parse("G(x > 0)").monitor().step({"y": 1})
+    with pytest.raises(Error, match="This one has 'task'\\.\n.*give --activity and --case"):
+        parse("F pay").check({"task": ["order"]})
+
+
 @pytest.mark.parametrize("dtype", ["category", "Int64", object])
 def test_a_missing_cell_does_not_round_the_others(dtype):
     cells = pandas.Series([2**53 + 1, None], dtype=object).astype(dtype)
