@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "engine/logic/simplify.h"
 #include "engine/projection/implicant.h"
