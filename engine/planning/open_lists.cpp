@@ -49,6 +49,10 @@ void OpenList::push_by_kind(const Arrival& arrival) {
   kinds_[known->second].second.push_back(arrival.id);
 }
 
+bool OpenList::descends_from_root(StateId id) const {
+  return id >= root_ && id - root_ < descends_.size() && descends_[id - root_];
+}
+
 void OpenList::push(const Arrival& arrival) {
   if (order_ == Order::Types) return push_by_kind(arrival);
   Key key = key_of(arrival);
@@ -64,7 +68,7 @@ void OpenList::push(const Arrival& arrival) {
       heap_.clear();
       descends_.clear();
       root_ = arrival.id;
-    } else if (arrival.parent < root_ || !descends_[arrival.parent - root_]) {
+    } else if (!descends_from_root(arrival.parent)) {
       return;
     }
     descends_.resize(arrival.id - root_ + 1);

@@ -66,13 +66,15 @@ class OpenList {
 
   Key key_of(const Arrival& arrival);
   void push_by_kind(const Arrival& arrival);
+  bool descends_from_root(StateId id) const;
 
   Order order_;
   Scope scope_;
   std::vector<Entry> heap_;
   std::optional<Key> best_;
   std::optional<Novelty> novelty_;
-  /// For Local: the states that descend from the best one.
+  /// For Local: whether each state from the best one on descends from it. It ends with the last
+  /// that does.
   std::vector<bool> descends_;
   StateId root_ = 0;
   /// For Types.

@@ -6,6 +6,7 @@
 
 #include "engine/formats/pddl/plans.h"
 #include "engine/planning/elimination.h"
+#include "engine/planning/open_lists.h"
 #include "engine/syntax/parse.h"
 #include "engine/tests/planning/tasks.h"
 #include "tests/paths.h"
@@ -96,6 +97,24 @@ TEST(Elimination, RemovesDetoursAndSurplusRepetitions) {
        planning::without_needless_actions(task, {{0, 500}, {2, 77}, {1, 498}}, work))
     steps.emplace_back(step.action, step.count);
   EXPECT_THAT(steps, testing::ElementsAre(testing::Pair(0, 2), testing::Pair(2, 3)));
+}
+
+TEST(OpenLists, ALocalOneTakesOnlyWhatDescendsFromItsBestState) {
+  Input input = read_task(task_text(dial, "(:init (= (x) 0) (= (y) 0)) (:goal (= (x) 6))"));
+  const planning::CompiledTask task(action_task_of(input.problem, {}));
+  planning::OpenList list(task, planning::Order::Local, planning::Scope::All);
+  planning::StateId id = 0;
+  const auto arrive = [&](planning::StateId parent, float distance) {
+    list.push({id++, parent, 1, {.distance = distance}, {}, {}});
+  };
+  for (int i = 0; i < 3; ++i) arrive(0, 9);
+  arrive(0, 5);  // State 3 is the best.
+  arrive(0, 9);
+  while (id < 200) arrive(id - 1, 9);
+  arrive(3, 9);
+  std::vector<planning::StateId> open;
+  for (; !list.empty(); list.pop()) open.push_back(list.choose());
+  EXPECT_THAT(open, testing::ElementsAre(3, 200));
 }
 
 TEST(GuardedActions, AreFoundInFormulasAndNets) {
