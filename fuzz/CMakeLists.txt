@@ -23,6 +23,7 @@ endfunction()
 
 ltlrace_fuzzer(formula ltlrace_syntax)
 ltlrace_fuzzer(witness ltlrace_formats)
+ltlrace_fuzzer(plan ltlrace_formats)
 ltlrace_fuzzer(log ltlrace_logs)
 ltlrace_fuzzer(event_log ltlrace_logs)
 ltlrace_fuzzer(suite ltlrace_benchmarks)

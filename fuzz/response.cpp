@@ -40,11 +40,16 @@ void require_sort(Sort sort, const Read& read) {
 void read_as_value_and_as_model(const SExpression& text) {
   TermStore store;
   const Sort items = store.declare_sort("S3_");
-  const std::array sorts = {Sort::boolean(), Sort::integer(), Sort::real(), items};
+  const std::array sorts = {Sort::boolean(), Sort::integer(), Sort::real(), items, store.bits(4)};
+  const std::array arrays = {store.array(Sort::integer(), Sort::integer()),
+                             store.array(items, store.array(store.bits(4), Sort::boolean()))};
   ModelReader reader(store, {{items.name(), items}});
   for (const Sort sort : sorts) require_sort(sort, [&] { return reader.value(text, sort); });
+  for (const Sort sort : arrays) require_sort(sort, [&] { return reader.value(text, sort); });
   if (!text.is_list()) return;
   reader.load(text);
+  for (const Sort sort : arrays)
+    require_sort(sort, [&] { return reader.definition("a", {}, sort); });
   for (const Sort domain : sorts) {
     const std::array parameters = {store.fresh(Role::Bound, "x", domain)};
     for (const Sort sort : sorts) {

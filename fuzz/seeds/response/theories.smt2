@@ -1,0 +1,12 @@
+#b0101
+(:name "mock")
+(_ bv9 4)
+(:name "mock")
+(store (store ((as const (Array Int Int)) 0) 1 (- 2)) 3 4)
+(:name "mock")
+(lambda ((x Int)) (ite (= x 1) 5 0))
+(:name "mock")
+((define-fun f ((x (_ BitVec 4))) (_ BitVec 4) (bvadd ((_ extract 3 0) (concat x #x1)) #xf))
+ (define-fun k ((x Int)) Int (ite (= x 2) 7 1))
+ (define-fun a () (Array Int Int) (_ as-array k)))
+(:name "mock")
