@@ -247,6 +247,12 @@ OPTIONS(CompareOptions, M(format), M(filters), M(pool_seeds), M(all),
         read(from, options.thresholds))
 OPTIONS(MergeOptions, M(overwrite))
 
+OPTIONS(ReduceOptions, M(config), M(out), M(against), M(suite), M(match), AS("timeout", time_limit),
+        AS("memory", memory_limit), M(cores))
+OPTIONS(TrackOptions, M(commits), M(build), AS("build_timeout", build_limit), M(bisect),
+        M(max_pairs), read(from, options.thresholds))
+OPTIONS(TuneOptions, M(members), M(budget), M(hold_out), M(seed), M(vary_options))
+
 #undef AS
 #undef M
 #undef OPTIONS

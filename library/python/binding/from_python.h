@@ -34,6 +34,9 @@ void read(py::handle from, FrontierOptions& options);
 void read(py::handle from, ReportOptions& options);
 void read(py::handle from, CompareOptions& options);
 void read(py::handle from, MergeOptions& options);
+void read(py::handle from, ReduceOptions& options);
+void read(py::handle from, TrackOptions& options);
+void read(py::handle from, TuneOptions& options);
 
 template <class Result>
 Result as(py::handle from) {  // NOLINT(misc-no-recursion): only as deep as arrays nest.

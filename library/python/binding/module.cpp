@@ -184,6 +184,15 @@ void define_experiments(py::module_& module) {
   module.def("merge", [](Any files, Any out, Any settings) {
     return run<MergeOptions>(merge, settings, as<Texts>(files), as<Text>(out));
   });
+  module.def("reduce", [](const Source& source, Any settings) {
+    return run<ReduceOptions>(reduce, settings, source);
+  });
+  module.def("track", [](Any runs, Any settings) {
+    return run<TrackOptions>(track, settings, as<BenchOptions>(runs));
+  });
+  module.def("tune", [](Any runs, Any settings) {
+    return run<TuneOptions>(tune, settings, as<BenchOptions>(runs));
+  });
 }
 
 }  // namespace

@@ -263,6 +263,9 @@ RECORD(RunReport, M(run), M(title), M(outcome), M(failed))
 RECORD(BenchReport, M(runs), M(table), M(alarms), M(rows), M(wrong), M(interrupted))
 RECORD(Comparison, M(outcome), M(text))
 RECORD(MergeReport, M(rows), M(missing), M(wrong), M(faults), M(text))
+RECORD(Reduction, {"text", py::bytes(it.text)}, M(reading), M(tests), M(interrupted))
+RECORD(TrackReport, M(changes), M(rows), M(interrupted))
+RECORD(TuneReport, M(members), M(text), {"runs", py::bytes(it.runs)}, M(wrong), M(interrupted))
 
 #undef AS
 #undef M

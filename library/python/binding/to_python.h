@@ -39,6 +39,9 @@ py::object to_python(const RunReport& it);
 py::object to_python(const BenchReport& it);
 py::object to_python(const Comparison& it);
 py::object to_python(const MergeReport& it);
+py::object to_python(const Reduction& it);
+py::object to_python(const TrackReport& it);
+py::object to_python(const TuneReport& it);
 py::object to_python(const std::vector<std::string>& texts);
 
 template <class Number, std::enable_if_t<std::is_arithmetic_v<Number>, int> = 0>

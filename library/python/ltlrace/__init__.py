@@ -31,6 +31,7 @@ from ._spec import Spec
 from ._temporal import F, G, H, M, O, R, S, T, U, W, X, Y, Z, wX
 from ._terms import (Symbol, Term, all_of, any_of, apply, const, exists, forall, function, ite,
                      value, var)
+from ._tools import History, Reduction, Tuning, reduce, track, tune
 from ._values import ArrayValue, Value
 
 __version__ = version()
@@ -45,6 +46,7 @@ __all__ = [
     "CheckReport", "Constraint", "Case", "Monitor", "Outlook",
     "bench", "frontier", "Family", "Encoding",
     "read_results", "report", "compare", "merge", "Run", "Runs", "Comparison", "Merge",
+    "reduce", "track", "tune", "Reduction", "History", "Tuning",
     "Sort", "Bool", "Int", "Real", "Enum", "Uninterpreted", "Bits", "Array",
     "Term", "var", "const", "function", "value", "apply",
     "all_of", "any_of", "ite", "forall", "exists",
