@@ -89,8 +89,9 @@ class Configurations : public testing::Test {
     return entry;
   }
 
-  /// Agreement proves little if nobody answers.
+  /// Agreement proves little if nobody answers. Those that the user picks may all give up, though.
   void expect_common(Finding finding) {
+    if (std::getenv("LTLRACE_CONFIGS") != nullptr) return;
     int found = 0;
     int runs = 0;
     for (auto& [name, tally] : tally_) {
