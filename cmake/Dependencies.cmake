@@ -61,3 +61,12 @@ if(ltlrace_missing)
   message(FATAL_ERROR "Missing dependencies: ${ltlrace_missing}\n"
                       "Run scripts/setup, or: sudo apt-get install ${ltlrace_missing}")
 endif()
+
+# cvc5 contains a CaDiCaL, and would call ours in its place if it could see its symbols. Those of a
+# shared library cannot be hidden, so cvc5 must then do without: see cvc5_library.cpp.
+cmake_path(GET LTLRACE_cadical_LIBRARY FILENAME cadical_file)
+if(cadical_file MATCHES "\\.a$")
+  target_link_options(ltlrace_dep::cadical INTERFACE LINKER:--exclude-libs,${cadical_file})
+else()
+  target_compile_definitions(ltlrace_dep::cadical INTERFACE LTLRACE_SHARED_CADICAL)
+endif()

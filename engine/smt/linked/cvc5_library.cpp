@@ -44,9 +44,19 @@ constexpr std::array cvc5_reserved{"incremental",
                                    "output",
                                    "tlimit"};
 
+/// A shared CaDiCaL takes the place of some functions of cvc5's own, which may be of another
+/// version. cvc5 then gives wrong answers over bit-vectors, unless it uses another SAT solver.
+#ifdef LTLRACE_SHARED_CADICAL
+constexpr bool cvc5_lacks_cadical = true;
+#else
+constexpr bool cvc5_lacks_cadical = false;
+#endif
+constexpr std::array cvc5_choosing_cadical{"bv-solver", "bv-sat-solver", "bitblast", "sat-solver"};
+
 }  // namespace
 
 void configure_cvc5(cvc5::Solver& solver, const SolverSettings& settings) {
+  if (cvc5_lacks_cadical) solver.setOption("bv-solver", "bitblast-internal");
   if (settings.seed) {
     for (const char* name : cvc5_seed_options) {
       solver.setOption(name, std::to_string(*settings.seed));
@@ -131,6 +141,10 @@ void validate_cvc5_option(const std::string& option, const std::string& value) {
     refuse_option(Backend::Cvc5, option, suggestion(option, names));
   }
   if (std::ranges::count(cvc5_reserved, option) > 0) refuse_reserved(option);
+  if (cvc5_lacks_cadical && std::ranges::count(cvc5_choosing_cadical, option) > 0) {
+    refuse_value(Backend::Cvc5, option, value,
+                 "this ltlrace is linked with a shared CaDiCaL, which breaks cvc5's own");
+  }
   // For this value cvc5 would print the choices and end the process.
   if (value == "help") refuse_value(Backend::Cvc5, option, value, "ask the cvc5 program for help");
   try {
