@@ -58,9 +58,10 @@ Verdict satisfiability(TermStore& store, Effort& effort, const std::vector<Term>
   return Verdict::Unknown;
 }
 
-/// Z3 often loops on a quantifier over indices that a few of its instances settle.
+/// Z3 often loops on a quantifier over indices or arguments that a few of its instances settle.
 Verdict settle(TermStore& store, Effort& effort, const std::vector<Term>& query) {
-  if (const Features features = features_of(query); features.arrays && features.quantifiers) {
+  const Features features = features_of(query);
+  if (features.quantifiers && (features.arrays || features.functions)) {
     certificate::Instances instances(store, query);
     for (int round = 0; round < instantiation_rounds && instances.extend(); ++round) {
       if (satisfiability(store, effort, instances.formulas()) == Verdict::Unsat)
