@@ -1,7 +1,8 @@
 # The module `ltlrace`, in build/python. It is written over the installed headers alone.
 
 # Debian's own Python comes first: it has Debian's pytest, and is the one that the package is for.
-find_program(LTLRACE_INTERPRETER python3 HINTS /usr/bin DOC "The Python that the module is for")
+find_program(LTLRACE_INTERPRETER python3 HINTS /usr/bin NO_CMAKE_PATH NO_CMAKE_ENVIRONMENT_PATH
+             DOC "The Python that the module is for")
 set(LTLRACE_PYTHON_DIR lib/python3/dist-packages CACHE STRING "Where the module is installed")
 
 set(facts "")
