@@ -120,8 +120,8 @@ class Execution {
   void record() {
     for (const auto& [output, variable] : problem_.outputs) {
       const TermMap& known = initial_.contains(variable) ? initial_ : state_;
-      const Term found = known.contains(variable) ? known.at(variable) : value(variable);
-      const Value held = found.sort().is_array() ? solver_->value(found) : numeric_value(found);
+      const Term found = known.contains(variable) ? known.at(variable) : variable;
+      const Value held = is_value(found) ? numeric_value(found) : solver_->value(found);
       if (output.role() == Role::Constant) {
         witness_.constants[output] = held;
       } else {

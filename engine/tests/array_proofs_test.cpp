@@ -1,6 +1,7 @@
 // Each proof comes with a near miss, for which the same technique must find none.
 #include <gmock/gmock.h>
 
+#include "engine/syntax/parse.h"
 #include "engine/tests/cases.h"
 
 namespace ltlrace::test {
@@ -64,6 +65,17 @@ TEST(Locations, FindWhichArraysAndCellsAreEqual) {
                 {{arrays + "a = b & i = j & G(wnext(i) = i + 1 & wnext(j) = j + 1 & wnext(a) = "
                            "a[i := a[i - 1] + 1] & wnext(b) = b[j := @]) & F(a != b)",
                   "b[j - 1] + 1", "b[j] + 1"}});
+}
+
+TEST(Locations, GiveAValueToAnArrayOfElementsThatIsFoldedAway) {
+  for (const char* config : {"blocks/z3", "blocks/cvc5", "locations/z3"}) {
+    for (const std::string role : {"var", "const"}) {
+      Problem problem = parse("sort Job; " + role +
+                              " a : Array[Int, Job]; a = a & x = 0 & "
+                              "G(wnext(x) = x + 1) & F(x = 2)");
+      EXPECT_EQ(solve(problem, parse_config(config)).verdict, Verdict::Sat) << config << role;
+    }
+  }
 }
 
 TEST(AllIndices, LetAStepAssumeTheInvariantOfOtherRows) {
