@@ -76,6 +76,7 @@ BackTranslation prophecy(TermStore& store, TransitionSystem& system) {
   };
   const auto for_all_guesses = [&store, constant_of](Term invariant) {
     std::vector<Term> guesses;
+    guesses.reserve(constant_of.size());
     for (const auto& entry : constant_of) guesses.push_back(entry.second);
     return for_all_values(store, invariant, guesses);
   };
