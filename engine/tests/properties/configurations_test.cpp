@@ -91,7 +91,7 @@ class Configurations : public testing::Test {
 
   /// Agreement proves little if nobody answers. Those that the user picks may all give up, though.
   void expect_common(Finding finding) {
-    if (std::getenv("LTLRACE_CONFIGS") != nullptr) return;
+    if (chosen_configs().size() < all_configs().size()) return;
     int found = 0;
     int runs = 0;
     for (auto& [name, tally] : tally_) {
