@@ -27,7 +27,7 @@ AckermannReduction::AckermannReduction(TermStore& store, const std::vector<Term>
     note(select);
   }
   for (const Term term : subterms(terms)) {
-    if (term.is(Kind::Select) || term.is(Kind::Store)) note(term);
+    if (is_array_access(term)) note(term);
   }
 }
 

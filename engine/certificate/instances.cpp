@@ -18,7 +18,7 @@ std::span<const Term> variables_of(Term quantifier) {
 
 /// The index of a read or a write, or the arguments of a function.
 std::span<const Term> indices_in(Term term) {
-  if (term.is(Kind::Select) || term.is(Kind::Store)) return term.children().subspan(1, 1);
+  if (is_array_access(term)) return term.children().subspan(1, 1);
   return term.children().first(term.is(Kind::Apply) ? term.size() : 0);
 }
 

@@ -173,7 +173,7 @@ class Printer {
     const Term child = parent[position];
     const Level outer = level(parent);
     const Level inner = level(child);
-    const bool indexed = position == 0 && (parent.is(Kind::Select) || parent.is(Kind::Store));
+    const bool indexed = position == 0 && is_array_access(parent);
     if (outer == Level::Primary) return indexed && inner != Level::Primary;
     if (outer == Level::Choice) {
       return position == 2 ? inner == Level::And || inner == Level::Or : inner == Level::Choice;
