@@ -46,7 +46,10 @@ class Value {
 
   /// Among the values of one sort, for use as keys. Over a finite sort of indices, one array can be
   /// written with different defaults, and these tell those apart.
-  friend bool operator==(const Value& a, const Value& b) { return (a <=> b) == 0; }
+  friend bool operator==(const Value& a, const Value& b) {
+    // To order two fractions takes two multiplications, which equality does without.
+    return a.table_ == b.table_ ? a.number_ == b.number_ : compare_arrays(a, b) == 0;
+  }
   // NOLINTNEXTLINE(misc-no-recursion): arrays nest at most `max_array_depth` deep.
   friend std::strong_ordering operator<=>(const Value& a, const Value& b) {
     return a.table_ == b.table_ ? a.number_ <=> b.number_ : compare_arrays(a, b);

@@ -20,6 +20,20 @@ TEST(Value, ArrayListsNoExceptionThatHoldsItsDefault) {
   EXPECT_EQ(Value::array(Value::array(0)), Value());
 }
 
+TEST(Value, EqualityAgreesWithTheOrder) {
+  const Number large = Number::power(Number(101) / 100, 50);
+  const std::vector<Value> values = {0, large, large + 1, Value::array(large),
+                                     Value::array(large, {{1, 2}})};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    for (std::size_t j = 0; j < values.size(); ++j) {
+      EXPECT_EQ(values[i] == values[j], i == j) << i << ", " << j;
+      EXPECT_EQ((values[i] <=> values[j]) == 0, i == j) << i << ", " << j;
+    }
+  }
+  EXPECT_EQ(Value(large + 1 - 1), Value(large));
+  EXPECT_EQ(Value::array(large + 1 - 1), Value::array(large));
+}
+
 TEST(Value, WriteLeavesTheOldArrayAsItWas) {
   const Value before = Value::array(7, {{2, 5}});
   const Value after = before.with(2, 6).with(Number(1) / 2, 8);
