@@ -36,13 +36,8 @@ bool is_value(const std::string& text, const LogColumn& column) {
 }  // namespace
 
 ColumnReader::ColumnReader(const std::string& name, const Problem& problem, const LogForm& form,
-                           std::optional<DecimalSign> sign,
-                           decltype(RowSource::number) known_number)
-    : name_(name),
-      problem_(problem),
-      form_(form),
-      known_number_(std::move(known_number)),
-      style_(sign) {
+                           std::optional<DecimalSign> sign)
+    : name_(name), problem_(problem), form_(form), style_(sign) {
   for (const std::string& text : form.texts) text_in(text);
 }
 

@@ -48,9 +48,11 @@ struct SplitArray {
 /// Each function throws InputError, with the row and the column.
 class ColumnReader {
  public:
-  /// `known_number` is that of RowSource, and may be empty.
   ColumnReader(const std::string& name, const Problem& problem, const LogForm& form,
-               std::optional<DecimalSign> sign, decltype(RowSource::number) known_number);
+               std::optional<DecimalSign> sign);
+
+  /// Where `source` knows the value of a cell, its text is then not read.
+  void take_numbers_from(const RowSource& source) { known_number_ = source.number; }
 
   /// Takes a row that `finder` has just matched, with these positions, for the header. Until `add`
   /// is called, another can take its place.

@@ -30,10 +30,8 @@ bool is_total_label(std::string_view cell) {
 class LogReader {
  public:
   LogReader(const std::string& name, const Problem& problem, const LogForm& form,
-            std::optional<DecimalSign> sign, const RowSource& source = {})
-      : name_(name),
-        finder_(problem, form, name),
-        values_(name, problem, form, sign, source.number) {}
+            std::optional<DecimalSign> sign)
+      : name_(name), finder_(problem, form, name), values_(name, problem, form, sign) {}
 
   /// After `read`: the variables that lack a value in some state.
   const GivenValues& gaps() const { return gaps_; }
@@ -52,6 +50,7 @@ class LogReader {
   }
 
   Witness read(const RowSource& rows) {
+    values_.take_numbers_from(rows);
     rows.for_each([&](const CsvRow& row) { add(row); }, std::nullopt);
     return finish(header_.delimiter);
   }
@@ -176,7 +175,7 @@ Witness read_log(std::string_view bytes, const std::string& name, Input& model,
 
 Witness read_log(const RowSource& rows, const std::string& name, Input& model,
                  std::optional<DecimalSign> decimal_sign) {
-  return read_log_of_model({name, model.problem, model.log, decimal_sign, rows}, rows, name, model);
+  return read_log_of_model({name, model.problem, model.log, decimal_sign}, rows, name, model);
 }
 
 }  // namespace ltlrace
