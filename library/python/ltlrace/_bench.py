@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import pathlib
-import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias, Union
@@ -12,8 +11,8 @@ from ._core import Cancellation
 from ._errors import Error
 from ._reading import build, reading
 from ._runs import Run, Runs, paths_of, read_results
-from ._settings import (Bytes, OnProgress, Path, Record, Seconds, optional_path, settings, several,
-                        warn)
+from ._settings import (Bytes, OnProgress, Path, Record, Seconds, optional_path, print_progress,
+                        settings, several, warn)
 from ._sorts import SortLike, sort_name
 from ._spec import Spec
 from ._terms import Term
@@ -128,7 +127,7 @@ def experiment(measure: Callable[[Record], Record], out: Path | None, resume: bo
 
     def on_report(report: Record) -> None:
         if progress is True:
-            print(f"{report['title']}: {report['outcome']}", file=sys.stderr, flush=True)
+            print_progress(f"{report['title']}: {report['outcome']}")
         if on_run:
             on_run(Run(report["run"]))
 
@@ -138,7 +137,7 @@ def experiment(measure: Callable[[Record], Record], out: Path | None, resume: bo
         progress=progress is not True and progress, out=optional_path(out),
         if_exists="resume" if resume else "overwrite" if overwrite else "refuse",
         on_run=on_report if on_run or progress is True else None,
-        on_note=(lambda note: print(note, file=sys.stderr)) if progress is True else None,
+        on_note=print_progress if progress is True else None,
         **options))
     runs = read_results(out) if out is not None and raw["rows"] else Runs(map(Run, raw["runs"]))
     runs.table, runs.wrong, runs.interrupted = raw["table"], raw["wrong"], raw["interrupted"]
@@ -181,11 +180,11 @@ def bench(*targets: Path | Iterable[Path], out: Path | None = None,
     """
     return experiment(
         _core.bench, out, resume, overwrite, on_run, progress,
-        targets=[path for target in targets for path in paths_of(target)],
-        configs=several(configs), own_encodings=encoding_records(encodings),
-        filters=several(filters), timeout=timeout, cpu_time=cpu_time, memory=memory, cores=cores,
-        race_cores=race_cores, repeat=repeat, skip_after=skip_after, certify=certify,
-        logs=optional_path(logs), label=label, shard=shard, exclude=paths_of(exclude),
+        targets=paths_of(*targets), configs=several(configs), filters=several(filters),
+        own_encodings=encoding_records(encodings), timeout=timeout, cpu_time=cpu_time,
+        memory=memory, cores=cores, race_cores=race_cores, repeat=repeat, skip_after=skip_after,
+        certify=certify, logs=optional_path(logs), label=label, shard=shard,
+        exclude=paths_of(exclude),
         slurm=None if slurm is None else {"shards": slurm, "sbatch": several(sbatch)},
         cancel=cancel, **family_settings(families),
         **reading(default_sort, initial, format=format, flexible=flexible, property=property,

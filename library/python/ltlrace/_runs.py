@@ -86,8 +86,8 @@ class Merge:
     text: str
 
 
-def paths_of(files: Path | Iterable[Path]) -> list[bytes]:
-    return [path_of(file) for file in several(files)]
+def paths_of(*groups: Path | Iterable[Path]) -> list[bytes]:
+    return [path_of(file) for files in groups for file in several(files)]
 
 
 def read_results(path: Path) -> Runs:

@@ -84,7 +84,7 @@ def bytes_of(size: str) -> int:
     return int(Decimal(match[1]) * 1024 ** ("KMGT".index(match[2]) + 1))
 
 
-def print_progress(progress: Progress) -> None:
+def print_progress(progress: Progress | str) -> None:
     print(progress, file=sys.stderr, flush=True)
 
 

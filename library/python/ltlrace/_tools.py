@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import os
-import sys
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -13,7 +12,8 @@ from ._core import Cancellation
 from ._display import Displayed, Grid
 from ._errors import Error
 from ._runs import paths_of
-from ._settings import Bytes, Path, Record, Seconds, optional_path, path_of, settings, several
+from ._settings import (Bytes, Path, Record, Seconds, optional_path, path_of, print_progress,
+                        settings, several)
 from ._spec import Spec
 from ._values import quoted
 
@@ -63,15 +63,14 @@ class Tuning(Displayed):
 def with_notes(progress: bool, **options: Any) -> Record:
     if not isinstance(progress, bool):
         raise Error(f"progress: expected True or False, not {quoted(progress)}")
-    on_note = (lambda note: print(note, file=sys.stderr, flush=True)) if progress else None
-    return settings(on_note=on_note, **options)
+    return settings(on_note=print_progress if progress else None, **options)
 
 
 def runs_of(targets: Iterable[Path | Iterable[Path]], out: Path, families: Any,
             configs: Iterable[str], filters: Iterable[str], logs: Path | None, overwrite: bool,
             **limits: Any) -> Record:
     return settings(
-        targets=[path for target in targets for path in paths_of(target)], out=path_of(out),
+        targets=paths_of(*targets), out=path_of(out),
         configs=several(configs), filters=several(filters), logs=optional_path(logs),
         if_exists="overwrite" if overwrite else "resume", **family_settings(families), **limits)
 
