@@ -61,6 +61,15 @@ TEST(TheoryCases, AShortestModelIsFoundAndSurvivesJson) {
   }
 }
 
+TEST(TheoryCases, FreeCellsAddNoElementToAFiniteModelOfCvc5) {
+  Problem problem = parse(
+      "sort Job; var p, q : Bool; var ta, tb : Array[Bool, Array[Job, Bool]]; "
+      "(ta[q := [else q]] != [else tb[True]]) T (ta[p] = [else next(p)])");
+  const Answer found = solve(problem, parse_config("unravel/cvc5"), {1});
+  EXPECT_EQ(found.verdict, Verdict::Sat) << found.detail;
+  EXPECT_TRUE(found.witness_checked);
+}
+
 TEST(TheoryCases, InductionProvesThoseWithoutQuantifiers) {
   for (const Case& row : read_cases("theories")) {
     Problem problem = row.problem();

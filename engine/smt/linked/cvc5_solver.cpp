@@ -26,14 +26,15 @@ class Cvc5Solver final : public Solver {
              const SolverSettings& settings)
       : store_(store),
         effort_(effort),
-        unbounded_(options.features.incomplete() && options.budget == 0) {
+        unbounded_(options.features.incomplete() && options.budget == 0),
+        finite_sorts_(options.features.quantified_sorts) {
     solver_.setOption("incremental", "true");
     solver_.setOption("produce-models", "true");
     if (options.cores) solver_.setOption("produce-unsat-assumptions", "true");
     // Work between checks counts too, such as the preprocessing that `push` sets off. If that alone
     // passes the limit, cvc5 1.0 never resets the count, and gives up on every later check.
     if (options.budget > 0) solver_.setOption("rlimit-per", std::to_string(options.budget));
-    if (options.features.quantified_sorts) solver_.setOption("finite-model-find", "true");
+    if (finite_sorts_) solver_.setOption("finite-model-find", "true");
     configure_cvc5(solver_, settings);
     // cvc5 picks its procedures by the logic, and is slower under ALL.
     solver_.setLogic(smtlib_logic(options.features));
@@ -66,6 +67,7 @@ class Cvc5Solver final : public Solver {
   Verdict check(std::span<const Term> assumptions) override {
     return call_cvc5([&] {
       elements_.clear();
+      domains_.clear();
       assumptions_.assign(assumptions.begin(), assumptions.end());
       std::vector<cvc5::Term> assumed;
       for (Term assumption : assumptions) assumed.push_back(translate(assumption));
@@ -122,9 +124,7 @@ class Cvc5Solver final : public Solver {
   std::size_t domain_size(Sort wanted) override {
     if (!sorts_.contains(wanted)) return 1;
     call_cvc5([&] {
-      for (const cvc5::Term& member : solver_.getModelDomainElements(sort(wanted))) {
-        element(member.isUninterpretedSortValue() ? member : solver_.getValue(member), wanted);
-      }
+      for (const cvc5::Term& member : domain(wanted)) element(member, wanted);
     });
     return std::max<std::size_t>(elements_[wanted].size(), 1);
   }
@@ -138,6 +138,7 @@ class Cvc5Solver final : public Solver {
       return number_of(value);
     Value::Entries entries;  // The outermost write to an index comes first, and stays.
     for (; value.getKind() == cvc5::Kind::STORE; value = value[0]) {
+      if (is_outside_domain(value[1], sort.index())) continue;
       Value index = read(value[1], sort.index());
       entries.emplace(std::move(index), read(value[2], sort.element()));
     }
@@ -262,14 +263,33 @@ class Cvc5Solver final : public Solver {
     throw Unsupported("cvc5's model holds the operator " + operator_name(term));
   }
 
+  const std::vector<cvc5::Term>& domain(Sort wanted) {
+    if (const auto known = domains_.find(wanted); known != domains_.end()) return known->second;
+    std::vector<cvc5::Term> members = solver_.getModelDomainElements(sort(wanted));
+    for (cvc5::Term& member : members) {
+      if (!member.isUninterpretedSortValue()) member = solver_.getValue(member);
+    }
+    return domains_[wanted] = std::move(members);
+  }
+
+  /// Where a cell of an array is free, cvc5 may fill it with elements that its finite model lacks.
+  /// They must not join the sort, since the quantifiers were not checked on them.
+  bool is_outside_domain(const cvc5::Term& value, Sort sort) {
+    if (!finite_sorts_ || !value.isUninterpretedSortValue()) return false;
+    const std::vector<cvc5::Term>& members = domain(sort);
+    return !members.empty() && std::ranges::find(members, value) == members.end();
+  }
+
   std::int64_t element(const cvc5::Term& value, Sort sort) {
+    const cvc5::Term& member = is_outside_domain(value, sort) ? domain(sort).front() : value;
     auto& known = elements_[sort];
-    return known.try_emplace(value, std::ssize(known)).first->second;
+    return known.try_emplace(member, std::ssize(known)).first->second;
   }
 
   TermStore& store_;
   Effort& effort_;
   bool unbounded_;  // A check may never end.
+  bool finite_sorts_;
   Cvc5Instance instance_;
   cvc5::Solver& solver_ = instance_.solver;
   Cvc5Instance::Builder& builder_ = instance_.builder;
@@ -280,6 +300,7 @@ class Cvc5Solver final : public Solver {
   std::map<Sort, cvc5::Sort> sorts_;
   std::map<Symbol, cvc5::Term> functions_;
   std::map<Sort, std::unordered_map<cvc5::Term, std::int64_t>> elements_;
+  std::map<Sort, std::vector<cvc5::Term>> domains_;
   Applications applications_;
 };
 
